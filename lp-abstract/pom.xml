@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.extremal</groupId>
+    <artifactId>extremal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>lp-abstract</artifactId>
+  <description>Nash's framework, the driver and the laws.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+  </dependencies>
+</project>

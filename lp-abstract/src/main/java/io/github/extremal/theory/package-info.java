@@ -1,0 +1,5 @@
+/** Nash's theory of abstract linear programs, one type for each notion. */
+@NullMarked
+package io.github.extremal.theory;
+
+import org.jspecify.annotations.NullMarked;

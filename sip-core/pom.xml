@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.extremal</groupId>
+    <artifactId>extremal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sip-core</artifactId>
+  <description>What the semi-infinite classes share: functions of s, the model and the proof.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>lp-abstract</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.extremal</groupId>
+    <artifactId>extremal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sip-polyhedral</artifactId>
+  <description>Semi-infinite programs on polytopes.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>sip-1d</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
