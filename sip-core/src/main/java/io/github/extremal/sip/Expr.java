@@ -1,0 +1,240 @@
+package io.github.extremal.sip;
+
+import io.github.extremal.sip.internal.function.Handle;
+import io.github.extremal.sip.internal.function.Node;
+import io.github.extremal.sip.internal.function.Nodes;
+import io.github.extremal.sip.internal.function.Op;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable function of the index point s in R^p, such as {@code Expr.S.pow(2).plus(1).log()}.
+ *
+ * <p>An expression has exact derivatives, and an answer can be proved feasible on it. One that
+ * contains a lambda has fitted derivatives and no proof. Operations on constants are done at once,
+ * in double precision. Two expressions are equal if they have the same structure.
+ */
+public final class Expr extends Handle {
+  /** The index variable of an interval, and the first one of a polytope. */
+  public static final Expr S = index(0);
+
+  private final Node node;
+
+  private Expr(Node node) {
+    super(node);
+    this.node = node;
+  }
+
+  /** The index variable at the given position, counted from 0. */
+  public static Expr index(int position) {
+    return new Expr(Nodes.index(position));
+  }
+
+  /** A constant function. */
+  public static Expr constant(double value) {
+    return new Expr(Nodes.constant(value));
+  }
+
+  /** A lambda of the first index variable. It must be smooth, and safe to call from any thread. */
+  public static Expr of(DoubleUnaryOperator function) {
+    return new Expr(Nodes.lambda(function));
+  }
+
+  /** A lambda of the whole index point. It must be smooth, and safe to call from any thread. */
+  public static Expr ofPoint(ToDoubleFunction<double[]> function) {
+    return new Expr(Nodes.pointLambda(function));
+  }
+
+  /** The sum of the terms, which is 0 if there are none. */
+  public static Expr sum(List<Expr> terms) {
+    if (terms.size() <= 1) {
+      return terms.isEmpty() ? constant(0) : terms.get(0);
+    }
+    int half = (terms.size() + 1) / 2;
+    return sum(terms.subList(0, half)).plus(sum(terms.subList(half, terms.size())));
+  }
+
+  /** The Chebyshev polynomial of the first kind of the given degree, at x. */
+  public static Expr chebyshev(int degree, Expr x) {
+    return new Expr(Nodes.polynomial(Op.CHEBYSHEV, degree, x.node));
+  }
+
+  /** The Legendre polynomial of the given degree, at x. */
+  public static Expr legendre(int degree, Expr x) {
+    return new Expr(Nodes.polynomial(Op.LEGENDRE, degree, x.node));
+  }
+
+  /** This plus a function. */
+  public Expr plus(Expr term) {
+    return new Expr(Nodes.binary(Op.ADD, node, term.node));
+  }
+
+  /** This plus a constant. */
+  public Expr plus(double term) {
+    return plus(constant(term));
+  }
+
+  /** This minus a function. */
+  public Expr minus(Expr term) {
+    return new Expr(Nodes.binary(Op.SUBTRACT, node, term.node));
+  }
+
+  /** This minus a constant. */
+  public Expr minus(double term) {
+    return minus(constant(term));
+  }
+
+  /** This times a function. */
+  public Expr times(Expr factor) {
+    return new Expr(Nodes.binary(Op.MULTIPLY, node, factor.node));
+  }
+
+  /** This times a constant. */
+  public Expr times(double factor) {
+    return times(constant(factor));
+  }
+
+  /** This divided by a function. */
+  public Expr dividedBy(Expr divisor) {
+    return new Expr(Nodes.binary(Op.DIVIDE, node, divisor.node));
+  }
+
+  /** This divided by a constant. */
+  public Expr dividedBy(double divisor) {
+    return dividedBy(constant(divisor));
+  }
+
+  /** This to the power of a function. The base must not be negative. */
+  public Expr pow(Expr exponent) {
+    return new Expr(Nodes.binary(Op.RAISE, node, exponent.node));
+  }
+
+  /** This to the power of a constant. A whole power takes any base, and 0^0 is 1. */
+  public Expr pow(double exponent) {
+    return pow(constant(exponent));
+  }
+
+  /** Minus this. */
+  public Expr negate() {
+    return times(-1);
+  }
+
+  /** The sine of this, in radians. */
+  public Expr sin() {
+    return new Expr(Nodes.unary(Op.SIN, node));
+  }
+
+  /** The cosine of this, in radians. */
+  public Expr cos() {
+    return new Expr(Nodes.unary(Op.COS, node));
+  }
+
+  /** The tangent of this, in radians. */
+  public Expr tan() {
+    return new Expr(Nodes.unary(Op.TAN, node));
+  }
+
+  /** The arc sine of this. */
+  public Expr asin() {
+    return new Expr(Nodes.unary(Op.ASIN, node));
+  }
+
+  /** The arc cosine of this. */
+  public Expr acos() {
+    return new Expr(Nodes.unary(Op.ACOS, node));
+  }
+
+  /** The arc tangent of this. */
+  public Expr atan() {
+    return new Expr(Nodes.unary(Op.ATAN, node));
+  }
+
+  /** The hyperbolic sine of this. */
+  public Expr sinh() {
+    return new Expr(Nodes.unary(Op.SINH, node));
+  }
+
+  /** The hyperbolic cosine of this. */
+  public Expr cosh() {
+    return new Expr(Nodes.unary(Op.COSH, node));
+  }
+
+  /** The hyperbolic tangent of this. */
+  public Expr tanh() {
+    return new Expr(Nodes.unary(Op.TANH, node));
+  }
+
+  /** The exponential of this. */
+  public Expr exp() {
+    return new Expr(Nodes.unary(Op.EXP, node));
+  }
+
+  /** The natural logarithm of this. */
+  public Expr log() {
+    return new Expr(Nodes.unary(Op.LOG, node));
+  }
+
+  /** The logarithm of this to base 10. */
+  public Expr log10() {
+    return new Expr(Nodes.unary(Op.LOG10, node));
+  }
+
+  /** The square root of this. */
+  public Expr sqrt() {
+    return new Expr(Nodes.unary(Op.SQRT, node));
+  }
+
+  /** The absolute value of this. */
+  public Expr abs() {
+    return new Expr(Nodes.unary(Op.ABS, node));
+  }
+
+  /** The lesser of this and another function, at each point. */
+  public Expr min(Expr other) {
+    return new Expr(Nodes.binary(Op.MIN, node, other.node));
+  }
+
+  /** The greater of this and another function, at each point. */
+  public Expr max(Expr other) {
+    return new Expr(Nodes.binary(Op.MAX, node, other.node));
+  }
+
+  /** The value, if this is a constant. It is NaN or infinite if its arithmetic was undefined. */
+  public OptionalDouble constantValue() {
+    return node.constantValue();
+  }
+
+  /** The value at an index point. It is NaN or infinite where the function is undefined. */
+  public double at(double... s) {
+    return node.at(s);
+  }
+
+  /** This function with index variable i replaced by the expression at position i. */
+  public Expr substitute(List<Expr> indices) {
+    List<Node> nodes = new ArrayList<>();
+    for (Expr index : indices) {
+      nodes.add(index.node);
+    }
+    return new Expr(Nodes.substitute(node, nodes));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Expr expr && node.equals(expr.node);
+  }
+
+  @Override
+  public int hashCode() {
+    return node.hashCode();
+  }
+
+  /** The expression as a model file writes it, cut short if it is very long. */
+  @Override
+  public String toString() {
+    return node.toString();
+  }
+}

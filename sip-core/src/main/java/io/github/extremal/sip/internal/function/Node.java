@@ -1,0 +1,147 @@
+package io.github.extremal.sip.internal.function;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable node of an expression. Nodes share operands, and no walk over them recurses. */
+public final class Node {
+  final Op op;
+  final @Nullable Node left;
+  final @Nullable Node right;
+  final double number;
+  final @Nullable ToDoubleFunction<double[]> lambda;
+
+  /** Whether the whole expression is defined everywhere, so that dropping it hides no error. */
+  final boolean total;
+
+  private final int hash;
+
+  /** Compiled on first use. A race is harmless, since a program is immutable. */
+  private @Nullable Program program;
+
+  Node(Op op, @Nullable Node left, @Nullable Node right, double number) {
+    this(op, left, right, number, null);
+  }
+
+  Node(
+      Op op,
+      @Nullable Node left,
+      @Nullable Node right,
+      double number,
+      @Nullable ToDoubleFunction<double[]> lambda) {
+    this.op = op;
+    this.left = left;
+    this.right = right;
+    this.number = number + 0.0;
+    this.lambda = lambda;
+    boolean safeDivision =
+        op == Op.DIVIDE && right != null && right.op == Op.CONSTANT && right.number != 0;
+    total =
+        (safeDivision || op.isTotal(number))
+            && (left == null || left.total)
+            && (right == null || right.total);
+    int mixed = mix(op.ordinal(), Double.hashCode(this.number));
+    mixed = mix(mix(mixed, left == null ? 0 : left.hash), right == null ? 0 : right.hash);
+    hash = mix(mixed, Objects.hashCode(lambda));
+  }
+
+  private static int mix(int seed, int value) {
+    int product = (seed * 31 + value) * 0x9E3779B1;
+    return product ^ (product >>> 15);
+  }
+
+  Node left() {
+    return Objects.requireNonNull(left);
+  }
+
+  Node right() {
+    return Objects.requireNonNull(right);
+  }
+
+  boolean isConstant() {
+    return op == Op.CONSTANT;
+  }
+
+  boolean is(double value) {
+    return op == Op.CONSTANT && number == value;
+  }
+
+  /** The value, if this node is a constant. */
+  public OptionalDouble constantValue() {
+    return isConstant() ? OptionalDouble.of(number) : OptionalDouble.empty();
+  }
+
+  /** The value at a point, which is NaN outside the domain. */
+  public double at(double[] s) {
+    Program compiled = program;
+    if (compiled == null) {
+      compiled = Compiler.compile(List.of(this));
+      program = compiled;
+    }
+    compiled.requireDimension(s.length);
+    double[] slots = new double[compiled.workSize];
+    Evaluator.run(compiled, s, slots, 0, false);
+    return compiled.columnScale[0] * slots[compiled.columnSlot[0]];
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Shared operands need no second look.
+  public boolean equals(@Nullable Object other) {
+    if (this == other) {
+      return true;
+    }
+    if (!(other instanceof Node node) || !matches(node)) {
+      return false;
+    }
+    return (left == node.left && right == node.right) || operandsMatch(node);
+  }
+
+  private boolean matches(Node other) {
+    return hash == other.hash
+        && op == other.op
+        && Double.compare(number, other.number) == 0
+        && Objects.equals(lambda, other.lambda);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Shared operands need no second look.
+  private boolean operandsMatch(Node other) {
+    IdentityHashMap<Node, Node> seen = new IdentityHashMap<>(4);
+    Deque<Map.Entry<Node, Node>> pending = new ArrayDeque<>();
+    pending.push(Map.entry(this, other));
+    while (!pending.isEmpty()) {
+      Map.Entry<Node, Node> pair = pending.pop();
+      Node a = pair.getKey();
+      Node b = pair.getValue();
+      if (a == b || seen.put(a, b) == b) {
+        continue;
+      }
+      if (!a.matches(b)) {
+        return false;
+      }
+      if (a.left != null) {
+        pending.push(Map.entry(a.left, b.left()));
+      }
+      if (a.right != null) {
+        pending.push(Map.entry(a.right, b.right()));
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return Printer.print(this, List.of(), Printer.LONG);
+  }
+}

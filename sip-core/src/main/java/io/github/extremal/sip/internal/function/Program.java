@@ -1,0 +1,159 @@
+package io.github.extremal.sip.internal.function;
+
+import io.github.extremal.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Instructions in order of evaluation, and each column as a constant times one of their slots. */
+public final class Program {
+  /** The slot that holds the constant 1. */
+  public static final int ONE = 0;
+
+  /** Whole powers up to this one always come from a recurrence. */
+  static final int SMALL_POWER = 64;
+
+  /** A recurrence may run through this many degrees for each member. */
+  private static final int SPARSITY = 8;
+
+  /** An instruction alone, or the family that it is the first of. */
+  record Stage(Instruction first, @Nullable Family family, List<Instruction> members) {}
+
+  final Instruction[] code;
+  final Stage[] stages;
+  final int[] columnSlot;
+  final double[] columnScale;
+  final List<Instruction> lambdas = new ArrayList<>();
+  final List<Instruction> kinks = new ArrayList<>();
+
+  /** The length of a work array: values, the slopes of waves, and a family's table. */
+  final int workSize;
+
+  private final int dimension;
+
+  Program(List<Instruction> instructions, int[] columnSlot, double[] columnScale) {
+    this.code = instructions.toArray(new Instruction[0]);
+    this.columnSlot = columnSlot;
+    this.columnScale = columnScale;
+    int coordinates = 0;
+    for (Instruction step : code) {
+      if (step.op == Op.INDEX) {
+        coordinates = Math.max(coordinates, (int) step.number + 1);
+      } else if (step.op == Op.LAMBDA) {
+        coordinates = Math.max(coordinates, 1);
+        lambdas.add(step);
+      } else if (step.op.isKink()) {
+        kinks.add(step);
+      }
+    }
+    dimension = coordinates;
+    stages = schedule(code);
+    int table = 0;
+    for (Stage stage : stages) {
+      table = stage.family == null ? table : Math.max(table, stage.family.tableSize());
+    }
+    workSize = 2 * code.length + table;
+  }
+
+  private static Stage[] schedule(Instruction[] code) {
+    Map<Long, List<Instruction>> groups = new HashMap<>();
+    for (Instruction step : code) {
+      if (mayJoinFamily(step, code.length)) {
+        List<Instruction> group = groups.get(groupOf(step));
+        if (group == null) {
+          group = new ArrayList<>();
+          groups.put(groupOf(step), group);
+        }
+        group.add(step);
+      }
+    }
+    List<Stage> stages = new ArrayList<>();
+    boolean[] covered = new boolean[code.length];
+    for (Instruction step : code) {
+      if (!covered[step.slot]) {
+        Stage stage =
+            stage(step, mayJoinFamily(step, code.length) ? groups.remove(groupOf(step)) : null);
+        for (Instruction member : stage.members) {
+          covered[member.slot] = true;
+        }
+        stages.add(stage);
+      }
+    }
+    return stages.toArray(new Stage[0]);
+  }
+
+  private static Stage stage(Instruction first, @Nullable List<Instruction> group) {
+    if (group != null) {
+      boolean waves = first.op == Op.SIN || first.op == Op.COS;
+      Family family = waves ? Harmonics.of(group) : Recurrence.of(group);
+      if (family != null) {
+        return new Stage(first, family, group);
+      }
+    }
+    return new Stage(first, null, List.of(first));
+  }
+
+  private static boolean mayJoinFamily(Instruction step, int length) {
+    return switch (step.op) {
+      case SIN, COS, CHEBYSHEV, LEGENDRE -> true;
+      case POWER -> step.isTotal() && step.number <= Math.max(SMALL_POWER, SPARSITY * length);
+      default -> false;
+    };
+  }
+
+  private static long groupOf(Instruction step) {
+    return (long) step.left * Byte.MAX_VALUE + (step.op == Op.COS ? Op.SIN : step.op).ordinal();
+  }
+
+  void requireDimension(int given) {
+    if (dimension > given) {
+      throw new InputException(
+          "a function uses " + dimension + " index variables, but there are only " + given);
+    }
+  }
+
+  /** The number of instructions. */
+  public int length() {
+    return code.length;
+  }
+
+  /** The instruction that writes a slot. */
+  public Instruction instruction(int slot) {
+    return code[slot];
+  }
+
+  /** The number of columns. */
+  public int columns() {
+    return columnSlot.length;
+  }
+
+  /** The slot of which a column is a multiple. */
+  public int slotOf(int column) {
+    return columnSlot[column];
+  }
+
+  /** The factor from a column's slot to the column. */
+  public double scaleOf(int column) {
+    return columnScale[column];
+  }
+
+  /** The value of every slot at a point, at the front of a new array. */
+  public double[] slotValues(double[] s) {
+    double[] work = new double[workSize];
+    Evaluator.run(this, s, work, Evaluator.DOMAIN_MARGIN, false);
+    return work;
+  }
+
+  /** Extends a set of slots by all those that they are computed from. */
+  public void addOperands(boolean[] slots) {
+    for (int i = code.length - 1; i > 0; i--) {
+      if (slots[i]) {
+        slots[code[i].left] = true;
+        slots[code[i].right] = true;
+        slots[code[i].selector] = true;
+      }
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package io.github.extremal.sip.internal.function;
+
+import io.github.extremal.InputException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The columns of one constraint, compiled. A tape is immutable, and threads may share it. */
+public final class Tape implements Columns {
+  /** A part of an interval with no kink inside, and the columns with its branches frozen. */
+  public record Piece(double lo, double hi, Columns columns) {}
+
+  /** A thread keeps a work array up to this length between calls. */
+  private static final int KEPT_WORK = 1 << 13;
+
+  private static final ThreadLocal<double[]> WORK = new ThreadLocal<>();
+
+  final double[] lower;
+  final double[] upper;
+  private final Program program;
+  private final String constraint;
+  private final List<String> indexNames;
+
+  /** The sign of each kink's selector by slot, or an empty array if no branch is frozen. */
+  private final byte[] signs;
+
+  private Tape(
+      Program program,
+      double[] lower,
+      double[] upper,
+      String constraint,
+      List<String> indexNames,
+      byte[] signs) {
+    this.program = program;
+    this.lower = lower;
+    this.upper = upper;
+    this.constraint = constraint;
+    this.indexNames = indexNames;
+    this.signs = signs;
+  }
+
+  /** Compiles expressions. No lambda among them is ever called outside the box. */
+  public static Tape compile(
+      List<? extends Handle> columns, int dimension, double[] lower, double[] upper) {
+    return compile(columns, dimension, lower, upper, "", List.of());
+  }
+
+  /** Compiles expressions, with the names to report if a lambda gives NaN or infinity. */
+  public static Tape compile(
+      List<? extends Handle> columns,
+      int dimension,
+      double[] lower,
+      double[] upper,
+      String constraint,
+      List<String> indexNames) {
+    List<Node> trees = new ArrayList<>(columns.size());
+    for (Handle column : columns) {
+      trees.add(column.tree);
+    }
+    Program program = Compiler.compile(trees);
+    Tape tape =
+        new Tape(
+            program, lower.clone(), upper.clone(), constraint, List.copyOf(indexNames), new byte[0]);
+    try {
+      program.requireDimension(dimension);
+    } catch (InputException e) {
+      throw tape.fault(e.reason());
+    }
+    return tape;
+  }
+
+  /** The instructions. */
+  public Program program() {
+    return program;
+  }
+
+  /** Whether no column involves a lambda. */
+  public boolean isExact() {
+    return program.lambdas.isEmpty();
+  }
+
+  @Override
+  public int size() {
+    return program.columns();
+  }
+
+  @Override
+  public int dimension() {
+    return lower.length;
+  }
+
+  @Override
+  public void values(double[] s, double[] out) {
+    gather(evaluate(inBox(s), false), out);
+  }
+
+  @Override
+  public double[][] taylor(double[] s, double[] direction, int order) {
+    double[] point = inBox(s);
+    double[][] series = new Expansion(this, point, evaluate(point, true), direction, order).run();
+    double[][] result = new double[order + 1][size()];
+    for (int k = 0; k <= order; k++) {
+      gather(series[k], result[k]);
+    }
+    return result;
+  }
+
+  Tape frozen(byte[] selectorSigns) {
+    return new Tape(program, lower, upper, constraint, indexNames, selectorSigns);
+  }
+
+  int frozenSign(int slot) {
+    return signs.length == 0 ? 0 : signs[slot];
+  }
+
+  private double[] inBox(double[] s) {
+    if (isExact()) {
+      return s;
+    }
+    double[] point = new double[lower.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = Math.max(lower[i], Math.min(upper[i], s[i]));
+    }
+    return point;
+  }
+
+  /** The slots at a point, valid until this thread next evaluates a tape. */
+  private double[] evaluate(double[] s, boolean withSlopes) {
+    double[] work = workArray();
+    Evaluator.run(program, s, work, Evaluator.DOMAIN_MARGIN, withSlopes);
+    for (int i = 0; i < program.lambdas.size(); i++) {
+      double value = work[program.lambdas.get(i).slot];
+      if (!Double.isFinite(value)) {
+        throw fault("a lambda returns " + value + " at " + Printer.point(s, indexNames));
+      }
+    }
+    return work;
+  }
+
+  /** A lambda may itself evaluate a tape, so a tape that has one takes a new array. */
+  private double[] workArray() {
+    if (!isExact() || program.workSize > KEPT_WORK) {
+      return new double[program.workSize];
+    }
+    double[] work = WORK.get();
+    if (work == null || work.length < program.workSize) {
+      work = new double[program.workSize];
+      WORK.set(work);
+    }
+    return work;
+  }
+
+  private void gather(double[] slots, double[] out) {
+    int[] slot = program.columnSlot;
+    double[] scale = program.columnScale;
+    for (int j = 0; j < slot.length; j++) {
+      out[j] = scale[j] * slots[slot[j]];
+    }
+  }
+
+  private InputException fault(String reason) {
+    return constraint.isEmpty()
+        ? new InputException(reason)
+        : InputException.inConstraint(constraint, reason);
+  }
+}
