@@ -1,0 +1,76 @@
+package io.github.extremal.internal;
+
+/** Dense kernels on plain arrays, shaped for the JIT. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** The inner product over the length of the first array. */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
+  /** The inner product of the first n entries. */
+  public static double dot(double[] a, double[] b, int n) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i + 3 < n; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < n; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** The sum of the sizes of the terms of {@link #dot(double[], double[])}. */
+  public static double absDot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += Math.abs(a[i] * b[i]);
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double maxAbs(double[] a) {
+    double max = 0;
+    for (double value : a) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  /** Adds t x to y, over the length of y. */
+  public static void addTo(double[] y, double t, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += t * x[i];
+    }
+  }
+
+  /** The new vector a x + b y. */
+  public static double[] combine(double a, double[] x, double b, double[] y) {
+    double[] sum = new double[x.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a * x[i] + b * y[i];
+    }
+    return sum;
+  }
+
+  /** The new vector a x. */
+  public static double[] scale(double a, double[] x) {
+    double[] scaled = new double[x.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = a * x[i];
+    }
+    return scaled;
+  }
+}

@@ -1,0 +1,45 @@
+package io.github.extremal.slack;
+
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import com.google.inject.util.Types;
+import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.slack.internal.LookAheadRule;
+import io.github.extremal.slack.internal.SlackFormulation;
+
+/**
+ * A problem class that binds only its cone, and any descent rules of its own. The geometry and the
+ * look-ahead step come with it. The driver asks the look-ahead step after the rules of rank 0.
+ *
+ * @param <Z> the space of slacks
+ */
+public abstract class SlackClass<Z> extends ProblemClass<Point<Z>> {
+  private final TypeLiteral<Z> slacks;
+
+  /** Names the class, and the type of its slacks. */
+  protected SlackClass(String name, Class<Z> slacks) {
+    super(name, pointsOf(slacks));
+    this.slacks = TypeLiteral.get(slacks);
+  }
+
+  /** The key under which the class binds its cone. */
+  @SuppressWarnings("unchecked") // The type is built from the literal for Z.
+  public final Key<SlackCone<Z>> coneKey() {
+    return (Key<SlackCone<Z>>) keyOf(SlackCone.class, slacks);
+  }
+
+  /** Binds {@link #coneKey()}, and adds the class's own rules. */
+  protected abstract void configureClass();
+
+  @Override
+  protected final void configure() {
+    bind(formulationKey()).toInstance(new SlackFormulation<>(getProvider(coneKey())));
+    configureClass();
+    addRule(binder()).toInstance(new LookAheadRule<>());
+  }
+
+  @SuppressWarnings("unchecked") // The type is built from the class of Z.
+  private static <Z> TypeLiteral<Point<Z>> pointsOf(Class<Z> slacks) {
+    return (TypeLiteral<Point<Z>>) TypeLiteral.get(Types.newParameterizedType(Point.class, slacks));
+  }
+}

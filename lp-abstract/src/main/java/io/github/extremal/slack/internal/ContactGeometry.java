@@ -1,0 +1,226 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Rule;
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.Subspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The geometry where N(A) has finite dimension and finitely many functionals cut out B(xi). A point
+ * is extreme when their rows, A-hat, have full column rank (Theorems 4 and 12), and not degenerate
+ * when A-hat is invertible (Lemma 6).
+ */
+public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
+  /** How often one step may be taken up again after a contact that adds nothing to the rank. */
+  private static final int RESUMPTIONS = 64;
+
+  private final SlackProgram<Z> program;
+  private final Point<Z> point;
+  private final double[] x;
+  private final ContactMatrix<Z> matrix;
+  private final boolean fresh;
+  private final ContactReducedCost<Z> reducedCost = new ContactReducedCost<>(this);
+  private boolean holdsLine;
+
+  ContactGeometry(SlackProgram<Z> program, Point<Z> point, ContactMatrix<Z> matrix, boolean fresh) {
+    this.program = program;
+    this.point = point;
+    this.x = point.variables().toDoubleArray();
+    this.matrix = matrix;
+    this.fresh = fresh;
+    this.holdsLine = !program.frame().lines().isEmpty();
+  }
+
+  /** A geometry of a class that extends {@code SlackClass}, as what it is. */
+  public static <Z> ContactGeometry<Z> of(LocalGeometry<Point<Z>> geometry) {
+    return (ContactGeometry<Z>) geometry;
+  }
+
+  @Override
+  public SlackProgram<Z> program() {
+    return program;
+  }
+
+  @Override
+  public Point<Z> point() {
+    return point;
+  }
+
+  /** The variables. Not to be changed. */
+  public double[] x() {
+    return x;
+  }
+
+  public ContactMatrix<Z> matrix() {
+    return matrix;
+  }
+
+  /** Whether the contacts were found at this point, and not carried to it. */
+  boolean isFresh() {
+    return fresh;
+  }
+
+  boolean holdsLine() {
+    return holdsLine;
+  }
+
+  @Override
+  public double cost() {
+    return Vectors.dot(program.costVector(), x);
+  }
+
+  @Override
+  public List<Contact> contacts() {
+    return matrix.describe();
+  }
+
+  @Override
+  public Subspace<Point<Z>> twoSided() {
+    return v -> vanishes(v.slack(), v.slack());
+  }
+
+  /** Whether every row is zero on z, compared with the terms of another slack. */
+  private boolean vanishes(Z z, Z yardstick) {
+    double tolerance = program.tolerances().residual();
+    return matrix.functionals().stream()
+        .allMatch(f -> Math.abs(f.apply(z)) <= tolerance * program.slackCone().size(yardstick, f));
+  }
+
+  @Override
+  public Optional<FreeDirection<Point<Z>>> freeDirection() {
+    RowSpace space = matrix.space();
+    if (space.nullity() == 0) {
+      // A solve factors the frame's lines out from the start. An inspection shows one.
+      return program.lookAhead().isEmpty() && !matrix.isFrozen()
+          ? program.frame().lines().stream().findFirst().map(this::alongLine)
+          : Optional.empty();
+    }
+    double[] cost = program.costInFrame();
+    double[] slope = space.rotate(cost);
+    boolean level = space.distance(slope) <= 8 * Tolerances.ROUNDING * Vectors.norm(cost);
+    double[] u;
+    if (level) {
+      u = space.nullVector(0);
+    } else if (program.context().run().options().rule() == Rule.TEXTBOOK) {
+      u = steepestInUserCoordinates();
+    } else {
+      u = Vectors.scale(-1 / space.distance(slope), space.nullPart(slope));
+    }
+    return Optional.of(new FreeDirection<>(program.direction(program.frame().direction(u)), level));
+  }
+
+  private FreeDirection<Point<Z>> alongLine(double[] line) {
+    double[] cost = program.costVector();
+    double slope = Vectors.dot(cost, line);
+    boolean level = Math.abs(slope) <= program.tolerances().rank() * Vectors.absDot(cost, line);
+    return new FreeDirection<>(program.direction(Vectors.scale(slope > 0 ? -1 : 1, line)), level);
+  }
+
+  /** The paper's -P(c), projected in the user's own inner product, as a vector of the frame. */
+  private double[] steepestInUserCoordinates() {
+    RowSpace space = matrix.space();
+    RowSpace directions = new RowSpace(x.length);
+    List<double[]> basis = new ArrayList<>();
+    for (int i = 0; i < space.nullity(); i++) {
+      if (directions.add(program.frame().direction(space.nullVector(i)), 0)) {
+        basis.add(space.nullVector(i));
+      }
+    }
+    double[] weights = directions.weights(directions.rotate(program.costVector()));
+    double[] u = new double[program.frame().dimension()];
+    for (int i = 0; i < weights.length; i++) {
+      Vectors.addTo(u, -weights[i], basis.get(i));
+    }
+    return Vectors.scale(1 / Vectors.norm(u), u);
+  }
+
+  @Override
+  public boolean isExtreme() {
+    return matrix.space().nullity() == 0 && !holdsLine;
+  }
+
+  @Override
+  public boolean isDecided() {
+    return holdsLine
+        || (!matrix.isFrozen()
+            && (isExtreme()
+                || matrix.touches().stream().noneMatch(t -> t.kind() == Touch.Kind.UNCERTAIN)));
+  }
+
+  @Override
+  public Optional<LocalGeometry<Point<Z>>> advance(Point<Z> direction) {
+    double[] g = direction.variables().toDoubleArray();
+    int rank = matrix.space().rank();
+    Point<Z> there = point;
+    ContactMatrix<Z> next = matrix;
+    for (int tries = 0; tries < RESUMPTIONS && next.space().rank() <= rank; tries++) {
+      Optional<SlackCone.Advance<Z>> step =
+          program
+              .slackCone()
+              .advance(there.slack(), direction.slack(), matrix.touches(), program.tolerances());
+      if (step.isEmpty()) {
+        return Optional.empty();
+      }
+      double[] from = there.variables().toDoubleArray();
+      there = program.point(Vectors.combine(1, from, step.get().length(), g));
+      if (!matrix.isKeptBy(step.get().contacts())) {
+        next = new ContactMatrix<>(program, step.get().contacts());
+        break;
+      }
+      int rows = matrix.functionals().size();
+      matrix.grow(step.get().contacts());
+      if (matrix.functionals().size() == rows) {
+        break;
+      }
+    }
+    if (next.space().rank() <= rank) {
+      // The cone ended the step but named no new row. Theorem 5's bound must hold all the same.
+      next = matrix;
+      next.freeze(g);
+    }
+    ContactGeometry<Z> arrival = new ContactGeometry<>(program, there, next, false);
+    arrival.holdsLine = holdsLine;
+    return Optional.of(arrival);
+  }
+
+  @Override
+  public LocalGeometry<Point<Z>> withoutLine(Point<Z> direction) {
+    matrix.freeze(direction.variables().toDoubleArray());
+    holdsLine = true;
+    return this;
+  }
+
+  @Override
+  public boolean isDegenerate() {
+    return matrix.hasDependentRows();
+  }
+
+  @Override
+  public Subspace<Point<Z>> domain() {
+    SlackCone<Z> cone = program.slackCone();
+    return v -> {
+      Z image = project(v).slack();
+      Z rest = cone.combine(1, v.slack(), -1, image);
+      return vanishes(rest, cone.norm(image) > cone.norm(v.slack()) ? image : v.slack());
+    };
+  }
+
+  @Override
+  public Point<Z> project(Point<Z> v) {
+    return program.direction(matrix.solve(functional -> functional.apply(v.slack())));
+  }
+
+  @Override
+  public ContactReducedCost<Z> reducedCost() {
+    return reducedCost;
+  }
+}

@@ -1,0 +1,152 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** The paper's A-hat under the equations, with a factorisation that grows as contacts arrive. */
+public final class ContactMatrix<Z> {
+  /** A row that ended a step is known to be new, so only rounding error can make it dependent. */
+  private static final double BLOCKING = 8 * Tolerances.ROUNDING;
+
+  private final SlackProgram<Z> program;
+  private final RowSpace space;
+  private final List<Touch<Z>> touches = new ArrayList<>();
+  private final Map<Functional<Z>, Cut<Z>> cuts = new IdentityHashMap<>();
+
+  /** The place of each independent row in the row space. */
+  private final Map<Cut<Z>, Integer> places = new IdentityHashMap<>();
+
+  private boolean frozen;
+
+  ContactMatrix(SlackProgram<Z> program, List<Touch<Z>> touches) {
+    this.program = program;
+    this.space = program.equationSpace();
+    program.equations().forEach(cut -> places.put(cut, places.size()));
+    absorb(touches, program.tolerances().rank());
+  }
+
+  /** Whether these contacts have every functional of the present ones, as the same objects. */
+  boolean isKeptBy(List<Touch<Z>> next) {
+    return next.stream().flatMap(t -> t.functionals().stream()).filter(cuts::containsKey).count()
+        == cuts.size();
+  }
+
+  /** Takes the contacts after a step that kept the present ones. */
+  void grow(List<Touch<Z>> next) {
+    absorb(next, BLOCKING);
+  }
+
+  private void absorb(List<Touch<Z>> next, double firstTolerance) {
+    touches.clear();
+    touches.addAll(next);
+    double tolerance = firstTolerance;
+    for (Touch<Z> touch : next) {
+      for (Functional<Z> functional : touch.functionals()) {
+        if (!cuts.containsKey(functional)) {
+          Cut<Z> cut = program.cut(functional);
+          cuts.put(functional, cut);
+          boolean vanishes = cut.norm() <= BLOCKING * Math.abs(functional.apply(program.unit()));
+          if (!vanishes && space.add(cut.normal(), tolerance)) {
+            places.put(cut, space.rank() - 1);
+          }
+          tolerance = program.tolerances().rank();
+        }
+      }
+    }
+  }
+
+  /** Takes a direction out of the null space although no row stops it. */
+  void freeze(double[] direction) {
+    double[] u = program.frame().coordinates(direction);
+    space.add(Vectors.scale(1 / Vectors.norm(u), u), 0);
+    frozen = true;
+  }
+
+  /** Whether the null space is smaller than the rows alone make it. */
+  boolean isFrozen() {
+    return frozen;
+  }
+
+  RowSpace space() {
+    return space;
+  }
+
+  public List<Touch<Z>> touches() {
+    return Collections.unmodifiableList(touches);
+  }
+
+  /** The row of one of the contacts' functionals. */
+  public Cut<Z> cut(Functional<Z> functional) {
+    return Objects.requireNonNull(cuts.get(functional));
+  }
+
+  /** The functionals of all contacts, in order: one for each row. */
+  public List<Functional<Z>> functionals() {
+    return touches.stream().flatMap(touch -> touch.functionals().stream()).toList();
+  }
+
+  /** Whether some row depends on the others, or there are infinitely many (Lemma 6). */
+  public boolean hasDependentRows() {
+    return places.size() < program.equations().size() + cuts.size()
+        || touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM);
+  }
+
+  /** Whether the matrix is square and invertible, so that the multipliers are defined. */
+  public boolean isInvertible() {
+    return space.nullity() == 0 && !frozen && !hasDependentRows();
+  }
+
+  /** The combination of the rows that best gives the cost: lambda. Dependent rows get none. */
+  public Map<Cut<Z>, Double> multipliers() {
+    double[] weights = space.weights(space.rotate(program.costInFrame()));
+    Map<Cut<Z>, Double> multipliers = new IdentityHashMap<>();
+    places.forEach((cut, place) -> multipliers.put(cut, weights[place] / cut.norm()));
+    return multipliers;
+  }
+
+  /** The shortest direction that keeps the equations and gives each independent row its value. */
+  public double[] solve(ToDoubleFunction<Functional<Z>> values) {
+    double[] scaled = new double[space.rank()];
+    places.forEach(
+        (cut, place) ->
+            cut.functional().ifPresent(f -> scaled[place] = values.applyAsDouble(f) / cut.norm()));
+    return program.frame().direction(space.solve(scaled));
+  }
+
+  /** The contacts as the user sees them, then the equations. */
+  List<Contact> describe() {
+    Map<Cut<Z>, Double> multipliers = isInvertible() ? multipliers() : Map.of();
+    List<Contact> contacts = new ArrayList<>();
+    for (Touch<Z> touch : touches) {
+      List<Cut<Z>> rows = touch.functionals().stream().map(this::cut).toList();
+      contacts.add(describe(rows, touch.order(), multipliers));
+    }
+    program.equations().forEach(cut -> contacts.add(describe(List.of(cut), 0, multipliers)));
+    return contacts;
+  }
+
+  private Contact describe(List<Cut<Z>> rows, int order, Map<Cut<Z>, Double> multipliers) {
+    double[] lambda =
+        rows.stream().filter(multipliers::containsKey).mapToDouble(multipliers::get).toArray();
+    return new Contact(
+        rows.get(0).constraint(),
+        rows.get(0).at(),
+        order,
+        Arrays.stream(lambda).findFirst(),
+        rows.stream().map(Cut::shown).toList(),
+        Values.of(lambda));
+  }
+}

@@ -1,0 +1,125 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Options;
+import io.github.extremal.Outcome;
+import io.github.extremal.Status;
+import io.github.extremal.internal.Driver;
+import io.github.extremal.internal.Journal;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.ReducedCost;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reduced cost lambda . z-hat. It is positive when a measure on the contacts gives the cost
+ * (Theorem 7, and its form at degenerate points), or when any measure closes the gap.
+ */
+public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
+  private final ContactGeometry<Z> here;
+  private @Nullable Answer solved;
+
+  ContactReducedCost(ContactGeometry<Z> here) {
+    this.here = here;
+  }
+
+  @Override
+  public double apply(Point<Z> x) {
+    return here.program().cost(here.project(x));
+  }
+
+  @Override
+  public boolean isPositive() {
+    Optional<LookAhead<Z>> lookAhead = here.program().lookAhead();
+    if (lookAhead.isEmpty()) {
+      Gap<Z> gap = new Gap<>(here.program(), here.program().frame().length(here.x()));
+      gap.offer(contactMasses(), here.x());
+      return gap.isClosed(here.x())
+          || (solve().outcome().status() == Status.OPTIMAL && witness().isEmpty());
+    }
+    Gap<Z> gap = lookAhead.get().gap();
+    if (!gap.isWellClosed(here.x())) {
+      gap.offer(contactMasses(), here.x());
+    }
+    return gap.isWellClosed(here.x());
+  }
+
+  /** The masses on the contacts and the equations whose rows come nearest to the cost. */
+  public List<Measure.Atom<Z>> contactMasses() {
+    ContactMatrix<Z> matrix = here.matrix();
+    List<Cut<Z>> cuts = new ArrayList<>();
+    for (Touch<Z> touch : matrix.touches()) {
+      boolean allValues = touch.kind() == Touch.Kind.CONTINUUM;
+      (allValues ? touch.functionals() : List.of(touch.value()))
+          .forEach(functional -> cuts.add(matrix.cut(functional)));
+    }
+    if (matrix.isInvertible()) {
+      cuts.addAll(here.program().equations());
+      Map<Cut<Z>, Double> multipliers = matrix.multipliers();
+      return cuts.stream()
+          .map(cut -> new Measure.Atom<>(cut, multipliers.getOrDefault(cut, 0.0)))
+          .toList();
+    }
+    Relaxation<Z> fit = new Relaxation<>(here.program());
+    cuts.forEach(fit::add);
+    fit.fitCost();
+    return fit.fittedMasses();
+  }
+
+  /**
+   * A cheaper feasible point y is a witness: it is in the cone, it is xi plus an element of N(A),
+   * and its reduced cost is c.y - c.xi.
+   */
+  @Override
+  public Optional<Point<Z>> witness() {
+    Answer answer = solve();
+    if (answer.point().isEmpty()) {
+      return Optional.empty();
+    }
+    SlackProgram<Z> program = here.program();
+    double[] y = answer.point().get().toDoubleArray();
+    if (answer.outcome() instanceof Outcome.Unbounded unbounded) {
+      y = Vectors.combine(1, here.x(), 1, unbounded.ray().toDoubleArray());
+    }
+    double gain = here.cost() - Vectors.dot(program.costVector(), y);
+    double rounding =
+        Vectors.norm(program.costInFrame())
+            * (program.frame().length(y) + program.slackCone().norm(here.point().slack()))
+            * Gap.ALLOWANCE;
+    return gain > program.tolerances().gap() * Math.abs(here.cost()) + rounding
+        ? Optional.of(program.point(y))
+        : Optional.empty();
+  }
+
+  @Override
+  public OptionalDouble bound() {
+    return here.program()
+        .lookAhead()
+        .map(ahead -> ahead.gap().bound())
+        .orElse(OptionalDouble.empty());
+  }
+
+  /** Descends from here by look-ahead steps, apart from any solve that is going on. */
+  private Answer solve() {
+    if (solved == null) {
+      SlackProgram.Context<Z> context = here.program().context();
+      Options options =
+          Options.defaults()
+              .withTolerances(here.program().tolerances())
+              .withWarmStart(here.variables().toDoubleArray());
+      Journal journal = new Journal(context.problem(), options, List.of());
+      solved =
+          new Driver<Point<Z>>(List.of(new LookAheadRule<>()), journal)
+              .follow(
+                  new SlackRoute<>(
+                      new SlackProgram.Context<>(context.problem(), context.cone(), journal)));
+    }
+    return solved;
+  }
+}

@@ -1,0 +1,210 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.slack.Point;
+import io.github.extremal.theory.Functional;
+import io.github.extremal.theory.Move;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of the look-ahead step over one stage: the pool, its optimum and the bound.
+ *
+ * <p>A round solves the relaxation, whose optimum y gives a bound, and adds the functionals that y
+ * violates. The point where the segment from an interior point to y leaves the feasible set is a
+ * candidate. From the current extreme point that step would collapse on a curved boundary.
+ */
+public final class LookAhead<Z> {
+  /** The relaxation's first reach, in units of the problem's own scale. */
+  private static final double REACH = 1e4;
+
+  /** The factor by which the reach grows while it holds the relaxation back. */
+  private static final double GROWTH = 1e2;
+
+  /** Beyond this reach a double can no longer see the problem's own scale. */
+  private static final double FARTHEST = 1 / Tolerances.EPSILON;
+
+  /** A step is taken once it leaves this share of the gap, for purifying costs many rounds. */
+  private static final double WORTHWHILE = 1e-3;
+
+  /** A round is stale unless it brings the gap below this share of its least value so far. */
+  private static final double HEADWAY = 0.9;
+
+  /** The stale rounds in a row after which the step gives up, besides some for each variable. */
+  private static final int PATIENCE = 40;
+
+  /** The ratio test converges quadratically, so this many passes are plenty. */
+  private static final int PASSES = 40;
+
+  private final SlackProgram<Z> program;
+  private final double[] interior;
+  private final Z interiorSlack;
+  private final double scale;
+  private final double target;
+  private final Gap<Z> gap;
+  private @Nullable Relaxation<Z> relaxation;
+  private @Nullable Sighting<Z> last;
+  private double reach = REACH;
+  private double leastGap = Double.POSITIVE_INFINITY;
+  private int stale;
+
+  /**
+   * What a round saw.
+   *
+   * @param point the relaxation's optimum
+   * @param slack its slack
+   * @param masses its dual masses
+   * @param retreat the share of the way to the interior point that would mend the violations found
+   */
+  public record Sighting<Z>(Values point, Z slack, List<Measure.Atom<Z>> masses, double retreat) {}
+
+  /**
+   * Prepares a stage.
+   *
+   * @param scale a typical length in the frame
+   * @param target a cost that is low enough to take at once
+   */
+  LookAhead(SlackProgram<Z> program, double[] interior, double scale, double target) {
+    this.program = program;
+    this.interior = interior;
+    this.interiorSlack = program.slack(interior);
+    this.scale = Math.max(scale, program.frame().length(interior));
+    this.target = target;
+    this.gap = new Gap<>(program, this.scale);
+  }
+
+  public Gap<Z> gap() {
+    return gap;
+  }
+
+  /** The last round's sighting, once only. */
+  public Optional<Sighting<Z>> takeSighting() {
+    Optional<Sighting<Z>> sighting = Optional.ofNullable(last);
+    last = null;
+    return sighting;
+  }
+
+  /** Adds a cut to the pool. */
+  public void remember(Cut<Z> cut) {
+    relaxation().add(cut);
+  }
+
+  private Relaxation<Z> relaxation() {
+    if (relaxation == null) {
+      relaxation = new Relaxation<>(program);
+      program.samples().forEach(relaxation::add);
+    }
+    return relaxation;
+  }
+
+  /** Looks ahead until there is a step worth taking. */
+  Optional<Move<Point<Z>>> step(ContactGeometry<Z> here) {
+    here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));
+    double[] best = here.x();
+    while (stale <= PATIENCE + 4 * best.length
+        && reach < FARTHEST
+        && program.context().run().interruption().isEmpty()) {
+      Sighting<Z> seen = round(best);
+      double[] y = seen.point().toDoubleArray();
+      double[] estimate = towardsInterior(y, seen.retreat());
+      if (cost(estimate) < cost(best)) {
+        best = estimate;
+      }
+      double left = gap.from(cost(best));
+      stale = left < HEADWAY * leastGap ? 0 : stale + 1;
+      leastGap = stale == 0 ? Math.max(0, left) : leastGap;
+      if (gap.isWellClosed(here.x())) {
+        return Optional.empty();
+      }
+      if (isWorthwhile(best, here)) {
+        best = feasibleNear(best);
+        if (isWorthwhile(best, here)) {
+          return moveTo(best, here);
+        }
+      } else if (seen.retreat() == 0 || !relaxation().hasPivoted()) {
+        Point<Z> way = program.direction(Vectors.combine(1, y, -1, here.x()));
+        if (gap.bound().isEmpty()
+            && program.cost(way) < 0
+            && program.slackCone().contains(way.slack(), 0)) {
+          return Optional.of(Move.along(here, way));
+        }
+        reach *= GROWTH;
+      }
+    }
+    boolean diverged = reach >= FARTHEST && gap.bound().isEmpty();
+    return diverged ? Optional.empty() : moveTo(feasibleNear(best), here);
+  }
+
+  private boolean isWorthwhile(double[] x, ContactGeometry<Z> here) {
+    return cost(x) <= target
+        || gap.isWellClosed(x)
+        || (gap.bound().isPresent() && gap.from(cost(x)) <= WORTHWHILE * gap.from(here.cost()));
+  }
+
+  private Optional<Move<Point<Z>>> moveTo(double[] x, ContactGeometry<Z> here) {
+    double rounding = Tolerances.ROUNDING * Vectors.absDot(program.costVector(), x);
+    if (!(cost(x) < here.cost() - rounding)) {
+      return Optional.empty();
+    }
+    String why =
+        here.isDegenerate()
+            ? "The point is degenerate, so no multipliers say where to go (Lemma 6)."
+            : "The reduced cost is not positive (Lemma 2).";
+    return Optional.of(
+        Move.to(
+            "look-ahead",
+            program.geometryAt(x, List.of()),
+            () ->
+                why
+                    + " A finite relaxation gave a bound and a target, and the step went from an"
+                    + " interior point towards that target as far as the ratio test allows."));
+  }
+
+  /** Solves the relaxation, offers its measure, and adds the cuts that its optimum violates. */
+  public Sighting<Z> round(double[] centre) {
+    double[] y = relaxation().solve(centre, reach * scale);
+    List<Measure.Atom<Z>> masses = relaxation().fittedMasses();
+    if (gap.offer(masses, y).isEmpty()) {
+      masses = relaxation().proximalMasses();
+      gap.offer(masses, y);
+    }
+    Z slack = program.slack(y);
+    last = new Sighting<>(Values.of(y), slack, masses, retreat(slack));
+    return last;
+  }
+
+  /** The ratio test on the segment from x to the interior point: its first feasible point. */
+  public double[] feasibleNear(double[] x) {
+    double[] point = x;
+    for (int pass = 0; pass < PASSES; pass++) {
+      double retreat = retreat(program.slack(point));
+      if (retreat == 0) {
+        return point;
+      }
+      point = towardsInterior(point, retreat);
+    }
+    return interior;
+  }
+
+  private double retreat(Z slack) {
+    double retreat = 0;
+    for (Functional<Z> functional : program.slackCone().violated(slack, 0)) {
+      remember(program.cut(functional));
+      double violation = -functional.apply(slack);
+      double room = Math.max(0, functional.apply(interiorSlack));
+      retreat = Math.max(retreat, violation > 0 ? violation / (violation + room) : 0);
+    }
+    return retreat;
+  }
+
+  private double[] towardsInterior(double[] x, double share) {
+    return Vectors.combine(1 - share, x, share, interior);
+  }
+
+  private double cost(double[] x) {
+    return Vectors.dot(program.costVector(), x);
+  }
+}

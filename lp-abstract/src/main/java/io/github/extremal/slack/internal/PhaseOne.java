@@ -1,0 +1,209 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.plugin.Ending;
+import io.github.extremal.plugin.Stage;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.theory.Functional;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search for an interior point: minimise t, where the slack plus t units lies in the cone. A
+ * negative t is a margin, a positive bound on t is Farkas's certificate, and an optimum of zero
+ * means that all feasible points share a contact.
+ */
+public final class PhaseOne<Z> {
+  /** What the search found. */
+  enum Finding {
+    INTERIOR,
+    BOUNDARY,
+    INFEASIBLE,
+    NOTHING
+  }
+
+  /** A direction counts as leading inside if it raises every slack by this share of the mean. */
+  private static final double INWARD = 1.0 / 32;
+
+  /** A margin below this share of the problem's scale is too thin to stop at. */
+  private static final double THIN = 1e-6;
+
+  /** The form with the variable t. */
+  public record Lifted<Z>(SlackForm<Z> base, SlackCone<Z> cone, Z unit) implements SlackForm<Z> {
+    @Override
+    public double[] cost() {
+      double[] cost = new double[base.cost().length + 1];
+      cost[cost.length - 1] = 1;
+      return cost;
+    }
+
+    @Override
+    public Z slack(double[] x, double t) {
+      return cone.combine(1, base.slack(Arrays.copyOf(x, x.length - 1), t), x[x.length - 1], unit);
+    }
+
+    @Override
+    public List<Equation> equations() {
+      return base.equations().stream()
+          .map(
+              e ->
+                  new Equation(
+                      e.constraint(),
+                      e.at(),
+                      Values.of(with(e.row().toDoubleArray(), 0)),
+                      e.value()))
+          .toList();
+    }
+
+    @Override
+    public double[] row(Functional<Z> functional) {
+      double[] row = base.row(functional);
+      double[] lifted = with(row, row[row.length - 1]);
+      lifted[row.length - 1] = functional.apply(unit);
+      return lifted;
+    }
+
+    @Override
+    public List<Functional<Z>> samples(boolean all) {
+      return base.samples(all);
+    }
+  }
+
+  private final SlackProgram<Z> base;
+  private final double[] origin;
+  private final double scale;
+  private final double height;
+  private double[] point;
+  private @Nullable Gap<Z> gap;
+
+  /** Prepares a search from a point that meets the equations. */
+  PhaseOne(SlackProgram<Z> base, double[] origin) {
+    this.base = base;
+    this.origin = origin;
+    this.point = origin;
+    Z slack = base.slack(origin);
+    double depth = 0;
+    for (Functional<Z> functional : base.slackCone().violated(slack, 0)) {
+      depth = Math.max(depth, -functional.apply(slack) / functional.apply(base.unit()));
+    }
+    double size = Math.max(depth, base.frame().length(origin));
+    this.scale = size > 0 ? size : typicalSlack();
+    this.height = depth + scale;
+  }
+
+  private double typicalSlack() {
+    double[] sizes = sampledSlacks().map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    if (sizes.length > 0) {
+      return sizes[sizes.length / 2];
+    }
+    double size = base.slackCone().norm(base.slack(origin)) / base.slackCone().norm(base.unit());
+    return size > 0 ? size : 1;
+  }
+
+  private DoubleStream sampledSlacks() {
+    return base.samples().stream().mapToDouble(cut -> cut.slack(origin) / unitOf(cut));
+  }
+
+  private double unitOf(Cut<Z> cut) {
+    return cut.functional().orElseThrow().apply(base.unit());
+  }
+
+  /** A typical length in the frame. */
+  double scale() {
+    return scale;
+  }
+
+  /** The point that was found. */
+  double[] point() {
+    return point;
+  }
+
+  /** The measure that shows infeasibility, or names the shared contacts. */
+  Measure<Z> measure() {
+    return Objects.requireNonNull(gap).measure().orElseThrow();
+  }
+
+  /**
+   * Tries for an interior point without a search: the origin itself, or a point along the direction
+   * that best raises all slacks alike. Most models have one, such as a minimax fit's error.
+   */
+  boolean guess() {
+    double margin = sampledSlacks().min().orElse(0);
+    if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
+      return true;
+    }
+    double[] mean = new double[base.frame().dimension()];
+    for (Cut<Z> cut : base.samples()) {
+      Vectors.addTo(mean, cut.norm() / unitOf(cut) / base.samples().size(), cut.normal());
+    }
+    RowSpace equations = base.equationSpace();
+    double[] inward = base.frame().direction(equations.nullPart(equations.rotate(mean)));
+    if (!base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
+      return false;
+    }
+    for (double t = height; t < 8 * height / INWARD; t *= 2) {
+      double[] x = Vectors.combine(1, origin, t, inward);
+      if (base.isInsideBy(base.slack(x), t * INWARD / 2)) {
+        point = x;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The search, for the driver. It stops at a margin that is at least half the best possible. */
+  Stage<Point<Z>> stage(Stage.Purpose purpose) {
+    SlackForm<Z> lifted = new Lifted<>(base.form(), base.slackCone(), base.unit());
+    SlackProgram<Z> program = new SlackProgram<>(base.context(), lifted, base.frame().extended());
+    double[] start = with(origin, height);
+    Gap<Z> bounds = program.lookAheadFrom(start, scale, -scale).gap();
+    gap = bounds;
+    return new Stage<>(
+        purpose,
+        program.geometryAt(start, List.of()),
+        here ->
+            here.cost() <= -scale
+                || (here.cost() < -THIN * scale && bounds.from(here.cost()) <= -here.cost()));
+  }
+
+  /** Reads the end of the search. */
+  Finding conclude(Ending<Point<Z>> ending) {
+    double[] end = ContactGeometry.of(ending.at()).x();
+    int n = origin.length;
+    if (ending.ray().isPresent()) {
+      double[] ray = ending.ray().get().variables().toDoubleArray();
+      end = Vectors.combine(1, end, (end[n] + scale) / -ray[n], ray);
+    }
+    if (end[n] < -scale) {
+      // A moderate point serves the look-ahead step better than a deep one far away.
+      double share = (height + scale) / (height - end[n]);
+      end = Vectors.combine(1 - share, with(origin, height), share, end);
+    }
+    point = Arrays.copyOf(end, n);
+    Gap<Z> bounds = Objects.requireNonNull(gap);
+    double terms = bounds.measure().isPresent() ? bounds.terms(end) : scale;
+    double zero = base.tolerances().contact() * Math.max(terms, THIN * scale);
+    if (end[n] < -zero) {
+      return Finding.INTERIOR;
+    }
+    if (bounds.bound().orElse(0) > zero && measure().misfit() <= 8 * Tolerances.ROUNDING) {
+      return Finding.INFEASIBLE;
+    }
+    boolean settled = bounds.from(0) <= zero && ending.limit().isEmpty();
+    return settled ? Finding.BOUNDARY : Finding.NOTHING;
+  }
+
+  private static double[] with(double[] x, double last) {
+    double[] longer = Arrays.copyOf(x, x.length + 1);
+    longer[x.length] = last;
+    return longer;
+  }
+}

@@ -1,0 +1,210 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Options;
+import io.github.extremal.Outcome;
+import io.github.extremal.Values;
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Ending;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Stage;
+import io.github.extremal.plugin.Stage.Purpose;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.theory.Functional;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stages of a solve: phase 1 and the user's program; both again on a smaller face if no point
+ * is strictly feasible, or with a finer search if the proof finds a violation; and a search for a
+ * ray.
+ */
+final class SlackRoute<Z> implements Route<Point<Z>> {
+  /** How often the form may be reduced or corrected. Each time is meant to be the last. */
+  private static final int RESTARTS = 200;
+
+  private final SlackProgram.Context<Z> context;
+  private final Options options;
+  private final Verdict<Z> verdict = new Verdict<>();
+  private SlackProgram<Z> program;
+  private Function<Ending<Point<Z>>, Optional<Stage<Point<Z>>>> next = ending -> Optional.empty();
+  private double @Nullable [] feasible;
+  private Optional<double[]> interior = Optional.empty();
+  private @Nullable Answer answer;
+  private int restarts;
+
+  SlackRoute(SlackProgram.Context<Z> context) {
+    this.context = context;
+    this.options = context.run().options();
+    this.program = pose(context.problem().form());
+  }
+
+  private SlackProgram<Z> pose(SlackForm<Z> form) {
+    return new SlackProgram<>(context, form, Frame.of(form));
+  }
+
+  @Override
+  public Optional<Stage<Point<Z>>> first() {
+    Optional<double[]> start = options.start().map(Values::toDoubleArray);
+    if (start.isPresent()) {
+      Optional<InputException> fault = fault(start.get());
+      if (fault.isEmpty()) {
+        feasible = start.get();
+      } else if (options.startMustBeFeasible()) {
+        throw fault.get();
+      }
+    }
+    return seekInterior(start.orElse(new double[program.costVector().length]));
+  }
+
+  @Override
+  public Optional<Stage<Point<Z>>> after(Ending<Point<Z>> ending) {
+    return next.apply(ending);
+  }
+
+  @Override
+  public Answer answer() {
+    return Objects.requireNonNull(answer);
+  }
+
+  /** Why a start is not feasible. */
+  private Optional<InputException> fault(double[] x) {
+    Point<Z> point = program.point(x);
+    List<String> unmet = program.unmetEquations(point);
+    if (!unmet.isEmpty()) {
+      return Optional.of(new InputException("the start is not feasible: " + unmet.get(0)));
+    }
+    return program.cone().violated(point, options.tolerances().contact()).stream()
+        .min(Comparator.comparingDouble(functional -> functional.apply(point)))
+        .map(
+            worst ->
+                InputException.inConstraint(
+                    worst.constraint(),
+                    "the start is not feasible: the slack is "
+                        + worst.apply(point)
+                        + (worst.at().isEmpty() ? "" : " at " + worst.at())));
+  }
+
+  private Optional<Stage<Point<Z>>> seekInterior(double[] from) {
+    double[] origin = Equations.meet(program, from);
+    Optional<Outcome> contradiction = Equations.contradiction(program, origin);
+    if (contradiction.isPresent()) {
+      return giveUp(contradiction.get());
+    }
+    interior = Optional.empty();
+    PhaseOne<Z> search = new PhaseOne<>(program, origin);
+    // After a restart the trace must call the steps so far phase 1, so the stage is not skipped.
+    boolean found = search.guess();
+    if (found && (restarts == 0 || feasible != null)) {
+      interior = Optional.of(search.point());
+      return descend(search);
+    }
+    PhaseOne<Z> staged = found ? new PhaseOne<>(program, search.point()) : search;
+    next = ending -> afterPhaseOne(staged, ending);
+    return Optional.of(staged.stage(feasible == null ? Purpose.FEASIBILITY : Purpose.EVIDENCE));
+  }
+
+  private Optional<Stage<Point<Z>>> afterPhaseOne(PhaseOne<Z> search, Ending<Point<Z>> ending) {
+    PhaseOne.Finding finding = search.conclude(ending);
+    if (finding == PhaseOne.Finding.INTERIOR) {
+      interior = Optional.of(search.point());
+      return descend(search);
+    }
+    if (finding == PhaseOne.Finding.INFEASIBLE && feasible == null) {
+      return giveUp(new Outcome.Infeasible(search.measure().contacts()));
+    }
+    if (finding == PhaseOne.Finding.BOUNDARY && restarts++ < RESTARTS) {
+      Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
+      for (Measure.Atom<Z> atom : search.measure().atoms()) {
+        atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
+      }
+      Optional<SlackForm<Z>> reduced = program.form().reduce(search.point(), shared);
+      if (reduced.isPresent()) {
+        program = pose(reduced.get());
+        feasible = feasible != null && fault(feasible).isEmpty() ? feasible : null;
+        return seekInterior(search.point());
+      }
+    }
+    if (feasible != null || fault(search.point()).isEmpty()) {
+      return descend(search);
+    }
+    return giveUp(
+        ending
+            .limit()
+            .<Outcome>map(Outcome.Limit::new)
+            .orElse(
+                new Outcome.Stalled(
+                    "Phase 1 found neither a feasible point nor a proof that there is none.")));
+  }
+
+  private Optional<Stage<Point<Z>>> descend(PhaseOne<Z> search) {
+    double[] start = feasible == null ? search.point() : feasible;
+    program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
+    ContactGeometry<Z> here = program.geometryAt(program.point(start));
+    RaySearch<Z> rays = new RaySearch<>(program);
+    for (double[] line : rays.slopingLines()) {
+      Optional<Values> ray = rays.prove(line);
+      if (ray.isPresent()) {
+        return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())), search);
+      }
+    }
+    next = ending -> afterDescent(ending, search);
+    return Optional.of(Stage.of(Purpose.OPTIMALITY, here));
+  }
+
+  private Optional<Stage<Point<Z>>> afterDescent(Ending<Point<Z>> ending, PhaseOne<Z> search) {
+    ContactGeometry<Z> here = ContactGeometry.of(ending.at());
+    if (ending.limit().isPresent() || here.reducedCost().bound().isPresent()) {
+      return conclude(here, ending.limit().map(Outcome.Limit::new), search);
+    }
+    RaySearch<Z> rays = new RaySearch<>(program);
+    Optional<Values> ray = ending.ray().flatMap(r -> rays.prove(r.variables().toDoubleArray()));
+    if (ray.isPresent()) {
+      return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())), search);
+    }
+    PhaseOne<Z> deeper = rays.search();
+    next =
+        end -> {
+          deeper.conclude(end);
+          Optional<Outcome> unbounded = rays.prove(deeper.point()).map(Outcome.Unbounded::new);
+          return conclude(here, unbounded.or(() -> end.limit().map(Outcome.Limit::new)), search);
+        };
+    return Optional.of(deeper.stage(Purpose.EVIDENCE));
+  }
+
+  /** Certifies the last point, and starts again if it proves infeasible. */
+  private Optional<Stage<Point<Z>>> conclude(
+      ContactGeometry<Z> here, Optional<Outcome> claim, PhaseOne<Z> search) {
+    SlackForm.Certificate<Z> certificate = verdict.certify(here, interior);
+    if (certificate.corrected().isEmpty()) {
+      answer = verdict.answer(here, certificate, claim, search.scale());
+      return Optional.empty();
+    }
+    if (restarts++ >= RESTARTS) {
+      return giveUp(
+          new Outcome.Stalled("The proof keeps finding violations that the search missed."));
+    }
+    program = pose(certificate.corrected().get());
+    if (feasible != null && options.startMustBeFeasible()) {
+      fault(feasible)
+          .ifPresent(
+              fault -> {
+                throw fault;
+              });
+    }
+    feasible = null;
+    return seekInterior(here.x());
+  }
+
+  private Optional<Stage<Point<Z>>> giveUp(Outcome outcome) {
+    answer = Answer.withoutPoint(outcome, program.form().notes());
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,165 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Outcome;
+import io.github.extremal.Status;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.Touch;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Turns the last point of a solve into an answer: its proof, its outcome and its description. */
+final class Verdict<Z> {
+  /** Variables this many times the problem's own scale have probably run away. */
+  private static final double RUNAWAY = 1e5;
+
+  private static final String LINE =
+      "The feasible set contains a line, so it has no extreme point. The line was factored out.";
+  private static final String INFINITE =
+      "The slack is zero on an infinite set. The contacts listed are the dual measure's points.";
+  private static final String GROWTH =
+      "The variables grow without bound as the objective improves: the optimum may not be attained.";
+
+  private Duration proofTime = Duration.ZERO;
+
+  SlackForm.Certificate<Z> certify(ContactGeometry<Z> here, Optional<double[]> interior) {
+    SlackProgram<Z> program = here.program();
+    long began = System.nanoTime();
+    SlackForm.Certificate<Z> certificate =
+        program.form().certify(here.x(), interior, program.context().run().options().proof());
+    proofTime = proofTime.plusNanos(System.nanoTime() - began);
+    return certificate;
+  }
+
+  /**
+   * The answer.
+   *
+   * @param claim the outcome, unless the gap turns out to be closed
+   * @param scale a typical length in the frame
+   */
+  Answer answer(
+      ContactGeometry<Z> last,
+      SlackForm.Certificate<Z> certificate,
+      Optional<Outcome> claim,
+      double scale) {
+    SlackProgram<Z> program = last.program();
+    ContactGeometry<Z> here = described(last);
+    Gap<Z> gap = program.lookAhead().orElseThrow().gap();
+    double[] x = certificate.point().toDoubleArray();
+    // The frame leaves lines out, so a measure in it says nothing about the cost along them.
+    boolean bounded =
+        !program.frame().isDoubtful() && new RaySearch<>(program).slopingLines().isEmpty();
+    Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
+    boolean optimal = bounded && gap.isClosed(x);
+    List<String> notes = new ArrayList<>(program.form().notes());
+    List<Contact> contacts = here.contacts();
+    Outcome outcome;
+    if (optimal) {
+      Measure<Z> measure = gap.measure().orElseThrow();
+      outcome = new Outcome.Optimal(measure.contacts());
+      if (here.matrix().touches().stream().anyMatch(t -> t.kind() == Touch.Kind.CONTINUUM)) {
+        notes.add(INFINITE);
+        contacts = measure.contacts();
+      } else {
+        contacts = weighted(here, contacts, onContacts.orElse(measure));
+      }
+    } else {
+      outcome = claim.orElseGet(() -> new Outcome.Stalled(stall(here, x, bounded)));
+    }
+    if (last.holdsLine() && bounded) {
+      notes.add(LINE);
+    }
+    if (outcome.status() == Status.STALLED && program.frame().length(x) > RUNAWAY * scale) {
+      notes.add(GROWTH);
+    }
+    if (!here.isDecided()) {
+      notes.add("Lemma 1 is undecided here: the contacts' known rows do not settle it.");
+    }
+    return new Answer(
+        outcome,
+        Optional.of(certificate.point()),
+        bounded ? gap.bound() : OptionalDouble.empty(),
+        contacts,
+        here.isDecided() ? Optional.of(here.isExtreme()) : Optional.empty(),
+        here.isExtreme() ? Optional.of(here.isDegenerate()) : Optional.empty(),
+        certificate.feasibility(),
+        notes,
+        proofTime);
+  }
+
+  /** Purification stops at full rank, so a degenerate point has more contacts than it carried. */
+  private ContactGeometry<Z> described(ContactGeometry<Z> last) {
+    if (last.isFresh() || (last.holdsLine() && last.matrix().isFrozen())) {
+      return last;
+    }
+    ContactGeometry<Z> fresh = last.program().geometryAt(last.point());
+    return fresh.isExtreme() || !last.isExtreme() ? fresh : last;
+  }
+
+  /**
+   * Gives each atom's mass to the nearest contact of its constraint, or lists it if it has none.
+   */
+  private List<Contact> weighted(
+      ContactGeometry<Z> here, List<Contact> contacts, Measure<Z> measure) {
+    double[] weights = new double[contacts.size()];
+    List<Contact> all = new ArrayList<>(contacts);
+    for (Measure.Atom<Z> atom : measure.atoms()) {
+      int nearest = nearest(here, contacts, atom.cut());
+      if (nearest >= 0) {
+        weights[nearest] += atom.weight();
+      } else {
+        all.add(Contact.atom(atom.cut().constraint(), atom.cut().at(), 0, atom.weight()));
+      }
+    }
+    for (int i = 0; i < weights.length; i++) {
+      Contact c = contacts.get(i);
+      OptionalDouble weight = OptionalDouble.of(weights[i]);
+      all.set(i, new Contact(c.constraint(), c.at(), c.order(), weight, c.rows(), c.multipliers()));
+    }
+    return all;
+  }
+
+  /** The contact whose value row is most like the cut's. The two sides of a constraint differ. */
+  private int nearest(ContactGeometry<Z> here, List<Contact> contacts, Cut<Z> cut) {
+    List<Touch<Z>> touches = here.matrix().touches();
+    int nearest = -1;
+    double best = 0;
+    for (int i = 0; i < contacts.size(); i++) {
+      Cut<Z> other =
+          i < touches.size()
+              ? here.matrix().cut(touches.get(i).value())
+              : here.program().equations().get(i - touches.size());
+      if (other == cut) {
+        return i;
+      }
+      double likeness =
+          other.constraint().equals(cut.constraint()) && other.isEquation() == cut.isEquation()
+              ? Vectors.dot(other.normal(), cut.normal())
+              : 0;
+      if (likeness > best) {
+        best = likeness;
+        nearest = i;
+      }
+    }
+    return nearest;
+  }
+
+  private String stall(ContactGeometry<Z> here, double[] x, boolean bounded) {
+    SlackProgram<Z> program = here.program();
+    if (program.frame().isDoubtful()) {
+      return "The variables' coefficients are dependent to within rounding, so no bound can be"
+          + " trusted. Use a better conditioned basis, such as Chebyshev polynomials.";
+    }
+    Gap<Z> gap = program.lookAhead().orElseThrow().gap();
+    return bounded && gap.bound().isPresent()
+        ? "No step lowers the cost, and a gap of "
+            + (float) gap.from(Vectors.dot(program.costVector(), x))
+            + " remains."
+        : "No dual bound was found, and no ray could be proved.";
+  }
+}
