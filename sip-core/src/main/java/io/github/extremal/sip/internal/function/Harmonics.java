@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.interval.Wide;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

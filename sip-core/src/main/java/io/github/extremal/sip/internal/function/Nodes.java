@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
+import io.github.extremal.sip.internal.interval.Rounding;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -144,7 +145,8 @@ public final class Nodes {
   }
 
   private static boolean isPowerOfTwo(double value) {
-    return Math.abs(value) == Math.scalb(1.0, Math.getExponent(value)) && Double.isFinite(value)
+    return Math.abs(value) == Math.scalb(1.0, Math.getExponent(value))
+        && Double.isFinite(value)
         && Double.isFinite(1 / value);
   }
 
@@ -173,7 +175,8 @@ public final class Nodes {
       case CONSTANT -> node;
       case INDEX -> {
         if (node.number >= indices.size()) {
-          throw new InputException("no substitute is given for index variable " + (int) node.number);
+          throw new InputException(
+              "no substitute is given for index variable " + (int) node.number);
         }
         yield indices.get((int) node.number);
       }

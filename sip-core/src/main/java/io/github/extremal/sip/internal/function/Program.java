@@ -2,6 +2,7 @@ package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +125,17 @@ public final class Program {
     return code[slot];
   }
 
+  /** Which index variables are among a set of slots. */
+  public boolean[] axesOf(boolean[] slots, int count) {
+    boolean[] axes = new boolean[count];
+    for (Instruction step : code) {
+      if (step.op == Op.INDEX && slots[step.slot]) {
+        axes[(int) step.number] = true;
+      }
+    }
+    return axes;
+  }
+
   /** The number of columns. */
   public int columns() {
     return columnSlot.length;
@@ -146,8 +158,16 @@ public final class Program {
     return work;
   }
 
+  /** The set of all slots. */
+  public boolean[] allSlots() {
+    boolean[] slots = new boolean[code.length];
+    Arrays.fill(slots, true);
+    return slots;
+  }
+
   /** Extends a set of slots by all those that they are computed from. */
   public void addOperands(boolean[] slots) {
+    slots[ONE] = true;
     for (int i = code.length - 1; i > 0; i--) {
       if (slots[i]) {
         slots[code[i].left] = true;

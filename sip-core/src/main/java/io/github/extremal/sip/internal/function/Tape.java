@@ -1,8 +1,11 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Interval;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of one constraint, compiled. A tape is immutable, and threads may share it. */
 public final class Tape implements Columns {
@@ -22,6 +25,9 @@ public final class Tape implements Columns {
 
   /** The sign of each kink's selector by slot, or an empty array if no branch is frozen. */
   private final byte[] signs;
+
+  /** Made on first use. A race is harmless, since it is immutable. */
+  private @Nullable NarrowFeatures features;
 
   private Tape(
       Program program,
@@ -59,7 +65,12 @@ public final class Tape implements Columns {
     Program program = Compiler.compile(trees);
     Tape tape =
         new Tape(
-            program, lower.clone(), upper.clone(), constraint, List.copyOf(indexNames), new byte[0]);
+            program,
+            lower.clone(),
+            upper.clone(),
+            constraint,
+            List.copyOf(indexNames),
+            new byte[0]);
     try {
       program.requireDimension(dimension);
     } catch (InputException e) {
@@ -104,8 +115,42 @@ public final class Tape implements Columns {
     return result;
   }
 
+  /** An interval cut at every kink, in order. The tape must have one index variable. */
+  public List<Piece> pieces(double lo, double hi) {
+    return program.kinks.isEmpty() || !(lo < hi)
+        ? List.of(new Piece(lo, hi, this))
+        : new Kinks(this).cut(lo, hi);
+  }
+
+  /** Encloses each column's values on a box, operation by operation. A lambda may be anything. */
+  public void enclose(double[] from, double[] to, double[] outLow, double[] outHigh) {
+    Interval[] ranges = Ranges.of(program, Box.of(from, to), program.allSlots());
+    for (int j = 0; j < size(); j++) {
+      Interval range = ranges[program.columnSlot[j]].times(program.columnScale[j]);
+      outLow[j] = range.lo();
+      outHigh[j] = range.hi();
+    }
+  }
+
+  /**
+   * Whether some column seems to have a feature on a box that its samples missed, given the least
+   * and greatest of them. This guides a mesh and proves nothing.
+   */
+  public boolean hides(double[] from, double[] to, double[] sampledLow, double[] sampledHigh) {
+    NarrowFeatures known = features;
+    if (known == null) {
+      known = new NarrowFeatures(program);
+      features = known;
+    }
+    return known.hide(from, to, sampledLow, sampledHigh);
+  }
+
   Tape frozen(byte[] selectorSigns) {
     return new Tape(program, lower, upper, constraint, indexNames, selectorSigns);
+  }
+
+  double slotValue(int slot, double s) {
+    return evaluate(inBox(new double[] {s}), false)[slot];
   }
 
   int frozenSign(int slot) {

@@ -1,12 +1,16 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Wide;
+
 /**
  * The angle of a sine or cosine as frequency times x plus phase. Keeping these to twice the working
  * precision stops a large angle's rounding error from reaching the value.
  *
  * @param phaseSize the sum of the sizes of the terms that were added into the phase
+ * @param exact whether the frequency and the phase are doubles, with no error
  */
-public record Wave(Wide frequency, Wide phase, double phaseSize) {
+public record Wave(Wide frequency, Wide phase, double phaseSize, boolean exact) {
   /** The relative error of the frequency, the phase and an angle computed from them. */
   public static final double ERROR = 64 * Wide.ERROR;
 
@@ -16,7 +20,7 @@ public record Wave(Wide frequency, Wide phase, double phaseSize) {
   /** Factors beyond this size, or below its inverse, might overflow or underflow when folded. */
   private static final double MAX_FACTOR = 0x1p100;
 
-  private static final Wave IDENTITY = new Wave(Wide.of(1), Wide.of(0), 0);
+  private static final Wave IDENTITY = new Wave(Wide.of(1), Wide.of(0), 0, true);
 
   /** An angle as a wave in the node {@code base}. */
   record Split(Wave wave, Node base) {}
@@ -36,7 +40,8 @@ public record Wave(Wide frequency, Wide phase, double phaseSize) {
       } else if (sum && isModerate(x.right())) {
         split = new Split(wave.shifted(sign * x.right().number), x.left());
       } else if (sum && isModerate(x.left())) {
-        split = new Split(wave.shifted(x.left().number).with(wave.frequency.times(sign)), x.right());
+        split =
+            new Split(wave.shifted(x.left().number).with(wave.frequency.times(sign)), x.right());
       } else {
         break;
       }
@@ -53,12 +58,23 @@ public record Wave(Wide frequency, Wide phase, double phaseSize) {
   }
 
   private Wave with(Wide newFrequency) {
-    return new Wave(newFrequency, phase, phaseSize);
+    return new Wave(newFrequency, phase, phaseSize, exact && newFrequency.low() == 0);
   }
 
   private Wave shifted(double offset) {
     Wide term = frequency.times(offset);
-    return new Wave(frequency, phase.plus(term), phaseSize + Math.abs(term.high()));
+    Wide sum = phase.plus(term);
+    boolean stillExact = exact && term.low() == 0 && sum.low() == 0;
+    return new Wave(frequency, sum, phaseSize + Math.abs(term.high()), stillExact);
+  }
+
+  /** Encloses the angles on an interval. */
+  Interval angles(Interval x) {
+    double rateError = exact ? 0 : Math.ulp(frequency.high());
+    double phaseError = exact ? 0 : Math.ulp(phase.high()) + ERROR * phaseSize;
+    return Interval.around(frequency.high(), rateError)
+        .times(x)
+        .plus(Interval.around(phase.high(), phaseError));
   }
 
   /** The angle at x. */

@@ -1,8 +1,8 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.interval;
 
 /**
- * A number held as the sum of two doubles. Each operation errs by less than {@link #ERROR} times the
- * sizes of its operands or their product, underflow aside.
+ * A number held as the sum of two doubles. Each operation errs by less than {@link #ERROR} times
+ * the sizes of its operands or their product, underflow aside.
  */
 public record Wide(double high, double low) {
   public static final double ERROR = 0x1p-102;

@@ -1,4 +1,4 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.interval;
 
 /** Directed rounding from error-free transformations: an exact operation stays exact. */
 public final class Rounding {

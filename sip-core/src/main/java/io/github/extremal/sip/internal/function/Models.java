@@ -1,0 +1,189 @@
+package io.github.extremal.sip.internal.function;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Elementary;
+import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Operand;
+import io.github.extremal.sip.internal.interval.Rounding;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program on Taylor models over one box. Where an expansion fails, at a kink or the edge of
+ * a domain, it falls back on a chord or on the natural enclosure.
+ */
+public final class Models {
+  /** No kink's branch is chosen. */
+  public static final byte[] FREE = new byte[0];
+
+  /** A model whose error passes this fraction of its variation is compared with the enclosure. */
+  private static final double POOR = 0x1p-4;
+
+  /** A chord of a root is used where the operand falls to this fraction of its largest value. */
+  private static final double NEAR_ZERO = 0x1p-3;
+
+  /** Covers the rounding in the height of a root above its chord. */
+  private static final double SAFETY = 1.001;
+
+  private final Program program;
+  private final Box box;
+  private final Monomials basis;
+  private final boolean[] wanted;
+  private final byte[] signs;
+  private final TaylorModel[] models;
+  private final List<Instruction> openKinks = new ArrayList<>();
+  private final List<TaylorModel> conditions = new ArrayList<>();
+  private Interval @Nullable [] ranges;
+
+  /**
+   * Computes the models of the wanted slots, which must include their operands.
+   *
+   * @param signs by slot, the sign that a kink's selector is taken to have, or 0. The models then
+   *     hold only where the {@link #conditions()} do.
+   */
+  public Models(Program program, Box box, Monomials basis, boolean[] wanted, byte[] signs) {
+    this.program = program;
+    this.box = box;
+    this.basis = basis;
+    this.wanted = wanted;
+    this.signs = signs;
+    models = new TaylorModel[program.length()];
+    for (Program.Stage stage : program.stages) {
+      if (wanted[stage.first().left]) {
+        run(stage);
+      }
+    }
+  }
+
+  public TaylorModel model(int slot) {
+    return models[slot];
+  }
+
+  /** The natural enclosure of a slot. */
+  public Interval natural(int slot) {
+    if (ranges == null) {
+      ranges = Ranges.of(program, box, wanted);
+    }
+    return ranges[slot];
+  }
+
+  /** The better of the two enclosures of a slot, at each end. */
+  public Interval range(int slot) {
+    return models[slot].range().clampedTo(natural(slot));
+  }
+
+  /** The kinks that may lie inside the box and have no chosen branch. */
+  public List<Instruction> openKinks() {
+    return openKinks;
+  }
+
+  /** Functions that are non-negative where the chosen branches apply. */
+  public List<TaylorModel> conditions() {
+    return conditions;
+  }
+
+  private void run(Program.Stage stage) {
+    TaylorModel x = models[stage.first().left];
+    if (stage.family() instanceof Recurrence) {
+      PolynomialModels.fill(stage.members(), wanted, x, models);
+    }
+    Operand shared = stage.family() instanceof Harmonics ? new Operand(x, false) : null;
+    for (Instruction step : stage.members()) {
+      if (wanted[step.slot]) {
+        if (shared != null) {
+          models[step.slot] = FunctionModels.ofWave(step, shared);
+        } else if (stage.family() == null) {
+          models[step.slot] = apply(step);
+        }
+        if (!step.op.isKink() && isPoor(models[step.slot])) {
+          models[step.slot] = fallBack(step, models[step.slot]);
+        }
+      }
+    }
+  }
+
+  private static boolean isPoor(TaylorModel model) {
+    return !(model.error() <= Tolerances.ROUNDING * Math.abs(model.term(0))
+            || model.error() <= POOR * model.variation())
+        || model.error() == Double.POSITIVE_INFINITY;
+  }
+
+  private TaylorModel apply(Instruction step) {
+    TaylorModel x = models[step.left];
+    TaylorModel y = models[step.right];
+    return switch (step.op) {
+      case CONSTANT -> TaylorModel.constant(basis, step.number);
+      case INDEX -> TaylorModel.coordinate(basis, (int) step.number, box.side((int) step.number));
+      case LAMBDA -> TaylorModel.within(basis, Interval.WHOLE, TaylorModel.NONE);
+      case ADD -> x.plus(1, y);
+      case SUBTRACT -> x.plus(-1, y);
+      case SCALE -> x.times(step.number);
+      case MULTIPLY -> x.times(y);
+      case DIVIDE -> x.times(FunctionModels.of(Op.POWER, -1, y));
+      case RAISE -> FunctionModels.of(Op.EXP, 0, y.times(FunctionModels.of(Op.LOG, 0, x)));
+      case SIN, COS -> FunctionModels.ofWave(step, new Operand(x, false));
+      case ABS, MIN, MAX -> kink(step, x, y);
+      default -> FunctionModels.of(step.op, step.number, x);
+    };
+  }
+
+  private TaylorModel kink(Instruction step, TaylorModel x, TaylorModel y) {
+    TaylorModel selector = models[step.selector];
+    Interval range = range(step.selector);
+    int sign = signs.length == 0 ? 0 : signs[step.slot];
+    if (sign != 0) {
+      conditions.add(selector.times(sign));
+    }
+    if (!range.straddlesZero() || sign != 0) {
+      boolean positive = range.straddlesZero() ? sign > 0 : range.lo() >= 0;
+      if (step.op == Op.ABS) {
+        return positive ? x : x.times(-1);
+      }
+      return positive == (step.op == Op.MAX) ? x : y;
+    }
+    openKinks.add(step);
+    if (!range.isBounded()) {
+      return TaylorModel.within(basis, natural(step.slot), selector.widestCause());
+    }
+    double slope = (range.hi() + range.lo()) / (range.hi() - range.lo());
+    Interval gap = range.times(Interval.of(-slope).plus(Interval.ONE));
+    double height = Math.max(gap.hi(), range.times(Interval.of(-slope).minus(Interval.ONE)).hi());
+    TaylorModel abs = selector.times(slope).plus(new Interval(0, height), selector.widestCause());
+    return step.op == Op.ABS ? abs : x.plus(1, y).plus(step.op == Op.MAX ? 1 : -1, abs).times(0.5);
+  }
+
+  private TaylorModel fallBack(Instruction step, TaylorModel model) {
+    double exponent = step.op == Op.SQRT ? 0.5 : step.op == Op.POWER ? step.number : 0;
+    if (exponent > 0 && exponent < 1) {
+      Interval x = range(step.left);
+      if (x.isBounded() && x.hi() > 0 && x.lo() <= NEAR_ZERO * x.hi()) {
+        return chord(models[step.left], x.hi(), exponent);
+      }
+    }
+    Interval range =
+        step.left == Program.ONE
+            ? natural(step.slot)
+            : Ranges.apply(step, range(step.left), range(step.right)).clampedTo(natural(step.slot));
+    if (model.error() < range.radius()) {
+      return model;
+    }
+    int cause =
+        model.culprit() == TaylorModel.NONE ? models[step.left].widestCause() : model.culprit();
+    return TaylorModel.within(basis, range, cause);
+  }
+
+  /**
+   * A root lies above its chord from 0, whose steep slope settles a contact at 0 in a few steps.
+   */
+  private static TaylorModel chord(TaylorModel x, double top, double exponent) {
+    Interval value = Elementary.power(Interval.of(top), exponent);
+    double slope = Rounding.divideDown(value.lo(), top);
+    double bulge = (1 - exponent) * Math.pow(exponent, exponent / (1 - exponent));
+    double height = value.hi() * (SAFETY * bulge + Tolerances.ROUNDING);
+    return x.times(slope).plus(new Interval(0, height), x.widestCause());
+  }
+}

@@ -1,0 +1,106 @@
+package io.github.extremal.sip.internal.function;
+
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Elementary;
+import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import java.util.Arrays;
+
+/** Runs a program on intervals: the natural enclosure, which ignores how operands are related. */
+public final class Ranges {
+  /** The order of the expansions that enclose Chebyshev and Legendre polynomials. */
+  private static final Monomials QUARTIC = Monomials.of(1, 4);
+
+  private Ranges() {}
+
+  /** Encloses the wanted slots, which must include their operands. The others may be anything. */
+  public static Interval[] of(Program program, Box box, boolean[] wanted) {
+    Interval[] ranges = new Interval[program.length()];
+    Arrays.fill(ranges, Interval.WHOLE);
+    for (Program.Stage stage : program.stages) {
+      Op op = stage.first().op;
+      if (op == Op.CHEBYSHEV || op == Op.LEGENDRE) {
+        polynomials(stage, wanted, ranges);
+        continue;
+      }
+      for (Instruction step : stage.members()) {
+        if (wanted[step.slot]) {
+          ranges[step.slot] =
+              op == Op.INDEX
+                  ? box.side((int) step.number)
+                  : apply(step, ranges[step.left], ranges[step.right]);
+        }
+      }
+    }
+    return ranges;
+  }
+
+  /** Encloses every slot, and spends nothing on a wave or a polynomial that is only a column. */
+  public static Interval[] rough(Program program, Box box) {
+    boolean[] wanted = new boolean[program.length()];
+    for (Instruction step : program.code) {
+      wanted[step.slot] =
+          switch (step.op) {
+            case SIN, COS, CHEBYSHEV, LEGENDRE -> false;
+            default -> true;
+          };
+      wanted[step.left] = true;
+      wanted[step.right] = true;
+    }
+    Interval[] ranges = of(program, box, wanted);
+    for (Instruction step : program.code) {
+      Interval x = ranges[step.left];
+      if (!wanted[step.slot] && x.isBounded()) {
+        ranges[step.slot] =
+            Interval.UNIT.times(
+                step.number == 0
+                    ? 1
+                    : PolynomialModels.sizeBound((int) step.number, x.magnitude()));
+      }
+    }
+    return ranges;
+  }
+
+  private static void polynomials(Program.Stage stage, boolean[] wanted, Interval[] ranges) {
+    Interval x = ranges[stage.first().left];
+    TaylorModel[] models = new TaylorModel[ranges.length];
+    PolynomialModels.fill(stage.members(), wanted, TaylorModel.coordinate(QUARTIC, 0, x), models);
+    for (Instruction step : stage.members()) {
+      if (wanted[step.slot]) {
+        double size = PolynomialModels.sizeBound((int) step.number, x.magnitude());
+        ranges[step.slot] = models[step.slot].range().clampedTo(new Interval(-size, size));
+      }
+    }
+  }
+
+  static Interval apply(Instruction step, Interval x, Interval y) {
+    return switch (step.op) {
+      case CONSTANT -> Interval.of(step.number);
+      case INDEX, LAMBDA, CHEBYSHEV, LEGENDRE -> Interval.WHOLE;
+      case ADD -> x.plus(y);
+      case SUBTRACT -> x.minus(y);
+      case MULTIPLY -> x.times(y);
+      case DIVIDE -> x.dividedBy(y);
+      case SCALE -> x.times(Interval.of(step.number));
+      case POWER -> Elementary.power(x, step.number);
+      case RAISE -> Elementary.power(x, y);
+      case SIN -> Elementary.sin(step.wave().angles(x));
+      case COS -> Elementary.cos(step.wave().angles(x));
+      case TAN -> Elementary.tan(x);
+      case ASIN -> Elementary.asin(x);
+      case ACOS -> Elementary.acos(x);
+      case ATAN -> Elementary.atan(x);
+      case SINH -> Elementary.sinh(x);
+      case COSH -> Elementary.cosh(x);
+      case TANH -> Elementary.tanh(x);
+      case EXP -> Elementary.exp(x);
+      case LOG -> Elementary.log(x);
+      case LOG10 -> Elementary.log10(x);
+      case SQRT -> Elementary.sqrt(x);
+      case ABS -> x.abs();
+      case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
+      case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+    };
+  }
+}

@@ -1,0 +1,110 @@
+package io.github.extremal.sip.internal.interval;
+
+import static io.github.extremal.sip.internal.interval.Rounding.addDown;
+import static io.github.extremal.sip.internal.interval.Rounding.addUp;
+import static io.github.extremal.sip.internal.interval.Rounding.divideDown;
+import static io.github.extremal.sip.internal.interval.Rounding.divideUp;
+import static io.github.extremal.sip.internal.interval.Rounding.multiplyDown;
+import static io.github.extremal.sip.internal.interval.Rounding.multiplyUp;
+
+/** A closed interval of real numbers. Operations round outwards, and only when they are inexact. */
+public record Interval(double lo, double hi) {
+  public static final Interval WHOLE =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  public static final Interval ZERO = of(0);
+  public static final Interval ONE = of(1);
+  public static final Interval UNIT = new Interval(-1, 1);
+
+  /** An end that is NaN is unknown, and so infinite. */
+  public Interval {
+    lo = lo <= Double.MAX_VALUE ? lo : Double.NEGATIVE_INFINITY;
+    hi = hi >= -Double.MAX_VALUE ? hi : Double.POSITIVE_INFINITY;
+  }
+
+  public static Interval of(double value) {
+    return new Interval(value, value);
+  }
+
+  public static Interval around(double centre, double radius) {
+    return new Interval(addDown(centre, -radius), addUp(centre, radius));
+  }
+
+  public boolean isBounded() {
+    return Double.isFinite(lo) && Double.isFinite(hi);
+  }
+
+  /** Whether there are both negative and positive members. */
+  public boolean straddlesZero() {
+    return lo < 0 && hi > 0;
+  }
+
+  public double middle() {
+    return lo == hi ? lo : lo / 2 + hi / 2;
+  }
+
+  /** An upper bound on the distance of a member from {@link #middle()}. */
+  public double radius() {
+    double middle = middle();
+    return Math.max(addUp(hi, -middle), addUp(middle, -lo));
+  }
+
+  /** The largest absolute value. */
+  public double magnitude() {
+    return Math.max(-lo, hi);
+  }
+
+  /** Each member moved to the nearest one of the other: their intersection, if they meet. */
+  public Interval clampedTo(Interval other) {
+    return new Interval(
+        Math.min(other.hi, Math.max(other.lo, lo)), Math.max(other.lo, Math.min(other.hi, hi)));
+  }
+
+  public Interval hull(Interval other) {
+    return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
+  }
+
+  public Interval negate() {
+    return new Interval(-hi, -lo);
+  }
+
+  public Interval abs() {
+    return new Interval(Math.max(0, Math.max(lo, -hi)), magnitude());
+  }
+
+  public Interval plus(Interval other) {
+    return new Interval(addDown(lo, other.lo), addUp(hi, other.hi));
+  }
+
+  public Interval minus(Interval other) {
+    return new Interval(addDown(lo, -other.hi), addUp(hi, -other.lo));
+  }
+
+  public Interval times(double factor) {
+    return new Interval(
+        multiplyDown(factor >= 0 ? lo : hi, factor), multiplyUp(factor >= 0 ? hi : lo, factor));
+  }
+
+  public Interval times(Interval other) {
+    if (lo >= 0) {
+      return new Interval(
+          multiplyDown(other.lo >= 0 ? lo : hi, other.lo),
+          multiplyUp(other.hi >= 0 ? hi : lo, other.hi));
+    }
+    return other.times(lo).hull(other.times(hi));
+  }
+
+  /** The quotient by a positive number. */
+  public Interval dividedBy(double divisor) {
+    return new Interval(divideDown(lo, divisor), divideUp(hi, divisor));
+  }
+
+  /** The quotient, which is the whole line if the divisor may be zero. */
+  public Interval dividedBy(Interval other) {
+    if (other.lo > 0) {
+      return new Interval(
+          divideDown(lo, lo >= 0 ? other.hi : other.lo),
+          divideUp(hi, hi >= 0 ? other.lo : other.hi));
+    }
+    return other.hi < 0 ? negate().dividedBy(other.negate()) : WHOLE;
+  }
+}

@@ -1,0 +1,240 @@
+package io.github.extremal.sip.internal.proof;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.function.Instruction;
+import io.github.extremal.sip.internal.function.Op;
+import io.github.extremal.sip.internal.function.Printer;
+import io.github.extremal.sip.internal.function.Program;
+import io.github.extremal.sip.internal.function.Ranges;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Elementary;
+import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/** Finds poles, points outside a function's domain, and overflow, anywhere in an index set. */
+public final class DomainCheck {
+  /** An operand may pass the edge of a closed domain by this fraction of its terms: rounding. */
+  private static final double EDGE = 4 * Tolerances.ROUNDING;
+
+  private static final int BISECTIONS = 80;
+
+  /** The most boxes that are looked at for an overflow. */
+  private static final int MAX_BOXES = 20_000;
+
+  private final Program program;
+  private final Region region;
+  private final String constraint;
+  private final List<String> names;
+
+  private DomainCheck(Tape tape, Region region, String constraint, List<String> names) {
+    this.program = tape.program();
+    this.region = region;
+    this.constraint = constraint;
+    this.names = names;
+  }
+
+  /**
+   * Checks every column. A lambda, and whatever is computed from one, is left to be checked where
+   * it is called.
+   *
+   * @throws InputException naming the function, the cause and the point
+   */
+  public static void check(Tape tape, Region region, String constraint, List<String> indexNames) {
+    new DomainCheck(tape, region, constraint, indexNames).run();
+  }
+
+  private void run() {
+    for (int j = 0; j < program.columns(); j++) {
+      requireFinite(program.scaleOf(j));
+    }
+    Interval[] ranges = Ranges.rough(program, region.box());
+    boolean[] opaque = new boolean[program.length()];
+    for (int slot = 0; slot < program.length(); slot++) {
+      Instruction step = program.instruction(slot);
+      opaque[slot] = step.op == Op.LAMBDA || opaque[step.left] || opaque[step.right];
+      requireFinite(step.number);
+      if (!opaque[slot] && !step.isTotal()) {
+        checkDomain(step, ranges[step.left], ranges[step.right]);
+      }
+    }
+    for (int j = 0; j < program.columns(); j++) {
+      if (!opaque[program.slotOf(j)] && mayOverflow(j, ranges)) {
+        checkOverflow(j);
+      }
+    }
+  }
+
+  private void requireFinite(double constant) {
+    if (!Double.isFinite(constant)) {
+      throw InputException.inConstraint(
+          constraint,
+          "a constant is "
+              + (Double.isNaN(constant) ? "undefined (NaN)" : "infinite")
+              + ": look for a division by zero, an overflow or a function outside its domain");
+    }
+  }
+
+  private void checkDomain(Instruction step, Interval x, Interval y) {
+    switch (step.op) {
+      case DIVIDE -> requireNonZero(step, step.right, y, "has a pole (division by zero)");
+      case LOG, LOG10 ->
+          requirePositive(step, x, "is undefined, since its argument is not positive,");
+      case SQRT -> requireNonNegative(step, x, "is undefined, since its argument is negative,");
+      case ASIN, ACOS -> {
+        String cause = "is undefined, since its argument is outside [-1, 1],";
+        if (x.magnitude() > 1) {
+          requireAtLeastZero(step, Combination.ofSlot(program, 1, -1, step.left), cause);
+          requireAtLeastZero(step, Combination.ofSlot(program, 1, 1, step.left), cause);
+        }
+      }
+      case TAN -> checkTangent(step, x);
+      default -> checkPower(step, x, y);
+    }
+  }
+
+  private void checkPower(Instruction step, Interval x, Interval y) {
+    if (step.op == Op.RAISE || step.number != Math.rint(step.number)) {
+      requireNonNegative(step, x, "is undefined, since its base is negative,");
+    }
+    String pole = "has a pole (a negative power of zero)";
+    if (step.op == Op.POWER && step.number < 0) {
+      requireNonZero(step, step.left, x, pole);
+    } else if (step.op == Op.RAISE && x.lo() <= 0 && y.lo() < 0) {
+      double[] zero = zeroOf(Combination.ofSlot(program, 0, 1, step.left));
+      if (zero.length > 0 && program.slotValues(zero)[step.right] < 0) {
+        throw fault(step, pole, zero);
+      }
+    }
+  }
+
+  private void checkTangent(Instruction step, Interval x) {
+    if (!Elementary.tan(x).isBounded()) {
+      double branch = Math.rint(program.slotValues(somePoint())[step.left] / Math.PI);
+      for (int side = 1; side >= -1; side -= 2) {
+        double pole = (branch + side * 0.5) * Math.PI;
+        double distance = side * pole - Tolerances.ROUNDING * Math.abs(pole);
+        requireNoZero(step, Combination.ofSlot(program, distance, -side, step.left), "has a pole");
+      }
+    }
+  }
+
+  private void requireNonZero(Instruction step, int slot, Interval range, String cause) {
+    if (range.lo() <= 0 && range.hi() >= 0) {
+      double sign = program.slotValues(somePoint())[slot] < 0 ? -1 : 1;
+      requireNoZero(step, Combination.ofSlot(program, 0, sign, slot), cause);
+    }
+  }
+
+  private void requirePositive(Instruction step, Interval x, String cause) {
+    if (x.lo() <= 0) {
+      requireNoZero(step, Combination.ofSlot(program, 0, 1, step.left), cause);
+    }
+  }
+
+  private void requireNonNegative(Instruction step, Interval x, String cause) {
+    if (x.lo() < 0) {
+      requireAtLeastZero(step, Combination.ofSlot(program, 0, 1, step.left), cause);
+    }
+  }
+
+  private void requireAtLeastZero(Instruction step, Combination operand, String cause) {
+    double size = operand.at(somePoint()).size();
+    Proof proof = prove(operand, -EDGE * size);
+    double[] point = proof.at().toDoubleArray();
+    if (proof.leastValue() < -EDGE * Math.max(size, operand.at(point).size())) {
+      throw fault(step, cause, point);
+    }
+  }
+
+  private void requireNoZero(Instruction step, Combination operand, String cause) {
+    double[] zero = zeroOf(operand);
+    if (zero.length > 0) {
+      throw fault(step, cause, zero);
+    }
+  }
+
+  /** A point where a function that should be positive is not, or else an empty array. */
+  private double[] zeroOf(Combination function) {
+    Proof proof = prove(function, Double.MIN_VALUE);
+    if (proof.lowerBound() > 0 || (!proof.complete() && proof.leastValue() > 0)) {
+      return new double[0];
+    }
+    double[] bad = proof.at().toDoubleArray();
+    double[] good = somePoint();
+    boolean crosses = proof.leastValue() < 0 && function.at(good).value() > 0;
+    for (int i = 0; i < BISECTIONS && crosses; i++) {
+      double[] middle = new double[bad.length];
+      for (int axis = 0; axis < middle.length; axis++) {
+        middle[axis] =
+            good[axis] * bad[axis] < 0 && bad.length == 1 ? 0 : (good[axis] + bad[axis]) / 2;
+      }
+      if (function.at(middle).value() > 0) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return bad;
+  }
+
+  private Proof prove(Combination function, double target) {
+    return new Search(function, region, target).run(List.of(region.box()));
+  }
+
+  private double[] somePoint() {
+    return prove(Combination.ofSlot(program, 0, 0, Program.ONE), 0).at().toDoubleArray();
+  }
+
+  private boolean mayOverflow(int column, Interval[] ranges) {
+    return !ranges[program.slotOf(column)].times(program.scaleOf(column)).isBounded();
+  }
+
+  /**
+   * Halves the boxes on which a column has no finite enclosure, looking for a value that is not.
+   */
+  private void checkOverflow(int column) {
+    boolean[] wanted = new boolean[program.length()];
+    wanted[program.slotOf(column)] = true;
+    program.addOperands(wanted);
+    boolean[] axes = program.axesOf(wanted, region.dimension());
+    Deque<Box> pending = new ArrayDeque<>(List.of(region.box()));
+    for (int seen = 0; seen < MAX_BOXES && !pending.isEmpty(); seen++) {
+      Box box = region.clip(pending.remove());
+      if (box != null && mayOverflow(column, Ranges.of(program, box, wanted))) {
+        for (int corner = -1; corner <= 1; corner++) {
+          double[] t = new double[box.dimension()];
+          Arrays.fill(t, corner);
+          requireFiniteAt(box.point(t), column, wanted);
+        }
+        int axis = box.widestAxis(region.box(), axes);
+        if (axis != TaylorModel.NONE) {
+          pending.add(box.half(axis, false));
+          pending.add(box.half(axis, true));
+        }
+      }
+    }
+  }
+
+  private void requireFiniteAt(double[] s, int column, boolean[] wanted) {
+    double[] values = program.slotValues(s);
+    int last = program.slotOf(column);
+    if (region.contains(s) && !Double.isFinite(program.scaleOf(column) * values[last])) {
+      int slot = 0;
+      while (slot < last && !(wanted[slot] && !Double.isFinite(values[slot]))) {
+        slot++;
+      }
+      throw fault(program.instruction(slot), "overflows (it is too large for a double)", s);
+    }
+  }
+
+  private InputException fault(Instruction step, String cause, double[] s) {
+    return InputException.inConstraint(
+        constraint, step.describe(names) + " " + cause + " at " + Printer.point(s, names));
+  }
+}

@@ -1,0 +1,99 @@
+package io.github.extremal.sip.internal.proof;
+
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import java.util.Arrays;
+
+/**
+ * Branch and bound on one polynomial, at a cost that does not depend on the number of columns. It
+ * ends when the polynomial is shown to reach a level, or at the first point that blocks that.
+ */
+final class PatchSearch {
+  /** After this many halvings for each axis, only rounding can be in the way. */
+  private static final int DEPTH_PER_AXIS = 30;
+
+  /** Where there are conditions, one halving in this many goes round the axes in turn. */
+  private static final int ROTATION = 4;
+
+  private final double level;
+  private final Budget budget;
+  private double bound = Double.POSITIVE_INFINITY;
+  private double value = Double.POSITIVE_INFINITY;
+  private double[] point;
+  private boolean blocked;
+
+  PatchSearch(Patch patch, double level, Budget budget) {
+    this.level = level;
+    this.budget = budget;
+    int p = patch.dimension();
+    point = new double[p];
+    double[] lower = new double[p];
+    double[] upper = new double[p];
+    Arrays.fill(lower, -1);
+    Arrays.fill(upper, 1);
+    search(patch, Box.of(lower, upper), 0);
+  }
+
+  /** A rigorous lower bound, which reaches the level unless the search was blocked or cut short. */
+  double bound() {
+    return bound;
+  }
+
+  /** Whether a point was found that is below the level, or too near it for rounding. */
+  boolean isBlocked() {
+    return blocked;
+  }
+
+  /** The lowest point that was seen. */
+  double[] point() {
+    return point;
+  }
+
+  /** The value there. */
+  double value() {
+    return value;
+  }
+
+  private void search(Patch patch, Box box, int depth) {
+    TaylorModel function = patch.function();
+    double known = function.range().lo();
+    long size = (long) function.basis().count(function.degree()) * patch.dimension();
+    budget.spend(size * function.degree() / 2);
+    if (known >= level || blocked || budget.isSpent()) {
+      bound = Math.min(bound, known);
+      return;
+    }
+    budget.spend(size * (function.degree() + 10L * (1 + patch.conditions().size())) + 500);
+    LocalMinimum minimum = new LocalMinimum(patch);
+    known = Math.max(known, new LocalBound(patch, minimum).bound(level));
+    boolean deepest = depth >= DEPTH_PER_AXIS * patch.dimension();
+    double here = minimum.value() - function.error();
+    blocked =
+        known < level && (deepest || (minimum.isFeasible() && here - function.error() < level));
+    if (blocked || (minimum.isFeasible() && here < value)) {
+      value = deepest ? known : here;
+      point = box.point(minimum.point());
+    }
+    if (known >= level || blocked) {
+      bound = Math.min(bound, known);
+      return;
+    }
+    int axis = axisToHalve(patch, minimum, depth);
+    int first = minimum.point()[axis] < 0 ? -1 : 1;
+    for (int side : new int[] {first, -first}) {
+      Patch half = patch.half(axis, side);
+      if (half != null) {
+        search(half, box.half(axis, side > 0), depth + 1);
+      }
+    }
+  }
+
+  private static int axisToHalve(Patch patch, LocalMinimum minimum, int depth) {
+    int axis = patch.function().heaviestAxis(2);
+    if (axis == TaylorModel.NONE || !minimum.isFeasible()) {
+      return depth % patch.dimension();
+    }
+    boolean turn = !patch.conditions().isEmpty() && depth % ROTATION == ROTATION - 1;
+    return turn ? depth / ROTATION % patch.dimension() : axis;
+  }
+}

@@ -1,0 +1,156 @@
+package io.github.extremal.sip.internal.proof;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.ModelSum;
+import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Rounding;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.interval.Wide;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The polytope of the points s with lower <= s <= upper and normals[j].s <= offsets[j]. */
+public final class Region {
+  /** How far past a face, as a fraction of its terms, a computed point still counts as on it. */
+  private static final double ON_FACE = 2 * Tolerances.ROUNDING;
+
+  private final double[] lower;
+  private final double[] upper;
+  private final double[][] normals;
+  private final double[] offsets;
+
+  /** Copies its arguments. The polytope may be flat. */
+  public Region(double[] lower, double[] upper, double[][] normals, double[] offsets) {
+    this.lower = lower.clone();
+    this.upper = upper.clone();
+    this.normals = copy(normals);
+    this.offsets = offsets.clone();
+  }
+
+  /** An interval. */
+  public static Region interval(double lo, double hi) {
+    return new Region(new double[] {lo}, new double[] {hi}, new double[0][], new double[0]);
+  }
+
+  private static double[][] copy(double[][] rows) {
+    double[][] copy = new double[rows.length][];
+    for (int j = 0; j < rows.length; j++) {
+      copy[j] = rows[j].clone();
+    }
+    return copy;
+  }
+
+  public int dimension() {
+    return lower.length;
+  }
+
+  public double[] lower() {
+    return lower.clone();
+  }
+
+  public double[] upper() {
+    return upper.clone();
+  }
+
+  public double[][] normals() {
+    return copy(normals);
+  }
+
+  public double[] offsets() {
+    return offsets.clone();
+  }
+
+  Box box() {
+    return Box.of(lower, upper);
+  }
+
+  /** Whether a point of the bounding box is in the halfspaces, up to rounding. */
+  boolean contains(double[] s) {
+    for (int j = 0; j < normals.length; j++) {
+      double slack = offsets[j];
+      double size = Math.abs(slack);
+      for (int i = 0; i < s.length; i++) {
+        slack -= normals[j][i] * s[i];
+        size += Math.abs(normals[j][i]) * Math.max(-lower[i], upper[i]);
+      }
+      if (!(slack >= -ON_FACE * size)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A part of a box that holds all its points of the region, or null if it has none. */
+  @Nullable Box clip(Box box) {
+    Box clipped = box;
+    for (int j = 0; j < normals.length; j++) {
+      double room = offsets[j];
+      for (int i = 0; i < lower.length; i++) {
+        room = Rounding.addUp(room, -clipped.side(i).times(normals[j][i]).lo());
+      }
+      if (room < 0) {
+        return null;
+      }
+      for (int i = 0; i < lower.length; i++) {
+        if (normals[j][i] != 0) {
+          Interval side = clipped.side(i);
+          double reach = Rounding.divideUp(room, Math.abs(normals[j][i]));
+          Interval near = Interval.around(normals[j][i] > 0 ? side.lo() : side.hi(), reach);
+          clipped = clipped.with(i, side.clampedTo(near));
+        }
+      }
+    }
+    return clipped;
+  }
+
+  /**
+   * Models of the slacks of the faces, on a box. A model's box may pass the true one by rounding,
+   * so the bounds count as faces where it does.
+   */
+  List<TaylorModel> slacks(Box box, Monomials basis) {
+    List<TaylorModel> slacks = new ArrayList<>();
+    TaylorModel[] coordinates = new TaylorModel[lower.length];
+    for (int i = 0; i < lower.length; i++) {
+      coordinates[i] = TaylorModel.coordinate(basis, i, box.side(i));
+      Interval covered = Interval.around(box.side(i).middle(), box.side(i).radius());
+      if (covered.lo() < lower[i]) {
+        slacks.add(TaylorModel.constant(basis, -lower[i]).plus(1, coordinates[i]));
+      }
+      if (covered.hi() > upper[i]) {
+        slacks.add(TaylorModel.constant(basis, upper[i]).plus(-1, coordinates[i]));
+      }
+    }
+    for (int j = 0; j < normals.length; j++) {
+      ModelSum slack = new ModelSum(basis);
+      slack.add(Wide.of(offsets[j]), 0, TaylorModel.constant(basis, 1));
+      for (int i = 0; i < lower.length; i++) {
+        slack.add(Wide.of(-normals[j][i]), 0, coordinates[i]);
+      }
+      slacks.add(slack.total());
+    }
+    return slacks;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Region region && Arrays.deepEquals(parts(), region.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(parts());
+  }
+
+  @Override
+  public String toString() {
+    return "Region" + Arrays.deepToString(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {lower, upper, normals, offsets};
+  }
+}

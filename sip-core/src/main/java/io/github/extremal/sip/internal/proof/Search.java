@@ -1,0 +1,224 @@
+package io.github.extremal.sip.internal.proof;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.sip.internal.function.Instruction;
+import io.github.extremal.sip.internal.function.Models;
+import io.github.extremal.sip.internal.function.Op;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Rounding;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Branch and bound over boxes of the index set. Each box gets one Taylor model of the whole sum,
+ * and is halved only if that model's error is what keeps it from the goal.
+ *
+ * <p>The goal starts at the target. It falls when a point is seen below it, or when a box cannot
+ * reach it although its error is down to rounding.
+ */
+final class Search {
+  /** The order of the models for each dimension, which keeps them to a few hundred terms. */
+  private static final int[] ORDERS = {20, 10, 8, 6, 5, 4, 3, 3, 3, 2};
+
+  /** An error this small beside the terms is rounding, and halving would not shrink it. */
+  private static final double TIGHT = 3 * Tolerances.EPSILON;
+
+  /** An error this small beside the terms is rounding too, if halving has stopped shrinking it. */
+  private static final double NOISE = 0x1p-40;
+
+  /** An error this small beside the largest terms anywhere ends the halving at a zero of them. */
+  private static final double VANISHED = 0x1p-100;
+
+  /** Halving that leaves more than this fraction of the error has not shrunk it. */
+  private static final double PROGRESS = 0.75;
+
+  private static final int STALLS_PER_AXIS = 3;
+  private static final int DEPTH_PER_AXIS = 200;
+
+  /** Below the target, the least value is found to this fraction of the shortfall. */
+  private static final double SHORTFALL = 0.125;
+
+  /** A box is split by cases at its kinks once it has no more than this many. */
+  private static final int MAX_OPEN_KINKS = 3;
+
+  /**
+   * A box that is still to be bounded.
+   *
+   * @param signs the branches chosen at kinks
+   * @param bound what is known from the box that it came from
+   * @param error that of the model of the box that it came from
+   * @param stalls how many halvings in a row have not shrunk the error
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record Task(Box box, byte[] signs, double bound, double error, int stalls, int depth) {}
+
+  private final Combination function;
+  private final Region region;
+  private final double target;
+  private final Monomials basis;
+  private final boolean[] axes;
+  private final long modelCost;
+  private final Budget budget = new Budget();
+  private final Deque<Task> pending = new ArrayDeque<>();
+  private double goal;
+  private double bound = Double.POSITIVE_INFINITY;
+  private double leastValue = Double.POSITIVE_INFINITY;
+  private double[] leastPoint;
+  private double largestSize;
+
+  Search(Combination function, Region region, double target) {
+    this.function = function;
+    this.region = region;
+    this.target = target;
+    int p = region.dimension();
+    basis = Monomials.of(p, ORDERS[Math.min(p, ORDERS.length) - 1]);
+    modelCost = 2L * (function.cost() + basis.order()) * basis.count(basis.order());
+    axes = function.axes(p);
+    goal = target;
+    leastPoint = region.box().point(new double[p]);
+  }
+
+  /** Bounds the function on boxes that cover the region. */
+  Proof run(List<Box> boxes) {
+    visit(leastPoint);
+    if (leastValue == Double.POSITIVE_INFINITY) {
+      findPoint();
+    }
+    if (function.uses(Op.LAMBDA)) {
+      return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), false);
+    }
+    for (Box box : boxes) {
+      pending.add(new Task(box, Models.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
+    }
+    while (!pending.isEmpty() && !budget.isSpent()) {
+      Task task = pending.pop();
+      Box box = region.clip(task.box);
+      if (box != null && !settles(task.bound)) {
+        examine(task, box);
+      }
+    }
+    for (Task task : pending) {
+      bound = Math.min(bound, task.bound);
+    }
+    boolean complete = pending.isEmpty() && bound > Double.NEGATIVE_INFINITY;
+    return new Proof(bound + 0.0, leastValue, Values.of(leastPoint), complete);
+  }
+
+  /** Visits a point of a region that does not hold the centre of its box. */
+  private void findPoint() {
+    Box box = region.box();
+    Patch patch = Patch.of(TaylorModel.constant(basis, 0), region.slacks(box, basis));
+    if (patch != null) {
+      visit(box.point(new LocalMinimum(patch).point()));
+    }
+  }
+
+  /** Records a box's bound, if it reaches the goal. */
+  private boolean settles(double boxBound) {
+    if (boxBound >= goal) {
+      bound = Math.min(bound, boxBound);
+    }
+    return boxBound >= goal;
+  }
+
+  private void examine(Task task, Box box) {
+    budget.spend(modelCost);
+    Models models = function.models(box, basis, task.signs);
+    TaylorModel model = function.model(models, basis);
+    List<TaylorModel> conditions = region.slacks(box, basis);
+    conditions.addAll(models.conditions());
+    Patch patch = Patch.of(model.polynomial(), conditions);
+    if (patch == null) {
+      return;
+    }
+    double error = model.error();
+    double known = Math.max(task.bound, model.range().lo());
+    double[] t = new double[box.dimension()];
+    PatchSearch inner = null;
+    if (error < Double.POSITIVE_INFINITY && known < goal) {
+      inner = new PatchSearch(patch, Rounding.addUp(goal, error), budget);
+      known = Math.max(known, Rounding.addDown(inner.bound(), -error));
+      t = inner.point();
+    }
+    double size = visit(box.point(t));
+    if (settles(known)) {
+      return;
+    }
+    known = Math.max(known, function.naturalBound(models));
+    int stalls = error > PROGRESS * task.error ? task.stalls + 1 : 0;
+    Task next = new Task(box, task.signs, known, error, stalls, task.depth + 1);
+    if (settles(known)) {
+      return;
+    }
+    if (inner != null && inner.isBlocked() && isRounding(next, size)) {
+      double reachable = Math.min(goal, inner.value() - error);
+      double step =
+          Math.max(Tolerances.EPSILON * size, error) / 2 + SHORTFALL * (target - reachable);
+      goal = Math.nextDown(reachable - step);
+      pending.push(next);
+    } else if (!splitByCases(next, models.openKinks())) {
+      halve(next, model, t);
+    }
+  }
+
+  private boolean isRounding(Task task, double size) {
+    int p = region.dimension();
+    return task.depth < DEPTH_PER_AXIS * p
+        && (task.error <= Math.max(TIGHT * size, VANISHED * largestSize)
+            || (task.stalls >= STALLS_PER_AXIS * p && task.error <= NOISE * size));
+  }
+
+  /** Evaluates the function at a point, and returns the size of its terms there. */
+  private double visit(double[] s) {
+    Combination.Sample sample = function.at(s);
+    if (!Double.isFinite(sample.size())) {
+      return 0;
+    }
+    if (region.contains(s)) {
+      largestSize = Math.max(largestSize, sample.size());
+      if (sample.value() < leastValue) {
+        leastValue = sample.value();
+        leastPoint = s;
+      }
+      if (sample.value() < target - Tolerances.ROUNDING * sample.size()) {
+        goal = Math.min(goal, sample.value() - SHORTFALL * (target - sample.value()));
+      }
+    }
+    return sample.size();
+  }
+
+  /** On an interval a kink is one point, and the boxes already end there. */
+  private boolean splitByCases(Task task, List<Instruction> kinks) {
+    if (region.dimension() == 1 || kinks.isEmpty() || kinks.size() > MAX_OPEN_KINKS) {
+      return false;
+    }
+    for (byte sign = -1; sign <= 1; sign += 2) {
+      byte[] signs = Arrays.copyOf(task.signs, function.program().length());
+      signs[kinks.get(0).slot] = sign;
+      pending.push(new Task(task.box, signs, task.bound, Double.MAX_VALUE, 0, task.depth));
+    }
+    return true;
+  }
+
+  /** Halves a box, and takes the half with the point t first. */
+  private void halve(Task task, TaylorModel model, double[] t) {
+    int axis = model.culprit() == TaylorModel.NONE ? model.heaviestAxis(1) : model.culprit();
+    if (axis == TaylorModel.NONE || !task.box.canHalve(axis) || task.stalls % 2 == 1) {
+      axis = task.box.widestAxis(region.box(), axes);
+    }
+    if (axis == TaylorModel.NONE || task.depth >= DEPTH_PER_AXIS * t.length) {
+      goal = Math.min(goal, task.bound);
+      bound = Math.min(bound, task.bound);
+      return;
+    }
+    for (boolean upper : new boolean[] {t[axis] < 0, t[axis] >= 0}) {
+      Box half = task.box.half(axis, upper);
+      pending.push(new Task(half, task.signs, task.bound, task.error, task.stalls, task.depth));
+    }
+  }
+}
