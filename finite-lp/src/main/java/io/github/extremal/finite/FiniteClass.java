@@ -1,12 +1,62 @@
 package io.github.extremal.finite;
 
+import com.google.inject.Provider;
 import com.google.inject.TypeLiteral;
+import io.github.extremal.Outcome;
+import io.github.extremal.Problem;
+import io.github.extremal.Sense;
+import io.github.extremal.Solver;
+import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.finite.internal.FiniteProgram;
+import io.github.extremal.finite.internal.FiniteRoute;
+import io.github.extremal.finite.internal.PivotRule;
+import io.github.extremal.finite.internal.Setting;
+import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.sparse.Factorisation;
+import io.github.extremal.finite.internal.sparse.OjAlgoLu;
+import io.github.extremal.plugin.Formulation;
 import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
+import java.util.List;
 
 /** The Guice module of finite linear programs. */
 final class FiniteClass extends ProblemClass<Values> {
   FiniteClass() {
     super("finite-lp", TypeLiteral.get(Values.class));
+  }
+
+  @Override
+  protected void configure() {
+    bind(Factorisation.class).toProvider(OjAlgoLu::new);
+    bind(formulationKey()).toInstance(new Posing(getProvider(Factorisation.class)));
+    addRule(binder()).toInstance(new PivotRule());
+  }
+
+  private static final class Posing implements Formulation<Values> {
+    /** Auxiliary problems are no business of the user's listeners and rules. */
+    private final Solver plain = Solver.with(List.of());
+
+    private final Provider<Factorisation> factors;
+
+    Posing(Provider<Factorisation> factors) {
+      this.factors = factors;
+    }
+
+    @Override
+    public FiniteProgram program(Problem<Values> problem, Tolerances tolerances) {
+      Setting setting = new Setting(tolerances, factors::get, this::solve);
+      return new FiniteProgram(((FiniteLp) problem).model(), setting);
+    }
+
+    @Override
+    public Route<Values> route(Problem<Values> problem, Run run) {
+      return new FiniteRoute(program(problem, run.options().tolerances()), run.options());
+    }
+
+    private Outcome solve(Model model) {
+      return plain.solve(new FiniteLp(model, Sense.MINIMIZE, 0)).outcome();
+    }
   }
 }

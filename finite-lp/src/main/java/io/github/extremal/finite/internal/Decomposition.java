@@ -1,0 +1,72 @@
+package io.github.extremal.finite.internal;
+
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.simplex.Face;
+import io.github.extremal.finite.internal.simplex.Simplex;
+import io.github.extremal.theory.Subspace;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** B(xi), D(xi) and the projection on N(A), read from a normalised basis. */
+final class Decomposition {
+  private final FiniteProgram program;
+  private final Slacks slacks;
+  private final Simplex simplex;
+  private final Face face;
+
+  Decomposition(FiniteProgram program, Simplex simplex) {
+    this.program = program;
+    this.slacks = program.slacks;
+    this.simplex = simplex;
+    this.face = simplex.face();
+  }
+
+  /** Whether a coordinate is a slack that is zero at the point. */
+  boolean isContact(int k) {
+    return k >= program.model.n && face.contact(slacks.quantity(k)) == slacks.sign(k);
+  }
+
+  /** The vectors whose slack is zero at every contact. */
+  Subspace<Values> twoSided() {
+    return new Span(x -> vanishesAtContacts(x, program.space.norm(x)), this::twoSidedBasis);
+  }
+
+  Subspace<Values> domain() {
+    return new Span(this::splits, this::domainBasis);
+  }
+
+  /** The direction in N(A) that has the slacks of x at the nonbasic contacts. */
+  Values project(Values x) {
+    double[] changes = new double[program.model.size()];
+    contacts().forEach(k -> changes[slacks.quantity(k)] = slacks.sign(k) * x.get(k));
+    return slacks.direction(simplex.complete(changes));
+  }
+
+  private boolean splits(Values x) {
+    Coordinates space = program.space;
+    Values part = project(x);
+    return vanishesAtContacts(
+        space.combine(1, x, -1, part), Math.max(space.norm(x), space.norm(part)));
+  }
+
+  private boolean vanishesAtContacts(Values x, double norm) {
+    return contacts().allMatch(k -> Math.abs(x.get(k)) <= program.leeway(slacks.quantity(k), norm));
+  }
+
+  private List<Values> twoSidedBasis() {
+    return IntStream.range(0, slacks.dimension)
+        .filter(k -> !isContact(k))
+        .mapToObj(program.space::unit)
+        .toList();
+  }
+
+  private List<Values> domainBasis() {
+    List<Values> edges = program.edges(simplex, contacts().map(slacks::quantity));
+    return Stream.concat(twoSidedBasis().stream(), edges.stream()).toList();
+  }
+
+  private IntStream contacts() {
+    return IntStream.range(0, slacks.dimension).filter(this::isContact);
+  }
+}

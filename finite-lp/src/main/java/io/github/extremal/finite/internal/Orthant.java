@@ -1,0 +1,63 @@
+package io.github.extremal.finite.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.Labels;
+import io.github.extremal.theory.Functional;
+import io.github.extremal.theory.PositiveCone;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The cone X+: no slack is negative, and the variables are free. */
+final class Orthant implements PositiveCone<Values> {
+  private record Slack(int coordinate, String constraint) implements Functional<Values> {
+    @Override
+    public double apply(Values x) {
+      return x.get(coordinate);
+    }
+  }
+
+  private final Slacks slacks;
+  private final Labels labels;
+
+  Orthant(Slacks slacks, Labels labels) {
+    this.slacks = slacks;
+    this.labels = labels;
+  }
+
+  /** Every violated slack, the most negative first. */
+  @Override
+  public List<Functional<Values>> violated(Values x, double tolerance) {
+    double[] point = x.toDoubleArray();
+    double rounding = slacks.rounding(point);
+    List<Functional<Values>> violated = new ArrayList<>();
+    for (int k = slacks.model.n; k < point.length; k++) {
+      if (!(point[k] >= 0 || point[k] >= -allowance(k, point, tolerance, rounding))) {
+        violated.add(new Slack(k, labels.of(slacks.quantity(k), slacks.sign(k))));
+      }
+    }
+    violated.sort(Comparator.comparingDouble(slack -> slack.apply(x)));
+    return violated;
+  }
+
+  /** A slack whose rate is within the tolerance of the direction's own terms ends no step. */
+  @Override
+  public double longestStep(Values from, Values direction, double tolerance) {
+    double[] point = from.toDoubleArray();
+    double[] rate = direction.toDoubleArray();
+    double rounding = Tolerances.ROUNDING * slacks.extent(rate);
+    double step = Double.POSITIVE_INFINITY;
+    for (int k = slacks.model.n; k < point.length; k++) {
+      if (rate[k] < 0
+          && -rate[k] > slacks.allowance(slacks.quantity(k), 0, rate, tolerance, rounding)) {
+        step = Math.min(step, Math.max(0, point[k]) / -rate[k]);
+      }
+    }
+    return step;
+  }
+
+  private double allowance(int k, double[] point, double tolerance, double rounding) {
+    return slacks.allowance(slacks.quantity(k), slacks.bound(k), point, tolerance, rounding);
+  }
+}

@@ -1,0 +1,47 @@
+package io.github.extremal.finite.internal;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Options;
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.Model;
+import java.util.Arrays;
+
+/** Turns the user's start into the values from which the first basis sets out. */
+final class Start {
+  private Start() {}
+
+  /**
+   * The values of all quantities, with the variables within their bounds.
+   *
+   * @throws InputException if the start has to be feasible and is not
+   */
+  static double[] values(FiniteProgram program, Values start, Options options) {
+    double[] x = start.toDoubleArray();
+    double tolerance = options.tolerances().contact();
+    if (options.startMustBeFeasible()) {
+      check(program, program.slacks.snapped(x, tolerance));
+    }
+    Arrays.setAll(x, j -> program.model.clamp(j, x[j]));
+    return program.slacks.snapped(x, tolerance);
+  }
+
+  private static void check(FiniteProgram program, double[] values) {
+    Model model = program.model;
+    for (int j = 0; j < values.length; j++) {
+      if (values[j] >= model.lower[j] && values[j] <= model.upper[j]) {
+        continue;
+      }
+      String fault =
+          values[j] < model.lower[j]
+              ? values[j] + ", below its lower bound of " + model.lower[j]
+              : values[j] + ", above its upper bound of " + model.upper[j];
+      if (j < model.n) {
+        throw new InputException(
+            "the start is not feasible: " + model.variables.get(j) + " is " + fault);
+      }
+      throw InputException.inConstraint(
+          model.rowNames.get(j - model.n),
+          "the start is not feasible: the row's value is " + fault);
+    }
+  }
+}

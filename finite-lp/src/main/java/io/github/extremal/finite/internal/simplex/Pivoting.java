@@ -1,0 +1,125 @@
+package io.github.extremal.finite.internal.simplex;
+
+/** Chooses the next pivot at a vertex: an edge along which the cost falls, and its end. */
+public final class Pivoting {
+  /** The pivot, as its row and its column give it, may differ by this fraction. */
+  private static final double AGREEMENT = 1e-7;
+
+  private static final int UNKNOWN = -2;
+
+  private final Tableau tableau;
+  private final Basis basis;
+  private final Pricing pricing;
+  private final RatioTest ratio;
+  private int entering = UNKNOWN;
+  private boolean stalling;
+  private boolean bland;
+  private boolean passedOver;
+
+  Pivoting(Tableau tableau) {
+    this.tableau = tableau;
+    this.basis = tableau.basis;
+    this.pricing = tableau.pricing;
+    this.ratio = tableau.ratio;
+  }
+
+  /** The quantity that leaves its bound; -1 if every multiplier has the right sign, or if stuck. */
+  public int entering() {
+    if (entering == UNKNOWN) {
+      entering = choose();
+    }
+    return entering;
+  }
+
+  /** The way in which it moves. */
+  public double sign() {
+    return basis.inward[entering];
+  }
+
+  /** The quantity whose bound ends the step. It may be the entering one. */
+  public int leaving() {
+    return ratio.slot < 0 ? entering : basis.head[ratio.slot];
+  }
+
+  /** 1 if that is its lower bound, -1 if it is its upper. */
+  public double leavingSide() {
+    return ratio.where == Basis.Standing.AT_LOWER ? 1 : -1;
+  }
+
+  public boolean isEndless() {
+    return ratio.length == Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the step ends where it began. */
+  public boolean isDegenerate() {
+    return ratio.degenerate;
+  }
+
+  /** Whether Bland's rule made the choice. */
+  public boolean isBland() {
+    return bland;
+  }
+
+  void take() {
+    stalling = ratio.degenerate;
+    tableau.step(entering, sign());
+    forget();
+  }
+
+  /** Drops the choice, as the basis has changed or another column was loaded. */
+  void forget() {
+    entering = UNKNOWN;
+  }
+
+  /** Only fresh reduced costs may say that there is no pivot, or that a shaky one is the best. */
+  private int choose() {
+    bland = tableau.textbook && stalling;
+    int found = search(false);
+    if (found < 0 && !basis.isFresh()) {
+      tableau.refresh();
+      found = search(false);
+    }
+    if (found < 0 && passedOver) {
+      tableau.refresh();
+      found = search(true);
+    }
+    return found;
+  }
+
+  private int search(boolean desperate) {
+    passedOver &= !desperate;
+    while (!tableau.isStuck()) {
+      int j = tableau.textbook ? pricing.plain(bland) : pricing.steepest(tableau.weights.weight);
+      if (j < 0 || isUsable(j, desperate)) {
+        return j;
+      }
+    }
+    return -1;
+  }
+
+  /** Loads a candidate's step. If it says no, the candidate or the factors have been replaced. */
+  private boolean isUsable(int j, boolean desperate) {
+    basis.loadColumn(j);
+    double slope = basis.inward[j] * pricing.recompute(j);
+    if (!(slope < -tableau.precision.dual())) {
+      return false;
+    }
+    ratio.run(j, basis.inward[j], slope, tableau.precision);
+    if (ratio.isShaky() && !desperate) {
+      passedOver = true;
+      pricing.setAside(j);
+      return false;
+    }
+    boolean trusted = ratio.length < Double.POSITIVE_INFINITY;
+    if (ratio.slot >= 0) {
+      basis.loadRow(ratio.slot);
+      double pivot = basis.column.value[ratio.slot];
+      trusted = Math.abs(pivot - basis.row.value[j]) <= AGREEMENT * Math.abs(pivot);
+    }
+    if (trusted || basis.isFresh()) {
+      return true;
+    }
+    tableau.refresh();
+    return false;
+  }
+}

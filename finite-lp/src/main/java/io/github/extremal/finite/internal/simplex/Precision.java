@@ -1,0 +1,40 @@
+package io.github.extremal.finite.internal.simplex;
+
+/**
+ * The tolerances of a pivot, in natural units. They steer the steps and decide no answer: when the
+ * evidence fails its check, the solve goes on with sharper ones.
+ *
+ * @param primal how far a step may overshoot a bound, so that the ratio test has a choice of pivots
+ * @param dual a reduced cost this small does not call for a pivot
+ */
+public record Precision(double primal, double dual) {
+  /** Where a solve begins. */
+  public static final Precision USUAL = new Precision(1e-9, 1e-9);
+
+  private static final double SHARPENING = 0x1p-10;
+  private static final double SHARPEST = USUAL.primal * SHARPENING * SHARPENING;
+
+  /** The share of the primal tolerance below which an entry of the tableau is taken for zero. */
+  private static final double ENTRY_SHARE = 1e-2;
+
+  public Precision sharperPrimal() {
+    return new Precision(Math.max(SHARPEST, primal * SHARPENING), dual);
+  }
+
+  public Precision sharperDual() {
+    return new Precision(primal, Math.max(SHARPEST, dual * SHARPENING));
+  }
+
+  public boolean isPrimalSharpest() {
+    return primal <= SHARPEST;
+  }
+
+  public boolean isDualSharpest() {
+    return dual <= SHARPEST;
+  }
+
+  /** An entry of the tableau this small is rounding error, and does not end a step. */
+  double entry() {
+    return primal * ENTRY_SHARE;
+  }
+}

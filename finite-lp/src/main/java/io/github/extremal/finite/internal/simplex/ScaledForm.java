@@ -1,0 +1,65 @@
+package io.github.extremal.finite.internal.simplex;
+
+import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.Units;
+import io.github.extremal.finite.internal.sparse.SparseMatrix;
+
+/** A model in its natural units, as M v = 0 with bounds on the quantities v, where M = [A, -I]. */
+final class ScaledForm {
+  final int n;
+  final int m;
+  final int size;
+  final SparseMatrix columns;
+  final SparseMatrix rows;
+  final double[] lower;
+  final double[] upper;
+  final double[] cost;
+  final Units units;
+
+  ScaledForm(Model model, Units units) {
+    this.n = model.n;
+    this.m = model.m;
+    this.size = model.size();
+    this.units = units;
+    this.columns = scaledColumns(model, units);
+    this.rows = columns.transpose(m);
+    this.lower = new double[size];
+    this.upper = new double[size];
+    this.cost = new double[size];
+    for (int j = 0; j < size; j++) {
+      lower[j] = model.lower[j] / units.of(j);
+      upper[j] = model.upper[j] / units.of(j);
+      cost[j] = j < n ? model.cost[j] * units.of(j) / units.ofCost(j) : 0;
+    }
+  }
+
+  boolean isFixed(int j) {
+    return lower[j] == upper[j];
+  }
+
+  /** The first {@code count} of these scaled values, in the user's units. */
+  double[] unscaled(double[] values, int count) {
+    double[] result = new double[count];
+    for (int j = 0; j < count; j++) {
+      result[j] = values[j] * units.of(j);
+    }
+    return result;
+  }
+
+  private static SparseMatrix scaledColumns(Model model, Units units) {
+    SparseMatrix given = model.columns;
+    SparseMatrix scaled = new SparseMatrix(model.size(), given.entries() + model.m);
+    for (int j = 0; j < model.n; j++) {
+      for (int k = given.start[j]; k < given.start[j + 1]; k++) {
+        int row = given.index[k];
+        scaled.add(row, given.value[k] * (units.of(j) / units.of(model.n + row)));
+      }
+      scaled.endLine();
+    }
+    for (int i = 0; i < model.m; i++) {
+      scaled.add(i, -1);
+      scaled.endLine();
+    }
+    return scaled;
+  }
+}

@@ -1,0 +1,195 @@
+package io.github.extremal.finite.internal.simplex;
+
+import io.github.extremal.Rule;
+import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.Units;
+import io.github.extremal.finite.internal.simplex.Basis.Standing;
+import io.github.extremal.finite.internal.sparse.Factorisation;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A point with a simplex basis, which takes one step when it is told to. It is changed in place,
+ * and speaks in the user's units.
+ */
+public final class Simplex {
+  private final ScaledForm form;
+  private final Basis basis;
+  private final Tableau tableau;
+  private final Face face;
+  private final Pivoting pivoting;
+  private int free = -1;
+
+  /**
+   * Sets up the first basis. A stage must {@link #begin} before the first step.
+   *
+   * @param start the values of all quantities, with the variables within their bounds; or null to
+   *     begin at a basic solution
+   */
+  public Simplex(
+      Model model, Units units, Factorisation factors, Rule rule, double @Nullable [] start) {
+    form = new ScaledForm(model, units);
+    double[] value = new double[form.size];
+    int[] head = new int[form.m];
+    Arrays.setAll(head, i -> form.n + i);
+    Arrays.setAll(value, j -> start != null ? start[j] / units.of(j) : smallerBound(j));
+    if (start == null && rule == Rule.AUTO) {
+      new Crash(form, value, head).run();
+    }
+    basis = new Basis(form, factors, value, head);
+    tableau = new Tableau(basis, rule == Rule.TEXTBOOK);
+    face = new Face(tableau);
+    pivoting = new Pivoting(tableau);
+    if (start == null) {
+      tableau.polish();
+    }
+  }
+
+  /** Begins to minimise the sum of the violations if it is seeking, else the cost. */
+  public void begin(boolean seeking, Precision precision) {
+    tableau.begin(seeking, precision);
+    changed();
+  }
+
+  public Face face() {
+    return face;
+  }
+
+  public Pivoting pivoting() {
+    return pivoting;
+  }
+
+  public boolean isSeeking() {
+    return tableau.objective.isSeeking();
+  }
+
+  /** Whether every quantity is within its bounds, to the tolerance. */
+  public boolean isWithinBounds(Precision precision) {
+    return Arrays.stream(basis.head).allMatch(j -> basis.violation(j, precision.primal()) == 0);
+  }
+
+  /** Whether phase 1 has no violation left. */
+  public boolean isFeasible() {
+    return tableau.objective.isFeasible();
+  }
+
+  /** Whether rounding error has kept the steps from making progress. */
+  public boolean isStuck() {
+    return tableau.isStuck();
+  }
+
+  /** What phase 1 charges for each of the user's units of a quantity; 0 unless it is violated. */
+  public double charge(int j) {
+    return tableau.objective.violation(j) / form.units.of(j);
+  }
+
+  /** The values of all quantities. */
+  public double[] values() {
+    return form.unscaled(basis.value, form.size);
+  }
+
+  /** A nonbasic quantity that can move both ways and keep every contact, or -1. */
+  public int free() {
+    return free;
+  }
+
+  /** The way in which the free quantity lowers the cost, or 0 if the cost is level. */
+  public double downhill() {
+    double slope = tableau.pricing.reduced[free];
+    return Math.abs(slope) > tableau.precision.dual() ? -Math.signum(slope) : 0;
+  }
+
+  /** Moves the free quantity until a bound is reached; false, with no move, if none ever is. */
+  public boolean advance(double sign) {
+    basis.loadColumn(free);
+    RatioTest ratio = tableau.ratio;
+    ratio.run(free, sign, sign * tableau.pricing.recompute(free), tableau.precision);
+    if (ratio.length == Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    if (ratio.slot >= 0) {
+      basis.loadRow(ratio.slot);
+    }
+    tableau.step(free, sign);
+    changed();
+    return true;
+  }
+
+  /** Leaves the free quantity where it is, as it moves along a line. */
+  public void factorOutLine() {
+    basis.stand(free, Standing.LINE);
+    changed();
+  }
+
+  /** Takes the pivot that {@link Pivoting} has chosen. */
+  public void pivot() {
+    pivoting.take();
+    free = face.firstFree();
+  }
+
+  /** Whether D(xi) is less than X. */
+  public boolean isDegenerate() {
+    pivoting.forget();
+    return face.isDegenerate();
+  }
+
+  /** Changes the basis, but not the point, so that its edges span N(A). */
+  public void normalise() {
+    face.normalise();
+    changed();
+  }
+
+  /** Computes the basic solution to the last digit, without the ratio test's overshoots. */
+  public void polish() {
+    tableau.polish();
+    pivoting.forget();
+  }
+
+  /** The change in all quantities as a nonbasic one moves by a natural unit. */
+  public double[] edge(int j, double sign) {
+    double[] change = new double[form.size];
+    change[j] = sign;
+    tableau.refinement.complete(change);
+    return form.unscaled(change, form.size);
+  }
+
+  /** The change in all quantities that goes with the given changes in the nonbasic ones. */
+  public double[] complete(double[] changes) {
+    double[] scaled = new double[form.size];
+    Arrays.setAll(scaled, j -> face.isBasic(j) ? 0 : changes[j] / form.units.of(j));
+    tableau.refinement.complete(scaled);
+    return form.unscaled(scaled, form.size);
+  }
+
+  /** The basis's multipliers of the rows, for the cost of this stage. */
+  public double[] rowMultipliers() {
+    double[] y = tableau.refinement.multipliers(tableau.objective.cost, Refinement.ROUNDS);
+    Arrays.setAll(y, i -> y[i] * tableau.objective.price(form.n + i));
+    return y;
+  }
+
+  /** The basis's multipliers of all quantities, with those below the tolerance cleared. */
+  public double[] multipliers() {
+    double[] cost = tableau.objective.cost;
+    double[] y = tableau.refinement.multipliers(cost, Refinement.ROUNDS);
+    double[] multipliers = new double[form.size];
+    for (int j = 0; j < form.size; j++) {
+      double reduced = face.isBasic(j) ? 0 : form.columns.shortfall(j, y, cost[j]);
+      if (Math.abs(reduced) > tableau.precision.dual()) {
+        multipliers[j] = reduced * tableau.objective.price(j);
+      }
+    }
+    return multipliers;
+  }
+
+  private void changed() {
+    pivoting.forget();
+    free = face.firstFree();
+  }
+
+  private double smallerBound(int j) {
+    double bound =
+        Math.abs(form.lower[j]) <= Math.abs(form.upper[j]) ? form.lower[j] : form.upper[j];
+    return Double.isFinite(bound) ? bound : 0;
+  }
+}
