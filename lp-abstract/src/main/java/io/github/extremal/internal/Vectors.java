@@ -65,6 +65,33 @@ public final class Vectors {
     return sum;
   }
 
+  /** The sum of weights[j] times vectors[j]. Four at a time, so that the sum stays in registers. */
+  public static double[] combination(double[] weights, double[][] vectors) {
+    double[] sum = new double[vectors[0].length];
+    int j = 0;
+    for (; j + 3 < weights.length; j += 4) {
+      addFour(sum, weights, vectors, j);
+    }
+    for (; j < weights.length; j++) {
+      addTo(sum, weights[j], vectors[j]);
+    }
+    return sum;
+  }
+
+  private static void addFour(double[] sum, double[] weights, double[][] vectors, int j) {
+    double w0 = weights[j];
+    double w1 = weights[j + 1];
+    double w2 = weights[j + 2];
+    double w3 = weights[j + 3];
+    double[] v0 = vectors[j];
+    double[] v1 = vectors[j + 1];
+    double[] v2 = vectors[j + 2];
+    double[] v3 = vectors[j + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += (w0 * v0[i] + w1 * v1[i]) + (w2 * v2[i] + w3 * v3[i]);
+    }
+  }
+
   /** The new vector a x. */
   public static double[] scale(double a, double[] x) {
     double[] scaled = new double[x.length];

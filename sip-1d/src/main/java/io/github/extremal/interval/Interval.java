@@ -1,0 +1,70 @@
+package io.github.extremal.interval;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Values;
+import io.github.extremal.interval.internal.IntervalShape;
+import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.internal.search.Shape;
+import java.util.List;
+
+/** The closed interval [lower, upper], as an index set. Its index variable is {@code Expr.S}. */
+public final class Interval implements IndexSet {
+  private final IntervalShape shape;
+  private final String name;
+
+  private Interval(IntervalShape shape, String name) {
+    this.shape = shape;
+    this.name = name;
+  }
+
+  /**
+   * The interval between two finite ends, which may be equal.
+   *
+   * @throws InputException if it is empty or unbounded
+   */
+  public static Interval of(double lower, double upper) {
+    String text = "the interval [" + lower + ", " + upper + "]";
+    if (!Double.isFinite(upper - lower)) {
+      throw new InputException(text + " is unbounded or undefined: its ends must be finite");
+    }
+    if (lower > upper) {
+      throw new InputException(text + " is empty: its lower end is above its upper end");
+    }
+    return new Interval(new IntervalShape(lower, upper), "s");
+  }
+
+  /** This interval with a name for its index variable, which messages and reports use. */
+  public Interval named(String index) {
+    return new Interval(shape, index);
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of(name);
+  }
+
+  @Override
+  public Values lower() {
+    return Values.of(shape.lower());
+  }
+
+  @Override
+  public Values upper() {
+    return Values.of(shape.upper());
+  }
+
+  @Override
+  public boolean contains(double... point) {
+    return point.length == 1 && shape.lower() <= point[0] && point[0] <= shape.upper();
+  }
+
+  @Override
+  public Shape shape() {
+    return shape;
+  }
+
+  @Override
+  public String toString() {
+    return name + " in [" + shape.lower() + ", " + shape.upper() + "]";
+  }
+}

@@ -1,0 +1,145 @@
+package io.github.extremal.interval.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Vectors;
+import java.util.Arrays;
+
+/** The polynomial through values at the Chebyshev points -cos(k pi / DEGREE) of [-1, 1]. */
+final class Chebyshev {
+  static final int DEGREE = 32;
+  static final int POINTS = DEGREE + 1;
+
+  /** The angle between neighbouring points. */
+  static final double SPACING = Math.PI / DEGREE;
+
+  private static final double[] NODES = new double[POINTS];
+
+  /** [k][i]: what value i adds to coefficient k. */
+  private static final double[][] ANALYSIS = new double[POINTS][POINTS];
+
+  /** [i][k]: what coefficient k adds to the derivative in the angle at point i. */
+  private static final double[][] TURNING = new double[POINTS][POINTS];
+
+  static {
+    double[] cosines = new double[2 * DEGREE];
+    Arrays.setAll(cosines, i -> cosine(i));
+    for (int i = 0; i < POINTS; i++) {
+      NODES[i] = -cosines[i];
+      for (int k = 0; k < POINTS; k++) {
+        double sign = k % 2 == 0 ? 1 : -1;
+        double halves = (i % DEGREE == 0 ? 0.5 : 1) * (k % DEGREE == 0 ? 0.5 : 1);
+        ANALYSIS[k][i] = sign * halves * cosines[i * k % cosines.length] * 2 / DEGREE;
+        TURNING[i][k] = sign * k * cosines[(i * k + DEGREE / 2) % cosines.length];
+      }
+    }
+  }
+
+  private final double[] coefficients = new double[POINTS];
+  private final int degree;
+  private double value;
+  private double slope;
+  private double curvature;
+
+  /**
+   * The polynomial through POINTS values.
+   *
+   * @param negligible trailing coefficients this small are dropped
+   */
+  Chebyshev(double[] values, double negligible) {
+    int last = 0;
+    for (int k = 0; k < POINTS; k++) {
+      coefficients[k] = coefficient(values, k);
+      last = Math.abs(coefficients[k]) > negligible ? k : last;
+    }
+    degree = last;
+  }
+
+  /** cos(i pi / DEGREE), exactly symmetric, and exactly zero where it should be. */
+  private static double cosine(int i) {
+    int folded = i > DEGREE ? 2 * DEGREE - i : i;
+    return Math.sin(SPACING * (0.5 * DEGREE - folded));
+  }
+
+  static double node(int i) {
+    return NODES[i];
+  }
+
+  static double coefficient(double[] values, int k) {
+    return Vectors.dot(ANALYSIS[k], values);
+  }
+
+  /** A lower bound on the whole of [-1, 1]. */
+  double floor() {
+    double floor = coefficients[0];
+    for (int k = 1; k <= degree; k++) {
+      floor -= Math.abs(coefficients[k]);
+    }
+    return floor;
+  }
+
+  /** A bound on the fourth derivative in the angle. */
+  double roughness() {
+    double sum = 0;
+    for (int k = 1; k <= degree; k++) {
+      sum += Math.abs(coefficients[k]) * (k * k * k * k);
+    }
+    return sum;
+  }
+
+  /** The derivative in the angle at one of the points. */
+  double turn(int i) {
+    return Vectors.dot(TURNING[i], coefficients, degree + 1);
+  }
+
+  /** Evaluates by Clenshaw's recurrence, for {@link #value}, {@link #slope} and the curvature. */
+  void evaluate(double x) {
+    double b1 = 0;
+    double b2 = 0;
+    double d1 = 0;
+    double d2 = 0;
+    double e1 = 0;
+    double e2 = 0;
+    double twice = 2 * x;
+    for (int k = degree; k >= 1; k--) {
+      double e = twice * e1 + (4 * d1 - e2);
+      double d = twice * d1 + (2 * b1 - d2);
+      double b = twice * b1 + (coefficients[k] - b2);
+      e2 = e1;
+      e1 = e;
+      d2 = d1;
+      d1 = d;
+      b2 = b1;
+      b1 = b;
+    }
+    value = coefficients[0] + x * b1 - b2;
+    slope = b1 + x * d1 - d2;
+    curvature = 2 * d1 + x * e1 - e2;
+  }
+
+  double value() {
+    return value;
+  }
+
+  double slope() {
+    return slope;
+  }
+
+  /** A minimum between a point where the slope is negative and one where it is positive. */
+  double minimum(double left, double right, double guess) {
+    double low = left;
+    double high = right;
+    double x = guess;
+    for (int i = 0; i < 2 * DEGREE && high - low > Tolerances.EPSILON; i++) {
+      evaluate(x);
+      low = slope < 0 ? x : low;
+      high = slope < 0 ? high : x;
+      double next = x - slope / curvature;
+      boolean newton = curvature > 0 && next >= low && next <= high;
+      if (newton && (next - x) * (next - x) <= Tolerances.EPSILON / (DEGREE * DEGREE)) {
+        return next;
+      }
+      x = newton ? next : (low + high) / 2;
+    }
+    return x;
+  }
+}

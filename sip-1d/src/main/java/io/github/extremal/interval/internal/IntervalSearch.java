@@ -1,0 +1,241 @@
+package io.github.extremal.interval.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.slack.Touch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The search on an interval. */
+public final class IntervalSearch implements Search {
+  /** The spread has up to this many points for each column. */
+  private static final int SPREAD = 3;
+
+  /** The spread takes one mesh point in this many, where the mesh is finer than it need be. */
+  private static final int THINNING = 3;
+
+  /** Below this many points the spread is not thinned. */
+  private static final int FEW = 128;
+
+  /** A slack is zero throughout only if it is this far within the contact tolerance. */
+  private static final double THROUGHOUT = 1.0 / 32;
+
+  private final Tape tape;
+  private final List<Span> spans;
+  private final List<Double> marks;
+  private final Mesh mesh;
+  private final double length;
+
+  IntervalSearch(Tape tape, List<Span> spans, List<Double> marks) {
+    this.tape = tape;
+    this.spans = spans;
+    this.marks = marks;
+    this.mesh = new Mesh(tape, spans, marks);
+    this.length = spans.get(spans.size() - 1).upper() - spans.get(0).lower();
+  }
+
+  /** The smooth span that a site lies in. */
+  public Span spanOf(Site site) {
+    return spans.get(site.part());
+  }
+
+  /** The site of a span that is nearest to s. */
+  public Site siteAt(int span, double s) {
+    return new Site(spans.get(span).columns(), new double[] {spans.get(span).clamp(s)}, span);
+  }
+
+  @Override
+  public double[] columnSizes() {
+    return mesh.columnSizes();
+  }
+
+  @Override
+  public double[] sample(double[] weights) {
+    return mesh.sample(weights);
+  }
+
+  @Override
+  public Site site(int index) {
+    Panel panel = mesh.panels().get(index / Chebyshev.POINTS);
+    return siteAt(panel.span(), panel.point(Chebyshev.node(index % Chebyshev.POINTS)));
+  }
+
+  @Override
+  public List<Site> spread(boolean all) {
+    if (all) {
+      return IntStream.range(0, mesh.size()).mapToObj(this::site).toList();
+    }
+    int count = Math.min(SPREAD * tape.size(), Math.max(FEW, mesh.size() / THINNING));
+    List<Site> sites = new ArrayList<>();
+    for (int span = 0; span < spans.size(); span++) {
+      double share = length > 0 ? spans.get(span).length() / length : 0;
+      sites.addAll(spreadOver(span, (int) Math.ceil(count * share)));
+    }
+    return sites;
+  }
+
+  private List<Site> spreadOver(int span, int gaps) {
+    Panel whole = new Panel(span, spans.get(span).lower(), spans.get(span).upper());
+    return IntStream.rangeClosed(0, gaps)
+        .mapToObj(i -> siteAt(span, whole.point(-Math.cos(Math.PI * i / Math.max(1, gaps)))))
+        .toList();
+  }
+
+  @Override
+  public List<Site> minima(Curve z, double level) {
+    List<Site> sites = new ArrayList<>();
+    for (Valleys.Valley valley : Valleys.of(mesh, z, level, z.noise() / 2)) {
+      sites.add(siteAt(valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
+    }
+    return sites;
+  }
+
+  @Override
+  public Site descend(Curve z, Site from) {
+    int span = from.part();
+    int index = mesh.panelAt(span, from.at()[0]);
+    double x = mesh.panels().get(index).coordinate(from.at()[0]);
+    Chebyshev polynomial = mesh.polynomial(z, index);
+    polynomial.evaluate(x);
+    int way = polynomial.slope() < 0 ? 1 : -1;
+    while (true) {
+      Panel panel = mesh.panels().get(index);
+      for (int i = way > 0 ? 0 : Chebyshev.DEGREE; i >= 0 && i < Chebyshev.POINTS; i += way) {
+        double node = Chebyshev.node(i);
+        if (way * (node - x) >= 0) {
+          polynomial.evaluate(node);
+          if (way * polynomial.slope() >= 0) {
+            double least = polynomial.minimum(Math.min(x, node), Math.max(x, node), x);
+            return nearEnd(z, siteAt(span, panel.point(least)));
+          }
+          x = node;
+        }
+      }
+      index += way;
+      if (index < 0 || index == mesh.panels().size() || mesh.panels().get(index).span() != span) {
+        return siteAt(span, panel.point(way));
+      }
+      polynomial = mesh.polynomial(z, index);
+      x = -way;
+    }
+  }
+
+  /** The end of the span, if a site is next to it and no lower but for rounding; else the site. */
+  private Site nearEnd(Curve z, Site site) {
+    Span span = spanOf(site);
+    double s = site.at()[0];
+    double end = s - span.lower() < span.upper() - s ? span.lower() : span.upper();
+    if (s == end || Math.abs(s - end) > Math.sqrt(Tolerances.EPSILON) * span.length()) {
+      return site;
+    }
+    Site atEnd = siteAt(site.part(), end);
+    return z.at(atEnd) <= z.at(site) + z.noise() ? atEnd : site;
+  }
+
+  @Override
+  public Site shifted(Site site, double[] displacement) {
+    boolean fixed = spanOf(site).inward(site.at()[0]) != 0 || displacement[0] == 0;
+    return fixed ? site : siteAt(site.part(), site.at()[0] + displacement[0]);
+  }
+
+  @Override
+  public double distance(Site a, Site b) {
+    double distance = length > 0 ? Math.abs(a.at()[0] - b.at()[0]) / length : 0;
+    // The two sides of a kink are different contacts.
+    return a.part() == b.part() ? distance : Math.max(distance, 1);
+  }
+
+  @Override
+  public List<Zero> zeros(Curve z, double tolerance) {
+    double level = tolerance * z.size();
+    List<Zero> zeros = new ArrayList<>();
+    for (Valleys.Valley valley : Valleys.of(mesh, z, level, level)) {
+      Site site = siteAt(valley.span(), valley.point());
+      if (!Double.isNaN(valley.end())) {
+        Site end = siteAt(valley.span(), valley.end());
+        boolean isMinimum = new Jet(spanOf(end), z, end, tolerance).risesInward();
+        site = isMinimum && z.at(end) <= level ? end : site;
+      }
+      if (z.at(site) <= level) {
+        zeros.add(zeroAt(z, site, tolerance));
+      }
+    }
+    return zeros;
+  }
+
+  @Override
+  public Zero zeroAt(Curve z, Site site, double tolerance) {
+    Span span = spanOf(site);
+    if (span.length() == 0) {
+      return Zero.isolated(site, 0, List.of());
+    }
+    if (vanishesOn(site.part(), z, Math.max(THROUGHOUT * tolerance * z.size(), z.noise()))) {
+      List<Site> others = spreadOver(site.part(), Math.max(Chebyshev.DEGREE, SPREAD * tape.size()));
+      return new Zero(
+          others.get(0), 0, List.of(), Touch.Kind.CONTINUUM, others.subList(1, others.size()));
+    }
+    return new Jet(span, z, site, tolerance).zero();
+  }
+
+  private boolean vanishesOn(int span, Curve z, double level) {
+    double[] samples = z.samples();
+    for (int i = 0; i < samples.length; i++) {
+      if (Math.abs(samples[i]) > level && mesh.panels().get(i / Chebyshev.POINTS).span() == span) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public List<Derivative> tangents(Curve z, Site site) {
+    return new Jet(spanOf(site), z, site, Tolerances.ROUNDING).tangent().stream().toList();
+  }
+
+  @Override
+  public Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+    return spanOf(site).length() == 0
+        ? Optional.empty()
+        : new Jet(spanOf(site), z, site, Tolerances.ROUNDING).rise(direction, order);
+  }
+
+  @Override
+  public Search refinedAt(double[] point) {
+    return new IntervalSearch(
+        tape, spans, Stream.concat(marks.stream(), Stream.of(point[0])).toList());
+  }
+
+  @Override
+  public Optional<Reduction> reduce(Curve z, Site site) {
+    Site zero = nearEnd(z, site);
+    Span span = spanOf(zero);
+    Values at = Values.of(zero.at());
+    if (length == 0) {
+      return Optional.of(
+          new Reduction(at, List.of(Values.of(zero.values())), Optional.empty(), ""));
+    }
+    return Quotient.of(span, zero)
+        .map(
+            quotient -> {
+              List<Span> divided = new ArrayList<>(spans);
+              divided.set(
+                  zero.part(),
+                  new Span(span.lower(), span.upper(), quotient, span.divisions() + 1));
+              Search rest = new IntervalSearch(tape, divided, marks);
+              return new Reduction(
+                  at,
+                  quotient.equations(),
+                  Optional.of(rest),
+                  ", and this shared zero was divided out");
+            });
+  }
+}

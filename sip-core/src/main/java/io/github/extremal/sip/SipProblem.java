@@ -1,0 +1,148 @@
+package io.github.extremal.sip;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Sense;
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.sip.internal.cone.Layout;
+import io.github.extremal.sip.internal.search.Shape;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.SlackProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A semi-infinite linear program: finitely many variables, and constraints a(s).x >= b(s) for every
+ * s in an index set. Ordinary rows and bounds may stand beside them. Immutable.
+ *
+ * <pre>{@code
+ * SipProblem tan6 =
+ *     SipProblem.builder()
+ *         .variables("x", 6)
+ *         .minimize(j -> 1.0 / (j + 1))
+ *         .atLeast("above", Interval.of(0, 1), j -> Expr.S.pow(j), Expr.S.tan())
+ *         .build();
+ * }</pre>
+ */
+public final class SipProblem implements SlackProblem<Slack> {
+  /**
+   * A semi-infinite constraint.
+   *
+   * @param name its name, which the two sides of a two-sided constraint share
+   * @param set where it must hold
+   * @param coefficients a(s), one for each variable
+   * @param atLeast whether it is a(s).x >= b(s), and not a(s).x <= b(s)
+   * @param bound b(s)
+   */
+  public record Constraint(
+      String name, IndexSet set, List<Expr> coefficients, boolean atLeast, Expr bound) {
+    /** Copies the coefficients. */
+    public Constraint {
+      coefficients = List.copyOf(coefficients);
+    }
+
+    /** The slack that the variables leave, which is not negative where the constraint holds. */
+    public Expr slack(double... variables) {
+      List<Expr> terms = new ArrayList<>();
+      for (int j = 0; j < coefficients.size(); j++) {
+        terms.add(coefficients.get(j).times(variables[j]));
+      }
+      Expr excess = Expr.sum(terms).minus(bound);
+      return atLeast ? excess : excess.negate();
+    }
+  }
+
+  /**
+   * An ordinary constraint, lower <= a.x <= upper. A variable's bounds are one, under its name.
+   *
+   * @param name its name
+   * @param coefficients a
+   * @param lower minus infinity if there is none
+   * @param upper infinity if there is none
+   */
+  public record Row(String name, Values coefficients, double lower, double upper) {}
+
+  private final List<String> variables;
+  private final double[] objective;
+  private final Sense sense;
+  private final double constant;
+  private final List<Constraint> constraints;
+  private final List<Row> rows;
+  private final Layout layout;
+  private final ProblemClass<Point<Slack>> problemClass;
+
+  SipProblem(
+      List<String> variables,
+      double[] objective,
+      Sense sense,
+      double constant,
+      List<Constraint> constraints,
+      List<Row> rows) {
+    this.variables = List.copyOf(variables);
+    this.objective = objective;
+    this.sense = sense;
+    this.constant = constant;
+    this.constraints = List.copyOf(constraints);
+    this.rows = List.copyOf(rows);
+    this.layout = new Layout(Vectors.scale(sense.sign(), objective), constraints, rows);
+    this.problemClass =
+        constraints.stream()
+            .map(constraint -> constraint.set().shape())
+            .max(Comparator.comparingInt(Shape::generality))
+            .orElseThrow(() -> new InputException("the problem has no semi-infinite constraint"))
+            .problemClass();
+  }
+
+  /** Starts a problem. */
+  public static SipBuilder builder() {
+    return new SipBuilder();
+  }
+
+  /** The semi-infinite constraints, in the order given. */
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  /** The ordinary rows, then the bounds. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** The objective's coefficients. */
+  public Values objectiveCoefficients() {
+    return Values.of(objective);
+  }
+
+  @Override
+  public ProblemClass<Point<Slack>> problemClass() {
+    return problemClass;
+  }
+
+  @Override
+  public List<String> variables() {
+    return variables;
+  }
+
+  @Override
+  public double objective(double[] x) {
+    return Vectors.dot(objective, x) + constant;
+  }
+
+  @Override
+  public Sense sense() {
+    return sense;
+  }
+
+  @Override
+  public double constant() {
+    return constant;
+  }
+
+  @Override
+  public SlackForm<Slack> form() {
+    return layout.open();
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.extremal.sip.internal.cone;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Values;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.SipProblem;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One inequality, as a map from (x, t) to weights on the columns of its search. Immutable. */
+final class Inequality {
+  private final String name;
+  private final int source;
+  private final @Nullable Sheet sheet;
+  private final double sign;
+  private final int[] variables;
+  private final int[] columns;
+  private final double[] factors;
+  private final int width;
+
+  /**
+   * An inequality whose terms are factor * column * variable. The last term is b's.
+   *
+   * @param source its index among the problem's semi-infinite constraints; -1 for a row
+   */
+  private Inequality(
+      String name,
+      int source,
+      @Nullable Sheet sheet,
+      double sign,
+      int[] variables,
+      int[] columns,
+      double[] factors) {
+    this.name = name;
+    this.source = source;
+    this.sheet = sheet;
+    this.sign = sign;
+    this.variables = variables;
+    this.columns = columns;
+    this.factors = factors;
+    this.width = sheet == null ? 2 : sheet.columns().size();
+  }
+
+  /** sign * (a.x - b) >= 0. */
+  static Inequality ofRow(String name, double sign, Values a, double b) {
+    int[] variables = IntStream.range(0, a.size()).filter(j -> a.get(j) != 0).toArray();
+    double[] factors = new double[variables.length + 1];
+    Arrays.setAll(factors, i -> sign * (i < variables.length ? a.get(variables[i]) : b));
+    return new Inequality(name, -1, null, sign, variables, new int[factors.length], factors);
+  }
+
+  /** A semi-infinite constraint, on the sheet that the function gives for its columns. */
+  static Inequality of(
+      SipProblem.Constraint constraint, int source, Function<List<Expr>, Sheet> sheets) {
+    List<Expr> a = constraint.coefficients();
+    int[] variables =
+        IntStream.range(0, a.size()).filter(j -> a.get(j).constantValue().orElse(1) != 0).toArray();
+    List<Expr> terms = new ArrayList<>();
+    Arrays.stream(variables).forEach(j -> terms.add(a.get(j)));
+    terms.add(constraint.bound());
+    List<Expr> varying =
+        new ArrayList<>(terms.stream().filter(term -> term.constantValue().isEmpty()).toList());
+    double sign = constraint.atLeast() ? 1 : -1;
+    int[] columns = new int[terms.size()];
+    double[] factors = new double[terms.size()];
+    int next = 0;
+    for (int i = 0; i < columns.length; i++) {
+      OptionalDouble constant = terms.get(i).constantValue();
+      columns[i] = constant.isPresent() ? varying.size() : next++;
+      factors[i] = sign * constant.orElse(1);
+      if (!Double.isFinite(factors[i])) {
+        throw InputException.inConstraint(constraint.name(), "a term is " + constant.orElse(1));
+      }
+    }
+    varying.addAll(List.of(Expr.constant(1), Expr.constant(1)));
+    return new Inequality(
+        constraint.name(), source, sheets.apply(varying), sign, variables, columns, factors);
+  }
+
+  String name() {
+    return name;
+  }
+
+  int source() {
+    return source;
+  }
+
+  Optional<Sheet> sheet() {
+    return Optional.ofNullable(sheet);
+  }
+
+  double sign() {
+    return sign;
+  }
+
+  int[] variables() {
+    return variables;
+  }
+
+  /** Whether the two have the same variables on the same varying columns. */
+  boolean mirrors(Inequality other) {
+    return sheet != null
+        && sheet.equals(other.sheet)
+        && Arrays.equals(variables, other.variables)
+        && Arrays.equals(columns, other.columns);
+  }
+
+  /** The weights of Lx - t b + shift. */
+  double[] weights(double[] x, double t, double shift) {
+    double[] weights = new double[width];
+    for (int i = 0; i < variables.length; i++) {
+      weights[columns[i]] += factors[i] * x[variables[i]];
+    }
+    weights[columns[variables.length]] -= factors[variables.length] * t;
+    weights[width - 1] = shift;
+    return weights;
+  }
+
+  /** The sizes of the constant terms, which cancel inside one weight. */
+  double constantTerms(double[] x, double t) {
+    double sum = 0;
+    for (int i = 0; i < columns.length; i++) {
+      if (columns[i] == width - 2) {
+        sum += Math.abs(factors[i] * (i < variables.length ? x[variables[i]] : t));
+      }
+    }
+    return sum;
+  }
+
+  /** The row (a, b) for some values of the columns. */
+  double[] row(double[] values, int n) {
+    double[] row = new double[n + 1];
+    for (int i = 0; i < columns.length; i++) {
+      row[i < variables.length ? variables[i] : n] = factors[i] * values[columns[i]];
+    }
+    return row;
+  }
+
+  /** The most by which rounding has raised the weight on the constant column. */
+  double weightError(double[] x, double t) {
+    double rounded = weights(x, t, 0)[width - 2];
+    BigDecimal error = new BigDecimal(rounded);
+    for (int i = 0; i < columns.length; i++) {
+      if (columns[i] == width - 2) {
+        double value = i < variables.length ? x[variables[i]] : -t;
+        error = error.subtract(new BigDecimal(factors[i]).multiply(new BigDecimal(value)));
+      }
+    }
+    return error.signum() <= 0 ? 0 : Math.nextUp(error.doubleValue());
+  }
+}

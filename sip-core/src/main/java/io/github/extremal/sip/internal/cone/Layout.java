@@ -1,0 +1,96 @@
+package io.github.extremal.sip.internal.cone;
+
+import io.github.extremal.Values;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.proof.DomainCheck;
+import io.github.extremal.sip.internal.search.RowSearch;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Shape;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.slack.SlackForm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A problem compiled to tapes and equations, with its functions' domains checked. Immutable. */
+public final class Layout {
+  private record SheetKey(Shape shape, List<Expr> columns) {}
+
+  private final double[] cost;
+  private final List<Inequality> inequalities = new ArrayList<>();
+  private final List<SlackForm.Equation> equations = new ArrayList<>();
+
+  /** Sides of semi-infinite equalities. They belong to A, not to the cone. */
+  private final Set<Integer> identities = new HashSet<>();
+
+  public Layout(double[] cost, List<SipProblem.Constraint> constraints, List<SipProblem.Row> rows) {
+    this.cost = cost;
+    Map<SheetKey, Sheet> sheets = new HashMap<>();
+    Map<List<Object>, Integer> sides = new HashMap<>();
+    for (int k = 0; k < constraints.size(); k++) {
+      SipProblem.Constraint c = constraints.get(k);
+      Shape shape = c.set().shape();
+      inequalities.add(
+          Inequality.of(
+              c,
+              k,
+              columns ->
+                  sheets.computeIfAbsent(new SheetKey(shape, columns), key -> compile(c, key))));
+      sides.put(List.of(shape, c.coefficients(), c.bound(), c.atLeast()), k);
+      Integer opposite = sides.get(List.of(shape, c.coefficients(), c.bound(), !c.atLeast()));
+      if (opposite != null) {
+        identities.addAll(List.of(opposite, k));
+      }
+    }
+    rows.forEach(this::add);
+  }
+
+  private static Sheet compile(SipProblem.Constraint constraint, SheetKey key) {
+    Sheet sheet =
+        Sheet.compile(key.shape, constraint.set().names(), key.columns, constraint.name());
+    DomainCheck.check(sheet.tape(), key.shape.region(), constraint.name(), sheet.names());
+    return sheet;
+  }
+
+  private void add(SipProblem.Row row) {
+    if (row.lower() == row.upper()) {
+      equations.add(
+          new SlackForm.Equation(row.name(), Values.of(), row.coefficients(), row.lower()));
+      return;
+    }
+    if (Double.isFinite(row.lower())) {
+      inequalities.add(Inequality.ofRow(row.name(), 1, row.coefficients(), row.lower()));
+    }
+    if (Double.isFinite(row.upper())) {
+      inequalities.add(Inequality.ofRow(row.name(), -1, row.coefficients(), row.upper()));
+    }
+  }
+
+  /** Builds the meshes for one solve. */
+  public SlackForm<Slack> open() {
+    IdentityHashMap<Sheet, Search> searches = new IdentityHashMap<>();
+    List<Block> blocks = new ArrayList<>();
+    List<SlackForm.Equation> all = new ArrayList<>(equations);
+    for (Inequality inequality : inequalities) {
+      Search search =
+          inequality
+              .sheet()
+              .map(sheet -> searches.computeIfAbsent(sheet, s -> s.shape().open(s.tape())))
+              .orElseGet(RowSearch::new);
+      if (!identities.contains(inequality.source())) {
+        blocks.add(new Block(inequality, search, false));
+      } else if (inequality.sign() > 0) {
+        for (Site site : search.spread(true)) {
+          all.add(SipForm.equation(inequality, Values.of(site.at()), site.values(), cost.length));
+        }
+      }
+    }
+    return new SipForm(cost, inequalities, blocks, all, List.of());
+  }
+}

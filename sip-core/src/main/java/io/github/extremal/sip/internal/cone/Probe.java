@@ -1,0 +1,129 @@
+package io.github.extremal.sip.internal.cone;
+
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The value of one inequality's slack at a site, or one of its derivatives. */
+public final class Probe implements Functional<Slack> {
+  private final Inequality inequality;
+  private final int block;
+  private final Site site;
+  private final @Nullable Derivative derivative;
+
+  Probe(SipForm form, int block, Site site, @Nullable Derivative derivative) {
+    this(form.blocks().get(block).inequality(), block, site, derivative);
+  }
+
+  private Probe(Inequality inequality, int block, Site site, @Nullable Derivative derivative) {
+    this.inequality = inequality;
+    this.block = block;
+    this.site = site;
+    this.derivative = derivative;
+  }
+
+  public static Probe of(Functional<Slack> functional) {
+    return (Probe) functional;
+  }
+
+  /** The value at another site of the same inequality. */
+  public Probe movedTo(Site other) {
+    return new Probe(inequality, block, other, null);
+  }
+
+  /** A derivative at this site. */
+  public Probe derivative(Derivative other) {
+    return new Probe(inequality, block, site, other);
+  }
+
+  /** The contact of the same inequality that a search describes. */
+  public Touch<Slack> touch(Zero zero) {
+    Probe value = movedTo(zero.site());
+    List<Functional<Slack>> functionals = new ArrayList<>(List.of(value));
+    zero.derivatives().forEach(d -> functionals.add(value.derivative(d)));
+    zero.others().forEach(other -> functionals.add(movedTo(other)));
+    return new Touch<>(functionals, zero.order(), zero.kind());
+  }
+
+  /** The index of the inequality. */
+  public int block() {
+    return block;
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  /** The derivative; empty for a value. */
+  public Optional<Derivative> derivative() {
+    return Optional.ofNullable(derivative);
+  }
+
+  /** The inequality's own part of a slack. */
+  public Curve curveOf(Slack slack) {
+    return SipSlack.of(slack).curve(block);
+  }
+
+  private double[] values() {
+    return derivative == null ? site.values() : derivative.values();
+  }
+
+  double[] row(int n) {
+    return inequality.row(values(), n);
+  }
+
+  @Override
+  public double apply(Slack slack) {
+    return Vectors.dot(curveOf(slack).weights(), values()) + ofExtra(slack);
+  }
+
+  /** The size of the terms of {@link #apply}. A derivative's is at least the value's per length. */
+  double size(Slack slack) {
+    Curve curve = curveOf(slack);
+    double size = curve.size() + Math.abs(ofExtra(slack));
+    if (derivative == null) {
+      return size;
+    }
+    Region region = inequality.sheet().orElseThrow().shape().region();
+    double extent = Vectors.norm(Vectors.combine(1, region.upper(), -1, region.lower()));
+    double rate = Math.pow(Vectors.norm(derivative.direction()) / extent, derivative.order());
+    return Vectors.absDot(curve.weights(), values()) + Math.abs(ofExtra(slack)) + rate * size;
+  }
+
+  private double ofExtra(Slack slack) {
+    Optional<Expr> extra = SipSlack.of(slack).extra(block);
+    if (extra.isEmpty() || derivative == null) {
+      return extra.isEmpty() ? 0 : extra.get().at(site.at());
+    }
+    Tape tape = inequality.sheet().orElseThrow().with(List.of(extra.get())).tape();
+    int order = derivative.order();
+    double value = tape.taylor(site.at(), derivative.direction(), order)[order][0];
+    for (int k = 2; k <= order; k++) {
+      value *= k;
+    }
+    return value;
+  }
+
+  @Override
+  public String constraint() {
+    return inequality.name();
+  }
+
+  @Override
+  public Values at() {
+    return Values.of(site.at());
+  }
+}

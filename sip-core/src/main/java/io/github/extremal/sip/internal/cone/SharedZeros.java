@@ -1,0 +1,93 @@
+package io.github.extremal.sip.internal.cone;
+
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Facial reduction: takes the zeros that phase 1's measure names out of the cone. */
+final class SharedZeros {
+  /** A mass below this share of the largest may be rounding error, and proves nothing. */
+  private static final double LIGHT = 1e-6;
+
+  /** Atoms this near, as a share of the index set, straddle one zero. */
+  private static final double NEAR = 1e-4;
+
+  private SharedZeros() {}
+
+  /** Takes out the heaviest zero of each inequality. Phase 1 then names any that remain. */
+  static Optional<SlackForm<Slack>> takeOut(
+      SipForm form, SipSlack slack, Map<Functional<Slack>, Double> shared) {
+    Slack unit = form.unit();
+    Map<Probe, Double> masses = new LinkedHashMap<>();
+    shared.forEach((f, weight) -> masses.put(Probe.of(f), weight * f.apply(unit)));
+    double heaviest = masses.values().stream().mapToDouble(m -> m).max().orElse(0);
+    List<Block> blocks = new ArrayList<>();
+    List<SlackForm.Equation> equations = new ArrayList<>(form.equations());
+    List<String> notes = new ArrayList<>(form.notes());
+    for (int k = 0; k < form.blocks().size(); k++) {
+      Block block = form.blocks().get(k);
+      Curve curve = slack.curve(k);
+      Optional<Search.Reduction> found =
+          centre(k, block.search(), masses, LIGHT * heaviest)
+              .flatMap(site -> block.search().reduce(curve, site));
+      if (found.isEmpty()) {
+        blocks.add(block);
+        continue;
+      }
+      Search.Reduction reduction = found.get();
+      Inequality inequality = block.inequality();
+      for (Values row : reduction.equations()) {
+        int n = form.cost().length;
+        equations.add(SipForm.equation(inequality, reduction.at(), row.toDoubleArray(), n));
+      }
+      reduction.rest().ifPresent(rest -> blocks.add(new Block(inequality, rest, true)));
+      notes.add(note(inequality, reduction));
+    }
+    return equations.size() == form.equations().size()
+        ? Optional.empty()
+        : Optional.of(form.with(blocks, equations, notes.stream().distinct().toList()));
+  }
+
+  /**
+   * The centre of mass of the atoms around an inequality's heaviest. Its error is of second order.
+   */
+  private static Optional<Site> centre(
+      int k, Search search, Map<Probe, Double> masses, double least) {
+    List<Map.Entry<Probe, Double>> own =
+        masses.entrySet().stream().filter(atom -> atom.getKey().block() == k).toList();
+    Optional<Map.Entry<Probe, Double>> top = own.stream().max(Map.Entry.comparingByValue());
+    if (top.isEmpty() || top.get().getValue() <= least) {
+      return Optional.empty();
+    }
+    Site site = top.get().getKey().site();
+    double[] moment = new double[site.at().length];
+    double total = 0;
+    for (Map.Entry<Probe, Double> atom : own) {
+      Site other = atom.getKey().site();
+      if (search.distance(site, other) <= NEAR) {
+        Vectors.addTo(moment, atom.getValue(), Vectors.combine(1, other.at(), -1, site.at()));
+        total += atom.getValue();
+      }
+    }
+    return Optional.of(search.shifted(site, Vectors.scale(1 / total, moment)));
+  }
+
+  private static String note(Inequality inequality, Search.Reduction reduction) {
+    return "Every feasible point meets "
+        + inequality.name()
+        + " exactly"
+        + (reduction.at().isEmpty() ? "" : " at " + reduction.at())
+        + reduction.note()
+        + ". The dual measure is that of the reduced problem.";
+  }
+}

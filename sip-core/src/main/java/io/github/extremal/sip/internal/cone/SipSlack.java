@@ -1,0 +1,146 @@
+package io.github.extremal.sip.internal.cone;
+
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Search;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** The slack Lx - t b + lift * unit, plus any functions that take it off the affine set. */
+public final class SipSlack implements Slack {
+  /**
+   * The variables carry rounding error from one another. So this share of their size counts in
+   * every inequality's, even one like x >= 0 whose own terms vanish.
+   */
+  private static final double SHARED = 0x1p-10;
+
+  private final SipForm form;
+  private final double[] x;
+  private final double t;
+  private final double lift;
+  private final Map<Integer, Expr> extras;
+  private final @Nullable Curve[] curves;
+  private final double floor;
+
+  SipSlack(SipForm form, double[] x, double t, double lift, Map<Integer, Expr> extras) {
+    this.form = form;
+    this.x = x;
+    this.t = t;
+    this.lift = lift;
+    this.extras = extras;
+    this.curves = new Curve[form.blocks().size()];
+    this.floor = SHARED * form.balance().size(x);
+  }
+
+  public static SipSlack of(Slack slack) {
+    return (SipSlack) slack;
+  }
+
+  SipForm form() {
+    return form;
+  }
+
+  @Override
+  public Slack plus(int constraint, Expr function) {
+    int block = form.blockOf(constraint);
+    return combine(1, 1, new SipSlack(form, new double[x.length], 0, 0, Map.of(block, function)));
+  }
+
+  SipSlack combine(double a, double b, SipSlack other) {
+    Map<Integer, Expr> sum = new HashMap<>();
+    if (a != 0) {
+      extras.forEach((k, extra) -> sum.put(k, extra.times(a)));
+    }
+    if (b != 0) {
+      other.extras.forEach((k, extra) -> sum.merge(k, extra.times(b), Expr::plus));
+    }
+    return new SipSlack(
+        form,
+        Vectors.combine(a, x, b, other.x),
+        a * t + b * other.t,
+        a * lift + b * other.lift,
+        sum);
+  }
+
+  Optional<Expr> extra(int block) {
+    return Optional.ofNullable(extras.get(block));
+  }
+
+  /** The part of one inequality's slack that its own columns span. */
+  public Curve curve(int k) {
+    Curve curve = curves[k];
+    if (curve == null) {
+      Block block = form.blocks().get(k);
+      Inequality inequality = block.inequality();
+      double unit = form.balance().unit(k);
+      double[] weights = inequality.weights(x, t, lift * unit);
+      int data = weights.length - 2;
+      double cancelled = inequality.constantTerms(x, t) - Math.abs(weights[data]);
+      curve = new Curve(block.search(), weights, floor * unit + cancelled);
+      int twin = form.twinOf(k);
+      if (twin >= 0) {
+        double sign = inequality.sign() * form.blocks().get(twin).inequality().sign();
+        double[] other = curve(twin).weights();
+        double shift = weights[data] + weights[data + 1] - sign * (other[data] + other[data + 1]);
+        // A shift that cancels most of the twin would bring the twin's rounding error with it.
+        if (curve(twin).size() <= 2 * curve.size()) {
+          curve = curve.sampledFrom(sign, curve(twin), shift);
+        }
+      }
+      curves[k] = curve;
+    }
+    return curve;
+  }
+
+  /** One inequality's slack in each of some slacks, whole and on one search. */
+  static List<Curve> curves(int k, List<SipSlack> slacks) {
+    if (slacks.stream().allMatch(slack -> slack.extra(k).isEmpty())) {
+      return slacks.stream().map(slack -> slack.curve(k)).toList();
+    }
+    Inequality inequality = slacks.get(0).form.blocks().get(k).inequality();
+    if (inequality.sheet().isEmpty()) {
+      return slacks.stream().map(slack -> slack.onRow(k)).toList();
+    }
+    Sheet sheet = inequality.sheet().get();
+    int width = sheet.columns().size();
+    List<Expr> columns = new ArrayList<>(sheet.columns());
+    slacks.forEach(slack -> columns.add(slack.extra(k).orElse(Expr.constant(0))));
+    columns.add(Expr.constant(1));
+    Search search = sheet.shape().open(sheet.with(columns).tape());
+    List<Curve> curves = new ArrayList<>();
+    for (SipSlack slack : slacks) {
+      double[] weights = Arrays.copyOf(slack.curve(k).weights(), columns.size());
+      weights[width + curves.size()] = 1;
+      curves.add(new Curve(search, weights, slack.floor * slack.form.balance().unit(k)));
+    }
+    return curves;
+  }
+
+  private Curve onRow(int k) {
+    Curve own = curve(k);
+    double extra = extra(k).map(Expr::constantValue).orElse(OptionalDouble.empty()).orElse(0);
+    return own.plus(extra, new Curve(own.search(), new double[] {0, 1}, 0));
+  }
+
+  /** One inequality's slack, whole. */
+  Curve whole(int k) {
+    return extras.containsKey(k) ? curves(k, List.of(this)).get(0) : curve(k);
+  }
+
+  /** The largest size of an inequality's terms, in its units. */
+  double norm() {
+    double norm = 0;
+    for (int k = 0; k < curves.length; k++) {
+      norm = Math.max(norm, whole(k).size() / form.balance().unit(k));
+    }
+    return norm;
+  }
+}

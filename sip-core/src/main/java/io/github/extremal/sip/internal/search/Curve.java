@@ -1,0 +1,92 @@
+package io.github.extremal.sip.internal.search;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Vectors;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A combination of one search's columns: the slack of one constraint. Immutable but for a cache.
+ */
+public final class Curve {
+  private final Search search;
+  private final double[] weights;
+  private final double size;
+  private final Supplier<double[]> sampler;
+  private double @Nullable [] samples;
+
+  /**
+   * A combination.
+   *
+   * @param floor added to the size, for the error that the weights bring with them
+   */
+  public Curve(Search search, double[] weights, double floor) {
+    this(
+        search,
+        weights,
+        Vectors.absDot(weights, search.columnSizes()) + floor,
+        () -> search.sample(weights));
+  }
+
+  private Curve(Search search, double[] weights, double size, Supplier<double[]> sampler) {
+    this.search = search;
+    this.weights = weights;
+    this.size = size;
+    this.sampler = sampler;
+  }
+
+  public Search search() {
+    return search;
+  }
+
+  /** One weight for each column. Not to be changed. */
+  public double[] weights() {
+    return weights;
+  }
+
+  /** The sum of the sizes of its terms. Tolerances are relative to this. */
+  public double size() {
+    return size;
+  }
+
+  /** The rounding error of a value. */
+  public double noise() {
+    return Tolerances.ROUNDING * size;
+  }
+
+  /** Its values on the search's mesh. Not to be changed. */
+  public double[] samples() {
+    if (samples == null) {
+      samples = sampler.get();
+    }
+    return samples;
+  }
+
+  public double at(Site site) {
+    return Vectors.dot(weights, site.values());
+  }
+
+  /** This plus a multiple of another curve of the same search, at little cost. */
+  public Curve plus(double t, Curve other) {
+    return new Curve(
+        search,
+        Vectors.combine(1, weights, t, other.weights),
+        size + Math.abs(t) * other.size,
+        () -> Vectors.combine(1, samples(), t, other.samples()));
+  }
+
+  /** This curve, sampled as sign * twin + shift, which it is known to equal. */
+  public Curve sampledFrom(double sign, Curve twin, double shift) {
+    return new Curve(
+        search,
+        weights,
+        size,
+        () -> {
+          double[] values = Vectors.scale(sign, twin.samples());
+          for (int i = 0; i < values.length; i++) {
+            values[i] += shift;
+          }
+          return values;
+        });
+  }
+}

@@ -1,0 +1,86 @@
+package io.github.extremal.sip.internal.search;
+
+import io.github.extremal.Values;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Finds the minima and the zeros of combinations of some columns on one index set. The last column
+ * is the constant 1. The ratio test, Newton's method and the move inside are written on top of
+ * this.
+ *
+ * <p>A search serves one solve. Its mesh never changes, and its answers depend on nothing but their
+ * arguments.
+ */
+public interface Search {
+  /**
+   * L'Hopital's limit at a contact.
+   *
+   * @param step the step at which the contact's order rises
+   * @param order the new order
+   * @param added the new rows
+   */
+  record Rise(double step, int order, Supplier<List<Derivative>> added) {}
+
+  /**
+   * A zero that all feasible slacks share, taken out.
+   *
+   * @param at where it is
+   * @param equations rows over the columns that vanish on every feasible slack
+   * @param rest the search for what remains of the constraint, if anything does
+   * @param note what was done, as the end of a sentence that names the zero; may be empty
+   */
+  record Reduction(Values at, List<Values> equations, Optional<Search> rest, String note) {}
+
+  /** The largest size of each column on the mesh. Not to be changed. */
+  double[] columnSizes();
+
+  /** A combination's values on the mesh. */
+  double[] sample(double[] weights);
+
+  /** A point of the mesh. */
+  Site site(int index);
+
+  /**
+   * Points spread over the set, corners included.
+   *
+   * @param all whether their rows must span those of all points; if not, a few for each column
+   */
+  List<Site> spread(boolean all);
+
+  /** The local minima that may lie below a level, each once. The caller checks their values. */
+  List<Site> minima(Curve z, double level);
+
+  /** The local minimum downhill from a site, located as exactly as rounding allows. */
+  Site descend(Curve z, Site from);
+
+  /** The site moved along its part, but not out of it. */
+  Site shifted(Site site, double[] displacement);
+
+  /** The distance between two sites, as a share of the set's size. */
+  double distance(Site a, Site b);
+
+  /** All contacts of a slack that is zero or more, to the relative tolerance. */
+  List<Zero> zeros(Curve z, double tolerance);
+
+  /** The contact at a local minimum that is known to be one. */
+  Zero zeroAt(Curve z, Site site, double tolerance);
+
+  /**
+   * First derivatives along the directions in which a local minimum can move, the paper's G: they
+   * span its face, or the part of it where z curves up, and are orthonormal in z's Hessian.
+   */
+  List<Derivative> tangents(Curve z, Site site);
+
+  /** Where a contact of z rises in order along a direction that keeps its rows, if it does. */
+  default Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+    return Optional.empty();
+  }
+
+  /** A search that sees a dip at this point, which the proof found and this one missed. */
+  Search refinedAt(double[] point);
+
+  /** Takes out a zero that all feasible slacks share; empty if nothing more can be done there. */
+  Optional<Reduction> reduce(Curve z, Site site);
+}

@@ -1,0 +1,22 @@
+package io.github.extremal.sip.internal.search;
+
+import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.slack.Point;
+
+/** An index set, as the solver uses it. Equal shapes let constraints share a search. */
+public interface Shape {
+  /** The set, for the proof. */
+  Region region();
+
+  /** The class of a problem with such a set. */
+  ProblemClass<Point<Slack>> problemClass();
+
+  /** Of several kinds of set in one problem, the most general one decides the class. */
+  int generality();
+
+  /** Prepares to search combinations of a tape's columns on the set. */
+  Search open(Tape tape);
+}

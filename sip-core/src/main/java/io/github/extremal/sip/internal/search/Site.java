@@ -1,0 +1,55 @@
+package io.github.extremal.sip.internal.search;
+
+import io.github.extremal.sip.internal.function.Columns;
+import org.jspecify.annotations.Nullable;
+
+/** A point of an index set, with the columns' values there, computed when first needed. */
+public final class Site {
+  private final Columns columns;
+  private final double[] at;
+  private final int part;
+  private double @Nullable [] values;
+  private double[][] series = new double[0][];
+
+  /**
+   * A site.
+   *
+   * @param part the search's own label: the smooth piece, or the face, that the site lies in
+   */
+  public Site(Columns columns, double[] at, int part) {
+    this.columns = columns;
+    this.at = at;
+    this.part = part;
+  }
+
+  /** The columns, as smooth functions on the site's part. */
+  public Columns columns() {
+    return columns;
+  }
+
+  /** The point. Not to be changed. */
+  public double[] at() {
+    return at;
+  }
+
+  public int part() {
+    return part;
+  }
+
+  /** The columns' values. Not to be changed. */
+  public double[] values() {
+    if (values == null) {
+      values = new double[columns.size()];
+      columns.values(at, values);
+    }
+    return values;
+  }
+
+  /** On a line, the columns' Taylor coefficients up to at least this order. Not to be changed. */
+  public double[][] series(int order) {
+    if (series.length <= order) {
+      series = columns.taylor(at, new double[] {1}, order);
+    }
+    return series;
+  }
+}

@@ -1,0 +1,258 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.slack.internal.Cut;
+import io.github.extremal.slack.internal.LookAhead;
+import io.github.extremal.slack.internal.Measure;
+import io.github.extremal.slack.internal.SlackProgram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Newton's method on the optimality equations in (x, t, weights): the slack and its slope are zero
+ * at each contact t, and the weighted rows add up to the cost.
+ *
+ * <p>With the slopes taken along G, which is orthonormal in the Hessian, a step dx moves a contact
+ * by -G (slope + C dx), where C is its derivative rows. So dx minimises c.dx + sum of w |slope + C
+ * dx|^2 / 2 subject to the value rows.
+ */
+final class NewtonIteration {
+  private static final int ITERATIONS = 12;
+
+  /** Contacts this near, as a share of the index set, are one. */
+  private static final double SAME = 1e-6;
+
+  /** Below this move the slope's rounding error matters, and only Newton's own step is trusted. */
+  private static final double SMALL = 1e-5;
+
+  /** After a move this small, what is left is of the order of its square. */
+  private static final double DONE = 1e-8;
+
+  /** The curvature added in every direction, relative to the total. It serves flat optima. */
+  private static final double DAMPING = 1e-11;
+
+  /** A contact with its weight, and its rows at the present iterate. */
+  private static final class Node {
+    Probe probe;
+    double weight;
+    List<Derivative> tangents = List.of();
+    List<Cut<Slack>> slopes = List.of();
+
+    Node(Probe probe, double weight) {
+      this.probe = probe;
+      this.weight = weight;
+    }
+  }
+
+  private final SlackProgram<Slack> program;
+  private final LookAhead<Slack> ahead;
+  private final List<Node> nodes = new ArrayList<>();
+  private double[] x;
+  private Slack slack;
+
+  NewtonIteration(
+      SlackProgram<Slack> program, LookAhead<Slack> ahead, LookAhead.Sighting<Slack> start) {
+    this.program = program;
+    this.ahead = ahead;
+    this.x = start.point().toDoubleArray();
+    this.slack = start.slack();
+    for (Measure.Atom<Slack> atom : start.masses()) {
+      if (atom.weight() > 0 && !atom.cut().isEquation()) {
+        nodes.add(new Node(Probe.of(atom.cut().functional().orElseThrow()), atom.weight()));
+      }
+    }
+    nodes.sort(Comparator.comparingDouble(node -> -node.weight));
+  }
+
+  /** The point at which the equations hold, if the method converges. Its measure is offered. */
+  Optional<double[]> run() {
+    double moved = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      if (moved > SMALL) {
+        settle();
+      }
+      RowSpace rows = program.equationSpace();
+      List<Cut<Slack>> cuts = linearise(rows);
+      if (moved <= DONE) {
+        return finish(rows, cuts);
+      }
+      double next = step(rows, cuts);
+      if (!(next < 1) || (iteration > 2 && next > moved && next > SMALL)) {
+        break;
+      }
+      // Once rounding stops the moves from shrinking, there is no more to gain.
+      moved = moved <= SMALL && next > moved / 2 ? 0 : next;
+    }
+    return Optional.empty();
+  }
+
+  /** Takes each contact to its local minimum, and merges those that meet. */
+  private void settle() {
+    List<Node> distinct = new ArrayList<>();
+    for (Node node : nodes) {
+      Curve z = node.probe.curveOf(slack);
+      node.probe = node.probe.movedTo(z.search().descend(z, node.probe.site()));
+      Node twin = null;
+      for (Node other : distinct) {
+        if (other.probe.block() == node.probe.block()
+            && z.search().distance(other.probe.site(), node.probe.site()) <= SAME) {
+          twin = other;
+        }
+      }
+      if (twin == null) {
+        distinct.add(node);
+      } else {
+        twin.weight += node.weight;
+      }
+    }
+    nodes.retainAll(new HashSet<>(distinct));
+  }
+
+  /** Adds the value rows, and drops contacts whose rows depend on heavier ones. */
+  private List<Cut<Slack>> linearise(RowSpace rows) {
+    List<Cut<Slack>> cuts = new ArrayList<>(program.equations());
+    for (Iterator<Node> all = nodes.iterator(); all.hasNext(); ) {
+      Cut<Slack> cut = program.cut(all.next().probe);
+      if (rows.add(cut.normal(), program.tolerances().rank())) {
+        cuts.add(cut);
+      } else {
+        all.remove();
+      }
+    }
+    return cuts;
+  }
+
+  /** One step. Returns the longest move of a contact, as a share of its index set. */
+  private double step(RowSpace rows, List<Cut<Slack>> cuts) {
+    if (rows.nullity() == 0) {
+      return exchange(rows, cuts);
+    }
+    for (Node node : nodes) {
+      Curve z = node.probe.curveOf(slack);
+      node.tangents = z.search().tangents(z, node.probe.site());
+      node.slopes = node.tangents.stream().map(d -> program.cut(node.probe.derivative(d))).toList();
+    }
+    double[] onto = program.frame().direction(rows.solve(misses(cuts)));
+    double[] y = Vectors.combine(1, x, 1, onto);
+    Vectors.addTo(y, 1, program.frame().direction(alongNullSpace(rows, gradient(y))));
+    reweigh(rows, cuts, gradient(y));
+    x = y;
+    slack = program.slack(x);
+    double moved = 0;
+    for (Node node : nodes) {
+      Site site = node.probe.site();
+      double[] displacement = new double[site.at().length];
+      for (int i = 0; i < node.slopes.size(); i++) {
+        Vectors.addTo(displacement, -node.slopes.get(i).slack(x), node.tangents.get(i).direction());
+      }
+      moved = Math.max(moved, move(node, search(node).shifted(site, displacement)));
+    }
+    return nodes.removeIf(node -> node.weight < 0) ? Math.max(moved, 2 * SMALL) : moved;
+  }
+
+  /** With as many contacts as variables the value rows alone fix x: this is Remez's step. */
+  private double exchange(RowSpace rows, List<Cut<Slack>> cuts) {
+    x = Vectors.combine(1, x, 1, program.frame().direction(rows.solve(misses(cuts))));
+    slack = program.slack(x);
+    double moved = 0;
+    for (Node node : nodes) {
+      Site site = search(node).descend(node.probe.curveOf(slack), node.probe.site());
+      moved = Math.max(moved, move(node, site));
+    }
+    return moved;
+  }
+
+  private Search search(Node node) {
+    return node.probe.curveOf(slack).search();
+  }
+
+  private double move(Node node, Site site) {
+    double distance = search(node).distance(node.probe.site(), site);
+    node.probe = node.probe.movedTo(site);
+    return distance;
+  }
+
+  private double[] misses(List<Cut<Slack>> cuts) {
+    return cuts.stream().mapToDouble(cut -> -cut.slack(x) / cut.norm()).toArray();
+  }
+
+  /** The gradient, in the frame, of the quadratic that a step minimises. */
+  private double[] gradient(double[] y) {
+    double[] gradient = program.costInFrame().clone();
+    for (Node node : nodes) {
+      for (Cut<Slack> slope : node.slopes) {
+        Vectors.addTo(gradient, node.weight * slope.slack(y) * slope.norm(), slope.normal());
+      }
+    }
+    return gradient;
+  }
+
+  /** The move that minimises the quadratic in the null space of the value rows. */
+  private double[] alongNullSpace(RowSpace rows, double[] gradient) {
+    int free = rows.nullity();
+    double[][] hessian = new double[free][free];
+    double total = 0;
+    for (Node node : nodes) {
+      for (Cut<Slack> slope : node.slopes) {
+        double curvature = node.weight * slope.norm() * slope.norm();
+        double[] reduced = inNullSpace(rows, slope.normal());
+        for (int i = 0; i < free; i++) {
+          Vectors.addTo(hessian[i], curvature * reduced[i], reduced);
+        }
+        total += curvature;
+      }
+    }
+    double[] move = new double[gradient.length];
+    double[] downhill = Vectors.scale(-1, inNullSpace(rows, gradient));
+    if (total > 0 && Vectors.norm(downhill) > Tolerances.EPSILON * Vectors.norm(gradient)) {
+      RowSpace system = new RowSpace(free);
+      for (int i = 0; i < free; i++) {
+        hessian[i][i] += DAMPING * total;
+        system.add(hessian[i], 0);
+      }
+      double[] solution = system.solve(downhill);
+      for (int i = 0; i < free; i++) {
+        Vectors.addTo(move, solution[i], rows.nullVector(i));
+      }
+    }
+    return move;
+  }
+
+  private static double[] inNullSpace(RowSpace rows, double[] v) {
+    double[] reduced = new double[rows.nullity()];
+    Arrays.setAll(reduced, i -> Vectors.dot(rows.nullVector(i), v));
+    return reduced;
+  }
+
+  private List<Measure.Atom<Slack>> reweigh(RowSpace rows, List<Cut<Slack>> cuts, double[] target) {
+    double[] weights = rows.weights(rows.rotate(target));
+    int equations = program.equations().size();
+    List<Measure.Atom<Slack>> masses = new ArrayList<>();
+    for (int i = 0; i < weights.length; i++) {
+      masses.add(new Measure.Atom<>(cuts.get(i), weights[i] / cuts.get(i).norm()));
+      if (i >= equations) {
+        nodes.get(i - equations).weight = masses.get(i).weight();
+      }
+    }
+    return masses;
+  }
+
+  private Optional<double[]> finish(RowSpace rows, List<Cut<Slack>> cuts) {
+    x = Vectors.combine(1, x, 1, program.frame().direction(rows.solve(misses(cuts))));
+    cuts.stream().filter(cut -> !cut.isEquation()).forEach(ahead::remember);
+    return ahead.gap().offer(reweigh(rows, cuts, program.costInFrame()), x).map(measure -> x);
+  }
+}

@@ -1,0 +1,58 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Rule;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.LookAhead;
+import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.theory.DescentRule;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.Move;
+import java.util.Optional;
+
+/**
+ * The paper's slide, for all contacts at once and by Newton's method. It starts from the look-ahead
+ * step's last relaxation, whose measure says which contacts the optimum has. Its point is taken
+ * only after the ratio test has made it feasible.
+ */
+public final class NewtonRule implements DescentRule<Point<Slack>> {
+  /** Further rounds of the relaxation to try from. A round costs far less than a purification. */
+  private static final int ROUNDS = 3;
+
+  private static final String REASON =
+      "Newton's method moved all contacts together until their weights gave the cost (Theorem 7).";
+
+  @Override
+  public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
+    ContactGeometry<Slack> here = ContactGeometry.of(geometry);
+    SlackProgram<Slack> program = here.program();
+    Optional<LookAhead.Sighting<Slack>> seen = program.lookAhead().flatMap(LookAhead::takeSighting);
+    if (seen.isEmpty()) {
+      return Optional.empty();
+    }
+    LookAhead<Slack> ahead = program.lookAhead().orElseThrow();
+    for (int round = 0; program.context().run().interruption().isEmpty(); round++) {
+      Optional<double[]> x =
+          new NewtonIteration(program, ahead, seen.orElseThrow()).run().map(ahead::feasibleNear);
+      if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
+        return Vectors.dot(program.costVector(), x.get()) <= here.cost() + ahead.gap().aim(x.get())
+            ? Optional.of(
+                Move.to("newton", program.geometryAt(program.point(x.get())), () -> REASON))
+            : Optional.empty();
+      }
+      if (round == ROUNDS) {
+        break;
+      }
+      ahead.round(here.x());
+      seen = ahead.takeSighting();
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean serves(Rule rule) {
+    return rule == Rule.AUTO;
+  }
+}
