@@ -14,7 +14,7 @@ import io.github.extremal.finite.internal.PivotRule;
 import io.github.extremal.finite.internal.Setting;
 import io.github.extremal.finite.internal.model.Model;
 import io.github.extremal.finite.internal.sparse.Factorisation;
-import io.github.extremal.finite.internal.sparse.OjAlgoLu;
+import io.github.extremal.finite.internal.sparse.ForrestTomlin;
 import io.github.extremal.plugin.Formulation;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.plugin.Route;
@@ -29,8 +29,8 @@ final class FiniteClass extends ProblemClass<Values> {
 
   @Override
   protected void configure() {
-    bind(Factorisation.class).toProvider(OjAlgoLu::new);
-    bind(formulationKey()).toInstance(new Posing(getProvider(Factorisation.class)));
+    bind(Factorisation.Factory.class).toInstance(ForrestTomlin::new);
+    bind(formulationKey()).toInstance(new Posing(getProvider(Factorisation.Factory.class)));
     addRule(binder()).toInstance(new PivotRule());
   }
 
@@ -38,15 +38,15 @@ final class FiniteClass extends ProblemClass<Values> {
     /** Auxiliary problems are no business of the user's listeners and rules. */
     private final Solver plain = Solver.with(List.of());
 
-    private final Provider<Factorisation> factors;
+    private final Provider<Factorisation.Factory> factors;
 
-    Posing(Provider<Factorisation> factors) {
+    Posing(Provider<Factorisation.Factory> factors) {
       this.factors = factors;
     }
 
     @Override
     public FiniteProgram program(Problem<Values> problem, Tolerances tolerances) {
-      Setting setting = new Setting(tolerances, factors::get, this::solve);
+      Setting setting = new Setting(tolerances, factors.get(), this::solve);
       return new FiniteProgram(((FiniteLp) problem).model(), setting);
     }
 

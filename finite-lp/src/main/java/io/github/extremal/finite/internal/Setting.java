@@ -5,7 +5,6 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.finite.internal.model.Model;
 import io.github.extremal.finite.internal.sparse.Factorisation;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * What a program needs besides its model.
@@ -15,4 +14,4 @@ import java.util.function.Supplier;
  * @param driver solves an auxiliary model with the one driver
  */
 public record Setting(
-    Tolerances tolerances, Supplier<Factorisation> factors, Function<Model, Outcome> driver) {}
+    Tolerances tolerances, Factorisation.Factory factors, Function<Model, Outcome> driver) {}

@@ -2,6 +2,12 @@ package io.github.extremal.finite.internal.sparse;
 
 /** Solves with a square matrix B whose columns, one in each slot, are replaced one at a time. */
 public interface Factorisation {
+  /** Makes factorisations. The problem class binds one. */
+  interface Factory {
+    /** A factorisation with room for m rows. */
+    Factorisation create(int m);
+  }
+
   /** What a solve is for. */
   enum Use {
     /** It gives the column or the row of the next {@link #replace}. */

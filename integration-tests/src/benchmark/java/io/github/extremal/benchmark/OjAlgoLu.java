@@ -1,17 +1,16 @@
-package io.github.extremal.finite.internal.sparse;
+package io.github.extremal.benchmark;
 
+import io.github.extremal.finite.internal.sparse.Factorisation;
+import io.github.extremal.finite.internal.sparse.SparseMatrix;
+import io.github.extremal.finite.internal.sparse.SparseVector;
 import java.util.Arrays;
 import org.ojalgo.matrix.decomposition.SparseLU;
 import org.ojalgo.matrix.store.R064CSC;
 
-/** ojAlgo's sparse LU, with its own Forrest-Tomlin update. It cannot repair a singular basis. */
-public final class OjAlgoLu implements Factorisation {
-  private static final int UPDATES = Integer.getInteger("ojupdates", 100);
+/** ojAlgo's sparse LU in the place of ours, to measure what ours is worth. */
+final class OjAlgoLu implements Factorisation {
+  private static final int UPDATES = 100;
   private static final double NEGLIGIBLE = 1e-14;
-
-  static {
-    System.setProperty("shut.up.ojAlgo", "true");
-  }
 
   private final SparseLU lu = new SparseLU();
   private R064CSC matrix = new R064CSC(0, 0, 0);

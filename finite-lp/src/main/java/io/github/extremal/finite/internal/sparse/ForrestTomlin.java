@@ -1,0 +1,178 @@
+package io.github.extremal.finite.internal.sparse;
+
+import java.util.Arrays;
+
+/**
+ * Sparse LU factors with Forrest and Tomlin's update.
+ *
+ * <p>Each pivot has a place, at first its rank. An update retires the place of the column that
+ * leaves and appends one for the column that enters: U gains a last column, and a row operation
+ * carries what is left of the retired row to the new place. The entries of a retired place are not
+ * deleted. Its diagonal's inverse becomes zero, which discards whatever reaches it.
+ */
+public final class ForrestTomlin implements Factorisation {
+  /** After so many updates the factors are made anew, whatever they cost. */
+  private static final int UPDATES = Integer.getInteger("updates", 200);
+
+  /** About how many entries a solve can visit in the time that factoring spends on one. */
+  private static final int FACTORING_COST = Integer.getInteger("fcost", 10);
+
+  /** An entry of a solution no larger than this is rounding error. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** An updated pivot that differs from its expected value by this fraction is not trusted. */
+  private static final double AGREEMENT = 1e-8;
+
+  private final int m;
+  private final Elimination first;
+  private final SparseMatrix lowerByRow;
+  private final SparseMatrix upperByColumn;
+  private final SparseMatrix rowOperations;
+  private final long[] inLower;
+  private final long[] inLowerByRow;
+  private final long[] original;
+  private final long[] everywhere;
+  private final double[] ones;
+  private final double[] inverse;
+  private final int[] slotAt;
+  private final int[] placeOfSlot;
+  private final int[] retired = new int[UPDATES];
+  private final Workspace work;
+  private final SparseVector spike;
+  private final SparseVector inverseRow;
+  private int updates;
+  private long updateWork;
+
+  /** Room for a matrix of m rows. */
+  public ForrestTomlin(int m) {
+    this.m = m;
+    int places = m + UPDATES;
+    first = new Elimination(m);
+    lowerByRow = new SparseMatrix(m, m);
+    upperByColumn = new SparseMatrix(places, 2 * m);
+    rowOperations = new SparseMatrix(UPDATES, m);
+    inLower = new long[places / Long.SIZE + 1];
+    inLowerByRow = inLower.clone();
+    original = inLower.clone();
+    everywhere = inLower.clone();
+    Arrays.fill(everywhere, -1);
+    for (int place = 0; place < m; place++) {
+      original[place >>> 6] |= 1L << place;
+    }
+    ones = new double[m];
+    Arrays.fill(ones, 1);
+    inverse = new double[places];
+    slotAt = new int[places];
+    placeOfSlot = first.rankOfSlot;
+    work = new Workspace(places);
+    spike = new SparseVector(places);
+    inverseRow = new SparseVector(places);
+  }
+
+  @Override
+  public void factor(SparseMatrix columns, int[] head) {
+    first.run(columns, head);
+    first.lower.transposeInto(lowerByRow, m);
+    first.upper.transposeInto(upperByColumn, m);
+    Workspace.markOccupied(first.lower, inLower);
+    Workspace.markOccupied(lowerByRow, inLowerByRow);
+    for (int place = 0; place < m; place++) {
+      inverse[place] = 1 / first.diagonal[place];
+      slotAt[place] = first.slotAt[place];
+    }
+    rowOperations.clear();
+    updates = 0;
+    updateWork = 0;
+  }
+
+  @Override
+  public void solve(SparseVector v, Use use) {
+    work.negligible = use == Use.EXACT ? 0 : NEGLIGIBLE;
+    work.take(v, first.rankOfRow);
+    work.forward(first.lower, inLower, ones);
+    for (int t = 0; t < updates; t++) {
+      double carried = work.value[retired[t]] + rowOperations.dot(t, work.value);
+      work.value[retired[t]] = 0;
+      if (carried != 0) {
+        work.add(m + t, carried);
+      }
+    }
+    if (use == Use.PIVOT) {
+      work.copyTo(spike);
+    }
+    work.backward(upperByColumn, everywhere, inverse);
+    work.give(v, slotAt);
+  }
+
+  @Override
+  public void solveTransposed(SparseVector v, Use use) {
+    work.negligible = use == Use.EXACT ? 0 : NEGLIGIBLE;
+    work.take(v, placeOfSlot);
+    work.forward(first.upper, original, inverse);
+    for (int place = m; place < m + updates; place++) {
+      if (inverse[place] != 0) {
+        double solved = (work.value[place] - upperByColumn.dot(place, work.value)) * inverse[place];
+        work.value[place] = 0;
+        if (Math.abs(solved) > work.negligible) {
+          work.add(place, solved);
+        }
+      }
+    }
+    if (use == Use.PIVOT) {
+      work.copyTo(inverseRow);
+    }
+    undoRowOperations();
+    work.backward(lowerByRow, inLowerByRow, ones);
+    work.give(v, first.rowAt);
+  }
+
+  @Override
+  public boolean replace(int slot, int column, double pivot) {
+    int old = placeOfSlot[slot];
+    double oldDiagonal = 1 / inverse[old];
+    double diagonal = 0;
+    for (int k = 0; k < inverseRow.count; k++) {
+      int place = inverseRow.index[k];
+      double factor = inverseRow.value[place] * oldDiagonal;
+      diagonal += factor * spike.value[place];
+      if (place != old) {
+        rowOperations.add(place, factor);
+      }
+    }
+    rowOperations.endLine();
+    appendSpike(old);
+    inverse[old] = 0;
+    inverse[m + updates] = 1 / diagonal;
+    slotAt[m + updates] = slot;
+    placeOfSlot[slot] = m + updates;
+    retired[updates++] = old;
+    return Math.abs(diagonal - pivot * oldDiagonal) < AGREEMENT * Math.abs(diagonal) && !isStale();
+  }
+
+  private void appendSpike(int old) {
+    for (int k = 0; k < spike.count; k++) {
+      if (spike.index[k] != old) {
+        upperByColumn.add(spike.index[k], spike.value[spike.index[k]]);
+      }
+    }
+    upperByColumn.endLine();
+  }
+
+  private void undoRowOperations() {
+    for (int t = updates - 1; t >= 0; t--) {
+      double carried = work.value[m + t];
+      work.value[m + t] = 0;
+      if (Math.abs(carried) > work.negligible) {
+        work.add(retired[t], carried);
+        work.subtract(rowOperations, t, -carried);
+      }
+    }
+  }
+
+  /** Factoring pays once the updates have slowed the solves by as much as it costs. */
+  private boolean isStale() {
+    int made = first.lower.entries() + first.upper.entries();
+    updateWork += upperByColumn.entries() - first.upper.entries() + rowOperations.entries();
+    return updates == UPDATES || updateWork > FACTORING_COST * (made + 2L * m + UPDATES);
+  }
+}

@@ -1,0 +1,241 @@
+package io.github.extremal.finite.internal.sparse;
+
+import java.util.Arrays;
+
+/**
+ * Markowitz's elimination with threshold pivoting: among the entries that are large enough for
+ * their columns, take one whose row and column are short, so that little is filled in.
+ */
+final class Kernel {
+  /** A pivot must be at least this share of its column's largest entry, to bound the growth. */
+  private static final double THRESHOLD = 0.1;
+
+  /** A column with nothing larger left depends on those already eliminated. */
+  private static final double DEPENDENT = 1e-13;
+
+  /** What is left of a sum below this fraction of one term is rounding error. */
+  private static final double CANCELLED = 1e-15;
+
+  /** The search for a pivot ends after so many rows and columns, once it has one. */
+  private static final int SEARCH = 4;
+
+  private static final int FIRST_CAPACITY = 8;
+
+  private final Elimination factors;
+  private final int m;
+  private final int[][] rowsOf;
+  private final double[][] entriesOf;
+  private final int[] columnLength;
+  private final double[] largest;
+  private final int[][] slotsOf;
+  private final int[] rowLength;
+  private final CountLists columns;
+  private final CountLists rows;
+  private final double[] multiplier;
+  private final int[] met;
+  private int visit;
+  private int bestRow;
+  private int bestSlot;
+  private long leastFill;
+
+  Kernel(Elimination factors, int m) {
+    this.factors = factors;
+    this.m = m;
+    rowsOf = new int[m][];
+    entriesOf = new double[m][];
+    slotsOf = new int[m][];
+    Arrays.fill(rowsOf, new int[0]);
+    Arrays.fill(entriesOf, new double[0]);
+    Arrays.fill(slotsOf, new int[0]);
+    columnLength = new int[m];
+    largest = new double[m];
+    rowLength = new int[m];
+    columns = new CountLists(m, m);
+    rows = new CountLists(m, m);
+    multiplier = new double[m];
+    met = new int[m];
+  }
+
+  /** Eliminates the rows and slots that have no pivot yet, except those that are dependent. */
+  void eliminate(SparseMatrix bySlot) {
+    load(bySlot);
+    while (columns.least() >= 0) {
+      search();
+      pivot(bestRow, bestSlot);
+    }
+  }
+
+  private void load(SparseMatrix bySlot) {
+    columns.clear();
+    rows.clear();
+    visit = 0;
+    Arrays.fill(met, 0);
+    Arrays.fill(rowLength, 0);
+    for (int slot = 0; slot < m; slot++) {
+      if (factors.rankOfSlot[slot] < 0) {
+        columnLength[slot] = 0;
+        largest[slot] = 0;
+        for (int k = bySlot.start[slot]; k < bySlot.start[slot + 1]; k++) {
+          if (factors.rankOfRow[bySlot.index[k]] < 0) {
+            insert(bySlot.index[k], slot, bySlot.value[k]);
+          }
+        }
+        file(slot);
+      }
+    }
+    for (int row = 0; row < m; row++) {
+      if (factors.rankOfRow[row] < 0) {
+        rows.add(row, rowLength[row]);
+      }
+    }
+  }
+
+  /** Looks at short columns and rows in turn. Every filed column has an entry that will do. */
+  private void search() {
+    leastFill = Long.MAX_VALUE;
+    int looked = 0;
+    for (int count = 1; leastFill > (count - 1L) * (count - 1); count++) {
+      for (int slot = columns.first(count); slot >= 0; slot = columns.next(slot)) {
+        for (int k = 0; k < count; k++) {
+          consider(rowsOf[slot][k], slot, k);
+        }
+        if (++looked >= SEARCH || leastFill <= (count - 1L) * (count - 1)) {
+          return;
+        }
+      }
+      for (int row = rows.first(count); row >= 0; row = rows.next(row)) {
+        for (int k = 0; k < rowLength[row]; k++) {
+          consider(row, slotsOf[row][k], -1);
+        }
+        if ((++looked >= SEARCH && leastFill < Long.MAX_VALUE)
+            || leastFill <= (count - 1L) * count) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Weighs an entry, whose place in its column is given, or is -1 if it is not known. */
+  private void consider(int row, int slot, int place) {
+    long fill = (rowLength[row] - 1L) * (columnLength[slot] - 1);
+    if (fill < leastFill) {
+      double entry = entriesOf[slot][place >= 0 ? place : find(rowsOf[slot], row)];
+      if (Math.abs(entry) >= THRESHOLD * largest[slot]) {
+        leastFill = fill;
+        bestRow = row;
+        bestSlot = slot;
+      }
+    }
+  }
+
+  private void pivot(int row, int slot) {
+    double entry = extract(row, slot);
+    columns.remove(slot);
+    rows.remove(row);
+    int[] others = rowsOf[slot];
+    int count = columnLength[slot];
+    for (int k = 0; k < count; k++) {
+      multiplier[others[k]] = entriesOf[slot][k] / entry;
+      factors.lower.add(others[k], multiplier[others[k]]);
+      unlist(others[k], slot);
+    }
+    for (int k = 0; k < rowLength[row]; k++) {
+      int target = slotsOf[row][k];
+      if (target != slot) {
+        double factor = extract(row, target);
+        factors.upper.add(target, factor);
+        columns.remove(target);
+        subtract(target, factor, others, count);
+        file(target);
+      }
+    }
+    for (int k = 0; k < count; k++) {
+      multiplier[others[k]] = 0;
+      refile(others[k]);
+    }
+    factors.pivot(row, slot, entry);
+  }
+
+  /** Takes a multiple of the multipliers, which lie in the given rows, from a column. */
+  private void subtract(int slot, double factor, int[] others, int count) {
+    int[] rowList = rowsOf[slot];
+    double[] entries = entriesOf[slot];
+    int stamp = ++visit;
+    int kept = 0;
+    double most = 0;
+    for (int k = 0, length = columnLength[slot]; k < length; k++) {
+      int row = rowList[k];
+      double entry = entries[k] - factor * multiplier[row];
+      double size = Math.abs(entry);
+      met[row] = stamp;
+      if (size > CANCELLED * Math.abs(entries[k])) {
+        most = size > most ? size : most;
+        rowList[kept] = row;
+        entries[kept++] = entry;
+      } else {
+        unlist(row, slot);
+      }
+    }
+    columnLength[slot] = kept;
+    largest[slot] = most;
+    for (int k = 0; k < count; k++) {
+      if (met[others[k]] != stamp) {
+        insert(others[k], slot, -factor * multiplier[others[k]]);
+      }
+    }
+  }
+
+  /** Files a column under its length, or gives it up as dependent. */
+  private void file(int slot) {
+    if (largest[slot] > DEPENDENT) {
+      columns.add(slot, columnLength[slot]);
+      return;
+    }
+    for (int k = 0; k < columnLength[slot]; k++) {
+      unlist(rowsOf[slot][k], slot);
+    }
+  }
+
+  private void refile(int row) {
+    rows.remove(row);
+    rows.add(row, rowLength[row]);
+  }
+
+  private void insert(int row, int slot, double entry) {
+    int place = columnLength[slot]++;
+    if (place == rowsOf[slot].length) {
+      rowsOf[slot] = Arrays.copyOf(rowsOf[slot], 2 * place + FIRST_CAPACITY);
+      entriesOf[slot] = Arrays.copyOf(entriesOf[slot], rowsOf[slot].length);
+    }
+    rowsOf[slot][place] = row;
+    entriesOf[slot][place] = entry;
+    largest[slot] = Math.abs(entry) > largest[slot] ? Math.abs(entry) : largest[slot];
+    if (rowLength[row] == slotsOf[row].length) {
+      slotsOf[row] = Arrays.copyOf(slotsOf[row], 2 * rowLength[row] + FIRST_CAPACITY);
+    }
+    slotsOf[row][rowLength[row]++] = slot;
+  }
+
+  /** Removes an entry from its column, and returns it. */
+  private double extract(int row, int slot) {
+    int place = find(rowsOf[slot], row);
+    int last = --columnLength[slot];
+    double entry = entriesOf[slot][place];
+    rowsOf[slot][place] = rowsOf[slot][last];
+    entriesOf[slot][place] = entriesOf[slot][last];
+    return entry;
+  }
+
+  /** Removes an entry from its row. */
+  private void unlist(int row, int slot) {
+    slotsOf[row][find(slotsOf[row], slot)] = slotsOf[row][--rowLength[row]];
+  }
+
+  private static int find(int[] list, int item) {
+    int place = 0;
+    while (list[place] != item) {
+      place++;
+    }
+    return place;
+  }
+}
