@@ -48,9 +48,11 @@ public final class Gap<Z> {
     return cost - bound().orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** Whether a feasible point is optimal to the tolerance. */
+  /** Whether a feasible point is optimal to the tolerance. One well below the bound refutes it. */
   public boolean isClosed(double[] x) {
-    return from(Vectors.dot(program.costVector(), x)) <= tolerance(x);
+    double gap = from(Vectors.dot(program.costVector(), x));
+    double tolerance = tolerance(x);
+    return gap <= tolerance && -gap <= tolerance + program.tolerances().contact() * terms(x);
   }
 
   /** Whether it is so with room to spare. */

@@ -24,7 +24,10 @@ public final class LookAhead<Z> {
   /** The factor by which the reach grows while it holds the relaxation back. */
   private static final double GROWTH = 1e2;
 
-  /** Beyond this reach a double can no longer see the problem's own scale. */
+  /**
+   * A point beyond this reach has lost the problem's own scale to rounding. Once there is a bound,
+   * the reach only weighs the cost against the distance, and may go on to the square of this.
+   */
   private static final double FARTHEST = 1 / Tolerances.EPSILON;
 
   /** A step is taken once it leaves this share of the gap, for purifying costs many rounds. */
@@ -105,7 +108,7 @@ public final class LookAhead<Z> {
     here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));
     double[] best = here.x();
     while (stale <= PATIENCE + 4 * best.length
-        && reach < FARTHEST
+        && reach < (gap.bound().isEmpty() ? FARTHEST : FARTHEST * FARTHEST)
         && program.context().run().interruption().isEmpty()) {
       Sighting<Z> seen = round(best);
       double[] y = seen.point().toDoubleArray();
@@ -124,7 +127,7 @@ public final class LookAhead<Z> {
         if (isWorthwhile(best, here)) {
           return moveTo(best, here);
         }
-      } else if (seen.retreat() == 0 || !relaxation().hasPivoted()) {
+      } else if (isHeldBack(seen, cost(estimate))) {
         Point<Z> way = program.direction(Vectors.combine(1, y, -1, here.x()));
         if (gap.bound().isEmpty()
             && program.cost(way) < 0
@@ -136,6 +139,14 @@ public final class LookAhead<Z> {
     }
     boolean diverged = reach >= FARTHEST && gap.bound().isEmpty();
     return diverged ? Optional.empty() : moveTo(feasibleNear(best), here);
+  }
+
+  /** Whether the reach, and not the want of cuts, keeps the relaxation from closing the gap. */
+  private boolean isHeldBack(Sighting<Z> seen, double mended) {
+    double cost = cost(seen.point().toDoubleArray());
+    return seen.retreat() == 0
+        || !relaxation().hasPivoted()
+        || (gap.bound().isPresent() && mended - cost < gap.from(cost) / 2);
   }
 
   private boolean isWorthwhile(double[] x, ContactGeometry<Z> here) {

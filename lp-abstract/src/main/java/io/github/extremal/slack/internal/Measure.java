@@ -16,6 +16,9 @@ import java.util.Optional;
  * @param misfit what the rows leave of the cost beyond rounding error, relative to the cost
  */
 public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
+  /** What the rows leave of the cost is charged over this many times the expected distance. */
+  private static final double CAUTION = 8;
+
   /** A mass on a cut. */
   public record Atom<Z>(Cut<Z> cut, double weight) {}
 
@@ -46,15 +49,21 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
       }
     }
     double tolerance = program.tolerances().residual();
+    double allowed = tolerance;
     for (int j = 0; j < cost.length; j++) {
-      if (cost[j] != 0 && !(Math.abs(rest[j]) <= tolerance * sizes[j])) {
-        return Optional.empty();
+      if (!(Math.abs(rest[j]) <= tolerance * sizes[j])) {
+        if (cost[j] != 0) {
+          return Optional.empty();
+        }
+        // The terms are small but do not cancel. Only rounding may excuse that.
+        allowed = 0;
+        bound -= CAUTION * Math.abs(rest[j] * x[j]);
       }
     }
     double excess = beyondRounding(program.frame(), rest, sizes, mass);
     double misfit = excess == 0 ? 0 : excess / Vectors.norm(program.costInFrame());
-    return misfit <= tolerance
-        ? Optional.of(new Measure<>(atoms, bound - excess * radius, misfit))
+    return misfit <= allowed
+        ? Optional.of(new Measure<>(atoms, bound - CAUTION * excess * radius, misfit))
         : Optional.empty();
   }
 

@@ -39,6 +39,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   private Optional<double[]> interior = Optional.empty();
   private @Nullable Answer answer;
   private int restarts;
+  private boolean corrected;
 
   SlackRoute(SlackProgram.Context<Z> context) {
     this.context = context;
@@ -100,9 +101,9 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     }
     interior = Optional.empty();
     PhaseOne<Z> search = new PhaseOne<>(program, origin);
-    // After a restart the trace must call the steps so far phase 1, so the stage is not skipped.
+    // After a correction the trace must call the steps so far phase 1, so the stage is not skipped.
     boolean found = search.guess();
-    if (found && (restarts == 0 || feasible != null)) {
+    if (found && !corrected) {
       interior = Optional.of(search.point());
       return descend(search);
     }
@@ -127,6 +128,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
       }
       Optional<SlackForm<Z>> reduced = program.form().reduce(search.point(), shared);
       if (reduced.isPresent()) {
+        verdict.keepUnreduced(program);
         program = pose(reduced.get());
         feasible = feasible != null && fault(feasible).isEmpty() ? feasible : null;
         return seekInterior(search.point());
@@ -200,6 +202,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
               });
     }
     feasible = null;
+    corrected = true;
     return seekInterior(here.x());
   }
 

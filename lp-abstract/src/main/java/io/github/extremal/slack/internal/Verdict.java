@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the last point of a solve into an answer: its proof, its outcome and its description. */
 final class Verdict<Z> {
@@ -26,6 +27,12 @@ final class Verdict<Z> {
       "The variables grow without bound as the objective improves: the optimum may not be attained.";
 
   private Duration proofTime = Duration.ZERO;
+  private @Nullable SlackProgram<Z> unreduced;
+
+  /** Notes the user's own program, of which the verdicts speak, before it is first reduced. */
+  void keepUnreduced(SlackProgram<Z> program) {
+    unreduced = unreduced == null ? program : unreduced;
+  }
 
   SlackForm.Certificate<Z> certify(ContactGeometry<Z> here, Optional<double[]> interior) {
     SlackProgram<Z> program = here.program();
@@ -77,7 +84,9 @@ final class Verdict<Z> {
     if (outcome.status() == Status.STALLED && program.frame().length(x) > RUNAWAY * scale) {
       notes.add(GROWTH);
     }
-    if (!here.isDecided()) {
+    ContactGeometry<Z> judged =
+        unreduced == null ? here : unreduced.geometryAt(unreduced.point(here.x()));
+    if (!judged.isDecided()) {
       notes.add("Lemma 1 is undecided here: the contacts' known rows do not settle it.");
     }
     return new Answer(
@@ -85,8 +94,8 @@ final class Verdict<Z> {
         Optional.of(certificate.point()),
         bounded ? gap.bound() : OptionalDouble.empty(),
         contacts,
-        here.isDecided() ? Optional.of(here.isExtreme()) : Optional.empty(),
-        here.isExtreme() ? Optional.of(here.isDegenerate()) : Optional.empty(),
+        judged.isDecided() ? Optional.of(judged.isExtreme()) : Optional.empty(),
+        judged.isExtreme() ? Optional.of(judged.isDegenerate()) : Optional.empty(),
         certificate.feasibility(),
         notes,
         proofTime);

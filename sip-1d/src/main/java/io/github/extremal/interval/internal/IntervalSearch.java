@@ -178,12 +178,27 @@ public final class IntervalSearch implements Search {
     if (span.length() == 0) {
       return Zero.isolated(site, 0, List.of());
     }
-    if (vanishesOn(site.part(), z, Math.max(THROUGHOUT * tolerance * z.size(), z.noise()))) {
-      List<Site> others = spreadOver(site.part(), Math.max(Chebyshev.DEGREE, SPREAD * tape.size()));
-      return new Zero(
-          others.get(0), 0, List.of(), Touch.Kind.CONTINUUM, others.subList(1, others.size()));
+    double level = tolerance * z.size();
+    if (vanishesOn(site.part(), z, Math.max(THROUGHOUT * level, z.noise()))) {
+      return continuum(site.part());
     }
-    return new Jet(span, z, site, tolerance).zero();
+    Zero zero = new Jet(span, z, site, tolerance).zero();
+    return zero.kind() == Touch.Kind.UNCERTAIN && vanishesOn(site.part(), z, level)
+        ? continuum(site.part())
+        : zero;
+  }
+
+  /** A span of zeros. Its points come from coarse to fine, so that their rows are far apart. */
+  private Zero continuum(int span) {
+    int gaps = Integer.highestOneBit(Math.max(Chebyshev.DEGREE, 2 * SPREAD * tape.size()));
+    List<Site> sites = spreadOver(span, gaps);
+    List<Site> others = new ArrayList<>();
+    for (int stride = gaps; stride > 0; stride /= 2) {
+      for (int i = stride; i <= gaps; i += 2 * stride) {
+        others.add(sites.get(i));
+      }
+    }
+    return new Zero(sites.get(0), 0, List.of(), Touch.Kind.CONTINUUM, others);
   }
 
   private boolean vanishesOn(int span, Curve z, double level) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Columns with a shared zero t divided out: f less its Taylor polynomial at t, over |s - t| at an
@@ -27,6 +28,10 @@ final class Quotient implements Columns {
   private final double sign;
   private final double[][] series;
   private final double radius;
+
+  /** The columns of whose series nothing is left. */
+  private final int[] exhausted;
+
   private final List<Values> equations = new ArrayList<>();
 
   private Quotient(Span span, Site site, int power) {
@@ -36,6 +41,10 @@ final class Quotient implements Columns {
     this.sign = span.inward(zero) < 0 ? -1 : 1;
     this.series = site.series(power + TERMS);
     this.radius = radius(span);
+    this.exhausted =
+        IntStream.range(0, base.size())
+            .filter(j -> Arrays.stream(series).skip(power).allMatch(terms -> terms[j] == 0))
+            .toArray();
     // The slope comes first: if the zero's place is slightly off, the value then depends on it.
     for (int k = power - 1; k >= 0; k--) {
       equations.add(Values.of(Jet.derivative(span, site, k).values()));
@@ -126,6 +135,15 @@ final class Quotient implements Columns {
       for (int k = 0; k <= order; k++) {
         result[k] =
             Vectors.combine(1 / h, result[k], -1 / h, k == 0 ? series[pass] : result[k - 1]);
+      }
+    }
+    for (int j : exhausted) {
+      // What is left of a line is rounding error, which no mesh could resolve.
+      double terms = Math.abs(series[0][j]) + Math.abs(h * series[1][j]);
+      if (Math.abs(result[0][j] * Math.pow(h, power)) <= Tolerances.ROUNDING * terms) {
+        for (double[] coefficients : result) {
+          coefficients[j] = 0;
+        }
       }
     }
     return result;

@@ -1,5 +1,6 @@
 package io.github.extremal.interval.internal;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.sip.internal.search.Curve;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,9 @@ final class Valleys {
    * @param end the end of the span, if the valley's floor reaches it; otherwise NaN
    */
   record Valley(int span, double point, double end) {}
+
+  /** A cell this narrow in the angle holds no second double near the end of a panel. */
+  private static final double NARROWEST = Math.sqrt(Tolerances.EPSILON);
 
   private final Mesh mesh;
   private final Curve z;
@@ -99,7 +103,7 @@ final class Valleys {
     double b2 = z1 - h * d1 / 3;
     double fourth = roughness * h * h * h * h;
     double error = fourth / 384;
-    if (Math.min(Math.min(z0, b1), Math.min(b2, z1)) - error > level) {
+    if (!(Math.min(Math.min(z0, b1), Math.min(b2, z1)) - error <= level)) {
       return;
     }
     double s0 = b1 - z0;
@@ -114,8 +118,8 @@ final class Valleys {
     if (Math.max(s1 - s0, s2 - s1) < -bendError) {
       return;
     }
-    double wobble = Math.abs(s1 - s0) + Math.abs(s2 - s1) + error;
-    if (Math.min(s1 - s0, s2 - s1) > bendError || wobble <= z.noise() / 2) {
+    boolean flat = Math.abs(s0) + Math.abs(s2) + error <= z.noise() / 2 || h < NARROWEST;
+    if (Math.min(s1 - s0, s2 - s1) > bendError || flat) {
       if (d0 < 0 && d1 > 0) {
         double left = -Math.cos(angle);
         double right = -Math.cos(angle + h);

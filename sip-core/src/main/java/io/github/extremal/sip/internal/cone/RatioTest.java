@@ -5,6 +5,7 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Zero;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -224,7 +225,21 @@ final class RatioTest {
   private Touch<Slack> touch(Dip dip, double contactTolerance) {
     Curve end = end(dip.block);
     held.get(dip.block).add(dip.site);
-    return new Probe(form, dip.block, dip.site, null)
-        .touch(end.search().zeroAt(end, dip.site, contactTolerance));
+    Zero zero =
+        liesInContinuum(dip)
+            ? new Zero(dip.site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
+            : end.search().zeroAt(end, dip.site, contactTolerance);
+    return new Probe(form, dip.block, dip.site, null).touch(zero);
+  }
+
+  /** Whether a dip is on a set of zeros whose rows, to the rank tolerance, let the direction by. */
+  private boolean liesInContinuum(Dip dip) {
+    Curve z = from.get(dip.block);
+    return z.at(dip.site) <= FALLEN * z.noise()
+        && kept.stream()
+            .filter(touch -> touch.kind() == Touch.Kind.CONTINUUM)
+            .map(touch -> Probe.of(touch.value()))
+            .anyMatch(
+                probe -> probe.block() == dip.block && probe.site().part() == dip.site.part());
   }
 }
