@@ -44,10 +44,12 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
           || (solve().outcome().status() == Status.OPTIMAL && witness().isEmpty());
     }
     Gap<Z> gap = lookAhead.get().gap();
-    if (!gap.isWellClosed(here.x())) {
-      gap.offer(contactMasses(), here.x());
+    // A relaxation's measure places the contacts only roughly, so a rule gets a chance to use it.
+    boolean rough = lookAhead.get().hasSighting();
+    if (rough || !gap.isWellClosed(here.x())) {
+      rough &= gap.offer(contactMasses(), here.x()).isEmpty();
     }
-    return gap.isWellClosed(here.x());
+    return !rough && gap.isWellClosed(here.x());
   }
 
   /** The masses on the contacts and the equations whose rows come nearest to the cost. */

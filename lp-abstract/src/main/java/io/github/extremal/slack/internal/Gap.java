@@ -25,11 +25,16 @@ public final class Gap<Z> {
     this.radius = radius;
   }
 
-  /** Checks some masses at a point near the optimum, and keeps them if their bound is the best. */
+  /**
+   * Checks some masses at a point near the optimum, and keeps them unless their bound is worse by
+   * more than rounding: later masses are placed better.
+   */
   public Optional<Measure<Z>> offer(List<Measure.Atom<Z>> masses, double[] x) {
     Optional<Measure<Z>> measure =
         Measure.check(program, masses, x, Math.max(radius, program.frame().length(x)));
-    if (measure.isPresent() && (best == null || measure.get().bound() >= best.bound())) {
+    if (measure.isPresent()
+        && (best == null
+            || measure.get().bound() >= best.bound() - Tolerances.ROUNDING * terms(x))) {
       best = measure.get();
     }
     return measure;
@@ -71,17 +76,24 @@ public final class Gap<Z> {
     double objective = cost + problem.sense().sign() * problem.constant();
     double gap = program.tolerances().gap();
     double own = Vectors.absDot(program.costVector(), x);
-    // Huge variables that cancel have a huge rounding error, which must not pass for optimality.
+    // Huge variables or masses that cancel have a huge rounding error, which must not pass for
+    // optimality.
     double rounding =
         Math.min(
             ALLOWANCE * (own + terms(x)),
-            Tolerances.DEFAULT.gap() * (own + terms(new double[x.length]) + natural()));
+            Tolerances.DEFAULT.gap()
+                * (own + Math.min(terms(new double[x.length]), span()) + natural()));
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
   }
 
   /** A cost that is small beside any that matters, for an optimum at which every term is zero. */
   private double natural() {
-    return Vectors.norm(program.costInFrame()) * radius * Math.sqrt(Tolerances.EPSILON);
+    return span() * Math.sqrt(Tolerances.EPSILON);
+  }
+
+  /** How much the cost changes over the problem's own scale. */
+  private double span() {
+    return Vectors.norm(program.costInFrame()) * radius;
   }
 
   /** The size of the terms of the slacks at x, weighted by the measure. */

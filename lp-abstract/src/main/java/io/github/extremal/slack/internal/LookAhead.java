@@ -83,6 +83,11 @@ public final class LookAhead<Z> {
     return gap;
   }
 
+  /** Whether the last round's sighting has yet to be taken. */
+  boolean hasSighting() {
+    return last != null;
+  }
+
   /** The last round's sighting, once only. */
   public Optional<Sighting<Z>> takeSighting() {
     Optional<Sighting<Z>> sighting = Optional.ofNullable(last);
@@ -105,6 +110,9 @@ public final class LookAhead<Z> {
 
   /** Looks ahead until there is a step worth taking. */
   Optional<Move<Point<Z>>> step(ContactGeometry<Z> here) {
+    if (gap.isWellClosed(here.x())) {
+      return Optional.empty();
+    }
     here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));
     double[] best = here.x();
     while (stale <= PATIENCE + 4 * best.length

@@ -121,6 +121,11 @@ public final class PhaseOne<Z> {
     return scale;
   }
 
+  /** Whether the point is near enough for its feasibility to rounding error to mean something. */
+  boolean isModerate() {
+    return base.frame().length(point) <= scale / Math.sqrt(THIN);
+  }
+
   /** The point that was found. */
   double[] point() {
     return point;
@@ -191,7 +196,7 @@ public final class PhaseOne<Z> {
     Gap<Z> bounds = Objects.requireNonNull(gap);
     double terms = bounds.measure().isPresent() ? bounds.terms(end) : scale;
     double zero = base.tolerances().contact() * Math.max(terms, THIN * scale);
-    if (end[n] < -zero) {
+    if (end[n] < -4 * Gap.ALLOWANCE * Math.max(terms, THIN * scale)) {
       return Finding.INTERIOR;
     }
     if (bounds.bound().orElse(0) > zero && measure().misfit() <= 8 * Tolerances.ROUNDING) {

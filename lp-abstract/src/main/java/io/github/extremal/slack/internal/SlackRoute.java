@@ -12,7 +12,9 @@ import io.github.extremal.plugin.Stage.Purpose;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,10 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   /** How often the form may be reduced or corrected. Each time is meant to be the last. */
   private static final int RESTARTS = 200;
 
+  /** A program as it was before a reduction, and the search that found a feasible point of it. */
+  private record Fallback<Z>(SlackProgram<Z> program, PhaseOne<Z> search) {}
+
+  private final Deque<Fallback<Z>> unreduced = new ArrayDeque<>();
   private final SlackProgram.Context<Z> context;
   private final Options options;
   private final Verdict<Z> verdict = new Verdict<>();
@@ -121,7 +127,8 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     if (finding == PhaseOne.Finding.INFEASIBLE && feasible == null) {
       return giveUp(new Outcome.Infeasible(search.measure().contacts()));
     }
-    if (finding == PhaseOne.Finding.BOUNDARY && restarts++ < RESTARTS) {
+    boolean free = program.equations().size() < program.frame().dimension();
+    if (finding == PhaseOne.Finding.BOUNDARY && free && restarts++ < RESTARTS) {
       Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
       for (Measure.Atom<Z> atom : search.measure().atoms()) {
         atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
@@ -129,6 +136,9 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
       Optional<SlackForm<Z>> reduced = program.form().reduce(search.point(), shared);
       if (reduced.isPresent()) {
         verdict.keepUnreduced(program);
+        if (search.isModerate() && fault(search.point()).isEmpty()) {
+          unreduced.push(new Fallback<>(program, search));
+        }
         program = pose(reduced.get());
         feasible = feasible != null && fault(feasible).isEmpty() ? feasible : null;
         return seekInterior(search.point());
@@ -189,7 +199,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
       answer = verdict.answer(here, certificate, claim, search.scale());
       return Optional.empty();
     }
-    if (restarts++ >= RESTARTS) {
+    if (restarts++ >= RESTARTS || (corrected && !unreduced.isEmpty())) {
       return giveUp(
           new Outcome.Stalled("The proof keeps finding violations that the search missed."));
     }
@@ -206,7 +216,18 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     return seekInterior(here.x());
   }
 
+  /**
+   * Ends without a point, unless one was feasible before a reduction. Then the reduction misplaced
+   * a shared zero, and the descent does without it.
+   */
   private Optional<Stage<Point<Z>>> giveUp(Outcome outcome) {
+    if (!unreduced.isEmpty()) {
+      Fallback<Z> fallback = unreduced.pop();
+      program = fallback.program();
+      feasible = null;
+      interior = Optional.empty();
+      return descend(fallback.search());
+    }
     answer = Answer.withoutPoint(outcome, program.form().notes());
     return Optional.empty();
   }

@@ -28,6 +28,7 @@ final class Verdict<Z> {
 
   private Duration proofTime = Duration.ZERO;
   private @Nullable SlackProgram<Z> unreduced;
+  private boolean cramped;
 
   /** Notes the user's own program, of which the verdicts speak, before it is first reduced. */
   void keepUnreduced(SlackProgram<Z> program) {
@@ -36,6 +37,7 @@ final class Verdict<Z> {
 
   SlackForm.Certificate<Z> certify(ContactGeometry<Z> here, Optional<double[]> interior) {
     SlackProgram<Z> program = here.program();
+    cramped = interior.isEmpty();
     long began = System.nanoTime();
     SlackForm.Certificate<Z> certificate =
         program.form().certify(here.x(), interior, program.context().run().options().proof());
@@ -77,6 +79,9 @@ final class Verdict<Z> {
       }
     } else {
       outcome = claim.orElseGet(() -> new Outcome.Stalled(stall(here, x, bounded)));
+    }
+    if (cramped) {
+      notes.add("No strictly feasible point was found, so the answer was not moved inside.");
     }
     if (last.holdsLine() && bounded) {
       notes.add(LINE);

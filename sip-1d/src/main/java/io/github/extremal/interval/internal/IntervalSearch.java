@@ -231,7 +231,10 @@ public final class IntervalSearch implements Search {
 
   @Override
   public Optional<Reduction> reduce(Curve z, Site site) {
-    Site zero = nearEnd(z, site);
+    Site near = nearEnd(z, site);
+    // A flat zero is placed better by its derivatives than by phase 1's measure.
+    Zero seen = zeroAt(z, near, Tolerances.DEFAULT.contact());
+    Site zero = seen.order() > 1 ? seen.site() : near;
     Span span = spanOf(zero);
     Values at = Values.of(zero.at());
     if (length == 0) {

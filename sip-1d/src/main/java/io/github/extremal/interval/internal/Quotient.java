@@ -45,8 +45,7 @@ final class Quotient implements Columns {
         IntStream.range(0, base.size())
             .filter(j -> Arrays.stream(series).skip(power).allMatch(terms -> terms[j] == 0))
             .toArray();
-    // The slope comes first: if the zero's place is slightly off, the value then depends on it.
-    for (int k = power - 1; k >= 0; k--) {
+    for (int k = 0; k < power; k++) {
       equations.add(Values.of(Jet.derivative(span, site, k).values()));
     }
   }
