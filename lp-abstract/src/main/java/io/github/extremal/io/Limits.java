@@ -8,7 +8,7 @@ public final class Limits {
   public static final int FILE_BYTES = 512 << 20;
 
   /** Levels of brackets, calls and operators inside one another. */
-  public static final int NESTING = 200;
+  public static final int NESTING = 1000;
 
   /** Terms, set members and parameter values that a model expands to. */
   public static final int TERMS = 50_000_000;

@@ -7,7 +7,7 @@ import io.github.extremal.io.Source;
 /** Counts the work of one reading, and watches the heap, so that a huge model is refused early. */
 final class Budget {
   /** Tokens read, operations evaluated and members visited, in all. */
-  static final long STEPS = 4L * Limits.TERMS;
+  static final long STEPS = 2L * Limits.TERMS;
 
   /** Few enough that the steps between two looks at the heap cannot fill it. */
   private static final int STEPS_PER_LOOK = 1 << 13;

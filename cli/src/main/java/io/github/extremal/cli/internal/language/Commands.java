@@ -43,7 +43,7 @@ final class Commands {
     } while (blocks > 0 || bodyDue);
   }
 
-  private static void skipIndexing(ModelLexer lexer) {
+  private static void skipIndexing(Lexer lexer) {
     lexer.expect("{");
     for (int open = 1; open > 0; ) {
       if (lexer.at(";") || lexer.peek().kind() == Kind.END) {
@@ -57,24 +57,44 @@ final class Commands {
   /** File names and option values are not expressions, so the words here are read as data is. */
   private static void skipToSemicolon(ModelLexer lexer) {
     DataLexer words = lexer.asData();
-    int open = 0;
-    for (Token token = words.next(); !token.is(";"); token = words.next()) {
-      open += token.is("{") ? 1 : token.is("}") ? -1 : 0;
-      if (words.peek().kind() == Kind.END || (open == 0 && startsDeclaration(words))) {
-        throw words.expected("';'");
+    if (!words.next().is(";")) {
+      if (words.at("{")) {
+        skipIndexing(words);
+      }
+      words.accept(":");
+      while (!words.accept(";")) {
+        if (words.peek().kind() == Kind.END || startsStatement(words)) {
+          throw words.expected("';'");
+        } else if (words.at("{")) {
+          skipIndexing(words);
+        } else {
+          words.next();
+        }
       }
     }
     lexer.moveTo(words.position());
   }
 
   /** Whether a command that lacks its semicolon is about to swallow a part of the model. */
-  private static boolean startsDeclaration(DataLexer words) {
+  private static boolean startsStatement(DataLexer words) {
     Token token = words.peek();
-    return token.kind() == Kind.NAME
-        && switch (token.text()) {
-          case "var", "param", "set", "minimize", "maximize", "s.t.", "subject", "subj" ->
-              words.after(token).kind() == Kind.NAME;
-          default -> words.startsLine(token) && words.after(token).is(":");
-        };
+    // Past a command's own indexing, only a constraint's heading has a colon outside braces.
+    return token.is(":")
+        || (token.kind() == Kind.NAME
+            && switch (token.text()) {
+              case "var",
+                  "param",
+                  "set",
+                  "minimize",
+                  "maximize",
+                  "s.t.",
+                  "subject",
+                  "subj",
+                  "let",
+                  "fix",
+                  "drop" ->
+                  words.after(token).kind() == Kind.NAME;
+              default -> false;
+            });
   }
 }

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the parsers gather from a model file and its data. */
 final class Model {
+  /** Finding a place takes a pass over the text, so the number of warnings is bounded. */
+  private static final int MAX_WARNINGS = 100;
+
   final Source source;
   final Budget budget = new Budget();
   final Data data = new Data();
@@ -66,6 +69,10 @@ final class Model {
   }
 
   void warn(Source text, int at, String warning) {
-    warnings.add(text.place(at) + ": " + warning);
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(text.place(at) + ": " + warning);
+    } else if (warnings.size() == MAX_WARNINGS) {
+      warnings.add(text.name() + ": further warnings are left out");
+    }
   }
 }
