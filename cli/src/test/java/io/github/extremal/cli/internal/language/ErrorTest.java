@@ -84,6 +84,7 @@ class ErrorTest {
           c{s in interval[0, 1]}: y >= @floor(s);         | not continuous
           c: sum{s in @interval[0, 1]} y >= 1;            | only a constraint
           @c{s in interval[0, 2]}: y >= 1/(s - 1);        | s = 1
+          @c{s in interval[0, pi]}: y >= tan(s);          | s = 1.57
           @c{k in I, s in interval[0, 1]}: y >= sqrt(s - k + 1); | constraint c[2]
           display y @s.t. c: y >= 1;            | expected ';'
           display y c{i in I}@: y >= 1;         | expected ';'

@@ -167,7 +167,10 @@ public final class DomainCheck {
     }
     double[] bad = proof.at().toDoubleArray();
     double[] good = somePoint();
-    boolean crosses = proof.leastValue() < 0 && function.at(good).value() > 0;
+    if (function.at(good).value() <= 0) {
+      return good;
+    }
+    boolean crosses = proof.leastValue() < 0;
     for (int i = 0; i < BISECTIONS && crosses; i++) {
       double[] middle = new double[bad.length];
       for (int axis = 0; axis < middle.length; axis++) {
