@@ -36,7 +36,12 @@ final class Model {
     Declaration earlier = named.putIfAbsent(declaration.name, declaration);
     if (earlier != null) {
       int line = source.place(earlier.at).line();
-      throw error(declaration.at, earlier.title() + " is already declared, on line " + line);
+      boolean takesData =
+          earlier.role == Declaration.Role.SET || earlier.role == Declaration.Role.PARAMETER;
+      String advice =
+          takesData && earlier.definition == null ? "; data for it goes after 'data;'" : "";
+      throw error(
+          declaration.at, earlier.title() + " is already declared, on line " + line + advice);
     }
   }
 

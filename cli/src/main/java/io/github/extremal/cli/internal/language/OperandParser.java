@@ -137,6 +137,10 @@ final class OperandParser {
     } else {
       checkUse(name, target, subscripts.size());
     }
+    if (target.role == Declaration.Role.SET && target.dimension == 0) {
+      // A set that mentions itself before any 'dimen' has simple members, as in MathProg.
+      target.dimension = 1;
+    }
     refuseJuxtaposition(name.at());
     return new Reference(name.at(), target, subscripts);
   }

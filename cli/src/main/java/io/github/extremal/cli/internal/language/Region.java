@@ -1,6 +1,7 @@
 package io.github.extremal.cli.internal.language;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Values;
 import io.github.extremal.cli.internal.language.Syntax.Chain;
 import io.github.extremal.cli.internal.language.Syntax.Entry;
 import io.github.extremal.cli.internal.language.Syntax.Indexing;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The intervals of one constraint and the conditions on them, which make its index set. */
 final class Region {
   /** The half-space {@code normal.s <= offset}. */
-  private record Cut(double[] normal, double offset) {}
+  private record Cut(Values normal, double offset) {}
 
   private final Evaluator evaluator;
   private final Model model;
@@ -135,7 +136,7 @@ final class Region {
       finiteNormal &= Double.isFinite(component);
     }
     if (finiteNormal && Double.isFinite(offset)) {
-      cuts.add(new Cut(normal, offset));
+      cuts.add(new Cut(Values.of(normal), offset));
     } else if (!finiteNormal || offset != Double.POSITIVE_INFINITY) {
       throw model.error(at, "the numbers in a condition on an interval must be finite");
     }
@@ -181,7 +182,7 @@ final class Region {
     double upper = to;
     boolean empty = false;
     for (Cut cut : cuts) {
-      double slope = cut.normal()[0];
+      double slope = cut.normal().get(0);
       lower = slope < 0 ? Math.max(lower, cut.offset() / slope + 0.0) : lower;
       upper = slope > 0 ? Math.min(upper, cut.offset() / slope + 0.0) : upper;
       empty |= slope == 0 && cut.offset() < 0;

@@ -45,6 +45,8 @@ class ErrorTest {
           @y >= 1;                              | needs a name
           var @y;                               | variable y is already declared, on line 1
           var @in;                              | reserved word
+          set S; set @S := a b;                 | goes after 'data;'
+          set S{i in I} := {@(a, b) in S[i-1]}; | dimensions differ
           var z@[2];                            | in braces
           c: x@(1) >= 1;                        | square brackets
           c: @x >= 1;                           | x takes 1 subscript, not 0
