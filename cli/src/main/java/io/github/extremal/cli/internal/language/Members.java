@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A finite set of keys, in order. Ranges and products are never written out. */
 interface Members {
@@ -16,12 +17,18 @@ interface Members {
 
   /** Members that were added one by one. */
   final class Listed implements Members {
-    private final List<Object> order = new ArrayList<>();
-    private final Set<Object> present = new HashSet<>();
+    /** Up to this size a set has no hash table, since a model may hold very many small sets. */
+    private static final int SMALL = 8;
+
+    private final List<Object> order = new ArrayList<>(1);
+    private @Nullable Set<Object> present;
 
     /** Adds a key, and says whether it is new. */
     boolean add(Object key) {
-      return present.add(key) && order.add(key);
+      if (present == null && order.size() == SMALL) {
+        present = new HashSet<>(order);
+      }
+      return (present == null ? !order.contains(key) : present.add(key)) && order.add(key);
     }
 
     @Override
@@ -36,7 +43,7 @@ interface Members {
 
     @Override
     public boolean contains(Object key) {
-      return present.contains(key);
+      return present == null ? order.contains(key) : present.contains(key);
     }
   }
 
