@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LookAhead<Z> {
   /** The relaxation's first reach, in units of the problem's own scale. */
-  private static final double REACH = 1e4;
+  private static final double REACH = 1e3;
 
   /** The factor by which the reach grows while it holds the relaxation back. */
-  private static final double GROWTH = 1e2;
+  private static final double GROWTH = 16;
 
   /**
    * A point beyond this reach has lost the problem's own scale to rounding. Once there is a bound,
@@ -121,21 +121,25 @@ public final class LookAhead<Z> {
       Sighting<Z> seen = round(best);
       double[] y = seen.point().toDoubleArray();
       double[] estimate = towardsInterior(y, seen.retreat());
+      boolean heldBack = isHeldBack(seen, cost(best), cost(estimate));
       if (cost(estimate) < cost(best)) {
         best = estimate;
       }
-      double left = gap.from(cost(best));
+      // Without a bound, the relaxation's cost stands in for one while the reach is ample.
+      double floor = gap.bound().orElse(heldBack ? Double.NEGATIVE_INFINITY : cost(y));
+      double left = cost(best) - floor;
       stale = left < HEADWAY * leastGap ? 0 : stale + 1;
       leastGap = stale == 0 ? Math.max(0, left) : leastGap;
       if (gap.isWellClosed(here.x())) {
         return Optional.empty();
       }
-      if (isWorthwhile(best, here)) {
+      if (isWorthwhile(best, here, floor)) {
         best = feasibleNear(best);
-        if (isWorthwhile(best, here)) {
+        if (isWorthwhile(best, here, floor)) {
           return moveTo(best, here);
         }
-      } else if (isHeldBack(seen, cost(estimate))) {
+      }
+      if (heldBack) {
         Point<Z> way = program.direction(Vectors.combine(1, y, -1, here.x()));
         if (gap.bound().isEmpty()
             && program.cost(way) < 0
@@ -150,17 +154,19 @@ public final class LookAhead<Z> {
   }
 
   /** Whether the reach, and not the want of cuts, keeps the relaxation from closing the gap. */
-  private boolean isHeldBack(Sighting<Z> seen, double mended) {
+  private boolean isHeldBack(Sighting<Z> seen, double before, double mended) {
     double cost = cost(seen.point().toDoubleArray());
     return seen.retreat() == 0
         || !relaxation().hasPivoted()
-        || (gap.bound().isPresent() && mended - cost < gap.from(cost) / 2);
+        || mended - cost < Math.min(gap.from(cost), before - cost) / 2;
   }
 
-  private boolean isWorthwhile(double[] x, ContactGeometry<Z> here) {
+  private boolean isWorthwhile(double[] x, ContactGeometry<Z> here, double floor) {
     return cost(x) <= target
         || gap.isWellClosed(x)
-        || (gap.bound().isPresent() && gap.from(cost(x)) <= WORTHWHILE * gap.from(here.cost()));
+        || (Double.isFinite(floor)
+            && cost(x) < here.cost() - gap.aim(x)
+            && cost(x) - floor <= WORTHWHILE * (here.cost() - floor));
   }
 
   private Optional<Move<Point<Z>>> moveTo(double[] x, ContactGeometry<Z> here) {

@@ -1,6 +1,5 @@
 package io.github.extremal.slack.internal;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.RowSpace;
 import io.github.extremal.internal.Vectors;
@@ -11,8 +10,11 @@ import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -121,6 +123,18 @@ public final class PhaseOne<Z> {
     return scale;
   }
 
+  /** After a finding of BOUNDARY, a form without the contacts that all feasible points share. */
+  Optional<SlackForm<Z>> reduce(SlackForm<Z> form) {
+    if (base.equations().size() == base.frame().dimension()) {
+      return Optional.empty(); // The equations leave one point, so there is nothing to gain.
+    }
+    Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
+    for (Measure.Atom<Z> atom : measure().atoms()) {
+      atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
+    }
+    return form.reduce(point, shared);
+  }
+
   /** Whether the point is near enough for its feasibility to rounding error to mean something. */
   boolean isModerate() {
     return base.frame().length(point) <= scale / Math.sqrt(THIN);
@@ -199,10 +213,12 @@ public final class PhaseOne<Z> {
     if (end[n] < -4 * Gap.ALLOWANCE * Math.max(terms, THIN * scale)) {
       return Finding.INTERIOR;
     }
-    if (bounds.bound().orElse(0) > zero && measure().misfit() <= 8 * Tolerances.ROUNDING) {
+    double bound = bounds.bound().orElse(0);
+    // What the rows fail to cancel must leave no room for a feasible point even very far away.
+    if (bound > zero && measure().misfit() * scale <= THIN * bound) {
       return Finding.INFEASIBLE;
     }
-    boolean settled = bounds.from(0) <= zero && ending.limit().isEmpty();
+    boolean settled = end[n] <= zero && bounds.from(0) <= zero && ending.limit().isEmpty();
     return settled ? Finding.BOUNDARY : Finding.NOTHING;
   }
 

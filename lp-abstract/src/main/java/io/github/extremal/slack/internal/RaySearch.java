@@ -65,9 +65,9 @@ final class RaySearch<Z> {
   }
 
   /** The search for a direction inside the recession cone. */
-  PhaseOne<Z> search() {
+  PhaseOne<Z> search(SlackForm<Z> form) {
     SlackProgram<Z> recession =
-        new SlackProgram<>(program.context(), new Recession<>(program.form()), program.frame());
+        new SlackProgram<>(program.context(), new Recession<>(form), program.frame());
     return new PhaseOne<>(
         recession, Equations.meet(recession, new double[program.costVector().length]));
   }
@@ -88,6 +88,7 @@ final class RaySearch<Z> {
     for (double grid : GRIDS) {
       candidates.add(Arrays.stream(unit).map(v -> Math.rint(v / grid) * grid + 0.0).toArray());
     }
+    candidates.add(Arrays.stream(unit).map(v -> Math.abs(v) < GRIDS[0] ? 0 : v).toArray());
     candidates.add(unit);
     return candidates.stream().filter(this::isRay).findFirst().map(Values::of);
   }

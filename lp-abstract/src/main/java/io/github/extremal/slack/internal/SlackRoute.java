@@ -11,13 +11,10 @@ import io.github.extremal.plugin.Stage;
 import io.github.extremal.plugin.Stage.Purpose;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.theory.Functional;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -127,13 +124,9 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     if (finding == PhaseOne.Finding.INFEASIBLE && feasible == null) {
       return giveUp(new Outcome.Infeasible(search.measure().contacts()));
     }
-    boolean free = program.equations().size() < program.frame().dimension();
-    if (finding == PhaseOne.Finding.BOUNDARY && free && restarts++ < RESTARTS) {
-      Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
-      for (Measure.Atom<Z> atom : search.measure().atoms()) {
-        atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
-      }
-      Optional<SlackForm<Z>> reduced = program.form().reduce(search.point(), shared);
+
+    if (finding == PhaseOne.Finding.BOUNDARY && restarts++ < RESTARTS) {
+      Optional<SlackForm<Z>> reduced = search.reduce(program.form());
       if (reduced.isPresent()) {
         verdict.keepUnreduced(program);
         if (search.isModerate() && fault(search.point()).isEmpty()) {
@@ -181,11 +174,24 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     if (ray.isPresent()) {
       return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())), search);
     }
-    PhaseOne<Z> deeper = rays.search();
+    return seekRay(program.form(), here, search);
+  }
+
+  /** Phase 1 on the recession cone of a form, and again on a smaller face if it has no interior. */
+  private Optional<Stage<Point<Z>>> seekRay(
+      SlackForm<Z> form, ContactGeometry<Z> here, PhaseOne<Z> search) {
+    RaySearch<Z> rays = new RaySearch<>(program);
+    PhaseOne<Z> deeper = rays.search(form);
     next =
         end -> {
-          deeper.conclude(end);
+          boolean flat = deeper.conclude(end) == PhaseOne.Finding.BOUNDARY;
           Optional<Outcome> unbounded = rays.prove(deeper.point()).map(Outcome.Unbounded::new);
+          if (unbounded.isEmpty() && flat && restarts++ < RESTARTS) {
+            Optional<SlackForm<Z>> reduced = deeper.reduce(form);
+            if (reduced.isPresent()) {
+              return seekRay(reduced.get(), here, search);
+            }
+          }
           return conclude(here, unbounded.or(() -> end.limit().map(Outcome.Limit::new)), search);
         };
     return Optional.of(deeper.stage(Purpose.EVIDENCE));
@@ -195,6 +201,10 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   private Optional<Stage<Point<Z>>> conclude(
       ContactGeometry<Z> here, Optional<Outcome> claim, PhaseOne<Z> search) {
     SlackForm.Certificate<Z> certificate = verdict.certify(here, interior);
+    if (!verdict.meetsUnreduced(certificate.point())) {
+      return giveUp(
+          new Outcome.Stalled("The reduced problem's point is not feasible for the original."));
+    }
     if (certificate.corrected().isEmpty()) {
       answer = verdict.answer(here, certificate, claim, search.scale());
       return Optional.empty();

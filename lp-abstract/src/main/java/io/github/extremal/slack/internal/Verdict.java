@@ -3,8 +3,10 @@ package io.github.extremal.slack.internal;
 import io.github.extremal.Contact;
 import io.github.extremal.Outcome;
 import io.github.extremal.Status;
+import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.plugin.Answer;
+import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.Touch;
 import java.time.Duration;
@@ -33,6 +35,16 @@ final class Verdict<Z> {
   /** Notes the user's own program, of which the verdicts speak, before it is first reduced. */
   void keepUnreduced(SlackProgram<Z> program) {
     unreduced = unreduced == null ? program : unreduced;
+  }
+
+  /** Whether a point of a reduced program is feasible for the user's own. */
+  boolean meetsUnreduced(Values x) {
+    if (unreduced == null) {
+      return true;
+    }
+    Point<Z> point = unreduced.point(x.toDoubleArray());
+    return unreduced.unmetEquations(point).isEmpty()
+        && unreduced.cone().contains(point, unreduced.tolerances().contact());
   }
 
   SlackForm.Certificate<Z> certify(ContactGeometry<Z> here, Optional<double[]> interior) {

@@ -34,8 +34,8 @@ final class Certifier {
   /** Where there is no room to move, the proof settles for a dip of this depth. */
   private static final double SETTLED = 64 * Tolerances.ROUNDING;
 
-  /** Each attempt makes up twice what the last one lacked. */
-  private static final int ATTEMPTS = 6;
+  /** Each attempt makes up what the last one lacked, times a factor that doubles. */
+  private static final int ATTEMPTS = 10;
 
   private final SipForm form;
   private final double[] x;
@@ -73,7 +73,7 @@ final class Certifier {
           double bound = proof.get().lowerBound();
           least = Math.min(least, bound);
           if (bound < 0 && movable) {
-            more = Math.max(more, (MARGIN * size - 2 * bound) / room(k, proof.get().at()));
+            more = Math.max(more, -bound * (1 << attempt) / room(k, proof.get().at()));
           }
         } else {
           proved = false;
@@ -131,8 +131,8 @@ final class Certifier {
     double share = 0;
     for (int k = 0; k < form.blocks().size(); k++) {
       Curve z = slack.curve(k);
-      double margin = MARGIN * z.size();
-      for (Site site : z.search().minima(z, margin)) {
+      for (Site site : z.search().minima(z, MARGIN * z.size())) {
+        double margin = MARGIN * z.sizeAt(site);
         double room = inside.curve(k).at(site) - z.at(site);
         if (room > 0) {
           share = Math.max(share, (margin - z.at(site)) / room);

@@ -43,9 +43,9 @@ public final class SipCone implements SlackCone<Slack> {
     List<Functional<Slack>> violated = new ArrayList<>();
     for (int k = 0; k < slack.form().blocks().size(); k++) {
       Curve curve = slack.whole(k);
-      double level = -Math.max(tolerance * curve.size(), curve.noise());
+      double level = -tolerance * curve.size();
       for (Site site : curve.search().minima(curve, level)) {
-        if (curve.at(site) < level) {
+        if (curve.at(site) < Math.min(level, -Tolerances.ROUNDING * curve.sizeAt(site))) {
           violated.add(new Probe(slack.form(), k, site, null));
         }
       }

@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  * A combination of one search's columns: the slack of one constraint. Immutable but for a cache.
  */
 public final class Curve {
+  /**
+   * This share of the whole size stands for terms that cancel inside a column, and are not seen.
+   */
+  private static final double UNSEEN = 0x1p-10;
+
   private final Search search;
   private final double[] weights;
   private final double size;
+  private final double floor;
   private final Supplier<double[]> sampler;
   private double @Nullable [] samples;
 
@@ -25,10 +31,13 @@ public final class Curve {
         search,
         weights,
         Vectors.absDot(weights, search.columnSizes()) + floor,
+        floor,
         () -> search.sample(weights));
   }
 
-  private Curve(Search search, double[] weights, double size, Supplier<double[]> sampler) {
+  private Curve(
+      Search search, double[] weights, double size, double floor, Supplier<double[]> sampler) {
+    this.floor = floor;
     this.search = search;
     this.weights = weights;
     this.size = size;
@@ -62,6 +71,13 @@ public final class Curve {
     return samples;
   }
 
+  /**
+   * The size of its terms at one site. Where they vary widely, that is far less than {@link #size}.
+   */
+  public double sizeAt(Site site) {
+    return Math.min(size, Vectors.absDot(weights, site.values()) + floor + size * UNSEEN);
+  }
+
   public double at(Site site) {
     return Vectors.dot(weights, site.values());
   }
@@ -72,6 +88,7 @@ public final class Curve {
         search,
         Vectors.combine(1, weights, t, other.weights),
         size + Math.abs(t) * other.size,
+        floor + Math.abs(t) * other.floor,
         () -> Vectors.combine(1, samples(), t, other.samples()));
   }
 
@@ -81,6 +98,7 @@ public final class Curve {
         search,
         weights,
         size,
+        floor,
         () -> {
           double[] values = Vectors.scale(sign, twin.samples());
           for (int i = 0; i < values.length; i++) {

@@ -255,4 +255,21 @@ final class NewtonIteration {
     cuts.stream().filter(cut -> !cut.isEquation()).forEach(ahead::remember);
     return ahead.gap().offer(reweigh(rows, cuts, program.costInFrame()), x).map(measure -> x);
   }
+
+  /**
+   * Gives the relaxation a cut on either side of each contact, so near that they hold its slope at
+   * zero. Where the optimum is not unique, that keeps the relaxation on the optimal face.
+   */
+  void pinSlopes() {
+    for (Node node : nodes) {
+      Curve z = node.probe.curveOf(slack);
+      Site site = node.probe.site();
+      for (Derivative tangent : z.search().tangents(z, site)) {
+        for (int side = -1; side <= 1; side += 2) {
+          double[] step = Vectors.scale(side * Math.sqrt(z.noise()), tangent.direction());
+          ahead.remember(program.cut(node.probe.movedTo(z.search().shifted(site, step))));
+        }
+      }
+    }
+  }
 }

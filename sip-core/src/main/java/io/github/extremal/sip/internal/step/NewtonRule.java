@@ -34,19 +34,31 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
     }
     LookAhead<Slack> ahead = program.lookAhead().orElseThrow();
     for (int round = 0; program.context().run().interruption().isEmpty(); round++) {
-      Optional<double[]> x =
-          new NewtonIteration(program, ahead, seen.orElseThrow()).run().map(ahead::feasibleNear);
+      NewtonIteration newton = new NewtonIteration(program, ahead, seen.orElseThrow());
+      Optional<double[]> x = newton.run().map(ahead::feasibleNear);
       if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
         return Vectors.dot(program.costVector(), x.get()) <= here.cost() + ahead.gap().aim(x.get())
             ? Optional.of(
                 Move.to("newton", program.geometryAt(program.point(x.get())), () -> REASON))
             : Optional.empty();
       }
+      x.ifPresent(unused -> newton.pinSlopes());
       if (round == ROUNDS) {
         break;
       }
-      ahead.round(here.x());
-      seen = ahead.takeSighting();
+      if (round == 0 && x.isEmpty()) {
+        // A relaxation that is nearly unbounded ends far away. Then the point in hand is nearer.
+        seen =
+            Optional.of(
+                new LookAhead.Sighting<>(
+                    here.point().variables(),
+                    here.point().slack(),
+                    here.reducedCost().contactMasses(),
+                    0));
+      } else {
+        ahead.round(here.x());
+        seen = ahead.takeSighting();
+      }
     }
     return Optional.empty();
   }
