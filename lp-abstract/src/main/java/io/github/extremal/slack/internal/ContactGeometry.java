@@ -13,6 +13,7 @@ import io.github.extremal.theory.Subspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The geometry where N(A) has finite dimension and finitely many functionals cut out B(xi). A point
@@ -23,6 +24,12 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   /** How often one step may be taken up again after a contact that adds nothing to the rank. */
   private static final int RESUMPTIONS = 64;
 
+  /** A slope this small, relative to the cost, may be rounding error. */
+  private static final double LEVEL = 64 * Tolerances.ROUNDING;
+
+  /** A level step this many times the size of the slack was ended by rounding error alone. */
+  private static final double ENDLESS = 1e9;
+
   private final SlackProgram<Z> program;
   private final Point<Z> point;
   private final double[] x;
@@ -30,6 +37,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private final boolean fresh;
   private final ContactReducedCost<Z> reducedCost = new ContactReducedCost<>(this);
   private boolean holdsLine;
+  private double @Nullable [] mended;
 
   ContactGeometry(SlackProgram<Z> program, Point<Z> point, ContactMatrix<Z> matrix, boolean fresh) {
     this.program = program;
@@ -69,6 +77,17 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     return fresh;
   }
 
+  /**
+   * The point, with any violation mended that its steps have left. One that was rounding error far
+   * away can matter nearer in, and make the point look cheaper than any feasible one.
+   */
+  public double[] mended() {
+    if (mended == null) {
+      mended = program.lookAhead().map(ahead -> ahead.feasibleNear(x)).orElse(x);
+    }
+    return mended;
+  }
+
   boolean holdsLine() {
     return holdsLine;
   }
@@ -106,9 +125,10 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     }
     double[] cost = program.costInFrame();
     double[] slope = space.rotate(cost);
-    boolean level = space.distance(slope) <= 8 * Tolerances.ROUNDING * Vectors.norm(cost);
+    double steepness = space.distance(slope) / Vectors.norm(cost);
+    boolean level = !(steepness > LEVEL);
     double[] u;
-    if (level) {
+    if (!(steepness > Tolerances.ROUNDING)) {
       u = space.nullVector(0);
     } else if (program.context().run().options().rule() == Rule.TEXTBOOK) {
       u = steepestInUserCoordinates();
@@ -167,7 +187,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
           program
               .slackCone()
               .advance(there.slack(), direction.slack(), matrix.touches(), program.tolerances());
-      if (step.isEmpty()) {
+      if (step.isEmpty() || (tries == 0 && isEndless(g, step.get().length()))) {
         return Optional.empty();
       }
       double[] from = there.variables().toDoubleArray();
@@ -190,6 +210,13 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     ContactGeometry<Z> arrival = new ContactGeometry<>(program, there, next, false);
     arrival.holdsLine = holdsLine;
     return Optional.of(arrival);
+  }
+
+  private boolean isEndless(double[] g, double step) {
+    double length = program.frame().length(g);
+    double slope = Math.abs(Vectors.dot(program.costVector(), g));
+    return slope <= LEVEL * Vectors.norm(program.costInFrame()) * length
+        && step * length > ENDLESS * program.slackCone().norm(point.slack());
   }
 
   @Override

@@ -110,11 +110,11 @@ public final class LookAhead<Z> {
 
   /** Looks ahead until there is a step worth taking. */
   Optional<Move<Point<Z>>> step(ContactGeometry<Z> here) {
-    if (gap.isWellClosed(here.x())) {
+    if (gap.isWellClosed(here.mended())) {
       return Optional.empty();
     }
     here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));
-    double[] best = here.x();
+    double[] best = here.mended();
     while (stale <= PATIENCE + 4 * best.length
         && reach < (gap.bound().isEmpty() ? FARTHEST : FARTHEST * FARTHEST)
         && program.context().run().interruption().isEmpty()) {
@@ -130,7 +130,7 @@ public final class LookAhead<Z> {
       double left = cost(best) - floor;
       stale = left < HEADWAY * leastGap ? 0 : stale + 1;
       leastGap = stale == 0 ? Math.max(0, left) : leastGap;
-      if (gap.isWellClosed(here.x())) {
+      if (gap.isWellClosed(here.mended())) {
         return Optional.empty();
       }
       if (isWorthwhile(best, here, floor)) {
@@ -165,13 +165,13 @@ public final class LookAhead<Z> {
     return cost(x) <= target
         || gap.isWellClosed(x)
         || (Double.isFinite(floor)
-            && cost(x) < here.cost() - gap.aim(x)
-            && cost(x) - floor <= WORTHWHILE * (here.cost() - floor));
+            && cost(x) < cost(here.mended()) - gap.aim(x)
+            && cost(x) - floor <= WORTHWHILE * (cost(here.mended()) - floor));
   }
 
   private Optional<Move<Point<Z>>> moveTo(double[] x, ContactGeometry<Z> here) {
     double rounding = Tolerances.ROUNDING * Vectors.absDot(program.costVector(), x);
-    if (!(cost(x) < here.cost() - rounding)) {
+    if (!(cost(x) < cost(here.mended()) - rounding)) {
       return Optional.empty();
     }
     String why =

@@ -52,7 +52,7 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
     double allowed = tolerance;
     for (int j = 0; j < cost.length; j++) {
       if (!(Math.abs(rest[j]) <= tolerance * sizes[j])) {
-        if (cost[j] != 0) {
+        if (cost[j] != 0 && sizes[j] == Math.abs(cost[j])) {
           return Optional.empty();
         }
         // The terms are small but do not cancel. Only rounding may excuse that.

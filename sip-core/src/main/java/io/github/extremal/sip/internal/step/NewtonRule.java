@@ -37,7 +37,8 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
       NewtonIteration newton = new NewtonIteration(program, ahead, seen.orElseThrow());
       Optional<double[]> x = newton.run().map(ahead::feasibleNear);
       if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
-        return Vectors.dot(program.costVector(), x.get()) <= here.cost() + ahead.gap().aim(x.get())
+        return Vectors.dot(program.costVector(), x.get())
+                <= Vectors.dot(program.costVector(), here.mended()) + ahead.gap().aim(x.get())
             ? Optional.of(
                 Move.to("newton", program.geometryAt(program.point(x.get())), () -> REASON))
             : Optional.empty();
