@@ -1,0 +1,97 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.polytope.PolytopeClass;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Shape;
+import io.github.extremal.slack.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A polytope, as the solver uses it. The order of its conditions does not count in equality. */
+public final class PolytopeShape implements Shape {
+  /** A side of the box that no bound gives is moved out by this share of the coordinate's size. */
+  private static final double VERTEX_ERROR = 64 * Tolerances.ROUNDING;
+
+  private final Hull hull;
+
+  /** Made on first use. A race is harmless, since it is immutable. */
+  private @Nullable Region region;
+
+  /** The shape of a bounded hull that is not empty. */
+  public PolytopeShape(Hull hull) {
+    this.hull = hull;
+  }
+
+  @Override
+  public Region region() {
+    Region known = region;
+    if (known == null) {
+      known = enclose();
+      region = known;
+    }
+    return known;
+  }
+
+  /** The box around the polytope, and the slanted conditions that touch it, in a fixed order. */
+  private Region enclose() {
+    double[] reach = hull.reach();
+    double[] lower = hull.corner(-1);
+    double[] upper = hull.corner(1);
+    Arrays.setAll(lower, i -> lower[i] - VERTEX_ERROR * reach[i]);
+    Arrays.setAll(upper, i -> upper[i] + VERTEX_ERROR * reach[i]);
+    List<Hull.Generator> vertices = hull.vertices();
+    List<Halfspace> slanted = new ArrayList<>();
+    for (int j = 0; j < hull.conditions().size(); j++) {
+      int index = j;
+      Halfspace cut = hull.conditions().get(j).normalised();
+      int axis = cut.axis();
+      if (axis >= 0 && cut.normal().get(axis) == 1) {
+        upper[axis] = Math.min(upper[axis], cut.offset());
+      } else if (axis >= 0 && cut.normal().get(axis) == -1) {
+        lower[axis] = Math.max(lower[axis], 0 - cut.offset());
+      } else if (!slanted.contains(cut) && vertices.stream().anyMatch(v -> v.isOn(index))) {
+        slanted.add(cut);
+      }
+    }
+    Arrays.setAll(lower, i -> Math.min(lower[i], upper[i]));
+    slanted.removeIf(cut -> cut.normal().stream().allMatch(entry -> entry == 0));
+    slanted.sort((a, b) -> Arrays.compare(a.normal().toDoubleArray(), b.normal().toDoubleArray()));
+    return new Region(
+        lower,
+        upper,
+        slanted.stream().map(cut -> cut.normal().toDoubleArray()).toArray(double[][]::new),
+        slanted.stream().mapToDouble(Halfspace::offset).toArray());
+  }
+
+  @Override
+  public ProblemClass<Point<Slack>> problemClass() {
+    return new PolytopeClass();
+  }
+
+  @Override
+  public int generality() {
+    return 2;
+  }
+
+  @Override
+  public Search open(Tape tape) {
+    throw new UnsupportedOperationException("the search on a polytope is not written yet");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PolytopeShape shape && region().equals(shape.region());
+  }
+
+  @Override
+  public int hashCode() {
+    return region().hashCode();
+  }
+}
