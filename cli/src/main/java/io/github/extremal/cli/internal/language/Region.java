@@ -8,6 +8,7 @@ import io.github.extremal.cli.internal.language.Syntax.Indexing;
 import io.github.extremal.cli.internal.language.Syntax.Link;
 import io.github.extremal.interval.Interval;
 import io.github.extremal.io.Limits;
+import io.github.extremal.polytope.Polytope;
 import io.github.extremal.sip.IndexSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Region {
   /** The half-space {@code normal.s <= offset}. */
   private record Cut(Values normal, double offset) {}
+
+  /** What a box, or one cut of it, is charged for each of its corners. */
+  private static final int STEPS_PER_CORNER = 100;
 
   private final Evaluator evaluator;
   private final Model model;
@@ -195,6 +199,12 @@ final class Region {
   }
 
   private IndexSet polytope(double[] lower, double[] upper, String[] names) {
-    throw new InputException(Hints.unsupported("constraints over several intervals"));
+    long effort = (long) STEPS_PER_CORNER << lower.length;
+    model.spend(effort * (cuts.size() + 1), indexing.at());
+    Polytope polytope = Polytope.box(lower, upper);
+    for (Cut cut : cuts) {
+      polytope = polytope.where(cut.normal().toDoubleArray(), cut.offset());
+    }
+    return polytope.named(names);
   }
 }

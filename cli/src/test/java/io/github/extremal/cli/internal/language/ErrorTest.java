@@ -76,6 +76,7 @@ class ErrorTest {
           @check {i in I}: i < 2;               | this check fails for 2
           c{s in @interval[1, 0]}: y >= s;      | empty
           c@{s in interval[0, 1]: s >= 2}: y >= s;        | empty
+          c@{s in interval[0, 1], t in interval[0, 1]: s + t >= 3}: y >= s; | empty
           c{s in @interval[0, Infinity]}: y >= s;         | unbounded intervals
           c{s in @[0, 1]}: y >= s;                        | interval[a, b]
           c{s in interval[0, 1]: s@*s <= 1}: y >= s;      | must be linear in their indices

@@ -9,10 +9,13 @@ import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.io.Source;
+import io.github.extremal.polytope.Polytope;
 import io.github.extremal.sip.SipProblem;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -161,6 +164,24 @@ class ModelTest {
     assertThat(problem.constraints())
         .extracting(c -> c.name() + c.set().lower() + c.set().upper())
         .containsExactly("c[1][1.5][2.0]", "c[3][3.0][5.0]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          u in interval[0, 1], v in interval[0, 2]                         | [[0.0, 0.0], [0.0, 2.0], [1.0, 0.0], [1.0, 2.0]]
+          u in interval[0, 1], v in interval[0, 1]: u + v <= 1 and u >= v  | [[0.0, 0.0], [0.5, 0.5], [1.0, 0.0]]
+          u in interval[0, 1], v in interval[0, 1]: 1 - u = v              | [[0.0, 1.0], [1.0, 0.0]]
+          u in interval[0, 1], v in interval[-u, 2*u]                      | [[0.0, 0.0], [1.0, -1.0], [1.0, 2.0]]
+          """)
+  void severalIntervalsMakeAPolytope(String indexing, String vertices) {
+    SipProblem.Constraint constraint =
+        Models.semiInfinite("var x; c{" + indexing + "}: x >= u - 2*v;").constraints().get(0);
+    assertThat(constraint.set().names()).containsExactly("u", "v");
+    assertThat(((Polytope) constraint.set()).vertices()).hasToString(vertices);
+    assertThat(constraint.bound().at(5, 1)).isEqualTo(3);
   }
 
   @Test

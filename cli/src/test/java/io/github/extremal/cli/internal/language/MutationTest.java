@@ -32,7 +32,7 @@ class MutationTest {
       var x{0..n} >= -9 := 1;
       maximize gain: sum{(k, p) in ROAD} x[k] - round(max{k in 1..n} w[k], 1);
       s.t. band{k in 1..2, s in Band[k]: s <= 1.5}: -1 <= sum{j in 0..n} x[j]*chebyshev(j, s) - exp(s) <= 1;
-      s.t. wedge{s in interval[0, 1]: 2*s <= 1}: x[0] + x[1]*s/(1 + s) >= sqrt(s);
+      s.t. wedge{s in interval[0, 1], v in interval[0, s]: s + v <= 1}: x[0] + x[1]*s/(1 + v) >= sqrt(s);
       """;
 
   @ParameterizedTest
