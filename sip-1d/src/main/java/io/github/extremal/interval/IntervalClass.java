@@ -15,6 +15,6 @@ public final class IntervalClass extends SlackClass<Slack> {
   @Override
   protected void configureClass() {
     bind(coneKey()).toInstance(new SipCone());
-    addRule(binder()).toInstance(new NewtonRule());
+    NewtonRule.aroundLookAhead().forEach(rule -> addRule(binder()).toInstance(rule));
   }
 }

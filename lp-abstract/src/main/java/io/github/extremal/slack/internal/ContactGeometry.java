@@ -24,8 +24,8 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   /** How often one step may be taken up again after a contact that adds nothing to the rank. */
   private static final int RESUMPTIONS = 64;
 
-  /** A slope this small, relative to the cost, may be rounding error. */
-  private static final double LEVEL = 64 * Tolerances.ROUNDING;
+  /** A slope of this many times the cost's own error may be rounding error. */
+  private static final double LEVEL = 16;
 
   /** A level step this many times the size of the slack was ended by rounding error alone. */
   private static final double ENDLESS = 1e9;
@@ -126,7 +126,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     double[] cost = program.costInFrame();
     double[] slope = space.rotate(cost);
     double steepness = space.distance(slope) / Vectors.norm(cost);
-    boolean level = !(steepness > LEVEL);
+    boolean level = !(steepness > LEVEL * program.blur());
     double[] u;
     if (!(steepness > Tolerances.ROUNDING)) {
       u = space.nullVector(0);
@@ -135,7 +135,21 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     } else {
       u = Vectors.scale(-1 / space.distance(slope), space.nullPart(slope));
     }
-    return Optional.of(new FreeDirection<>(program.direction(program.frame().direction(u)), level));
+    Point<Z> direction = program.direction(program.frame().direction(u));
+    if (level) {
+      // Either way will do, and the nearer end keeps the variables small.
+      Point<Z> opposite = program.space().scale(-1, direction);
+      direction = reach(opposite) < reach(direction) ? opposite : direction;
+    }
+    return Optional.of(new FreeDirection<>(direction, level));
+  }
+
+  private double reach(Point<Z> direction) {
+    return program
+        .slackCone()
+        .advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances())
+        .map(SlackCone.Advance::length)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private FreeDirection<Point<Z>> alongLine(double[] line) {
@@ -215,7 +229,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private boolean isEndless(double[] g, double step) {
     double length = program.frame().length(g);
     double slope = Math.abs(Vectors.dot(program.costVector(), g));
-    return slope <= LEVEL * Vectors.norm(program.costInFrame()) * length
+    return slope <= LEVEL * program.blur() * Vectors.norm(program.costInFrame()) * length
         && step * length > ENDLESS * program.slackCone().norm(point.slack());
   }
 

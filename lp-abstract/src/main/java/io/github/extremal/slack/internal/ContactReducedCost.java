@@ -49,7 +49,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     if (rough || !gap.isWellClosed(here.x())) {
       rough &= gap.offer(contactMasses(), here.x()).isEmpty();
     }
-    return !rough && gap.isWellClosed(here.x()) && gap.isWellClosed(here.mended());
+    return !rough && lookAhead.get().isDone(here);
   }
 
   /** The masses on the contacts and the equations whose rows come nearest to the cost. */

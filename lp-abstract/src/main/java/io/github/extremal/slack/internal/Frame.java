@@ -206,6 +206,15 @@ public final class Frame {
     return Vectors.norm(coordinates(x));
   }
 
+  /** The length of each variable's unit direction. */
+  public double[] columnSizes() {
+    double[] sizes = new double[variables];
+    for (double[] row : inverse) {
+      Arrays.setAll(sizes, j -> sizes[j] + row[j] * row[j]);
+    }
+    return Arrays.stream(sizes).map(Math::sqrt).toArray();
+  }
+
   /** Directions that change no slack. */
   List<double[]> lines() {
     return lines;

@@ -82,7 +82,7 @@ public final class Gap<Z> {
         Math.min(
             ALLOWANCE * (own + terms(x)),
             Tolerances.DEFAULT.gap()
-                * (own + Math.min(terms(new double[x.length]), span()) + natural()));
+                * (Math.abs(cost) + Math.min(terms(new double[x.length]), span()) + natural()));
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
   }
 

@@ -42,6 +42,9 @@ public final class LookAhead<Z> {
   /** The ratio test converges quadratically, so this many passes are plenty. */
   private static final int PASSES = 40;
 
+  /** How often a point whose gap is closed only by its violations is tried again. */
+  private static final int RELAPSES = 2;
+
   private final SlackProgram<Z> program;
   private final double[] interior;
   private final Z interiorSlack;
@@ -53,6 +56,7 @@ public final class LookAhead<Z> {
   private double reach = REACH;
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
+  private int relapses;
 
   /**
    * What a round saw.
@@ -93,6 +97,14 @@ public final class LookAhead<Z> {
     Optional<Sighting<Z>> sighting = Optional.ofNullable(last);
     last = null;
     return sighting;
+  }
+
+  /**
+   * Whether the gap is closed at a point. If only its violations close it, the descent goes on, but
+   * not for ever: each purification may bring them back.
+   */
+  boolean isDone(ContactGeometry<Z> here) {
+    return gap.isWellClosed(here.x()) && (gap.isWellClosed(here.mended()) || ++relapses > RELAPSES);
   }
 
   /** Adds a cut to the pool. */

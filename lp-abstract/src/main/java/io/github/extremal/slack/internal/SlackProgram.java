@@ -41,6 +41,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final Z unit;
   private final double[] cost;
   private final double[] costInFrame;
+  private final double blur;
   private final List<Cut<Z>> equations = new ArrayList<>();
   private final List<Cut<Z>> redundant = new ArrayList<>();
   private @Nullable List<Cut<Z>> samples;
@@ -54,6 +55,8 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     this.unit = form.unit();
     this.cost = form.cost();
     this.costInFrame = frame.row(cost);
+    double error = Tolerances.EPSILON * Vectors.norm(frame.rowError(cost));
+    this.blur = Tolerances.ROUNDING + (error > 0 ? error / Vectors.norm(costInFrame) : 0);
     RowSpace rows = new RowSpace(form.equations().isEmpty() ? 0 : frame.dimension());
     for (SlackForm.Equation equation : form.equations()) {
       Cut<Z> cut = new Cut<>(equation, frame);
@@ -233,6 +236,11 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** The cost in the user's variables. Not to be changed. */
   public double[] costVector() {
     return cost;
+  }
+
+  /** The relative error of the cost in the frame. It grows with the condition of the basis. */
+  public double blur() {
+    return blur;
   }
 
   /** The cost in the frame. Not to be changed. */

@@ -182,10 +182,14 @@ final class Verdict<Z> {
           + " trusted. Use a better conditioned basis, such as Chebyshev polynomials.";
     }
     Gap<Z> gap = program.lookAhead().orElseThrow().gap();
-    return bounded && gap.bound().isPresent()
-        ? "No step lowers the cost, and a gap of "
-            + (float) gap.from(Vectors.dot(program.costVector(), x))
-            + " remains."
-        : "No dual bound was found, and no ray could be proved.";
+    if (!bounded || gap.bound().isEmpty()) {
+      return "No dual bound was found, and no ray could be proved.";
+    }
+    double left = gap.from(Vectors.dot(program.costVector(), x));
+    String reason = "No step lowers the cost, and a gap of " + (float) left + " remains.";
+    return left > Gap.ALLOWANCE * gap.terms(x)
+        ? reason
+        : reason
+            + " That is the rounding error of large terms that cancel. A better conditioned basis, such as Chebyshev polynomials, would avoid it.";
   }
 }

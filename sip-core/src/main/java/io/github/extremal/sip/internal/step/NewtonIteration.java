@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.internal.RowSpace;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Slack;
@@ -43,6 +42,9 @@ final class NewtonIteration {
 
   /** The curvature added in every direction, relative to the total. It serves flat optima. */
   private static final double DAMPING = 1e-11;
+
+  /** A derivative row within this many times its own error of the others adds no curvature. */
+  private static final double FLAT = 64;
 
   /** A contact with its weight, and its rows at the present iterate. */
   private static final class Node {
@@ -204,6 +206,7 @@ final class NewtonIteration {
   private double[] alongNullSpace(RowSpace rows, double[] gradient) {
     int free = rows.nullity();
     double[][] hessian = new double[free][free];
+    RowSpace curved = new RowSpace(free);
     double total = 0;
     for (Node node : nodes) {
       for (Cut<Slack> slope : node.slopes) {
@@ -212,12 +215,15 @@ final class NewtonIteration {
         for (int i = 0; i < free; i++) {
           Vectors.addTo(hessian[i], curvature * reduced[i], reduced);
         }
+        curved.add(reduced, Math.max(program.tolerances().rank(), FLAT * program.blur()));
         total += curvature;
       }
     }
     double[] move = new double[gradient.length];
     double[] downhill = Vectors.scale(-1, inNullSpace(rows, gradient));
-    if (total > 0 && Vectors.norm(downhill) > Tolerances.EPSILON * Vectors.norm(gradient)) {
+    // Where no contact bends the quadratic, the optimum is flat and the slope is rounding error.
+    Vectors.addTo(downhill, -1, curved.nullPart(curved.rotate(downhill)));
+    if (curved.rank() > 0) {
       RowSpace system = new RowSpace(free);
       for (int i = 0; i < free; i++) {
         hessian[i][i] += DAMPING * total;
@@ -253,7 +259,13 @@ final class NewtonIteration {
   private Optional<double[]> finish(RowSpace rows, List<Cut<Slack>> cuts) {
     x = Vectors.combine(1, x, 1, program.frame().direction(rows.solve(misses(cuts))));
     cuts.stream().filter(cut -> !cut.isEquation()).forEach(ahead::remember);
-    return ahead.gap().offer(reweigh(rows, cuts, program.costInFrame()), x).map(measure -> x);
+    List<Measure.Atom<Slack>> masses = reweigh(rows, cuts, program.costInFrame());
+    Optional<Measure<Slack>> measure = ahead.gap().offer(masses, x);
+    if (measure.isEmpty() || measure.get().misfit() > 0) {
+      Optional<Measure<Slack>> rough = measure;
+      measure = ahead.gap().offer(MeasureFit.refine(program, masses, slack), x).or(() -> rough);
+    }
+    return measure.map(unused -> x);
   }
 
   /**

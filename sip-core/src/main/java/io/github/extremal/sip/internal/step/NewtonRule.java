@@ -10,6 +10,7 @@ import io.github.extremal.slack.internal.SlackProgram;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -23,6 +24,22 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
 
   private static final String REASON =
       "Newton's method moved all contacts together until their weights gave the cost (Theorem 7).";
+
+  private final int rank;
+
+  private NewtonRule(int rank) {
+    this.rank = rank;
+  }
+
+  /** The rule, to be asked before the look-ahead step, and again if that finds no move. */
+  public static List<NewtonRule> aroundLookAhead() {
+    return List.of(new NewtonRule(0), new NewtonRule(Integer.MAX_VALUE));
+  }
+
+  @Override
+  public int rank() {
+    return rank;
+  }
 
   @Override
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
