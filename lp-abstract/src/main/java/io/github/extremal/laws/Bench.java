@@ -1,0 +1,133 @@
+package io.github.extremal.laws;
+
+import io.github.extremal.Problem;
+import io.github.extremal.Rule;
+import io.github.extremal.Solver;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.Costs;
+import io.github.extremal.theory.LinearProgram;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.VectorSpace;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/** A program with what the laws share: its sampled points, random directions and definitions. */
+final class Bench<X> {
+  static final Tolerances TOLERANCES = Tolerances.DEFAULT;
+
+  /** A point this far outside the cone is a fault, and not rounding error that has built up. */
+  static final double OUTSIDE = 100 * TOLERANCES.contact();
+
+  /** A class that is wrong may never finish, so a solve gets this many steps for each variable. */
+  private static final int STEPS = 100;
+
+  /** The textbook rule is slow, and is followed for this many steps beyond a purification. */
+  private static final int TEXTBOOK_STEPS = 12;
+
+  /** Beyond this many variables, a solve under the textbook rule is not even purified. */
+  private static final int SMALL = 24;
+
+  /** Beyond this many variables, only one point of each kind is taken. */
+  private static final int MEDIUM = 64;
+
+  final LinearProgram<X> program;
+  final RandomGenerator random;
+  final Costs<X> costs;
+  final Steps<X> steps;
+  final List<Trail<X>> trails;
+
+  /** How many points of each kind are taken. */
+  final int effort;
+
+  private final Optional<List<X>> nullBasis;
+  private final int variables;
+  private final List<Specimen<X>> specimens;
+
+  Bench(Solver solver, Problem<X> problem, long seed) {
+    this.program = solver.program(problem, TOLERANCES);
+    this.random = new SplittableRandom(seed);
+    this.costs = new Costs<>(program, TOLERANCES);
+    this.steps = new Steps<>(program, costs);
+    this.variables = problem.variables().size();
+    this.effort = variables <= SMALL ? 3 : variables <= MEDIUM ? 2 : 1;
+    this.nullBasis = program.nullSpace().basis();
+    this.trails =
+        List.of(
+            new Trail<>(solver, problem, Rule.AUTO, STEPS * (variables + 10L)),
+            new Trail<>(
+                solver,
+                problem,
+                Rule.TEXTBOOK,
+                TEXTBOOK_STEPS + (variables <= SMALL ? variables : 0)));
+    this.specimens = new Sampler<>(this).gather();
+  }
+
+  List<Specimen<X>> specimens() {
+    return specimens;
+  }
+
+  /** The dimension of N(A), or where the class gives no basis, the number of variables. */
+  int nullity() {
+    return nullBasis.map(List::size).orElse(variables);
+  }
+
+  X point(Values values) {
+    return program.point(values.toDoubleArray());
+  }
+
+  /** The point of a solve that ended optimal. */
+  Optional<X> optimum() {
+    return trails.stream()
+        .filter(Trail::isOptimal)
+        .findFirst()
+        .flatMap(Trail::end)
+        .map(this::point);
+  }
+
+  X sample() {
+    return program.space().sample(random);
+  }
+
+  /** A random element of N(A), unless that is zero or has no basis. */
+  Optional<X> nullSample() {
+    return nullBasis.flatMap(this::mix);
+  }
+
+  /** A random combination. */
+  Optional<X> mix(List<X> vectors) {
+    VectorSpace<X> space = program.space();
+    return vectors.stream()
+        .filter(x -> space.norm(x) > 0)
+        .map(x -> space.scale(random.nextGaussian() / space.norm(x), x))
+        .reduce((x, y) -> space.combine(1, x, 1, y));
+  }
+
+  /** A few members of a list, at random and in order. */
+  <T> List<T> some(List<T> all, int count) {
+    return all.size() <= count
+        ? all
+        : random.ints(0, all.size()).distinct().limit(count).sorted().mapToObj(all::get).toList();
+  }
+
+  X minus(X x, X y) {
+    return program.space().combine(1, x, -1, y);
+  }
+
+  /** The part of x that the class puts in B(xi), unless cancellation has left little but noise. */
+  Optional<X> remainder(LocalGeometry<X> here, X x) {
+    X part = here.project(x);
+    return difference(x, part);
+  }
+
+  /** x - y, unless it is so much smaller than they are that its direction is mostly noise. */
+  Optional<X> difference(X x, X y) {
+    VectorSpace<X> space = program.space();
+    X difference = minus(x, y);
+    return space.norm(difference) > 1e-3 * Math.max(space.norm(x), space.norm(y))
+        ? Optional.of(difference)
+        : Optional.empty();
+  }
+}

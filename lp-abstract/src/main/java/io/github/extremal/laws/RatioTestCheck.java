@@ -1,0 +1,48 @@
+package io.github.extremal.laws;
+
+import io.github.extremal.theory.PositiveCone;
+
+/** {@link Law#RATIO_TEST}. */
+final class RatioTestCheck<X> extends Check<X> {
+  /** A step of this many times the point's size stands for one without end. */
+  private static final double FAR = 100;
+
+  /** A step is too short if it can be lengthened by this share of itself and of the point. */
+  private static final double BEYOND = 1e-4;
+
+  RatioTestCheck(Bench<X> bench) {
+    super(Law.RATIO_TEST, bench);
+  }
+
+  @Override
+  void examine(Specimen<X> specimen) {
+    X xi = specimen.point();
+    follow(xi, bench.sample(), "a random direction");
+    bench.nullSample().ifPresent(d -> follow(xi, d, "a random element of N(A)"));
+    specimen
+        .geometry()
+        .freeDirection()
+        .ifPresent(d -> follow(xi, d.vector(), "the free direction"));
+    for (Specimen<X> other : bench.some(bench.specimens(), 1)) {
+      bench.difference(other.point(), xi).ifPresent(d -> follow(xi, d, "a chord"));
+    }
+  }
+
+  private void follow(X xi, X direction, String kind) {
+    PositiveCone<X> cone = program.cone();
+    double step = cone.longestStep(xi, direction, Bench.TOLERANCES.contact());
+    double unit = bench.costs.unitStep(xi, direction);
+    String claim = "the longest step along " + kind + ", " + show(direction) + ", is " + step;
+    require(step >= 0, () -> claim);
+    double within = Math.min(step, FAR * unit);
+    require(
+        cone.contains(space.combine(1, xi, within, direction), Bench.OUTSIDE),
+        () -> claim + ", but a step of " + within + " leaves the cone");
+    if (step < FAR * unit) {
+      double longer = step + BEYOND * (step + unit);
+      require(
+          !cone.contains(space.combine(1, xi, longer, direction), 0),
+          () -> claim + ", but a step of " + longer + " stays in the cone");
+    }
+  }
+}

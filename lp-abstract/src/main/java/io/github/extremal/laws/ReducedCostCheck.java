@@ -1,0 +1,39 @@
+package io.github.extremal.laws;
+
+import io.github.extremal.theory.LocalGeometry;
+
+/** {@link Law#REDUCED_COST}. */
+final class ReducedCostCheck<X> extends Check<X> {
+  /** The share of its terms by which a reduced cost may be off. */
+  private static final double ACCURACY = 1e-6;
+
+  ReducedCostCheck(Bench<X> bench) {
+    super(Law.REDUCED_COST, bench);
+  }
+
+  @Override
+  void examine(Specimen<X> specimen) {
+    if (!specimen.isExtreme()) {
+      return;
+    }
+    LocalGeometry<X> here = specimen.geometry();
+    X xi = specimen.point();
+    expect(here, xi, 0, "xi itself, which is in B(xi),");
+    X sample = bench.sample();
+    if (here.domain().contains(sample)) {
+      bench.remainder(here, sample).ifPresent(b -> expect(here, b, 0, "a vector of B(xi)"));
+    }
+    for (Specimen<X> other : bench.specimens()) {
+      X x = other.point();
+      expect(here, x, program.cost(x) - program.cost(xi), "the feasible point " + show(x));
+    }
+  }
+
+  private void expect(LocalGeometry<X> here, X x, double expected, String name) {
+    double value = here.reducedCost().apply(x);
+    double terms = Math.abs(expected) + bench.costs.scaleOf(x) + bench.costs.scaleOf(here.point());
+    require(
+        Math.abs(value - expected) <= ACCURACY * terms,
+        () -> name + " has the reduced cost " + value + ", and should have " + expected);
+  }
+}
