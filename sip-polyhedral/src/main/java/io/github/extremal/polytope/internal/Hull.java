@@ -172,7 +172,9 @@ public final class Hull {
     List<Generator> kept = new ArrayList<>();
     generators.forEach(g -> kept.add(g.movedTo(cut, line, andNext(g.on))));
     double[] inward = Vectors.scale(-Math.signum(line.excess(cut)), line.at);
-    kept.add(new Generator(inward, line.sizes, false, line.on));
+    BitSet earlier = new BitSet();
+    earlier.set(0, conditions.size());
+    kept.add(new Generator(inward, line.sizes, false, earlier));
     BitSet every = new BitSet();
     every.set(0, all.size());
     List<Generator> others = new ArrayList<>(lines);
