@@ -7,7 +7,6 @@ import io.github.extremal.Problem;
 import io.github.extremal.Sense;
 import io.github.extremal.Solver;
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.finite.internal.FiniteProgram;
 import io.github.extremal.finite.internal.FiniteRoute;
 import io.github.extremal.finite.internal.PivotRule;
@@ -22,9 +21,9 @@ import io.github.extremal.plugin.Run;
 import java.util.List;
 
 /** The Guice module of finite linear programs. */
-final class FiniteClass extends ProblemClass<Values> {
+final class FiniteClass extends ProblemClass<List<Double>> {
   FiniteClass() {
-    super("finite-lp", TypeLiteral.get(Values.class));
+    super("finite-lp", new TypeLiteral<List<Double>>() {});
   }
 
   @Override
@@ -34,7 +33,7 @@ final class FiniteClass extends ProblemClass<Values> {
     addRule(binder()).toInstance(new PivotRule());
   }
 
-  private static final class Posing implements Formulation<Values> {
+  private static final class Posing implements Formulation<List<Double>> {
     /** Auxiliary problems are no business of the user's listeners and rules. */
     private final Solver plain = Solver.with(List.of());
 
@@ -45,13 +44,13 @@ final class FiniteClass extends ProblemClass<Values> {
     }
 
     @Override
-    public FiniteProgram program(Problem<Values> problem, Tolerances tolerances) {
+    public FiniteProgram program(Problem<List<Double>> problem, Tolerances tolerances) {
       Setting setting = new Setting(tolerances, factors.get(), this::solve);
       return new FiniteProgram(((FiniteLp) problem).model(), setting);
     }
 
     @Override
-    public Route<Values> route(Problem<Values> problem, Run run) {
+    public Route<List<Double>> route(Problem<List<Double>> problem, Run run) {
       return new FiniteRoute(program(problem, run.options().tolerances()), run.options());
     }
 

@@ -25,7 +25,7 @@ import java.util.Objects;
  * <p>In Nash's form a point holds the variables, then the slack of each finite bound of a row or a
  * variable that is not fixed.
  */
-public final class FiniteLp implements Problem<Values> {
+public final class FiniteLp implements Problem<List<Double>> {
   /**
    * The constraint lower &lt;= a.x &lt;= upper.
    *
@@ -105,7 +105,7 @@ public final class FiniteLp implements Problem<Values> {
   }
 
   @Override
-  public ProblemClass<Values> problemClass() {
+  public ProblemClass<List<Double>> problemClass() {
     return new FiniteClass();
   }
 

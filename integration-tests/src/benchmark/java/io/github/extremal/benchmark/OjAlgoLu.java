@@ -50,7 +50,7 @@ final class OjAlgoLu implements Factorisation {
   private static void list(SparseVector v, Use use) {
     v.count = 0;
     for (int i = 0; i < v.value.length; i++) {
-      if (Math.abs(v.value[i]) > (use == Use.EXACT ? 0 : NEGLIGIBLE)) {
+      if (Math.abs(v.value[i]) > (use.isExact() ? 0 : NEGLIGIBLE)) {
         v.index[v.count++] = i;
       } else {
         v.value[i] = 0;

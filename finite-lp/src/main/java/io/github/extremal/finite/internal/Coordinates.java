@@ -3,21 +3,27 @@ package io.github.extremal.finite.internal;
 import io.github.extremal.Values;
 import io.github.extremal.theory.VectorSpace;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** The space of real vectors of one length, with the maximum norm. */
-record Coordinates(int dimension) implements VectorSpace<Values> {
+record Coordinates(int dimension) implements VectorSpace<List<Double>> {
   @Override
-  public Values combine(double a, Values x, double b, Values y) {
-    double[] sum = x.toDoubleArray();
-    double[] other = y.toDoubleArray();
+  public Values combine(double a, List<Double> x, double b, List<Double> y) {
+    double[] sum = Coordinates.array(x);
+    double[] other = Coordinates.array(y);
     Arrays.setAll(sum, k -> a * sum[k] + b * other[k]);
     return Values.of(sum);
   }
 
   @Override
-  public double norm(Values x) {
-    return Arrays.stream(x.toDoubleArray()).map(Math::abs).max().orElse(0);
+  public List<Double> scale(double a, List<Double> x) {
+    return x instanceof Deferred deferred ? deferred.times(a) : combine(a, x, 0, x);
+  }
+
+  @Override
+  public double norm(List<Double> x) {
+    return Arrays.stream(Coordinates.array(x)).map(Math::abs).max().orElse(0);
   }
 
   @Override
@@ -27,8 +33,15 @@ record Coordinates(int dimension) implements VectorSpace<Values> {
     return Values.of(point);
   }
 
+  /** The entries of a vector, in a new array. */
+  static double[] array(List<Double> x) {
+    return x instanceof Values values
+        ? values.toDoubleArray()
+        : x.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
   /** A coordinate vector. */
-  Values unit(int coordinate) {
+  List<Double> unit(int coordinate) {
     double[] point = new double[dimension];
     point[coordinate] = 1;
     return Values.of(point);

@@ -28,41 +28,41 @@ final class Decomposition {
   }
 
   /** The vectors whose slack is zero at every contact. */
-  Subspace<Values> twoSided() {
+  Subspace<List<Double>> twoSided() {
     return new Span(x -> vanishesAtContacts(x, program.space.norm(x)), this::twoSidedBasis);
   }
 
-  Subspace<Values> domain() {
+  Subspace<List<Double>> domain() {
     return new Span(this::splits, this::domainBasis);
   }
 
   /** The direction in N(A) that has the slacks of x at the nonbasic contacts. */
-  Values project(Values x) {
+  Values project(List<Double> x) {
     double[] changes = new double[program.model.size()];
     contacts().forEach(k -> changes[slacks.quantity(k)] = slacks.sign(k) * x.get(k));
     return slacks.direction(simplex.complete(changes));
   }
 
-  private boolean splits(Values x) {
+  private boolean splits(List<Double> x) {
     Coordinates space = program.space;
     Values part = project(x);
     return vanishesAtContacts(
         space.combine(1, x, -1, part), Math.max(space.norm(x), space.norm(part)));
   }
 
-  private boolean vanishesAtContacts(Values x, double norm) {
+  private boolean vanishesAtContacts(List<Double> x, double norm) {
     return contacts().allMatch(k -> Math.abs(x.get(k)) <= program.leeway(slacks.quantity(k), norm));
   }
 
-  private List<Values> twoSidedBasis() {
+  private List<List<Double>> twoSidedBasis() {
     return IntStream.range(0, slacks.dimension)
         .filter(k -> !isContact(k))
         .mapToObj(program.space::unit)
         .toList();
   }
 
-  private List<Values> domainBasis() {
-    List<Values> edges = program.edges(simplex, contacts().map(slacks::quantity));
+  private List<List<Double>> domainBasis() {
+    List<List<Double>> edges = program.edges(simplex, contacts().map(slacks::quantity));
     return Stream.concat(twoSidedBasis().stream(), edges.stream()).toList();
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A finite linear program in Nash's form. X holds the variables and the {@link Slacks}. The
  * equations Ax = b define each slack, and include the equality rows and the fixed variables.
  */
-public final class FiniteProgram implements LinearProgram<Values> {
+public final class FiniteProgram implements LinearProgram<List<Double>> {
   /** Steps from a point under study overshoot by no more than rounding error. */
   private static final Precision STUDY = Precision.USUAL.sharperPrimal().sharperDual();
 
@@ -48,28 +48,28 @@ public final class FiniteProgram implements LinearProgram<Values> {
   }
 
   @Override
-  public VectorSpace<Values> space() {
+  public VectorSpace<List<Double>> space() {
     return space;
   }
 
   @Override
-  public PositiveCone<Values> cone() {
+  public PositiveCone<List<Double>> cone() {
     return new Orthant(slacks, labels);
   }
 
   @Override
-  public double cost(Values x) {
-    return model.costOf(x.toDoubleArray());
+  public double cost(List<Double> x) {
+    return model.costOf(Coordinates.array(x));
   }
 
   @Override
-  public Subspace<Values> nullSpace() {
+  public Subspace<List<Double>> nullSpace() {
     return new Span(this::keepsEquations, this::nullBasis);
   }
 
   @Override
-  public List<String> unmetEquations(Values x) {
-    double[] point = x.toDoubleArray();
+  public List<String> unmetEquations(List<Double> x) {
+    double[] point = Coordinates.array(x);
     double[] values = model.values(point);
     double tolerance = setting.tolerances().contact();
     double rounding = slacks.rounding(point);
@@ -96,18 +96,18 @@ public final class FiniteProgram implements LinearProgram<Values> {
   }
 
   @Override
-  public Values point(double[] variables) {
+  public List<Double> point(double[] variables) {
     return slacks.point(model.values(variables));
   }
 
   @Override
-  public Values variables(Values x) {
-    return Values.of(Arrays.copyOf(x.toDoubleArray(), model.n));
+  public Values variables(List<Double> x) {
+    return Values.of(Arrays.copyOf(Coordinates.array(x), model.n));
   }
 
   @Override
-  public LocalGeometry<Values> geometryAt(Values x) {
-    double[] values = slacks.snapped(x.toDoubleArray(), setting.tolerances().contact());
+  public LocalGeometry<List<Double>> geometryAt(List<Double> x) {
+    double[] values = slacks.snapped(Coordinates.array(x), setting.tolerances().contact());
     Arrays.setAll(values, j -> model.clamp(j, values[j]));
     return Geometry.studying(this, normalised(values), x);
   }
@@ -138,8 +138,8 @@ public final class FiniteProgram implements LinearProgram<Values> {
     return simplex;
   }
 
-  private boolean keepsEquations(Values x) {
-    double[] vector = x.toDoubleArray();
+  private boolean keepsEquations(List<Double> x) {
+    double[] vector = Coordinates.array(x);
     double[] changes = model.values(vector);
     double[] wanted = slacks.direction(changes).toDoubleArray();
     double norm = space.norm(x);
@@ -150,7 +150,7 @@ public final class FiniteProgram implements LinearProgram<Values> {
   }
 
   /** The edges of the program that has these equations, through zero, and no inequalities. */
-  private List<Values> nullBasis() {
+  private List<List<Double>> nullBasis() {
     double[] lower = new double[model.size()];
     double[] upper = new double[model.size()];
     Arrays.setAll(upper, j -> model.isFixed(j) ? 0 : Double.POSITIVE_INFINITY);
@@ -160,7 +160,7 @@ public final class FiniteProgram implements LinearProgram<Values> {
   }
 
   /** The edges of those of the quantities that are nonbasic and not fixed. */
-  List<Values> edges(Simplex simplex, IntStream quantities) {
+  List<List<Double>> edges(Simplex simplex, IntStream quantities) {
     return quantities
         .filter(j -> !simplex.face().isBasic(j) && !model.isFixed(j))
         .mapToObj(j -> slacks.direction(simplex.edge(j, 1)))

@@ -2,17 +2,14 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
-import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Evidence;
 import io.github.extremal.finite.internal.simplex.Precision;
-import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Ending.Cause;
 import io.github.extremal.plugin.Route;
 import io.github.extremal.plugin.Stage;
 import io.github.extremal.plugin.Stage.Purpose;
+import io.github.extremal.theory.LocalGeometry;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,59 +19,61 @@ import org.jspecify.annotations.Nullable;
  * Phase 1, then phase 2. After each the basic solution is computed to the last digit and checked
  * against the user's problem. If that fails, the phase at fault goes on with sharper tolerances.
  */
-public final class FiniteRoute implements Route<Values> {
+public final class FiniteRoute implements Route<List<Double>> {
   /** The failed checks after which the solve is stalled. */
-  private static final int ATTEMPTS = 10;
-
-  /** Once pivots can be no sharper, an error of so many natural units is put down to rounding. */
-  private static final double FLOOR = 64 * Tolerances.ROUNDING;
-
-  /** How far the point of a step, and so of an early stop, may miss a row. */
-  private static final double STEP = 1e-8;
+  private static final int ATTEMPTS = 12;
 
   private final FiniteProgram program;
   private final Options options;
-  private final Evidence evidence;
+  private final Findings findings;
   private Precision precision = Precision.USUAL;
+  private Purpose purpose = Purpose.FEASIBILITY;
   private int failures;
-  private double @Nullable [] best;
-  private @Nullable Answer answer;
+
+  /** The last point of phase 2 that listeners saw. */
+  private double @Nullable [] shown;
+
   private @Nullable Geometry geometry;
+  private @Nullable Answer answer;
 
   public FiniteRoute(FiniteProgram program, Options options) {
     this.program = program;
     this.options = options;
-    this.evidence = new Evidence(program.model, program.units, options.tolerances());
+    this.findings = new Findings(program);
   }
 
   @Override
-  public Optional<Stage<Values>> first() {
-    double[] start = options.start().map(x -> Start.values(program, x, options)).orElse(null);
+  public Optional<Stage<List<Double>>> first() {
+    double[] start = options.start().map(x -> Start.given(program, x, options)).orElse(null);
     Optional<Answer> crossed = Answers.crossedBounds(program);
-    if (crossed.isPresent()) {
-      return finish(crossed.get());
-    }
-    Simplex simplex = program.simplex(options.rule(), start);
-    geometry = Geometry.solving(program, simplex);
-    return simplex.isWithinBounds(precision) && feasiblePoint().isPresent() ? phase2() : phase1();
+    return crossed.isPresent() ? finish(crossed.get()) : setOut(start);
   }
 
   @Override
-  public Optional<Stage<Values>> after(Ending<Values> ending) {
-    if (ending.at() != here()) {
-      return adopt(ending);
+  public Optional<Stage<List<Double>>> after(Ending<List<Double>> ending) {
+    if (purpose == Purpose.OPTIMALITY) {
+      shown = variablesAt(ending.at());
     }
-    Simplex simplex = here().simplex;
-    double[] reached = here().variables().toDoubleArray();
-    simplex.polish();
-    Optional<double[]> point = feasiblePoint();
-    if (ending.cause() == Cause.LIMIT) {
-      if (point.isEmpty() && !simplex.isSeeking() && evidence.isFeasible(reached, STEP, STEP)) {
-        best = reached;
+    if (!ending.at().equals(here())) {
+      // A descent rule of another module has moved the point away from our basis.
+      Optional<Stage<List<Double>>> next = setOut(Start.near(program, variablesAt(ending.at())));
+      if (ending.cause() != Cause.LIMIT && ending.cause() != Cause.RAY && !isExhausted()) {
+        return next;
       }
-      return stop(point, new Outcome.Limit(ending.limit().orElseThrow()));
+    } else if (ending.cause() == Cause.GOAL && !here().simplex.isSeeking()) {
+      return phase2();
     }
-    return simplex.isSeeking() ? afterPhase1(ending, point) : afterPhase2(ending, point);
+    here().simplex.polish();
+    boolean feasible = findings.isFeasible(here(), precision);
+    if (ending.cause() == Cause.LIMIT) {
+      Optional.ofNullable(shown).ifPresent(findings::offer);
+      return finish(
+          findings.withBestPoint(here(), new Outcome.Limit(ending.limit().orElseThrow())));
+    }
+    if (here().simplex.isSeeking()) {
+      return feasible ? phase2() : afterPhase1(ending.cause());
+    }
+    return afterPhase2(ending, feasible);
   }
 
   @Override
@@ -82,115 +81,72 @@ public final class FiniteRoute implements Route<Values> {
     return Objects.requireNonNull(answer);
   }
 
-  private Optional<Stage<Values>> afterPhase1(Ending<Values> ending, Optional<double[]> point) {
-    if (point.isPresent()) {
-      return phase2();
-    }
-    Simplex simplex = here().simplex;
-    if (best == null && !simplex.isFeasible()) {
-      Optional<double[]> farkas =
-          evidence.infeasibility(simplex.values(), simplex.rowMultipliers());
-      if (farkas.isPresent()) {
-        Outcome outcome = new Outcome.Infeasible(program.labels.measure(farkas.get()));
-        return finish(Answer.withoutPoint(outcome, List.of()));
-      }
-    }
-    precision = ending.cause() == Cause.GOAL ? precision : precision.sharperDual();
-    return repair();
+  private Optional<Stage<List<Double>>> setOut(double @Nullable [] start) {
+    geometry = Geometry.solving(program, program.simplex(options.rule(), start));
+    boolean feasible =
+        here().simplex.isWithinBounds(precision) && findings.isFeasible(here(), precision);
+    return feasible ? phase2() : phase1();
   }
 
-  private Optional<Stage<Values>> afterPhase2(Ending<Values> ending, Optional<double[]> point) {
-    Optional<double[]> ray = ending.ray().map(Values::toDoubleArray).flatMap(evidence::ray);
-    if (ray.isPresent() && best != null) {
-      return stop(point, new Outcome.Unbounded(Values.of(ray.get())));
+  private Optional<Stage<List<Double>>> afterPhase1(Cause cause) {
+    Optional<Answer> infeasible = findings.infeasible(here(), precision);
+    if (infeasible.isPresent() || isExhausted()) {
+      return finish(infeasible.orElseGet(() -> findings.stalled(here())));
     }
-    if (point.isEmpty()) {
-      return repair();
-    }
-    double floor = precision.isDualSharpest() ? FLOOR : 0;
-    Optional<Evidence.Dual> dual =
-        evidence.optimality(point.get(), here().simplex.rowMultipliers(), floor);
-    if (dual.isPresent()) {
-      return finish(Answers.optimal(here(), point.get(), dual.get()));
-    }
-    if (++failures >= ATTEMPTS) {
-      return stall(point, "neither a dual measure nor a ray that passes the check");
-    }
-    boolean dualAtFault = ending.cause() != Cause.RAY && !precision.isDualSharpest();
-    precision = dualAtFault ? precision.sharperDual() : precision.sharperPrimal();
-    return phase2();
-  }
-
-  /** Goes back to phase 1, as the exact basic solution is not feasible. */
-  private Optional<Stage<Values>> repair() {
-    if (++failures >= ATTEMPTS) {
-      String missing =
-          best == null
-              ? "neither a feasible point nor a Farkas measure that passes the check"
-              : "no feasible point near the last vertex";
-      return stall(Optional.empty(), missing);
-    }
-    precision = precision.sharperPrimal();
+    precision = (cause == Cause.GOAL ? precision : precision.sharperDual()).sharperPrimal();
     return phase1();
   }
 
-  /** Goes on from the point to which a descent rule of some other module has moved. */
-  private Optional<Stage<Values>> adopt(Ending<Values> ending) {
-    Options warm = options.withWarmStart(ending.at().variables().toDoubleArray());
-    double[] start = Start.values(program, warm.start().orElseThrow(), warm);
-    geometry = Geometry.solving(program, program.simplex(options.rule(), start));
-    Optional<Stage<Values>> stage = here().simplex.isWithinBounds(precision) ? phase2() : phase1();
-    boolean over = ending.cause() == Cause.LIMIT || ending.cause() == Cause.RAY;
-    return over || ++failures >= ATTEMPTS
-        ? after(new Ending<>(ending.cause(), here(), ending.ray(), ending.limit()))
-        : stage;
+  private Optional<Stage<List<Double>>> afterPhase2(Ending<List<Double>> ending, boolean feasible) {
+    Optional<Answer> found =
+        ending
+            .ray()
+            .flatMap(ray -> findings.unbounded(here(), ray))
+            .or(() -> findings.optimal(here(), precision));
+    if (found.isPresent() || isExhausted()) {
+      return finish(found.orElseGet(() -> findings.stalled(here())));
+    }
+    boolean dualAtFault = feasible && ending.cause() != Cause.RAY && !precision.isDualSharpest();
+    precision = dualAtFault ? precision.sharperDual() : precision.sharperPrimal();
+    return feasible ? phase2() : phase1();
   }
 
-  /** Once a feasible point has been shown, a return to phase 1 only cleans up rounding error. */
-  private Optional<Stage<Values>> phase1() {
+  /** Once a feasible point is known, a return to phase 1 only cleans up, and is not shown. */
+  private Optional<Stage<List<Double>>> phase1() {
     Geometry here = here();
     here.simplex.begin(true, precision);
-    Purpose purpose = best == null ? Purpose.FEASIBILITY : Purpose.EVIDENCE;
+    purpose = findings.hasPoint() ? Purpose.EVIDENCE : Purpose.FEASIBILITY;
     return Optional.of(
-        new Stage<>(purpose, here.moved(), at -> at != here || here.simplex.isFeasible()));
+        new Stage<>(purpose, here.moved(), at -> !at.equals(here) || here.simplex.isFeasible()));
   }
 
-  private Optional<Stage<Values>> phase2() {
+  /** If a clean-up has raised the cost, steps are not shown until it is back where it was. */
+  private Optional<Stage<List<Double>>> phase2() {
     here().simplex.begin(false, precision);
-    return Optional.of(Stage.of(Purpose.OPTIMALITY, here().moved()));
+    boolean behind = !hasCaughtUp(here().moved());
+    purpose = behind ? Purpose.EVIDENCE : Purpose.OPTIMALITY;
+    return Optional.of(new Stage<>(purpose, here(), at -> behind && hasCaughtUp(at)));
   }
 
-  /** The current point, if it passes the check. The cheapest such is kept. */
-  private Optional<double[]> feasiblePoint() {
-    double floor = precision.isPrimalSharpest() ? FLOOR : 0;
-    Optional<double[]> point = evidence.point(here().simplex.values(), floor);
-    if (point.isPresent()
-        && (best == null || program.model.costOf(point.get()) <= program.model.costOf(best))) {
-      best = point.get();
-    }
-    return point;
+  private boolean hasCaughtUp(LocalGeometry<List<Double>> at) {
+    return shown == null || !findings.isAbove(program.model.costOf(variablesAt(at)), shown);
   }
 
-  private Optional<Stage<Values>> stall(Optional<double[]> point, String missing) {
-    return stop(point, new Outcome.Stalled("Rounding error leaves " + missing + "."));
+  /** Counts a failed check. */
+  private boolean isExhausted() {
+    return ++failures >= ATTEMPTS;
   }
 
-  private Optional<Stage<Values>> stop(Optional<double[]> point, Outcome outcome) {
-    if (point.isPresent()) {
-      return finish(Answers.at(here(), point.get(), outcome));
-    }
-    return finish(
-        best == null
-            ? Answer.withoutPoint(outcome, List.of())
-            : Answers.earlier(program, best, outcome));
-  }
-
-  private Optional<Stage<Values>> finish(Answer last) {
+  private Optional<Stage<List<Double>>> finish(Answer last) {
     answer = last;
     return Optional.empty();
   }
 
   private Geometry here() {
     return Objects.requireNonNull(geometry);
+  }
+
+  private static double[] variablesAt(LocalGeometry<List<Double>> at) {
+    return at.variables().toDoubleArray();
   }
 }

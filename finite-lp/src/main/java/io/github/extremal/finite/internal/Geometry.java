@@ -2,7 +2,6 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Model;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.ReducedCost;
@@ -11,14 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The feasible set around the point of a {@link Simplex}. It is updated in place, and builds a
  * vector of X only when it is asked for one.
  */
-final class Geometry implements LocalGeometry<Values> {
+final class Geometry implements LocalGeometry<List<Double>> {
   final FiniteProgram user;
   final Simplex simplex;
   final Contacts touching;
@@ -26,10 +24,11 @@ final class Geometry implements LocalGeometry<Values> {
   /** A point under study gets Lemma 2's exact verdict; in a solve, the basis's has to do. */
   private final boolean studied;
 
-  private final ReducedCost<Values> reducedCost = new Reduced();
-  private @Nullable Values point;
-  private @Nullable FiniteProgram phase1;
-  private @Nullable FreeDirection<Values> free;
+  private final ReducedCost<List<Double>> reducedCost = new Reduced();
+  private @Nullable List<Double> point;
+  private final Phase1 phase1;
+  private long moves;
+  private @Nullable FreeDirection<List<Double>> free;
   private @Nullable Decomposition decomposition;
   private @Nullable TangentCone tangent;
 
@@ -37,6 +36,7 @@ final class Geometry implements LocalGeometry<Values> {
     this.user = user;
     this.simplex = simplex;
     this.studied = studied;
+    this.phase1 = new Phase1(user, simplex);
     this.touching = new Contacts(user, simplex.face()::contact);
   }
 
@@ -44,7 +44,7 @@ final class Geometry implements LocalGeometry<Values> {
     return new Geometry(program, simplex, false);
   }
 
-  static Geometry studying(FiniteProgram program, Simplex simplex, Values point) {
+  static Geometry studying(FiniteProgram program, Simplex simplex, List<Double> point) {
     Geometry geometry = new Geometry(program, simplex, true);
     geometry.point = point;
     return geometry;
@@ -52,8 +52,8 @@ final class Geometry implements LocalGeometry<Values> {
 
   /** Forgets what was known of the last point. */
   Geometry moved() {
+    moves++;
     point = null;
-    phase1 = null;
     free = null;
     decomposition = null;
     tangent = null;
@@ -62,14 +62,11 @@ final class Geometry implements LocalGeometry<Values> {
 
   @Override
   public FiniteProgram program() {
-    if (simplex.isSeeking() && phase1 == null) {
-      phase1 = violationsTurnedRound();
-    }
-    return phase1 == null ? user : phase1;
+    return simplex.isSeeking() ? phase1.program() : user;
   }
 
   @Override
-  public Values point() {
+  public List<Double> point() {
     if (point == null) {
       double[] values = simplex.values();
       FiniteProgram program = program();
@@ -102,23 +99,27 @@ final class Geometry implements LocalGeometry<Values> {
   }
 
   @Override
-  public Subspace<Values> twoSided() {
+  public Subspace<List<Double>> twoSided() {
     return decomposition().twoSided();
   }
 
   @Override
-  public Optional<FreeDirection<Values>> freeDirection() {
+  public Optional<FreeDirection<List<Double>>> freeDirection() {
     if (simplex.free() >= 0 && free == null) {
-      double[] edge = simplex.edge(simplex.free(), freeSign());
-      Arrays.setAll(edge, j -> simplex.face().contact(j) == 0 ? edge[j] : 0);
-      free = new FreeDirection<>(program().slacks.direction(edge), simplex.downhill() == 0);
+      long asked = moves;
+      List<Double> vector = studied ? freeVector(asked) : new Deferred(() -> freeVector(asked));
+      free = new FreeDirection<>(vector, simplex.isLevel());
     }
     return Optional.ofNullable(free);
   }
 
-  /** The way in which the free direction moves the free quantity. */
-  double freeSign() {
-    return simplex.downhill() < 0 ? -1 : 1;
+  private List<Double> freeVector(long asked) {
+    if (asked != moves) {
+      throw new IllegalStateException("the point has moved since this direction was found");
+    }
+    double[] edge = simplex.edge(simplex.free(), simplex.freeSign());
+    Arrays.setAll(edge, j -> simplex.face().contact(j) == 0 ? edge[j] : 0);
+    return program().slacks.direction(edge);
   }
 
   @Override
@@ -132,10 +133,10 @@ final class Geometry implements LocalGeometry<Values> {
   }
 
   @Override
-  public Optional<LocalGeometry<Values>> advance(Values direction) {
+  public Optional<LocalGeometry<List<Double>>> advance(List<Double> direction) {
     double sign = alignment(direction);
     if (sign != 0) {
-      return simplex.advance(sign * freeSign()) ? Optional.of(moved()) : Optional.empty();
+      return simplex.advance(sign * simplex.freeSign()) ? Optional.of(moved()) : Optional.empty();
     }
     FiniteProgram program = program();
     double step = program.cone().longestStep(point(), direction, user.setting.tolerances().rank());
@@ -145,7 +146,7 @@ final class Geometry implements LocalGeometry<Values> {
   }
 
   @Override
-  public LocalGeometry<Values> withoutLine(Values direction) {
+  public LocalGeometry<List<Double>> withoutLine(List<Double> direction) {
     if (alignment(direction) == 0) {
       throw new IllegalArgumentException("only the free direction can be factored out");
     }
@@ -159,34 +160,23 @@ final class Geometry implements LocalGeometry<Values> {
   }
 
   @Override
-  public Subspace<Values> domain() {
+  public Subspace<List<Double>> domain() {
     return decomposition().domain();
   }
 
   @Override
-  public Values project(Values x) {
+  public Values project(List<Double> x) {
     return decomposition().project(x);
   }
 
   @Override
-  public ReducedCost<Values> reducedCost() {
+  public ReducedCost<List<Double>> reducedCost() {
     return reducedCost;
   }
 
   /** 1 for the free direction, -1 for its opposite, and 0 for any other. */
-  private double alignment(Values direction) {
-    double[] given = direction.toDoubleArray();
-    double[] own = freeDirection().map(found -> found.vector().toDoubleArray()).orElse(null);
-    for (double sign = 1; own != null && sign >= -1; sign -= 2) {
-      int k = 0;
-      while (k < own.length && given[k] == sign * own[k]) {
-        k++;
-      }
-      if (k == own.length) {
-        return sign;
-      }
-    }
-    return 0;
+  private double alignment(List<Double> direction) {
+    return freeDirection().map(own -> Deferred.alignment(direction, own.vector())).orElse(0.0);
   }
 
   private Decomposition decomposition() {
@@ -204,24 +194,9 @@ final class Geometry implements LocalGeometry<Values> {
     return tangent;
   }
 
-  /** Phase 1's program: a violated bound is approached from its wrong side, at a cost. */
-  private FiniteProgram violationsTurnedRound() {
-    Model model = user.model;
-    double[] lower = model.lower.clone();
-    double[] upper = model.upper.clone();
-    double[] cost = new double[model.n];
-    for (int j : IntStream.range(0, model.size()).filter(j -> simplex.charge(j) != 0).toArray()) {
-      boolean above = simplex.charge(j) > 0;
-      lower[j] = above ? model.upper[j] : Double.NEGATIVE_INFINITY;
-      upper[j] = above ? Double.POSITIVE_INFINITY : model.lower[j];
-      model.addGradient(j, simplex.charge(j), cost);
-    }
-    return user.with(lower, upper, cost);
-  }
-
-  private final class Reduced implements ReducedCost<Values> {
+  private final class Reduced implements ReducedCost<List<Double>> {
     @Override
-    public double apply(Values x) {
+    public double apply(List<Double> x) {
       return program().cost(project(x));
     }
 
@@ -234,7 +209,7 @@ final class Geometry implements LocalGeometry<Values> {
 
     /** A direction of descent, less its part in B(xi) that would take it out of the cone. */
     @Override
-    public Optional<Values> witness() {
+    public Optional<List<Double>> witness() {
       return tangent().descent().map(this::inCone);
     }
 
@@ -243,10 +218,10 @@ final class Geometry implements LocalGeometry<Values> {
       return studied && isPositive() ? OptionalDouble.of(cost()) : OptionalDouble.empty();
     }
 
-    private Values inCone(Values descent) {
+    private Values inCone(List<Double> descent) {
       Slacks slacks = program().slacks;
       double[] direction =
-          slacks.direction(user.model.values(descent.toDoubleArray())).toDoubleArray();
+          slacks.direction(user.model.values(Coordinates.array(descent))).toDoubleArray();
       return slacks.withSlacks(
           direction, k -> decomposition().isContact(k) ? Math.max(0, direction[k]) : 0);
     }

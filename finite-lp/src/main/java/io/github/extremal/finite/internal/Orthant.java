@@ -1,7 +1,6 @@
 package io.github.extremal.finite.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Labels;
 import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.PositiveCone;
@@ -10,10 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The cone X+: no slack is negative, and the variables are free. */
-final class Orthant implements PositiveCone<Values> {
-  private record Slack(int coordinate, String constraint) implements Functional<Values> {
+final class Orthant implements PositiveCone<List<Double>> {
+  private record Slack(int coordinate, String constraint) implements Functional<List<Double>> {
     @Override
-    public double apply(Values x) {
+    public double apply(List<Double> x) {
       return x.get(coordinate);
     }
   }
@@ -28,10 +27,10 @@ final class Orthant implements PositiveCone<Values> {
 
   /** Every violated slack, the most negative first. */
   @Override
-  public List<Functional<Values>> violated(Values x, double tolerance) {
-    double[] point = x.toDoubleArray();
+  public List<Functional<List<Double>>> violated(List<Double> x, double tolerance) {
+    double[] point = Coordinates.array(x);
     double rounding = slacks.rounding(point);
-    List<Functional<Values>> violated = new ArrayList<>();
+    List<Functional<List<Double>>> violated = new ArrayList<>();
     for (int k = slacks.model.n; k < point.length; k++) {
       if (!(point[k] >= 0 || point[k] >= -allowance(k, point, tolerance, rounding))) {
         violated.add(new Slack(k, labels.of(slacks.quantity(k), slacks.sign(k))));
@@ -43,9 +42,9 @@ final class Orthant implements PositiveCone<Values> {
 
   /** A slack whose rate is within the tolerance of the direction's own terms ends no step. */
   @Override
-  public double longestStep(Values from, Values direction, double tolerance) {
-    double[] point = from.toDoubleArray();
-    double[] rate = direction.toDoubleArray();
+  public double longestStep(List<Double> from, List<Double> direction, double tolerance) {
+    double[] point = Coordinates.array(from);
+    double[] rate = Coordinates.array(direction);
     double rounding = Tolerances.ROUNDING * slacks.extent(rate);
     double step = Double.POSITIVE_INFINITY;
     for (int k = slacks.model.n; k < point.length; k++) {

@@ -1,19 +1,19 @@
 package io.github.extremal.finite.internal;
 
-import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Labels;
 import io.github.extremal.finite.internal.simplex.Pivoting;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The descent step of a finite linear program: one simplex pivot. */
-public final class PivotRule implements DescentRule<Values> {
+public final class PivotRule implements DescentRule<List<Double>> {
   @Override
-  public Optional<Move<Values>> descend(LocalGeometry<Values> here) {
+  public Optional<Move<List<Double>>> descend(LocalGeometry<List<Double>> here) {
     if (!(here instanceof Geometry vertex) || vertex.simplex.pivoting().entering() < 0) {
       return Optional.empty();
     }
@@ -24,7 +24,7 @@ public final class PivotRule implements DescentRule<Values> {
       double[] edge = simplex.edge(entering, pivot.sign());
       return Optional.of(Move.along(vertex, vertex.program().slacks.direction(edge)));
     }
-    Move<Values> move = Move.to("pivot", vertex, reason(vertex.user.labels, pivot));
+    Move<List<Double>> move = Move.to("pivot", vertex, reason(vertex.user.labels, pivot));
     if (vertex.touching.showsMatrix()) {
       move = move.blaming(vertex.touching.placeOf(entering));
     }

@@ -15,14 +15,20 @@ final class Start {
    *
    * @throws InputException if the start has to be feasible and is not
    */
-  static double[] values(FiniteProgram program, Values start, Options options) {
+  static double[] given(FiniteProgram program, Values start, Options options) {
     double[] x = start.toDoubleArray();
-    double tolerance = options.tolerances().contact();
+
     if (options.startMustBeFeasible()) {
-      check(program, program.slacks.snapped(x, tolerance));
+      check(program, program.slacks.snapped(x, options.tolerances().contact()));
     }
-    Arrays.setAll(x, j -> program.model.clamp(j, x[j]));
-    return program.slacks.snapped(x, tolerance);
+    return near(program, x);
+  }
+
+  /** The values of all quantities at the point within the variables' bounds that is nearest x. */
+  static double[] near(FiniteProgram program, double[] x) {
+    double[] inside = new double[x.length];
+    Arrays.setAll(inside, j -> program.model.clamp(j, x[j]));
+    return program.slacks.snapped(inside, program.setting.tolerances().contact());
   }
 
   private static void check(FiniteProgram program, double[] values) {

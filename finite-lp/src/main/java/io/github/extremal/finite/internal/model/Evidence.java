@@ -27,8 +27,8 @@ public final class Evidence {
    */
   private static final double[] THRESHOLDS = {1e-14, 0, 1e-12, 1e-10, 1e-8};
 
-  /** A Farkas sum below this fraction of its terms may come from rounding the user's decimals. */
-  private static final double FARKAS_MARGIN = 64 * Tolerances.ROUNDING;
+  /** A sum below this fraction of its terms may come from rounding the user's decimals. */
+  private static final double DATA_ERROR = 64 * Tolerances.ROUNDING;
 
   private final Model model;
   private final Units units;
@@ -69,16 +69,16 @@ public final class Evidence {
   /**
    * A proof that the feasible point x is optimal, from the multipliers y of the rows.
    *
-   * @param floor a reduced cost, in natural units, that counts as zero whatever the terms
+   * @param strict whether the rows must add up to within rounding error, not just the tolerance
    */
-  public Optional<Dual> optimality(double[] x, double[] y, double floor) {
+  public Optional<Dual> optimality(double[] x, double[] y, boolean strict) {
     IntToDoubleFunction price = j -> units.ofCost(j) / units.of(j);
     double cost = model.costOf(x);
     return first(
         threshold -> {
           Sum sum = new Sum(x, cleared(y, threshold, price));
           boolean closed =
-              sum.addVariables(model.cost, j -> floor * price.applyAsDouble(j))
+              sum.addVariables(model.cost, strict)
                   && Math.abs(cost - sum.bound)
                       <= tolerances.gap() * Math.abs(cost) + Tolerances.ROUNDING * sum.terms;
           return closed
@@ -88,14 +88,14 @@ public final class Evidence {
   }
 
   /** Farkas's multipliers for all quantities, from those of the rows where phase 1 ended, at x. */
-  public Optional<double[]> infeasibility(double[] x, double[] y) {
+  public Optional<double[]> infeasibility(double[] x, double[] y, boolean strict) {
     double[] point = snapped(x, 0);
     return first(
         threshold -> {
           Sum sum = new Sum(point, cleared(y, threshold, j -> 1 / units.of(j)));
           boolean absurd =
-              sum.addVariables(new double[model.n], j -> 0)
-                  && sum.bound > FARKAS_MARGIN * sum.terms + sum.neglected;
+              sum.addVariables(new double[model.n], strict)
+                  && sum.bound > DATA_ERROR * sum.terms + sum.neglected;
           return absurd ? Optional.of(sum.multipliers) : Optional.empty();
         });
   }
@@ -177,14 +177,12 @@ public final class Evidence {
     }
 
     /** Adds the variables' bounds that bring the left side to the target, if there are such. */
-    boolean addVariables(double[] target, IntToDoubleFunction floor) {
+    boolean addVariables(double[] target, boolean strict) {
+      double residual = Math.min(tolerances.residual(), strict ? DATA_ERROR : 1);
       for (int j = 0; j < model.n; j++) {
         double rest = target[j] - model.columns.dot(j, y);
         double size = Math.abs(target[j]) + model.columns.terms(j, y);
-        double noise =
-            x[j] == model.bound(j, rest)
-                ? Tolerances.ROUNDING * size
-                : tolerances.residual() * size + floor.applyAsDouble(j);
+        double noise = size * (x[j] == model.bound(j, rest) ? Tolerances.ROUNDING : residual);
         terms += size * Math.abs(x[j]);
         if (Math.abs(rest) <= noise) {
           neglected += Math.abs(rest * x[j]);

@@ -1,6 +1,5 @@
 package io.github.extremal.finite.internal.model;
 
-import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -11,7 +10,8 @@ import java.util.function.IntToDoubleFunction;
  * <p>Parts of a problem that share no variable are separate problems, and are scaled separately.
  */
 public final class Units {
-  private static final int PASSES = Integer.getInteger("passes", 4);
+  /** A bound this large, in the user's units, often just stands for none. */
+  private static final double HUGE = 1e7;
 
   /** Keeps the product of a few units far from overflow. */
   private static final int LARGEST_EXPONENT = 300;
@@ -28,7 +28,8 @@ public final class Units {
     this.part = parts(model);
     this.unit = new double[model.size()];
     this.costUnit = new double[model.size()];
-    balanceMatrix();
+    Balance balance = Balance.of(model);
+    Arrays.setAll(unit, j -> power(exponent(balance.unit(j))));
     balanceBounds();
     int[] costs = medianExponents(0, model.n, j -> model.cost[j] * unit[j]);
     Arrays.setAll(costUnit, j -> power(costs[part[j]]));
@@ -44,41 +45,15 @@ public final class Units {
     return costUnit[quantity];
   }
 
-  /** Geometric scaling of rows and columns in turn; then each row's largest entry is made 1. */
-  private void balanceMatrix() {
-    double[] column = new double[model.n];
-    double[] row = new double[model.m];
-    Arrays.fill(column, 1);
-    for (int pass = 0; pass < PASSES; pass++) {
-      balance(model.rows, column, row, true);
-      balance(model.columns, row, column, true);
-    }
-    balance(model.rows, column, row, false);
-    if (Boolean.getBoolean("coleq")) balance(model.columns, row, column, false);
-    Arrays.setAll(unit, j -> power(exponent(j < model.n ? column[j] : 1 / row[j - model.n])));
-  }
-
-  private static void balance(
-      SparseMatrix lines, double[] across, double[] factor, boolean geometric) {
-    for (int line = 0; line < factor.length; line++) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = 0;
-      for (int k = lines.start[line]; k < lines.start[line + 1]; k++) {
-        double size = Math.abs(lines.value[k]) * across[lines.index[k]];
-        least = size < least ? size : least;
-        most = size > most ? size : most;
-      }
-      double middle = geometric ? Math.sqrt(least) * Math.sqrt(most) : most;
-      factor[line] = middle >= Double.MIN_NORMAL && Double.isFinite(middle) ? 1 / middle : 1;
-    }
-  }
-
-  /** Takes the smaller of two medians, since a huge bound often just stands for none. */
+  /** Takes the least of three medians, since too large a unit hides violations. */
   private void balanceBounds() {
     int[] variables = medianExponents(0, model.n, this::smallerBound);
     int[] rows = medianExponents(model.n, model.size(), this::smallerBound);
+    int[] modest =
+        medianExponents(
+            0, model.size(), j -> smallerBound(j) * unit[j] < HUGE ? smallerBound(j) : 0);
     for (int j = 0; j < unit.length; j++) {
-      unit[j] *= power(Math.min(variables[part[j]], rows[part[j]]));
+      unit[j] *= power(Math.min(modest[part[j]], Math.min(variables[part[j]], rows[part[j]])));
     }
   }
 

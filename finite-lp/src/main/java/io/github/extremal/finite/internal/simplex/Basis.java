@@ -5,6 +5,7 @@ import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.finite.internal.sparse.SparseVector;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A solution of M v = 0, and m basic quantities that follow when the others move.
@@ -25,6 +26,9 @@ final class Basis {
     LINE
   }
 
+  /** An entry of the tableau below this, or this fraction of a large column, adds no rank. */
+  static final double DEPENDENT = 1e-9;
+
   final ScaledForm form;
   final Factorisation factors;
   final double[] value;
@@ -40,6 +44,9 @@ final class Basis {
 
   /** The tableau's row of the leaving slot, by quantity. */
   final SparseVector row;
+
+  /** How rows and columns of the tableau are solved for. */
+  Use use = Use.PIVOT;
 
   private final SparseVector inverseRow;
   private final Standing[] standing;
@@ -133,14 +140,34 @@ final class Basis {
     for (int k = columns.start[j]; k < columns.start[j + 1]; k++) {
       column.put(columns.index[k], columns.value[k]);
     }
-    factors.solve(column, Use.PIVOT);
+    factors.solve(column, use);
   }
 
   void loadRow(int slot) {
+    loadInverseRow(slot);
+    nonbasic.multiply(inverseRow, row);
+  }
+
+  /** Does as much of {@link #loadRow} as an exchange needs. */
+  void loadInverseRow(int slot) {
     inverseRow.clear();
     inverseRow.put(slot, 1);
-    factors.solveTransposed(inverseRow, Use.PIVOT);
-    nonbasic.multiply(inverseRow, row);
+    factors.solveTransposed(inverseRow, use);
+  }
+
+  /** The slot of the loaded column's largest entry among some quantities; -1 if it adds no rank. */
+  int largestEntry(IntPredicate among) {
+    int best = -1;
+    double largest = 1;
+    for (int k = 0; k < column.count; k++) {
+      int slot = column.index[k];
+      double size = Math.abs(column.value[slot]);
+      largest = Math.max(largest, size);
+      if ((best < 0 || size > Math.abs(column.value[best])) && among.test(head[slot])) {
+        best = slot;
+      }
+    }
+    return best >= 0 && Math.abs(column.value[best]) > DEPENDENT * largest ? best : -1;
   }
 
   /** Changes the quantity whose column is loaded. The basic ones follow. */
@@ -168,12 +195,17 @@ final class Basis {
     return factors.replace(slot, j, column.value[slot]);
   }
 
-  /** Puts a nonbasic quantity exactly on its bound. The basic ones do not follow. */
+  /**
+   * Puts a nonbasic quantity exactly on its bound, or at zero on its line, where no digits are lost
+   * to cancellation. The basic ones do not follow.
+   */
   void snap(int j) {
     if (standing[j] == Standing.AT_UPPER) {
       value[j] = form.upper[j];
     } else if (standing[j] == Standing.AT_LOWER || standing[j] == Standing.FIXED) {
       value[j] = form.lower[j];
+    } else if (standing[j] == Standing.LINE) {
+      value[j] = 0;
     }
   }
 

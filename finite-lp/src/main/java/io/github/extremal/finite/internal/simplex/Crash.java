@@ -1,5 +1,6 @@
 package io.github.extremal.finite.internal.simplex;
 
+import io.github.extremal.finite.internal.simplex.Basis.Standing;
 import io.github.extremal.finite.internal.sparse.CountLists;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 
@@ -46,6 +47,29 @@ final class Crash {
     for (int i = waiting.least(); i >= 0; i = waiting.least()) {
       waiting.remove(i);
       solve(i);
+    }
+  }
+
+  /**
+   * Ends a crash by making the free variables basic, each in place of the bounded quantity with the
+   * largest pivot. That heeds no bounds, but gives phase 1 a well-conditioned vertex to leave from.
+   */
+  static void admitFreeVariables(Basis basis) {
+    ScaledForm form = basis.form;
+    for (int j = 0; j < form.n; j++) {
+      if (basis.standing(j) == Standing.BETWEEN && form.isFree(j)) {
+        basis.loadColumn(j);
+        int slot = basis.largestEntry(other -> !form.isFree(other));
+        if (slot >= 0) {
+          int leaving = basis.head[slot];
+          double value = basis.value[leaving];
+          boolean lower = value - form.lower[leaving] <= form.upper[leaving] - value;
+          basis.loadInverseRow(slot);
+          if (!basis.exchange(j, slot, lower ? Standing.AT_LOWER : Standing.AT_UPPER)) {
+            basis.refactor();
+          }
+        }
+      }
     }
   }
 

@@ -1,16 +1,12 @@
 package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
-import io.github.extremal.finite.internal.sparse.SparseVector;
 
 /**
  * The face of the feasible set that holds the point: which bounds it touches, and which directions
  * keep them all. Its exchanges are Gaussian elimination, and do not move the point.
  */
 public final class Face {
-  /** An entry of the tableau below this, or this fraction of a large column, adds no rank. */
-  private static final double DEPENDENT = 1e-9;
-
   private final Tableau tableau;
   private final Basis basis;
   private final ScaledForm form;
@@ -99,18 +95,8 @@ public final class Face {
   private boolean isHeld(int j) {
     basis.loadColumn(j);
     tableau.pricing.recompute(j);
-    SparseVector column = basis.column;
-    int best = -1;
-    double largest = 1;
-    for (int k = 0; k < column.count; k++) {
-      int slot = column.index[k];
-      double size = Math.abs(column.value[slot]);
-      largest = Math.max(largest, size);
-      if ((best < 0 || size > Math.abs(column.value[best])) && contact(basis.head[slot]) != 0) {
-        best = slot;
-      }
-    }
-    if (best < 0 || !(Math.abs(column.value[best]) > DEPENDENT * largest)) {
+    int best = basis.largestEntry(other -> contact(other) != 0);
+    if (best < 0) {
       return false;
     }
     basis.loadRow(best);
@@ -126,7 +112,7 @@ public final class Face {
     }
     basis.loadRow(slot);
     int best = -1;
-    double largest = DEPENDENT;
+    double largest = Basis.DEPENDENT;
     for (int k = 0; k < basis.row.count; k++) {
       int j = basis.row.index[k];
       if (Math.abs(basis.row.value[j]) > largest) {

@@ -17,6 +17,7 @@ final class Objective {
   private final ScaledForm form;
   private boolean seeking;
   private int violations;
+  private long revision;
 
   Objective(Basis basis) {
     this.basis = basis;
@@ -34,6 +35,7 @@ final class Objective {
   void useViolations(double tolerance) {
     seeking = true;
     violations = 0;
+    revision++;
     Arrays.fill(cost, 0);
     for (int j : basis.head) {
       cost[j] = basis.violation(j, tolerance);
@@ -43,6 +45,11 @@ final class Objective {
 
   boolean isSeeking() {
     return seeking;
+  }
+
+  /** A count that rises whenever the violations change. */
+  long revision() {
+    return revision;
   }
 
   boolean isFeasible() {
@@ -69,6 +76,7 @@ final class Objective {
         changes.put(j, -cost[j]);
         cost[j] = 0;
         violations--;
+        revision++;
       }
     }
   }

@@ -5,6 +5,9 @@ public final class Pivoting {
   /** The pivot, as its row and its column give it, may differ by this fraction. */
   private static final double AGREEMENT = 1e-7;
 
+  /** Each candidate that is passed over for its small pivot lowers the standard by this factor. */
+  private static final double RELENTING = Double.parseDouble(System.getProperty("relent", "3"));
+
   private static final int UNKNOWN = -2;
 
   private final Tableau tableau;
@@ -15,6 +18,7 @@ public final class Pivoting {
   private boolean stalling;
   private boolean bland;
   private boolean passedOver;
+  private double leniency;
 
   Pivoting(Tableau tableau) {
     this.tableau = tableau;
@@ -74,6 +78,7 @@ public final class Pivoting {
   /** Only fresh reduced costs may say that there is no pivot, or that a shaky one is the best. */
   private int choose() {
     bland = tableau.textbook && stalling;
+    leniency = 1;
     int found = search(false);
     if (found < 0 && !basis.isFresh()) {
       tableau.refresh();
@@ -105,7 +110,8 @@ public final class Pivoting {
       return false;
     }
     ratio.run(j, basis.inward[j], slope, tableau.precision);
-    if (ratio.isShaky() && !desperate) {
+    if (ratio.isShaky(leniency) && !desperate) {
+      leniency *= RELENTING;
       passedOver = true;
       pricing.setAside(j);
       return false;

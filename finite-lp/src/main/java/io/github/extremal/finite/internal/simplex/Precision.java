@@ -21,8 +21,9 @@ public record Precision(double primal, double dual) {
     return new Precision(Math.max(SHARPEST, primal * SHARPENING), dual);
   }
 
+  /** In the end a reduced cost of any size counts, if it stands out from its own terms. */
   public Precision sharperDual() {
-    return new Precision(primal, Math.max(SHARPEST, dual * SHARPENING));
+    return new Precision(primal, dual > SHARPEST ? dual * SHARPENING : 0);
   }
 
   public boolean isPrimalSharpest() {
@@ -30,7 +31,7 @@ public record Precision(double primal, double dual) {
   }
 
   public boolean isDualSharpest() {
-    return dual <= SHARPEST;
+    return dual == 0;
   }
 
   /** An entry of the tableau this small is rounding error, and does not end a step. */

@@ -2,6 +2,7 @@ package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.finite.internal.sparse.Factorisation.Use;
+import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.finite.internal.sparse.SparseVector;
 import java.util.Arrays;
 
@@ -9,6 +10,19 @@ import java.util.Arrays;
 final class Pricing {
   /** A reduced cost below this fraction of its terms may have the wrong sign. */
   private static final double CANCELLATION = 64 * Tolerances.ROUNDING;
+
+  /** A stretch of candidates has this length, and more for each entry of the last pivot row. */
+  private static final int STRETCH = Integer.getInteger("stretch", 1000);
+
+  private static final int STRETCH_PER_ENTRY = 4;
+
+  /**
+   * With no tolerance, a reduced cost is real if its row and its column give it to this fraction.
+   */
+  private static final double AGREEMENT = 0.1;
+
+  /** Refinement leaves a multiplier that should be zero below this fraction of the largest. */
+  private static final double REFINED = 1e-24;
 
   final double[] reduced;
 
@@ -20,7 +34,11 @@ final class Pricing {
   private final SparseVector bySlot;
   private final SparseVector byQuantity;
   private int count;
+  private int cursor;
   private double tolerance;
+
+  /** Until the next update, a reduced cost from refined multipliers is real above this size. */
+  private double certain;
 
   Pricing(Basis basis, Objective objective) {
     this.basis = basis;
@@ -35,11 +53,14 @@ final class Pricing {
 
   /** Computes every reduced cost anew from the rows' multipliers. */
   void reset(double[] y, double dualTolerance) {
+    SparseMatrix columns = basis.form.columns;
     tolerance = dualTolerance;
+    certain = tolerance > 0 ? 0 : REFINED * Arrays.stream(y).map(Math::abs).max().orElse(0);
     count = 0;
     Arrays.fill(listed, false);
     for (int j = 0; j < reduced.length; j++) {
-      reduced[j] = basis.slotOf[j] >= 0 ? 0 : objective.cost[j] - basis.form.columns.dot(j, y);
+      double sum = basis.slotOf[j] >= 0 ? 0 : objective.cost[j] - columns.dot(j, y);
+      reduced[j] = tolerance == 0 && Math.abs(sum) <= CANCELLATION * columns.terms(j, y) ? 0 : sum;
       consider(j);
     }
   }
@@ -52,25 +73,29 @@ final class Pricing {
     }
   }
 
-  /** The candidate whose squared reduced cost is largest against its weight, or -1. */
+  /**
+   * The candidate whose squared reduced cost is largest against its weight, or -1. A list so long
+   * that reading it would cost more than the pivot is read a stretch at a time.
+   */
   int steepest(double[] weight) {
     int best = -1;
     double steepest = -1;
-    int kept = 0;
-    for (int k = 0; k < count; k++) {
-      int j = candidates[k];
+    int wanted = STRETCH + STRETCH_PER_ENTRY * basis.row.count;
+    cursor = wanted >= count ? 0 : cursor;
+    for (int unread = Math.min(count, wanted); unread > 0 || (best < 0 && count > 0); unread--) {
+      cursor = cursor > 0 && cursor <= count ? cursor - 1 : count - 1;
+      int j = candidates[cursor];
       double slope = inward[j] * reduced[j];
       if (slope < -tolerance) {
-        candidates[kept++] = j;
-        if (slope * slope > steepest * weight[j]) {
+        if (best < 0 || slope * slope > steepest * weight[j]) {
           steepest = slope * slope / weight[j];
           best = j;
         }
       } else {
         listed[j] = false;
+        candidates[cursor] = candidates[--count];
       }
     }
-    count = kept;
     return best;
   }
 
@@ -103,7 +128,7 @@ final class Pricing {
     }
   }
 
-  /** Computes the reduced cost of the loaded column from that column, and returns it. */
+  /** Checks the loaded column's reduced cost against that column. Rounding error becomes zero. */
   double recompute(int j) {
     SparseVector column = basis.column;
     double sum = objective.cost[j];
@@ -114,7 +139,11 @@ final class Pricing {
       sum -= term;
       terms += Math.abs(term);
     }
-    reduced[j] = Math.abs(sum) > CANCELLATION * terms ? sum : 0;
+    if (tolerance > 0) {
+      reduced[j] = Math.abs(sum) > CANCELLATION * terms ? sum : 0;
+    } else if (!(Math.abs(reduced[j]) > certain)) {
+      reduced[j] = Math.abs(sum - reduced[j]) < AGREEMENT * Math.abs(sum) ? sum : 0;
+    }
     return reduced[j];
   }
 
@@ -148,6 +177,7 @@ final class Pricing {
   }
 
   private void subtract(double factor, SparseVector row) {
+    certain = Double.POSITIVE_INFINITY;
     for (int k = 0; k < row.count; k++) {
       int j = row.index[k];
       reduced[j] -= factor * row.value[j];

@@ -59,8 +59,7 @@ final class RatioTest {
    */
   void run(int entering, double sign, double slope, Precision precision) {
     double reach = collect(sign, precision);
-    double value = basis.value[entering];
-    length = Math.max(0, sign > 0 ? form.upper[entering] - value : value - form.lower[entering]);
+    length = ownRoom(entering, sign);
     slot = -1;
     where = sign > 0 ? Standing.AT_UPPER : Standing.AT_LOWER;
     degenerate = false;
@@ -72,8 +71,20 @@ final class RatioTest {
     }
   }
 
-  boolean isShaky() {
-    return slot >= 0 && Math.abs(basis.column.value[slot]) < SHAKY * Math.max(1, largest);
+  /** About how far the loaded column can go before it violates a bound that holds. */
+  double lengthToWall(int entering, double sign, Precision precision) {
+    return Math.min(collect(sign, precision), ownRoom(entering, sign));
+  }
+
+  private double ownRoom(int entering, double sign) {
+    double value = basis.value[entering];
+    return Math.max(0, sign > 0 ? form.upper[entering] - value : value - form.lower[entering]);
+  }
+
+  /** Whether the pivot endangers the factors, by a standard lowered by the given factor. */
+  boolean isShaky(double leniency) {
+    return slot >= 0
+        && leniency * Math.abs(basis.column.value[slot]) < SHAKY * Math.max(1, largest);
   }
 
   /** Lists the bounds ahead, and returns the longest step that the tolerance allows. */
@@ -154,7 +165,7 @@ final class RatioTest {
       rest += cures.speed[size];
       turned = textbook || rest >= SHAKY * slope;
     }
-    if (best >= 0 && (turned || length == Double.POSITIVE_INFINITY || isShaky())) {
+    if (best >= 0 && (turned || length == Double.POSITIVE_INFINITY || isShaky(1))) {
       degenerate = false;
       stopAt(cures, best, sign * basis.column.value[cures.slot[best]] > 0);
     }

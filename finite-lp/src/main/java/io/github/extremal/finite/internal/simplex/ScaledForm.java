@@ -33,6 +33,10 @@ final class ScaledForm {
     }
   }
 
+  boolean isFree(int j) {
+    return Double.isInfinite(lower[j]) && Double.isInfinite(upper[j]);
+  }
+
   boolean isFixed(int j) {
     return lower[j] == upper[j];
   }

@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
  * and speaks in the user's units.
  */
 public final class Simplex {
+  /** A start at a bound so many natural units away would drown the other values in rounding. */
+  private static final double FAR = 1e6;
+
   private final ScaledForm form;
   private final Basis basis;
   private final Tableau tableau;
   private final Face face;
   private final Pivoting pivoting;
   private int free = -1;
+  private double freeSign;
 
   /**
    * Sets up the first basis. A stage must {@link #begin} before the first step.
@@ -37,6 +41,10 @@ public final class Simplex {
       new Crash(form, value, head).run();
     }
     basis = new Basis(form, factors, value, head);
+    basis.refactor();
+    if (start == null && rule == Rule.AUTO && !Boolean.getBoolean("nofree")) {
+      Crash.admitFreeVariables(basis);
+    }
     tableau = new Tableau(basis, rule == Rule.TEXTBOOK);
     face = new Face(tableau);
     pivoting = new Pivoting(tableau);
@@ -83,6 +91,11 @@ public final class Simplex {
     return tableau.objective.violation(j) / form.units.of(j);
   }
 
+  /** A count that rises whenever those charges change. */
+  public long costRevision() {
+    return tableau.objective.revision();
+  }
+
   /** The values of all quantities. */
   public double[] values() {
     return form.unscaled(basis.value, form.size);
@@ -93,10 +106,14 @@ public final class Simplex {
     return free;
   }
 
-  /** The way in which the free quantity lowers the cost, or 0 if the cost is level. */
-  public double downhill() {
-    double slope = tableau.pricing.reduced[free];
-    return Math.abs(slope) > tableau.precision.dual() ? -Math.signum(slope) : 0;
+  /** Whether the cost is constant as the free quantity moves. */
+  public boolean isLevel() {
+    return !(Math.abs(tableau.pricing.reduced[free]) > tableau.precision.dual());
+  }
+
+  /** The way to move the free quantity: downhill, or on the level to the nearer end. */
+  public double freeSign() {
+    return freeSign;
   }
 
   /** Moves the free quantity until a bound is reached; false, with no move, if none ever is. */
@@ -124,7 +141,7 @@ public final class Simplex {
   /** Takes the pivot that {@link Pivoting} has chosen. */
   public void pivot() {
     pivoting.take();
-    free = face.firstFree();
+    findFree();
   }
 
   /** Whether D(xi) is less than X. */
@@ -182,14 +199,25 @@ public final class Simplex {
     return multipliers;
   }
 
-  private void changed() {
-    pivoting.forget();
+  private void findFree() {
     free = face.firstFree();
+    if (free >= 0 && isLevel()) {
+      double up = tableau.ratio.lengthToWall(free, 1, tableau.precision);
+      freeSign = up <= tableau.ratio.lengthToWall(free, -1, tableau.precision) ? 1 : -1;
+    } else if (free >= 0) {
+      freeSign = -Math.signum(tableau.pricing.reduced[free]);
+    }
   }
 
+  private void changed() {
+    pivoting.forget();
+    findFree();
+  }
+
+  /** Where a variable begins: at its smaller bound, or as near zero as it can if that is far. */
   private double smallerBound(int j) {
     double bound =
         Math.abs(form.lower[j]) <= Math.abs(form.upper[j]) ? form.lower[j] : form.upper[j];
-    return Double.isFinite(bound) ? bound : 0;
+    return Math.abs(bound) < FAR ? bound : Math.max(form.lower[j], Math.min(form.upper[j], 0));
   }
 }

@@ -1,6 +1,7 @@
 package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
+import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 
 /** A basis with its reduced costs and edge weights, which every step must keep in agreement. */
 final class Tableau {
@@ -30,7 +31,6 @@ final class Tableau {
   Tableau(Basis basis, boolean textbook) {
     this.basis = basis;
     this.textbook = textbook;
-    basis.refactor();
     objective = new Objective(basis);
     pricing = new Pricing(basis, objective);
     weights = new EdgeWeights(basis);
@@ -42,6 +42,7 @@ final class Tableau {
   /** Begins a stage. Lines are looked at again, since the new cost may fall along them. */
   void begin(boolean seeking, Precision newPrecision) {
     precision = newPrecision;
+    basis.use = precision.isDualSharpest() ? Use.EXACT_PIVOT : Use.PIVOT;
     if (seeking) {
       objective.useViolations(precision.primal());
     } else {

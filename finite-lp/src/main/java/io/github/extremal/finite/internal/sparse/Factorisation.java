@@ -12,10 +12,20 @@ public interface Factorisation {
   enum Use {
     /** It gives the column or the row of the next {@link #replace}. */
     PIVOT,
+    /** The same, and no entry is dropped, however small. */
+    EXACT_PIVOT,
     /** Nothing is kept. */
     PLAIN,
-    /** Nothing is kept, and no entry is dropped, however small. */
-    EXACT
+    /** Nothing is kept, and no entry is dropped. */
+    EXACT;
+
+    public boolean isPivot() {
+      return this == PIVOT || this == EXACT_PIVOT;
+    }
+
+    public boolean isExact() {
+      return this == EXACT || this == EXACT_PIVOT;
+    }
   }
 
   /**

@@ -11,8 +11,10 @@ import java.util.Arrays;
  * deleted. Its diagonal's inverse becomes zero, which discards whatever reaches it.
  */
 public final class ForrestTomlin implements Factorisation {
-  /** After so many updates the factors are made anew, whatever they cost. */
+  /** After so many updates, and more for a large matrix, the factors are made anew in any case. */
   private static final int UPDATES = Integer.getInteger("updates", 200);
+
+  private static final int ROWS_PER_UPDATE = 50;
 
   /** About how many entries a solve can visit in the time that factoring spends on one. */
   private static final int FACTORING_COST = Integer.getInteger("fcost", 10);
@@ -36,7 +38,7 @@ public final class ForrestTomlin implements Factorisation {
   private final double[] inverse;
   private final int[] slotAt;
   private final int[] placeOfSlot;
-  private final int[] retired = new int[UPDATES];
+  private final int[] retired;
   private final Workspace work;
   private final SparseVector spike;
   private final SparseVector inverseRow;
@@ -46,7 +48,8 @@ public final class ForrestTomlin implements Factorisation {
   /** Room for a matrix of m rows. */
   public ForrestTomlin(int m) {
     this.m = m;
-    int places = m + UPDATES;
+    retired = new int[UPDATES + m / ROWS_PER_UPDATE];
+    int places = m + retired.length;
     first = new Elimination(m);
     lowerByRow = new SparseMatrix(m, m);
     upperByColumn = new SparseMatrix(places, 2 * m);
@@ -87,7 +90,7 @@ public final class ForrestTomlin implements Factorisation {
 
   @Override
   public void solve(SparseVector v, Use use) {
-    work.negligible = use == Use.EXACT ? 0 : NEGLIGIBLE;
+    work.negligible = use.isExact() ? 0 : NEGLIGIBLE;
     work.take(v, first.rankOfRow);
     work.forward(first.lower, inLower, ones);
     for (int t = 0; t < updates; t++) {
@@ -97,7 +100,7 @@ public final class ForrestTomlin implements Factorisation {
         work.add(m + t, carried);
       }
     }
-    if (use == Use.PIVOT) {
+    if (use.isPivot()) {
       work.copyTo(spike);
     }
     work.backward(upperByColumn, everywhere, inverse);
@@ -106,7 +109,7 @@ public final class ForrestTomlin implements Factorisation {
 
   @Override
   public void solveTransposed(SparseVector v, Use use) {
-    work.negligible = use == Use.EXACT ? 0 : NEGLIGIBLE;
+    work.negligible = use.isExact() ? 0 : NEGLIGIBLE;
     work.take(v, placeOfSlot);
     work.forward(first.upper, original, inverse);
     for (int place = m; place < m + updates; place++) {
@@ -118,7 +121,7 @@ public final class ForrestTomlin implements Factorisation {
         }
       }
     }
-    if (use == Use.PIVOT) {
+    if (use.isPivot()) {
       work.copyTo(inverseRow);
     }
     undoRowOperations();
@@ -172,7 +175,8 @@ public final class ForrestTomlin implements Factorisation {
   /** Factoring pays once the updates have slowed the solves by as much as it costs. */
   private boolean isStale() {
     int made = first.lower.entries() + first.upper.entries();
-    updateWork += upperByColumn.entries() - first.upper.entries() + rowOperations.entries();
-    return updates == UPDATES || updateWork > FACTORING_COST * (made + 2L * m + UPDATES);
+    updateWork +=
+        updates + upperByColumn.entries() - first.upper.entries() + rowOperations.entries();
+    return updates == retired.length || updateWork > FACTORING_COST * (made + 2L * m + UPDATES);
   }
 }

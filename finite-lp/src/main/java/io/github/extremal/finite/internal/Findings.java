@@ -1,0 +1,131 @@
+package io.github.extremal.finite.internal;
+
+import io.github.extremal.Outcome;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.Evidence;
+import io.github.extremal.finite.internal.simplex.Precision;
+import io.github.extremal.finite.internal.simplex.Simplex;
+import io.github.extremal.plugin.Answer;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a solve has shown so far about the user's problem, and the answers that this supports. */
+final class Findings {
+  /**
+   * Once pivots can be no sharper, a violation of so many natural units is put down to rounding.
+   */
+  private static final double FLOOR = 64 * Tolerances.ROUNDING;
+
+  /** How far the point of an early stop may miss a row, in its terms and in its natural unit. */
+  private static final double EARLY = 1e-8;
+
+  private final FiniteProgram program;
+  private final Evidence evidence;
+  private double @Nullable [] current;
+  private double @Nullable [] best;
+
+  /** An optimum that passed with the residual tolerance, but not to within rounding error. */
+  private @Nullable Answer provisional;
+
+  Findings(FiniteProgram program) {
+    this.program = program;
+    this.evidence = new Evidence(program.model, program.units, program.setting.tolerances());
+  }
+
+  /** Whether any feasible point is known. */
+  boolean hasPoint() {
+    return best != null;
+  }
+
+  /** Checks the geometry's point, which the other methods then speak of. */
+  boolean isFeasible(Geometry here, Precision precision) {
+    double[] values = here.simplex.values();
+    current = evidence.point(values, 0).orElse(null);
+    if (current == null && precision.isPrimalSharpest()) {
+      current = evidence.point(values, FLOOR).orElse(null);
+    }
+    if (current != null) {
+      keepIfBest(current);
+    }
+    return current != null;
+  }
+
+  /** Keeps the point of the last step, for an early stop at which the exact vertex is no use. */
+  void offer(double[] reached) {
+    if (current == null && evidence.isFeasible(reached, EARLY, EARLY)) {
+      keepIfBest(reached);
+    }
+  }
+
+  Optional<Answer> infeasible(Geometry here, Precision precision) {
+    Simplex simplex = here.simplex;
+    if (hasPoint() || simplex.isFeasible()) {
+      return Optional.empty();
+    }
+    return evidence
+        .infeasibility(simplex.values(), simplex.rowMultipliers(), !precision.isDualSharpest())
+        .map(farkas -> new Outcome.Infeasible(program.labels.measure(farkas)))
+        .map(outcome -> Answer.withoutPoint(outcome, List.of()));
+  }
+
+  Optional<Answer> unbounded(Geometry here, List<Double> direction) {
+    return evidence
+        .ray(Coordinates.array(direction))
+        .filter(ray -> hasPoint())
+        .map(ray -> withBestPoint(here, new Outcome.Unbounded(Values.of(ray))));
+  }
+
+  /** An optimum that holds only to the residual tolerance waits until pivots can be no sharper. */
+  Optional<Answer> optimal(Geometry here, Precision precision) {
+    double[] x = current;
+    if (x == null) {
+      return Optional.empty();
+    }
+    double[] y = here.simplex.rowMultipliers();
+    Optional<Evidence.Dual> dual = evidence.optimality(x, y, true);
+    if (dual.isPresent()) {
+      return Optional.of(Answers.optimal(here, x, dual.get()));
+    }
+    evidence
+        .optimality(x, y, false)
+        .ifPresent(loose -> provisional = Answers.optimal(here, x, loose));
+    return precision.isDualSharpest() ? unrefuted() : Optional.empty();
+  }
+
+  /** The answer when the checks keep failing. */
+  Answer stalled(Geometry here) {
+    String missing =
+        hasPoint() ? "a dual measure nor a ray" : "a feasible point nor a Farkas measure";
+    String reason = "Rounding error leaves neither " + missing + " that passes the check.";
+    return unrefuted().orElseGet(() -> withBestPoint(here, new Outcome.Stalled(reason)));
+  }
+
+  Answer withBestPoint(Geometry here, Outcome outcome) {
+    if (best == null) {
+      return Answer.withoutPoint(outcome, List.of());
+    }
+    return current != null && !isAbove(program.model.costOf(current), best)
+        ? Answers.at(here, current, outcome)
+        : Answers.earlier(program, best, outcome);
+  }
+
+  /** Whether a cost is above that of a point by more than the gap. */
+  boolean isAbove(double cost, double[] x) {
+    double gap = program.setting.tolerances().gap();
+    return cost - program.model.costOf(x)
+        > gap * Math.abs(cost) + Tolerances.ROUNDING * program.model.costTerms(x);
+  }
+
+  private Optional<Answer> unrefuted() {
+    return Optional.ofNullable(provisional)
+        .filter(answer -> best != null && !isAbove(answer.bound().orElseThrow(), best));
+  }
+
+  private void keepIfBest(double[] x) {
+    if (best == null || program.model.costOf(x) <= program.model.costOf(best)) {
+      best = x;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.extremal.finite.internal.model;
+
+import io.github.extremal.finite.internal.sparse.SparseMatrix;
+import java.util.Arrays;
+
+/** Factors for the rows and the columns of a matrix that make the largest entry of each 1. */
+final class Balance {
+  private static final int PASSES = Integer.getInteger("passes", 4);
+  private static final int MODE = Integer.getInteger("scale", 0);
+
+  /** The exponent below which an entry is as good as lost, however much smaller it is. */
+  private static final int TINY = -40;
+
+  private final Model model;
+  private final double[] column;
+  private final double[] row;
+
+  private Balance(Model model, int geometricPasses) {
+    this.model = model;
+    column = new double[model.n];
+    row = new double[model.m];
+    Arrays.fill(column, 1);
+    for (int pass = 0; pass < geometricPasses; pass++) {
+      divide(model.rows, column, row, true);
+      divide(model.columns, row, column, true);
+    }
+    divide(model.rows, column, row, false);
+    divide(model.columns, row, column, false);
+  }
+
+  /**
+   * Geometric means undo a bad choice of units, but are led astray by entries that are tiny by
+   * nature, such as high powers. So they are used only if they leave the entries larger.
+   */
+  static Balance of(Model model) {
+    Balance plain = new Balance(model, 0);
+    Balance geometric = new Balance(model, PASSES);
+    if (MODE > 0) return MODE == 1 ? plain : geometric;
+    return geometric.fullness() > plain.fullness() ? geometric : plain;
+  }
+
+  /** The unit of a quantity that these factors imply. */
+  double unit(int quantity) {
+    return quantity < model.n ? column[quantity] : 1 / row[quantity - model.n];
+  }
+
+  /** The sum of the scaled entries' exponents. */
+  private long fullness() {
+    SparseMatrix rows = model.rows;
+    long sum = 0;
+    for (int i = 0; i < model.m; i++) {
+      for (int k = rows.start[i]; k < rows.start[i + 1]; k++) {
+        sum += Math.max(TINY, Math.getExponent(rows.value[k] * row[i] * column[rows.index[k]]));
+      }
+    }
+    return sum;
+  }
+
+  /** Divides each line by its largest entry, or by the geometric mean of that and its least. */
+  private static void divide(
+      SparseMatrix lines, double[] across, double[] factor, boolean geometric) {
+    for (int line = 0; line < factor.length; line++) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = 0;
+      for (int k = lines.start[line]; k < lines.start[line + 1]; k++) {
+        double size = Math.abs(lines.value[k]) * across[lines.index[k]];
+        least = size < least ? size : least;
+        most = size > most ? size : most;
+      }
+      double middle = geometric ? Math.sqrt(least) * Math.sqrt(most) : most;
+      factor[line] = middle >= Double.MIN_NORMAL && Double.isFinite(middle) ? 1 / middle : 1;
+    }
+  }
+}
