@@ -35,7 +35,7 @@
     <profile>
       <id>benchmark</id>
       <properties>
-        <benchmark>NetlibBenchmark</benchmark>
+        <benchmark>SipBenchmark</benchmark>
         <benchmark.args/>
       </properties>
       <dependencies>
@@ -45,9 +45,27 @@
           <version>9.15.6755</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>1.37</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
@@ -79,7 +97,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-classpath %classpath io.github.extremal.benchmark.${benchmark} ${benchmark.args}</commandlineArgs>
+                  <commandlineArgs>-Xmx1g -classpath %classpath io.github.extremal.benchmark.${benchmark} ${benchmark.args}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

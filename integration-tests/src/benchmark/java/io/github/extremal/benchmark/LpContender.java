@@ -9,9 +9,11 @@ import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.finite.internal.sparse.Factorisation;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -25,8 +27,9 @@ interface LpContender {
    *
    * @param nanos its time on the clock
    * @param objective the optimum that it claims, or NaN
+   * @param point where
    */
-  record Run(long nanos, double objective) {}
+  record Run(long nanos, double objective, Values point) {}
 
   Run solve(FiniteLp lp, Duration cap);
 
@@ -41,7 +44,10 @@ interface LpContender {
       Result result = solver.solve(lp, Options.defaults().withTimeLimit(cap));
       long nanos = System.nanoTime() - began;
       boolean optimal = result.status() == Status.OPTIMAL;
-      return new Run(nanos, optimal ? result.objective().orElseThrow() : Double.NaN);
+      return new Run(
+          nanos,
+          optimal ? result.objective().orElseThrow() : Double.NaN,
+          result.point().orElse(Values.of()));
     };
   }
 
@@ -60,8 +66,12 @@ interface LpContender {
       boolean optimal = solver.solve() == MPSolver.ResultStatus.OPTIMAL;
       long nanos = System.nanoTime() - began;
       double objective = optimal ? inUserSense(lp, solver.objective().value()) : Double.NaN;
+      double[] point =
+          optimal
+              ? Arrays.stream(solver.variables()).mapToDouble(MPVariable::solutionValue).toArray()
+              : new double[0];
       solver.delete();
-      return new Run(nanos, objective);
+      return new Run(nanos, objective, Values.of(point));
     };
   }
 
@@ -74,7 +84,10 @@ interface LpContender {
       Optimisation.Result result = model.minimise();
       long nanos = System.nanoTime() - began;
       boolean optimal = result.getState().isOptimal();
-      return new Run(nanos, optimal ? inUserSense(lp, result.getValue()) : Double.NaN);
+      return new Run(
+          nanos,
+          optimal ? inUserSense(lp, result.getValue()) : Double.NaN,
+          Values.of(result.toRawCopy1D()));
     };
   }
 

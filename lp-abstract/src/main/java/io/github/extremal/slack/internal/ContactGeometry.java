@@ -215,6 +215,9 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
       if (matrix.functionals().size() == rows) {
         break;
       }
+      // Ordinary rows run out, but the contacts of a slack that is flat to rounding never do.
+      Touch<Z> newest = matrix.touches().get(matrix.touches().size() - 1);
+      tries += newest.value().at().isEmpty() ? 0 : RESUMPTIONS / 4;
     }
     if (next.space().rank() <= rank) {
       // The cone ended the step but named no new row. Theorem 5's bound must hold all the same.

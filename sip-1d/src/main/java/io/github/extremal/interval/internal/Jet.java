@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** A curve's Taylor series at one site: the order of a zero (Lemma 3), its rows, and its limit. */
 public final class Jet {
   /** Above this order, rounding hides which derivative is the first that is not zero. */
-  private static final int HIGHEST = 24;
+  private static final int HIGHEST = 16;
 
   /** A flat minimum is found only roughly. Its true place is within this share of the span. */
   private static final double VAGUE = 1e-2;

@@ -48,7 +48,7 @@ public final class Site {
   /** On a line, the columns' Taylor coefficients up to at least this order. Not to be changed. */
   public double[][] series(int order) {
     if (series.length <= order) {
-      series = columns.taylor(at, new double[] {1}, order);
+      series = columns.taylor(at, new double[] {1}, Math.max(order, 2 * series.length - 2));
     }
     return series;
   }
