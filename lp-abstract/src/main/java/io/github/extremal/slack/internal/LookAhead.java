@@ -36,6 +36,9 @@ public final class LookAhead<Z> {
   /** A round is stale unless it brings the gap below this share of its least value so far. */
   private static final double HEADWAY = 0.9;
 
+  /** The bound lags once the relaxation's cost is this much nearer to the best cost than to it. */
+  private static final double LAGGING = 0.25;
+
   /** The stale rounds in a row after which the step gives up, besides some for each variable. */
   private static final int PATIENCE = 40;
 
@@ -170,7 +173,8 @@ public final class LookAhead<Z> {
     double cost = cost(seen.point().toDoubleArray());
     return seen.retreat() == 0
         || !relaxation().hasPivoted()
-        || mended - cost < Math.min(gap.from(cost), before - cost) / 2;
+        || mended - cost < Math.min(gap.from(cost), before - cost) / 2
+        || (gap.bound().isPresent() && Math.abs(before - cost) < LAGGING * gap.from(cost));
   }
 
   private boolean isWorthwhile(double[] x, ContactGeometry<Z> here, double floor) {
