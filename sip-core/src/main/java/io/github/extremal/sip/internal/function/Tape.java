@@ -4,6 +4,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Interval;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +121,26 @@ public final class Tape implements Columns {
     return program.kinks.isEmpty() || !(lo < hi)
         ? List.of(new Piece(lo, hi, this))
         : new Kinks(this).cut(lo, hi);
+  }
+
+  /** A tape with one column for each kink, which is zero where that kink's branches meet. */
+  public Tape selectors() {
+    int[] slots = program.kinks.stream().mapToInt(kink -> kink.selector).distinct().toArray();
+    double[] ones = new double[slots.length];
+    Arrays.fill(ones, 1);
+    Program selectors = new Program(List.of(program.code), slots, ones);
+    return new Tape(selectors, lower, upper, constraint, indexNames, signs);
+  }
+
+  /** This tape with its derivatives taken on the branches that hold at a point. */
+  public Tape branchAt(double[] s) {
+    if (program.kinks.isEmpty()) {
+      return this;
+    }
+    double[] slots = evaluate(inBox(s), false);
+    byte[] branches = new byte[program.length()];
+    program.kinks.forEach(kink -> branches[kink.slot] = (byte) (slots[kink.selector] < 0 ? -1 : 1));
+    return frozen(branches);
   }
 
   /** Encloses each column's values on a box, operation by operation. A lambda may be anything. */
