@@ -122,6 +122,15 @@ public final class Polytope implements IndexSet {
     return hull.vertices().stream().map(vertex -> Values.of(vertex.at())).toList();
   }
 
+  /** The conditions that all of some vertices meet exactly. */
+  List<Integer> conditionsOn(List<Integer> vertices) {
+    List<Hull.Generator> all = hull.vertices();
+    return IntStream.range(0, hull.conditions().size())
+        .filter(j -> vertices.stream().allMatch(v -> all.get(v).isOn(j)))
+        .boxed()
+        .toList();
+  }
+
   @Override
   public List<String> names() {
     return names;

@@ -45,7 +45,7 @@ public final class Hull {
     }
 
     /** Whether it meets the condition with this index exactly. */
-    boolean isOn(int condition) {
+    public boolean isOn(int condition) {
       return on.get(condition);
     }
 
@@ -82,7 +82,10 @@ public final class Hull {
   private final List<Generator> lines;
 
   private Hull(
-      int dimension, List<Halfspace> conditions, List<Generator> generators, List<Generator> lines) {
+      int dimension,
+      List<Halfspace> conditions,
+      List<Generator> generators,
+      List<Generator> lines) {
     this.dimension = dimension;
     this.conditions = conditions;
     this.generators = generators;
@@ -129,9 +132,14 @@ public final class Hull {
 
   /** The low corner of the box around the vertices if the sign is -1, the high one if it is 1. */
   public double[] corner(int sign) {
-    double[] corner = generators.get(0).at.clone();
-    for (Generator vertex : generators) {
-      Arrays.setAll(corner, i -> sign * Math.max(sign * corner[i], sign * vertex.at[i]));
+    return corner(generators.stream().map(Generator::at).toList(), sign);
+  }
+
+  /** The same for any points. */
+  static double[] corner(List<double[]> points, int sign) {
+    double[] corner = points.get(0).clone();
+    for (double[] point : points) {
+      Arrays.setAll(corner, i -> sign * Math.max(sign * corner[i], sign * point[i]));
     }
     return corner;
   }

@@ -24,6 +24,9 @@ public final class PolytopeShape implements Shape {
   /** Made on first use. A race is harmless, since it is immutable. */
   private @Nullable Region region;
 
+  /** Made on first use. */
+  private volatile @Nullable Lattice lattice;
+
   /** The shape of a bounded hull that is not empty. */
   public PolytopeShape(Hull hull) {
     this.hull = hull;
@@ -82,7 +85,12 @@ public final class PolytopeShape implements Shape {
 
   @Override
   public Search open(Tape tape) {
-    throw new UnsupportedOperationException("the search on a polytope is not written yet");
+    Lattice known = lattice;
+    if (known == null) {
+      known = new Lattice(hull);
+      lattice = known;
+    }
+    return PolytopeSearch.open(tape, known);
   }
 
   @Override

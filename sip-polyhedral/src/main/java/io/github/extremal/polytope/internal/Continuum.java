@@ -1,0 +1,102 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.slack.Touch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The zeros of a slack that vanishes on curves, surfaces or whole faces, by a sample of them. */
+final class Continuum {
+  /** Points that are tried for each column. */
+  private static final int TRIES = 6;
+
+  /** A point whose rows are this near the span of those before it is left out. */
+  private static final double DEPENDENT = 1e-9;
+
+  /** A slack is zero along a path only if it is this far within the contact tolerance. */
+  private static final double THROUGHOUT = 1.0 / 8;
+
+  private final Terrain terrain;
+  private final Curve z;
+  private final double tolerance;
+  private final RowSpace rows;
+
+  Continuum(Terrain terrain, Curve z, double tolerance) {
+    this.terrain = terrain;
+    this.z = z;
+    this.tolerance = tolerance;
+    this.rows = new RowSpace(terrain.tape().size());
+  }
+
+  /** The value below which a point of a path counts as a zero. */
+  static double level(Curve z, double tolerance) {
+    return Math.max(THROUGHOUT * tolerance, Tolerances.ROUNDING) * z.size();
+  }
+
+  /** One contact for the whole set of zeros, with the value rows of points spread over it. */
+  Zero whole(Site site) {
+    isNew(site.values());
+    List<Site> others = sample().stream().filter(other -> isNew(other.values())).toList();
+    return contact(new Neighbourhood(terrain, z, site, tolerance).zero(1), others);
+  }
+
+  /**
+   * Contacts whose rows span those of all the zeros, and their slopes across the set.
+   *
+   * @param known points of the set
+   * @param isolated contacts that are described already
+   */
+  List<Zero> contacts(List<Site> known, List<Zero> isolated) {
+    List<Site> sites = new ArrayList<>(sample());
+    sites.addAll(known);
+    List<Zero> contacts = new ArrayList<>();
+    for (Site site : sites) {
+      if (isolated.stream().noneMatch(zero -> terrain.distance(zero.site(), site) <= Survey.NEAR)) {
+        Zero zero = new Neighbourhood(terrain, z, site, tolerance).zero(1);
+        boolean needed = isNew(site.values());
+        for (Derivative derivative : zero.derivatives()) {
+          double length = terrain.metric().length(derivative.direction());
+          needed |= isNew(Vectors.scale(1 / length, derivative.values()));
+        }
+        if (needed || contacts.isEmpty()) {
+          contacts.add(contact(zero, List.of()));
+        }
+      }
+    }
+    return contacts;
+  }
+
+  private static Zero contact(Zero zero, List<Site> others) {
+    return new Zero(zero.site(), zero.order(), zero.derivatives(), Touch.Kind.CONTINUUM, others);
+  }
+
+  private List<Site> sample() {
+    double level = level(z, tolerance);
+    List<Site> sites = new ArrayList<>();
+    for (double[] point : terrain.mesh().low(z.samples(), level, TRIES * terrain.tape().size())) {
+      Site node = terrain.site(point);
+      Site low =
+          z.at(node) <= z.noise()
+              ? node
+              : new Descent(terrain, z, node, terrain.mesh().cell()).site();
+      if (z.at(low) <= level) {
+        sites.add(low);
+      }
+    }
+    return sites;
+  }
+
+  private boolean isNew(double[] row) {
+    double[] sizes = terrain.mesh().columnSizes();
+    double[] scaled = new double[row.length];
+    Arrays.setAll(scaled, j -> sizes[j] > 0 ? row[j] / sizes[j] : 0);
+    return rows.add(scaled, DEPENDENT);
+  }
+}

@@ -1,0 +1,194 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Site;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An active-set Newton method with a trust region. It goes downhill on a face until it comes to
+ * rest or meets a smaller face. At rest it takes any way off the face that leads lower.
+ */
+final class Descent {
+  private static final int STEPS = 200;
+
+  /** What is left after a Newton step this short is of the order of its square. */
+  private static final double CONVERGED = 1e-8;
+
+  /** A minimum this near a facet belongs on it, unless it is measurably lower. */
+  private static final double BESIDE = 1e-6;
+
+  /** Steps that gain nothing measurable go on only while each is this share of the last. */
+  private static final double CONTRACTION = 0.9;
+
+  /** A failed trial is followed by one this many times shorter. */
+  private static final int RETREAT = 4;
+
+  /** A way off a face must promise this share of the rounding error. */
+  private static final double WORTHWHILE = 1.0 / 16;
+
+  private final Terrain terrain;
+  private final Curve z;
+  private final double noise;
+  private final double cell;
+  private Site site;
+  private double value;
+  private double radius;
+  private double lastLength = Double.POSITIVE_INFINITY;
+  private boolean mayLeave = true;
+  private Quadratic model;
+
+  /** Goes down from a site, at first by no more than a cell of the mesh there. */
+  Descent(Terrain terrain, Curve z, Site from, double cell) {
+    this.terrain = terrain;
+    this.z = z;
+    this.noise = z.noise();
+    this.cell = cell;
+    site = from;
+    value = z.at(from);
+    radius = cell / 2;
+    model = new Quadratic(terrain, z, site);
+    for (int step = 0; step < STEPS && (advance() || restart()); step++) {
+      model = new Quadratic(terrain, z, site);
+    }
+  }
+
+  Site site() {
+    return site;
+  }
+
+  double value() {
+    return value;
+  }
+
+  /** The slack about the minimum, or about a point that is next to it on the same face. */
+  Quadratic model() {
+    return model;
+  }
+
+  /** One step on the face. False once there is nothing more to gain on it. */
+  private boolean advance() {
+    while (model.basis.length > 0 && model.isFinite() && radius > Tolerances.EPSILON) {
+      TrustStep step = new TrustStep(model, radius, noise);
+      if (step.length == 0 || (step.gain <= noise && step.length > CONTRACTION * lastLength)) {
+        return false;
+      }
+      Site trial = lowerOfEndAndCrease(model.moved(model.face, step.direction));
+      double fall = value - z.at(trial);
+      boolean landed = trial.part() != site.part();
+      if (fall > 0 || (fall >= -noise && (step.gain <= noise || landed))) {
+        boolean done = step.isNewton && isLast(step) && !landed;
+        radius = fall > step.gain / 2 ? Math.min(1, Math.max(radius, 2 * step.length)) : radius;
+        lastLength = landed ? Double.POSITIVE_INFINITY : step.length;
+        accept(trial);
+        return !done;
+      }
+      if (step.gain <= noise) {
+        return false;
+      }
+      radius = Math.min(radius, step.length) / RETREAT;
+    }
+    return false;
+  }
+
+  /** Whether the next Newton step, at the present rate of convergence, would be only rounding. */
+  private boolean isLast(TrustStep step) {
+    double rate = step.length / lastLength;
+    return (step.length <= CONVERGED && step.gain <= noise)
+        || (rate > 0
+            && rate < Math.sqrt(BESIDE)
+            && step.length * rate * rate <= Tolerances.ROUNDING);
+  }
+
+  private Site lowerOfEndAndCrease(Site end) {
+    Optional<Site> crossing = terrain.creases().crossing(site, end, model.fold);
+    if (crossing.isEmpty()) {
+      return end;
+    }
+    Site crease =
+        model.fold.isPresent() ? model.fold.get().restore(crossing.get()) : crossing.get();
+    return z.at(crease) <= z.at(end) + noise ? crease : end;
+  }
+
+  private void accept(Site next) {
+    site = next;
+    value = z.at(next);
+  }
+
+  /** Moves to another face, if the site is not yet a minimum or belongs on a smaller one. */
+  private boolean restart() {
+    boolean moved = (mayLeave && (leaveKink() || leaveFace())) || settleOnFacet();
+    radius = cell / 2;
+    lastLength = Double.POSITIVE_INFINITY;
+    return moved;
+  }
+
+  /** Where derivatives say nothing, tries both ways across each crease, or along each axis. */
+  private boolean leaveKink() {
+    if (model.fold.isEmpty() && model.isFinite()) {
+      return false;
+    }
+    for (double[] across :
+        model.isFinite() ? model.fold.get().crossings() : List.of(model.face.basis)) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        if (probe(model.face, Vectors.scale(sign, across), cell / RETREAT, false)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean leaveFace() {
+    for (Face.Border border : model.face.above) {
+      boolean folded = model.fold.isPresent();
+      double[] way = folded ? model.fold.get().follow(border.inward) : border.inward;
+      double[] series = model.along(way, 2);
+      double length = cell / RETREAT;
+      if (!folded && Double.isFinite(series[1] + series[2])) {
+        length = series[2] > 0 ? Math.min(length, -series[1] / (2 * series[2])) : length;
+        double gain = -length * (series[1] + length * series[2]);
+        if (series[1] > TrustStep.slopeNoise(noise) || length <= 0 || gain <= WORTHWHILE * noise) {
+          continue;
+        }
+      }
+      if (probe(border.face, way, length, folded)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes the first of ever shorter steps along a ray that leads measurably lower. */
+  private boolean probe(Face face, double[] direction, double first, boolean onCreases) {
+    for (double length = first; length > Tolerances.ROUNDING; length /= RETREAT * RETREAT) {
+      Site trial = terrain.lattice().moved(site, face, Vectors.scale(length, direction));
+      trial = onCreases ? model.fold.orElseThrow().restore(trial) : trial;
+      if (z.at(trial) < value - WORTHWHILE * noise) {
+        accept(trial);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean settleOnFacet() {
+    if (model.face.dimension() == 0) {
+      return false;
+    }
+    Face.Border border = model.face.nearest(site.at());
+    if (border.gap(site.at()) > BESIDE) {
+      return false;
+    }
+    Site onFacet =
+        terrain.lattice().site(site.columns(), border.facet, border.facet.project(site.at()));
+    if (!(z.at(onFacet) <= value + noise / 2)) {
+      return false;
+    }
+    accept(onFacet);
+    mayLeave = false;
+    return true;
+  }
+}

@@ -1,0 +1,174 @@
+package io.github.extremal.polytope.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Chebyshev nodes along each axis of a patch. They crowd towards its faces, as the turns of a
+ * polynomial do, and each face has nodes of its own. Axis 0 runs fastest. Immutable.
+ */
+final class Grid {
+  /**
+   * A node from which a descent may reach a level.
+   *
+   * @param depth the most by which the minimum near it can plausibly be lower
+   */
+  record Hollow(Grid grid, int node, double depth) {}
+
+  /** A parabola dips an eighth of the neighbours' rise below a node, and a kink a half. */
+  private static final double DIP = 0.5;
+
+  private final Patch patch;
+  private final int[] counts;
+  private final int[] strides;
+  private final double[][] points;
+  private final double cell;
+
+  /** For each node, the axes along which it is the first, and those along which it is the last. */
+  private final byte[] first;
+
+  private final byte[] last;
+
+  /** A grid with at least three nodes along each axis. */
+  Grid(Patch patch, int[] counts, Metric metric) {
+    this.patch = patch;
+    this.counts = counts;
+    strides = new int[counts.length];
+    int size = 1;
+    double widest = 0;
+    double[][] nodes = new double[counts.length][];
+    for (int axis = 0; axis < counts.length; axis++) {
+      strides[axis] = size;
+      size *= counts[axis];
+      widest = Math.max(widest, patch.extent(axis, metric) * Math.PI / 2 / (counts[axis] - 1));
+      int count = counts[axis];
+      nodes[axis] = new double[count];
+      Arrays.setAll(nodes[axis], i -> node(i, count));
+    }
+    cell = widest;
+    points = new double[size][];
+    first = new byte[size];
+    last = new byte[size];
+    fill(patch, nodes, 0, 0, 0);
+  }
+
+  /** One of the Chebyshev points of [0, 1]. */
+  static double node(int index, int count) {
+    return (1 + Math.sin(Math.PI * (2 * index - (count - 1)) / (2 * (count - 1)))) / 2;
+  }
+
+  private void fill(Patch slice, double[][] nodes, int index, int firsts, int lasts) {
+    int axis = slice.dimension() - 1;
+    if (axis < 0) {
+      points[index] = slice.point(new double[0]);
+      first[index] = (byte) firsts;
+      last[index] = (byte) lasts;
+      return;
+    }
+    for (int i = 0; i < counts[axis]; i++) {
+      fill(
+          slice.slice(nodes[axis][i]),
+          nodes,
+          index + i * strides[axis],
+          firsts | (i == 0 ? 1 << axis : 0),
+          lasts | (i == counts[axis] - 1 ? 1 << axis : 0));
+    }
+  }
+
+  Patch patch() {
+    return patch;
+  }
+
+  int size() {
+    return points.length;
+  }
+
+  /** The number of nodes along each axis. */
+  int[] counts() {
+    return counts.clone();
+  }
+
+  /** The node with these places along the axes. */
+  int index(int[] places) {
+    int index = 0;
+    for (int axis = 0; axis < places.length; axis++) {
+      index += places[axis] * strides[axis];
+    }
+    return index;
+  }
+
+  /** Not to be changed. */
+  double[] point(int node) {
+    return points[node];
+  }
+
+  /** The longest gap between neighbours. */
+  double cell() {
+    return cell;
+  }
+
+  /**
+   * The nodes that are lowest among their neighbours on their own face of the patch, and near
+   * enough to a level. Of those where the samples are flat, only the first is taken.
+   */
+  List<Hollow> hollows(double[] z, int offset, double level, double noise) {
+    List<Hollow> hollows = new ArrayList<>();
+    boolean flatSeen = false;
+    for (int node = 0; node < points.length; node++) {
+      if (isLowest(z, offset + node, first[node] | last[node])) {
+        double depth = depth(z, offset, node);
+        boolean flat = depth <= noise && (first[node] | last[node]) == 0;
+        if (z[offset + node] - depth <= level + noise
+            && !(flat && flatSeen)
+            && !isOutdone(z, offset, node, level - noise)) {
+          hollows.add(new Hollow(this, node, depth));
+          flatSeen |= flat;
+        }
+      }
+    }
+    return hollows;
+  }
+
+  private boolean isLowest(double[] z, int at, int rim) {
+    for (int axis = 0; axis < strides.length; axis++) {
+      if ((rim >> axis & 1) == 0
+          && !(z[at] < z[at - strides[axis]] && z[at] <= z[at + strides[axis]])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The step from a node to its neighbour further inside along an axis; 0 if it has two. */
+  private int inward(int node, int axis) {
+    return strides[axis] * ((first[node] >> axis & 1) - (last[node] >> axis & 1));
+  }
+
+  /** Whether a node on the rim has a neighbour inside that is lower, and below the level too. */
+  private boolean isOutdone(double[] z, int offset, int node, double level) {
+    for (int axis = 0; axis < strides.length; axis++) {
+      if (z[offset + node + inward(node, axis)] < Math.min(z[offset + node], level)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How far the values near a node may fall below its own. */
+  double depth(double[] z, int offset, int node) {
+    int at = offset + node;
+    double depth = 0;
+    for (int axis = 0; axis < strides.length; axis++) {
+      int in = inward(node, axis);
+      if (in == 0) {
+        depth += DIP * (Math.abs(z[at - strides[axis]] - z[at]));
+        depth += DIP * (Math.abs(z[at + strides[axis]] - z[at]));
+      } else {
+        // The second node is four times as far in as the first, so a line gives zero here.
+        depth += Math.abs((z[at + 2 * in] - z[at]) / 4 - (z[at + in] - z[at]));
+      }
+    }
+    return depth;
+  }
+}

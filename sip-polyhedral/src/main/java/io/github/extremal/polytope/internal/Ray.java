@@ -1,0 +1,82 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Site;
+
+/** The columns' Taylor series along a ray from a site, computed as far as they are asked for. */
+final class Ray {
+  /** Beyond this order a coefficient is taken to say nothing. */
+  static final int LAST_ORDER = 12;
+
+  private final Terrain terrain;
+  private final Site site;
+  private final double[] direction;
+  private double[][] series = new double[0][];
+
+  Ray(Terrain terrain, Site site, double[] direction) {
+    this.terrain = terrain;
+    this.site = site;
+    this.direction = direction;
+  }
+
+  double[] direction() {
+    return direction;
+  }
+
+  private double[] columns(int order) {
+    if (series.length <= order) {
+      series = terrain.tape().taylor(site.at(), direction, order + 1);
+    }
+    return series[order];
+  }
+
+  /** Whether every column has a derivative of this order. */
+  boolean has(int order) {
+    return order <= LAST_ORDER && Double.isFinite(Vectors.maxAbs(columns(order)));
+  }
+
+  double coefficient(Curve z, int order) {
+    return Vectors.dot(z.weights(), columns(order));
+  }
+
+  /** Whether a coefficient is zero, to a tolerance relative to its terms. */
+  boolean vanishes(Curve z, int order, double tolerance) {
+    double terms = Vectors.absDot(z.weights(), columns(order)) + (order <= 2 ? z.size() : 0);
+    return Math.abs(coefficient(z, order)) <= tolerance * terms + z.noise();
+  }
+
+  /** The first order at which a slack's coefficient does not vanish, or does not exist. */
+  int leadingOrder(Curve z, double tolerance) {
+    int order = 1;
+    while (has(order) && vanishes(z, order, tolerance)) {
+      order++;
+    }
+    return order;
+  }
+
+  /**
+   * A row. An entry is zero if it is within the error that rounding the column, or the site's
+   * place, would give it.
+   */
+  Derivative derivative(int order) {
+    double[] next = columns(order + 1);
+    double[] row = columns(order).clone();
+    double[] sizes = terrain.mesh().columnSizes();
+    double length = terrain.metric().length(direction);
+    double factorial = 1;
+    for (int k = 2; k <= order; k++) {
+      factorial *= k;
+    }
+    double scale = Math.pow(length, order);
+    for (int j = 0; j < row.length; j++) {
+      double shift = (order + 1) * Math.abs(next[j]) * terrain.metric().coarseness() / length;
+      double error =
+          Tolerances.ROUNDING * (sizes[j] * scale + (Double.isFinite(shift) ? shift : 0));
+      row[j] = Math.abs(row[j]) <= error ? 0 : factorial * row[j];
+    }
+    return new Derivative(direction, order, row);
+  }
+}

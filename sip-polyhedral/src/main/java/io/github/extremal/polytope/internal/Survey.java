@@ -1,0 +1,115 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Site;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds a slack's low minima: down from each hollow of the mesh, then from beside each minimum. */
+final class Survey {
+  /** Minima this near, as a share of the polytope, are one. */
+  private static final double SAME = 1e-7;
+
+  /** Minima this near are one if no measurable ridge parts them, as on a flat bottom. */
+  static final double NEAR = 1e-3;
+
+  /** A dip beside a dip beside a minimum is still looked for. */
+  private static final int ROUNDS = 3;
+
+  /** A descent costs about this many multiplications for each column and pair of dimensions. */
+  private static final int DESCENT = 200;
+
+  /**
+   * Where a descent begins.
+   *
+   * @param depth a minimum further than this above the level has no neighbour below it
+   */
+  private record Start(Site site, double cell, double depth) {}
+
+  private final Terrain terrain;
+  private final Curve z;
+  private final double level;
+  private final List<Descent> minima = new ArrayList<>();
+
+  private Survey(Terrain terrain, Curve z, double level) {
+    this.terrain = terrain;
+    this.z = z;
+    this.level = level;
+  }
+
+  /**
+   * The minima that may lie below a level.
+   *
+   * @param marks sites to go down from, whatever the mesh shows
+   */
+  static List<Site> minima(Terrain terrain, Curve z, double level, List<Site> marks) {
+    List<Start> starts = new ArrayList<>();
+    Set<Values> seen = new HashSet<>();
+    for (Grid.Hollow hollow : terrain.mesh().hollows(z.samples(), level, z.noise())) {
+      double[] point = hollow.grid().point(hollow.node());
+      if (seen.add(Values.of(point))) {
+        starts.add(new Start(terrain.site(point), hollow.grid().cell(), hollow.depth()));
+      }
+    }
+    marks.forEach(mark -> starts.add(new Start(mark, NEAR * terrain.mesh().cell(), 0)));
+    Survey survey = new Survey(terrain, z, level);
+    List<Start> next = starts;
+    for (int round = 0; round < ROUNDS && !next.isEmpty(); round++) {
+      next = survey.descendFrom(next);
+    }
+    return survey.minima.stream().map(Descent::site).toList();
+  }
+
+  /** Records the new minima, and returns the starts beside them. */
+  private List<Start> descendFrom(List<Start> starts) {
+    int dimension = terrain.lattice().whole().dimension();
+    long each = (long) DESCENT * terrain.tape().size() * dimension * dimension;
+    List<Descent> descents =
+        Cores.map(
+            starts.size(),
+            terrain.tape().isExact() ? each * starts.size() : 0,
+            i -> new Descent(terrain, z, starts.get(i).site, starts.get(i).cell));
+    List<Start> beside = new ArrayList<>();
+    for (int i = 0; i < starts.size(); i++) {
+      Start start = starts.get(i);
+      Descent descent = descents.get(i);
+      if (descent.value() - start.depth <= level + z.noise() && record(descent)) {
+        for (Site site : Lookout.starts(descent.model(), start.cell, z.noise())) {
+          double apart = terrain.distance(site, descent.site());
+          beside.add(new Start(site, Math.min(start.cell, apart), start.depth));
+        }
+      }
+    }
+    return beside;
+  }
+
+  /** False if the minimum is known. Of two sites for one minimum, the smaller face's is kept. */
+  private boolean record(Descent descent) {
+    for (int i = 0; i < minima.size(); i++) {
+      Descent known = minima.get(i);
+      if (isSame(known, descent)) {
+        double gain = known.value() - descent.value();
+        boolean smaller = descent.model().face.dimension() < known.model().face.dimension();
+        if (gain > z.noise() || (smaller && gain >= -z.noise())) {
+          minima.set(i, descent);
+        }
+        return false;
+      }
+    }
+    minima.add(descent);
+    return true;
+  }
+
+  private boolean isSame(Descent a, Descent b) {
+    double distance = terrain.distance(a.site(), b.site());
+    if (distance <= SAME || distance > NEAR) {
+      return distance <= SAME;
+    }
+    double[] middle = Vectors.combine(0.5, a.site().at(), 0.5, b.site().at());
+    return z.at(terrain.site(middle)) <= Math.max(a.value(), b.value()) + z.noise();
+  }
+}
