@@ -17,8 +17,11 @@ import io.github.extremal.theory.Subspace;
 import io.github.extremal.theory.VectorSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final double blur;
   private final List<Cut<Z>> equations = new ArrayList<>();
   private final List<Cut<Z>> redundant = new ArrayList<>();
+  private final Map<Class<?>, Object> memories = new HashMap<>();
   private @Nullable List<Cut<Z>> samples;
   private @Nullable LookAhead<Z> lookAhead;
 
@@ -207,6 +211,11 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   LookAhead<Z> lookAheadFrom(double[] interior, double scale, double target) {
     lookAhead = new LookAhead<>(this, interior, scale, target);
     return lookAhead;
+  }
+
+  /** What a rule remembers from step to step. Solves share the rule, so it is kept here. */
+  public <T> T memory(Class<T> type, Supplier<T> fresh) {
+    return type.cast(memories.computeIfAbsent(type, unused -> fresh.get()));
   }
 
   public Context<Z> context() {
