@@ -1,0 +1,112 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.ContactMatrix;
+import io.github.extremal.slack.internal.Cut;
+import io.github.extremal.theory.Functional;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * An extreme point whose multipliers are defined (Lemma 6), and the steps that can start from it.
+ * The two sides of a kink are two contacts with one value row between them.
+ */
+public final class Basis {
+  /** A multiplier whose row carries no more than this share of the cost is rounding error. */
+  static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
+
+  private final ContactGeometry<Slack> here;
+  private final ContactMatrix<Slack> matrix;
+  private final Map<Cut<Slack>, Double> multipliers;
+
+  private Basis(ContactGeometry<Slack> here) {
+    this.here = here;
+    this.matrix = here.matrix();
+    this.multipliers = matrix.multipliers();
+  }
+
+  /** The basis of an extreme point; empty if it is degenerate. */
+  static Optional<Basis> at(ContactGeometry<Slack> here) {
+    Basis basis = new Basis(here);
+    return basis.multipliers.size() == here.program().frame().dimension()
+            && basis.contacts().stream().allMatch(basis::hasMultipliers)
+        ? Optional.of(basis)
+        : Optional.empty();
+  }
+
+  private boolean hasMultipliers(Touch<Slack> contact) {
+    return contact.kind() != Touch.Kind.CONTINUUM
+        && sidesOf(contact).stream().anyMatch(side -> isBasic(side.value()))
+        && contact.functionals().stream().skip(1).allMatch(this::isBasic);
+  }
+
+  ContactGeometry<Slack> geometry() {
+    return here;
+  }
+
+  public List<Touch<Slack>> contacts() {
+    return matrix.touches();
+  }
+
+  public Slack slack() {
+    return here.point().slack();
+  }
+
+  /** A contact, and the other side if it is at a kink. */
+  public List<Touch<Slack>> sidesOf(Touch<Slack> contact) {
+    Probe probe = Probe.of(contact.value());
+    return contacts().stream()
+        .filter(other -> Probe.of(other.value()).block() == probe.block())
+        .filter(other -> Arrays.equals(Probe.of(other.value()).site().at(), probe.site().at()))
+        .toList();
+  }
+
+  /** Whether a functional of the contacts has a row of its own. */
+  public boolean isBasic(Functional<Slack> row) {
+    return multipliers.containsKey(matrix.cut(row));
+  }
+
+  /** A row's entry of lambda. */
+  public double multiplier(Functional<Slack> row) {
+    return multipliers.getOrDefault(matrix.cut(row), 0.0);
+  }
+
+  /** The signed share of the cost that a row carries; zero if that is rounding error. */
+  public double share(Functional<Slack> row) {
+    double share =
+        multiplier(row) * matrix.cut(row).norm() / Vectors.norm(here.program().costInFrame());
+    return Math.abs(share) > NEGLIGIBLE ? share : 0;
+  }
+
+  /** The largest share of the cost that a contact's derivatives carry. */
+  public double offence(Touch<Slack> contact) {
+    return contact.functionals().stream()
+        .skip(1)
+        .mapToDouble(row -> Math.abs(share(row)))
+        .max()
+        .orElse(0);
+  }
+
+  /** A row's index in lambda, if the contacts show their multipliers. */
+  public OptionalInt indexOf(Functional<Slack> row) {
+    return matrix.isInvertible()
+        ? OptionalInt.of(matrix.functionals().indexOf(row))
+        : OptionalInt.empty();
+  }
+
+  /** Moves contacts along a track, with the paper's constrained line search. */
+  public Optional<Landing> follow(Track track) {
+    // A breakdown here is a singular A-hat, towards which the point runs off to infinity.
+    return new LineSearch(here, new Interpolation(here, track))
+        .run()
+        .filter(landing -> landing.stop() != Stop.BREAKDOWN);
+  }
+}

@@ -1,0 +1,90 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The steps along a column of the inverse of A-hat, as far as the ratio test allows: the pivot of
+ * the simplex method. They raise one row of the slack and hold the others at zero.
+ */
+public final class Lift {
+  /** A direction with no end is offered as a ray only if rounding cannot explain its slope. */
+  private static final double STEEP = Math.sqrt(Tolerances.EPSILON);
+
+  private Lift() {}
+
+  /** Case 1 of section 6, if a contact's value has a negative multiplier. */
+  static Optional<Proposal> drop(Basis basis, Touch<Slack> contact) {
+    Functional<Slack> value = contact.value();
+    if (basis.share(value) >= 0) {
+      return Optional.empty();
+    }
+    List<Touch<Slack>> kept = new ArrayList<>(basis.contacts());
+    kept.removeAll(basis.sidesOf(contact));
+    return Optional.of(
+        new Proposal(
+            "drop",
+            -basis.share(value),
+            basis.indexOf(value),
+            () ->
+                "The multiplier of "
+                    + Words.contact(value)
+                    + " is "
+                    + Words.number(basis.multiplier(value))
+                    + ", which is negative, so the point is not optimal (Theorem 7). Lifting the"
+                    + " slack there while the other contacts stay lowers the cost (section 6, "
+                    + (contact.order() > 1 ? "case (a))." : "case 1)."),
+            () -> along(basis, value, kept)));
+  }
+
+  /**
+   * Takes a derivative away from zero, on the side on which the cost falls.
+   *
+   * @param rest what is then left of its contact
+   */
+  public static Proposal raise(
+      Basis basis,
+      Touch<Slack> contact,
+      Functional<Slack> row,
+      Touch<Slack> rest,
+      Supplier<String> reason) {
+    List<Touch<Slack>> kept = new ArrayList<>(basis.contacts());
+    kept.set(kept.indexOf(contact), rest);
+    return new Proposal(
+        "raise", basis.offence(contact), basis.indexOf(row), reason, () -> along(basis, row, kept));
+  }
+
+  private static Optional<Landing> along(
+      Basis basis, Functional<Slack> row, List<Touch<Slack>> kept) {
+    ContactGeometry<Slack> here = basis.geometry();
+    SlackProgram<Slack> program = here.program();
+    double rate = -Math.copySign(here.matrix().cut(row).norm(), basis.multiplier(row));
+    double[] g = here.matrix().solve(other -> other.equals(row) ? rate : 0);
+    Optional<SlackCone.Advance<Slack>> step =
+        program
+            .slackCone()
+            .advance(basis.slack(), program.direction(g).slack(), kept, program.tolerances());
+    if (step.isEmpty()) {
+      return Math.abs(basis.share(row)) > STEEP
+          ? Optional.of(new Landing(Values.of(g), List.of(), Stop.NEVER))
+          : Optional.empty();
+    }
+    double[] x = Vectors.combine(1, here.x(), step.get().length(), g);
+    List<Touch<Slack>> contacts = step.get().contacts();
+    Stop stop = contacts.size() > kept.size() ? Stop.CONTACT : Stop.ORDER;
+    return Obstacles.dips(program, program.slack(x)).isEmpty()
+        ? Optional.of(new Landing(Values.of(x), contacts, stop))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,11 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.sip.Slack;
+import io.github.extremal.slack.Touch;
+import java.util.List;
+
+/** What a kind of index set can do about the multipliers of a contact's derivatives. */
+public interface Motions {
+  /** The steps that they call for, best first; none for a contact on another kind of set. */
+  List<Proposal> of(Basis basis, Touch<Slack> contact);
+}

@@ -1,0 +1,145 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** What may end a line search, and the contacts at the point where it has ended. */
+final class Obstacles {
+  /**
+   * Something that a trial has gone past.
+   *
+   * @param stop what it is
+   * @param margin the room that a trial leaves: negative past it, and from 0 to 1 where it is
+   *     reached to rounding. An infinite margin gives only the side.
+   */
+  record Obstacle(Stop stop, ToDoubleFunction<Path.Trial> margin) {}
+
+  /** A slack counts as negative, and not as a contact's rounding error, below this share. */
+  private static final double VIOLATION = 4 * Tolerances.ROUNDING;
+
+  /** A minimum this near a contact, as a share of the index set, is that contact. */
+  private static final double SAME = 1e-6;
+
+  /** Rounding places a flat contact's minimum only this well, as a share of the index set. */
+  private static final double VAGUE = 1e-2;
+
+  private final SlackProgram<Slack> program;
+
+  Obstacles(SlackProgram<Slack> program) {
+    this.program = program;
+  }
+
+  /** The local minima at which a slack is negative. */
+  static List<Functional<Slack>> dips(SlackProgram<Slack> program, Slack slack) {
+    return program.slackCone().violated(slack, VIOLATION);
+  }
+
+  /**
+   * What a trial has gone past, if anything. The search of the whole index set comes last.
+   *
+   * @param ceiling the most that it may cost
+   */
+  Optional<Obstacle> behind(Optional<Path.Trial> trial, double ceiling) {
+    Obstacle climb = new Obstacle(Stop.MINIMUM, t -> descent(t, ceiling));
+    if (trial.isEmpty()) {
+      return Optional.of(climb);
+    }
+    if (shape(trial.get()) < 0) {
+      return Optional.of(new Obstacle(Stop.ORDER, Obstacles::shape));
+    }
+    if (descent(trial.get(), ceiling) < 0) {
+      return Optional.of(climb);
+    }
+    List<Functional<Slack>> dips = dips(program, trial.get().point().slack());
+    return dips.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Obstacle(Stop.CONTACT, t -> clearance(t, dips)));
+  }
+
+  /**
+   * The margin before the minimum of the cost. It comes from the slope, which is not flat there.
+   */
+  private double descent(Path.Trial trial, double ceiling) {
+    double margin = 0.5 - trial.slope() / Tolerances.EPSILON;
+    return margin < 0 || program.cost(trial.point()) <= ceiling ? margin : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Negative if at some contact the first derivative that does not vanish has turned down. */
+  private static double shape(Path.Trial trial) {
+    for (Touch<Slack> contact : trial.contacts()) {
+      Probe probe = Probe.of(contact.value());
+      Curve z = probe.curveOf(trial.point().slack());
+      if (contact.kind() == Touch.Kind.ISOLATED
+          && z.search().rise(z, z, probe.site(), contact.order()).isPresent()) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The margin of the lowest of some dips, each followed to its minimum. */
+  private static double clearance(Path.Trial trial, List<Functional<Slack>> dips) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Functional<Slack> dip : dips) {
+      Curve z = Probe.of(dip).curveOf(trial.point().slack());
+      Probe bottom = Probe.of(dip).movedTo(z.search().descend(z, Probe.of(dip).site()));
+      double value = z.at(bottom.site());
+      if (value < -VIOLATION * z.size() || !isAmong(bottom, z, trial.contacts())) {
+        least = Math.min(least, 0.5 + value / z.noise());
+      }
+    }
+    return least;
+  }
+
+  private static boolean isAmong(Probe probe, Curve z, List<Touch<Slack>> contacts) {
+    for (Touch<Slack> contact : contacts) {
+      Probe other = Probe.of(contact.value());
+      if (other.block() == probe.block()
+          && z.search().distance(other.site(), probe.site())
+              <= (contact.order() > 1 ? VAGUE : SAME)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The contacts that a path has kept, with any rows that they have gained, then the new ones. */
+  List<Touch<Slack>> contactsAt(Path.Trial trial, Stop stop) {
+    Slack slack = trial.point().slack();
+    List<Touch<Slack>> contacts = new ArrayList<>();
+    for (Touch<Slack> kept : trial.contacts()) {
+      boolean bare = kept.kind() == Touch.Kind.UNCERTAIN && kept.functionals().size() == 1;
+      Touch<Slack> seen =
+          bare || stop == Stop.ORDER || stop == Stop.END ? contact(kept.value(), slack) : kept;
+      contacts.add(seen.functionals().size() >= kept.functionals().size() ? seen : kept);
+    }
+    // A minimum that is a contact is one that the cone finds violated once the slack is lowered.
+    SlackCone<Slack> cone = program.slackCone();
+    Slack lowered =
+        cone.combine(1, slack, -2 * VIOLATION * cone.norm(slack), program.form().unit());
+    for (Functional<Slack> low : cone.violated(lowered, 0)) {
+      Probe probe = Probe.of(low);
+      Curve z = probe.curveOf(slack);
+      if (z.at(probe.site()) <= VIOLATION * z.size() && !isAmong(probe, z, contacts)) {
+        contacts.add(contact(low, slack));
+      }
+    }
+    return contacts;
+  }
+
+  private Touch<Slack> contact(Functional<Slack> value, Slack slack) {
+    Probe probe = Probe.of(value);
+    Curve z = probe.curveOf(slack);
+    return probe.touch(z.search().zeroAt(z, probe.site(), program.tolerances().contact()));
+  }
+}

@@ -1,0 +1,195 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.Cut;
+import io.github.extremal.slack.internal.SlackProgram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * Section 7. Near a feasible point the constraints reduce to one for each contact, w(x) >= 0, where
+ * w is the slack's local minimum and has the contact's value row as its gradient (Theorems 8 and
+ * 10). The projected gradient method on these needs no invertible A-hat.
+ */
+final class Projection {
+  /** The projection counts as zero beside a negative multiplier that is this many times larger. */
+  private static final double DWARFED = 100;
+
+  /** With no curvature to go by, the first trial moves the slack by this share of its size. */
+  private static final double TIMID = 0x1p-10;
+
+  private static final String DEGENERATE =
+      "The point is degenerate (Lemma 6), so section 7 applies: nearby, the constraints reduce to"
+          + " one for each contact (Theorems 8 and 10). ";
+  private static final String RESTORED =
+      " The step follows the cost's projection on the tangent space of the contacts that stay, and"
+          + " Newton's method restores them as they move.";
+
+  private final ContactGeometry<Slack> here;
+  private final SlackProgram<Slack> program;
+  private final Rows rows;
+  private final List<Probe> kept = new ArrayList<>();
+
+  /** The cost, in the basis of the rows' space. */
+  private final double[] cost;
+
+  /** The kept contacts' multipliers mu, each times the length of its row. */
+  private final double[] weights;
+
+  private Projection(ContactGeometry<Slack> here, List<Probe> contacts) {
+    this.here = here;
+    this.program = here.program();
+    this.rows = new Rows(program);
+    for (Probe probe : contacts) {
+      if (rows.add(here.matrix().cut(probe), program.tolerances().rank())) {
+        kept.add(probe);
+      }
+    }
+    this.cost = rows.space().rotate(program.costInFrame());
+    double[] all = rows.space().weights(cost);
+    this.weights = Arrays.copyOfRange(all, program.equations().size(), all.length);
+  }
+
+  /** The steps that the optimality check of section 7 calls for; none if it passes. */
+  static List<Proposal> from(ContactGeometry<Slack> here) {
+    List<Touch<Slack>> touches = here.matrix().touches();
+    if (touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM)) {
+      return List.of();
+    }
+    // Of the two sides of a kink, the flatter one is the one that can move.
+    List<Probe> contacts =
+        touches.stream()
+            .sorted(Comparator.comparingInt(touch -> -touch.order()))
+            .map(touch -> Probe.of(touch.value()))
+            .toList();
+    return new Projection(here, contacts).proposals();
+  }
+
+  private List<Proposal> proposals() {
+    double size = Vectors.norm(cost);
+    double left = rows.space().distance(cost) / size;
+    List<Proposal> proposals = new ArrayList<>();
+    IntStream.range(0, kept.size())
+        .filter(i -> -weights[i] / size > Math.max(Basis.NEGLIGIBLE, DWARFED * left))
+        .boxed()
+        .min(Comparator.comparingDouble(this::multiplier))
+        .ifPresent(i -> proposals.add(drop(i, -weights[i] / size)));
+    if (left > Basis.NEGLIGIBLE) {
+      String reason = DEGENERATE + "No weights on the contacts give the cost." + RESTORED;
+      proposals.add(new Proposal("project", left, OptionalInt.empty(), () -> reason, this::step));
+    }
+    return proposals;
+  }
+
+  private double multiplier(int contact) {
+    return weights[contact] / here.matrix().cut(kept.get(contact)).norm();
+  }
+
+  private Proposal drop(int contact, double urgency) {
+    List<Probe> rest = new ArrayList<>(kept);
+    Probe dropped = rest.remove(contact);
+    return new Proposal(
+        "drop",
+        urgency,
+        OptionalInt.empty(),
+        () ->
+            DEGENERATE
+                + "Of the weights that give the cost, the most negative is "
+                + Words.number(multiplier(contact))
+                + ", on "
+                + Words.contact(dropped)
+                + ", which is dropped."
+                + RESTORED,
+        () -> new Projection(here, rest).step());
+  }
+
+  private Optional<Landing> step() {
+    List<List<Tangent>> tangents = kept.stream().map(this::tangents).toList();
+    double[] u = direction(tangents);
+    for (Touch<Slack> touch : here.matrix().touches()) {
+      // A contact whose row depends on the kept ones can block the step before it starts.
+      double rate = Vectors.dot(here.matrix().cut(touch.value()).normal(), u);
+      if (!(rate >= -program.tolerances().rank())) {
+        return Optional.empty();
+      }
+    }
+    return new LineSearch(here, new Restoration(here, kept, rows.free(), u, guess(tangents, u)))
+        .run();
+  }
+
+  /** A way for a contact to move, of unit length in the slack's Hessian, and its slope's row. */
+  private record Tangent(Derivative along, Cut<Slack> row) {
+    /** How far a direction in the frame moves the contact this way. */
+    double shift(double[] u) {
+      return -row.norm() * Vectors.dot(row.normal(), u);
+    }
+  }
+
+  private List<Tangent> tangents(Probe probe) {
+    Curve z = probe.curveOf(here.point().slack());
+    return z.search().tangents(z, probe.site()).stream()
+        .map(along -> new Tangent(along, program.cut(probe.derivative(along))))
+        .toList();
+  }
+
+  /** The x part of the paper's -P_M(c; 0), as a unit vector of the frame. */
+  private double[] direction(List<List<Tangent>> tangents) {
+    int n = here.x().length;
+    int size = n + kept.stream().mapToInt(probe -> probe.site().at().length).sum();
+    RowSpace tangentSpace = new RowSpace(size);
+    List<double[]> basis = new ArrayList<>();
+    for (double[] u : rows.free()) {
+      if (tangentSpace.add(withShifts(u, tangents, size), 0)) {
+        basis.add(u);
+      }
+    }
+    double[] parts =
+        tangentSpace.weights(tangentSpace.rotate(Arrays.copyOf(program.costVector(), size)));
+    double[] u = new double[cost.length];
+    for (int i = 0; i < parts.length; i++) {
+      Vectors.addTo(u, -parts[i], basis.get(i));
+    }
+    return Vectors.scale(1 / Vectors.norm(u), u);
+  }
+
+  /** The vector (x; t) of M that belongs to a direction in the frame. */
+  private double[] withShifts(double[] u, List<List<Tangent>> tangents, int size) {
+    double[] vector = Arrays.copyOf(program.frame().direction(u), size);
+    int offset = here.x().length;
+    for (int i = 0; i < kept.size(); i++) {
+      for (Tangent tangent : tangents.get(i)) {
+        double[] way = Vectors.scale(tangent.shift(u), tangent.along().direction());
+        for (int k = 0; k < way.length; k++) {
+          vector[offset + k] += way[k];
+        }
+      }
+      offset += kept.get(i).site().at().length;
+    }
+    return vector;
+  }
+
+  /** The length at which the restored cost would be least if it were a parabola. */
+  private double guess(List<List<Tangent>> tangents, double[] u) {
+    double curvature = 0;
+    for (int i = 0; i < kept.size(); i++) {
+      for (Tangent tangent : tangents.get(i)) {
+        curvature += Math.abs(multiplier(i)) * tangent.shift(u) * tangent.shift(u);
+      }
+    }
+    return Math.min(
+        -Vectors.dot(program.costInFrame(), u) / curvature,
+        TIMID * program.slackCone().norm(here.point().slack()));
+  }
+}

@@ -1,0 +1,132 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.SlackProgram;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The path of a projected-gradient step: a move in the tangent space, then Newton's method at right
+ * angles to it, until each kept contact's local minimum is zero again.
+ */
+final class Restoration implements Path {
+  /** Newton's method converges quadratically. If it needs more, the trial is too far away. */
+  private static final int ITERATIONS = 10;
+
+  /** A restored point, from which those beyond it are predicted. */
+  private record Foothold(Values x, Values tangent, List<Probe> contacts) {}
+
+  private final SlackProgram<Slack> program;
+  private final double[][] tangentSpace;
+  private final double[] direction;
+  private final double guess;
+  private final double grain;
+  private final NavigableMap<Double, Foothold> footholds = new TreeMap<>();
+
+  /**
+   * A path.
+   *
+   * @param tangentSpace an orthonormal basis of the directions that keep the contacts' value rows
+   * @param direction one of those directions, of unit length in the frame
+   */
+  Restoration(
+      ContactGeometry<Slack> here,
+      List<Probe> contacts,
+      double[][] tangentSpace,
+      double[] direction,
+      double guess) {
+    this.program = here.program();
+    this.tangentSpace = tangentSpace;
+    this.direction = direction;
+    this.guess = guess;
+    this.grain = Tolerances.EPSILON * program.frame().length(here.x());
+    footholds.put(0.0, new Foothold(Values.of(here.x()), Values.of(direction), contacts));
+  }
+
+  @Override
+  public double end() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double guess() {
+    return guess;
+  }
+
+  @Override
+  public double grain() {
+    return grain;
+  }
+
+  @Override
+  public Optional<Trial> at(double length) {
+    Map.Entry<Double, Foothold> last = Objects.requireNonNull(footholds.floorEntry(length));
+    double[] way = program.frame().direction(last.getValue().tangent().toDoubleArray());
+    double[] x =
+        Vectors.combine(1, last.getValue().x().toDoubleArray(), length - last.getKey(), way);
+    List<Probe> contacts = last.getValue().contacts();
+    double before = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      Slack slack = program.slack(x);
+      contacts = contacts.stream().map(probe -> settled(probe, slack)).toList();
+      double miss = contacts.stream().mapToDouble(probe -> miss(probe, slack)).max().orElse(0);
+      Optional<Rows> rows = miss < before ? linearise(contacts) : Optional.empty();
+      if (rows.isEmpty()) {
+        break;
+      }
+      x = rows.get().meet(x);
+      if (miss <= 1) {
+        return Optional.of(trial(length, x, rows.get().space(), contacts));
+      }
+      before = miss;
+    }
+    return Optional.empty();
+  }
+
+  private static Probe settled(Probe probe, Slack slack) {
+    Curve z = probe.curveOf(slack);
+    return probe.movedTo(z.search().descend(z, probe.site()));
+  }
+
+  /** The distance of a local minimum from zero, in units of its rounding error. */
+  private static double miss(Probe probe, Slack slack) {
+    double value = Math.abs(probe.apply(slack));
+    return value == 0 ? 0 : value / probe.curveOf(slack).noise();
+  }
+
+  /** The value rows, then the tangent space; empty if two contacts have run together. */
+  private Optional<Rows> linearise(List<Probe> contacts) {
+    Rows rows = new Rows(program);
+    double tolerance = program.tolerances().rank();
+    return contacts.stream().allMatch(probe -> rows.add(program.cut(probe), tolerance))
+            && Arrays.stream(tangentSpace).allMatch(v -> rows.space().add(v, tolerance))
+        ? Optional.of(rows)
+        : Optional.empty();
+  }
+
+  private Trial trial(double length, double[] x, RowSpace space, List<Probe> contacts) {
+    double[] rates = new double[space.rank()];
+    for (int i = 0; i < tangentSpace.length; i++) {
+      rates[rates.length - tangentSpace.length + i] = Vectors.dot(tangentSpace[i], direction);
+    }
+    double[] tangent = space.solve(rates);
+    footholds.put(length, new Foothold(Values.of(x), Values.of(tangent), contacts));
+    // Their orders may change on the way, so they are found only where the search stops.
+    List<Touch<Slack>> bare =
+        contacts.stream().map(p -> new Touch<Slack>(List.of(p), 0, Touch.Kind.UNCERTAIN)).toList();
+    return Trial.of(program, length, x, tangent, bare);
+  }
+}

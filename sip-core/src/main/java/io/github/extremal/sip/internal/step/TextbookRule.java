@@ -1,0 +1,80 @@
+package io.github.extremal.sip.internal.step;
+
+import io.github.extremal.Rule;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.theory.DescentRule;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.Move;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The paper's descent steps, one move at a time: those of section 6 where the multipliers are
+ * defined, and that of section 7 where they are not. Where they make no headway it has no move, and
+ * the look-ahead step takes over.
+ */
+public final class TextbookRule implements DescentRule<Point<Slack>> {
+  private final List<Motions> motions;
+
+  /** The rule for index sets whose contacts move in these ways. */
+  public TextbookRule(Motions... motions) {
+    this.motions = List.of(motions);
+  }
+
+  @Override
+  public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
+    ContactGeometry<Slack> here = ContactGeometry.of(geometry);
+    Pace pace = here.program().memory(Pace.class, Pace::new);
+    if (pace.mustYield()) {
+      return Optional.empty();
+    }
+    Optional<Basis> basis = Basis.at(here);
+    for (Proposal proposal : basis.map(this::proposals).orElseGet(() -> Projection.from(here))) {
+      if (here.program().context().run().interruption().isPresent()) {
+        break;
+      }
+      Optional<Landing> landing = proposal.attempt().get();
+      if (landing.isPresent() && landing.get().stop() == Stop.NEVER) {
+        return Optional.of(Move.along(here, here.program().direction(landing.get().x())));
+      }
+      if (landing.isPresent() && pace.admits(here, landing.get(), basis.isEmpty())) {
+        return Optional.of(move(here, proposal, landing.get()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Steps 4 and 5 of the paper's algorithm, each with its worst multiplier first. */
+  private List<Proposal> proposals(Basis basis) {
+    List<Proposal> drops = new ArrayList<>();
+    List<Proposal> others = new ArrayList<>();
+    for (Touch<Slack> contact : basis.contacts()) {
+      Lift.drop(basis, contact).ifPresent(drops::add);
+      motions.forEach(motion -> others.addAll(motion.of(basis, contact)));
+    }
+    Comparator<Proposal> worstFirst = Comparator.comparingDouble(proposal -> -proposal.urgency());
+    return Stream.concat(drops.stream().sorted(worstFirst), others.stream().sorted(worstFirst))
+        .toList();
+  }
+
+  private static Move<Point<Slack>> move(
+      ContactGeometry<Slack> here, Proposal proposal, Landing landing) {
+    Move<Point<Slack>> move =
+        Move.to(
+            proposal.kind(),
+            here.program().geometryAt(landing.x(), landing.contacts()),
+            () -> proposal.reason().get() + " " + landing.stop().sentence());
+    return proposal.blamed().isPresent() ? move.blaming(proposal.blamed().getAsInt()) : move;
+  }
+
+  @Override
+  public boolean serves(Rule rule) {
+    return rule == Rule.TEXTBOOK;
+  }
+}
