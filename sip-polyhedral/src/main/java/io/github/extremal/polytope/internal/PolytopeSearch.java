@@ -62,6 +62,11 @@ public final class PolytopeSearch implements Search {
     return Stream.of(terrain.lattice().faceOf(site).basis).map(Values::of).toList();
   }
 
+  /** The way from a site in a direction that stays in the polytope. */
+  public Walk walk(Site from, double[] direction) {
+    return new Walk(terrain, from, direction);
+  }
+
   @Override
   public double[] columnSizes() {
     return terrain.mesh().columnSizes();

@@ -79,12 +79,18 @@ final class Obstacles {
     for (Touch<Slack> contact : trial.contacts()) {
       Probe probe = Probe.of(contact.value());
       Curve z = probe.curveOf(trial.point().slack());
-      if (contact.kind() == Touch.Kind.ISOLATED
-          && z.search().rise(z, z, probe.site(), contact.order()).isPresent()) {
+      // On the way from -z to z such a derivative passes zero from above, and only such a one.
+      if (!isBare(contact)
+          && z.search().rise(z.plus(-2, z), z, probe.site(), contact.order()).isPresent()) {
         return Double.NEGATIVE_INFINITY;
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a contact is only a place, with nothing known of its order. */
+  private static boolean isBare(Touch<Slack> contact) {
+    return contact.kind() == Touch.Kind.UNCERTAIN && contact.functionals().size() == 1;
   }
 
   /** The margin of the lowest of some dips, each followed to its minimum. */
@@ -118,9 +124,9 @@ final class Obstacles {
     Slack slack = trial.point().slack();
     List<Touch<Slack>> contacts = new ArrayList<>();
     for (Touch<Slack> kept : trial.contacts()) {
-      boolean bare = kept.kind() == Touch.Kind.UNCERTAIN && kept.functionals().size() == 1;
-      Touch<Slack> seen =
-          bare || stop == Stop.ORDER || stop == Stop.END ? contact(kept.value(), slack) : kept;
+      boolean settled =
+          kept.kind() == Touch.Kind.ISOLATED && stop != Stop.ORDER && stop != Stop.END;
+      Touch<Slack> seen = settled ? kept : contact(kept.value(), slack);
       contacts.add(seen.functionals().size() >= kept.functionals().size() ? seen : kept);
     }
     // A minimum that is a contact is one that the cone finds violated once the slack is lowered.

@@ -1,0 +1,105 @@
+package io.github.extremal.polytope.internal.step;
+
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.polytope.internal.PolytopeSearch;
+import io.github.extremal.polytope.internal.Walk;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.step.Basis;
+import io.github.extremal.sip.internal.step.Lift;
+import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.sip.internal.step.Proposal;
+import io.github.extremal.sip.internal.step.Words;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The steps of section 8 that the multipliers of slopes call for. Where condition (9) fails, a
+ * contact also has rows for the ways off its face along which the slack is flat. These act as the
+ * rows of an end contact do on an interval.
+ */
+public final class FaceMotions implements Motions {
+  @Override
+  public List<Proposal> of(Basis basis, Touch<Slack> contact) {
+    Probe value = Probe.of(contact.value());
+    if (basis.offence(contact) == 0
+        || !(value.curveOf(basis.slack()).search() instanceof PolytopeSearch search)) {
+      return List.of();
+    }
+    List<Probe> rows = contact.functionals().stream().skip(1).map(Probe::of).toList();
+    List<Proposal> raises =
+        rows.stream()
+            .filter(row -> basis.share(row) < 0 && isLast(row, rows))
+            .filter(row -> search.walk(value.site(), way(row)).leavesFace())
+            .sorted(Comparator.comparingDouble(basis::share))
+            .map(row -> raise(basis, contact, row))
+            .toList();
+    boolean slopesOnly = rows.stream().allMatch(row -> order(row) == 1);
+    return raises.isEmpty() && slopesOnly ? List.of(slide(basis, contact, rows, search)) : raises;
+  }
+
+  private static Proposal raise(Basis basis, Touch<Slack> contact, Probe row) {
+    List<Functional<Slack>> rest = new ArrayList<>(contact.functionals());
+    rest.remove(row);
+    return Lift.raise(
+        basis,
+        contact,
+        row,
+        new Touch<>(rest, contact.order(), contact.kind()),
+        () ->
+            "At "
+                + Words.contact(row)
+                + " the slack is flat on a way off the face, so condition (9) fails. The multiplier"
+                + " of that derivative is "
+                + Words.number(basis.multiplier(row))
+                + ", which is negative, so raising it lowers the cost (the end-point case of"
+                + " section 6).");
+  }
+
+  /**
+   * Moving the contact by v changes the cost by -v.H l to first order, where H is the slack's
+   * Hessian and l is the sum of the rows' directions, each times its multiplier. So v = l descends.
+   */
+  private static Proposal slide(
+      Basis basis, Touch<Slack> contact, List<Probe> rows, PolytopeSearch search) {
+    Site site = Probe.of(contact.value()).site();
+    double[] direction = new double[site.at().length];
+    for (Probe row : rows) {
+      Vectors.addTo(direction, basis.share(row) == 0 ? 0 : basis.multiplier(row), way(row));
+    }
+    Walk walk = search.walk(site, direction);
+    Probe worst = Collections.max(rows, Comparator.comparingDouble(r -> Math.abs(basis.share(r))));
+    return new Proposal(
+        "slide",
+        basis.offence(contact),
+        basis.indexOf(worst),
+        () ->
+            "At "
+                + Words.contact(worst)
+                + " the multiplier of a slope is "
+                + Words.number(basis.multiplier(worst))
+                + ", not 0, so the point is not optimal. The cost falls as the contact slides "
+                + (walk.leavesFace() ? "off its face into a larger one" : "along its face")
+                + ", the way that its multipliers point, and the others stay (section 8).",
+        () -> basis.follow(new Glide(basis, contact, walk, direction)));
+  }
+
+  /** Whether no row is a higher derivative along the same direction. */
+  private static boolean isLast(Probe row, List<Probe> rows) {
+    return rows.stream().noneMatch(r -> order(r) > order(row) && Arrays.equals(way(r), way(row)));
+  }
+
+  private static int order(Probe row) {
+    return row.derivative().orElseThrow().order();
+  }
+
+  static double[] way(Probe row) {
+    return row.derivative().orElseThrow().direction();
+  }
+}
