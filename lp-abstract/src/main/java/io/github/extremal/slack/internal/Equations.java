@@ -43,14 +43,16 @@ final class Equations {
   private static <Z> Outcome farkas(SlackProgram<Z> program, Cut<Z> cut, double sign) {
     RowSpace rows = program.equationSpace();
     double[] rotated = rows.rotate(cut.normal());
-    if (rows.distance(rotated) > 8 * Tolerances.ROUNDING) {
+    double[] weights = rows.weights(rotated);
+    // Large weights magnify the rounding error with which the other equations hold.
+    double error = Tolerances.ROUNDING * Vectors.norm(weights) * weights.length;
+    if (rows.distance(rotated) > 8 * program.blur() || error > program.tolerances().contact()) {
       return new Outcome.Stalled(
           "The equality "
               + cut.constraint()
               + " so nearly contradicts the others that double"
               + " precision cannot tell whether they have a solution.");
     }
-    double[] weights = rows.weights(rotated);
     List<Contact> masses = new ArrayList<>();
     masses.add(Contact.atom(cut.constraint(), cut.at(), 0, sign));
     for (int k = 0; k < weights.length; k++) {

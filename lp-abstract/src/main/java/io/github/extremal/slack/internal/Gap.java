@@ -34,7 +34,9 @@ public final class Gap<Z> {
         Measure.check(program, masses, x, Math.max(radius, program.frame().length(x)));
     if (measure.isPresent()
         && (best == null
-            || measure.get().bound() >= best.bound() - Tolerances.ROUNDING * terms(x))) {
+            || measure.get().bound()
+                >= best.bound()
+                    - Tolerances.ROUNDING * Math.min(best.terms(), measure.get().terms()))) {
       best = measure.get();
     }
     return measure;

@@ -48,6 +48,9 @@ public final class LookAhead<Z> {
   /** How often a point whose gap is closed only by its violations is tried again. */
   private static final int RELAPSES = 2;
 
+  /** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
+  private static final long QUICK = 1 << 23;
+
   private final SlackProgram<Z> program;
   private final double[] interior;
   private final Z interiorSlack;
@@ -110,6 +113,15 @@ public final class LookAhead<Z> {
     return gap.isWellClosed(here.x()) && (gap.isWellClosed(here.mended()) || ++relapses > RELAPSES);
   }
 
+  /** After an early stop, tries for a first bound, so that the point has a gap. */
+  void boundQuickly(double[] x) {
+    long work = (long) x.length * x.length * x.length;
+    if (gap.bound().isEmpty() && work <= QUICK) {
+      relaxation().solve(x, reach * scale, () -> false);
+      gap.offer(relaxation().fittedMasses(), x);
+    }
+  }
+
   /** Adds a cut to the pool. */
   public void remember(Cut<Z> cut) {
     relaxation().add(cut);
@@ -137,14 +149,14 @@ public final class LookAhead<Z> {
       double[] y = seen.point().toDoubleArray();
       double[] estimate = towardsInterior(y, seen.retreat());
       boolean heldBack = isHeldBack(seen, cost(best), cost(estimate));
-      if (cost(estimate) < cost(best)) {
+      if (isCheaper(estimate, best)) {
         best = estimate;
       }
       // Without a bound, the relaxation's cost stands in for one while the reach is ample.
       double floor = gap.bound().orElse(heldBack ? Double.NEGATIVE_INFINITY : cost(y));
-      double left = cost(best) - floor;
+      double left = Math.max(0, cost(best) - floor);
       stale = left < HEADWAY * leastGap ? 0 : stale + 1;
-      leastGap = stale == 0 ? Math.max(0, left) : leastGap;
+      leastGap = stale == 0 ? left : leastGap;
       if (gap.isWellClosed(here.mended())) {
         return Optional.empty();
       }
@@ -177,6 +189,17 @@ public final class LookAhead<Z> {
         || (gap.bound().isPresent() && Math.abs(before - cost) < LAGGING * gap.from(cost));
   }
 
+  /**
+   * Whether a point is cheaper than another by more than the rounding of the way there, or of
+   * larger terms, explains.
+   */
+  private boolean isCheaper(double[] x, double[] other) {
+    double distance = program.frame().length(Vectors.combine(1, x, -1, other));
+    return cost(other) - cost(x)
+        > program.blur() * Vectors.norm(program.costInFrame()) * distance
+            + Gap.ALLOWANCE * Math.max(0, gap.terms(x) - gap.terms(other));
+  }
+
   private boolean isWorthwhile(double[] x, ContactGeometry<Z> here, double floor) {
     return cost(x) <= target
         || gap.isWellClosed(x)
@@ -206,7 +229,9 @@ public final class LookAhead<Z> {
 
   /** Solves the relaxation, offers its measure, and adds the cuts that its optimum violates. */
   public Sighting<Z> round(double[] centre) {
-    double[] y = relaxation().solve(centre, reach * scale);
+    double[] y =
+        relaxation()
+            .solve(centre, reach * scale, () -> program.context().run().interruption().isPresent());
     List<Measure.Atom<Z>> masses = relaxation().fittedMasses();
     if (gap.offer(masses, y).isEmpty()) {
       masses = relaxation().proximalMasses();

@@ -13,9 +13,10 @@ import java.util.Optional;
  *
  * @param atoms the masses, none negative except on equations
  * @param bound the lower bound that it gives on the cost
+ * @param terms the size of the terms of that bound
  * @param misfit what the rows leave of the cost beyond rounding error, relative to the cost
  */
-public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
+public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double misfit) {
   /** What the rows leave of the cost is charged over this many times the expected distance. */
   private static final double CAUTION = 8;
 
@@ -34,7 +35,9 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
     double[] rest = cost.clone();
     double[] sizes = Arrays.stream(cost).map(Math::abs).toArray();
     double bound = Vectors.dot(cost, x);
+    double terms = 0;
     double mass = 0;
+    Z slack = program.slack(x);
     List<Atom<Z>> atoms = new ArrayList<>();
     for (Atom<Z> atom : masses) {
       if (atom.weight > 0 || (atom.weight < 0 && atom.cut.isEquation())) {
@@ -45,6 +48,7 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
           sizes[j] += Math.abs(atom.weight * a[j]);
         }
         bound -= atom.weight * atom.cut.slack(x);
+        terms += Math.abs(atom.weight) * program.size(slack, atom.cut, x);
         mass += Math.abs(atom.weight) * atom.cut.norm();
       }
     }
@@ -63,7 +67,12 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double misfit) {
     double excess = beyondRounding(program.frame(), rest, sizes, mass);
     double misfit = excess == 0 ? 0 : excess / Vectors.norm(program.costInFrame());
     return misfit <= allowed
-        ? Optional.of(new Measure<>(atoms, bound - CAUTION * excess * radius, misfit))
+        ? Optional.of(
+            new Measure<>(
+                atoms,
+                bound - CAUTION * excess * radius - Tolerances.EPSILON * terms,
+                terms,
+                misfit))
         : Optional.empty();
   }
 

@@ -190,6 +190,7 @@ public final class PhaseOne<Z> {
         program.geometryAt(start, List.of()),
         here ->
             here.cost() <= -scale
+                || showsInfeasible(bounds)
                 || (here.cost() < -THIN * scale && bounds.from(here.cost()) <= -here.cost()));
   }
 
@@ -208,18 +209,24 @@ public final class PhaseOne<Z> {
     }
     point = Arrays.copyOf(end, n);
     Gap<Z> bounds = Objects.requireNonNull(gap);
-    double terms = bounds.measure().isPresent() ? bounds.terms(end) : scale;
-    double zero = base.tolerances().contact() * Math.max(terms, THIN * scale);
-    if (end[n] < -4 * Gap.ALLOWANCE * Math.max(terms, THIN * scale)) {
-      return Finding.INTERIOR;
-    }
-    double bound = bounds.bound().orElse(0);
-    // What the rows fail to cancel must leave no room for a feasible point even very far away.
-    if (bound > zero && measure().misfit() * scale <= THIN * bound) {
+    if (showsInfeasible(bounds)) {
       return Finding.INFEASIBLE;
     }
+    double terms = bounds.measure().isPresent() ? Math.max(bounds.terms(end), THIN * scale) : scale;
+    if (end[n] < -4 * Gap.ALLOWANCE * terms) {
+      return Finding.INTERIOR;
+    }
+    double zero = base.tolerances().contact() * terms;
     boolean settled = end[n] <= zero && bounds.from(0) <= zero && ending.limit().isEmpty();
     return settled ? Finding.BOUNDARY : Finding.NOTHING;
+  }
+
+  private boolean showsInfeasible(Gap<Z> bounds) {
+    double bound = bounds.bound().orElse(0);
+    // What the rows fail to cancel must leave no room for a feasible point even very far away.
+    return bound > 0
+        && bound > base.tolerances().contact() * Math.max(measure().terms(), THIN * scale)
+        && measure().misfit() * scale <= THIN * bound;
   }
 
   private static double[] with(double[] x, double last) {

@@ -73,7 +73,7 @@ final class Relaxation<Z> {
   }
 
   /** The optimum. If the run is interrupted, it may violate some cuts. */
-  double[] solve(double[] centre, double reach) {
+  double[] solve(double[] centre, double reach, BooleanSupplier interrupted) {
     Z slack = program.slack(centre);
     for (Entry<Z> entry : pool) {
       entry.clearance = entry.cut.slack(centre) / entry.cut.norm();
@@ -82,7 +82,7 @@ final class Relaxation<Z> {
     for (Entry<Z> entry : active.subList(0, equations)) {
       entry.clearance = entry.cut.slack(centre) / entry.cut.norm();
     }
-    optimise(reach, () -> program.context().run().interruption().isPresent());
+    optimise(reach, interrupted);
     double[] y = Vectors.combine(1, centre, 1, program.frame().direction(shift));
     // One round of refinement, in the user's variables, where the slack is judged.
     double[] misses = active.stream().mapToDouble(e -> -e.cut.slack(y) / e.cut.norm()).toArray();

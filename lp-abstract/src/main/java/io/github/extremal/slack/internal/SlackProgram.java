@@ -18,6 +18,7 @@ import io.github.extremal.theory.VectorSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,9 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
    * @param run the options and the clock
    */
   public record Context<Z>(SlackProblem<Z> problem, SlackCone<Z> cone, Run run) {}
+
+  /** Each pass over the equations accepts rows this much nearer to the span than the last. */
+  private static final double NEARER = 1.0 / 32;
 
   private final Context<Z> context;
   private final SlackForm<Z> form;
@@ -62,9 +66,18 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     double error = Tolerances.EPSILON * Vectors.norm(frame.rowError(cost));
     this.blur = Tolerances.ROUNDING + (error > 0 ? error / Vectors.norm(costInFrame) : 0);
     RowSpace rows = new RowSpace(form.equations().isEmpty() ? 0 : frame.dimension());
-    for (SlackForm.Equation equation : form.equations()) {
-      Cut<Z> cut = new Cut<>(equation, frame);
-      (rows.add(cut.normal(), tolerances().rank()) ? equations : redundant).add(cut);
+    form.equations().forEach(equation -> redundant.add(new Cut<>(equation, frame)));
+    // Rows far from those already taken go first, so that the independent ones are well
+    // conditioned.
+    for (double distance = 1; distance > tolerances().rank(); ) {
+      distance = Math.max(distance * NEARER, tolerances().rank());
+      for (Iterator<Cut<Z>> rest = redundant.iterator(); rest.hasNext(); ) {
+        Cut<Z> cut = rest.next();
+        if (rows.add(cut.normal(), distance)) {
+          equations.add(cut);
+          rest.remove();
+        }
+      }
     }
   }
 

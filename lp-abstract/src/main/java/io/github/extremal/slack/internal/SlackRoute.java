@@ -166,6 +166,9 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
 
   private Optional<Stage<Point<Z>>> afterDescent(Ending<Point<Z>> ending, PhaseOne<Z> search) {
     ContactGeometry<Z> here = ContactGeometry.of(ending.at());
+    if (ending.limit().isPresent()) {
+      program.lookAhead().orElseThrow().boundQuickly(here.x());
+    }
     if (ending.limit().isPresent() || here.reducedCost().bound().isPresent()) {
       return conclude(here, ending.limit().map(Outcome.Limit::new), search);
     }

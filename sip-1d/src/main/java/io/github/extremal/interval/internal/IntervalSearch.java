@@ -32,14 +32,16 @@ public final class IntervalSearch implements Search {
   private final Tape tape;
   private final List<Span> spans;
   private final List<Double> marks;
+  private final int budget;
   private final Mesh mesh;
   private final double length;
 
-  IntervalSearch(Tape tape, List<Span> spans, List<Double> marks) {
+  IntervalSearch(Tape tape, List<Span> spans, List<Double> marks, int budget) {
+    this.budget = budget;
     this.tape = tape;
     this.spans = spans;
     this.marks = marks;
-    this.mesh = new Mesh(tape, spans, marks);
+    this.mesh = new Mesh(tape, spans, marks, budget);
     this.length = spans.get(spans.size() - 1).upper() - spans.get(0).lower();
   }
 
@@ -226,7 +228,7 @@ public final class IntervalSearch implements Search {
   @Override
   public Search refinedAt(double[] point) {
     return new IntervalSearch(
-        tape, spans, Stream.concat(marks.stream(), Stream.of(point[0])).toList());
+        tape, spans, Stream.concat(marks.stream(), Stream.of(point[0])).toList(), budget);
   }
 
   @Override
@@ -248,7 +250,8 @@ public final class IntervalSearch implements Search {
               divided.set(
                   zero.part(),
                   new Span(span.lower(), span.upper(), quotient, span.divisions() + 1));
-              Search rest = new IntervalSearch(tape, divided, marks);
+              // A quotient is as smooth as its dividend: more panels would only chase noise.
+              Search rest = new IntervalSearch(tape, divided, marks, mesh.panels().size() + 2);
               return new Reduction(
                   at,
                   quotient.equations(),

@@ -33,6 +33,6 @@ public record IntervalShape(double lower, double upper) implements Shape {
         tape.pieces(lower, upper).stream()
             .map(piece -> new Span(piece.lo(), piece.hi(), piece.columns(), 0))
             .toList();
-    return new IntervalSearch(tape, spans, List.of());
+    return new IntervalSearch(tape, spans, List.of(), Mesh.MOST_PANELS);
   }
 }

@@ -30,7 +30,7 @@ final class Mesh {
   private static final int MOST_SAMPLES = 1 << 24;
 
   /** Halving stops at this many panels, to bound the time. */
-  private static final int MOST_PANELS = 1 << 13;
+  static final int MOST_PANELS = 1 << 13;
 
   /** A panel with its samples, by column. */
   private static final class Draft {
@@ -54,13 +54,14 @@ final class Mesh {
    * Builds a mesh.
    *
    * @param marks points where the proof found dips, around which the panels are graded
+   * @param budget the most panels, besides those that the marks need
    */
-  Mesh(Tape tape, List<Span> spans, List<Double> marks) {
+  Mesh(Tape tape, List<Span> spans, List<Double> marks, int budget) {
     this.tape = tape;
     this.spans = spans;
     this.marks = marks;
     this.sizes = new double[tape.size()];
-    List<Draft> drafts = refine();
+    List<Draft> drafts = refine(budget + 2 * DEEPEST * marks.size());
     drafts.sort(
         Comparator.<Draft>comparingInt(d -> d.panel.span())
             .thenComparingDouble(d -> d.panel.lower()));
@@ -74,13 +75,13 @@ final class Mesh {
     }
   }
 
-  private List<Draft> refine() {
+  private List<Draft> refine(int budget) {
     List<Draft> done = new ArrayList<>();
     List<Draft> level = new ArrayList<>();
     for (int i = 0; i < spans.size(); i++) {
       level.add(draft(new Panel(i, spans.get(i).lower(), spans.get(i).upper())));
     }
-    int most = Math.min(MOST_PANELS, MOST_SAMPLES / (Chebyshev.POINTS * sizes.length));
+    int most = Math.min(budget, MOST_SAMPLES / (Chebyshev.POINTS * sizes.length));
     for (int depth = 0; !level.isEmpty(); depth++) {
       boolean room = depth < DEEPEST && done.size() + 2 * level.size() <= most;
       List<Draft> next = new ArrayList<>();

@@ -35,6 +35,9 @@ final class RatioTest {
   /** Convergence is only linear towards a contact, where it ends at the noise within this count. */
   private static final int PASSES = 100;
 
+  /** A slack of this many times the noise is real, and the step ends where it is exactly zero. */
+  private static final double OVERSHOOT = 16;
+
   private record Dip(int block, Site site) {}
 
   private final SipForm form;
@@ -63,6 +66,13 @@ final class RatioTest {
     tryMesh();
     for (int pass = 0; pass < PASSES && tryDips(); pass++) {
       polish();
+    }
+    // Delta has picked the blocker. Where it is negligible, the step need not overshoot by it.
+    if (blocker != null && tolerance == 0) {
+      Curve z = from.get(blocker.block);
+      if (z.at(blocker.site) > OVERSHOOT * Tolerances.ROUNDING * z.sizeAt(blocker.site)) {
+        length = z.at(blocker.site) / -along.get(blocker.block).at(blocker.site);
+      }
     }
   }
 

@@ -1,0 +1,109 @@
+package io.github.extremal.integration;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.extremal.Solver;
+import io.github.extremal.internal.Driver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The directions in which modules may depend on one another, and the driver's ignorance. */
+class ArchitectureTest {
+  private static final String ROOT = "io.github.extremal";
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages(ROOT);
+  private static final String[] FRAMEWORK =
+      Stream.of(
+              "",
+              ".theory..",
+              ".plugin..",
+              ".slack..",
+              ".internal..",
+              ".io..",
+              ".laws..",
+              ".inspect..")
+          .map(name -> ROOT + name)
+          .toArray(String[]::new);
+
+  @Test
+  void modulesDependOnlyDownwards() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("lp-abstract")
+        .definedBy(FRAMEWORK)
+        .layer("finite-lp")
+        .definedBy(ROOT + ".finite..")
+        .layer("sip-core")
+        .definedBy(ROOT + ".sip..")
+        .layer("sip-1d")
+        .definedBy(ROOT + ".interval..")
+        .layer("sip-polyhedral")
+        .definedBy(ROOT + ".polytope..")
+        .layer("cli")
+        .definedBy(ROOT + ".cli..", ROOT + ".report..")
+        .whereLayer("lp-abstract")
+        .mayNotAccessAnyLayer()
+        .whereLayer("finite-lp")
+        .mayOnlyAccessLayers("lp-abstract")
+        .whereLayer("sip-core")
+        .mayOnlyAccessLayers("lp-abstract")
+        .whereLayer("sip-1d")
+        .mayOnlyAccessLayers("lp-abstract", "sip-core")
+        .whereLayer("sip-polyhedral")
+        .mayOnlyAccessLayers("lp-abstract", "sip-core", "sip-1d")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theFrameworkNamesNoProblemClass() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("..", "lp-abstract", "src", "main"))) {
+      List<Path> sources = files.filter(Files::isRegularFile).toList();
+      assertThat(sources).isNotEmpty();
+      for (Path source : sources) {
+        assertThat(Files.readString(source))
+            .as("%s", source)
+            .doesNotContain(
+                "finite-lp", "FiniteLp", "sip-", "Sip", "Interval", "Polytope", "Semidefinite");
+      }
+    }
+  }
+
+  @Test
+  void theDriverKnowsOnlyTheTheory() {
+    assertThat(CLASSES.get(Driver.class).getInstanceofChecks()).isEmpty();
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + ".theory..", ROOT + ".plugin..", ROOT + ".internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + ".slack..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noProblemClassRunsASolverOfItsOwn() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            ROOT + ".finite..", ROOT + ".sip..", ROOT + ".interval..", ROOT + ".polytope..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Driver.class, Solver.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("org.ojalgo.optimisation.linear..")
+        .check(CLASSES);
+  }
+}

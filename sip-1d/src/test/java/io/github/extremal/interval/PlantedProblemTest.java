@@ -1,0 +1,75 @@
+package io.github.extremal.interval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.Outcome;
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
+import io.github.extremal.Status;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.SipProblem;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Random problems whose answers are known by construction. */
+class PlantedProblemTest {
+  private static final Solver SOLVER = Solver.create();
+
+  static IntStream seeds() {
+    return IntStream.range(0, 60);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void findsThePlantedOptimumHoweverTheProblemIsScaledOrOrdered(int seed) {
+    PlantedProblem planted = new PlantedProblem(seed);
+    for (SipProblem problem : List.of(planted.plain(), planted.disguised())) {
+      Result result = SOLVER.solve(problem);
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.objective().orElseThrow())
+          .isCloseTo(planted.optimum(), within(planted.tolerance()));
+      assertThat(result.bound().orElseThrow()).isLessThan(planted.optimum() + planted.tolerance());
+      assertThat(result.feasibility().proved()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void showsThatAContradictedProblemIsInfeasible(int seed) {
+    assertThat(SOLVER.solve(new PlantedProblem(seed).infeasible()).status())
+        .isEqualTo(Status.INFEASIBLE);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void findsARayThatHoldsOnTheWholeOfEachInterval(int seed) {
+    SipProblem problem = new PlantedProblem(seed).unbounded();
+    Outcome outcome = SOLVER.solve(problem).outcome();
+    assertThat(outcome).isInstanceOf(Outcome.Unbounded.class);
+    double[] ray = ((Outcome.Unbounded) outcome).ray().toDoubleArray();
+    assertThat(problem.objective(ray)).isNegative();
+    for (SipProblem.Constraint constraint : problem.constraints()) {
+      Expr rate =
+          Expr.sum(
+              IntStream.range(0, ray.length)
+                  .mapToObj(j -> constraint.coefficients().get(j).times(ray[j]))
+                  .toList());
+      double lower = constraint.set().lower().get(0);
+      double width = constraint.set().upper().get(0) - lower;
+      for (int i = 0; i <= 100; i++) {
+        assertThat(rate.at(lower + width * i / 100)).isGreaterThan(-1e-13);
+      }
+    }
+  }
+
+  /** Seeds whose feasible sets have no interior, or whose cost is a single row, or far-flung. */
+  @ParameterizedTest
+  @ValueSource(ints = {71, 81, 82, 146, 160, 199, 268, 488, 535, 999, 1224, 1309, 1356})
+  void solvesTheAwkwardOnes(int seed) {
+    findsThePlantedOptimumHoweverTheProblemIsScaledOrOrdered(seed);
+  }
+}
