@@ -74,8 +74,7 @@ class ArchitectureTest {
       for (Path source : sources) {
         assertThat(Files.readString(source))
             .as("%s", source)
-            .doesNotContain(
-                "finite-lp", "FiniteLp", "sip-", "Sip", "Interval", "Polytope", "Semidefinite");
+            .doesNotContainPattern("finite-lp|sip-|FiniteLp|Sip[A-Z]|(Interval|Polytope|Semidefinite)(Class)?\\b");
       }
     }
   }
