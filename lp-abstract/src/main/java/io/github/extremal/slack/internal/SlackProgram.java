@@ -124,18 +124,19 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   List<String> unmet(Point<Z> point, double t) {
     double[] x = point.variables().toDoubleArray();
     double tolerance = tolerances().contact();
-    double length = frame.length(x);
+    Z own = form.slack(x, t);
+    // Variables that end near zero keep the rounding error of the steps that took them there.
+    double scale = frame.length(x) + slackCone().norm(own);
     List<String> unmet = new ArrayList<>();
     for (Cut<Z> cut : Stream.concat(equations.stream(), redundant.stream()).toList()) {
       double miss = Vectors.dot(cut.a(), x) - t * cut.b();
       double size = Vectors.absDot(cut.a(), x) + t * Math.abs(cut.b());
-      if (!(Math.abs(miss) <= tolerance * size + Tolerances.ROUNDING * cut.norm() * length)) {
+      if (!(Math.abs(miss) <= tolerance * size + Tolerances.ROUNDING * cut.norm() * scale)) {
         unmet.add("the equality " + cut.constraint() + " is off by " + miss);
       }
     }
-    Z own = form.slack(x, t);
     double miss = slackCone().norm(slackCone().combine(1, point.slack(), -1, own));
-    if (!(miss <= tolerance * (length + slackCone().norm(own)))) {
+    if (!(miss <= tolerance * scale)) {
       unmet.add("z is not the slack of x");
     }
     return unmet;
