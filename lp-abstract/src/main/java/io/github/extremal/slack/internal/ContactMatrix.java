@@ -24,10 +24,10 @@ public final class ContactMatrix<Z> {
   private final SlackProgram<Z> program;
   private final RowSpace space;
   private final List<Touch<Z>> touches = new ArrayList<>();
-  private final Map<Functional<Z>, Cut<Z>> cuts = new IdentityHashMap<>();
+  private final IdentityHashMap<Functional<Z>, Cut<Z>> cuts = new IdentityHashMap<>();
 
   /** The place of each independent row in the row space. */
-  private final Map<Cut<Z>, Integer> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Cut<Z>, Integer> places = new IdentityHashMap<>();
 
   private boolean frozen;
 
@@ -112,7 +112,7 @@ public final class ContactMatrix<Z> {
   /** The combination of the rows that best gives the cost: lambda. Dependent rows get none. */
   public Map<Cut<Z>, Double> multipliers() {
     double[] weights = space.weights(space.rotate(program.costInFrame()));
-    Map<Cut<Z>, Double> multipliers = new IdentityHashMap<>();
+    IdentityHashMap<Cut<Z>, Double> multipliers = new IdentityHashMap<>();
     places.forEach((cut, place) -> multipliers.put(cut, weights[place] / cut.norm()));
     return multipliers;
   }
