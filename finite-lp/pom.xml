@@ -21,4 +21,15 @@
       <artifactId>ojalgo</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx1g</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -109,7 +109,7 @@ public final class FiniteProgram implements LinearProgram<List<Double>> {
   public LocalGeometry<List<Double>> geometryAt(List<Double> x) {
     double[] values = slacks.snapped(Coordinates.array(x), setting.tolerances().contact());
     Arrays.setAll(values, j -> model.clamp(j, values[j]));
-    return Geometry.studying(this, normalised(values), x);
+    return Geometry.studying(this, studyAt(values), x);
   }
 
   Simplex simplex(Rule rule, double @Nullable [] start) {
@@ -131,10 +131,9 @@ public final class FiniteProgram implements LinearProgram<List<Double>> {
     return Math.max(setting.tolerances().rank(), Tolerances.ROUNDING) * (1 + weight) * norm;
   }
 
-  private Simplex normalised(double[] values) {
+  private Simplex studyAt(double[] values) {
     Simplex simplex = simplex(Rule.TEXTBOOK, values);
     simplex.begin(false, STUDY);
-    simplex.normalise();
     return simplex;
   }
 
@@ -155,7 +154,8 @@ public final class FiniteProgram implements LinearProgram<List<Double>> {
     double[] upper = new double[model.size()];
     Arrays.setAll(upper, j -> model.isFixed(j) ? 0 : Double.POSITIVE_INFINITY);
     Arrays.setAll(lower, j -> -upper[j]);
-    Simplex simplex = with(lower, upper, model.cost).normalised(new double[model.size()]);
+    Simplex simplex = with(lower, upper, model.cost).studyAt(new double[model.size()]);
+ simplex.normalise();
     return edges(simplex, IntStream.range(0, model.size()));
   }
 

@@ -46,7 +46,10 @@ final class Geometry implements LocalGeometry<List<Double>> {
 
   static Geometry studying(FiniteProgram program, Simplex simplex, List<Double> point) {
     Geometry geometry = new Geometry(program, simplex, true);
-    geometry.point = point;
+    simplex.refineEachStep();
+    double[] given = Coordinates.array(point);
+    Decomposition parts = geometry.decomposition();
+    geometry.point = program.slacks.withSlacks(given, k -> parts.isContact(k) ? 0 : given[k]);
     return geometry;
   }
 

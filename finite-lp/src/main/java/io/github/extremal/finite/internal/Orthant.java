@@ -40,17 +40,27 @@ final class Orthant implements PositiveCone<List<Double>> {
     return violated;
   }
 
-  /** A slack whose rate is within the tolerance of the direction's own terms ends no step. */
+  /**
+   * The slack that first falls below the tolerance ends the step, where it is zero. A rate within
+   * the tolerance of the direction's own terms counts as zero.
+   */
   @Override
   public double longestStep(List<Double> from, List<Double> direction, double tolerance) {
     double[] point = Coordinates.array(from);
     double[] rate = Coordinates.array(direction);
-    double rounding = Tolerances.ROUNDING * slacks.extent(rate);
+    double pointRounding = slacks.rounding(point);
+    double rateRounding = Tolerances.ROUNDING * slacks.extent(rate);
+    double reach = Double.POSITIVE_INFINITY;
     double step = Double.POSITIVE_INFINITY;
     for (int k = slacks.model.n; k < point.length; k++) {
-      if (rate[k] < 0
-          && -rate[k] > slacks.allowance(slacks.quantity(k), 0, rate, tolerance, rounding)) {
-        step = Math.min(step, Math.max(0, point[k]) / -rate[k]);
+      double fall = -rate[k];
+      if (fall > slacks.allowance(slacks.quantity(k), 0, rate, tolerance, rateRounding)) {
+        double dip = allowance(k, point, tolerance, pointRounding);
+        double room = Math.max(0, point[k]);
+        if (room + dip < reach * fall) {
+          reach = (room + dip) / fall;
+          step = room < dip && fall < dip ? Math.max(0, point[k] + dip) / fall : room / fall;
+        }
       }
     }
     return step;

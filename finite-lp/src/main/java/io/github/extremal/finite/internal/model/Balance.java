@@ -5,8 +5,7 @@ import java.util.Arrays;
 
 /** Factors for the rows and the columns of a matrix that make the largest entry of each 1. */
 final class Balance {
-  private static final int PASSES = Integer.getInteger("passes", 4);
-  private static final int MODE = Integer.getInteger("scale", 0);
+  private static final int PASSES = 4;
 
   /** The exponent below which an entry is as good as lost, however much smaller it is. */
   private static final int TINY = -40;
@@ -35,7 +34,6 @@ final class Balance {
   static Balance of(Model model) {
     Balance plain = new Balance(model, 0);
     Balance geometric = new Balance(model, PASSES);
-    if (MODE > 0) return MODE == 1 ? plain : geometric;
     return geometric.fullness() > plain.fullness() ? geometric : plain;
   }
 

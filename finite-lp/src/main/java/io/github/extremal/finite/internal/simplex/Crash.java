@@ -10,9 +10,8 @@ import io.github.extremal.finite.internal.sparse.SparseMatrix;
  */
 final class Crash {
   /** A pivot must be at least this share of the largest entry in its row. */
-  private static final double SHARE = Double.parseDouble(System.getProperty("cshare", "0.1"));
+  private static final double SHARE = 0.1;
 
-  private static final int MODE = Integer.getInteger("crash", 1);
 
   private final ScaledForm form;
   private final double[] value;
@@ -32,7 +31,6 @@ final class Crash {
   }
 
   void run() {
-    if (MODE == 0) return;
     for (int j = 0; j < form.size; j++) {
       taken[j] = j >= form.n || form.isFixed(j);
       for (int k = form.columns.start[j]; !taken[j] && k < form.columns.start[j + 1]; k++) {
@@ -109,11 +107,10 @@ final class Crash {
   /** In falling importance: a violation, the number of bounds, the column's length, its cost. */
   private double penalty(int j, double solved, double entry) {
     boolean violated = solved < form.lower[j] || solved > form.upper[j];
-    if (violated && MODE == 2) return Double.POSITIVE_INFINITY;
     int bounds =
         (Double.isFinite(form.lower[j]) ? 1 : 0) + (Double.isFinite(form.upper[j]) ? 1 : 0);
     double cost = form.cost[j] / Math.abs(entry);
-    double length = MODE == 3 ? 0 : form.columns.length(j);
+    double length = form.columns.length(j);
     return ((violated ? 3 : 0) + bounds) * (form.m + 2.0)
         + length
         + cost / (1 + Math.abs(cost)) / 2;

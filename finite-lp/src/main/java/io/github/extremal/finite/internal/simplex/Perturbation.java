@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  */
 final class Perturbation {
   /** A pivot must be at least this share of the largest among the ties. */
-  private static final double SHARE = Double.parseDouble(System.getProperty("share", "1e-2"));
+  private static final double SHARE = 1e-2;
 
   private final Basis basis;
   private final SplittableRandom random = new SplittableRandom(1);

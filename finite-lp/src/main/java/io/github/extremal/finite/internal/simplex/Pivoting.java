@@ -6,7 +6,7 @@ public final class Pivoting {
   private static final double AGREEMENT = 1e-7;
 
   /** Each candidate that is passed over for its small pivot lowers the standard by this factor. */
-  private static final double RELENTING = Double.parseDouble(System.getProperty("relent", "3"));
+  private static final double RELENTING = 3;
 
   private static final int UNKNOWN = -2;
 

@@ -12,7 +12,7 @@ final class Pricing {
   private static final double CANCELLATION = 64 * Tolerances.ROUNDING;
 
   /** A stretch of candidates has this length, and more for each entry of the last pivot row. */
-  private static final int STRETCH = Integer.getInteger("stretch", 1000);
+  private static final int STRETCH = 1000;
 
   private static final int STRETCH_PER_ENTRY = 4;
 

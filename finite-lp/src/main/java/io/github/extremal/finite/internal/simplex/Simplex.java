@@ -23,6 +23,7 @@ public final class Simplex {
   private final Pivoting pivoting;
   private int free = -1;
   private double freeSign;
+ private boolean refining;
 
   /**
    * Sets up the first basis. A stage must {@link #begin} before the first step.
@@ -42,7 +43,7 @@ public final class Simplex {
     }
     basis = new Basis(form, factors, value, head);
     basis.refactor();
-    if (start == null && rule == Rule.AUTO && !Boolean.getBoolean("nofree")) {
+    if (start == null && rule == Rule.AUTO) {
       Crash.admitFreeVariables(basis);
     }
     tableau = new Tableau(basis, rule == Rule.TEXTBOOK);
@@ -57,6 +58,11 @@ public final class Simplex {
   public void begin(boolean seeking, Precision precision) {
     tableau.begin(seeking, precision);
     changed();
+  }
+
+  /** From now on, spends the time to carry no rounding error from one point to the next. */
+  public void refineEachStep() {
+    refining = true;
   }
 
   public Face face() {
@@ -128,7 +134,7 @@ public final class Simplex {
       basis.loadRow(ratio.slot);
     }
     tableau.step(free, sign);
-    changed();
+    stepped();
     return true;
   }
 
@@ -141,7 +147,7 @@ public final class Simplex {
   /** Takes the pivot that {@link Pivoting} has chosen. */
   public void pivot() {
     pivoting.take();
-    findFree();
+    stepped();
   }
 
   /** Whether D(xi) is less than X. */
@@ -207,6 +213,14 @@ public final class Simplex {
     } else if (free >= 0) {
       freeSign = -Math.signum(tableau.pricing.reduced[free]);
     }
+  }
+
+  
+  private void stepped() {
+    if (refining) {
+      tableau.refinement.complete(basis.value);
+    }
+    changed();
   }
 
   private void changed() {

@@ -47,7 +47,6 @@ final class Tableau {
       objective.useViolations(precision.primal());
     } else {
       objective.useModelCost();
-      if (Boolean.getBoolean("reset2")) weights.reset();
     }
     for (int j = 0; j < basis.form.size; j++) {
       if (basis.standing(j) == Standing.LINE) {

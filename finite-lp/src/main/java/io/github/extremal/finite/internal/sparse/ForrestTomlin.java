@@ -12,12 +12,12 @@ import java.util.Arrays;
  */
 public final class ForrestTomlin implements Factorisation {
   /** After so many updates, and more for a large matrix, the factors are made anew in any case. */
-  private static final int UPDATES = Integer.getInteger("updates", 200);
+  private static final int UPDATES = 200;
 
   private static final int ROWS_PER_UPDATE = 50;
 
   /** About how many entries a solve can visit in the time that factoring spends on one. */
-  private static final int FACTORING_COST = Integer.getInteger("fcost", 10);
+  private static final int FACTORING_COST = 10;
 
   /** An entry of a solution no larger than this is rounding error. */
   private static final double NEGLIGIBLE = 1e-14;
