@@ -130,10 +130,13 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     double[] u;
     if (!(steepness > Tolerances.ROUNDING)) {
       u = space.nullVector(0);
-    } else if (program.context().run().options().rule() == Rule.TEXTBOOK) {
-      u = steepestInUserCoordinates();
     } else {
       u = Vectors.scale(-1 / space.distance(slope), space.nullPart(slope));
+      if (program.context().run().options().rule() == Rule.TEXTBOOK) {
+        // Variables of very different scales can leave the paper's direction to rounding.
+        double[] paper = steepestInUserCoordinates();
+        u = Vectors.dot(cost, paper) < -Tolerances.ROUNDING * Vectors.norm(cost) ? paper : u;
+      }
     }
     Point<Z> direction = program.direction(program.frame().direction(u));
     if (level) {
