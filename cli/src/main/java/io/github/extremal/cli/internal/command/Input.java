@@ -1,0 +1,28 @@
+package io.github.extremal.cli.internal.command;
+
+import io.github.extremal.cli.internal.language.ModFile;
+import io.github.extremal.InputException;
+import io.github.extremal.Problem;
+import java.util.List;
+import java.util.Optional;
+import io.github.extremal.io.Source;
+
+/**
+ * A file, read.
+ *
+ * @param model what else a {@code .mod} file says
+ */
+record Input(Source source, Problem<?> problem, Optional<ModFile> model) {
+  String file() {
+    return source.name();
+  }
+
+  List<String> warnings() {
+    return model.map(ModFile::warnings).orElse(List.of());
+  }
+
+  /** The same fault at its constraint's declaration, where that is known. */
+  InputException locate(InputException fault) {
+    return model.map(mod -> mod.locate(fault)).orElse(fault);
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.extremal.cli.internal.command;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.List;
+
+/** Turns Ctrl-C, or a request to terminate, into the cancellation of a solve. */
+public final class Interrupt {
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile boolean requested;
+  private volatile boolean deferred;
+  private volatile int status;
+
+  /** One that no signal reaches. */
+  public Interrupt() {}
+
+  /** One that the process's signals reach. */
+  public static Interrupt ofProcess() {
+    Interrupt interrupt = new Interrupt();
+    Runtime.getRuntime().addShutdownHook(new Thread(interrupt::onShutdown, "extremal-interrupt"));
+    return interrupt;
+  }
+
+  /** Ends the process with this status, even if a signal has begun to end it. */
+  public void exit(int exitStatus) {
+    status = exitStatus;
+    finished.countDown();
+    System.exit(exitStatus);
+  }
+
+  void request() {
+    requested = true;
+  }
+
+  boolean isRequested() {
+    return requested;
+  }
+
+  /** From now on there is something to lose, so a signal waits for the command to finish. */
+  void defer() {
+    deferred = true;
+  }
+
+  private void onShutdown() {
+    if (!deferred || finished.getCount() == 0) {
+      return;
+    }
+    request();
+    letNextSignalKill();
+    try {
+      finished.await();
+      Runtime.getRuntime().halt(status);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** A JVM that is shutting down ignores signals, and only an unsupported API changes that. */
+  private static void letNextSignalKill() {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      for (String name : List.of("INT", "TERM")) {
+        signal
+            .getMethod("handle", signal, handler)
+            .invoke(
+                null,
+                signal.getConstructor(String.class).newInstance(name),
+                handler.getField("SIG_DFL").get(null));
+      }
+    } catch (ReflectiveOperationException e) {
+      // The solve has been cancelled all the same, and the process ends when it has printed.
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.github.extremal.cli.internal.command;
+
+import java.io.OutputStreamWriter;
+import java.io.FileDescriptor;
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import io.github.extremal.cli.internal.output.Text;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The streams of a command.
+ *
+ * @param out for results
+ * @param err for warnings, errors and progress
+ * @param interactive whether {@code err} is a screen on which a line can be redrawn
+ */
+public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+  /** The process's own streams, in UTF-8 whatever the locale. */
+  public static Terminal ofProcess() {
+    // Java cannot ask about standard error alone, so the launcher does.
+    String told = System.getProperty("extremal.terminal");
+    boolean screen = told == null ? System.console() != null : Boolean.parseBoolean(told);
+    return new Terminal(
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        screen && !"dumb".equals(System.getenv("TERM")));
+  }
+
+  /** Writes lines on standard error, after the results so far. */
+  void tell(String... lines) {
+    out.flush();
+    for (String line : lines) {
+      err.append(Text.safe(line)).append('\n');
+    }
+    err.flush();
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+  }
+}

@@ -1,0 +1,59 @@
+package io.github.extremal.cli.internal.output;
+
+import io.github.extremal.inspect.Inspection;
+import io.github.extremal.Values;
+import io.github.extremal.Problem;
+import java.util.List;
+import java.io.PrintWriter;
+import java.util.Optional;
+import java.io.IOException;
+
+/** An inspection as one line of JSON. */
+public final class InspectionJson {
+  private InspectionJson() {}
+
+  /** Writes it. */
+  public static void write(PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
+    Json.line(
+        out,
+        json -> {
+          json.head(file, problem.problemClass().name(), "inspected");
+          json.number("objective", problem.objective(inspection.point().toDoubleArray()));
+          json.named("variables", problem.variables(), Optional.of(inspection.point()));
+          json.truth("feasible", Optional.of(inspection.feasible()));
+          json.truth("extreme", inspection.extreme());
+          json.truth("degenerate", inspection.degenerate());
+          json.truth("optimal", inspection.optimal());
+          json.contacts(inspection.contacts());
+          json.matrix("aHat", matrix(inspection));
+          json.integer("rank", inspection.rank());
+          json.numbers("lambda", inspection.multipliers());
+          evidence(json, inspection);
+        });
+  }
+
+  /** No rows is an answer only at a feasible point that has no contacts. */
+  private static Optional<List<Values>> matrix(Inspection inspection) {
+    return Optional.of(inspection.contactMatrix())
+        .filter(rows -> inspection.feasible() && rows.isEmpty() == inspection.contacts().isEmpty());
+  }
+
+  private static void evidence(Json json, Inspection inspection) throws IOException {
+    json.object(
+        "witness",
+        inspection.witness(),
+        witness -> {
+          json.text("kind", Text.word(witness.kind()));
+          json.numbers("values", Optional.of(witness.values()));
+        });
+    json.objects(
+        "violations",
+        inspection.violations(),
+        violation -> {
+          json.place(violation.constraint(), violation.at());
+          json.number("slack", violation.slack());
+        });
+    json.texts("unmetEquations", inspection.unmetEquations());
+    json.texts("explanation", inspection.explanation());
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.extremal.cli.internal.output;
+
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.math.BigDecimal;
+
+/** Numbers as text output shows them, the same in every locale. */
+public final class Numbers {
+  /** A smaller number is written with an exponent. */
+  private static final int LEAST_PLAIN_EXPONENT = -4;
+
+  /** So is one with more digits than this before the point. */
+  private static final int FULL_DIGITS = 12;
+
+  private Numbers() {}
+
+  /** Twelve digits, for an objective or a variable. */
+  static String full(double value) {
+    return format(value, new MathContext(FULL_DIGITS));
+  }
+
+  /** Ten digits, for a position, a weight or a multiplier. */
+  public static String medium(double value) {
+    return format(value, new MathContext(10));
+  }
+
+  /** Two digits, for a gap. */
+  public static String rough(double value) {
+    return format(value, new MathContext(2));
+  }
+
+  /** Two digits, rounded down, so that a lower bound stays one. */
+  static String floor(double value) {
+    return format(value, new MathContext(2, java.math.RoundingMode.FLOOR));
+  }
+
+  /** An index point: a number, or several in brackets. */
+  static String point(List<Double> values) {
+    String list = list(values);
+    return values.size() > 1 ? "(" + list + ")" : list;
+  }
+
+  static String list(List<Double> values) {
+    List<String> words = new ArrayList<>();
+    for (double value : values) {
+      words.add(medium(value));
+    }
+    return String.join(", ", words);
+  }
+
+  private static String format(double value, MathContext digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(digits).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= LEAST_PLAIN_EXPONENT && exponent < FULL_DIGITS
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+}
