@@ -9,6 +9,7 @@ import io.github.extremal.internal.Vectors;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.ReducedCost;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,8 +59,12 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     List<Cut<Z>> cuts = new ArrayList<>();
     for (Touch<Z> touch : matrix.touches()) {
       boolean allValues = touch.kind() == Touch.Kind.CONTINUUM;
-      (allValues ? touch.functionals() : List.of(touch.value()))
-          .forEach(functional -> cuts.add(matrix.cut(functional)));
+      for (Functional<Z> functional : allValues ? touch.functionals() : List.of(touch.value())) {
+        // A slope across a curve of zeros has either sign on the cone, so it can carry no mass.
+        if (functional.apply(here.program().unit()) > 0) {
+          cuts.add(matrix.cut(functional));
+        }
+      }
     }
     if (matrix.isInvertible()) {
       cuts.addAll(here.program().equations());
