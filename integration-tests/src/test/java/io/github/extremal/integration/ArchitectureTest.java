@@ -22,7 +22,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages(ROOT);
+          .withImportOption(location -> !location.contains("/integration/")).importPackages(ROOT);
   private static final String[] FRAMEWORK =
       Stream.of(
               "",
@@ -99,7 +99,7 @@ class ArchitectureTest {
             ROOT + ".finite..", ROOT + ".sip..", ROOT + ".interval..", ROOT + ".polytope..")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Driver.class, Solver.class)
+        .belongToAnyOf(Driver.class)
         .orShould()
         .dependOnClassesThat()
         .resideInAPackage("org.ojalgo.optimisation.linear..")

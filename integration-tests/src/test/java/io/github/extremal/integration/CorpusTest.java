@@ -97,7 +97,7 @@ class CorpusTest {
       if (!step.kind().equals(Step.PHASE1)) {
         Point<Slack> point = program.point(step.variables().toDoubleArray());
         assertThat(program.unmetEquations(point)).isEmpty();
-        assertThat(program.cone().violated(point, 0)).allMatch(dip -> dip.apply(point) >= -1e-10);
+        assertThat(program.cone().violated(point, 0)).allMatch(dip -> dip.apply(point) >= -1e-11);
         assertThat(program.cost(point)).isLessThanOrEqualTo(cost + 1e-9 * Math.abs(cost) + 1e-11);
         cost = program.cost(point);
       }

@@ -1,5 +1,7 @@
 package io.github.extremal.slack.internal;
 
+import io.github.extremal.Values;
+
 import io.github.extremal.Contact;
 import io.github.extremal.Rule;
 import io.github.extremal.Tolerances;
@@ -29,6 +31,9 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
 
   /** A level step this many times the size of the slack was ended by rounding error alone. */
   private static final double ENDLESS = 1e9;
+
+  /** A rounding error above this, in the user's units, is kept out of the points that are reported. */
+  private static final double VISIBLE = 1e-12;
 
   private final SlackProgram<Z> program;
   private final Point<Z> point;
@@ -95,6 +100,23 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   @Override
   public double cost() {
     return Vectors.dot(program.costVector(), x);
+  }
+
+    /**
+   * The variables. Where the slack's terms are so large that their rounding error would show as a
+   * violation, they are moved inside as an answer is.
+   */
+  @Override
+  public Values variables() {
+    Optional<double[]> interior = program.interior();
+    if (interior.isPresent()) {
+      for (Cut<Z> sample : program.samples()) {
+        if (Tolerances.ROUNDING * program.size(point.slack(), sample, x) > VISIBLE) {
+          return program.form().certify(x, interior, false).point();
+        }
+      }
+    }
+    return program.variables(point);
   }
 
   @Override

@@ -16,9 +16,13 @@ public final class Gap<Z> {
   /** The descent aims at this share of the tolerance. The move inside may use up the rest. */
   private static final double AIM = 1.0 / 8;
 
+  /** Terms that grow by this factor in one step have left the neighbourhood of the last point. */
+private static final double LEAP = 8;
+
   private final SlackProgram<Z> program;
   private final double radius;
   private @Nullable Measure<Z> best;
+ private @Nullable Measure<Z> bestAnywhere;
 
   Gap(SlackProgram<Z> program, double radius) {
     this.program = program;
@@ -30,16 +34,40 @@ public final class Gap<Z> {
    * more than rounding: later masses are placed better.
    */
   public Optional<Measure<Z>> offer(List<Measure.Atom<Z>> masses, double[] x) {
-    Optional<Measure<Z>> measure =
-        Measure.check(program, masses, x, Math.max(radius, program.frame().length(x)));
-    if (measure.isPresent()
-        && (best == null
-            || measure.get().bound()
-                >= best.bound()
-                    - Tolerances.ROUNDING * Math.min(best.terms(), measure.get().terms()))) {
-      best = measure.get();
+    review(x);
+ Optional<Measure<Z>> measure = check(masses, x);
+        if (measure.isPresent()) {
+      best = better(measure.get(), best);
+      bestAnywhere = measure.get().local() ? bestAnywhere : better(measure.get(), bestAnywhere);
     }
     return measure;
+  }
+
+  private Optional<Measure<Z>> check(List<Measure.Atom<Z>> masses, double[] x) {
+    return Measure.check(program, masses, x, Math.max(radius, program.frame().length(x)));
+  }
+
+  /** Lowers a local bound if the variables have grown since its check. */
+  private void review(double[] x) {
+    if (best != null && best.local()) {
+      Optional<Measure<Z>> again = check(best.atoms(), x);
+      if (again.isPresent() && again.get().bound() < best.bound()) {
+        best = better(again.get(), bestAnywhere);
+      }
+    }
+  }
+
+  private Measure<Z> better(Measure<Z> later, @Nullable Measure<Z> earlier) {
+    return earlier == null
+            || later.bound()
+                >= earlier.bound() - Tolerances.ROUNDING * Math.min(earlier.terms(), later.terms())
+        ? later
+        : earlier;
+  }
+
+  /** The bound that holds however large the variables grow. */
+  OptionalDouble boundAnywhere() {
+    return bestAnywhere == null ? OptionalDouble.empty() : OptionalDouble.of(bestAnywhere.bound());
   }
 
   public Optional<Measure<Z>> measure() {
@@ -65,6 +93,16 @@ public final class Gap<Z> {
   /** Whether it is so with room to spare. */
   public boolean isWellClosed(double[] x) {
     return from(Vectors.dot(program.costVector(), x)) <= aim(x);
+  }
+
+    /** How much more rounding error the slacks have at one point than at another, as a cost. */
+  public double addedRounding(double[] x, double[] other) {
+    return ALLOWANCE * Math.max(0, terms(x) - terms(other));
+  }
+
+    /** Whether a point's terms are so much larger than another's that its gap cannot be judged. */
+  public boolean isLeap(double[] x, double[] from) {
+    return addedRounding(x, from) > aim(x) && terms(x) > LEAP * terms(from);
   }
 
   /** The gap at which the descent stops. A cost may rise by this much and count as level. */

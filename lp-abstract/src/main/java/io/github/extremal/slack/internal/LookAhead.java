@@ -197,7 +197,7 @@ public final class LookAhead<Z> {
     double distance = program.frame().length(Vectors.combine(1, x, -1, other));
     return cost(other) - cost(x)
         > program.blur() * Vectors.norm(program.costInFrame()) * distance
-            + Gap.ALLOWANCE * Math.max(0, gap.terms(x) - gap.terms(other));
+            + gap.addedRounding(x, other);
   }
 
   private boolean isWorthwhile(double[] x, ContactGeometry<Z> here, double floor) {

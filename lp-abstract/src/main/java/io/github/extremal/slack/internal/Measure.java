@@ -15,8 +15,9 @@ import java.util.Optional;
  * @param bound the lower bound that it gives on the cost
  * @param terms the size of the terms of that bound
  * @param misfit what the rows leave of the cost beyond rounding error, relative to the cost
+ * @param local whether some variable's terms are small but do not cancel, so that the bound holds only while that variable stays near its size at the point of the check
  */
-public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double misfit) {
+public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double misfit, boolean local) {
   /** What the rows leave of the cost is charged over this many times the expected distance. */
   private static final double CAUTION = 8;
 
@@ -71,8 +72,7 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double
             new Measure<>(
                 atoms,
                 bound - CAUTION * excess * radius - Tolerances.EPSILON * terms,
-                terms,
-                misfit))
+                terms, misfit, allowed == 0))
         : Optional.empty();
   }
 

@@ -54,6 +54,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final Map<Class<?>, Object> memories = new HashMap<>();
   private @Nullable List<Cut<Z>> samples;
   private @Nullable LookAhead<Z> lookAhead;
+ private Optional<double[]> interior = Optional.empty();
 
   SlackProgram(Context<Z> context, SlackForm<Z> form, Frame frame) {
     this.context = context;
@@ -225,6 +226,15 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   LookAhead<Z> lookAheadFrom(double[] interior, double scale, double target) {
     lookAhead = new LookAhead<>(this, interior, scale, target);
     return lookAhead;
+  }
+
+  /** A strictly feasible point, if the solve has found one. */
+  Optional<double[]> interior() {
+    return interior;
+  }
+
+  void setInterior(Optional<double[]> point) {
+    interior = point;
   }
 
   /** What a rule remembers from step to step. Solves share the rule, so it is kept here. */

@@ -151,7 +151,8 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
 
   private Optional<Stage<Point<Z>>> descend(PhaseOne<Z> search) {
     double[] start = feasible == null ? search.point() : feasible;
-    program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
+    program.setInterior(interior);
+ program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
     ContactGeometry<Z> here = program.geometryAt(program.point(start));
     RaySearch<Z> rays = new RaySearch<>(program);
     for (double[] line : rays.slopingLines()) {

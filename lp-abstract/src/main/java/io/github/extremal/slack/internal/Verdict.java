@@ -77,6 +77,7 @@ final class Verdict<Z> {
         !program.frame().isDoubtful() && new RaySearch<>(program).slopingLines().isEmpty();
     Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
     boolean optimal = bounded && gap.isClosed(x);
+ boolean runaway = program.frame().length(x) > RUNAWAY * scale;
     List<String> notes = new ArrayList<>(program.form().notes());
     List<Contact> contacts = here.contacts();
     Outcome outcome;
@@ -90,7 +91,7 @@ final class Verdict<Z> {
         contacts = weighted(here, contacts, onContacts.orElse(measure));
       }
     } else {
-      outcome = claim.orElseGet(() -> new Outcome.Stalled(stall(here, x, bounded)));
+      outcome = claim.orElseGet(() -> new Outcome.Stalled(stall(here, x, bounded, runaway)));
     }
     if (cramped) {
       notes.add("No strictly feasible point was found, so the answer was not moved inside.");
@@ -98,7 +99,7 @@ final class Verdict<Z> {
     if (last.holdsLine() && bounded) {
       notes.add(LINE);
     }
-    if (outcome.status() == Status.STALLED && program.frame().length(x) > RUNAWAY * scale) {
+    if (outcome.status() == Status.STALLED && runaway) {
       notes.add(GROWTH);
     }
     ContactGeometry<Z> judged =
@@ -109,7 +110,7 @@ final class Verdict<Z> {
     return new Answer(
         outcome,
         Optional.of(certificate.point()),
-        bounded ? gap.bound() : OptionalDouble.empty(),
+        !bounded ? OptionalDouble.empty() : optimal ? gap.bound() : gap.boundAnywhere(),
         contacts,
         judged.isDecided() ? Optional.of(judged.isExtreme()) : Optional.empty(),
         judged.isExtreme() ? Optional.of(judged.isDegenerate()) : Optional.empty(),
@@ -175,19 +176,19 @@ final class Verdict<Z> {
     return nearest;
   }
 
-  private String stall(ContactGeometry<Z> here, double[] x, boolean bounded) {
+  private String stall(ContactGeometry<Z> here, double[] x, boolean bounded, boolean runaway) {
     SlackProgram<Z> program = here.program();
     if (program.frame().isDoubtful()) {
       return "The variables' coefficients are dependent to within rounding, so no bound can be"
           + " trusted. Use a better conditioned basis, such as Chebyshev polynomials.";
     }
     Gap<Z> gap = program.lookAhead().orElseThrow().gap();
-    if (!bounded || gap.bound().isEmpty()) {
+    if (!bounded || gap.boundAnywhere().isEmpty()) {
       return "No dual bound was found, and no ray could be proved.";
     }
-    double left = gap.from(Vectors.dot(program.costVector(), x));
+    double left = Vectors.dot(program.costVector(), x) - gap.boundAnywhere().getAsDouble();
     String reason = "No step lowers the cost, and a gap of " + (float) left + " remains.";
-    return left > Gap.ALLOWANCE * gap.terms(x)
+    return runaway || left > Gap.ALLOWANCE * gap.terms(x)
         ? reason
         : reason
             + " That is the rounding error of large terms that cancel. A better conditioned basis, such as Chebyshev polynomials, would avoid it.";

@@ -187,11 +187,20 @@ final class RatioTest {
   private boolean isHeld(int k, Site site) {
     Search search = from.get(k).search();
     for (Site other : held.get(k)) {
-      if (search.distance(site, other) <= SAME) {
+                  if (search.distance(site, other) <= SAME && !isBelow(k, site, other)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Beside a contact of infinite slope, a dip can be very near and still clearly lower. */
+  private boolean isBelow(int k, Site site, Site contact) {
+    if (Double.isInfinite(length)) {
+      return false;
+    }
+    Curve end = end(k);
+    return end.at(site) < Math.min(0, end.at(contact)) - 2 * end.noise();
   }
 
   private Curve end(int k) {

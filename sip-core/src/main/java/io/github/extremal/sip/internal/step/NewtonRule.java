@@ -54,8 +54,11 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
       NewtonIteration newton = new NewtonIteration(program, ahead, seen.orElseThrow());
       Optional<double[]> x = newton.run().map(ahead::feasibleNear);
       if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
-        return Vectors.dot(program.costVector(), x.get())
-                <= Vectors.dot(program.costVector(), here.mended()) + ahead.gap().aim(x.get())
+                // Far away, a point may look cheap only because its violations hide in the rounding.
+        double rise =
+            Vectors.dot(program.costVector(), Vectors.combine(1, x.get(), -1, here.mended()))
+                + ahead.gap().addedRounding(x.get(), here.mended());
+        return rise <= ahead.gap().aim(x.get()) && !ahead.gap().isLeap(x.get(), here.mended())
             ? Optional.of(
                 Move.to("newton", program.geometryAt(program.point(x.get())), () -> REASON))
             : Optional.empty();
