@@ -14,6 +14,8 @@ public final class Main {
     // Guice would otherwise generate classes and walk the stack, which costs more than a solve.
     setDefault("guice_bytecode_gen_option", "DISABLED");
     setDefault("guice_include_stack_traces", "OFF");
+    // Likewise picocli's converters for dates and SQL.
+    setDefault("picocli.converters.excludes", "java.*");
     // Without this ojAlgo may greet the user on standard output.
     setDefault("shut.up.ojAlgo", "true");
     Locale.setDefault(Locale.ROOT);

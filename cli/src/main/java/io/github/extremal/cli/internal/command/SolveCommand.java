@@ -25,6 +25,7 @@ final class SolveCommand {
   private final Options options;
   private final Optional<GivenPoint> start;
   private final Optional<GivenPoint> warmStart;
+  private final Optional<Reports> reports;
   private boolean printed;
 
   SolveCommand(Arguments arguments, Batch batch, Terminal terminal, Interrupt interrupt) {
@@ -38,6 +39,7 @@ final class SolveCommand {
     this.options = options(arguments).withCancellation(interrupt::isRequested);
     this.start = arguments.point(Flag.START);
     this.warmStart = arguments.point(Flag.WARM_START);
+    this.reports = arguments.text(Flag.REPORT).map(target -> new Reports(target, arguments));
   }
 
   Exit run() {
@@ -71,7 +73,18 @@ final class SolveCommand {
       ResultText.write(terminal.out(), solved);
     }
     printed = true;
-    return Exit.of(result.status());
+    Exit exit = Exit.of(result.status());
+    return reports.isPresent() ? report(reports.get(), input, result).then(exit) : exit;
+  }
+
+  /** The result has been printed, so a failure here adds no second line of JSON for the file. */
+  private Exit report(Reports pages, Input input, Result result) {
+    try {
+      terminal.tell("extremal: wrote " + pages.write(input, result));
+      return Exit.OK;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return Fault.of(e, "extremal").tell(terminal);
+    }
   }
 
   private Options withStart(Input input) {
