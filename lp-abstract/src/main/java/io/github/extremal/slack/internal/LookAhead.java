@@ -42,6 +42,15 @@ public final class LookAhead<Z> {
   /** The stale rounds in a row after which the step gives up, besides some for each variable. */
   private static final int PATIENCE = 40;
 
+  /** After this many stale rounds in a row, each round is followed by some with a short reach. */
+  private static final int WANDERING = 8;
+
+  /** How many those are. */
+  private static final int NEAR_ROUNDS = 8;
+
+  /** Their reach is set so that they aim to gain this share of the gap. */
+  private static final double NEAR_SHARE = 0.15;
+
   /** The ratio test converges quadratically, so this many passes are plenty. */
   private static final int PASSES = 40;
 
@@ -60,6 +69,7 @@ public final class LookAhead<Z> {
   private @Nullable Relaxation<Z> relaxation;
   private @Nullable Sighting<Z> last;
   private double reach = REACH;
+  private double stride;
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
   private int relapses;
@@ -144,13 +154,16 @@ public final class LookAhead<Z> {
     double[] best = here.mended();
     while (stale <= PATIENCE + 4 * best.length
         && reach < (gap.bound().isEmpty() ? FARTHEST : FARTHEST * FARTHEST)
-        && program.context().run().interruption().isEmpty()) {
+        && !isInterrupted()) {
       Sighting<Z> seen = round(best);
       double[] y = seen.point().toDoubleArray();
       double[] estimate = towardsInterior(y, seen.retreat());
       boolean heldBack = isHeldBack(seen, cost(best), cost(estimate));
       if (isCheaper(estimate, best)) {
         best = estimate;
+      }
+      if (gap.bound().isPresent() && (stride > 0 || stale > WANDERING)) {
+        best = closeIn(best, y);
       }
       // Without a bound, the relaxation's cost stands in for one while the reach is ample.
       double floor = gap.bound().orElse(heldBack ? Double.NEGATIVE_INFINITY : cost(y));
@@ -178,6 +191,30 @@ public final class LookAhead<Z> {
     }
     boolean diverged = reach >= FARTHEST && gap.bound().isEmpty();
     return diverged ? Optional.empty() : moveTo(feasibleNear(best), here);
+  }
+
+  /**
+   * Rounds with a short reach, as in a proximal bundle method. Where the boundary curves in many
+   * directions, the relaxation's optimum wanders far from the best point, and its cuts teach little.
+   *
+   * @param far the optimum under the full reach
+   * @return the best point after them
+   */
+  private double[] closeIn(double[] start, double[] far) {
+    double[] best = start;
+    stride = stride > 0 ? stride : program.frame().length(Vectors.combine(1, far, -1, start));
+    for (int i = 0; i < NEAR_ROUNDS && cost(far) < cost(best) && !isInterrupted(); i++) {
+      double[] y = relaxation().solve(best, stride, this::isInterrupted);
+      stride *= cost(best) - cost(y) > NEAR_SHARE * (cost(best) - cost(far)) ? 0.5 : 1.5;
+      stride = Math.min(stride, reach * scale);
+      double[] estimate = towardsInterior(y, retreat(program.slack(y)));
+      best = isCheaper(estimate, best) ? estimate : best;
+    }
+    return best;
+  }
+
+  private boolean isInterrupted() {
+    return program.context().run().interruption().isPresent();
   }
 
   /** Whether the reach, and not the want of cuts, keeps the relaxation from closing the gap. */
@@ -231,7 +268,7 @@ public final class LookAhead<Z> {
   public Sighting<Z> round(double[] centre) {
     double[] y =
         relaxation()
-            .solve(centre, reach * scale, () -> program.context().run().interruption().isPresent());
+            .solve(centre, reach * scale, this::isInterrupted);
     List<Measure.Atom<Z>> masses = relaxation().fittedMasses();
     if (gap.offer(masses, y).isEmpty()) {
       masses = relaxation().proximalMasses();
