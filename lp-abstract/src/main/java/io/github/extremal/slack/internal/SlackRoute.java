@@ -137,7 +137,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
         return seekInterior(search.point());
       }
     }
-    if (feasible != null || fault(search.point()).isEmpty()) {
+    if (feasible != null || (search.isModerate() && fault(search.point()).isEmpty())) {
       return descend(search);
     }
     return giveUp(
