@@ -10,7 +10,9 @@ import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -126,11 +128,27 @@ public final class ContactMatrix<Z> {
     return program.frame().direction(space.solve(scaled));
   }
 
+  /** The contacts in the order shown: by constraint, and on a line from left to right. */
+  List<Touch<Z>> shown() {
+    Map<String, List<Touch<Z>>> groups = new LinkedHashMap<>();
+    for (Touch<Z> touch : touches) {
+      groups.computeIfAbsent(touch.value().constraint(), unused -> new ArrayList<>()).add(touch);
+    }
+    Comparator<Touch<Z>> byPlace =
+        Comparator.comparingDouble(t -> t.value().at().size() == 1 ? t.value().at().get(0) : 0);
+    return groups.values().stream().flatMap(group -> group.stream().sorted(byPlace)).toList();
+  }
+
+  /** A row's index in lambda, as it is shown. */
+  public int indexOf(Functional<Z> row) {
+    return shown().stream().flatMap(touch -> touch.functionals().stream()).toList().indexOf(row);
+  }
+
   /** The contacts as the user sees them, then the equations. */
   List<Contact> describe() {
     Map<Cut<Z>, Double> multipliers = isInvertible() ? multipliers() : Map.of();
     List<Contact> contacts = new ArrayList<>();
-    for (Touch<Z> touch : touches) {
+    for (Touch<Z> touch : shown()) {
       List<Cut<Z>> rows = touch.functionals().stream().map(this::cut).toList();
       contacts.add(describe(rows, touch.order(), multipliers));
     }

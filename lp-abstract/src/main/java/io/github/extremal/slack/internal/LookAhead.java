@@ -1,5 +1,6 @@
 package io.github.extremal.slack.internal;
 
+import io.github.extremal.Rule;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
@@ -59,6 +60,8 @@ public final class LookAhead<Z> {
 
   /** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
   private static final long QUICK = 1 << 23;
+
+  private static final String STALLED = "The paper's own steps have stalled. ";
 
   private final SlackProgram<Z> program;
   private final double[] interior;
@@ -259,7 +262,8 @@ public final class LookAhead<Z> {
             "look-ahead",
             program.geometryAt(x, List.of()),
             () ->
-                why
+                (program.context().run().options().rule() == Rule.TEXTBOOK ? STALLED : "")
+                    + why
                     + " A finite relaxation gave a bound and a target, and the step went from an"
                     + " interior point towards that target as far as the ratio test allows."));
   }

@@ -153,7 +153,7 @@ final class Verdict<Z> {
 
   /** The contact whose value row is most like the cut's. The two sides of a constraint differ. */
   private int nearest(ContactGeometry<Z> here, List<Contact> contacts, Cut<Z> cut) {
-    List<Touch<Z>> touches = here.matrix().touches();
+    List<Touch<Z>> touches = here.matrix().shown();
     int nearest = -1;
     double best = 0;
     for (int i = 0; i < contacts.size(); i++) {

@@ -98,7 +98,7 @@ public final class Basis {
   /** A row's index in lambda, if the contacts show their multipliers. */
   public OptionalInt indexOf(Functional<Slack> row) {
     return matrix.isInvertible()
-        ? OptionalInt.of(matrix.functionals().indexOf(row))
+        ? OptionalInt.of(matrix.indexOf(row))
         : OptionalInt.empty();
   }
 

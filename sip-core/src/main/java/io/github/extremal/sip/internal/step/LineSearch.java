@@ -16,6 +16,9 @@ final class LineSearch {
   /** A path that meets nothing in this many strides runs off to infinity. */
   private static final int STRIDES = 40;
 
+  /** Where the path is lost, it is followed this many halvings nearer to that place. */
+  private static final int APPROACHES = 10;
+
   /** Each obstacle lies before the last, and more than a few mean that rounding is in charge. */
   private static final int OBSTACLES = 12;
 
@@ -26,6 +29,7 @@ final class LineSearch {
   private final Path path;
   private final Obstacles obstacles;
   private final double level;
+  private final Path.Trial start;
 
   /** The farthest trial known to be feasible and downhill; empty at the start. */
   private Optional<Path.Trial> safe = Optional.empty();
@@ -39,55 +43,69 @@ final class LineSearch {
     this.obstacles = new Obstacles(program);
     this.level = Pace.level(here);
     this.ceiling = here.cost() + level;
+    this.start = new Path.Trial(0, here.point(), -1, here.matrix().touches());
   }
 
   /** The point at which the search stops; empty if that is the start, or nowhere. */
   Optional<Landing> run() {
     double length = Math.min(path.end(), Math.max(path.guess(), path.grain()));
+    double lost = Double.POSITIVE_INFINITY;
+    int approaches = 0;
     for (int stride = 0; stride < STRIDES && length > 0; stride++) {
       Optional<Path.Trial> trial = path.at(length);
-      Optional<Obstacles.Obstacle> passed = obstacles.behind(trial, ceiling);
-      if (passed.isPresent()) {
-        return retreat(length, trial, passed.get());
+      if (trial.isEmpty()) {
+        lost = length;
+      } else {
+        Optional<Obstacles.Obstacle> passed = obstacles.behind(trial.get(), ceiling);
+        if (passed.isPresent()) {
+          return retreat(trial.get(), passed.get());
+        }
+        if (length == path.end()) {
+          return trial.map(this::landing);
+        }
+        safe = trial;
+        ceiling = Math.min(ceiling, program.cost(trial.get().point()) + level);
       }
-      if (length == path.end()) {
-        return trial.map(this::landing);
+      if (safe.isPresent() && Double.isFinite(lost) && approaches++ == APPROACHES) {
+        stop = Stop.BREAKDOWN;
+        return safe.map(this::landing);
       }
-      safe = trial;
-      ceiling = Math.min(ceiling, program.cost(trial.orElseThrow().point()) + level);
-      length = Math.min(path.end(), GROWTH * length);
+      double low = safe.orElse(start).length();
+      length = Double.isFinite(lost) ? (low + lost) / 2 : Math.min(path.end(), GROWTH * low);
     }
     return Optional.empty();
   }
 
-  private Optional<Landing> retreat(
-      double length, Optional<Path.Trial> beyond, Obstacles.Obstacle first) {
-    Optional<Path.Trial> trial = reach(first, length, beyond);
+  private Optional<Landing> retreat(Path.Trial beyond, Obstacles.Obstacle first) {
+    Optional<Path.Trial> trial = reach(first, beyond);
     for (int count = 0; count < OBSTACLES && trial.isPresent(); count++) {
-      Optional<Obstacles.Obstacle> earlier = obstacles.behind(trial, ceiling);
+      Optional<Obstacles.Obstacle> earlier = obstacles.behind(trial.get(), ceiling);
       if (earlier.isEmpty()) {
         return trial.map(this::landing);
       }
-      trial = reach(earlier.get(), trial.get().length(), trial);
+      trial = reach(earlier.get(), trial.get());
     }
     return Optional.empty();
   }
 
   /** The last trial before an obstacle, by the Illinois method, or bisection where it must. */
-  private Optional<Path.Trial> reach(
-      Obstacles.Obstacle obstacle, double length, Optional<Path.Trial> beyond) {
+  private Optional<Path.Trial> reach(Obstacles.Obstacle obstacle, Path.Trial beyond) {
     Optional<Path.Trial> before = safe;
-    double low = safe.map(Path.Trial::length).orElse(0.0);
-    double high = length;
-    double above = safe.isEmpty() ? Double.POSITIVE_INFINITY : margin(obstacle, safe) - 0.5;
-    double below = margin(obstacle, beyond) - 0.5;
-    boolean lost = beyond.isEmpty();
+    double low = safe.orElse(start).length();
+    double high = beyond.length();
+    // At the start only a new contact's margin is known.
+    double above =
+        safe.isPresent() || obstacle.stop() == Stop.CONTACT
+            ? obstacle.margin().applyAsDouble(safe.orElse(start)) - 0.5
+            : Double.POSITIVE_INFINITY;
+    double below = obstacle.margin().applyAsDouble(beyond) - 0.5;
+    boolean lost = false;
     int side = 0;
     for (int i = 0; i < NARROWINGS && high - low > path.grain() + Math.ulp(high); i++) {
       double secant = low + (high - low) * above / (above - below);
       double next = secant > low && secant < high ? secant : (low + high) / 2;
       Optional<Path.Trial> trial = path.at(next);
-      double margin = margin(obstacle, trial);
+      double margin = trial.map(obstacle.margin()::applyAsDouble).orElse(Double.NEGATIVE_INFINITY);
       if (margin >= 0) {
         before = trial;
         low = next;
@@ -108,10 +126,6 @@ final class LineSearch {
     }
     stop = lost ? Stop.BREAKDOWN : obstacle.stop();
     return before;
-  }
-
-  private static double margin(Obstacles.Obstacle obstacle, Optional<Path.Trial> trial) {
-    return trial.map(obstacle.margin()::applyAsDouble).orElse(Double.NEGATIVE_INFINITY);
   }
 
   private Landing landing(Path.Trial trial) {

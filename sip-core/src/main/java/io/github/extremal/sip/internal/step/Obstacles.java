@@ -49,18 +49,14 @@ final class Obstacles {
    *
    * @param ceiling the most that it may cost
    */
-  Optional<Obstacle> behind(Optional<Path.Trial> trial, double ceiling) {
-    Obstacle climb = new Obstacle(Stop.MINIMUM, t -> descent(t, ceiling));
-    if (trial.isEmpty()) {
-      return Optional.of(climb);
-    }
-    if (shape(trial.get()) < 0) {
+  Optional<Obstacle> behind(Path.Trial trial, double ceiling) {
+    if (shape(trial) < 0) {
       return Optional.of(new Obstacle(Stop.ORDER, Obstacles::shape));
     }
-    if (descent(trial.get(), ceiling) < 0) {
-      return Optional.of(climb);
+    if (descent(trial, ceiling) < 0) {
+      return Optional.of(new Obstacle(Stop.MINIMUM, t -> descent(t, ceiling)));
     }
-    List<Functional<Slack>> dips = dips(program, trial.get().point().slack());
+    List<Functional<Slack>> dips = dips(program, trial.point().slack());
     return dips.isEmpty()
         ? Optional.empty()
         : Optional.of(new Obstacle(Stop.CONTACT, t -> clearance(t, dips)));

@@ -31,6 +31,9 @@ final class Pace {
 
   private int left = FIRST;
 
+  /** The least cost at which a step has ended. One that only comes back to it is a cycle. */
+  private double lowest = Double.POSITIVE_INFINITY;
+
   /** How much dearer than this point another may look, and count as level with it. */
   static double level(ContactGeometry<Slack> here) {
     SlackProgram<Slack> program = here.program();
@@ -57,12 +60,15 @@ final class Pace {
   boolean admits(ContactGeometry<Slack> here, Landing landing, boolean projected) {
     double[] x = landing.x();
     double[] cost = here.program().costVector();
-    double gain = here.cost() - Vectors.dot(cost, x);
+    double there = Vectors.dot(cost, x);
+    double gain = here.cost() - there;
     boolean minimum = landing.stop() == Stop.MINIMUM;
-    boolean visible = gain > Tolerances.ROUNDING * Vectors.absDot(cost, x);
+    boolean visible =
+ Math.min(gain, lowest - there) > Tolerances.ROUNDING * Vectors.absDot(cost, x);
     if (!visible && !(minimum && gain >= -level(here) && !Arrays.equals(x, here.x()))) {
       return false;
     }
+    lowest = Math.min(lowest, there);
     left -= projected ? (landing.stop() == Stop.CONTACT ? 1 : ZIGZAG) + x.length / LARGE : 1;
     return true;
   }

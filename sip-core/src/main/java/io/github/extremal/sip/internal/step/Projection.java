@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.step;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.internal.RowSpace;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Slack;
@@ -160,6 +161,11 @@ final class Projection {
     double[] u = new double[cost.length];
     for (int i = 0; i < parts.length; i++) {
       Vectors.addTo(u, -parts[i], basis.get(i));
+    }
+    // Variables of very different scales can leave that to rounding. The frame's has no such fault.
+    if (!(Vectors.dot(program.costInFrame(), u)
+        < -Tolerances.ROUNDING * Vectors.norm(cost) * Vectors.norm(u))) {
+      u = Vectors.scale(-1, rows.space().nullPart(cost));
     }
     return Vectors.scale(1 / Vectors.norm(u), u);
   }

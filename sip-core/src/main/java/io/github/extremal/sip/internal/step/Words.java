@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
+import static io.github.extremal.internal.Words.place;
+
 import io.github.extremal.Values;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.theory.Functional;
@@ -16,22 +18,12 @@ public final class Words {
 
   /** A number, to four digits. */
   public static String number(double value) {
-    BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
-    return Math.abs(rounded.scale()) <= 2 * DIGITS.getPrecision()
-        ? rounded.toPlainString()
-        : rounded.toString().toLowerCase(Locale.ROOT);
+    return io.github.extremal.internal.Words.number(new BigDecimal(value, DIGITS).doubleValue());
   }
 
   /** A contact, such as "the contact of above at 0.25". */
   public static String contact(Functional<Slack> value) {
-    Values at = value.at();
-    if (at.isEmpty()) {
-      return "the constraint " + value.constraint();
-    }
-    String place = at.stream().map(Words::number).collect(Collectors.joining(", "));
-    return "the contact of "
-        + value.constraint()
-        + " at "
-        + (at.size() == 1 ? place : "(" + place + ")");
+    return (value.at().isEmpty() ? "the constraint " : "the contact of ")
+        + place(value.constraint(), value.at());
   }
 }
