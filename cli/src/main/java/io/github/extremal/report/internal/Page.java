@@ -1,29 +1,75 @@
 package io.github.extremal.report.internal;
 
-import com.google.common.html.HtmlEscapers;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
+import io.github.extremal.report.internal.view.Names;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 
-/** The HTML of a report. */
+/** The HTML of a report, with its styles, its script and its data inside. */
 public final class Page {
+  /** In bytes. It leaves a margin under 5 MB for the brackets around the data. */
+  private static final int SIZE = 4_900_000;
+
+  private static final List<String> STYLES = List.of("page", "tables", "plots");
+
+  /** Each uses only those before it. */
+  private static final List<String> SCRIPTS =
+      List.of(
+          "dom", "numbers", "scales", "chart", "graph", "shading", "heatmap", "slack", "region", "bars",
+          "contacts", "finite", "generic", "history", "stepper", "main");
+
   private Page() {}
 
   /** The page of a solve. */
   public static String of(Problem<?> problem, Result result, Optional<Listing> source) {
-    String title = escape(source.map(Listing::name).orElse(problem.problemClass().name()));
-    StringBuilder page = new StringBuilder("<!doctype html><html lang=en><meta charset=utf-8>");
-    page.append("<title>" + title + "</title><h1>" + title + "</h1>");
-    page.append("<p>" + escape(result.toString()) + "</p>");
-    source.ifPresent(model -> page.append("<pre>" + escape(model.text()) + "</pre>"));
-    page.append("<ol>");
-    result.steps().stream()
-        .limit(1000)
-        .forEach(step -> page.append("<li>" + step.objective() + ": " + escape(step.reason())));
-    return page.append("</ol></html>").toString();
+    String style = join(STYLES, "style/%s.css");
+    String script = "\"use strict\";\n" + join(SCRIPTS, "script/%s.js");
+    String title = source.map(Listing::name).filter(name -> !name.isBlank()).orElse("Extremal");
+    Map<String, String> html = new HashMap<>();
+    html.put("policy", policy(style, script));
+    html.put("style", style);
+    html.put("script", script);
+    html.put("title", Template.escape(Names.name(title)));
+    html.put("status", result.status().name().toLowerCase(Locale.ROOT));
+    html.put("verdict", Summary.verdict(result));
+    html.put("meaning", Summary.meaning(result));
+    html.put("figures", Summary.figures(problem, result));
+    html.put("size", Template.escape(Statement.size(problem)));
+    html.put("model", Template.escape(Statement.text(problem, source)));
+    html.put("data", "");
+    String template = Template.read("page.html");
+    int room = SIZE - Template.fill(template, html).getBytes(UTF_8).length;
+    html.put("data", Contents.of(problem, result, room).text());
+    return Template.fill(template, html);
   }
 
-  private static String escape(String text) {
-    return HtmlEscapers.htmlEscaper().escape(text);
+  /** Allows the page's own style and script and its blank icon, and nothing from anywhere. */
+  private static String policy(String style, String script) {
+    return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src %s; script-src %s"
+        .formatted(hash(style), hash(script));
+  }
+
+  private static String hash(String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+
+  private static String join(List<String> names, String path) {
+    return names.stream()
+        .map(name -> Template.read(path.replace("%s", name)))
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -1,0 +1,152 @@
+package io.github.extremal.report.internal;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Outcome;
+import io.github.extremal.Problem;
+import io.github.extremal.Result;
+import io.github.extremal.Step;
+import io.github.extremal.Values;
+import io.github.extremal.finite.FiniteLp;
+import io.github.extremal.report.internal.view.Frame;
+import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.View;
+import io.github.extremal.sip.SipProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import io.github.extremal.report.internal.slack.SipView;
+import io.github.extremal.report.internal.view.ContactTable;
+import io.github.extremal.report.internal.view.FiniteView;
+import io.github.extremal.report.internal.view.GenericView;
+
+/** The data from which the page's script draws. */
+final class Contents {
+  private static final int VARIABLES = 1200;
+
+  /** So many steps are plotted in the history. */
+  private static final int HISTORY = 2000;
+
+  /** Everything but the steps. */
+  record Head(
+      String view,
+      String status,
+      boolean feasible,
+      OptionalDouble bound,
+      List<String> columns,
+      List<Variable> variables,
+      int variableCount,
+      Optional<Record> scenery,
+      Ending ending,
+      List<Moment> history,
+      int stepCount,
+      List<String> omissions) {}
+
+  /** A variable at the end, with its part of the ray if the problem is unbounded. */
+  record Variable(String name, double value, OptionalDouble ray) {}
+
+  /** The answer, or failing that the last point of phase 1 with any Farkas measure. */
+  record Ending(
+      Values place, ContactTable table, List<? extends Record> pictures, Optional<Record> state) {}
+
+  /** A step, as the plots of the cost and the path need it. */
+  record Moment(int index, String phase, double objective, OptionalDouble bound, Values place) {}
+
+  record Whole(Json head, List<Json> scenes, List<Json> points) {}
+
+  private Contents() {}
+
+  /** The data, thinned to about so many bytes. */
+  static Json of(Problem<?> problem, Result result, int room) {
+    List<Step> trace = new ArrayList<>(result.start().stream().toList());
+    trace.addAll(result.steps());
+    Frame last = last(result, trace);
+    View view = view(problem, last);
+    Json head = Json.of(head(problem, result, trace, view, last));
+    Storyboard board = new Storyboard(trace, view, room - head.text().length());
+    return Json.of(new Whole(head, board.scenes(), board.points()));
+  }
+
+  private static View view(Problem<?> problem, Frame last) {
+    if (problem instanceof SipProblem sip) {
+      return new SipView(sip, last);
+    }
+    return problem instanceof FiniteLp lp ? new FiniteView(lp) : new GenericView(problem);
+  }
+
+  private static Frame last(Result result, List<Step> trace) {
+    Optional<Step> end = trace.isEmpty() ? Optional.empty() : Optional.of(trace.get(trace.size() - 1));
+    List<Contact> contacts = result.contacts();
+    if (result.outcome() instanceof Outcome.Infeasible farkas) {
+      contacts = farkas.measure();
+    } else if (result.point().isEmpty()) {
+      contacts = end.map(Step::contacts).orElse(contacts);
+    }
+    Values x = result.point().or(() -> end.map(Step::variables)).orElse(Values.of());
+    return Frame.of(x, contacts, OptionalInt.empty());
+  }
+
+  private static Head head(
+      Problem<?> problem, Result result, List<Step> trace, View view, Frame last) {
+    List<Moment> history = history(trace);
+    Values place = Storyboard.place(last.variables());
+    List<Values> path =
+        Stream.concat(history.stream().map(Moment::place), Stream.of(place))
+            .filter(point -> !point.isEmpty())
+            .toList();
+    return new Head(
+        view.name(),
+        result.status().name().toLowerCase(Locale.ROOT),
+        result.point().isPresent(),
+        result.bound(),
+        problem.variables().stream().limit(ContactTable.COLUMNS).map(Names::name).toList(),
+        variables(problem, result),
+        problem.variables().size(),
+        view.scenery(path),
+        new Ending(place, ContactTable.of(last, true), view.pictures(last), view.compare(last, last)),
+        history,
+        result.steps().size(),
+        view.omissions());
+  }
+
+  private static List<Variable> variables(Problem<?> problem, Result result) {
+    Values x = result.point().orElse(Values.of());
+    Values ray = result.outcome() instanceof Outcome.Unbounded endless ? endless.ray() : Values.of();
+    // The ray's own variables come first, lest a long list be cut before them.
+    return IntStream.range(0, x.size())
+        .boxed()
+        .sorted(Comparator.comparing(j -> ray.isEmpty() || ray.get(j) == 0))
+        .limit(VARIABLES)
+        .sorted()
+        .map(
+            j ->
+                new Variable(
+                    Names.name(problem.variables().get(j)),
+                    x.get(j),
+                    ray.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(ray.get(j))))
+        .toList();
+  }
+
+  private static List<Moment> history(List<Step> trace) {
+    List<String> phases = trace.stream().map(Contents::phase).toList();
+    return Thinning.order(phases).stream()
+        .limit(HISTORY)
+        .sorted()
+        .map(
+            i -> {
+              Step step = trace.get(i);
+              return new Moment(
+                  i, phases.get(i), step.objective(), step.bound(), Storyboard.place(step.variables()));
+            })
+        .toList();
+  }
+
+  private static String phase(Step step) {
+    return List.of("start", Step.PHASE1, Step.PURIFY).contains(step.kind()) ? step.kind() : "descent";
+  }
+}

@@ -1,0 +1,107 @@
+package io.github.extremal.report.internal.slack;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Values;
+import io.github.extremal.report.internal.view.Frame;
+import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.View;
+import io.github.extremal.sip.SipProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The view of a semi-infinite program: a panel for the slack of each constraint. */
+public final class SipView implements View {
+  private static final int PANELS = 12;
+
+  /** The panels of one point share so many slices. */
+  private static final int SLICES = 12;
+
+  private final List<SipProblem.Constraint> constraints;
+  private final int variables;
+  private final Map<String, List<Integer>> byName = new HashMap<>();
+  private final Map<Integer, Surface> surfaces = new HashMap<>();
+  private final List<Integer> drawn;
+
+  /** A view that has room first for the constraints with the most weight at the last point. */
+  public SipView(SipProblem problem, Frame last) {
+    this.constraints = problem.constraints();
+    this.variables = problem.variables().size();
+    for (int k = 0; k < constraints.size(); k++) {
+      byName.computeIfAbsent(constraints.get(k).name(), name -> new ArrayList<>()).add(k);
+    }
+    Map<String, Double> weights = new HashMap<>();
+    for (Frame.Entry entry : last.contacts()) {
+      Contact contact = entry.contact();
+      weights.merge(contact.constraint(), Math.abs(contact.weight().orElse(0)), Double::sum);
+    }
+    this.drawn =
+        IntStream.range(0, constraints.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    k -> -weights.getOrDefault(constraints.get(k).name(), -1.0)))
+            .limit(PANELS)
+            .sorted()
+            .toList();
+  }
+
+  @Override
+  public String name() {
+    return "slack";
+  }
+
+  @Override
+  public List<? extends Record> pictures(Frame frame) {
+    Values x = frame.variables();
+    if (x.size() != variables) {
+      return List.of();
+    }
+    List<Frame.Entry> listed = frame.listed();
+    List<Panel> panels = new ArrayList<>();
+    for (int k : drawn) {
+      List<Frame.Entry> own = listed.stream().filter(entry -> owns(k, entry.contact(), x)).toList();
+      panels.add(Panel.of(title(k), surface(k), x, own, SLICES / drawn.size()));
+    }
+    return panels;
+  }
+
+  @Override
+  public List<String> omissions() {
+    return drawn.size() == constraints.size()
+        ? List.of()
+        : List.of(
+            "Of the %s semi-infinite constraints, the %s with the most weight at the end are drawn."
+                .formatted(constraints.size(), drawn.size()));
+  }
+
+  /** A contact names its constraint but not its side. It lies on the one with the least slack. */
+  private boolean owns(int k, Contact contact, Values x) {
+    if (!constraints.get(k).name().equals(contact.constraint())) {
+      return false;
+    }
+    double[] at = contact.at().toDoubleArray();
+    return namesakes(k).stream()
+        .filter(side -> constraints.get(side).set().contains(at))
+        .min(Comparator.comparingDouble(side -> surface(side).of(x).at(at)))
+        .equals(Optional.of(k));
+  }
+
+  private String title(int k) {
+    SipProblem.Constraint constraint = constraints.get(k);
+    String side = constraint.atLeast() ? " (≥ side)" : " (≤ side)";
+    return Names.name(constraint.name()) + (namesakes(k).size() > 1 ? side : "");
+  }
+
+  private List<Integer> namesakes(int k) {
+    return byName.getOrDefault(constraints.get(k).name(), List.of());
+  }
+
+  private Surface surface(int k) {
+    return surfaces.computeIfAbsent(k, key -> new Surface(constraints.get(key)));
+  }
+}

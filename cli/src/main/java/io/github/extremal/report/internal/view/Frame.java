@@ -1,0 +1,74 @@
+package io.github.extremal.report.internal.view;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * A point of the solve, with its contacts in the order in which the page numbers them.
+ *
+ * @param variables the point; empty if there is none
+ * @param contacts those with an index point first, by constraint and along a line, then the others
+ */
+public record Frame(Values variables, List<Entry> contacts) {
+  /** So many contacts of one point are listed and marked. */
+  private static final int LISTED = 600;
+
+  private static final Comparator<Contact> ORDER =
+      Comparator.<Contact, Boolean>comparing(contact -> contact.at().isEmpty())
+          .thenComparing(contact -> contact.at().isEmpty() ? "" : contact.constraint())
+          .thenComparingDouble(contact -> contact.at().size() == 1 ? contact.at().get(0) : 0);
+
+  /**
+   * A contact.
+   *
+   * @param number its number on the page, from 1
+   * @param offending which of its multipliers called for the next step, or -1
+   */
+  public record Entry(int number, Contact contact, int offending) {
+    /** How much it matters: first for being at fault, then by its weight. */
+    double importance() {
+      return offending >= 0 ? Double.POSITIVE_INFINITY : Math.abs(contact.weight().orElse(0));
+    }
+  }
+
+  /**
+   * Sorts and numbers the contacts.
+   *
+   * @param offending an index into their multipliers, taken in the order given
+   */
+  public static Frame of(Values variables, List<Contact> contacts, OptionalInt offending) {
+    List<Entry> entries = new ArrayList<>();
+    int place = offending.orElse(-1);
+    for (Contact contact : contacts) {
+      int count = contact.multipliers().size();
+      entries.add(new Entry(0, contact, place >= 0 && place < count ? place : -1));
+      place -= count;
+    }
+    entries.sort(Comparator.comparing(Entry::contact, ORDER));
+    return new Frame(
+        variables,
+        IntStream.range(0, entries.size())
+            .mapToObj(i -> new Entry(i + 1, entries.get(i).contact, entries.get(i).offending))
+            .toList());
+  }
+
+  /** The contacts that the page has room for. */
+  public List<Entry> listed() {
+    return foremost(contacts, LISTED);
+  }
+
+  /** The most important few of some contacts, in the order of their numbers. */
+  public static List<Entry> foremost(List<Entry> entries, int most) {
+    return entries.stream()
+        .sorted(Comparator.comparingDouble(Entry::importance).reversed())
+        .limit(most)
+        .sorted(Comparator.comparingInt(Entry::number))
+        .toList();
+  }
+}

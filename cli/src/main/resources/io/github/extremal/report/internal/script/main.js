@@ -1,0 +1,115 @@
+// Puts the page together from its data.
+
+const data = JSON.parse(byId("data").textContent);
+const head = data.head;
+
+/** Buttons that set `settings.log` and redraw. Only a slack has a scale to choose. */
+function scaleSwitch(settings, redraw) {
+  if (head.view !== "slack") return [];
+  const choose = (log) => {
+    settings.log = log;
+    buttons.forEach((b, i) => b.setAttribute("aria-pressed", log === (i === 1)));
+    redraw();
+  };
+  const buttons = ["Linear", "Log"].map((text, i) =>
+    html("button", { type: "button", "aria-label": `${text} scale`, "aria-pressed": String(i === 0), click: () => choose(i === 1) }, text),
+  );
+  return buttons;
+}
+
+/** The picture that suits the class. `change` compares the two points, and `index` is the step's. */
+function picture(before, after, change, index, settings) {
+  if (head.view === "slack") return slackPictures(before, after, settings);
+  if (head.scenery) return regionPicture(head, before, after, index);
+  if (index === Infinity && head.status === "infeasible") return weightsPicture(after.table);
+  if (!change) return null;
+  if (head.view === "finite") return reducedCostPicture(change, Boolean(before));
+  return box("stack", variablesPicture(change, Boolean(before)), index === Infinity && weightsPicture(after.table));
+}
+
+function endingTitle() {
+  if (head.status === "infeasible") return "Why no point is feasible";
+  if (!head.feasible) return "Where phase 1 stopped";
+  return head.view === "slack" ? "The final slack" : "The final point";
+}
+
+function showEnding() {
+  const { ending } = head;
+  const settings = { log: false, weights: true, memories: [] };
+  const basis = head.view === "finite" && head.feasible && ending.state;
+  const contacts = head.status === "infeasible" ? "Farkas weights" : "Contacts";
+  const draw = () =>
+    show(
+      byId("ending-body"),
+      box(
+        "columns",
+        picture(null, ending, ending.state, Infinity, settings),
+        box("stack", basis ? basisTable(basis, false) : contactTable(contacts, ending.table, "end"), variablesTable(head)),
+      ),
+      !head.feasible && ending.pictures.length > 0 && hint("The slack is that of phase 1's last point."),
+      head.omissions.map((sentence) => hint(sentence)),
+    );
+  byId("ending").hidden = !head.feasible && !ending.table.count && !head.history.length;
+  byId("ending-title").textContent = endingTitle();
+  if (ending.pictures.length) show(byId("ending-tools"), scaleSwitch(settings, draw));
+  draw();
+}
+
+function showScene(scene, before, after, settings) {
+  const tables =
+    head.view === "finite"
+      ? scene.change && basisTable(scene.change, Boolean(before))
+      : bothEnds(before, after, (words, contacts, when) => contactTable(`Contacts ${words}`, contacts, when));
+  const matrices = bothEnds(before, after, (words, contacts, when) => matrixTable(`Â ${words}`, head, contacts, when));
+  const main = box("columns", picture(before, after, scene.change, scene.index, settings), box("stack", tables));
+  show(byId("step-body"), box("stack", main, box("columns even", matrices)));
+  for (const plot of byId("history").querySelectorAll(".plot")) plot.follow?.(scene.index);
+}
+
+function stepNotice() {
+  const shown = data.scenes.filter((scene) => scene.index).length;
+  if (!head.history.length) {
+    return "This result has no trace, so the report shows the outcome only. Either the solve ended before it had a point, or it ran without Options.withTrace(true).";
+  }
+  return shown < head.stepCount
+    ? `The steps are thinned to keep this page under 5 MB: it shows ${shown} of ${head.stepCount}, with the first, the last and an even spread between them.`
+    : "";
+}
+
+function showSteps() {
+  byId("step-notice").textContent = stepNotice();
+  byId("step-notice").hidden = !stepNotice();
+  if (!data.scenes.length) return;
+  const settings = { log: false, weights: false, memories: [] };
+  const stepper = startStepper(data, (scene, before, after) => showScene(scene, before, after, settings));
+  const toggle = () => (document.fullscreenElement ? document.exitFullscreen() : byId("steps").requestFullscreen());
+  show(
+    byId("step-tools"),
+    scaleSwitch(settings, stepper.refresh),
+    document.fullscreenEnabled && html("button", { type: "button", id: "present", click: toggle }, "Full screen"),
+  );
+  byId("stepper").hidden = false;
+  stepper.refresh();
+  if (head.stepCount) {
+    byId("history").hidden = byId("history-link").hidden = false;
+    show(byId("history-body"), historyPictures(head, stepper));
+  }
+  stepper.followAddress();
+}
+
+showEnding();
+showSteps();
+
+/** Plots are drawn to the pixel, so they are drawn again when their sections change width. */
+const widths = new Map();
+const observer = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    if ((widths.get(target) ?? target.clientWidth) !== target.clientWidth) layOut(target);
+    widths.set(target, target.clientWidth);
+  }
+});
+for (const section of document.querySelectorAll("section")) {
+  widths.set(section, section.clientWidth);
+  observer.observe(section);
+}
+addEventListener("beforeprint", () => layOut(document.body));
