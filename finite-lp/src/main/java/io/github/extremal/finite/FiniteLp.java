@@ -14,6 +14,7 @@ import io.github.extremal.plugin.ProblemClass;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -213,9 +214,7 @@ public final class FiniteLp implements Problem<List<Double>> {
                 + coefficients.length
                 + " coefficients");
       }
-      for (int k = 0; k < variables.length; k++) {
-        checkTerm(owner, variables[k], coefficients[k]);
-      }
+      checkTerms(owner, variables, coefficients);
       rows.add(name, lower, upper);
       for (int k = 0; k < variables.length; k++) {
         matrix.add(variables[k], coefficients[k]);
@@ -227,6 +226,19 @@ public final class FiniteLp implements Problem<List<Double>> {
     /** The problem so far. The builder may be used further. */
     public FiniteLp build() {
       return new FiniteLp(Draft.model(columns, rows, matrix, sense), sense, constant);
+    }
+
+    /** Terms that are finite one by one may overflow when a variable's are added up. */
+    private void checkTerms(String owner, int[] variables, double[] coefficients) {
+      double size = 0;
+      for (int k = 0; k < variables.length; k++) {
+        checkTerm(owner, variables[k], coefficients[k]);
+        size += Math.abs(coefficients[k]);
+      }
+      Map<Integer, Double> sums = new HashMap<>();
+      for (int k = 0; Double.isInfinite(size) && k < variables.length; k++) {
+        checkTerm(owner, variables[k], sums.merge(variables[k], coefficients[k], Double::sum));
+      }
     }
 
     private void checkTerm(String owner, int variable, double coefficient) {

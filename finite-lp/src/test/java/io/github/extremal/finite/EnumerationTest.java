@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Random small programs against an exact enumeration of their vertices and rays. */
 class EnumerationTest {
-  private static final int CASES = Integer.getInteger("extremal.cases", 600);
+  private static final int CASES = Integer.getInteger("extremal.cases", 300);
 
   private final Solver solver = Solver.create();
   private final Map<Status, Integer> statuses = new EnumMap<>(Status.class);

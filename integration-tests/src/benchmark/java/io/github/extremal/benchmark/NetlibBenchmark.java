@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  * Times the optimal Netlib files, warm and in one run, against other solvers.
  *
  * <p>The arguments are the folder, which holds {@code NAME.mps.gz} and {@code expected.tsv}, and
- * the peers: any of {@code highs}, {@code ojalgo} and {@code sparse-lu}, or the first two.
+ * the peers: any of {@code highs}, {@code ojalgo} and {@code sparse-lu}, or by default all three. The last is
+ * Extremal's own simplex on ojAlgo's {@code SparseLU}.
  */
 public final class NetlibBenchmark {
   private static final Duration CAP = Duration.ofSeconds(5);
@@ -54,7 +55,7 @@ public final class NetlibBenchmark {
 
   private NetlibBenchmark() {}
 
-  /** Prints a line of milliseconds for each file, then the geometric means of the ratios. */
+  /** Prints two Markdown tables: milliseconds for each file, and geometric means of ratios. */
   public static void main(String[] args) throws IOException {
     if (args.length == 0) {
       throw new IllegalArgumentException("usage: FOLDER [highs] [ojalgo] [sparse-lu]");
@@ -62,12 +63,12 @@ public final class NetlibBenchmark {
     System.setProperty("shut.up.ojAlgo", "true");
     List<Case> cases = read(Path.of(args[0]));
     List<String> peers =
-        args.length > 1 ? List.of(args).subList(1, args.length) : List.of("highs", "ojalgo");
+        args.length > 1 ? List.of(args).subList(1, args.length) : List.of("highs", "ojalgo", "sparse-lu");
     Map<String, LpContender> contenders = new LinkedHashMap<>(Map.of(OURS, LpContender.extremal()));
     peers.forEach(name -> contenders.put(name, peer(name)));
     contenders.values().forEach(contender -> warm(contender, cases));
     Map<String, List<Timing>> timings = new LinkedHashMap<>();
-    print("ms", List.copyOf(contenders.keySet()));
+    heading("ms", List.copyOf(contenders.keySet()));
     for (Case next : cases) {
       List<Timing> line = new ArrayList<>();
       contenders.forEach(
@@ -78,7 +79,7 @@ public final class NetlibBenchmark {
           });
       print(next.name(), line);
     }
-    peers.forEach(name -> summarise(name, timings.get(name), timings.get(OURS)));
+    summarise(timings);
   }
 
   private static LpContender peer(String name) {
@@ -124,30 +125,45 @@ public final class NetlibBenchmark {
     return new Timing(least / 1e6, Verdict.SOLVED);
   }
 
-  /** Only files that both solved count, which leaves out a slow peer's worst. */
-  private static void summarise(String name, List<Timing> theirs, List<Timing> ours) {
-    double[] logs =
-        IntStream.range(0, ours.size())
-            .filter(k -> ours.get(k).verdict() == Verdict.SOLVED)
-            .filter(k -> theirs.get(k).verdict() == Verdict.SOLVED)
-            .mapToDouble(k -> Math.log(theirs.get(k).millis() / ours.get(k).millis()))
-            .toArray();
-    System.out.printf(
-        Locale.ROOT,
-        "%s takes %.2f times as long: the geometric mean over the %d of %d files that both solved."
-            + " It reached the cap of %d s on %d, and failed on %d.%n",
-        name,
-        Math.exp(Arrays.stream(logs).average().orElse(Double.NaN)),
-        logs.length,
-        ours.size(),
-        CAP.toSeconds(),
-        theirs.stream().filter(timing -> timing.verdict() == Verdict.CAPPED).count(),
-        theirs.stream().filter(timing -> timing.verdict() == Verdict.FAILED).count());
+  private static void summarise(Map<String, List<Timing>> timings) {
+    List<String> columns =
+        new ArrayList<>(List.of("solved", "over " + CAP.toSeconds() + " s", "wrong or failed"));
+    timings.keySet().forEach(name -> columns.add("time / " + name));
+    heading("solver", columns);
+    timings.forEach(
+        (name, own) -> {
+          List<Object> cells = new ArrayList<>();
+          for (Verdict verdict : Verdict.values()) {
+            cells.add(own.stream().filter(timing -> timing.verdict() == verdict).count());
+          }
+          timings.values().forEach(other -> cells.add(ratio(own, other)));
+          print(name, cells);
+        });
+    System.out.println();
+    System.out.println("A ratio is the geometric mean over the files that both solved.");
+  }
+
+  /** Only files that both solved count, which leaves out a slow solver's worst. */
+  private static String ratio(List<Timing> one, List<Timing> other) {
+    double meanLog =
+        IntStream.range(0, one.size())
+            .filter(k -> one.get(k).verdict() == Verdict.SOLVED)
+            .filter(k -> other.get(k).verdict() == Verdict.SOLVED)
+            .mapToDouble(k -> Math.log(one.get(k).millis() / other.get(k).millis()))
+            .average()
+            .orElse(Double.NaN);
+    return String.format(Locale.ROOT, "%.2f", Math.exp(meanLog));
+  }
+
+  private static void heading(String first, List<String> columns) {
+    System.out.println();
+    print(first, columns);
+    System.out.println("|---|" + "--:|".repeat(columns.size()));
   }
 
   private static void print(String first, List<?> cells) {
-    System.out.printf("%-10s", first);
-    cells.forEach(cell -> System.out.printf("%12s", cell));
+    System.out.print("| " + first + " |");
+    cells.forEach(cell -> System.out.print(" " + cell + " |"));
     System.out.println();
   }
 }

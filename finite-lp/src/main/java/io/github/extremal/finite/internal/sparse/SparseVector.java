@@ -23,14 +23,4 @@ public final class SparseVector {
     value[place] = entry;
     index[count++] = place;
   }
-
-  /** Becomes a copy of a dense vector. */
-  public void load(double[] dense) {
-    clear();
-    for (int i = 0; i < dense.length; i++) {
-      if (dense[i] != 0) {
-        put(i, dense[i]);
-      }
-    }
-  }
 }
