@@ -63,7 +63,7 @@ interface LpContender {
       MPSolver solver = highsModel(lp);
       solver.setTimeLimit(cap.toMillis());
       long began = System.nanoTime();
-      boolean optimal = solver.solve() == MPSolver.ResultStatus.OPTIMAL;
+      boolean optimal = solvesToOptimality(solver);
       long nanos = System.nanoTime() - began;
       double objective = optimal ? inUserSense(lp, solver.objective().value()) : Double.NaN;
       double[] point =
@@ -89,6 +89,15 @@ interface LpContender {
           optimal ? inUserSense(lp, result.getValue()) : Double.NaN,
           Values.of(result.toRawCopy1D()));
     };
+  }
+
+  /** At its time limit HiGHS ends with a status that the Java binding throws on. */
+  private static boolean solvesToOptimality(MPSolver solver) {
+    try {
+      return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
+    } catch (IllegalArgumentException unknownStatus) {
+      return false;
+    }
   }
 
   private static double inUserSense(FiniteLp lp, double cost) {
