@@ -86,20 +86,9 @@ class CorpusTest {
       assertThat(result.feasibility().proved()).isTrue();
       assertThat(result.feasibility().leastSlack().orElseThrow())
           .isGreaterThanOrEqualTo(WITHOUT_INTERIOR.contains(expected.model) ? -1e-10 : 0);
-      checkSteps(sip, result);
-    }
-  }
-
-  private static void checkSteps(SipProblem problem, Result result) {
-    LinearProgram<Point<Slack>> program = SOLVER.program(problem, Tolerances.DEFAULT);
-    double cost = Double.POSITIVE_INFINITY;
-    for (Step step : result.steps()) {
-      if (!step.kind().equals(Step.PHASE1)) {
-        Point<Slack> point = program.point(step.variables().toDoubleArray());
-        assertThat(program.unmetEquations(point)).isEmpty();
-        assertThat(program.cone().violated(point, 0)).allMatch(dip -> dip.apply(point) >= -1e-11);
-        assertThat(program.cost(point)).isLessThanOrEqualTo(cost + 1e-9 * Math.abs(cost) + 1e-11);
-        cost = program.cost(point);
+      Audit.checkSteps(sip, result);
+      if (result.status() == Status.OPTIMAL && !WITHOUT_INTERIOR.contains(expected.model)) {
+        Audit.checkMeasure(sip, result);
       }
     }
   }

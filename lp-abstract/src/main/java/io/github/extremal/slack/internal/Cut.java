@@ -101,11 +101,20 @@ public final class Cut<Z> {
     return Vectors.absDot(a, x) + Math.abs(b);
   }
 
-  /** The coefficients, made once, so that the steps of a trace share them. */
+  /** The coefficients in the user's units, made once, so that the steps of a trace share them. */
   Values shown() {
     if (shown == null) {
-      shown = Values.of(a);
+      shown = Values.of(Vectors.scale(divisor(), a));
     }
     return shown;
+  }
+
+  /** A mass on this cut, as one on the row that is {@link #shown}. */
+  double shown(double mass) {
+    return mass / divisor();
+  }
+
+  private double divisor() {
+    return functional instanceof Rescalable.Divided divided ? divided.divisor() : 1;
   }
 }

@@ -19,6 +19,9 @@ public final class Gap<Z> {
   /** Terms that grow by this factor in one step have left the neighbourhood of the last point. */
 private static final double LEAP = 8;
 
+  /** An optimum below this share of the cost's span is judged against that share, not itself. */
+private static final double FAINT = 1e-3;
+
   private final SlackProgram<Z> program;
   private final double radius;
   private @Nullable Measure<Z> best;
@@ -90,6 +93,14 @@ private static final double LEAP = 8;
     return gap <= tolerance && -gap <= tolerance + program.tolerances().contact() * terms(x);
   }
 
+    /** Whether it is so without any allowance for terms that cancel. */
+  boolean isTight(double[] x) {
+    double cost = Vectors.dot(program.costVector(), x);
+    double data = Vectors.absDot(program.costVector(), x) + terms(new double[x.length]);
+    return isClosed(x)
+        && from(cost) <= program.tolerances().gap() * Math.abs(cost) + ALLOWANCE * (data + natural());
+  }
+
   /** Whether it is so with room to spare. */
   public boolean isWellClosed(double[] x) {
     return from(Vectors.dot(program.costVector(), x)) <= aim(x);
@@ -122,7 +133,7 @@ private static final double LEAP = 8;
         Math.min(
             ALLOWANCE * (own + terms(x)),
             Tolerances.DEFAULT.gap()
-                * (Math.abs(cost) + Math.min(terms(new double[x.length]), span()) + natural()));
+                * (Math.abs(cost) + Math.min(terms(new double[x.length]), span()) + FAINT * span()));
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
   }
 

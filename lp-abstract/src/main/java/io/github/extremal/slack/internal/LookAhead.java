@@ -71,7 +71,8 @@ public final class LookAhead<Z> {
   private final Gap<Z> gap;
   private @Nullable Relaxation<Z> relaxation;
   private @Nullable Sighting<Z> last;
-  private double reach = REACH;
+  private double @Nullable [] lastTarget;
+ private double reach = REACH;
   private double stride;
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
@@ -104,6 +105,11 @@ public final class LookAhead<Z> {
 
   public Gap<Z> gap() {
     return gap;
+  }
+
+  /** Where the last step went, before it was purified. */
+  Optional<double[]> lastTarget() {
+    return Optional.ofNullable(lastTarget);
   }
 
   /** Whether the last round's sighting has yet to be taken. */
@@ -253,6 +259,7 @@ public final class LookAhead<Z> {
     if (!(cost(x) < cost(here.mended()) - rounding)) {
       return Optional.empty();
     }
+    lastTarget = x;
     String why =
         here.isDegenerate()
             ? "The point is degenerate, so no multipliers say where to go (Lemma 6)."

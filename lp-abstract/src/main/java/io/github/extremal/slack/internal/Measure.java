@@ -1,5 +1,9 @@
 package io.github.extremal.slack.internal;
 
+import io.github.extremal.Values;
+
+import java.util.OptionalDouble;
+
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.Vectors;
@@ -22,7 +26,13 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double
   private static final double CAUTION = 8;
 
   /** A mass on a cut. */
-  public record Atom<Z>(Cut<Z> cut, double weight) {}
+  public record Atom<Z>(Cut<Z> cut, double weight) {
+    /** The atom as the user sees it. Its row tells the two sides of a constraint apart. */
+    Contact shown() {
+      OptionalDouble mass = OptionalDouble.of(cut.shown(weight));
+      return new Contact(cut.constraint(), cut.at(), 0, mass, List.of(cut.shown()), Values.of());
+    }
+  }
 
   /**
    * Checks some masses against the program. Negative ones are dropped first.
@@ -88,7 +98,7 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double
   /** The atoms as the user sees them. */
   List<Contact> contacts() {
     return atoms.stream()
-        .map(atom -> Contact.atom(atom.cut.constraint(), atom.cut.at(), 0, atom.weight))
+        .map(Atom::shown)
         .toList();
   }
 }

@@ -91,6 +91,16 @@ final class Relaxation<Z> {
     return y;
   }
 
+    /** The point nearest to the centre at which every cut has this many units to spare. */
+  double[] nearest(double[] centre, double margin) {
+    for (Entry<Z> entry : pool) {
+      double spare = margin * entry.cut.functional().orElseThrow().apply(program.unit());
+      entry.clearance = (entry.cut.slack(centre) - spare) / entry.cut.norm();
+    }
+    optimise(0, () -> false);
+    return Vectors.combine(1, centre, 1, program.frame().direction(shift));
+  }
+
   /** Solves with every cut moved to pass through the centre, which fits the cost by the cuts. */
   void fitCost() {
     optimise(1, () -> false);

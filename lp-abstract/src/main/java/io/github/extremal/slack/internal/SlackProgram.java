@@ -190,7 +190,12 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
 
   /** Whether a slack stays in the cone when this multiple of the unit is taken from it. */
   boolean isInsideBy(Z slack, double margin) {
-    return slackCone().contains(slackCone().combine(1, slack, -margin, unit), 0);
+        return slackCone().contains(slackCone().combine(1, slack, -margin, unit), 0);
+  }
+
+  /** The functionals on which a slack has less than this multiple of the unit. */
+  List<Functional<Z>> within(Z slack, double margin) {
+    return slackCone().violated(slackCone().combine(1, slack, -margin, unit), 0);
   }
 
   /** The independent equations. */

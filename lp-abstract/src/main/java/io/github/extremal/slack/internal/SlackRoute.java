@@ -1,5 +1,7 @@
 package io.github.extremal.slack.internal;
 
+import io.github.extremal.Rule;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
@@ -22,14 +24,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of a solve: phase 1 and the user's program; both again on a smaller face if no point
- * is strictly feasible, or with a finer search if the proof finds a violation; and a search for a
+ * is strictly feasible, with a finer search if the proof finds a violation, or rescaled if rounding keeps the gap open; and a search for a
  * ray.
  */
 final class SlackRoute<Z> implements Route<Point<Z>> {
   /** How often the form may be reduced or corrected. Each time is meant to be the last. */
   private static final int RESTARTS = 200;
 
-  /** A program as it was before a reduction, and the search that found a feasible point of it. */
+  /** How often the form may be rescaled. The first point may be a poor guide to the optimum's terms. */
+ private static final int RESCALINGS = 3;
+
+ /** A program as it was before a reduction, and the search that found a feasible point of it. */
   private record Fallback<Z>(SlackProgram<Z> program, PhaseOne<Z> search) {}
 
   private final Deque<Fallback<Z>> unreduced = new ArrayDeque<>();
@@ -42,6 +47,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   private Optional<double[]> interior = Optional.empty();
   private @Nullable Answer answer;
   private int restarts;
+private int rescalings;
   private boolean corrected;
 
   SlackRoute(SlackProgram.Context<Z> context) {
@@ -152,38 +158,39 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   private Optional<Stage<Point<Z>>> descend(PhaseOne<Z> search) {
     double[] start = feasible == null ? search.point() : feasible;
     program.setInterior(interior);
+ verdict.measureBy(program.frame(), search.scale());
  program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
     ContactGeometry<Z> here = program.geometryAt(program.point(start));
     RaySearch<Z> rays = new RaySearch<>(program);
     for (double[] line : rays.slopingLines()) {
       Optional<Values> ray = rays.prove(line);
       if (ray.isPresent()) {
-        return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())), search);
+        return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())));
       }
     }
-    next = ending -> afterDescent(ending, search);
+    next = ending -> afterDescent(ending);
     return Optional.of(Stage.of(Purpose.OPTIMALITY, here));
   }
 
-  private Optional<Stage<Point<Z>>> afterDescent(Ending<Point<Z>> ending, PhaseOne<Z> search) {
+  private Optional<Stage<Point<Z>>> afterDescent(Ending<Point<Z>> ending) {
     ContactGeometry<Z> here = ContactGeometry.of(ending.at());
     if (ending.limit().isPresent()) {
       program.lookAhead().orElseThrow().boundQuickly(here.x());
     }
     if (ending.limit().isPresent() || here.reducedCost().bound().isPresent()) {
-      return conclude(here, ending.limit().map(Outcome.Limit::new), search);
+      return conclude(here, ending.limit().map(Outcome.Limit::new));
     }
     RaySearch<Z> rays = new RaySearch<>(program);
     Optional<Values> ray = ending.ray().flatMap(r -> rays.prove(r.variables().toDoubleArray()));
     if (ray.isPresent()) {
-      return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())), search);
+      return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())));
     }
-    return seekRay(program.form(), here, search);
+    return seekRay(program.form(), here);
   }
 
   /** Phase 1 on the recession cone of a form, and again on a smaller face if it has no interior. */
   private Optional<Stage<Point<Z>>> seekRay(
-      SlackForm<Z> form, ContactGeometry<Z> here, PhaseOne<Z> search) {
+      SlackForm<Z> form, ContactGeometry<Z> here) {
     RaySearch<Z> rays = new RaySearch<>(program);
     PhaseOne<Z> deeper = rays.search(form);
     next =
@@ -193,25 +200,28 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
           if (unbounded.isEmpty() && flat && restarts++ < RESTARTS) {
             Optional<SlackForm<Z>> reduced = deeper.reduce(form);
             if (reduced.isPresent()) {
-              return seekRay(reduced.get(), here, search);
+              return seekRay(reduced.get(), here);
             }
           }
-          return conclude(here, unbounded.or(() -> end.limit().map(Outcome.Limit::new)), search);
+          return conclude(here, unbounded.or(() -> end.limit().map(Outcome.Limit::new)));
         };
     return Optional.of(deeper.stage(Purpose.EVIDENCE));
   }
 
   /** Certifies the last point, and starts again if it proves infeasible. */
   private Optional<Stage<Point<Z>>> conclude(
-      ContactGeometry<Z> here, Optional<Outcome> claim, PhaseOne<Z> search) {
-    SlackForm.Certificate<Z> certificate = verdict.certify(here, interior);
+      ContactGeometry<Z> here, Optional<Outcome> claim) {
+    Finish<Z> finish = verdict.certify(here, claim.isEmpty());
+ SlackForm.Certificate<Z> certificate = finish.certificate();
     if (!verdict.meetsUnreduced(certificate.point())) {
       return giveUp(
           new Outcome.Stalled("The reduced problem's point is not feasible for the original."));
     }
     if (certificate.corrected().isEmpty()) {
-      answer = verdict.answer(here, certificate, claim, search.scale());
-      return Optional.empty();
+      boolean better = offer(verdict.answer(finish, claim));
+      // If the variables run away even when rescaled, more precision only lets them run further.
+      boolean runaway = rescalings > 0 && verdict.isRunaway(finish.x());
+      return better && claim.isEmpty() && !runaway ? rescale(finish.x()) : Optional.empty();
     }
     if (restarts++ >= RESTARTS || (corrected && !unreduced.isEmpty())) {
       return giveUp(
@@ -230,6 +240,32 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     return seekInterior(here.x());
   }
 
+  /** Goes on from an answer with constraints of an even size, if rounding has kept its gap open. */
+  private Optional<Stage<Point<Z>>> rescale(double[] x) {
+    if (options.rule() != Rule.AUTO
+        || interior.isEmpty()
+        || program.lookAhead().orElseThrow().gap().isTight(x)
+        || rescalings++ >= RESCALINGS) {
+      return Optional.empty();
+    }
+    Optional<SlackForm<Z>> even =
+        program.form() instanceof Rescalable<Z> form ? form.rescaledAt(x) : Optional.empty();
+    if (even.isEmpty()) {
+      return Optional.empty();
+    }
+    unreduced.clear();
+    program = pose(even.get());
+    feasible = x;
+    return seekInterior(x);
+  }
+
+  /** Takes an answer, unless the one from before a rescaling is better. */
+  private boolean offer(Answer other) {
+    boolean better = answer == null || Ranking.prefers(other, answer, program.costVector());
+    answer = better ? other : answer;
+    return better;
+  }
+
   /**
    * Ends without a point, unless one was feasible before a reduction. Then the reduction misplaced
    * a shared zero, and the descent does without it.
@@ -242,7 +278,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
       interior = Optional.empty();
       return descend(fallback.search());
     }
-    answer = Answer.withoutPoint(outcome, program.form().notes());
+    offer(Answer.withoutPoint(outcome, program.form().notes()));
     return Optional.empty();
   }
 }

@@ -1,5 +1,7 @@
 package io.github.extremal.slack.internal;
 
+import java.util.function.Predicate;
+
 import io.github.extremal.Contact;
 import io.github.extremal.Outcome;
 import io.github.extremal.Status;
@@ -30,11 +32,22 @@ final class Verdict<Z> {
 
   private Duration proofTime = Duration.ZERO;
   private @Nullable SlackProgram<Z> unreduced;
-  private boolean cramped;
+private @Nullable Predicate<double[]> far;
+  
 
   /** Notes the user's own program, of which the verdicts speak, before it is first reduced. */
   void keepUnreduced(SlackProgram<Z> program) {
     unreduced = unreduced == null ? program : unreduced;
+  }
+
+  /** Notes the problem's own scale, a length in the frame of its first descent. */
+  void measureBy(Frame frame, double scale) {
+    far = far == null ? x -> frame.length(x) > RUNAWAY * scale : far;
+  }
+
+  /** Whether the variables are far beyond that scale. */
+  boolean isRunaway(double[] x) {
+    return far != null && far.test(x);
   }
 
   /** Whether a point of a reduced program is feasible for the user's own. */
@@ -47,27 +60,26 @@ final class Verdict<Z> {
         && unreduced.cone().contains(point, unreduced.tolerances().contact());
   }
 
-  SlackForm.Certificate<Z> certify(ContactGeometry<Z> here, Optional<double[]> interior) {
-    SlackProgram<Z> program = here.program();
-    cramped = interior.isEmpty();
+  /**
+   * Moves the last point inside and proves it feasible.
+   *
+   * @param converged whether the descent came to its own end, so that the gap is worth some work
+   */
+  Finish<Z> certify(ContactGeometry<Z> here, boolean converged) {
     long began = System.nanoTime();
-    SlackForm.Certificate<Z> certificate =
-        program.form().certify(here.x(), interior, program.context().run().options().proof());
+    Finish<Z> finish = converged ? Finish.of(here).tightened() : Finish.of(here);
     proofTime = proofTime.plusNanos(System.nanoTime() - began);
-    return certificate;
+    return finish;
   }
 
   /**
    * The answer.
    *
    * @param claim the outcome, unless the gap turns out to be closed
-   * @param scale a typical length in the frame
    */
-  Answer answer(
-      ContactGeometry<Z> last,
-      SlackForm.Certificate<Z> certificate,
-      Optional<Outcome> claim,
-      double scale) {
+  Answer answer(Finish<Z> finish, Optional<Outcome> claim) {
+    ContactGeometry<Z> last = finish.at();
+    SlackForm.Certificate<Z> certificate = finish.certificate();
     SlackProgram<Z> program = last.program();
     ContactGeometry<Z> here = described(last);
     Gap<Z> gap = program.lookAhead().orElseThrow().gap();
@@ -77,7 +89,7 @@ final class Verdict<Z> {
         !program.frame().isDoubtful() && new RaySearch<>(program).slopingLines().isEmpty();
     Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
     boolean optimal = bounded && gap.isClosed(x);
- boolean runaway = program.frame().length(x) > RUNAWAY * scale;
+ boolean runaway = isRunaway(x);
     List<String> notes = new ArrayList<>(program.form().notes());
     List<Contact> contacts = here.contacts();
     Outcome outcome;
@@ -93,7 +105,7 @@ final class Verdict<Z> {
     } else {
       outcome = claim.orElseGet(() -> new Outcome.Stalled(stall(here, x, bounded, runaway)));
     }
-    if (cramped) {
+    if (program.interior().isEmpty()) {
       notes.add("No strictly feasible point was found, so the answer was not moved inside.");
     }
     if (last.holdsLine() && bounded) {
@@ -138,9 +150,9 @@ final class Verdict<Z> {
     for (Measure.Atom<Z> atom : measure.atoms()) {
       int nearest = nearest(here, contacts, atom.cut());
       if (nearest >= 0) {
-        weights[nearest] += atom.weight();
+        weights[nearest] += atom.cut().shown(atom.weight());
       } else {
-        all.add(Contact.atom(atom.cut().constraint(), atom.cut().at(), 0, atom.weight()));
+        all.add(atom.shown());
       }
     }
     for (int i = 0; i < weights.length; i++) {

@@ -61,7 +61,9 @@ final class Certifier {
         }
         int k = indexOf(inequality);
         boolean movable = k >= 0 && !form.blocks().get(k).reduced() && interior.isPresent();
-        double size = movable ? slack.curve(k).size() : statedCurve(inequality, point).size();
+        boolean asStated = movable && form.blocks().get(k).inequality() == inequality;
+        Curve curve = asStated ? slack.curve(k) : statedCurve(inequality, point);
+        double size = curve.size();
         Optional<Proof> proof = prove ? prove(inequality, point, size, movable) : Optional.empty();
         double depth = (movable ? MISSED : Tolerances.DEFAULT.contact()) * size;
         if (k >= 0 && proof.isPresent() && proof.get().leastValue() < -depth) {
@@ -78,7 +80,7 @@ final class Certifier {
         } else {
           proved = false;
           least =
-              Math.min(least, lowest(movable ? slack.curve(k) : statedCurve(inequality, point)));
+              Math.min(least, lowest(curve));
         }
       }
       if (more == 0 || attempt == ATTEMPTS) {
@@ -148,11 +150,12 @@ final class Certifier {
     return point;
   }
 
-  /** The interior point's slack at an index point. */
+  /** The interior point's slack at an index point, in the user's units. */
   private double room(int k, Values at) {
     Curve inside = form.slack(interior.orElseThrow(), 1).curve(k);
-    Tape tape = form.blocks().get(k).inequality().sheet().orElseThrow().tape();
-    return Math.max(inside.noise(), inside.at(new Site(tape, at.toDoubleArray(), 0)));
+        Inequality inequality = form.blocks().get(k).inequality();
+    Site site = new Site(inequality.sheet().orElseThrow().tape(), at.toDoubleArray(), 0);
+    return Math.max(inside.noise(), inside.at(site)) * inequality.divisorAt(site.at());
   }
 
   private SlackForm.Certificate<Slack> corrected(int k, double[] point, Values at) {
@@ -170,16 +173,16 @@ final class Certifier {
 
   private int indexOf(Inequality inequality) {
     return IntStream.range(0, form.blocks().size())
-        .filter(k -> form.blocks().get(k).inequality() == inequality)
+        .filter(k -> form.blocks().get(k).inequality().source() == inequality.source())
         .findFirst()
         .orElse(-1);
   }
 
   /** An inequality's slack as the user stated it, with no zero taken out. */
-  private static Curve statedCurve(Inequality inequality, double[] point) {
+  private Curve statedCurve(Inequality inequality, double[] point) {
     Sheet sheet = inequality.sheet().orElseThrow();
     return new Curve(
-        sheet.shape().open(sheet.tape()),
+        form.searchOf(sheet),
         inequality.weights(point, 1, 0),
         inequality.constantTerms(point, 1));
   }

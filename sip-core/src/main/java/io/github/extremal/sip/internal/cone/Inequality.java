@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.cone;
 
+import java.util.Objects;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
@@ -24,6 +26,7 @@ final class Inequality {
   private final int[] columns;
   private final double[] factors;
   private final int width;
+ private final @Nullable Expr divisor;
 
   /**
    * An inequality whose terms are factor * column * variable. The last term is b's.
@@ -37,7 +40,8 @@ final class Inequality {
       double sign,
       int[] variables,
       int[] columns,
-      double[] factors) {
+            double[] factors, @Nullable Expr divisor) {
+    this.divisor = divisor;
     this.name = name;
     this.source = source;
     this.sheet = sheet;
@@ -53,7 +57,7 @@ final class Inequality {
     int[] variables = IntStream.range(0, a.size()).filter(j -> a.get(j) != 0).toArray();
     double[] factors = new double[variables.length + 1];
     Arrays.setAll(factors, i -> sign * (i < variables.length ? a.get(variables[i]) : b));
-    return new Inequality(name, -1, null, sign, variables, new int[factors.length], factors);
+    return new Inequality(name, -1, null, sign, variables, new int[factors.length], factors, null);
   }
 
   /** A semi-infinite constraint, on the sheet that the function gives for its columns. */
@@ -81,7 +85,22 @@ final class Inequality {
     }
     varying.addAll(List.of(Expr.constant(1), Expr.constant(1)));
     return new Inequality(
-        constraint.name(), source, sheets.apply(varying), sign, variables, columns, factors);
+        constraint.name(), source, sheets.apply(varying), sign, variables, columns, factors, null);
+  }
+
+  /** This semi-infinite inequality divided by a positive function. */
+  Inequality dividedBy(Expr function) {
+    Sheet own = Objects.requireNonNull(sheet);
+    List<Expr> divided = new ArrayList<>();
+    own.columns().subList(0, width - 1).forEach(column -> divided.add(column.dividedBy(function)));
+    divided.addAll(List.of(Expr.constant(1), Expr.constant(1)));
+    return new Inequality(
+        name, source, own.with(divided), sign, variables, columns, factors, function);
+  }
+
+  /** What the user's inequality was divided by at a point. */
+  double divisorAt(double[] point) {
+    return divisor == null ? 1 : divisor.at(point);
   }
 
   String name() {

@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.slack.internal.Rescalable;
+
 import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Expr;
@@ -18,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one inequality's slack at a site, or one of its derivatives. */
-public final class Probe implements Functional<Slack> {
+public final class Probe implements Functional<Slack>, Rescalable.Divided {
   private final Inequality inequality;
   private final int block;
   private final Site site;
@@ -115,6 +117,11 @@ public final class Probe implements Functional<Slack> {
       value *= k;
     }
     return value;
+  }
+
+    @Override
+  public double divisor() {
+    return inequality.divisorAt(site.at());
   }
 
   @Override

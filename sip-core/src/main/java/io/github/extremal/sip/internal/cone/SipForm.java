@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.slack.internal.Rescalable;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Slack;
@@ -16,7 +18,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A semi-infinite program with the meshes of one solve. */
-final class SipForm implements SlackForm<Slack> {
+final class SipForm implements Rescalable<Slack> {
   private final double[] cost;
   private final List<Inequality> stated;
   private final List<Block> blocks;
@@ -24,6 +26,7 @@ final class SipForm implements SlackForm<Slack> {
   private final List<String> notes;
   private final Balance balance;
   private final int[] twins;
+private final IdentityHashMap<Sheet, Search> plain = new IdentityHashMap<>();
   private @Nullable List<Functional<Slack>> samples;
 
   /**
@@ -69,8 +72,18 @@ final class SipForm implements SlackForm<Slack> {
     return stated;
   }
 
+    /** A block's semi-infinite inequality as the user gave it. */
+  Inequality statedOf(Inequality inequality) {
+    return stated.get(inequality.source());
+  }
+
   List<Block> blocks() {
     return blocks;
+  }
+
+    /** A search of a sheet as it is stated, whatever has become of its blocks. */
+  Search searchOf(Sheet sheet) {
+    return plain.computeIfAbsent(sheet, unused -> sheet.shape().open(sheet.tape()));
   }
 
   Balance balance() {
@@ -152,6 +165,11 @@ final class SipForm implements SlackForm<Slack> {
   @Override
   public Optional<SlackForm<Slack>> reduce(double[] x, Map<Functional<Slack>, Double> shared) {
     return SharedZeros.takeOut(this, slack(x, 1), shared);
+  }
+
+    @Override
+  public Optional<SlackForm<Slack>> rescaledAt(double[] x) {
+    return Rescaling.of(this, x);
   }
 
   @Override

@@ -26,6 +26,7 @@ public final class Tape implements Columns {
 
   /** The sign of each kink's selector by slot, or an empty array if no branch is frozen. */
   private final byte[] signs;
+ private boolean trusted;
 
   /** Made on first use. A race is harmless, since it is immutable. */
   private @Nullable NarrowFeatures features;
@@ -158,12 +159,22 @@ public final class Tape implements Columns {
    * and greatest of them. This guides a mesh and proves nothing.
    */
   public boolean hides(double[] from, double[] to, double[] sampledLow, double[] sampledHigh) {
+    if (trusted) {
+      return false;
+    }
     NarrowFeatures known = features;
     if (known == null) {
       known = new NarrowFeatures(program);
       features = known;
     }
     return known.hide(from, to, sampledLow, sampledHigh);
+  }
+
+    /** This tape, for columns whose enclosures are too wide to guide a mesh: it hides nothing. */
+  public Tape trustingSamples() {
+    Tape copy = frozen(signs);
+    copy.trusted = true;
+    return copy;
   }
 
   Tape frozen(byte[] selectorSigns) {

@@ -1,0 +1,124 @@
+package io.github.extremal.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.Options;
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
+import io.github.extremal.Status;
+import io.github.extremal.cli.internal.language.ModFile;
+import io.github.extremal.io.Source;
+import io.github.extremal.sip.SipProblem;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Models in which rounding error is apt to hide a violation, spoil a bound or open the gap. */
+class RoundingTest {
+  private static SipProblem read(String text) {
+    return (SipProblem) ModFile.read(Source.of("model.mod", text), List.of(), Map.of()).problem();
+  }
+
+  private static Result solve(SipProblem problem) {
+    return Solver.create().solve(problem, Options.defaults().withTrace(true));
+  }
+
+  private static Result optimum(SipProblem problem) {
+    Result result = solve(problem);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.feasibility().proved()).isTrue();
+    return result;
+  }
+
+  /**
+   * With nine moments of the exponential law, the bound on the tail from a node of the five-point
+   * Gauss-Laguerre rule is the sum of the rule's weights from that node on (Markov and Stieltjes).
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {15, 30, 100})
+  void aMomentBoundIsExactThoughItsTermsAtTheFarEndAreHuge(int end) {
+    SipProblem problem =
+        read(
+            """
+            param top := %d;
+            var y{0..8};
+            minimize tail: sum{k in 0..8} y[k] * prod{j in 1..k} j;
+            s.t. all{s in interval[0, top]}: sum{k in 0..8} y[k]*s^k >= 0;
+            s.t. far{s in interval[3.596425771040722, top]}: sum{k in 0..8} y[k]*s^k >= 1;
+            """
+                .formatted(end));
+    Result result = optimum(problem);
+    assertThat(result.objective().orElseThrow())
+        .isCloseTo(0.0759424496817076 + 0.00361175867992205 + 2.33699723857762e-5, within(1e-10));
+    assertThat(result.feasibility().leastSlack().orElseThrow()).isNotNegative();
+    Audit.checkMeasure(problem, result);
+  }
+
+  @Test
+  void noStepPassesOverADipBesideAnInfiniteSlope() {
+    SipProblem problem =
+        read(
+            """
+            var x{1..7};
+            minimize c: 10*x[1] + sum{i in 1..7} x[i]/i;
+            s.t. k{s in interval[0, 1]}: sum{i in 1..7} x[i]*sqrt(s)^(i-1) >= 1/(2 - sqrt(s));
+            """);
+    Result result = optimum(problem);
+    Audit.checkSteps(problem, result);
+    Audit.checkMeasure(problem, result);
+  }
+
+  @Test
+  void theMoveInsideCostsLittleThoughTheInteriorIsThin() {
+    Result result =
+        optimum(
+            read(
+                """
+                var h{0..25}; var d;
+                minimize ripple: d;
+                s.t. gain: sum{k in 0..25} h[k] = 1;
+                s.t. falls{s in interval[0, 0.4*pi]}: sum{k in 1..25} k*h[k]*sin(k*s) >= 0;
+                s.t. pass{s in interval[0, 0.3*pi]}: sum{k in 0..25} h[k]*cos(k*s) >= 0.95;
+                s.t. up{s in interval[0.42*pi, pi]}: sum{k in 0..25} h[k]*cos(k*s) <= d;
+                s.t. down{s in interval[0.42*pi, pi]}: sum{k in 0..25} h[k]*cos(k*s) >= -d;
+                """));
+    assertThat(result.gap().orElseThrow()).isLessThan(1e-13);
+  }
+
+  @Test
+  void anOptimumFarBelowItsTermsIsJudgedByTheirRounding() {
+    String residual = "sum{k in 1..10} k*c[k]*s^(k-1) + s*sum{k in 0..10} c[k]*s^k";
+    SipProblem problem =
+        read(
+            """
+            var c{0..10}; var e;
+            minimize error: e;
+            s.t. start: c[0] = 1;
+            s.t. up{s in interval[0, 2]}: %s <= e;
+            s.t. down{s in interval[0, 2]}: %s >= -e;
+            """
+                .formatted(residual, residual));
+    Result result = optimum(problem);
+    assertThat(result.gap().orElseThrow()).isLessThan(1e-12);
+    Audit.checkMeasure(problem, result);
+  }
+
+  /** Each cost falls to 0 only as y grows without end. */
+  @ParameterizedTest
+  @CsvSource({"y*s, sqrt(s)", "y*s^3, sin(s)", "y*(s-0.5)^2, 3*(s-0.5)"})
+  void anInfimumThatIsNotAttainedGetsNoFalseBound(String term, String bound) {
+    Result result =
+        solve(
+            read(
+                "var x; var y; minimize c: x; s.t. k{s in interval[0, 1]}: x + %s >= %s;"
+                    .formatted(term, bound)));
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.objective().orElseThrow()).isBetween(0.0, 1e-4);
+    assertThat(result.bound().orElse(0)).isLessThan(1e-12);
+    assertThat(result.notes()).anyMatch(note -> note.contains("grow without bound"));
+  }
+}
