@@ -7,7 +7,9 @@ import io.github.extremal.Contact;
 import io.github.extremal.Options;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
+import io.github.extremal.Rule;
 import io.github.extremal.Solver;
+import io.github.extremal.interval.IntervalClass;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
 import io.github.extremal.Tolerances;
@@ -69,8 +71,25 @@ class CorpusTest {
   @ParameterizedTest
   @MethodSource("models")
   void solvesByFeasibleStepsAndProvesTheAnswer(Expected expected) {
+    check(expected, Rule.AUTO);
+  }
+
+  /** All but the largest, which takes the paper's steps several seconds. */
+  static Stream<Expected> intervalModels() throws IOException {
+    return models()
+        .filter(expected -> !expected.model.equals("lowpass301"))
+        .filter(expected -> read(expected.model).problemClass() instanceof IntervalClass);
+  }
+
+  @ParameterizedTest
+  @MethodSource("intervalModels")
+  void soDoesTheTextbookRuleOnIntervals(Expected expected) {
+    check(expected, Rule.TEXTBOOK);
+  }
+
+  private static void check(Expected expected, Rule rule) {
     Problem<?> problem = read(expected.model);
-    Result result = SOLVER.solve(problem, Options.defaults().withTrace(true));
+    Result result = SOLVER.solve(problem, Options.defaults().withRule(rule).withTrace(true));
     if (expected.model.equals("not-attained")) {
       assertThat(result.status()).isEqualTo(Status.STALLED);
       assertThat(result.objective().orElseThrow()).isBetween(0.0, 1e-6);
