@@ -156,7 +156,8 @@ public final class LookAhead<Z> {
 
   /** Looks ahead until there is a step worth taking. */
   Optional<Move<Point<Z>>> step(ContactGeometry<Z> here) {
-    if (gap.isWellClosed(here.mended())) {
+    // A sighting that no rule has taken keeps the driver from asking whether the descent is done.
+    if (gap.isWellClosed(here.mended()) || (hasSighting() && isDone(here))) {
       return Optional.empty();
     }
     here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));

@@ -9,6 +9,7 @@ import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.ContactMatrix;
 import io.github.extremal.slack.internal.Cut;
 import io.github.extremal.theory.Functional;
+import io.github.extremal.slack.internal.SlackProgram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ import java.util.OptionalInt;
  */
 public final class Basis {
   /** A multiplier whose row carries no more than this share of the cost is rounding error. */
-  static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
+  private static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
 
   private final ContactGeometry<Slack> here;
   private final ContactMatrix<Slack> matrix;
@@ -40,6 +41,11 @@ public final class Basis {
             && basis.contacts().stream().allMatch(basis::hasMultipliers)
         ? Optional.of(basis)
         : Optional.empty();
+  }
+
+  /** The share of the cost that is rounding error. It grows with the condition of the columns. */
+  static double negligible(SlackProgram<Slack> program) {
+    return Math.max(NEGLIGIBLE, program.blur());
   }
 
   private boolean hasMultipliers(Touch<Slack> contact) {
@@ -83,7 +89,7 @@ public final class Basis {
   public double share(Functional<Slack> row) {
     double share =
         multiplier(row) * matrix.cut(row).norm() / Vectors.norm(here.program().costInFrame());
-    return Math.abs(share) > NEGLIGIBLE ? share : 0;
+    return Math.abs(share) > negligible(here.program()) ? share : 0;
   }
 
   /** The largest share of the cost that a contact's derivatives carry. */

@@ -83,11 +83,11 @@ final class Projection {
     double left = rows.space().distance(cost) / size;
     List<Proposal> proposals = new ArrayList<>();
     IntStream.range(0, kept.size())
-        .filter(i -> -weights[i] / size > Math.max(Basis.NEGLIGIBLE, DWARFED * left))
+        .filter(i -> -weights[i] / size > Math.max(Basis.negligible(program), DWARFED * left))
         .boxed()
         .min(Comparator.comparingDouble(this::multiplier))
         .ifPresent(i -> proposals.add(drop(i, -weights[i] / size)));
-    if (left > Basis.NEGLIGIBLE) {
+    if (left > Basis.negligible(program)) {
       String reason = DEGENERATE + "No weights on the contacts give the cost." + RESTORED;
       proposals.add(new Proposal("project", left, OptionalInt.empty(), () -> reason, this::step));
     }
