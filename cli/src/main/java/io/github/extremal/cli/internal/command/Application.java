@@ -1,5 +1,6 @@
 package io.github.extremal.cli.internal.command;
 
+import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 import java.util.Locale;
 import picocli.CommandLine.ParseResult;
@@ -17,6 +18,20 @@ public final class Application {
   public Application(Terminal terminal, Interrupt interrupt) {
     this.terminal = terminal;
     this.interrupt = interrupt;
+  }
+
+  /** Sets what belongs to the whole process. It comes before any library is loaded. */
+  public static void prepareProcess() {
+    Map<Object, Object> properties = System.getProperties();
+    // Guice would otherwise generate classes and walk the stack, which costs more than a solve.
+    properties.putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+    properties.putIfAbsent("guice_include_stack_traces", "OFF");
+    // Picocli would load converters for dates and SQL, and ojAlgo would greet the user.
+    properties.putIfAbsent("picocli.converters.excludes", "java.*");
+    properties.putIfAbsent("shut.up.ojAlgo", "true");
+    Locale.setDefault(Locale.ROOT);
+    // What a plug-in prints must not mix with the results.
+    System.setOut(System.err);
   }
 
   /** Runs a command and returns its exit status. Every fault becomes a message. */

@@ -1,0 +1,20 @@
+package io.github.extremal.cli.internal.command;
+
+import java.util.List;
+import java.nio.file.Path;
+
+/** Loads the classes that usual commands need, for the launcher's class-data archive. */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Solves a model of each class from the folder of examples, which is the one argument. */
+  public static void main(String[] args) {
+    Application.prepareProcess();
+    Application application = new Application(Terminal.ofProcess(), Interrupt.ofProcess());
+    for (String name : List.of("tan6", "minimax-exp5", "workshop", "square")) {
+      String file = Path.of(args[0], name + ".mod").toString();
+      application.run("solve", file);
+      application.run("solve", file, "--json", "--trace", "--max-iterations", "1");
+    }
+  }
+}
