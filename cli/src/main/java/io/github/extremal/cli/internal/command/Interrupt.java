@@ -1,10 +1,15 @@
 package io.github.extremal.cli.internal.command;
 
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.CountDownLatch;
 import java.util.List;
 
 /** Turns Ctrl-C, or a request to terminate, into the cancellation of a solve. */
 public final class Interrupt {
+  private static final long POLL_MILLIS = 200;
+
+  private final Thread command = Thread.currentThread();
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile boolean requested;
   private volatile boolean deferred;
@@ -47,11 +52,22 @@ public final class Interrupt {
     request();
     letNextSignalKill();
     try {
-      finished.await();
+      while (!finished.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (isGone() && finished.getCount() > 0) {
+          return;
+        }
+      }
       Runtime.getRuntime().halt(status);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Whether the command will never finish: it died, or a plug-in called {@code System.exit}. */
+  private boolean isGone() {
+    return !command.isAlive()
+        || Stream.of(command.getStackTrace())
+            .anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
   }
 
   /** A JVM that is shutting down ignores signals, and only an unsupported API changes that. */
