@@ -2,12 +2,6 @@ package io.github.extremal.sip.internal.function;
 
 /** Runs a program in floating point. */
 final class Evaluator {
-  /**
-   * How far outside a closed domain an operand is still read as lying on its edge. Rounding puts 1 -
-   * u - v below zero at points of the face u + v = 1, and its square root must not be NaN there.
-   */
-  static final double DOMAIN_MARGIN = 0x1p-20;
-
   private Evaluator() {}
 
   /**
@@ -34,17 +28,22 @@ final class Evaluator {
         case SCALE -> work[step.slot] = x * step.number;
         case LAMBDA -> work[step.slot] = step.callLambda(s);
         case SIN, COS -> Harmonics.evaluateAlone(step, x, work, slopes);
-        default -> work[step.slot] = nearDomain(step, x, work[step.right], margin);
+        default -> work[step.slot] = nearDomain(program, step, work, margin);
       }
     }
   }
 
-  private static double nearDomain(Instruction step, double x, double y, double margin) {
+  private static double nearDomain(Program program, Instruction step, double[] work, double margin) {
+    double x = work[step.left];
+    double y = work[step.right];
     double value = step.op.apply(x, y, step.number);
     if (!Double.isNaN(value)) {
       return value;
     }
     double edge = step.op == Op.ASIN || step.op == Op.ACOS ? Math.signum(x) : 0;
-    return Math.abs(x - edge) <= margin ? step.op.apply(edge, y, step.number) : value;
+    Instruction operand = program.code[step.left];
+    boolean sum = operand.op == Op.ADD || operand.op == Op.SUBTRACT;
+    double size = sum ? Math.max(1, Math.abs(work[operand.left])) : 1;
+    return Math.abs(x - edge) <= margin * size ? step.op.apply(edge, y, step.number) : value;
   }
 }

@@ -6,6 +6,9 @@ import java.util.Arrays;
 final class Expansion {
   private static final double LOG10_E = 1 / Math.log(10);
 
+  /** A value this small has vanished, and the derivatives of its divisor are about to overflow. */
+  private static final double VANISHED = 0x1p-800;
+
   private final Tape tape;
   private final Program program;
   private final double[] s;
@@ -98,6 +101,10 @@ final class Expansion {
     int m = degree[step.left];
     int n = degree[step.right];
     load(step.right, y);
+    double divisor = step.op == Op.DIVIDE ? y[0] : step.op == Op.POWER ? x[0] : 0;
+    if (Math.abs(out[0]) < VANISHED && Math.abs(divisor) > 1 / VANISHED) {
+      return 0;
+    }
     switch (step.op) {
       case ADD -> combine(1, 1);
       case SUBTRACT -> combine(1, -1);

@@ -9,13 +9,15 @@ import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.interval.Wide;
 import java.util.Arrays;
 
-/** Taylor models of the elementary functions of a model, with Lagrange's remainder. */
+/** Taylor models of the elementary functions of a model, from their series at its centre. */
 final class FunctionModels {
   /** A term this small beside the first two is not worth keeping. */
   private static final double NEGLIGIBLE = 0x1p-60;
 
+  /** Nor is one that cannot be told from the allowance for underflow. */
+  private static final double UNDERFLOW = 4 * Rounding.TINY;
+
   private static final double UNIT_ROUNDOFF = Tolerances.EPSILON / 2;
-  private static final Interval LOG_TEN = Elementary.log(Interval.of(10));
 
   private FunctionModels() {}
 
@@ -26,109 +28,21 @@ final class FunctionModels {
    */
   static TaylorModel of(Op op, double exponent, TaylorModel operand) {
     Operand x = new Operand(operand, false);
-    int order = x.radius() == 0 ? 0 : x.order();
-    Interval range = Interval.around(x.centre(), x.radius());
-    if (!isAnalytic(op, exponent, range)) {
+    if (!(x.radius() < EnclosedSeries.reach(op, exponent, x.centre()))) {
       return TaylorModel.within(operand.basis(), Interval.WHOLE, operand.widestCause());
     }
-    Interval[] anywhere = series(op, exponent, range, x.radius(), order + 1);
-    double size = anywhere[0].abs().lo() + anywhere[1].abs().lo();
-    int degree = 0;
-    while (degree < order && !(anywhere[degree + 1].magnitude() <= NEGLIGIBLE * size)) {
-      degree++;
-    }
-    Interval[] atCentre = series(op, exponent, Interval.of(x.centre()), x.radius(), degree + 1);
-    double[] coefficients = new double[degree + 1];
-    double error = anywhere[degree + 1].magnitude();
-    for (int k = 0; k <= degree; k++) {
-      coefficients[k] = atCentre[k].middle();
-      error += atCentre[k].radius();
-    }
-    return x.into(coefficients, Rounding.inflate(error));
-  }
-
-  private static boolean isAnalytic(Op op, double exponent, Interval x) {
-    return x.isBounded()
-        && switch (op) {
-          case LOG, LOG10, SQRT -> x.lo() > 0;
-          case POWER -> x.lo() > 0 || (x.hi() < 0 && exponent == Math.rint(exponent));
-          case ASIN, ACOS -> x.magnitude() < 1;
-          case TAN -> Elementary.tan(x).isBounded();
-          default -> true;
-        };
-  }
-
-  /**
-   * Encloses the coefficients of f(x + r u) in u, up to an order of at least 1, for all x given.
-   */
-  private static Interval[] series(Op op, double exponent, Interval x, double r, int order) {
-    Interval[] c = new Interval[order + 1];
-    switch (op) {
-      case EXP -> hyperbolic(Elementary.exp(x), Elementary.exp(x), r, c);
-      case SINH -> hyperbolic(Elementary.sinh(x), Elementary.cosh(x), r, c);
-      case COSH -> hyperbolic(Elementary.cosh(x), Elementary.sinh(x), r, c);
-      case LOG -> binomial(Elementary.log(x), Interval.ONE, 0, x, r, c);
-      case LOG10 -> binomial(Elementary.log10(x), Interval.ONE.dividedBy(LOG_TEN), 0, x, r, c);
-      case SQRT -> binomial(Elementary.sqrt(x), Elementary.sqrt(x).times(0.5), 0.5, x, r, c);
-      case POWER -> {
-        Interval value = exponent == -1 ? Interval.ONE.dividedBy(x) : Elementary.power(x, exponent);
-        binomial(value, value.times(exponent), exponent, x, r, c);
+    EnclosedSeries series = new EnclosedSeries(op, exponent, x.centre(), x.radius(), x.order());
+    double[] coefficients = new double[x.order() + 1];
+    double error = 0;
+    int k = 0;
+    while (true) {
+      coefficients[k] = series.last().middle();
+      error += series.last().radius();
+      double size = Math.abs(coefficients[0]) + Math.abs(coefficients[1]);
+      if (++k == coefficients.length || series.tail() <= NEGLIGIBLE * size + UNDERFLOW) {
+        return x.into(Arrays.copyOf(coefficients, k), Rounding.inflate(error + series.tail()));
       }
-      case TAN -> tangent(Elementary.tan(x), 1, r, c);
-      case TANH -> tangent(Elementary.tanh(x), -1, r, c);
-      case ASIN, ACOS, ATAN -> arc(op, x, r, c);
-      default -> throw new IllegalArgumentException(op + " is not an elementary function");
-    }
-    return c;
-  }
-
-  /** Solves f'' = f. */
-  private static void hyperbolic(Interval value, Interval slope, double r, Interval[] c) {
-    c[0] = value;
-    c[1] = slope.times(r);
-    Interval square = Interval.of(r).times(r);
-    for (int k = 2; k < c.length; k++) {
-      c[k] = square.times(c[k - 2]).dividedBy(k * (k - 1));
-    }
-  }
-
-  /** Solves x f'' = (exponent - 1) f', given f and x f'. */
-  private static void binomial(
-      Interval value, Interval scaledSlope, double exponent, Interval x, double r, Interval[] c) {
-    Interval ratio = Interval.of(r).dividedBy(x);
-    c[0] = value;
-    c[1] = ratio.times(scaledSlope);
-    for (int k = 2; k < c.length; k++) {
-      Interval factor = Interval.of(exponent).minus(Interval.of(k - 1));
-      c[k] = ratio.times(c[k - 1]).times(factor).dividedBy(k);
-    }
-  }
-
-  /** Solves f' = 1 + sign f^2. */
-  private static void tangent(Interval value, double sign, double r, Interval[] c) {
-    c[0] = value;
-    for (int k = 0; k + 1 < c.length; k++) {
-      Interval sum = Interval.ZERO;
-      for (int i = 0; 2 * i < k; i++) {
-        sum = sum.plus(c[i].times(c[k - i]));
-      }
-      sum = sum.times(2).plus(k % 2 == 0 ? Elementary.power(c[k / 2], 2) : Interval.ZERO);
-      c[k + 1] = sum.times(sign).plus(Interval.of(k == 0 ? 1 : 0)).times(r).dividedBy(k + 1);
-    }
-  }
-
-  /** Solves (1 + x^2) f'' = -2 x f' for atan, and (1 - x^2) f'' = x f' for asin and acos. */
-  private static void arc(Op op, Interval x, double r, Interval[] c) {
-    boolean atan = op == Op.ATAN;
-    int m = atan ? 2 : 1;
-    Interval base = Interval.ONE.plus(Elementary.power(x, 2).times(atan ? 1 : -1));
-    c[0] = atan ? Elementary.atan(x) : op == Op.ASIN ? Elementary.asin(x) : Elementary.acos(x);
-    c[1] = Interval.of(op == Op.ACOS ? -r : r).dividedBy(atan ? base : Elementary.sqrt(base));
-    Interval factor = Interval.of(atan ? -r : r).dividedBy(base);
-    for (int k = 0; k + 2 < c.length; k++) {
-      Interval first = x.times(c[k + 1]).times((k + 1) * (2 * k + m));
-      Interval second = c[k].times(r).times(k * (k - 1 + m));
-      c[k + 2] = factor.times(first.plus(second)).dividedBy((k + 2) * (k + 1));
+      series.advance();
     }
   }
 

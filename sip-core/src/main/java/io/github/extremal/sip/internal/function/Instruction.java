@@ -57,7 +57,7 @@ public final class Instruction {
         && left == other.left
         && right == other.right
         && Double.compare(number, other.number) == 0
-        && Objects.equals(wave, other.wave)
+        && (wave == null || wave.repeats(other.wave()))
         && Objects.equals(source.lambda, other.source.lambda);
   }
 }

@@ -61,13 +61,11 @@ final class Kinks {
   /** Rising points, between neighbours of which the selector changes sign once at most. */
   private List<Double> samples(Part part, Instruction kink, boolean[] wanted) {
     List<Double> points = new ArrayList<>(List.of(part.lo));
-    for (Instruction lambda : program.lambdas) {
-      if (wanted[lambda.slot]) {
-        for (int i = 1; i <= LAMBDA_SAMPLES; i++) {
-          points.add(Math.min(part.hi, part.lo + (part.hi - part.lo) * i / LAMBDA_SAMPLES));
-        }
-        return points;
+    if (program.isOpaque(kink.selector)) {
+      for (int i = 1; i <= LAMBDA_SAMPLES; i++) {
+        points.add(Math.min(part.hi, part.lo + (part.hi - part.lo) * i / LAMBDA_SAMPLES));
       }
+      return points;
     }
     refine(Box.of(new Interval(part.lo, part.hi)), part, kink, wanted, 0, points);
     return points;

@@ -81,7 +81,7 @@ public final class Models {
     return openKinks;
   }
 
-  /** Functions that are non-negative where the chosen branches apply. */
+  /** Functions that are non-negative where the chosen branches apply and roots are real. */
   public List<TaylorModel> conditions() {
     return conditions;
   }
@@ -123,7 +123,12 @@ public final class Models {
       case SUBTRACT -> x.plus(-1, y);
       case SCALE -> x.times(step.number);
       case MULTIPLY -> x.times(y);
-      case DIVIDE -> x.times(FunctionModels.of(Op.POWER, -1, y));
+      case DIVIDE -> {
+        Instruction divisor = program.code[step.right];
+        yield divisor.op == Op.CONSTANT
+            ? x.dividedBy(divisor.number)
+            : x.times(FunctionModels.of(Op.POWER, -1, y));
+      }
       case RAISE -> FunctionModels.of(Op.EXP, 0, y.times(FunctionModels.of(Op.LOG, 0, x)));
       case SIN, COS -> FunctionModels.ofWave(step, new Operand(x, false));
       case ABS, MIN, MAX -> kink(step, x, y);
@@ -161,6 +166,9 @@ public final class Models {
     if (exponent > 0 && exponent < 1) {
       Interval x = range(step.left);
       if (x.isBounded() && x.hi() > 0 && x.lo() <= NEAR_ZERO * x.hi()) {
+        if (models[step.left].degree() == 1) {
+          conditions.add(models[step.left]);
+        }
         return chord(models[step.left], x.hi(), exponent);
       }
     }
@@ -183,7 +191,8 @@ public final class Models {
     Interval value = Elementary.power(Interval.of(top), exponent);
     double slope = Rounding.divideDown(value.lo(), top);
     double bulge = (1 - exponent) * Math.pow(exponent, exponent / (1 - exponent));
-    double height = value.hi() * (SAFETY * bulge + Tolerances.ROUNDING);
+    double gap = Rounding.addUp(value.hi(), -Rounding.multiplyDown(slope, top));
+    double height = Rounding.addUp(Rounding.multiplyUp(value.hi(), SAFETY * bulge), gap);
     return x.times(slope).plus(new Interval(0, height), x.widestCause());
   }
 }

@@ -32,6 +32,7 @@ final class PolynomialModels {
   private final Operand x;
   private final double reach;
   private final double[] logRho = new double[DISCS.length];
+  private final double rho;
 
   /** The coefficients of the last two polynomials, as high and low parts in turn. */
   private double[] current;
@@ -39,7 +40,12 @@ final class PolynomialModels {
   private double[] previous;
   private int degree;
   private boolean exact;
-  private double largestNorm = 1;
+
+  /** The sum of the sizes of the last polynomial's coefficients. */
+  private double norm = 1;
+
+  /** The largest such sum so far, each times rho for every step since. */
+  private double grownNorm = 1;
 
   /** For powers, a bound on the terms above the order. */
   private double dropped;
@@ -56,6 +62,7 @@ final class PolynomialModels {
       double disc = Math.scalb(x.radius(), DISCS[i]);
       logRho[i] = logRho(Math.abs(x.centre()) + disc, disc);
     }
+    rho = Math.exp(logRho[0]);
   }
 
   /** Writes the model of each wanted member of a family into its slot. */
@@ -105,7 +112,7 @@ final class PolynomialModels {
     dropped =
         Rounding.errorProduct(dropped, reach)
             + Rounding.errorProduct(Math.abs(current[2 * x.order()]), x.radius());
-    double norm = 0;
+    norm = 0;
     for (int j = 0; j <= top; j++) {
       Wide next = noted(new Wide(current[2 * j], current[2 * j + 1]).times(x.centre()));
       if (j > 0) {
@@ -125,7 +132,7 @@ final class PolynomialModels {
     previous = current;
     current = next;
     degree++;
-    largestNorm = op == Op.POWER ? norm : Math.max(largestNorm, norm);
+    grownNorm = Math.max(rho * grownNorm, norm);
   }
 
   /** Operations on numbers that have no low part are exact. */
@@ -139,9 +146,9 @@ final class PolynomialModels {
     double error = roundingError() + (op == Op.POWER ? dropped : remainder());
     for (int j = 0; j < coefficients.length; j++) {
       coefficients[j] = current[2 * j];
-      error += Math.abs(current[2 * j + 1]);
+      error += j == 0 ? 0 : Math.abs(current[2 * j + 1]);
     }
-    return x.into(coefficients, Rounding.inflate(error));
+    return x.into(coefficients, current[1], Rounding.inflate(error));
   }
 
   private double roundingError() {
@@ -150,10 +157,10 @@ final class PolynomialModels {
     }
     double steps = degree + 1;
     if (op == Op.POWER) {
-      return steps * (4 * Wide.ERROR * (largestNorm + dropped) + Rounding.TINY);
+      return steps * (4 * Wide.ERROR * (norm + dropped) + Rounding.TINY);
     }
-    double inOneStep = 16 * Wide.ERROR * (2 * reach + 1) * largestNorm;
-    return 2 * steps * steps * steps * Math.exp(degree * logRho[0]) * inOneStep;
+    double inOneStep = 16 * Wide.ERROR * (2 * reach + 1) * grownNorm;
+    return 2 * steps * steps * steps * inOneStep;
   }
 
   private double remainder() {

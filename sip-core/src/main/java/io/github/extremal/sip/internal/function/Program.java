@@ -13,6 +13,13 @@ public final class Program {
   /** The slot that holds the constant 1. */
   public static final int ONE = 0;
 
+  /**
+   * How far outside a closed domain an operand is still read as lying on its edge. Rounding puts 1 -
+   * u - v below zero at points of the face u + v = 1, and its square root must not be NaN there.
+   * For a sum of large terms the margin is relative to them.
+   */
+  public static final double DOMAIN_MARGIN = 0x1p-20;
+
   /** Whole powers up to this one always come from a recurrence. */
   static final int SMALL_POWER = 64;
 
@@ -29,6 +36,11 @@ public final class Program {
   final List<Instruction> lambdas = new ArrayList<>();
   final List<Instruction> kinks = new ArrayList<>();
 
+  /** The lambdas, and the operations on them that have a domain. None can be checked beforehand. */
+  final List<Instruction> unchecked = new ArrayList<>();
+
+  private final boolean[] opaque;
+
   /** The length of a work array: values, the slopes of waves, and a family's table. */
   final int workSize;
 
@@ -38,8 +50,13 @@ public final class Program {
     this.code = instructions.toArray(new Instruction[0]);
     this.columnSlot = columnSlot;
     this.columnScale = columnScale;
+    opaque = new boolean[code.length];
     int coordinates = 0;
     for (Instruction step : code) {
+      opaque[step.slot] = step.op == Op.LAMBDA || opaque[step.left] || opaque[step.right];
+      if (opaque[step.slot] && (step.op == Op.LAMBDA || !step.isTotal())) {
+        unchecked.add(step);
+      }
       if (step.op == Op.INDEX) {
         coordinates = Math.max(coordinates, (int) step.number + 1);
       } else if (step.op == Op.LAMBDA) {
@@ -125,6 +142,11 @@ public final class Program {
     return code[slot];
   }
 
+  /** Whether a slot is computed from a lambda. */
+  public boolean isOpaque(int slot) {
+    return opaque[slot];
+  }
+
   /** Which index variables are among a set of slots. */
   public boolean[] axesOf(boolean[] slots, int count) {
     boolean[] axes = new boolean[count];
@@ -154,7 +176,7 @@ public final class Program {
   /** The value of every slot at a point, at the front of a new array. */
   public double[] slotValues(double[] s) {
     double[] work = new double[workSize];
-    Evaluator.run(this, s, work, Evaluator.DOMAIN_MARGIN, false);
+    Evaluator.run(this, s, work, DOMAIN_MARGIN, false);
     return work;
   }
 

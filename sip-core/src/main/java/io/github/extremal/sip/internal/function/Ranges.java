@@ -10,7 +10,7 @@ import java.util.Arrays;
 /** Runs a program on intervals: the natural enclosure, which ignores how operands are related. */
 public final class Ranges {
   /** The order of the expansions that enclose Chebyshev and Legendre polynomials. */
-  private static final Monomials QUARTIC = Monomials.of(1, 4);
+  private static final int ORDER = 4;
 
   private Ranges() {}
 
@@ -64,10 +64,14 @@ public final class Ranges {
 
   private static void polynomials(Program.Stage stage, boolean[] wanted, Interval[] ranges) {
     Interval x = ranges[stage.first().left];
-    TaylorModel[] models = new TaylorModel[ranges.length];
-    PolynomialModels.fill(stage.members(), wanted, TaylorModel.coordinate(QUARTIC, 0, x), models);
+    TaylorModel[] models = null;
     for (Instruction step : stage.members()) {
       if (wanted[step.slot]) {
+        if (models == null) {
+          models = new TaylorModel[ranges.length];
+          TaylorModel operand = TaylorModel.coordinate(Monomials.of(1, ORDER), 0, x);
+          PolynomialModels.fill(stage.members(), wanted, operand, models);
+        }
         double size = PolynomialModels.sizeBound((int) step.number, x.magnitude());
         ranges[step.slot] = models[step.slot].range().clampedTo(new Interval(-size, size));
       }
@@ -83,10 +87,19 @@ public final class Ranges {
       case MULTIPLY -> x.times(y);
       case DIVIDE -> x.dividedBy(y);
       case SCALE -> x.times(Interval.of(step.number));
-      case POWER -> Elementary.power(x, step.number);
-      case RAISE -> Elementary.power(x, y);
+      case RAISE -> step.left == step.right ? Elementary.selfPower(x) : Elementary.power(x, y);
       case SIN -> Elementary.sin(step.wave().angles(x));
       case COS -> Elementary.cos(step.wave().angles(x));
+      case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
+      case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+      default -> of(step.op, step.number, x);
+    };
+  }
+
+  /** The range of an elementary function of one operand, other than a wave. */
+  static Interval of(Op op, double exponent, Interval x) {
+    return switch (op) {
+      case POWER -> Elementary.power(x, exponent);
       case TAN -> Elementary.tan(x);
       case ASIN -> Elementary.asin(x);
       case ACOS -> Elementary.acos(x);
@@ -99,8 +112,7 @@ public final class Ranges {
       case LOG10 -> Elementary.log10(x);
       case SQRT -> Elementary.sqrt(x);
       case ABS -> x.abs();
-      case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
-      case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+      default -> throw new IllegalArgumentException(op + " is not an elementary function");
     };
   }
 }

@@ -1,8 +1,6 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
-import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -144,16 +142,6 @@ public final class Tape implements Columns {
     return frozen(branches);
   }
 
-  /** Encloses each column's values on a box, operation by operation. A lambda may be anything. */
-  public void enclose(double[] from, double[] to, double[] outLow, double[] outHigh) {
-    Interval[] ranges = Ranges.of(program, Box.of(from, to), program.allSlots());
-    for (int j = 0; j < size(); j++) {
-      Interval range = ranges[program.columnSlot[j]].times(program.columnScale[j]);
-      outLow[j] = range.lo();
-      outHigh[j] = range.hi();
-    }
-  }
-
   /**
    * Whether some column seems to have a feature on a box that its samples missed, given the least
    * and greatest of them. This guides a mesh and proves nothing.
@@ -203,11 +191,12 @@ public final class Tape implements Columns {
   /** The slots at a point, valid until this thread next evaluates a tape. */
   private double[] evaluate(double[] s, boolean withSlopes) {
     double[] work = workArray();
-    Evaluator.run(program, s, work, Evaluator.DOMAIN_MARGIN, withSlopes);
-    for (int i = 0; i < program.lambdas.size(); i++) {
-      double value = work[program.lambdas.get(i).slot];
-      if (!Double.isFinite(value)) {
-        throw fault("a lambda returns " + value + " at " + Printer.point(s, indexNames));
+    Evaluator.run(program, s, work, Program.DOMAIN_MARGIN, withSlopes);
+    for (int i = 0; i < program.unchecked.size(); i++) {
+      Instruction step = program.unchecked.get(i);
+      if (!Double.isFinite(work[step.slot])) {
+        String what = step.op == Op.LAMBDA ? "a lambda returns " : step.describe(indexNames) + " is ";
+        throw fault(what + work[step.slot] + " at " + Printer.point(s, indexNames));
       }
     }
     return work;

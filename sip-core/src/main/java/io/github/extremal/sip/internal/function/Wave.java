@@ -68,6 +68,16 @@ public record Wave(Wide frequency, Wide phase, double phaseSize, boolean exact) 
     return new Wave(frequency, sum, phaseSize + Math.abs(term.high()), stillExact);
   }
 
+  /** As equals, whose first call on a record costs more than a small solve. */
+  boolean repeats(Wave other) {
+    return frequency.high() == other.frequency.high()
+        && frequency.low() == other.frequency.low()
+        && phase.high() == other.phase.high()
+        && phase.low() == other.phase.low()
+        && phaseSize == other.phaseSize
+        && exact == other.exact;
+  }
+
   /** Encloses the angles on an interval. */
   Interval angles(Interval x) {
     double rateError = exact ? 0 : Math.ulp(frequency.high());

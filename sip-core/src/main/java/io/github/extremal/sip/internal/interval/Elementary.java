@@ -90,7 +90,7 @@ public final class Elementary {
   }
 
   public static Interval tan(Interval x) {
-    if (mayReach(x, 0.5, 1)) {
+    if (x.lo() < x.hi() && mayReach(x, 0.5, 1)) {
       return Interval.WHOLE;
     }
     return monotone(x, Math.tan(x.lo()), Math.tan(x.hi()), 1, 0);
@@ -135,6 +135,14 @@ public final class Elementary {
     Interval x = base.clampedTo(NON_NEGATIVE);
     Interval atLo = power(x.lo(), y.lo()).hull(power(x.lo(), y.hi()));
     return atLo.hull(power(x.hi(), y.lo())).hull(power(x.hi(), y.hi())).clampedTo(NON_NEGATIVE);
+  }
+
+  /** The range of x^x, which falls from 1 at 0 to its least value at 1/e and then rises. */
+  public static Interval selfPower(Interval operand) {
+    Interval x = operand.clampedTo(NON_NEGATIVE);
+    Interval ends = power(x.lo(), x.lo()).hull(power(x.hi(), x.hi()));
+    Interval turn = exp(Interval.of(-1));
+    return x.hi() < turn.lo() || x.lo() > turn.hi() ? ends : ends.hull(exp(turn.negate()));
   }
 
   private static Interval oddPower(double x, double exponent) {

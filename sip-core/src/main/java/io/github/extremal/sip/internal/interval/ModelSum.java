@@ -10,6 +10,7 @@ public final class ModelSum {
   private int length = 1;
   private int count;
   private double lowSize;
+  private double inherited;
   private double error;
   private double worst;
   private int culprit = TaylorModel.NONE;
@@ -38,25 +39,29 @@ public final class ModelSum {
       lost += Rounding.underflow(w, terms[m], product);
       norm += Math.abs(terms[m]);
     }
+    low[0] += w * model.low;
     double lowWeight = Math.abs(weight.low());
-    double inherited = Rounding.errorProduct(Math.abs(w) + lowWeight + weightError, model.error());
-    if (inherited > worst) {
-      worst = inherited;
+    double share = Rounding.multiplyUp(Math.abs(w), model.rest);
+    if (share > worst) {
+      worst = share;
       culprit = model.culprit();
     }
-    error += inherited + lost + Rounding.errorProduct(weightError, norm);
+    inherited = Rounding.addUp(inherited, share);
+    error += lost + Rounding.errorProduct(weightError, norm);
+    error += Rounding.errorProduct(lowWeight + weightError, model.error());
     lowSize += residuals + Rounding.errorProduct(lowWeight, norm);
+    lowSize += Rounding.errorProduct(Math.abs(w), Math.abs(model.low));
     length = Math.max(length, terms.length);
     count++;
   }
 
   public TaylorModel total() {
     double[] terms = new double[length];
-    double lost = Rounding.errorProduct((count + 3) * Tolerances.EPSILON, lowSize);
+    double lost = Rounding.errorProduct((count + 4) * Tolerances.EPSILON, lowSize);
     for (int m = 0; m < length; m++) {
       terms[m] = high[m] + low[m];
       lost += Math.abs(Rounding.sumResidual(high[m], low[m], terms[m]));
     }
-    return new TaylorModel(basis, terms, Rounding.inflate(error + lost), culprit);
+    return new TaylorModel(basis, terms, Rounding.addUp(inherited, Rounding.inflate(error + lost)), culprit);
   }
 }

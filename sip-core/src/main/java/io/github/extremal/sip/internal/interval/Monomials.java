@@ -22,8 +22,8 @@ public final class Monomials {
   final int[][] exponents;
   final int[] degrees;
 
-  /** Whether each monomial is a square. */
-  final boolean[] even;
+  /** As bits, the axes on which each monomial has an odd exponent. A square has none. */
+  final int[] oddAxes;
 
   /** The number of the product of two monomials, as far as it is within the order. */
   final int[][] products;
@@ -57,13 +57,15 @@ public final class Monomials {
       lines[axis] = linesAlong(axis, raised[axis]);
     }
     tabulateProducts(raised);
-    even = new boolean[exponents.length];
-    for (int m = 0; m < count[order / 2]; m++) {
-      even[products[m][m]] = true;
+    oddAxes = new int[exponents.length];
+    for (int m = 0; m < exponents.length; m++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        oddAxes[m] |= (exponents[m][axis] & 1) << axis;
+      }
     }
   }
 
-  /** The monomials of an order of at least 2. */
+  /** The monomials of an order of at least 2, in fewer than 32 variables. */
   public static Monomials of(int dimension, int order) {
     int key = dimension << Short.SIZE | order;
     Monomials known = CACHE.get(key);
@@ -146,6 +148,11 @@ public final class Monomials {
 
   public int exponent(int monomial, int axis) {
     return exponents[monomial][axis];
+  }
+
+  /** As bits, the axes on which a monomial has an odd exponent. */
+  public int oddAxes(int monomial) {
+    return oddAxes[monomial];
   }
 
   /** The product of two monomials, whose degree must be within the order. */

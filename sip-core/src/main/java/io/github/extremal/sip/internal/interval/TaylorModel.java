@@ -1,15 +1,22 @@
 package io.github.extremal.sip.internal.interval;
 
+import static io.github.extremal.sip.internal.interval.Rounding.addUp;
 import static io.github.extremal.sip.internal.interval.Rounding.errorProduct;
 import static io.github.extremal.sip.internal.interval.Rounding.inflate;
+import static io.github.extremal.sip.internal.interval.Rounding.multiplyUp;
 import static io.github.extremal.sip.internal.interval.Rounding.productError;
 import static io.github.extremal.sip.internal.interval.Rounding.sumResidual;
 
+import io.github.extremal.Tolerances;
 import java.util.Arrays;
 
 /**
  * A function on the box [-1, 1]^p, as a polynomial and a bound on its distance from it. The bound
  * counts the rounding errors that really occur, so it stays zero while the arithmetic is exact.
+ *
+ * <p>Sums keep the constant term to twice the working precision, so that 1 - u - v is known to a
+ * fraction of its own size near its zeros. They also pass an error on without padding it, so that
+ * an enclosure which is sharp on one side stays so.
  */
 public final class TaylorModel {
   /** Stands for no axis. */
@@ -21,6 +28,11 @@ public final class TaylorModel {
   final Monomials basis;
   final double[] terms;
   private final double error;
+
+  /** What rounding took from the constant term, and the error that is left once it is put back. */
+  final double low;
+
+  final double rest;
   private final int culprit;
 
   /**
@@ -29,9 +41,16 @@ public final class TaylorModel {
    * @param culprit the axis whose width is the main cause of the error, or {@link #NONE}
    */
   public TaylorModel(Monomials basis, double[] terms, double error, int culprit) {
+    this(basis, terms, 0, error, culprit);
+  }
+
+  TaylorModel(Monomials basis, double[] terms, double low, double rest, int culprit) {
+    boolean known = rest >= 0 && Double.isFinite(low);
     this.basis = basis;
     this.terms = terms;
-    this.error = error >= 0 ? error : Double.POSITIVE_INFINITY;
+    this.low = known ? low : 0;
+    this.rest = known ? rest : Double.POSITIVE_INFINITY;
+    this.error = this.low == 0 ? this.rest : addUp(rest, Math.abs(low));
     this.culprit = culprit;
   }
 
@@ -95,8 +114,8 @@ public final class TaylorModel {
     double lost = 0;
     for (int m = 1; m < terms.length; m++) {
       double size = Math.abs(terms[m]);
-      double fall = basis.even[m] && terms[m] > 0 ? 0 : size;
-      double rise = basis.even[m] && terms[m] < 0 ? 0 : size;
+      double fall = basis.oddAxes[m] == 0 && terms[m] > 0 ? 0 : size;
+      double rise = basis.oddAxes[m] == 0 && terms[m] < 0 ? 0 : size;
       lost += Math.abs(sumResidual(down, fall, down + fall));
       lost += Math.abs(sumResidual(up, rise, up + rise));
       down += fall;
@@ -105,6 +124,15 @@ public final class TaylorModel {
     return Interval.of(terms[0])
         .plus(new Interval(-down, up))
         .plus(Interval.around(0, inflate(lost)));
+  }
+
+  /** Encloses the polynomial's derivative along an axis. */
+  public Interval slope(int axis) {
+    double bend = 0;
+    for (int m = basis.count(1); m < terms.length; m++) {
+      bend += Math.abs(terms[m]) * basis.exponents[m][axis];
+    }
+    return Interval.around(term(1 + axis), inflate(bend));
   }
 
   /** The axis along which the terms of at least this degree vary most, or {@link #NONE}. */
@@ -141,11 +169,16 @@ public final class TaylorModel {
 
   /** This without the highest degrees, as far as they are small beside the error. */
   public TaylorModel trimmed() {
+    return trimmed(NEGLIGIBLE * error);
+  }
+
+  /** This without the highest degrees, as far as that adds no more than an amount to the error. */
+  public TaylorModel trimmed(double allowed) {
     int degree = degree();
     double dropped = 0;
     for (; degree > 0; degree--) {
       double more = dropped + norm(basis.count(degree - 1), basis.count(degree));
-      if (!(more <= NEGLIGIBLE * error)) {
+      if (!(more <= allowed)) {
         break;
       }
       dropped = more;
@@ -154,7 +187,7 @@ public final class TaylorModel {
       return this;
     }
     return new TaylorModel(
-        basis, Arrays.copyOf(terms, basis.count(degree)), inflate(error + dropped), culprit);
+        basis, Arrays.copyOf(terms, basis.count(degree)), addUp(error, inflate(dropped)), culprit);
   }
 
   /** This plus any function with values in the interval, whose width is due to the given axis. */
@@ -165,16 +198,39 @@ public final class TaylorModel {
   /** This plus a multiple of another. */
   public TaylorModel plus(double factor, TaylorModel other) {
     double[] sum = Arrays.copyOf(terms, Math.max(terms.length, other.terms.length));
-    double lost = 0;
-    for (int m = 0; m < other.terms.length; m++) {
+    double product = factor * other.terms[0];
+    double high = terms[0] + product;
+    double ofProduct = Math.fma(factor, other.terms[0], -product);
+    double ofSum = sumResidual(terms[0], product, high);
+    double lows = ofProduct + ofSum + low + factor * other.low;
+    double lowSize =
+        Math.abs(ofProduct)
+            + Math.abs(ofSum)
+            + Math.abs(low)
+            + errorProduct(Math.abs(factor), Math.abs(other.low));
+    sum[0] = high + lows;
+    double lost =
+        errorProduct(Tolerances.ROUNDING, lowSize)
+            + Rounding.underflow(factor, other.terms[0], product);
+    for (int m = 1; m < other.terms.length; m++) {
       lost += addProduct(sum, m, factor, other.terms[m]);
     }
-    double inherited = errorProduct(Math.abs(factor), other.error);
+    double inherited = multiplyUp(Math.abs(factor), other.rest);
     return new TaylorModel(
         basis,
         sum,
-        inflate(error + inherited + lost),
-        error >= inherited ? culprit : other.culprit);
+        sumResidual(high, lows, sum[0]),
+        addUp(addUp(rest, inherited), inflate(lost)),
+        rest >= inherited ? culprit : other.culprit);
+  }
+
+  /** The quotient by a constant. */
+  public TaylorModel dividedBy(double divisor) {
+    Wide inverse = Wide.of(1).dividedBy(divisor);
+    TaylorModel quotient = times(inverse.high()).plus(inverse.low(), this);
+    double doubt = Wide.ERROR * Math.abs(inverse.high()) + Rounding.TINY;
+    double size = norm(0, terms.length) + error;
+    return quotient.plus(Interval.around(0, inflate(errorProduct(doubt, size))), culprit);
   }
 
   public TaylorModel times(double factor) {
@@ -190,16 +246,22 @@ public final class TaylorModel {
   }
 
   public TaylorModel times(TaylorModel other) {
-    double[] product = new double[basis.count(Math.min(basis.order(), degree() + other.degree()))];
+    return times(other, basis.order());
+  }
+
+  /** The product, with the terms above an order moved into the error. */
+  TaylorModel times(TaylorModel other, int order) {
+    double[] product = new double[basis.count(Math.min(order, degree() + other.degree()))];
     double lost = 0;
     double cut = 0;
     double tail = 0;
     int kept = other.terms.length;
     for (int m = 0; m < terms.length; m++) {
       int[] targets = basis.products[m];
-      if (targets.length < kept) {
-        tail += other.norm(targets.length, kept);
-        kept = targets.length;
+      int room = basis.degrees[m] > order ? 0 : basis.count(order - basis.degrees[m]);
+      if (room < kept) {
+        tail += other.norm(room, kept);
+        kept = room;
       }
       if (terms[m] != 0) {
         cut += errorProduct(Math.abs(terms[m]), tail);
@@ -214,7 +276,7 @@ public final class TaylorModel {
     double theirs = errorProduct(other.error, norm(0, terms.length));
     int cause = mine >= theirs ? culprit : other.culprit;
     if (cut > Math.max(mine, theirs)) {
-      cause = new TaylorModel(basis, product, 0, NONE).heaviestAxis(basis.order());
+      cause = new TaylorModel(basis, product, 0, NONE).heaviestAxis(order);
     }
     return new TaylorModel(basis, product, inflate(lost + cut + mine + theirs), cause);
   }
@@ -245,6 +307,27 @@ public final class TaylorModel {
       }
     }
     return new TaylorModel(basis, result, inflate(error + lost), culprit);
+  }
+
+  /**
+   * The quotient by an affine function, in floating point. The remainder is free of one variable,
+   * which the divisor must have.
+   */
+  public TaylorModel quotient(TaylorModel affine, int axis) {
+    double[] remainder = terms(1);
+    double[] quotient = new double[basis.count(Math.max(0, degree() - 1))];
+    for (int power = degree(); power > 0; power--) {
+      for (int[] line : basis.lines[axis]) {
+        if (power < line.length && line[power] < remainder.length) {
+          int m = line[power - 1];
+          quotient[m] = remainder[line[power]] / affine.terms[1 + axis];
+          for (int n = 0; n < affine.terms.length; n++) {
+            remainder[basis.products[m][n]] -= quotient[m] * affine.terms[n];
+          }
+        }
+      }
+    }
+    return new TaylorModel(basis, quotient, 0, NONE);
   }
 
   /** The polynomial's Taylor coefficients at a point up to degree 2, in floating point. */

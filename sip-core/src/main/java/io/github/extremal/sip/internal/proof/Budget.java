@@ -3,12 +3,16 @@ package io.github.extremal.sip.internal.proof;
 /** A count of arithmetic operations, which ends a proof at the same place on every machine. */
 final class Budget {
   /** Some seconds of work. */
-  private static final long OPERATIONS = 1_000_000_000;
+  static final long OPERATIONS = 2_000_000_000;
 
   /** What any step costs besides its arithmetic. */
   private static final long OVERHEAD = 200;
 
-  private long left = OPERATIONS;
+  private long left;
+
+  Budget(long operations) {
+    left = operations;
+  }
 
   void spend(long operations) {
     left -= operations + OVERHEAD;

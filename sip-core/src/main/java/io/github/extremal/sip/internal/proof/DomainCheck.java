@@ -22,6 +22,9 @@ public final class DomainCheck {
   /** An operand may pass the edge of a closed domain by this fraction of its terms: rounding. */
   private static final double EDGE = 4 * Tolerances.ROUNDING;
 
+  /** A coordinate of a pole that is this small beside its range is reported as 0. */
+  private static final double NEAR_ZERO = 0x1p-70;
+
   private static final int BISECTIONS = 80;
 
   /** The most boxes that are looked at for an overflow. */
@@ -54,17 +57,15 @@ public final class DomainCheck {
       requireFinite(program.scaleOf(j));
     }
     Interval[] ranges = Ranges.rough(program, region.box());
-    boolean[] opaque = new boolean[program.length()];
     for (int slot = 0; slot < program.length(); slot++) {
       Instruction step = program.instruction(slot);
-      opaque[slot] = step.op == Op.LAMBDA || opaque[step.left] || opaque[step.right];
       requireFinite(step.number);
-      if (!opaque[slot] && !step.isTotal()) {
+      if (!program.isOpaque(slot) && !step.isTotal()) {
         checkDomain(step, ranges[step.left], ranges[step.right]);
       }
     }
     for (int j = 0; j < program.columns(); j++) {
-      if (!opaque[program.slotOf(j)] && mayOverflow(j, ranges)) {
+      if (!program.isOpaque(program.slotOf(j)) && mayOverflow(j, ranges)) {
         checkOverflow(j);
       }
     }
@@ -115,7 +116,7 @@ public final class DomainCheck {
 
   private void checkTangent(Instruction step, Interval x) {
     if (!Elementary.tan(x).isBounded()) {
-      double branch = Math.rint(program.slotValues(somePoint())[step.left] / Math.PI);
+      double branch = Math.rint(program.slotValues(region.somePoint())[step.left] / Math.PI);
       for (int side = 1; side >= -1; side -= 2) {
         double pole = (branch + side * 0.5) * Math.PI;
         double distance = side * pole - Tolerances.ROUNDING * Math.abs(pole);
@@ -126,7 +127,7 @@ public final class DomainCheck {
 
   private void requireNonZero(Instruction step, int slot, Interval range, String cause) {
     if (range.lo() <= 0 && range.hi() >= 0) {
-      double sign = program.slotValues(somePoint())[slot] < 0 ? -1 : 1;
+      double sign = program.slotValues(region.somePoint())[slot] < 0 ? -1 : 1;
       requireNoZero(step, Combination.ofSlot(program, 0, sign, slot), cause);
     }
   }
@@ -144,10 +145,13 @@ public final class DomainCheck {
   }
 
   private void requireAtLeastZero(Instruction step, Combination operand, String cause) {
-    double size = operand.at(somePoint()).size();
-    Proof proof = prove(operand, -EDGE * size);
+    double[] inside = region.somePoint();
+    double size = operand.at(inside).size();
+    Proof proof = search(operand, -Math.min(EDGE * size, Program.DOMAIN_MARGIN)).run(List.of(region.box()));
     double[] point = proof.at().toDoubleArray();
-    if (proof.leastValue() < -EDGE * Math.max(size, operand.at(point).size())) {
+    size = Math.max(size, operand.at(between(inside, point)).size());
+    if (proof.leastValue() < -EDGE * Math.max(size, operand.at(point).size())
+        || (proof.leastValue() < 0 && Double.isNaN(program.slotValues(point)[step.slot]))) {
       throw fault(step, cause, point);
     }
   }
@@ -161,37 +165,47 @@ public final class DomainCheck {
 
   /** A point where a function that should be positive is not, or else an empty array. */
   private double[] zeroOf(Combination function) {
-    Proof proof = prove(function, Double.MIN_VALUE);
+    Proof proof = search(function, Double.MIN_VALUE).decide();
     if (proof.lowerBound() > 0 || (!proof.complete() && proof.leastValue() > 0)) {
       return new double[0];
     }
     double[] bad = proof.at().toDoubleArray();
-    double[] good = somePoint();
+    double[] good = region.somePoint();
     if (function.at(good).value() <= 0) {
       return good;
     }
-    boolean crosses = proof.leastValue() < 0;
-    for (int i = 0; i < BISECTIONS && crosses; i++) {
-      double[] middle = new double[bad.length];
-      for (int axis = 0; axis < middle.length; axis++) {
-        middle[axis] =
-            good[axis] * bad[axis] < 0 && bad.length == 1 ? 0 : (good[axis] + bad[axis]) / 2;
-      }
+    for (int i = 0; i < BISECTIONS && proof.leastValue() < 0; i++) {
+      double[] middle = between(good, bad);
       if (function.at(middle).value() > 0) {
         good = middle;
       } else {
         bad = middle;
       }
     }
-    return bad;
+    return tidied(bad);
   }
 
-  private Proof prove(Combination function, double target) {
-    return new Search(function, region, target).run(List.of(region.box()));
+  private static double[] between(double[] a, double[] b) {
+    double[] middle = new double[a.length];
+    for (int axis = 0; axis < middle.length; axis++) {
+      middle[axis] = a[axis] / 2 + b[axis] / 2;
+    }
+    return middle;
   }
 
-  private double[] somePoint() {
-    return prove(Combination.ofSlot(program, 0, 0, Program.ONE), 0).at().toDoubleArray();
+  /** Halving comes ever closer to a coordinate of 0 and does not reach it. */
+  private double[] tidied(double[] s) {
+    for (int axis = 0; axis < s.length; axis++) {
+      Interval side = region.box().side(axis);
+      if (side.straddlesZero() && Math.abs(s[axis]) < NEAR_ZERO * side.magnitude()) {
+        s[axis] = 0;
+      }
+    }
+    return s;
+  }
+
+  private Search search(Combination function, double target) {
+    return new Search(function, region, target, new Budget(Budget.OPERATIONS));
   }
 
   private boolean mayOverflow(int column, Interval[] ranges) {

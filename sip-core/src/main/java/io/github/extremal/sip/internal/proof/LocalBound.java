@@ -17,10 +17,18 @@ final class LocalBound {
   /** A condition that cannot rise above this is one side of a flat polytope. */
   private static final double FLAT = 0x1p-30;
 
+  /** A condition, whose slope is about 1, is not divided by along an axis that is less steep. */
+  private static final double STEEP = 0x1p-4;
+
   private final Patch patch;
   private final Monomials basis;
   private final int p;
   private final double[] centre;
+
+  /** As bits, the axes on which the centre is at the lower end, and at the upper end. */
+  private int atLower;
+
+  private int atUpper;
 
   /** A function that is nowhere on the patch above the polynomial, in coordinates at the centre. */
   private final TaylorModel lagrangian;
@@ -30,9 +38,18 @@ final class LocalBound {
     basis = patch.function().basis();
     p = patch.dimension();
     centre = minimum.point();
+    for (int axis = 0; axis < p; axis++) {
+      atLower |= centre[axis] == -1 ? 1 << axis : 0;
+      atUpper |= centre[axis] == 1 ? 1 << axis : 0;
+    }
     TaylorModel sum = patch.function();
     for (int j = 0; j < patch.conditions().size(); j++) {
-      sum = withCondition(sum, patch.conditions().get(j), minimum.multiplier(j));
+      if (minimum.multiplier(j) > 0) {
+        sum = sum.plus(-minimum.multiplier(j), patch.conditions().get(j));
+      }
+    }
+    for (int j = 0; j < patch.conditions().size(); j++) {
+      sum = withCondition(sum, patch.conditions().get(j), Math.max(0, minimum.multiplier(j)));
     }
     for (int axis = 0; axis < p; axis++) {
       if (centre[axis] != 0) {
@@ -47,8 +64,8 @@ final class LocalBound {
     TaylorModel rest = lagrangian;
     double best = quadraticBound(rest);
     for (int round = 1; round < p && best < level && rest.degree() > 2; round++) {
-      int axis = stiffestAxis(rest);
-      if (!(rest.term(basis.quadratic(axis, axis)) > 0)) {
+      int axis = byStiffness(rest)[0];
+      if (!(stiffness(rest, axis) > 0)) {
         break;
       }
       rest = withoutSquare(rest, axis);
@@ -57,7 +74,11 @@ final class LocalBound {
     return best;
   }
 
-  /** Subtracts m c - k c^2, which is at least -max(0, k top - m) top where 0 <= c <= top. */
+  /**
+   * Spends what a condition c, with 0 <= c <= top, still has to give after m c was subtracted. One
+   * way is to let m vary along the face, which takes out all change across it. The other is to add
+   * k c^2, since m c - k c^2 is at least -max(0, k top - m) top.
+   */
   private TaylorModel withCondition(TaylorModel sum, TaylorModel condition, double multiplier) {
     double top = condition.range().hi();
     for (TaylorModel other : patch.conditions()) {
@@ -67,35 +88,88 @@ final class LocalBound {
     if (!(multiplier > 0) && top > FLAT) {
       return sum;
     }
+    int axis = freeAxis(condition);
+    if (axis != TaylorModel.NONE) {
+      TaylorModel change = sum.quotient(condition, axis);
+      double lack = Math.max(0, Rounding.addUp(-change.range().lo(), -multiplier));
+      if (lack == 0 || top <= FLAT) {
+        return lowered(sum.plus(-1, change.times(condition)), lack, top);
+      }
+    }
     double most = STIFFNESS * patch.function().variation();
     double stiffness = top > FLAT ? Math.min(most, Rounding.divideDown(multiplier, top)) : most;
     double excess = Math.max(0, Rounding.addUp(Rounding.multiplyUp(stiffness, top), -multiplier));
-    return sum.plus(-multiplier, condition)
-        .plus(stiffness, condition.times(condition))
-        .plus(Interval.of(-Rounding.multiplyUp(excess, top)), TaylorModel.NONE);
+    return lowered(sum.plus(stiffness, condition.times(condition)), excess, top);
   }
 
-  /** From a face a coordinate y runs over [0, 1] or [-1, 0], where |y| is at least y^2. */
+  private static TaylorModel lowered(TaylorModel model, double rate, double top) {
+    return model.plus(Interval.of(-Rounding.multiplyUp(rate, top)), TaylorModel.NONE);
+  }
+
+  /** The steepest axis of an affine condition, of those on which the centre is not at an end. */
+  private int freeAxis(TaylorModel condition) {
+    int best = TaylorModel.NONE;
+    double steepest = STEEP;
+    for (int axis = 0; axis < p && condition.degree() == 1; axis++) {
+      if (Math.abs(centre[axis]) < 1 && Math.abs(condition.term(1 + axis)) > steepest) {
+        steepest = Math.abs(condition.term(1 + axis));
+        best = axis;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * From a face a coordinate y runs over [0, 1] or [-1, 0]. The rise along it pays for the terms
+   * that mix y with other variables, if it can, and what is left of |y| is at least y^2.
+   */
   private TaylorModel withFaces(TaylorModel sum) {
     double[] terms = sum.terms(2);
     for (int axis = 0; axis < p; axis++) {
       if (Math.abs(centre[axis]) == 1 && terms[1 + axis] * centre[axis] < 0) {
+        double rise = Math.abs(terms[1 + axis]);
+        double left = Rounding.addDown(rise, -mixedFall(terms, axis));
+        for (int m = 0; m < terms.length && left >= 0; m++) {
+          terms[m] = isMixed(m, axis) ? 0 : terms[m];
+        }
         int square = basis.quadratic(axis, axis);
-        terms[square] = Rounding.addDown(terms[square], Math.abs(terms[1 + axis]));
+        terms[square] = Rounding.addDown(terms[square], left >= 0 ? left : rise);
         terms[1 + axis] = 0;
       }
     }
     return new TaylorModel(basis, terms, sum.error(), TaylorModel.NONE);
   }
 
-  private int stiffestAxis(TaylorModel model) {
-    int best = 0;
-    for (int axis = 1; axis < p; axis++) {
-      if (model.term(basis.quadratic(axis, axis)) > model.term(basis.quadratic(best, best))) {
-        best = axis;
+  private double mixedFall(double[] terms, int axis) {
+    double fall = 0;
+    for (int m = 0; m < terms.length; m++) {
+      if (terms[m] != 0 && isMixed(m, axis) && !isRising(m, terms[m])) {
+        fall += Math.abs(terms[m]);
       }
     }
-    return best;
+    return Rounding.inflate(fall);
+  }
+
+  private boolean isMixed(int monomial, int axis) {
+    int exponent = basis.exponent(monomial, axis);
+    return exponent > 0 && exponent < basis.degree(monomial);
+  }
+
+  /** The axes, from the largest square to the least. */
+  private int[] byStiffness(TaylorModel model) {
+    int[] axes = new int[p];
+    for (int axis = 0; axis < p; axis++) {
+      int at = axis;
+      for (; at > 0 && stiffness(model, axes[at - 1]) < stiffness(model, axis); at--) {
+        axes[at] = axes[at - 1];
+      }
+      axes[at] = axis;
+    }
+    return axes;
+  }
+
+  private double stiffness(TaylorModel model, int axis) {
+    return model.term(basis.quadratic(axis, axis));
   }
 
   /**
@@ -148,40 +222,26 @@ final class LocalBound {
   /** A term of higher degree is at most its coefficient times (a^2 + b^2) / 2, for two factors. */
   private double[] charges(TaylorModel model) {
     double[] charges = new double[p];
+    int[] axes = byStiffness(model);
     for (int m = basis.count(2); m < basis.count(model.degree()); m++) {
       double term = model.term(m);
-      if (term != 0 && !(term * signOf(m) > 0)) {
-        int first = stiffestFactor(model, m);
+      if (term != 0 && !isRising(m, term)) {
         double half = Math.abs(term) / 2 + Rounding.TINY;
-        charges[first] += half;
-        charges[stiffestFactor(model, basis.quotient(m, first))] += half;
+        for (int i = 0, factors = 2; factors > 0; i++) {
+          int taken = Math.min(factors, basis.exponent(m, axes[i]));
+          charges[axes[i]] += taken * half;
+          factors -= taken;
+        }
       }
     }
     return charges;
   }
 
-  /** The sign that a monomial has on the whole box, or 0. */
-  private double signOf(int monomial) {
-    double sign = 1;
-    for (int axis = 0; axis < p; axis++) {
-      if (basis.exponent(monomial, axis) % 2 == 1) {
-        sign *= Math.abs(centre[axis]) == 1 ? -centre[axis] : 0;
-      }
-    }
-    return sign;
-  }
-
-  private int stiffestFactor(TaylorModel model, int monomial) {
-    int best = TaylorModel.NONE;
-    for (int axis = 0; axis < p; axis++) {
-      if (basis.exponent(monomial, axis) > 0
-          && (best == TaylorModel.NONE
-              || model.term(basis.quadratic(axis, axis))
-                  > model.term(basis.quadratic(best, best)))) {
-        best = axis;
-      }
-    }
-    return best;
+  /** Whether a term is nowhere negative on the box. */
+  private boolean isRising(int monomial, double term) {
+    int odd = basis.oddAxes(monomial);
+    return (odd & ~(atLower | atUpper)) == 0
+        && (Integer.bitCount(odd & atUpper) % 2 == 0 ? term > 0 : term < 0);
   }
 
   private double termwiseBound(Interval[][] q) {

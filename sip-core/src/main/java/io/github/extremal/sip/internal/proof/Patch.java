@@ -32,12 +32,36 @@ record Patch(TaylorModel function, List<TaylorModel> conditions) {
     return function.basis().dimension();
   }
 
-  /** The half on one side, -1 or 1, of an axis, stretched to the whole box. Null if it is empty. */
-  @Nullable Patch half(int axis, int side) {
-    List<TaylorModel> halves = new ArrayList<>();
-    for (TaylorModel condition : conditions) {
-      halves.add(condition.substitute(axis, side * 0.5, 0.5));
+  /** Whether the function or a condition changes along an axis. */
+  boolean varies(int axis) {
+    boolean varies = function.slope(axis).magnitude() > 0;
+    for (int j = 0; j < conditions.size() && !varies; j++) {
+      varies = conditions.get(j).slope(axis).magnitude() > 0;
     }
-    return of(function.substitute(axis, side * 0.5, 0.5), halves);
+    return varies;
+  }
+
+  /** The end of an axis, -1 or 1, towards which the function falls and no condition does, or 0. */
+  int lowEnd(int axis) {
+    Interval slope = function.slope(axis);
+    if (slope.straddlesZero() || slope.magnitude() == 0) {
+      return 0;
+    }
+    int end = slope.lo() >= 0 ? -1 : 1;
+    for (TaylorModel condition : conditions) {
+      if (condition.slope(axis).times(end).lo() < 0) {
+        return 0;
+      }
+    }
+    return end;
+  }
+
+  /** The part of an axis around a centre, stretched to the whole box. Null if it is empty. */
+  @Nullable Patch part(int axis, double centre, double radius) {
+    List<TaylorModel> parts = new ArrayList<>();
+    for (TaylorModel condition : conditions) {
+      parts.add(condition.substitute(axis, centre, radius));
+    }
+    return of(function.substitute(axis, centre, radius), parts);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import java.util.Arrays;
 
@@ -63,10 +64,15 @@ final class PatchSearch {
       bound = Math.min(bound, known);
       return;
     }
+    if (searchesFace(patch, box, depth)) {
+      return;
+    }
     budget.spend(size * (function.degree() + 10L * (1 + patch.conditions().size())) + 500);
     LocalMinimum minimum = new LocalMinimum(patch);
     known = Math.max(known, new LocalBound(patch, minimum).bound(level));
-    boolean deepest = depth >= DEPTH_PER_AXIS * patch.dimension();
+    int axis = known < level ? axisToHalve(patch, minimum, depth) : TaylorModel.NONE;
+    boolean deepest =
+        known < level && (axis == TaylorModel.NONE || depth >= DEPTH_PER_AXIS * patch.dimension());
     double here = minimum.value() - function.error();
     blocked =
         known < level && (deepest || (minimum.isFeasible() && here - function.error() < level));
@@ -78,22 +84,43 @@ final class PatchSearch {
       bound = Math.min(bound, known);
       return;
     }
-    int axis = axisToHalve(patch, minimum, depth);
     int first = minimum.point()[axis] < 0 ? -1 : 1;
     for (int side : new int[] {first, -first}) {
-      Patch half = patch.half(axis, side);
+      Patch half = patch.part(axis, side * 0.5, 0.5);
       if (half != null) {
         search(half, box.half(axis, side > 0), depth + 1);
       }
     }
   }
 
-  private static int axisToHalve(Patch patch, LocalMinimum minimum, int depth) {
-    int axis = patch.function().heaviestAxis(2);
-    if (axis == TaylorModel.NONE || !minimum.isFeasible()) {
-      return depth % patch.dimension();
+  /** Searches one face of the box, if the least value is sure to be on it. */
+  private boolean searchesFace(Patch patch, Box box, int depth) {
+    for (int axis = 0; axis < patch.dimension(); axis++) {
+      int end = patch.lowEnd(axis);
+      if (end != 0) {
+        Patch face = patch.part(axis, end, 0);
+        Interval side = box.side(axis);
+        if (face != null) {
+          search(face, box.with(axis, Interval.of(end < 0 ? side.lo() : side.hi())), depth);
+        }
+        return true;
+      }
     }
-    boolean turn = !patch.conditions().isEmpty() && depth % ROTATION == ROTATION - 1;
-    return turn ? depth / ROTATION % patch.dimension() : axis;
+    return false;
+  }
+
+  private static int axisToHalve(Patch patch, LocalMinimum minimum, int depth) {
+    int heaviest = patch.function().heaviestAxis(2);
+    boolean guided = heaviest != TaylorModel.NONE && minimum.isFeasible();
+    if (guided && (patch.conditions().isEmpty() || depth % ROTATION != ROTATION - 1)) {
+      return heaviest;
+    }
+    for (int i = 0; i < patch.dimension(); i++) {
+      int axis = ((guided ? depth / ROTATION : depth) + i) % patch.dimension();
+      if (patch.varies(axis)) {
+        return axis;
+      }
+    }
+    return TaylorModel.NONE;
   }
 }

@@ -16,7 +16,12 @@ public final class Prover {
    * The same arguments always give the same result.
    */
   public static Proof prove(Tape tape, Region region, double[] weights, double target) {
-    Search search = new Search(Combination.ofColumns(tape.program(), weights), region, target);
+    return prove(tape, region, weights, target, new Budget(Budget.OPERATIONS));
+  }
+
+  static Proof prove(Tape tape, Region region, double[] weights, double target, Budget budget) {
+    Combination function = Combination.ofColumns(tape.program(), weights);
+    Search search = new Search(function, region, target, budget);
     List<Box> start = new ArrayList<>();
     Box box = region.box();
     if (region.dimension() == 1 && tape.isExact()) {

@@ -68,6 +68,18 @@ public final class Region {
     return Box.of(lower, upper);
   }
 
+  /** The centre of the box if it is in the region, and otherwise a point of the region near it. */
+  double[] somePoint() {
+    Box box = box();
+    double[] centre = box.point(new double[lower.length]);
+    if (contains(centre)) {
+      return centre;
+    }
+    Monomials basis = Monomials.of(lower.length, 2);
+    Patch patch = Patch.of(TaylorModel.constant(basis, 0), slacks(box, basis));
+    return patch == null ? centre : box.point(new LocalMinimum(patch).point());
+  }
+
   /** Whether a point of the bounding box is in the halfspaces, up to rounding. */
   boolean contains(double[] s) {
     for (int j = 0; j < normals.length; j++) {

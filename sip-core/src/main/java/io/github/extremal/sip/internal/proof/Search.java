@@ -19,11 +19,11 @@ import java.util.List;
  * and is halved only if that model's error is what keeps it from the goal.
  *
  * <p>The goal starts at the target. It falls when a point is seen below it, or when a box cannot
- * reach it although its error is down to rounding.
+ * reach it although what it lacks is down to rounding.
  */
 final class Search {
   /** The order of the models for each dimension, which keeps them to a few hundred terms. */
-  private static final int[] ORDERS = {20, 10, 8, 6, 5, 4, 3, 3, 3, 2};
+  private static final int[] ORDERS = {20, 10, 8, 6, 5, 4, 3, 3};
 
   /** An error this small beside the terms is rounding, and halving would not shrink it. */
   private static final double TIGHT = 3 * Tolerances.EPSILON;
@@ -51,11 +51,11 @@ final class Search {
    *
    * @param signs the branches chosen at kinks
    * @param bound what is known from the box that it came from
-   * @param error that of the model of the box that it came from
-   * @param stalls how many halvings in a row have not shrunk the error
+   * @param doubt how much of the model's error kept that box from the goal
+   * @param stalls how many halvings in a row have not shrunk the doubt
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  private record Task(Box box, byte[] signs, double bound, double error, int stalls, int depth) {}
+  private record Task(Box box, byte[] signs, double bound, double doubt, int stalls, int depth) {}
 
   private final Combination function;
   private final Region region;
@@ -63,7 +63,7 @@ final class Search {
   private final Monomials basis;
   private final boolean[] axes;
   private final long modelCost;
-  private final Budget budget = new Budget();
+  private final Budget budget;
   private final Deque<Task> pending = new ArrayDeque<>();
   private double goal;
   private double bound = Double.POSITIVE_INFINITY;
@@ -71,7 +71,11 @@ final class Search {
   private double[] leastPoint;
   private double largestSize;
 
-  Search(Combination function, Region region, double target) {
+  /** Whether the search ends as soon as the target is out of reach. */
+  private boolean yesOrNo;
+
+  Search(Combination function, Region region, double target, Budget budget) {
+    this.budget = budget;
     this.function = function;
     this.region = region;
     this.target = target;
@@ -80,15 +84,18 @@ final class Search {
     modelCost = 2L * (function.cost() + basis.order()) * basis.count(basis.order());
     axes = function.axes(p);
     goal = target;
-    leastPoint = region.box().point(new double[p]);
+    leastPoint = region.somePoint();
+  }
+
+  /** Reaches the target, or ends at the first point where that fails, with no bound to speak of. */
+  Proof decide() {
+    yesOrNo = true;
+    return run(List.of(region.box()));
   }
 
   /** Bounds the function on boxes that cover the region. */
   Proof run(List<Box> boxes) {
     visit(leastPoint);
-    if (leastValue == Double.POSITIVE_INFINITY) {
-      findPoint();
-    }
     if (function.uses(Op.LAMBDA)) {
       return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), false);
     }
@@ -96,6 +103,9 @@ final class Search {
       pending.add(new Task(box, Models.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
     }
     while (!pending.isEmpty() && !budget.isSpent()) {
+      if (yesOrNo && goal < target) {
+        return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), true);
+      }
       Task task = pending.pop();
       Box box = region.clip(task.box);
       if (box != null && !settles(task.bound)) {
@@ -105,17 +115,11 @@ final class Search {
     for (Task task : pending) {
       bound = Math.min(bound, task.bound);
     }
-    boolean complete = pending.isEmpty() && bound > Double.NEGATIVE_INFINITY;
-    return new Proof(bound + 0.0, leastValue, Values.of(leastPoint), complete);
-  }
-
-  /** Visits a point of a region that does not hold the centre of its box. */
-  private void findPoint() {
-    Box box = region.box();
-    Patch patch = Patch.of(TaylorModel.constant(basis, 0), region.slacks(box, basis));
-    if (patch != null) {
-      visit(box.point(new LocalMinimum(patch).point()));
+    if (bound >= Double.MAX_VALUE) {
+      bound = Double.NEGATIVE_INFINITY; // Rounding has left no point at which to bound anything.
     }
+    boolean complete = pending.isEmpty() && (bound > Double.NEGATIVE_INFINITY || goal < target && yesOrNo);
+    return new Proof(bound + 0.0, leastValue, Values.of(leastPoint), complete);
   }
 
   /** Records a box's bound, if it reaches the goal. */
@@ -150,15 +154,18 @@ final class Search {
       return;
     }
     known = Math.max(known, function.naturalBound(models));
-    int stalls = error > PROGRESS * task.error ? task.stalls + 1 : 0;
-    Task next = new Task(box, task.signs, known, error, stalls, task.depth + 1);
     if (settles(known)) {
       return;
     }
-    if (inner != null && inner.isBlocked() && isRounding(next, size)) {
-      double reachable = Math.min(goal, inner.value() - error);
+    boolean blocked = inner != null && inner.isBlocked();
+    double reachable = inner == null ? known : Math.min(goal, inner.value() - error);
+    double blur = error + Tolerances.EPSILON / 2 * model.variation();
+    double doubt = blocked ? Math.min(blur, goal - reachable + Tolerances.EPSILON * size) : error;
+    int stalls = doubt > PROGRESS * task.doubt ? task.stalls + 1 : 0;
+    Task next = new Task(box, task.signs, known, doubt, stalls, task.depth + 1);
+    if (blocked && isRounding(next, blur, size)) {
       double step =
-          Math.max(Tolerances.EPSILON * size, error) / 2 + SHORTFALL * (target - reachable);
+          Math.max(Tolerances.EPSILON * size, doubt) / 2 + SHORTFALL * (target - reachable);
       goal = Math.nextDown(reachable - step);
       pending.push(next);
     } else if (!splitByCases(next, models.openKinks())) {
@@ -166,11 +173,11 @@ final class Search {
     }
   }
 
-  private boolean isRounding(Task task, double size) {
+  private boolean isRounding(Task task, double error, double size) {
     int p = region.dimension();
     return task.depth < DEPTH_PER_AXIS * p
-        && (task.error <= Math.max(TIGHT * size, VANISHED * largestSize)
-            || (task.stalls >= STALLS_PER_AXIS * p && task.error <= NOISE * size));
+        && (error <= Math.max(TIGHT * size, yesOrNo ? 0 : VANISHED * largestSize)
+            || (task.stalls >= STALLS_PER_AXIS * p && task.doubt <= NOISE * size));
   }
 
   /** Evaluates the function at a point, and returns the size of its terms there. */
@@ -218,7 +225,7 @@ final class Search {
     }
     for (boolean upper : new boolean[] {t[axis] < 0, t[axis] >= 0}) {
       Box half = task.box.half(axis, upper);
-      pending.push(new Task(half, task.signs, task.bound, task.error, task.stalls, task.depth));
+      pending.push(new Task(half, task.signs, task.bound, task.doubt, task.stalls, task.depth));
     }
   }
 }

@@ -1,0 +1,161 @@
+package io.github.extremal.sip.internal.function;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.extremal.sip.Formula;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.TaylorModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.hipparchus.dfp.Dfp;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** Enclosures and Taylor models against values to fifty digits. */
+class ModelsTest {
+  private static final Formula S = Formula.index(0);
+  private static final int TRIALS = Integer.getInteger("trials", 24);
+
+  /** A formula's enclosure and model on a box. */
+  private record Enclosed(Formula formula, Box box, Interval range, TaylorModel model) {
+    static Enclosed of(Formula formula, double[] lower, double[] upper, int order) {
+      Program program = Formula.tape(List.of(formula), lower, upper).program();
+      Box box = Box.of(lower, upper);
+      Monomials basis = Monomials.of(lower.length, order);
+      Models models = new Models(program, box, basis, program.allSlots(), Models.FREE);
+      int slot = program.slotOf(0);
+      double scale = program.scaleOf(0);
+      return new Enclosed(
+          formula, box, models.range(slot).times(scale), models.model(slot).times(scale));
+    }
+
+    void assertHoldsAt(double... s) {
+      Dfp value = formula.exact(s);
+      assertThat(Formula.isBetween(range.lo(), value, range.hi()))
+          .as("%s = %s is in %s", formula, value, range)
+          .isTrue();
+      if (model.error() < Double.POSITIVE_INFINITY) {
+        Dfp miss = value.subtract(polynomialAt(s));
+        assertThat(Formula.isBetween(-model.error(), miss, model.error()))
+            .as("%s on %s misses by %s, within %s", formula, box.side(0), miss, model.error())
+            .isTrue();
+      }
+    }
+
+    private Dfp polynomialAt(double[] s) {
+      Monomials basis = model.basis();
+      List<Dfp> t = new ArrayList<>();
+      for (int axis = 0; axis < s.length; axis++) {
+        Interval side = box.side(axis);
+        Dfp offset = Formula.DIGITS.newDfp(s[axis]).subtract(side.middle());
+        t.add(side.radius() == 0 ? offset : offset.divide(side.radius()));
+      }
+      Dfp sum = Formula.DIGITS.getZero();
+      for (int m = 0; m < basis.count(model.degree()); m++) {
+        Dfp term = Formula.DIGITS.newDfp(model.term(m));
+        for (int axis = 0; axis < s.length && model.term(m) != 0; axis++) {
+          term = term.multiply(t.get(axis).pow(basis.exponent(m, axis)));
+        }
+        sum = sum.add(term);
+      }
+      return sum;
+    }
+  }
+
+  private static Enclosed onInterval(Formula formula, double lo, double hi) {
+    return Enclosed.of(formula, new double[] {lo}, new double[] {hi}, 20);
+  }
+
+  /** Wide boxes test remainders and fall-backs, and narrow ones test the rounding errors. */
+  @ParameterizedTest
+  @FieldSource("io.github.extremal.sip.Formula#OPERATIONS")
+  void everyOperationIsEnclosed(Op op) {
+    Random random = new Random(op.name().hashCode());
+    for (int done = 0; done < TRIALS; ) {
+      int p = 1 + random.nextInt(2);
+      Formula formula = Formula.random(random, op, p, 1 + done % 3);
+      double[] lower = random.doubles(p, -2, 2).toArray();
+      double[] upper = new double[p];
+      double[] s = new double[p];
+      double width = Math.pow(2, 2 - random.nextDouble() * (random.nextBoolean() ? 6 : 50));
+      for (int i = 0; i < p; i++) {
+        upper[i] = lower[i] + width * random.nextDouble();
+        s[i] = lower[i] + (upper[i] - lower[i]) * random.nextDouble();
+        s[i] = random.nextInt(4) == 0 ? s[i] : random.nextBoolean() ? lower[i] : upper[i];
+      }
+      if (formula.isTame(s)) {
+        int order = 2 + random.nextInt(p == 1 ? 19 : 7);
+        Enclosed.of(formula, lower, upper, order).assertHoldsAt(s);
+        done++;
+      }
+    }
+  }
+
+  /** The last number is the largest error that the model may have. */
+  @ParameterizedTest
+  @CsvSource({
+    "EXP, 0, -1, 1, 3e-15",
+    "EXP, 0, -760, -740, 1e-290",
+    "LOG, 0, 0.9e-6, 1.1e-6, 6e-15",
+    "LOG, 0, 0.01, 1.99, 5",
+    "SQRT, 0, 0, 1, 0.13",
+    "SQRT, 0, 8e5, 1e6, 3e-13",
+    "POWER, 0.01, 0, 1e-320, 1e-3",
+    "POWER, 2.5, 0, 1e-8, 1e-20",
+    "POWER, -2, -1.1, -0.9, 1e-15",
+    "POWER, 1000, 0.39, 0.41, 1e-290",
+    "POWER, 4, -0.5, 1, 0",
+    "TAN, 0, 1.5707, 1.57071, 1e-11",
+    "TAN, 0, -1.2, 1.2, 0.1",
+    "TANH, 0, -0.2, 0.2, 1e-15",
+    "TANH, 0, 700, 800, 1e-15",
+    "ATAN, 0, 90, 110, 1e-15",
+    "ACOS, 0, 0.9999999990, 0.9999999991, 1e-19",
+    "ASIN, 0, 0.9, 1, 0.3",
+    "COS, 0, 1e9, 1000000001, 1e-15",
+    "CHEBYSHEV, 500, 0.3, 0.302, 1e-15",
+    "CHEBYSHEV, 500, 0.999999, 1, 1e-15",
+    "CHEBYSHEV, 30, 1.99, 2, 30",
+    "LEGENDRE, 300, -1, -0.99999, 1e-15",
+    "LEGENDRE, 40, -1, 1, 1",
+    "ABS, 0, -1, 3, 0.76"
+  })
+  void hardCasesAreEnclosedTightly(Op op, double number, double lo, double hi, double error) {
+    Enclosed enclosed = onInterval(S.with(op, number), lo, hi);
+    for (double s : new double[] {lo, lo + (hi - lo) / 16, lo + (hi - lo) / 4, hi}) {
+      if (s != 0) {
+        enclosed.assertHoldsAt(s);
+      }
+    }
+    assertThat(enclosed.model.error()).isLessThanOrEqualTo(error);
+  }
+
+  @Test
+  void aLargeAngleKeepsItsRoundingErrorOutOfTheValue() {
+    Formula angle = S.with(Op.SCALE, 1000 * Math.PI).with(Op.DIVIDE, Formula.constant(0.7));
+    Formula wave = angle.with(Op.ADD, Formula.constant(0.1)).with(Op.COS, 0);
+    Enclosed enclosed = onInterval(wave, 0.4, 0.4002);
+    enclosed.assertHoldsAt(0.4);
+    assertThat(enclosed.model.error()).isLessThan(1e-15);
+  }
+
+  @Test
+  void aDifferenceThatCancelsIsKnownToItsOwnPrecision() {
+    Formula gap = Formula.constant(2.1).with(Op.SUBTRACT, S.with(Op.SCALE, 0.3));
+    Enclosed enclosed = onInterval(gap, 7 - 1e-9, 7);
+    enclosed.assertHoldsAt(7);
+    assertThat(enclosed.model.error()).isLessThan(1e-24);
+  }
+
+  @Test
+  void aNumberToItsOwnPowerIsEnclosedAtZeroAndAtItsMinimum() {
+    Formula power = S.with(Op.RAISE, S);
+    assertThat(onInterval(power, 0, 1e-12).range.lo()).isBetween(1 - 3e-11, 1 - 2.7e-11);
+    onInterval(power, 0, 1).assertHoldsAt(1 / Math.E);
+  }
+}

@@ -1,0 +1,119 @@
+package io.github.extremal.sip.internal.interval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** Directed rounding against exact decimal arithmetic, from underflow to overflow. */
+class IntervalTest {
+  private static final int[] EXPONENTS = {0, 0, 0, -60, 510, -480, -530, -960, -1060, 1015};
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final Random random = new Random(1);
+
+  private double number() {
+    double digits = random.nextBoolean() ? random.nextInt(9) - 4 : random.nextGaussian();
+    return Math.scalb(digits, EXPONENTS[random.nextInt(EXPONENTS.length)] + random.nextInt(6));
+  }
+
+  private Interval interval() {
+    double a = number();
+    double b = number();
+    return new Interval(Math.min(a, b), Math.max(a, b));
+  }
+
+  private static BigDecimal exact(double value) {
+    return new BigDecimal(value);
+  }
+
+  /** Whether the interval holds the quotient, which need not have a finite decimal form. */
+  private static boolean holds(Interval range, BigDecimal value, double divisor) {
+    BigDecimal top = divisor < 0 ? value.negate() : value;
+    BigDecimal bottom = exact(Math.abs(divisor));
+    return (range.lo() == -INFINITY || exact(range.lo()).multiply(bottom).compareTo(top) <= 0)
+        && (range.hi() == INFINITY || exact(range.hi()).multiply(bottom).compareTo(top) >= 0);
+  }
+
+  @Test
+  void arithmeticEnclosesTheExactResults() {
+    for (int trial = 0; trial < 1500; trial++) {
+      Interval x = interval();
+      Interval y = interval();
+      BigDecimal a = exact(random.nextBoolean() ? x.lo() : x.hi());
+      double b = random.nextBoolean() ? y.lo() : y.hi();
+      assertThat(
+              new boolean[] {
+                holds(x.plus(y), a.add(exact(b)), 1),
+                holds(x.minus(y), a.subtract(exact(b)), 1),
+                holds(x.times(y), a.multiply(exact(b)), 1),
+                holds(Elementary.power(x, 3), a.pow(3), 1),
+                holds(Interval.around(x.middle(), x.radius()), a, 1),
+                b == 0 || holds(x.dividedBy(y), a, b)
+              })
+          .as("%s and %s", x, y)
+          .containsOnly(true);
+    }
+  }
+
+  @Test
+  void exactResultsStayExactAndOthersWidenByOneUlp() {
+    assertThat(Interval.of(1.5).times(Interval.of(4)).plus(Interval.ONE).dividedBy(7))
+        .isEqualTo(Interval.ONE);
+    assertThat(Elementary.sqrt(Interval.of(2.25))).isEqualTo(Interval.of(1.5));
+    assertThat(Interval.ONE.dividedBy(3)).isEqualTo(new Interval(1.0 / 3, Math.nextUp(1.0 / 3)));
+    assertThat(Elementary.sqrt(Interval.of(2)))
+        .isEqualTo(new Interval(Math.nextDown(Math.sqrt(2)), Math.sqrt(2)));
+  }
+
+  @Test
+  void whatIsUnknownIsTheWholeLine() {
+    assertThat(Interval.of(Double.NaN)).isEqualTo(Interval.WHOLE);
+    assertThat(Interval.WHOLE.minus(Interval.WHOLE)).isEqualTo(Interval.WHOLE);
+    assertThat(Interval.ONE.dividedBy(Interval.UNIT)).isEqualTo(Interval.WHOLE);
+    assertThat(Elementary.power(Interval.UNIT, -1)).isEqualTo(Interval.WHOLE);
+    assertThat(Elementary.tan(new Interval(1, 2))).isEqualTo(Interval.WHOLE);
+    assertThat(Elementary.sin(Interval.WHOLE)).isEqualTo(Interval.UNIT);
+  }
+
+  @Test
+  void overflowAndUnderflowKeepTheirSides() {
+    assertThat(Elementary.exp(Interval.of(1000)).lo()).isFinite().isPositive();
+    assertThat(Elementary.exp(Interval.of(-1000)).lo()).isZero();
+    assertThat(Elementary.exp(Interval.of(-1000)).hi()).isPositive();
+    assertThat(Interval.of(1e-200).times(-1e-200).lo()).isNegative();
+  }
+
+  @Test
+  void aWaveFarFromZeroKeepsItsCrests() {
+    for (double turns = 1; turns < 1e15; turns *= 7) {
+      double crest = 2 * Math.PI * turns;
+      Interval near = Interval.around(crest, 2 * Math.ulp(crest));
+      assertThat(Elementary.cos(near).hi()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void wideArithmeticKeepsItsErrorBound() {
+    for (int trial = 0; trial < 300; trial++) {
+      Wide x = Wide.of(random.nextGaussian()).dividedBy(7);
+      Wide y = Wide.of(random.nextGaussian()).dividedBy(3);
+      double c = random.nextGaussian();
+      double size = Math.abs(x.high());
+      assertThat(error(x.plus(y), 1, sum(x).add(sum(y))))
+          .isLessThan(Wide.ERROR * (size + Math.abs(y.high())));
+      assertThat(error(x.times(c), 1, sum(x).multiply(exact(c))))
+          .isLessThan(Wide.ERROR * size * Math.abs(c));
+      assertThat(error(x.dividedBy(c), c, sum(x))).isLessThan(Wide.ERROR * size);
+    }
+  }
+
+  private static BigDecimal sum(Wide x) {
+    return exact(x.high()).add(exact(x.low()));
+  }
+
+  private static double error(Wide result, double factor, BigDecimal expected) {
+    return sum(result).multiply(exact(factor)).subtract(expected).abs().doubleValue();
+  }
+}
