@@ -160,7 +160,8 @@ final class Search {
     boolean blocked = inner != null && inner.isBlocked();
     double reachable = inner == null ? known : Math.min(goal, inner.value() - error);
     double blur = error + Tolerances.EPSILON / 2 * model.variation();
-    double doubt = blocked ? Math.min(blur, goal - reachable + Tolerances.EPSILON * size) : error;
+    double lack = yesOrNo ? blur : goal - reachable + Tolerances.EPSILON * size;
+    double doubt = blocked ? Math.min(blur, lack) : error;
     int stalls = doubt > PROGRESS * task.doubt ? task.stalls + 1 : 0;
     Task next = new Task(box, task.signs, known, doubt, stalls, task.depth + 1);
     if (blocked && isRounding(next, blur, size)) {

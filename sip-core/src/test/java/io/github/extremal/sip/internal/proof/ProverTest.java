@@ -227,8 +227,9 @@ class ProverTest {
   @Test
   void aSpentBudgetLeavesATrueBoundAndSaysSo() {
     Region region = cube(2, -1, 1);
-    Tape tape = tape(region, U.pow(2).plus(V.pow(2)).times(3).sin().negate().plus(U.times(V).pow(2)));
-    for (long operations = 1; operations < 10_000; operations *= 5) {
+    Expr squares = U.pow(2).plus(V.pow(2));
+    Tape tape = tape(region, squares.minus(U.times(V).times(2)).minus(squares.times(3).sin()));
+    for (long operations = 1; operations < 100_000; operations *= 5) {
       Proof proof = Prover.prove(tape, region, ALONE, -1 - 1e-14, new Budget(operations));
       assertThat(proof.complete()).isFalse();
       assertThat(proof.lowerBound()).isLessThanOrEqualTo(-1);
