@@ -178,7 +178,7 @@ class IntervalApiTest {
     double[] zero = new double[6];
     assertThatThrownBy(() -> SOLVER.solve(tan6(), Options.defaults().withStart(zero)))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("above", "not feasible", "[1.0]");
+        .hasMessageContainingAll("above", "not feasible", "at s = 1");
     assertThat(
             SOLVER.solve(tan6(), Options.defaults().withWarmStart(zero)).objective().orElseThrow())
         .isCloseTo(TAN6, within(1e-12));

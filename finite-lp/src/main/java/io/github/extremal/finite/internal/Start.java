@@ -42,7 +42,8 @@ final class Start {
               ? values[j] + ", below its lower bound of " + model.lower[j]
               : values[j] + ", above its upper bound of " + model.upper[j];
       if (j < model.n) {
-        throw new InputException(
+        throw InputException.inConstraint(
+            program.labels.of(j, values[j] < model.lower[j] ? 1 : -1),
             "the start is not feasible: " + model.variables.get(j) + " is " + fault);
       }
       throw InputException.inConstraint(

@@ -124,23 +124,41 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** What fails of Ex = t e and z = Lx - t b. */
   List<String> unmet(Point<Z> point, double t) {
     double[] x = point.variables().toDoubleArray();
-    double tolerance = tolerances().contact();
-    Z own = form.slack(x, t);
-    // Variables that end near zero keep the rounding error of the steps that took them there.
-    double scale = frame.length(x) + slackCone().norm(own);
     List<String> unmet = new ArrayList<>();
+    for (Cut<Z> cut : missed(point, t)) {
+      double miss = Vectors.dot(cut.a(), x) - t * cut.b();
+      unmet.add("the equality " + cut.constraint() + " is off by " + miss);
+    }
+    Z own = form.slack(x, t);
+    double miss = slackCone().norm(slackCone().combine(1, point.slack(), -1, own));
+    if (!(miss <= tolerances().contact() * scale(x, own))) {
+      unmet.add("z is not the slack of x");
+    }
+    return unmet;
+  }
+
+  /** The rows of Ex = t e that fail. */
+  List<Cut<Z>> missed(Point<Z> point, double t) {
+    List<Cut<Z>> missed = new ArrayList<>();
+    if (equations.isEmpty() && redundant.isEmpty()) {
+      return missed;
+    }
+    double[] x = point.variables().toDoubleArray();
+    double tolerance = tolerances().contact();
+    double scale = scale(x, form.slack(x, t));
     for (Cut<Z> cut : Stream.concat(equations.stream(), redundant.stream()).toList()) {
       double miss = Vectors.dot(cut.a(), x) - t * cut.b();
       double size = Vectors.absDot(cut.a(), x) + t * Math.abs(cut.b());
       if (!(Math.abs(miss) <= tolerance * size + Tolerances.ROUNDING * cut.norm() * scale)) {
-        unmet.add("the equality " + cut.constraint() + " is off by " + miss);
+        missed.add(cut);
       }
     }
-    double miss = slackCone().norm(slackCone().combine(1, point.slack(), -1, own));
-    if (!(miss <= tolerance * scale)) {
-      unmet.add("z is not the slack of x");
-    }
-    return unmet;
+    return missed;
+  }
+
+  /** Variables that end near zero keep the rounding error of the steps that took them there. */
+  private double scale(double[] x, Z slack) {
+    return frame.length(x) + slackCone().norm(slack);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Values;
+import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Route;
@@ -89,7 +90,11 @@ private int rescalings;
     Point<Z> point = program.point(x);
     List<String> unmet = program.unmetEquations(point);
     if (!unmet.isEmpty()) {
-      return Optional.of(new InputException("the start is not feasible: " + unmet.get(0)));
+      String reason = "the start is not feasible: " + unmet.get(0);
+      return program.missed(point, 1).stream()
+          .findFirst()
+          .map(equality -> InputException.inConstraint(equality.constraint(), reason))
+          .or(() -> Optional.of(new InputException(reason)));
     }
     return program.cone().violated(point, options.tolerances().contact()).stream()
         .min(Comparator.comparingDouble(functional -> functional.apply(point)))
@@ -98,8 +103,8 @@ private int rescalings;
                 InputException.inConstraint(
                     worst.constraint(),
                     "the start is not feasible: the slack is "
-                        + worst.apply(point)
-                        + (worst.at().isEmpty() ? "" : " at " + worst.at())));
+                        + Words.place(Words.number(worst.apply(point)), worst.at())
+                            .replace(" at ", " at s = ")));
   }
 
   private Optional<Stage<Point<Z>>> seekInterior(double[] from) {

@@ -12,7 +12,7 @@ final class Grammar {
   private static final String FILES =
       "A model (.mod), an MPS file (.mps) or a plug-in's format, gzipped or not.";
   private static final String POINT =
-      "%nA POINT lists values in the order of declaration, as in -1,0,2.5, or names a .json file"
+      "%nA POINT lists values in the order of declaration, as in -1,0,2.5, or names a JSON file"
           + " that 'solve --json' wrote.";
 
   private Grammar() {}
@@ -49,7 +49,7 @@ final class Grammar {
             "%nExamples:",
             "  extremal solve examples/tan6.mod --param n=9 --json",
             "  extremal solve examples/tan3.mod --rule textbook --start 2,0,0 --trace");
-    return spec.addPositional(files("1..*"));
+    return spec.addPositional(files());
   }
 
   private static CommandSpec inspect() {
@@ -62,7 +62,7 @@ final class Grammar {
     spec.usageMessage()
         .customSynopsis("extremal inspect FILE --at POINT [OPTIONS]")
         .footer(POINT, "%nExample:", "  extremal inspect examples/square.mod --at 0,0,0");
-    return spec.addPositional(files("1..*"));
+    return spec.addPositional(files());
   }
 
   private static CommandSpec check() {
@@ -74,12 +74,11 @@ final class Grammar {
     spec.usageMessage()
         .customSynopsis("extremal check FILE... [OPTIONS]")
         .footer("%nExample:", "  extremal check examples/workshop.mod examples/tan3.mod");
-    return spec.addPositional(files("1..*"));
+    return spec.addPositional(files());
   }
 
   private static CommandSpec command(String name, String description, Flag... flags) {
     CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
-    spec.parser().separator("=");
     spec.usageMessage()
         .description(description)
         .sortOptions(false)
@@ -93,12 +92,12 @@ final class Grammar {
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
   }
 
-  private static PositionalParamSpec files(String arity) {
+  private static PositionalParamSpec files() {
     return PositionalParamSpec.builder()
         .paramLabel("FILE")
         .type(String[].class)
         .index("0..*")
-        .arity(arity)
+        .arity("1..*")
         .required(true)
         .description(FILES)
         .build();

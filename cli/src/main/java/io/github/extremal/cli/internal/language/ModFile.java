@@ -87,12 +87,11 @@ public final class ModFile {
   }
 
   /**
-   * Where a constraint, such as {@code above} or {@code supply[Seattle]}, or a variable is
+   * Where a constraint, such as {@code supply[Seattle]} or {@code x (lower bound)}, or a variable is
    * declared.
    */
   public Optional<Place> placeOf(String constraint) {
-    int bracket = constraint.indexOf('[');
-    Integer at = offsets.get(bracket < 0 ? constraint : constraint.substring(0, bracket));
+    Integer at = offsets.get(constraint.split("[\\[ ]", 2)[0]);
     return at == null ? Optional.empty() : Optional.of(source.place(at));
   }
 

@@ -188,7 +188,7 @@ public final class Json {
   }
 
   /** Writes a key, and {@code null} unless its value is known and is to follow. */
-  boolean begin(String key, boolean known) throws IOException {
+  private boolean begin(String key, boolean known) throws IOException {
     generator.writeFieldName(key);
     if (!known) {
       generator.writeNull();

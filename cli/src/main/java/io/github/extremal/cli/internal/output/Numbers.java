@@ -1,6 +1,7 @@
 package io.github.extremal.cli.internal.output;
 
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.math.BigDecimal;
@@ -32,7 +33,7 @@ public final class Numbers {
 
   /** Two digits, rounded down, so that a lower bound stays one. */
   static String floor(double value) {
-    return format(value, new MathContext(2, java.math.RoundingMode.FLOOR));
+    return format(value, new MathContext(2, RoundingMode.FLOOR));
   }
 
   /** An index point: a number, or several in brackets. */

@@ -1,5 +1,6 @@
 package io.github.extremal.cli.internal.output;
 
+import java.util.stream.Collectors;
 import io.github.extremal.Sense;
 import io.github.extremal.Result;
 import io.github.extremal.Values;
@@ -17,6 +18,9 @@ import io.github.extremal.Feasibility;
 
 /** A solve for a person to read. It holds no timing, so the same solve gives the same text. */
 public final class ResultText {
+  /** An atom this close to a contact, in place and in mass, does not earn a second table. */
+  private static final double SAME = 1e-7;
+
   private final PrintWriter out;
   private final Solved solved;
   private final Result result;
@@ -146,12 +150,22 @@ public final class ResultText {
 
   /** Whether the table of contacts already shows every atom of the measure. */
   private boolean areWeights(List<Contact> measure) {
-    Set<String> shown = new HashSet<>();
-    result.contacts().forEach(contact -> shown.add(atom(contact)));
-    return measure.stream().allMatch(atom -> shown.contains(atom(atom)));
+    Map<String, List<Contact>> shown =
+        result.contacts().stream().collect(Collectors.groupingBy(Contact::constraint));
+    return measure.stream()
+        .allMatch(
+            atom ->
+                shown.getOrDefault(atom.constraint(), List.of()).stream()
+                    .anyMatch(contact -> shows(contact, atom)));
   }
 
-  private static String atom(Contact contact) {
-    return contact.constraint() + Numbers.point(contact.at()) + ":" + Numbers.medium(contact.weight().orElse(0));
+  private static boolean shows(Contact contact, Contact atom) {
+    double mass = atom.weight().orElse(0);
+    boolean same = Math.abs(contact.weight().orElse(0) - mass) <= SAME * Math.abs(mass);
+    for (int k = 0; same && k < atom.at().size(); k++) {
+      double at = atom.at().get(k);
+      same = Math.abs(contact.at().get(k) - at) <= SAME * Math.max(1, Math.abs(at));
+    }
+    return same;
   }
 }
