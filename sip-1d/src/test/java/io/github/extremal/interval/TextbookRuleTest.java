@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -98,6 +99,28 @@ class TextbookRuleTest {
             .atLeast("above", Interval.of(0, 1), S::pow, S.exp().negate().plus(S.times(4)))
             .build(),
         2 * Math.log(2) - 1);
+  }
+
+  /** With 14 powers of s, the multipliers never come nearer to zero than 1e-12. */
+  @Test
+  void stopsSlidingOnceTheMultipliersAreRoundingError() {
+    Result result = SOLVER.solve(Traces.above(14, S.tan()), TEXTBOOK);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.iterations()).isLessThan(60);
+  }
+
+  /** The least error is 2.5e-11, so purification's own rounding is a visible share of it. */
+  @Test
+  void stopsLookingAheadOnceTheGapIsRoundingError() {
+    Interval set = Interval.of(-1, 1);
+    SipProblem problem =
+        SipProblem.builder().variables("c", 11).variable("err").minimize(j -> j < 11 ? 0 : 1)
+            .atMost("over", set, j -> j < 11 ? S.pow(j) : Expr.constant(-1), S.exp())
+            .atLeast("under", set, j -> j < 11 ? S.pow(j) : Expr.constant(1), S.exp())
+            .build();
+    Result result = SOLVER.solve(problem, TEXTBOOK);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.iterations()).isLessThan(40);
   }
 
   @ParameterizedTest
