@@ -42,6 +42,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private final boolean fresh;
   private final ContactReducedCost<Z> reducedCost = new ContactReducedCost<>(this);
   private boolean holdsLine;
+  private @Nullable Splitting<Z> splitting;
   private double @Nullable [] mended;
 
   ContactGeometry(SlackProgram<Z> program, Point<Z> point, ContactMatrix<Z> matrix, boolean fresh) {
@@ -126,14 +127,14 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
 
   @Override
   public Subspace<Point<Z>> twoSided() {
-    return v -> vanishes(v.slack(), v.slack());
+    return splitting()::isTwoSided;
   }
 
-  /** Whether every row is zero on z, compared with the terms of another slack. */
-  private boolean vanishes(Z z, Z yardstick) {
-    double tolerance = program.tolerances().residual();
-    return matrix.functionals().stream()
-        .allMatch(f -> Math.abs(f.apply(z)) <= tolerance * program.slackCone().size(yardstick, f));
+  private Splitting<Z> splitting() {
+    if (splitting == null) {
+      splitting = new Splitting<>(program, matrix, point);
+    }
+    return splitting;
   }
 
   @Override
@@ -231,6 +232,11 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
       }
       double[] from = there.variables().toDoubleArray();
       there = program.point(Vectors.combine(1, from, step.get().length(), g));
+      if (isApex(there)) {
+        there = program.point(new double[x.length]);
+        next = program.geometryAt(there).matrix;
+        break;
+      }
       if (!matrix.isKeptBy(step.get().contacts())) {
         next = new ContactMatrix<>(program, step.get().contacts());
         break;
@@ -254,6 +260,14 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     return Optional.of(arrival);
   }
 
+  /** With no constant terms, a step to zero leaves only rounding error, which has no scale. */
+  private boolean isApex(Point<Z> end) {
+    double[] variables = end.variables().toDoubleArray();
+    return Vectors.norm(variables) <= program.tolerances().contact() * Vectors.norm(x)
+        && program.slackCone().norm(program.slack(new double[x.length])) == 0
+        && program.equations().stream().allMatch(equation -> equation.b() == 0);
+  }
+
   private boolean isEndless(double[] g, double step) {
     double length = program.frame().length(g);
     double slope = Math.abs(Vectors.dot(program.costVector(), g));
@@ -275,17 +289,12 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
 
   @Override
   public Subspace<Point<Z>> domain() {
-    SlackCone<Z> cone = program.slackCone();
-    return v -> {
-      Z image = project(v).slack();
-      Z rest = cone.combine(1, v.slack(), -1, image);
-      return vanishes(rest, cone.norm(image) > cone.norm(v.slack()) ? image : v.slack());
-    };
+    return splitting()::splits;
   }
 
   @Override
   public Point<Z> project(Point<Z> v) {
-    return program.direction(matrix.solve(functional -> functional.apply(v.slack())));
+    return splitting().project(v);
   }
 
   @Override

@@ -96,8 +96,11 @@ public final class PhaseOne<Z> {
     for (Functional<Z> functional : base.slackCone().violated(slack, 0)) {
       depth = Math.max(depth, -functional.apply(slack) / functional.apply(base.unit()));
     }
-    double size = Math.max(depth, base.frame().length(origin));
-    this.scale = size > 0 ? size : typicalSlack();
+    double length = base.frame().length(origin);
+    double typical = typicalSlack();
+    // A start that is all but zero says nothing about the scale.
+    boolean telling = depth > base.tolerances().contact() * typical || length > THIN * typical;
+    this.scale = telling ? Math.max(depth, length) : typical;
     this.height = depth + scale;
   }
 
