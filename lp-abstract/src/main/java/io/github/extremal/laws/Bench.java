@@ -1,5 +1,9 @@
 package io.github.extremal.laws;
 
+import java.util.function.DoubleFunction;
+import java.util.Map;
+import java.util.HashMap;
+import io.github.extremal.Contact;
 import io.github.extremal.Problem;
 import io.github.extremal.Rule;
 import io.github.extremal.Solver;
@@ -20,6 +24,9 @@ final class Bench<X> {
 
   /** A point this far outside the cone is a fault, and not rounding error that has built up. */
   static final double OUTSIDE = 100 * TOLERANCES.contact();
+
+  /** A curvature this small makes a dip of about its square, which steps cannot tell from none. */
+  private static final double[] COARSE = {1e-9, 1e-7, 1e-5};
 
   /** A class that is wrong may never finish, so a solve gets this many steps for each variable. */
   private static final int STEPS = 100;
@@ -44,10 +51,13 @@ final class Bench<X> {
 
   private final Optional<List<X>> nullBasis;
   private final int variables;
+  private final DoubleFunction<LinearProgram<X>> coarser;
+  private final Map<Double, LinearProgram<X>> coarse = new HashMap<>();
   private final List<Specimen<X>> specimens;
 
   Bench(Solver solver, Problem<X> problem, long seed) {
     this.program = solver.program(problem, TOLERANCES);
+    this.coarser = contact -> solver.program(problem, TOLERANCES.withContact(contact));
     this.random = new SplittableRandom(seed);
     this.costs = new Costs<>(program, TOLERANCES);
     this.steps = new Steps<>(program, costs);
@@ -67,6 +77,25 @@ final class Bench<X> {
 
   List<Specimen<X>> specimens() {
     return specimens;
+  }
+
+  /**
+   * Whether the point is all but one with a contact of a higher order. Its two-sided steps may then
+   * be too short to tell from tangent ones.
+   */
+  boolean isAllButFlatter(LocalGeometry<X> here) {
+    for (double tolerance : COARSE) {
+      LinearProgram<X> other = coarse.computeIfAbsent(tolerance, coarser::apply);
+      if (orders(other.geometryAt(other.point(here.variables().toDoubleArray()))) > orders(here)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Two contacts that merge have a higher order than they had together. */
+  private int orders(LocalGeometry<X> geometry) {
+    return geometry.contacts().stream().mapToInt(Contact::order).sum();
   }
 
   /** The dimension of N(A), or where the class gives no basis, the number of variables. */

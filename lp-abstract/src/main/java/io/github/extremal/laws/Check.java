@@ -3,6 +3,8 @@ package io.github.extremal.laws;
 import io.github.extremal.internal.Words;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.VectorSpace;
+import io.github.extremal.theory.LocalGeometry;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** One law's run over the specimens: it counts the cases, and stops at a counterexample. */
@@ -21,6 +23,7 @@ abstract class Check<X> {
   private int cases;
   private int points;
   private int degenerate;
+  private int open;
 
   Check(Law law, Bench<X> bench) {
     this.law = law;
@@ -65,6 +68,22 @@ abstract class Check<X> {
     }
   }
 
+  /**
+   * The case that a direction goes both ways, as the class claims.
+   *
+   * @return a step that can be taken both ways; empty if rounding error leaves the case open
+   */
+  final OptionalDouble requireBothWays(LocalGeometry<X> here, X direction, String claim) {
+    OptionalDouble step = bench.steps.steady(here.point(), direction);
+    if (step.isEmpty() && bench.isAllButFlatter(here)) {
+      open++;
+    } else {
+      require(
+          step.isPresent(), () -> claim + ", but " + bench.steps.collapse(here.point(), direction));
+    }
+    return step;
+  }
+
   /** A vector as a counterexample shows it. */
   final String show(X x) {
     return Words.vector(program.variables(x));
@@ -84,7 +103,10 @@ abstract class Check<X> {
     }
     String where =
         (points > 0 ? " at " + Words.count(points, "point") : "")
-            + (degenerate > 0 ? ", " + degenerate + " of them degenerate" : "");
+            + (degenerate > 0 ? ", " + degenerate + " of them degenerate" : "")
+            + (open > 0
+                ? "; rounding error left " + Words.count(open, "more case") + " open"
+                : "");
     return new LawResult(law, LawResult.Verdict.HOLDS, cases, Words.count(cases, "case") + where);
   }
 

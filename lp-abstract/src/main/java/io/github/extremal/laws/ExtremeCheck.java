@@ -53,8 +53,10 @@ final class ExtremeCheck<X> extends Check<X> {
     X direction = free.orElseThrow();
     String witness = "the point is called not extreme, with the witness " + show(direction);
     require(program.nullSpace().contains(direction), () -> witness + ", which is not in N(A)");
-    OptionalDouble step = bench.steps.steady(xi, direction);
-    require(step.isPresent(), () -> witness + ", but " + bench.steps.collapse(xi, direction));
+    OptionalDouble step = requireBothWays(here, direction, witness);
+    if (step.isEmpty()) {
+      return;
+    }
     for (double sign : new double[] {1, -1}) {
       X end = space.combine(1, xi, sign * step.orElseThrow() / 2, direction);
       require(

@@ -1,5 +1,6 @@
 package io.github.extremal.laws;
 
+import io.github.extremal.InputException;
 import io.github.extremal.Problem;
 import io.github.extremal.Solver;
 import java.util.List;

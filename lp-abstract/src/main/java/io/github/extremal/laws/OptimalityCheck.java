@@ -52,7 +52,9 @@ final class OptimalityCheck<X> extends Check<X> {
     require(program.cone().contains(witness, Bench.OUTSIDE), () -> name + " is not in the cone");
     require(here.domain().contains(witness), () -> name + " is not in D(xi)");
     double value = here.reducedCost().apply(witness);
-    require(value < 0, () -> name + " has the value " + value + ", which is not negative");
+    require(
+        value < ReducedCostCheck.ACCURACY * bench.costs.scaleOf(here.point()),
+        () -> name + " has the value " + value + ", which is not negative");
     require(
         bench.costs.improve(here, witness).isPresent(),
         () -> name + " leads to no feasible point that is cheaper");

@@ -10,6 +10,9 @@ final class RatioTestCheck<X> extends Check<X> {
   /** A step is too short if it can be lengthened by this share of itself and of the point. */
   private static final double BEYOND = 1e-4;
 
+  /** A step keeps the rounding error of its start, which this share of it is given up for. */
+  private static final double SHORT = 1e-7;
+
   RatioTestCheck(Bench<X> bench) {
     super(Law.RATIO_TEST, bench);
   }
@@ -29,20 +32,20 @@ final class RatioTestCheck<X> extends Check<X> {
   }
 
   private void follow(X xi, X direction, String kind) {
-    PositiveCone<X> cone = program.cone();
-    double step = cone.longestStep(xi, direction, Bench.TOLERANCES.contact());
+    String name = "the longest step along " + kind + ", " + show(direction) + ", is ";
     double unit = bench.costs.unitStep(xi, direction);
-    String claim = "the longest step along " + kind + ", " + show(direction) + ", is " + step;
-    require(step >= 0, () -> claim);
-    double within = Math.min(step, FAR * unit);
+    PositiveCone<X> cone = program.cone();
+    double sharp = cone.longestStep(xi, direction, 0);
+    double within = Math.min((1 - SHORT) * sharp, FAR * unit);
     require(
-        cone.contains(space.combine(1, xi, within, direction), Bench.OUTSIDE),
-        () -> claim + ", but a step of " + within + " leaves the cone");
+        sharp >= 0 && cone.contains(space.combine(1, xi, within, direction), Bench.OUTSIDE),
+        () -> name + sharp + ", but a step of " + within + " leaves the cone");
+    double step = cone.longestStep(xi, direction, Bench.TOLERANCES.contact());
     if (step < FAR * unit) {
       double longer = step + BEYOND * (step + unit);
       require(
           !cone.contains(space.combine(1, xi, longer, direction), 0),
-          () -> claim + ", but a step of " + longer + " stays in the cone");
+          () -> name + step + ", but a step of " + longer + " stays in the cone");
     }
   }
 }

@@ -5,7 +5,7 @@ import io.github.extremal.theory.LocalGeometry;
 /** {@link Law#REDUCED_COST}. */
 final class ReducedCostCheck<X> extends Check<X> {
   /** The share of its terms by which a reduced cost may be off. */
-  private static final double ACCURACY = 1e-6;
+  static final double ACCURACY = 1e-6;
 
   ReducedCostCheck(Bench<X> bench) {
     super(Law.REDUCED_COST, bench);

@@ -30,13 +30,10 @@ final class Sampler<X> {
       return List.of();
     }
     X centre = space.scale(1.0 / known.size(), known.stream().reduce(this::sum).orElseThrow());
-    for (int i = 0; i < bench.effort; i++) {
-      X inside =
-          bench
-              .nullSample()
-              .map(d -> midpoint(centre, bench.costs.along(centre, d)))
-              .orElse(centre);
-      if (add(inside, "a random point of the feasible set", Optional.empty()) && i > 0) {
+    add(centre, "the mean of the points of the solves", Optional.empty());
+    for (int i = 1; i < bench.effort; i++) {
+      X inside = bench.nullSample().map(d -> halfway(centre, d)).orElse(centre);
+      if (add(inside, "a random point of the feasible set", Optional.empty())) {
         fromPurification(inside);
       }
     }
@@ -51,9 +48,18 @@ final class Sampler<X> {
   private void fromSolve(Trail<X> trail) {
     String solve = " a solve under the rule " + trail.rule();
     trail.end().ifPresent(x -> add(bench.point(x), "the end of" + solve, Optional.empty()));
+    trail.start().ifPresent(x -> add(bench.point(x), "the start of" + solve, Optional.empty()));
     for (Values x : bench.some(trail.points(), bench.effort)) {
       add(bench.point(x), "a point of" + solve, Optional.empty());
     }
+  }
+
+  /**
+   * Half the longest step, unless only the tolerance allows it and the end is not truly feasible.
+   */
+  private X halfway(X from, X direction) {
+    boolean room = bench.steps.isFirm(from, direction);
+    return room ? midpoint(from, bench.costs.along(from, direction)) : from;
   }
 
   /** Its end, and the middle of its last step, which lies on a face. */

@@ -41,12 +41,7 @@ final class SplittingCheck<X> extends Check<X> {
         () -> "the projection " + show(part) + " of a random vector is not in N(A)");
     Optional<X> rest = bench.remainder(here, x);
     rest.ifPresent(
-        b ->
-            require(
-                bench.steps.steady(here.point(), b).isPresent(),
-                () ->
-                    "a random vector less its projection should be in B(xi), but "
-                        + bench.steps.collapse(here.point(), b)));
+        b -> requireBothWays(here, b, "a random vector less its projection should be in B(xi)"));
     return rest;
   }
 

@@ -20,10 +20,14 @@ final class Trail<X> {
   /** The most points that are kept. Every other one goes when there are more. */
   private static final int KEPT = 64;
 
+  /** Only a trace tells the start. It holds every step, so larger problems do without. */
+  private static final int TRACED = 200;
+
   private final Rule rule;
   private final List<Values> kept = new ArrayList<>();
   private long steps;
   private long stride = 1;
+  private Optional<Values> start = Optional.empty();
   private Optional<Values> end = Optional.empty();
   private Optional<RuntimeException> crash = Optional.empty();
   private boolean optimal;
@@ -35,10 +39,12 @@ final class Trail<X> {
         Options.defaults()
             .withRule(rule)
             .withProof(false)
+            .withTrace(problem.variables().size() <= TRACED)
             .withListener(this::see)
             .withCancellation(() -> steps >= mostSteps);
     try {
       Result result = solver.solve(problem, options);
+      start = start.or(() -> result.start().map(Step::variables));
       end = result.point();
       optimal = result.status() == Status.OPTIMAL;
     } catch (InputException e) {
@@ -51,6 +57,7 @@ final class Trail<X> {
   private void see(Step step) {
     if (step.kind().equals(Step.PHASE1)) {
       kept.clear();
+      start = Optional.of(step.variables());
     } else if (steps++ % stride == 0) {
       kept.add(step.variables());
     }
@@ -68,6 +75,11 @@ final class Trail<X> {
   /** Points of the solve, in order and evenly spaced. */
   List<Values> points() {
     return kept;
+  }
+
+  /** The point at which phase 1 ended, or the solve began. */
+  Optional<Values> start() {
+    return start;
   }
 
   /** The point that the solve reported. */

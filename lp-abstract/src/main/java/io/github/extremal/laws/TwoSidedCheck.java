@@ -8,6 +8,9 @@ import java.util.function.BiConsumer;
 
 /** {@link Law#TWO_SIDED}. */
 final class TwoSidedCheck<X> extends Check<X> {
+  /** A tilt of e out of B(xi) violates by e^2, so steps cannot tell a tilt below this from none. */
+  private static final double TILT = 10 * Math.sqrt(Bench.TOLERANCES.contact());
+
   TwoSidedCheck(Bench<X> bench) {
     super(Law.TWO_SIDED, bench);
   }
@@ -53,7 +56,7 @@ final class TwoSidedCheck<X> extends Check<X> {
     boolean claimed = here.twoSided().contains(direction);
     if (!claimed) {
       require(
-          !bench.steps.isFirm(xi, direction),
+          isNearMember(here, direction) || !bench.steps.isFirm(xi, direction),
           () ->
               "B(xi) leaves out "
                   + name
@@ -63,16 +66,15 @@ final class TwoSidedCheck<X> extends Check<X> {
                   + Words.number(bench.steps.bothWays(xi, direction, 0))
                   + " stays in the cone both ways");
     } else if (here.isDecided()) {
-      require(
-          bench.steps.steady(xi, direction).isPresent(),
-          () ->
-              "B(xi) holds "
-                  + name
-                  + ", "
-                  + show(direction)
-                  + ", but "
-                  + bench.steps.collapse(xi, direction));
+      requireBothWays(here, direction, "B(xi) holds " + name + ", " + show(direction));
     }
     return claimed;
+  }
+
+  /** Whether the class takes the direction in once xi, a member, has diluted a slight tilt. */
+  private boolean isNearMember(LocalGeometry<X> here, X direction) {
+    double share =
+        Bench.TOLERANCES.residual() / TILT * bench.costs.unitStep(here.point(), direction);
+    return here.twoSided().contains(space.combine(1, here.point(), share, direction));
   }
 }
