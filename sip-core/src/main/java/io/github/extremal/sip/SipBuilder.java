@@ -85,12 +85,12 @@ public final class SipBuilder {
     return require(name, set, a, true, b);
   }
 
-  /** Requires a(s).x <= b(s) for every s in the set. */
+  /** Requires a(s).x &lt;= b(s) for every s in the set. */
   public SipBuilder atMost(String name, IndexSet set, IntFunction<Expr> a, Expr b) {
     return require(name, set, a, false, b);
   }
 
-  /** Requires lower <= a.x <= upper. Either may be infinite, and they may be equal. */
+  /** Requires lower &lt;= a.x &lt;= upper. Either may be infinite, and they may be equal. */
   public SipBuilder row(String name, double[] a, double lower, double upper) {
     checkCoefficients("the row " + name, a);
     checkRange("the row " + name, lower, upper);

@@ -34,7 +34,7 @@ public final class SipProblem implements SlackProblem<Slack> {
    * @param name its name, which the two sides of a two-sided constraint share
    * @param set where it must hold
    * @param coefficients a(s), one for each variable
-   * @param atLeast whether it is a(s).x >= b(s), and not a(s).x <= b(s)
+   * @param atLeast whether it is a(s).x >= b(s), and not a(s).x &lt;= b(s)
    * @param bound b(s)
    */
   public record Constraint(
@@ -56,7 +56,7 @@ public final class SipProblem implements SlackProblem<Slack> {
   }
 
   /**
-   * An ordinary constraint, lower <= a.x <= upper. A variable's bounds are one, under its name.
+   * An ordinary constraint, lower &lt;= a.x &lt;= upper. A variable's bounds are one, under its name.
    *
    * @param name its name
    * @param coefficients a

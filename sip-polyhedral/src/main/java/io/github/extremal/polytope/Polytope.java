@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A compact polytope {s : d_j.s <= f_j}, as an index set. Its index variables are {@code
+ * A compact polytope {s : d_j.s &lt;= f_j}, as an index set. Its index variables are {@code
  * Expr.index(0)}, {@code Expr.index(1)} and so on. It may be flat, and its conditions may be
  * redundant. Immutable.
  *
