@@ -6,6 +6,7 @@ import io.github.extremal.finite.internal.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ record Contacts(FiniteProgram program, IntUnaryOperator sides) {
    * @param multipliers one for each quantity, if they are defined
    */
   List<Contact> list(double @Nullable [] multipliers) {
+    return list(multipliers, j -> showsMatrix());
+  }
+
+  /** The list, in which only the quantities that pass a test have their part of lambda. */
+  List<Contact> list(double @Nullable [] multipliers, IntPredicate priced) {
     Model model = program.model;
     boolean weighted = multipliers != null && isMeasure(multipliers);
     List<Contact> contacts = new ArrayList<>();
@@ -46,17 +52,18 @@ record Contacts(FiniteProgram program, IntUnaryOperator sides) {
                 0,
                 weighted ? OptionalDouble.of(mass) : OptionalDouble.empty(),
                 showsMatrix() ? List.of(row(j, side)) : List.of(),
-                showsMatrix() && multipliers != null ? Values.of(mass) : NONE));
+                multipliers != null && priced.test(j) ? Values.of(mass) : NONE));
       }
     }
     return contacts;
   }
 
-  /** The place in that list of a quantity in contact. */
-  int placeOf(int quantity) {
+  /** The place in that lambda of a quantity in contact. */
+  int placeOf(int quantity, IntPredicate priced) {
     int count = 0;
     for (int place = 0; program.model.shownAt(place) != quantity; place++) {
-      count += Math.abs(sides.applyAsInt(program.model.shownAt(place)));
+      int j = program.model.shownAt(place);
+      count += priced.test(j) ? Math.abs(sides.applyAsInt(j)) : 0;
     }
     return count;
   }

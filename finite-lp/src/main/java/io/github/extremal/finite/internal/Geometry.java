@@ -97,8 +97,14 @@ final class Geometry implements LocalGeometry<List<Double>> {
     if (simplex.free() >= 0) {
       return touching.list(null);
     }
-    Optional<double[]> optimal = studied ? tangent().multipliers() : Optional.empty();
-    return touching.list(optimal.orElseGet(simplex::multipliers));
+    return studied
+        ? touching.list(tangent().multipliers().orElseGet(simplex::multipliers))
+        : touching.list(simplex.multipliers(), this::isPriced);
+  }
+
+  /** In a solve, a contact that is basic has no multiplier. That is how a trace shows the basis. */
+  boolean isPriced(int quantity) {
+    return studied || !simplex.face().isBasic(quantity);
   }
 
   @Override

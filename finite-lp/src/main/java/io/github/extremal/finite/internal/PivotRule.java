@@ -26,7 +26,7 @@ public final class PivotRule implements DescentRule<List<Double>> {
     }
     Move<List<Double>> move = Move.to("pivot", vertex, reason(vertex.user.labels, pivot));
     if (vertex.touching.showsMatrix()) {
-      move = move.blaming(vertex.touching.placeOf(entering));
+      move = move.blaming(vertex.touching.placeOf(entering, vertex::isPriced));
     }
     simplex.pivot();
     vertex.moved();
