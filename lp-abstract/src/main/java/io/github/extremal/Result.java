@@ -28,6 +28,7 @@ public final class Result {
   private final Duration time;
   private final List<Step> steps;
   private final Optional<Step> start;
+  private final Optional<String> traceNote;
 
   Result(Problem<?> problem, Answer answer, Journal journal) {
     this.problemClass = problem.problemClass().name();
@@ -40,6 +41,7 @@ public final class Result {
     this.time = journal.elapsed().minus(answer.proofTime());
     this.steps = journal.steps();
     this.start = journal.start();
+    this.traceNote = journal.traceNote();
   }
 
   /** The name of the class that solved the problem. */
@@ -117,6 +119,7 @@ public final class Result {
     } else if (outcome() instanceof Outcome.Stalled stalled) {
       notes.add(0, stalled.reason());
     }
+    traceNote.ifPresent(notes::add);
     return List.copyOf(notes);
   }
 
@@ -140,7 +143,10 @@ public final class Result {
     return start;
   }
 
-  /** With a trace, every step. */
+  /**
+   * With a trace, every step. Past about 200 MB, only some evenly spaced steps and the last two keep
+   * their variables and contacts. The others' are empty, and a note says so.
+   */
   public List<Step> steps() {
     return steps;
   }

@@ -26,7 +26,7 @@ public final class Journal implements Run {
   private final Problem<?> problem;
   private final Options options;
   private final List<Listener> listeners;
-  private final List<Step> steps = new ArrayList<>();
+  private final Trace trace = new Trace(Trace.BUDGET);
   private final long began = System.nanoTime();
   private long lastProgress = began;
   private long iterations;
@@ -40,7 +40,7 @@ public final class Journal implements Run {
     this.listeners = new ArrayList<>(bound);
     listeners.addAll(options.listeners());
     if (options.trace()) {
-      listeners.add(steps::add);
+      listeners.add(trace::add);
     }
   }
 
@@ -75,7 +75,7 @@ public final class Journal implements Run {
       start = describe("start", "The starting point.", OptionalInt.empty(), stage.start());
     }
     if (purpose == Purpose.FEASIBILITY) {
-      steps.replaceAll(Journal::asPhase1);
+      trace.relabel(Journal::asPhase1);
     } else if (seeking) {
       String reason = "Phase 1 has found a feasible point.";
       tell(describe(Step.PHASE1, reason, OptionalInt.empty(), stage.start()));
@@ -119,7 +119,12 @@ public final class Journal implements Run {
   }
 
   public List<Step> steps() {
-    return List.copyOf(steps);
+    return trace.steps();
+  }
+
+  /** A sentence if the trace was thinned. */
+  public Optional<String> traceNote() {
+    return trace.note();
   }
 
   public Optional<Step> start() {

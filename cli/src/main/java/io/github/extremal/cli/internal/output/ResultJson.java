@@ -89,7 +89,7 @@ public final class ResultJson {
     json.text("reason", step.reason());
     json.number("objective", step.objective());
     json.number("bound", step.bound());
-    json.named("variables", names, Optional.of(step.variables()));
+    json.named("variables", names, Optional.of(step.variables()).filter(x -> x.size() == names.size()));
     json.contacts(step.contacts());
   }
 }

@@ -32,7 +32,8 @@ final class TraceText {
     }
     List<Double> x = step.variables();
     String more = x.size() > VARIABLES ? ", and " + (x.size() - VARIABLES) + " more" : "";
-    Text.paragraph(out, "  point: ", Numbers.list(x.subList(0, Math.min(x.size(), VARIABLES))) + more);
+    String point = x.isEmpty() ? "not kept" : Numbers.list(x.subList(0, Math.min(x.size(), VARIABLES)));
+    Text.paragraph(out, "  point: ", point + more);
     List<Contact> contacts = step.contacts();
     ContactTable.multipliers(contacts.subList(0, Math.min(contacts.size(), CONTACTS))).write(out, "  ");
     if (contacts.size() > CONTACTS) {
