@@ -164,8 +164,13 @@ final class Browser implements AutoCloseable {
   @Override
   public void close() {
     List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+    if (socket == null) {
+      process.destroy();
+    } else { // Asked in this way, it clears away its own temporary files.
+      socket.sendText("{\"id\": 0, \"method\": \"Browser.close\"}", true).join();
+    }
+    process.onExit().completeOnTimeout(process, PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
     family.forEach(ProcessHandle::destroyForcibly);
-    process.onExit().join();
   }
 
   private URI address(Path portFile, Path log) throws Exception {

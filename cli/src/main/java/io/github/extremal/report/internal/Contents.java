@@ -108,7 +108,7 @@ final class Contents {
         variables(problem, result),
         problem.variables().size(),
         view.scenery(path),
-        new Ending(place, ContactTable.of(last, true), view.pictures(last), view.compare(last, last)),
+        new Ending(place, ContactTable.of(last, true), view.pictures(last), view.compare(last, last, false)),
         history,
         result.steps().size(),
         view.omissions());

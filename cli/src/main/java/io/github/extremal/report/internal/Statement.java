@@ -32,7 +32,7 @@ final class Statement {
     if (problem instanceof FiniteLp lp) {
       parts.add(Words.count(lp.rows().size(), "row"));
     } else if (problem instanceof SipProblem sip) {
-      parts.add(Words.count(sip.constraints().size(), "semi-infinite constraint"));
+      parts.add(Words.count(sip.constraints().stream().map(SipProblem.Constraint::name).distinct().count(), "semi-infinite constraint"));
       if (!sip.rows().isEmpty()) {
         parts.add(Words.count(sip.rows().size(), "ordinary constraint"));
       }

@@ -13,6 +13,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import io.github.extremal.report.internal.view.ContactTable;
 import io.github.extremal.report.internal.view.FiniteView;
 
@@ -45,7 +47,11 @@ final class Storyboard {
     this.trace = trace;
     this.view = view;
     int left = room;
-    for (int index : Thinning.order(trace.stream().map(Step::kind).toList())) {
+    int variables = trace.isEmpty() ? 0 : trace.get(0).variables().size();
+    IntPredicate kept = i -> trace.get(Math.max(0, i)).variables().size() == variables;
+    List<Integer> whole = IntStream.range(0, trace.size()).filter(i -> kept.test(i - 1) && kept.test(i)).boxed().toList();
+    for (int choice : Thinning.order(whole.stream().map(i -> trace.get(i).kind()).toList())) {
+      int index = whole.get(choice);
       int before = Math.max(0, index - 1);
       Frame from = frame(before);
       Frame to = frame(index);
@@ -60,7 +66,7 @@ final class Storyboard {
       Json scene =
           Json.of(
               new Scene(
-                  index, Names.name(step.kind()), Names.sentence(step.reason()), view.compare(from, to)));
+                  index, Names.name(step.kind()), Names.sentence(step.reason()), view.compare(from, to, index > 0)));
       left -= size(scene) + added.values().stream().mapToInt(Storyboard::size).sum();
       if (left < 0) {
         break;

@@ -8,6 +8,6 @@ import java.util.List;
  *
  * @param contact its number
  * @param at its place on the plot's axes
- * @param directions the columns of its G_i on those axes
+ * @param directions the columns of its G_i, on a polygon
  */
 record Mark(int contact, Values at, List<Values> directions) {}

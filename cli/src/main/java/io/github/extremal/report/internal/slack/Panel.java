@@ -29,6 +29,9 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
   private static final int PLANES = 3;
   private static final int DIPS = 16;
 
+  /** Planes with this share of the box rank alike, so that the choice is steady from step to step. */
+  private static final double WIDE = 0.01;
+
   /**
    * Pictures through one point.
    *
@@ -89,7 +92,7 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
     for (Frame.Entry entry : contacts) {
       Values at = entry.contact().at();
       if (plane.holds(slack.set(), at)) {
-        List<Values> directions = slack.directions(at).stream().map(plane::project).toList();
+        List<Values> directions = at.size() == 2 ? slack.directions(at) : List.of();
         marks.add(new Mark(entry.number(), plane.project(at), directions));
       }
     }
@@ -109,7 +112,7 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
     }
     List<HeatMap> maps =
         widest(planes, set).stream()
-            .map(plane -> map(slack, plane, contacts, List.of(), SLICE_CELLS))
+            .map(plane -> map(slack, plane, contacts, List.of(centre), SLICE_CELLS))
             .toList();
     return new Slice(
         number, centre, maps.isEmpty() ? chords(slack, set, number, centre) : List.of(), maps);
@@ -123,7 +126,7 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
     Comparator<Plane> merit =
         Comparator.<Plane>comparingLong(
                 p -> IntStream.of(p.across(), p.up()).filter(i -> !seen.contains(i)).count())
-            .thenComparingDouble(p -> p.share(set));
+            .thenComparingDouble(p -> Math.min(WIDE, p.share(set)));
     while (chosen.size() < PLANES && !left.isEmpty()) {
       Plane best = Collections.max(left, merit);
       left.remove(best);

@@ -60,7 +60,8 @@ record FeasibleRegion(
     Polygon region = clip(far, borders);
     Stream<Values> corners = region.corners().isEmpty() ? crossings(drawn) : region.corners().stream();
     corners.filter(corner -> isWithin(corner, far)).forEach(sights::add);
-    Polygon window = window(sights, MARGIN, drawn);
+    boolean open = !region.corners().stream().allMatch(corner -> isWithin(corner, far));
+    Polygon window = window(sights, open ? 3 * MARGIN : MARGIN, drawn);
     return new FeasibleRegion(
         lp.variables().stream().map(Names::name).toList(),
         window.corners().get(0),

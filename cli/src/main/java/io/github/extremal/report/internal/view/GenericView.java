@@ -29,7 +29,7 @@ public final class GenericView implements View {
   }
 
   @Override
-  public Optional<Record> compare(Frame before, Frame after) {
+  public Optional<Record> compare(Frame before, Frame after, boolean moved) {
     Values from = before.variables();
     Values to = after.variables();
     List<Change> changes =

@@ -19,8 +19,8 @@ public interface View {
     return List.of();
   }
 
-  /** A table of what changed between two points, which may be the same. */
-  default Optional<Record> compare(Frame before, Frame after) {
+  /** A table of what changed between two points, or unless it has {@code moved}, of one alone. */
+  default Optional<Record> compare(Frame before, Frame after, boolean moved) {
     return Optional.empty();
   }
 

@@ -3,12 +3,14 @@
 function drawBars(plot, items, axisLabel) {
   const values = [0, ...items.flatMap((item) => [item.before ?? 0, item.after ?? 0])];
   const room = Math.floor(plot.clientWidth / 26);
-  const cut = (name) => (name.length > room ? `${name.slice(0, room / 2)}…${name.slice(-room / 2 + 1)}` : name);
+  const cut = (name) =>
+    name.length > room ? `${name.slice(0, room / 2)}…${name.slice(-room / 2 + 1)}` : name;
   const a = axes(plot, {
     x: linearScale(least(values), greatest(values), { margin: 0.04 }),
     y: {
       share: (i) => 1 - (i + 0.5) / items.length,
-      ticks: () => items.map((item, i) => ({ value: i, text: (item.offending ? "◆ " : "") + cut(item.name) })),
+      ticks: () =>
+        items.map((item, i) => ({ value: i, text: (item.offending ? "◆ " : "") + cut(item.name) })),
     },
     xLabel: axisLabel,
     right: 5,
@@ -16,13 +18,20 @@ function drawBars(plot, items, axisLabel) {
   const paired = items.some((item) => item.before !== undefined);
   items.forEach((item, i) => {
     const bar = (className, value, from, to) =>
-      value !== null && rectangle(className, a.x(0), a.y(i) + from * a.em, a.x(value), a.y(i) + to * a.em);
+      value !== null &&
+      rectangle(className, a.x(0), a.y(i) + from * a.em, a.x(value), a.y(i) + to * a.em);
     const shown = item.offending ? item.before : item.after;
     a.free.append(
       ...present([
         paired && bar(item.offending ? "bar offends" : "bar old", item.before, -0.6, -0.1),
         bar("bar", item.after, paired ? 0 : -0.5, 0.6),
-        label(item.offending ? "offends" : "", a.right + 4.9 * a.em, a.y(i), number(shown, 3), "end"),
+        label(
+          item.offending ? "offends" : "",
+          a.right + 4.9 * a.em,
+          a.y(i),
+          number(shown, 3),
+          "end",
+        ),
       ]),
     );
   });

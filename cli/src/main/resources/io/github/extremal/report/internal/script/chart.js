@@ -1,7 +1,7 @@
 // Figures with labelled axes, drawn at the size of their box, and the shapes that go in them.
 
 /** The width of a character, in ems, for making room. */
-const GLYPH = 0.58;
+const GLYPH = 0.63;
 
 /**
  * A figure. `draw` gets the plot's element whenever it needs painting, and fills it.
@@ -50,7 +50,9 @@ function axes(plot, { x, y, xLabel, yLabel, top = 0.6, right = 1.2, grid = true,
     root.append(label("tick", centre, a.bottom + em, text));
   }
   for (const { value, text } of yTicks) {
-    root.append(segment("grid", a.left - 0.3 * em, a.y(value), grid ? a.right : a.left, a.y(value)));
+    root.append(
+      segment("grid", a.left - 0.3 * em, a.y(value), grid ? a.right : a.left, a.y(value)),
+    );
     root.append(label("tick", a.left - 0.8 * em, a.y(value), text, "end"));
   }
   const id = `clip${clips++}`;
@@ -61,7 +63,11 @@ function axes(plot, { x, y, xLabel, yLabel, top = 0.6, right = 1.2, grid = true,
     label("", (a.left + a.right) / 2, a.bottom + 2.2 * em, xLabel),
     svg("clipPath", { id }, rectangle("", a.left, a.top, a.right, a.bottom)),
     a.clipped,
-    polyline("axis", [[a.left, a.top], [a.left, a.bottom], [a.right, a.bottom]]),
+    polyline("axis", [
+      [a.left, a.top],
+      [a.left, a.bottom],
+      [a.right, a.bottom],
+    ]),
     a.free,
   );
   return a;
@@ -73,12 +79,17 @@ const label = (className, x, y, text, anchor = "middle") =>
 const upright = (x, y, text) =>
   svg("g", { transform: `translate(${x} ${y}) rotate(-90)` }, label("", 0, 0, text));
 
-/** A label on a plate, which reads on any ground. `side` is 1 to start at x, -1 to end there. */
-function plate(x, y, text, em, side = 0) {
-  const half = (GLYPH * text.length + 0.5) * em * 0.5;
-  const centre = x + side * half;
-  const ground = rectangle("plate", centre - half, y - 0.62 * em, centre + half, y + 0.62 * em);
-  return svg("g", {}, ground, label("", centre, y, text));
+const plateWidth = (text, em) => (GLYPH * text.length + 0.4) * em;
+
+/** A label on a plate, which reads on any ground. */
+function plate(x, y, text, em) {
+  const half = plateWidth(text, em) / 2;
+  return svg(
+    "g",
+    {},
+    rectangle("plate", x - half, y - 0.6 * em, x + half, y + 0.6 * em),
+    label("", x, y, text),
+  );
 }
 
 const segment = (className, x1, y1, x2, y2) => svg("line", { class: className, x1, y1, x2, y2 });
@@ -107,12 +118,24 @@ const disc = (className, cx, cy, r) => svg("circle", { class: className, cx, cy,
 const square = (className, x, y, r) => rectangle(className, x - r, y - r, x + r, y + r);
 
 const diamond = (className, x, y, r) =>
-  polyline(className, [[x - r, y], [x, y - r], [x + r, y], [x, y + r]], true);
+  polyline(
+    className,
+    [
+      [x - r, y],
+      [x, y - r],
+      [x + r, y],
+      [x, y + r],
+    ],
+    true,
+  );
 
 /** An arrow of a given length from a pixel, with a rim that sets it off from any ground. */
 function arrow(x, y, dx, dy, length, em) {
   const angle = Math.atan2(dy, dx);
-  const from = ([px, py], turn, r) => [px + r * Math.cos(angle + turn), py + r * Math.sin(angle + turn)];
+  const from = ([px, py], turn, r) => [
+    px + r * Math.cos(angle + turn),
+    py + r * Math.sin(angle + turn),
+  ];
   const tip = from([x, y], 0, length);
   const pixels = [[x, y], tip, from(tip, 2.7, 0.6 * em), tip, from(tip, -2.7, 0.6 * em)];
   return {
@@ -147,7 +170,10 @@ const SWATCHES = {
 
 /** A legend, from an object of swatches' names and their meanings. False leaves one out. */
 function legend(meanings) {
-  const swatch = (name) => svg("svg", { viewBox: "0 0 30 16", "aria-hidden": "true" }, SWATCHES[name]());
-  const items = Object.entries(meanings).map(([name, text]) => text && html("li", {}, swatch(name), text));
+  const swatch = (name) =>
+    svg("svg", { viewBox: "0 0 30 16", "aria-hidden": "true" }, SWATCHES[name]());
+  const items = Object.entries(meanings).map(
+    ([name, text]) => text && html("li", {}, swatch(name), text),
+  );
   return html("ul", { class: "legend", "aria-label": "Legend" }, items);
 }

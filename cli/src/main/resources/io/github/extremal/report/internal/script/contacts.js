@@ -2,36 +2,61 @@
 
 /** A number, marked by a box, a sign and a word if it called for the step. */
 const flagged = (value, offends) =>
-  offends ? html("mark", { title: "offending", "aria-label": `${number(value)}, offending` }, `◆ ${number(value)}`) : number(value);
+  offends
+    ? html(
+        "mark",
+        { title: "offending", "aria-label": `${number(value)}, offending` },
+        `◆ ${number(value)}`,
+      )
+    : number(value);
 
-const contactName = (line) => line.constraint + (line.at.length ? ` at ${place(line.at, line.at.length > 1 ? 3 : 6)}` : "");
+const contactName = (line) =>
+  line.constraint + (line.at.length ? ` at ${place(line.at, line.at.length > 1 ? 3 : 5)}` : "");
 
 const badge = (n) => html("span", { class: "badge" }, n);
 
 /**
- * The contacts of a point. `when` is "before", "after", "here" or "end"; at the end they have
- * weights in place of multipliers, and only before a step is one of them at fault.
+ * The contacts of a point. `when` is "before", "after", "here", "end" or, for Farkas's measure,
+ * "proof". The last two have weights in place of multipliers, and only before a step is a contact
+ * at fault. Those that differ from an `earlier` table are marked.
  */
-function contactTable(title, { contacts, count: all }, when) {
+function contactTable(title, { contacts, count: all }, when, earlier = null) {
+  const key = (line) => JSON.stringify([line.constraint, line.at]);
+  const orders = new Map(earlier?.contacts.map((line) => [key(line), line.order]));
+  const changed = (line) =>
+    earlier && earlier.count === earlier.contacts.length && orders.get(key(line)) !== line.order;
+  const news = (line) =>
+    html("small", {}, orders.has(key(line)) ? `${orders.get(key(line))} → ` : "new · ");
   const offends = (line, j) => when === "before" && line.offending === j;
-  const weighed = when === "end" || contacts.every((line) => !line.multipliers.length);
+  const weighed =
+    ["end", "proof"].includes(when) || contacts.every((line) => !line.multipliers.length);
   const known = contacts.some((line) => line.weight !== null || line.multipliers.length);
   const columns = [
-    { title: "Contact", class: "text", cell: (line) => [badge(line.number), contactName(line)] },
-    { title: "Order d", cell: (line) => line.order },
+    {
+      title: "Contact",
+      class: "text wraps",
+      cell: (line) => [badge(line.number), contactName(line)],
+    },
+    when !== "proof" && {
+      title: "Order d",
+      cell: (line) => [changed(line) && news(line), line.order],
+    },
     known && weighed && { title: "Weight", cell: (line) => number(line.weight, 6) },
     !weighed && {
       title: "Multipliers λ",
       class: "text list",
-      cell: (line) => line.multipliers.map((m, j) => [html("span", {}, flagged(m, offends(line, j))), " "]),
+      cell: (line) =>
+        line.multipliers.map((m, j) => [html("span", {}, flagged(m, offends(line, j))), " "]),
     },
   ];
-  const rowClass = (line) => (when === "before" && line.offending >= 0 ? "offends" : null);
+  const rowClass = (line) =>
+    when === "before" && line.offending >= 0 ? "offends" : changed(line) ? "changed" : null;
   const size = all > contacts.length ? `the ${contacts.length} heaviest of ${all}` : all || "none";
   return box(
     when,
     html("h4", {}, title, html("small", {}, size)),
-    all > 0 && table(title, columns, contacts, { rowClass, tall: when === "end" }),
+    all > 0 &&
+      table(title, columns, contacts, { rowClass, tall: when === "end" || when === "proof" }),
   );
 }
 
@@ -39,7 +64,8 @@ function contactTable(title, { contacts, count: all }, when) {
 function rowName(line, j) {
   if (line.rows === 1) return "";
   if (j === 0) return "value";
-  if (line.at.length === 1 && line.rows === line.order + 1) return j === 1 ? "slope" : `derivative ${j}`;
+  if (line.at.length === 1 && line.rows === line.order + 1)
+    return j === 1 ? "slope" : `derivative ${j}`;
   return line.at.length > 1 && line.rows <= line.at.length + 1 ? `slope ${j}` : `row ${j + 1}`;
 }
 
@@ -47,22 +73,32 @@ function rowName(line, j) {
 function matrixTable(title, head, { contacts, count: all, matrix, rowCount }, when) {
   if (!all) return null;
   const heading = (text) => html("h4", {}, title, html("small", {}, text));
-  if (!matrix.length) return box("", heading("is not in the trace of this problem"));
+  if (!matrix.length) return box("", heading("is left out of a large problem's trace"));
   const lines = new Map(contacts.map((line) => [line.number, line]));
   const offends = (row) => when === "before" && row.offending;
   const name = (line, j) =>
-    line.at.length ? [badge(line.number), rowName(line, j) || "value"] : [line.constraint, " ", rowName(line, j)];
+    line.at.length
+      ? [badge(line.number), rowName(line, j) || "value"]
+      : [line.constraint, " ", rowName(line, j)];
   const defined = matrix.some((row) => row.multiplier !== null);
   const width = least(matrix.map((row) => row.entries.length));
   const columns = [
     { title: "Row", class: "text", cell: (row) => name(lines.get(row.contact), row.index) },
-    defined && { title: "λ", class: "multiplier", cell: (row) => flagged(row.multiplier, offends(row)) },
-    head.columns.slice(0, width).map((title, j) => ({ title, cell: (row) => number(row.entries[j], 3) })),
+    defined && {
+      title: "λ",
+      class: "multiplier",
+      cell: (row) => flagged(row.multiplier, offends(row)),
+    },
+    head.columns
+      .slice(0, width)
+      .map((title, j) => ({ title, cell: (row) => number(row.entries[j], 3) })),
   ];
   const cut = matrix.length < rowCount || width < head.variableCount;
   return box(
     `matrix ${when}`,
-    heading(`${rowCount} × ${head.variableCount}${cut ? `, of which ${matrix.length} × ${width} is shown` : ""}`),
+    heading(
+      `${rowCount} × ${head.variableCount}${cut ? `, of which ${matrix.length} × ${width} is shown` : ""}`,
+    ),
     table(title, columns, matrix, { rowClass: (row) => (offends(row) ? "offends" : null) }),
     !defined && hint("λ is not defined here: that takes a square, invertible Â."),
   );
@@ -70,4 +106,6 @@ function matrixTable(title, head, { contacts, count: all, matrix, rowCount }, wh
 
 /** A table of each kind for the two ends of a step, or one for a point that has no step before it. */
 const bothEnds = (before, after, make) =>
-  before ? [make("before", before.table, "before"), make("after", after.table, "after")] : [make("at the start", after.table, "here")];
+  before
+    ? [make("before", before.table, "before"), make("after", after.table, "after", before.table)]
+    : [make("at the start", after.table, "here")];

@@ -49,7 +49,7 @@ function show(element, ...children) {
   element.replaceChildren(...present(children));
   layOut(element);
   for (const scroller of element.querySelectorAll(".scroller")) {
-    const row = scroller.querySelector("tr.offends");
+    const row = scroller.querySelector("tr.offends") ?? scroller.querySelector("tr.changed");
     if (row && row.offsetTop + row.offsetHeight > scroller.clientHeight) {
       scroller.scrollTop = row.offsetTop - scroller.clientHeight / 2;
     }

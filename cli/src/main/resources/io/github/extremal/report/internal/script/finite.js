@@ -2,30 +2,49 @@
 
 const BARS = 14;
 
-const stateName = (state) => (state.at === null ? "basic" : state.at === "fixed" ? "fixed" : `at ${state.at}`);
+function stateName({ at, basic }) {
+  if (at === null) return basic ? "basic" : "off its bounds";
+  const bound = at === "fixed" ? "fixed" : `at ${at}`;
+  return basic ? `basic, ${bound}` : bound;
+}
 
 const quantityName = (quantity) => (quantity.row ? `row ${quantity.name}` : quantity.name);
 
+/** What a step did to a quantity's place in the basis, or null if nothing. */
 function moveOf({ before, after }) {
-  if (before.at === after.at) return stateName(after);
-  if (after.at === null) return "enters the basis";
-  return before.at === null ? `leaves, ${stateName(after)}` : `moves to ${after.at}`;
+  if (before.basic === false && after.basic) return "enters";
+  if (before.basic && after.basic === false) return `leaves, ${stateName(after)}`;
+  if (before.at === after.at || (before.basic && after.basic)) return null;
+  return `now ${stateName(after)}`;
+}
+
+/** The quantity whose reduced cost called for a step. A large problem's trace does not name it. */
+function offenderOf({ quantities }) {
+  const released = quantities.filter(
+    (q) => moveOf(q) && q.before.basic === false && q.before.reducedCost < 0,
+  );
+  return quantities.find((q) => q.before.offending) ?? (released.length === 1 ? released[0] : null);
 }
 
 function basisTable(basis, stepping) {
-  const changed = (q) => q.before.at !== q.after.at;
-  const pair = (q, text) => (stepping && text(q.before) !== text(q.after) ? `${text(q.before)} → ` : "") + text(q.after);
+  const offender = stepping && offenderOf(basis);
+  const pair = (q, text) =>
+    (text(q.before) === text(q.after) ? "" : `${text(q.before)}\u00a0→ `) + text(q.after);
   const cost = (q) =>
-    stepping && q.before.offending
+    q === offender
       ? flagged(q.before.reducedCost, true)
-      : pair(q, (state) => (state.at === null ? "0" : number(state.reducedCost)));
+      : pair(q, (state) => number(state.basic ? 0 : state.reducedCost, stepping ? 3 : 6));
   const columns = [
-    { title: "Variable or row", class: "text", cell: quantityName },
-    { title: "Status", class: "text", cell: moveOf },
-    { title: "Reduced cost", cell: cost },
-    { title: "Value", cell: (q) => pair(q, (state) => number(state.value, stepping ? 4 : 7)) },
+    { title: "Name", class: "text", cell: quantityName },
+    { title: "Status", class: "text", cell: (q) => moveOf(q) ?? stateName(q.after) },
+    { title: "Reduced cost", class: "wraps", cell: cost },
+    {
+      title: "Value",
+      class: "wraps",
+      cell: (q) => pair(q, (state) => number(state.value, stepping ? 4 : 6)),
+    },
   ];
-  const rowClass = (q) => (stepping && q.before.offending ? "offends" : changed(q) ? "changed" : null);
+  const rowClass = (q) => (q === offender ? "offends" : moveOf(q) ? "changed" : null);
   const { quantities, count: all } = basis;
   const part = `${quantities.length} of ${all} variables and rows`;
   return box(
@@ -40,20 +59,24 @@ function basisTable(basis, stepping) {
 }
 
 function reducedCostPicture(basis, stepping) {
-  const costs = (q) => [q.before.reducedCost, q.after.reducedCost];
-  const priced = basis.quantities.filter((q) => costs(q).some((cost) => cost !== null));
+  const priced = basis.quantities.filter((q) =>
+    [q.before, q.after].some((state) => !state.basic && state.reducedCost !== null),
+  );
   const free = priced.filter((q) => q.after.at !== "fixed");
   const pool = free.length ? free : priced;
   const rank = (q) => {
     if (!stepping) return -Math.abs(q.after.reducedCost);
-    return q.before.at === q.after.at ? q.before.reducedCost : -Number.MAX_VALUE;
+    return moveOf(q) ? -Number.MAX_VALUE : q.before.reducedCost;
   };
-  const chosen = new Set([...pool].sort((p, q) => rank(p) - rank(q)).slice(0, BARS));
-  const items = pool.filter((q) => chosen.has(q)).map((q) => ({
-    name: quantityName(q),
-    after: q.after.reducedCost,
-    ...(stepping ? { before: q.before.reducedCost, offending: q.before.offending } : {}),
-  }));
+  const offender = stepping && offenderOf(basis);
+  const items = pool
+    .sort((p, q) => rank(p) - rank(q))
+    .slice(0, BARS)
+    .map((q) => ({
+      name: quantityName(q),
+      after: q.after.basic ? 0 : q.after.reducedCost,
+      ...(stepping ? { before: q.before.reducedCost, offending: q === offender } : {}),
+    }));
   const part = pool.length > BARS || basis.count > basis.quantities.length;
   const title = part ? `The ${stepping ? "lowest" : "largest"} reduced costs` : "Reduced costs";
   return barPicture(title, "reduced cost", items);

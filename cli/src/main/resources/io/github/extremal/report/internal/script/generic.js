@@ -1,7 +1,9 @@
 // Pictures that any class of problem has: its variables, and the weights of its contacts.
 
 function variablesPicture({ variables, count: all }, stepping) {
-  const items = variables.map(({ name, before, after }) => (stepping ? { name, before, after } : { name, after }));
+  const items = variables.map(({ name, before, after }) =>
+    stepping ? { name, before, after } : { name, after },
+  );
   const part = `The ${variables.length} of ${all} variables that ${stepping ? "moved most" : "are largest"}`;
   return barPicture(all > variables.length ? part : "Variables", "value", items);
 }
@@ -24,7 +26,8 @@ function variablesTable({ variables, variableCount }) {
     { title: "Value", cell: (variable) => number(variable.value, 12) },
     ray && { title: "Ray", cell: (variable) => number(variable.ray, 7) },
   ];
-  const part = variableCount > variables.length ? `${variables.length} of ${variableCount}` : variableCount;
+  const part =
+    variableCount > variables.length ? `${variables.length} of ${variableCount}` : variableCount;
   return html(
     "details",
     { open: ray || variableCount <= 8, toggle: (event) => layOut(event.target) },

@@ -8,7 +8,10 @@ const NARROWEST = 1e-7;
 
 /** The samples in a window, with its two ends. */
 function samplesIn(graph, [from, to]) {
-  const [places, values] = [unpackPlaces(graph.places, graph.lower, graph.upper), unpackFloats(graph)];
+  const [places, values] = [
+    unpackPlaces(graph.places, graph.lower, graph.upper),
+    unpackFloats(graph),
+  ];
   const at = (s) => {
     const i = cellOf(places, s);
     const share = clamp((s - places[i]) / (places[i + 1] - places[i]), 0, 1);
@@ -28,47 +31,71 @@ function slackScale(now, old, log) {
   return linearScale(least(values), top || (least(values) ? 0 : 1), { margin: 0.04 });
 }
 
-/** Keeps those labels, in order of place, that do not run into the one before. */
-function uncrowded(marks, left, width) {
-  let edge = -Infinity;
-  return marks.filter((mark) => left(mark) >= edge && ((edge = left(mark) + width(mark)), true));
+/** Keeps those labels that do not run into an earlier one. Each has `left` and `width`. */
+function uncrowded(labels) {
+  const kept = [];
+  for (const next of labels) {
+    const apart = (other) =>
+      next.left >= other.left + other.width || other.left >= next.left + next.width;
+    if (kept.every(apart)) kept.push(next);
+  }
+  return kept;
 }
 
 /** Above the plot: each contact's number and order. */
 function drawOrders(a, marks) {
-  const left = (mark) => Math.min(mark.x - 0.75 * a.em, a.right - 2.7 * a.em);
-  for (const mark of uncrowded(marks, left, () => 4.1 * a.em)) {
-    const [x, y] = [left(mark) + 0.75 * a.em, a.top - a.em];
+  const labels = marks.map((mark) => {
+    const pill = Math.max(1.5 * a.em, plateWidth(String(mark.number), a.em) + 0.3 * a.em);
+    const width = pill + 2.7 * a.em;
+    return { mark, pill, width, left: Math.min(mark.x - pill / 2, a.right + 1.2 * a.em - width) };
+  });
+  const y = a.top - a.em;
+  for (const { mark, pill, left } of uncrowded(labels)) {
     a.free.append(
       segment("guide", mark.x, a.top, mark.x, mark.y),
-      disc("dot", x, y, 0.75 * a.em),
-      label("number", x, y, mark.number),
-      label("", x + 0.95 * a.em, y, `d=${mark.order}`, "start"),
+      rectangle("dot pill", left, y - 0.75 * a.em, left + pill, y + 0.75 * a.em),
+      label("number", left + pill / 2, y, mark.number),
+      label("", left + pill + 0.2 * a.em, y, `d=${mark.order}`, "start"),
     );
   }
 }
 
-/** Above the plot: each contact's weight as a stem. */
-function drawWeights(a, marks, heaviest) {
+/** Above the plot: each contact's weight as a stem. The heaviest are the first to be labelled. */
+function drawWeights(a, marks) {
   const base = a.top - 0.6 * a.em;
-  const tip = (mark) => base - ((base - 1.5 * a.em) * Math.max(0, mark.weight)) / heaviest;
-  const width = (mark) => (number(mark.weight, 3).length * GLYPH + 0.4) * a.em;
-  const left = (mark) => Math.min(mark.x - width(mark) / 2, a.right + a.em - width(mark));
-  const labelled = uncrowded(marks, left, width);
-  a.free.append(segment("axis", a.left, base, a.right, base));
-  a.free.append(upright(0.7 * a.em, base / 2, "weight"));
+  const heaviest = greatest(marks.map((mark) => mark.weight)) || 1;
+  const tip = (mark) =>
+    base - ((base - 1.5 * a.em) * Math.max(0, mark.weight)) / Math.abs(heaviest);
+  const labels = [...marks]
+    .sort((p, q) => q.weight - p.weight)
+    .map((mark) => {
+      const text = number(mark.weight, 3);
+      const width = plateWidth(text, a.em) * (marks.length > 12 ? 1.5 : 1);
+      return {
+        mark,
+        text,
+        width,
+        left: Math.min(mark.x - width / 2, a.right + 1.2 * a.em - width),
+      };
+    });
+  a.free.append(
+    segment("axis", a.left, base, a.right, base),
+    upright(0.7 * a.em, base / 2, "weight"),
+  );
   for (const mark of marks) {
-    a.free.append(segment(marks.length > 40 ? "line fine" : "line", mark.x, base, mark.x, tip(mark)));
+    a.free.append(
+      segment(marks.length > 40 ? "line fine" : "line", mark.x, base, mark.x, tip(mark)),
+    );
   }
-  for (const mark of marks.length <= 2 * labelled.length ? labelled : []) {
+  for (const { mark, text, width, left } of uncrowded(labels)) {
     a.free.append(
       segment("guide", mark.x, base, mark.x, mark.y),
-      label("halo", left(mark) + width(mark) / 2, tip(mark) - 0.7 * a.em, number(mark.weight, 3)),
+      label("halo", left + width / 2, tip(mark) - 0.7 * a.em, text),
     );
   }
 }
 
-function drawGraph(plot, { now, old, log, heaviest }, window) {
+function drawGraph(plot, { now, old, log, weighed }, window) {
   const samples = samplesIn(now.plot, window);
   const before = old && samplesIn(old.plot, window);
   const a = axes(plot, {
@@ -76,19 +103,26 @@ function drawGraph(plot, { now, old, log, heaviest }, window) {
     y: slackScale(samples, before, log),
     xLabel: now.plot.axis,
     yLabel: log ? "slack (log scale)" : "slack",
-    top: heaviest ? 5 : 2,
+    top: weighed ? 5 : 2,
   });
   const pixels = ({ points }) => points.map(([s, z]) => [a.x(s), a.y(z)]);
   const located = (side, { at }) =>
     side.marks
       .filter((mark) => window[0] <= mark.at[0] && mark.at[0] <= window[1])
-      .map((mark) => ({ ...mark, x: a.x(mark.at[0]), y: clamp(a.y(at(mark.at[0])), a.top, a.bottom) }));
+      .map((mark) => ({
+        ...mark,
+        x: a.x(mark.at[0]),
+        y: clamp(a.y(at(mark.at[0])), a.top, a.bottom),
+      }));
   const marks = located(now, samples);
   const crowded = marks.length * a.em > a.right - a.left;
   const fine = crowded ? " fine" : "";
   const radius = (crowded ? 0.17 : 0.4) * a.em;
   const zero = a.y(0);
-  const ground = [[a.x(window[1]), zero], [a.x(window[0]), zero]];
+  const ground = [
+    [a.x(window[1]), zero],
+    [a.x(window[0]), zero],
+  ];
   a.clipped.append(
     ...present([
       a.y(least(samples.values)) > zero + 1 && hatching(a, zero, a.bottom),
@@ -98,7 +132,7 @@ function drawGraph(plot, { now, old, log, heaviest }, window) {
       polyline("line" + fine, pixels(samples)),
     ]),
   );
-  if (heaviest) drawWeights(a, marks, heaviest);
+  if (weighed) drawWeights(a, marks);
   else if (!crowded) drawOrders(a, marks);
   for (const mark of old ? located(old, before) : []) {
     if (mark.offending >= 0) a.free.append(diamond("dot offends", mark.x, mark.y, 0.95 * a.em));
@@ -124,7 +158,9 @@ function onSelect(a, chosen) {
   });
   a.root.addEventListener("pointermove", (event) => {
     if (from === null) return;
-    band.replaceChildren(rectangle("selection", a.x(from), a.top, a.x(a.pointer(event)[0]), a.bottom));
+    band.replaceChildren(
+      rectangle("selection", a.x(from), a.top, a.x(a.pointer(event)[0]), a.bottom),
+    );
   });
   a.root.addEventListener("pointerup", (event) => {
     const ends = [from, a.pointer(event)[0]];
@@ -138,7 +174,7 @@ function onSelect(a, chosen) {
 
 /**
  * The figure of a graph. `now` and `old` are {plot, marks}. `memory` keeps the zoom from step to
- * step. With `heaviest`, the greatest weight, the weights are drawn in place of the orders.
+ * step. If `weighed`, the weights are drawn in place of the orders.
  */
 function graphFigure(title, content, memory) {
   const { lower, upper, axis } = content.now.plot;
@@ -150,7 +186,8 @@ function graphFigure(title, content, memory) {
   const zoom = (middle, wanted) => {
     const half = Math.max(wanted, NARROWEST * whole) / 2;
     const at = clamp(middle, lower + half, upper - half);
-    memory.window = 2 * half < 0.999 * whole ? [Math.max(lower, at - half), Math.min(upper, at + half)] : null;
+    memory.window =
+      2 * half < 0.999 * whole ? [Math.max(lower, at - half), Math.min(upper, at + half)] : null;
     result.lastChild.paint();
   };
   const visible = () => contacts.filter((s) => window()[0] <= s && s <= window()[1]);
@@ -164,7 +201,9 @@ function graphFigure(title, content, memory) {
     button("›", "Move to the contact on the right", pan(1)),
     button("−", "Zoom out", () => zoom(centre(), 4 * width())),
   ];
-  const zoomIn = button("+", "Zoom in on a contact, or drag across the plot", () => zoom(focus(), width() / 4));
+  const zoomIn = button("+", "Zoom in on a contact, or drag across the plot", () =>
+    zoom(focus(), width() / 4),
+  );
   const draw = (plot) => {
     if (!memory.window && whenZoomed.includes(document.activeElement)) zoomIn.focus();
     for (const tool of whenZoomed) tool.hidden = !memory.window;

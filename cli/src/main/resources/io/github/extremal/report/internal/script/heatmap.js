@@ -4,7 +4,8 @@
 const LABELLED = 6;
 
 function gridOf(map) {
-  const span = (axis) => [least, greatest].map((end) => end(map.outline.corners.map((c) => c[axis])));
+  const span = (axis) =>
+    [least, greatest].map((end) => end(map.outline.corners.map((c) => c[axis])));
   return {
     xs: unpackPlaces(map.across, ...span(0)),
     ys: unpackPlaces(map.up, ...span(1)),
@@ -16,12 +17,17 @@ function gridOf(map) {
 function shadedPolygon(a, grid, edges, outline) {
   const [left, top] = [a.x(grid.xs[0]), a.y(grid.ys.at(-1))];
   const [width, height] = [a.x(grid.xs.at(-1)) - left, a.y(grid.ys[0]) - top];
-  const canvas = shade(grid, edges, ...[width, height].map((side) => Math.max(1, Math.round(2 * side))));
+  const canvas = shade(
+    grid,
+    edges,
+    ...[width, height].map((side) => Math.max(1, Math.round(2 * side))),
+  );
   const context = canvas.getContext("2d");
   context.globalCompositeOperation = "destination-in";
   for (const [x, y] of outline) context.lineTo(2 * (x - left), 2 * (y - top));
   context.fill();
-  for (const [side, size] of Object.entries({ left, top, width, height })) canvas.style[side] = `${size}px`;
+  for (const [side, size] of Object.entries({ left, top, width, height }))
+    canvas.style[side] = `${size}px`;
   return canvas;
 }
 
@@ -43,31 +49,78 @@ function drawColourBar(a, edges) {
   });
 }
 
-function drawDirections(a, mark, named) {
+/** Draws a contact's arrows, cut short near the plot's edge. Returns where their name could go. */
+function drawDirections(a, mark, reach) {
   const [x, y] = [a.x(mark.at[0]), a.y(mark.at[1])];
-  const pixels = mark.directions.map(([u, v]) => [a.x(mark.at[0] + u) - x, a.y(mark.at[1] + v) - y]);
+  const pixels = mark.directions.map(([u, v]) => [
+    a.x(mark.at[0] + u) - x,
+    a.y(mark.at[1] + v) - y,
+  ]);
   const longest = greatest(pixels.map((d) => Math.hypot(...d)));
-  pixels.forEach(([dx, dy], j) => {
-    const share = Math.hypot(dx, dy) / longest;
-    if (!(share > 1e-6)) return;
-    const { shape, beyond } = arrow(x, y, dx, dy, a.em * (1.2 + (named ? 2 : 0.8) * share), a.em);
-    a.free.append(shape);
-    if (named && j === 0) a.free.append(plate(...beyond, `G${subscript(mark.number)}`, a.em));
-  });
+  return pixels
+    .filter((d) => Math.hypot(...d) > 1e-6 * longest)
+    .map(([dx, dy]) => {
+      const size = Math.hypot(dx, dy);
+      const room = Math.min(
+        Math.abs(((dx > 0 ? a.right : a.left) - x) / dx),
+        Math.abs(((dy > 0 ? a.bottom : a.top) - y) / dy),
+      );
+      const length = clamp(room * size, 1.3 * a.em, (1.3 + (reach * size) / longest) * a.em);
+      const { shape, beyond } = arrow(x, y, dx, dy, length, a.em);
+      a.free.append(shape);
+      return beyond;
+    });
 }
 
-function drawPin(a, mark, { numbered, weighed }) {
+function drawPin(a, mark, numbered) {
   const [x, y] = [a.x(mark.at[0]), a.y(mark.at[1])];
   const radius = (numbered ? 0.68 : 0.3) * a.em;
-  a.free.append(mark.offending >= 0 ? diamond("pin offends", x, y, a.em * 1.05) : disc("pin", x, y, radius));
+  a.free.append(
+    mark.offending >= 0 ? diamond("pin offends", x, y, a.em * 1.05) : disc("pin", x, y, radius),
+  );
   if (numbered) a.free.append(label("pinned", x, y, mark.number));
-  if (!weighed || mark.weight === null) return;
-  const [across, up] = [x < (a.left + a.right) / 2 ? 1 : -1, y < a.top + 3 * a.em ? 1 : -1];
-  const text = `w = ${number(mark.weight, 3)}`;
-  a.free.append(plate(x + across * 0.7 * a.em, y + up * 1.2 * a.em, text, a.em, across));
 }
 
-function drawHeatMap(plot, map, grid, marks, { log, heaviest }) {
+/** Draws the contacts, and those of their labels that find a free place inside the axes. */
+function drawContacts(a, marks, weighed) {
+  const room = ((a.right - a.left) * (a.bottom - a.top)) / (a.em * a.em * marks.length);
+  const few = marks.length <= LABELLED && room > 25;
+  const taken = marks.map((mark) => [a.x(mark.at[0]), a.y(mark.at[1]), 0.6 * a.em]);
+  const put = (text, places) => {
+    const half = plateWidth(text, a.em) / 2;
+    const inside = ([x, y]) => a.left < x - half && x + half < a.right && a.top < y && y < a.bottom;
+    const clear = ([x, y]) =>
+      taken.every(([u, v, r]) => Math.abs(x - u) > half + r || Math.abs(y - v) > 1.25 * a.em);
+    const free = places(half).find((spot) => inside(spot) && clear(spot));
+    if (!free) return;
+    a.free.append(plate(...free, text, a.em));
+    taken.push([...free, half]);
+  };
+  const tips = marks.map((mark) => drawDirections(a, mark, few ? 1.8 : 0.6));
+  for (const mark of marks) drawPin(a, mark, room > 7);
+  if (!few) return;
+  const nudged = ([x, y]) =>
+    [
+      [0, 0],
+      [0, -1],
+      [0, 1],
+      [-1, 0],
+      [1, 0],
+    ].map(([i, j]) => [x + i * a.em, y + j * a.em]);
+  marks.forEach((mark, k) => put(`G${subscript(mark.number)}`, () => tips[k].flatMap(nudged)));
+  for (const mark of weighed ? marks.filter((m) => m.weight !== null) : []) {
+    const corners = (half) =>
+      [
+        [1, -1],
+        [-1, 1],
+        [-1, -1],
+        [1, 1],
+      ].map(([i, j]) => [a.x(mark.at[0]) + i * half, a.y(mark.at[1]) + j * 1.4 * a.em]);
+    put(`weight ${number(mark.weight, 3)}`, corners);
+  }
+}
+
+function drawHeatMap(plot, map, grid, marks, { log, weighed }) {
   const edges = bandEdges(grid.values, log);
   const scale = (lines) => linearScale(lines[0], lines.at(-1), { margin: 0.05 });
   const a = axes(plot, {
@@ -84,10 +137,7 @@ function drawHeatMap(plot, map, grid, marks, { log, heaviest }) {
   plot.prepend(shadedPolygon(a, grid, edges, outline));
   a.free.append(polyline("line strong", outline, true));
   drawColourBar(a, edges);
-  const room = (a.right - a.left) * (a.bottom - a.top) / (a.em * a.em * marks.length);
-  const few = marks.length <= LABELLED && room > 40;
-  for (const mark of marks) drawDirections(a, mark, few);
-  for (const mark of marks) drawPin(a, mark, { numbered: room > 7, weighed: heaviest && few });
+  drawContacts(a, marks, weighed);
   a.root.addEventListener("pointermove", (event) => {
     const at = a.pointer(event);
     const value = interpolate(grid, cellsOf(grid.xs, [at[0]])[0], cellsOf(grid.ys, [at[1]])[0]);

@@ -1,7 +1,7 @@
 // The cost and the gap over the whole solve.
 
 /** Steps get their own markers up to this many. */
-const MARKED = 80;
+const MARKED = 40;
 
 function drawHistory(plot, head, { yLabel, scale, series }, stepper) {
   const values = series.flatMap(({ points }) => points.map((point) => point.value));
@@ -18,13 +18,26 @@ function drawHistory(plot, head, { yLabel, scale, series }, stepper) {
     a.free.append(label("tick", a.left, a.top - 0.7 * a.em, "phase 1", "start"));
   }
   for (const { className, points } of series) {
-    a.clipped.append(polyline(className, points.map((point) => [a.x(point.index), a.y(point.value)])));
+    a.clipped.append(
+      polyline(
+        className,
+        points.map((point) => [a.x(point.index), a.y(point.value)]),
+      ),
+    );
   }
   const { points } = series.at(-1);
   const descents = points.filter((point) => point.phase === "descent");
-  for (const point of points.length <= MARKED ? points : descents.length <= MARKED ? descents : []) {
+  for (const point of points.length <= MARKED
+    ? points
+    : descents.length <= MARKED
+      ? descents
+      : []) {
     const at = [a.x(point.index), a.y(point.value)];
-    a.free.append(point.phase === "descent" ? disc("dot", ...at, 0.35 * a.em) : square("dot old", ...at, 0.22 * a.em));
+    a.free.append(
+      point.phase === "descent"
+        ? disc("dot", ...at, 0.35 * a.em)
+        : square("dot old", ...at, 0.22 * a.em),
+    );
   }
   const cursor = segment("line strong", 0, a.top, 0, a.bottom);
   a.free.append(cursor);
@@ -37,7 +50,9 @@ function drawHistory(plot, head, { yLabel, scale, series }, stepper) {
 function historyPictures(head, stepper) {
   const series = (className, value, moments = head.history) => ({
     className,
-    points: moments.map((moment) => ({ ...moment, value: value(moment) })).filter((point) => point.value !== null),
+    points: moments
+      .map((moment) => ({ ...moment, value: value(moment) }))
+      .filter((point) => point.value !== null),
   });
   const distance = (moment, bound) => (bound === null ? null : Math.abs(moment.objective - bound));
   const found = head.history.filter((moment) => moment.phase === "phase1").at(-1)?.index ?? 0;
@@ -63,7 +78,8 @@ function historyPictures(head, stepper) {
           dot: marked && "descent step: an iteration begins",
           oldDot: cost.points.length <= MARKED && "other step",
         }),
-        head.history.length <= head.stepCount && hint(`${head.history.length} of the ${head.stepCount + 1} points are plotted.`),
+        head.history.length <= head.stepCount &&
+          hint(`${head.history.length} of the ${head.stepCount + 1} points are plotted.`),
       ),
     gaps.length
       ? box(

@@ -3,6 +3,16 @@
 const data = JSON.parse(byId("data").textContent);
 const head = data.head;
 
+/** Graphs with more contacts than this get the full width. */
+const SPARSE = 12;
+
+const newSettings = (weights) => ({
+  log: false,
+  weights,
+  dense: plotsOf(head.ending, "graphs").some((graph) => graph.marks.length > SPARSE),
+  memories: [],
+});
+
 /** Buttons that set `settings.log` and redraw. Only a slack has a scale to choose. */
 function scaleSwitch(settings, redraw) {
   if (head.view !== "slack") return [];
@@ -12,7 +22,16 @@ function scaleSwitch(settings, redraw) {
     redraw();
   };
   const buttons = ["Linear", "Log"].map((text, i) =>
-    html("button", { type: "button", "aria-label": `${text} scale`, "aria-pressed": String(i === 0), click: () => choose(i === 1) }, text),
+    html(
+      "button",
+      {
+        type: "button",
+        "aria-label": `${text} scale`,
+        "aria-pressed": String(i === 0),
+        click: () => choose(i === 1),
+      },
+      text,
+    ),
   );
   return buttons;
 }
@@ -24,7 +43,11 @@ function picture(before, after, change, index, settings) {
   if (index === Infinity && head.status === "infeasible") return weightsPicture(after.table);
   if (!change) return null;
   if (head.view === "finite") return reducedCostPicture(change, Boolean(before));
-  return box("stack", variablesPicture(change, Boolean(before)), index === Infinity && weightsPicture(after.table));
+  return box(
+    "stack",
+    variablesPicture(change, Boolean(before)),
+    index === Infinity && weightsPicture(after.table),
+  );
 }
 
 function endingTitle() {
@@ -35,18 +58,25 @@ function endingTitle() {
 
 function showEnding() {
   const { ending } = head;
-  const settings = { log: false, weights: true, memories: [] };
+  const settings = newSettings(true);
   const basis = head.view === "finite" && head.feasible && ending.state;
-  const contacts = head.status === "infeasible" ? "Farkas weights" : "Contacts";
+  const [title, when] =
+    head.status === "infeasible" ? ["Farkas weights", "proof"] : ["Contacts", "end"];
   const draw = () =>
     show(
       byId("ending-body"),
       box(
         "columns",
         picture(null, ending, ending.state, Infinity, settings),
-        box("stack", basis ? basisTable(basis, false) : contactTable(contacts, ending.table, "end"), variablesTable(head)),
+        box(
+          "stack",
+          basis ? basisTable(basis, false) : contactTable(title, ending.table, when),
+          variablesTable(head),
+        ),
       ),
-      !head.feasible && ending.pictures.length > 0 && hint("The slack is that of phase 1's last point."),
+      !head.feasible &&
+        ending.pictures.length > 0 &&
+        hint("The slack is that of phase 1's last point."),
       head.omissions.map((sentence) => hint(sentence)),
     );
   byId("ending").hidden = !head.feasible && !ending.table.count && !head.history.length;
@@ -59,9 +89,20 @@ function showScene(scene, before, after, settings) {
   const tables =
     head.view === "finite"
       ? scene.change && basisTable(scene.change, Boolean(before))
-      : bothEnds(before, after, (words, contacts, when) => contactTable(`Contacts ${words}`, contacts, when));
-  const matrices = bothEnds(before, after, (words, contacts, when) => matrixTable(`Â ${words}`, head, contacts, when));
-  const main = box("columns", picture(before, after, scene.change, scene.index, settings), box("stack", tables));
+      : bothEnds(before, after, (words, ...rest) => contactTable(`Contacts ${words}`, ...rest));
+  const matrices = bothEnds(before, after, (words, contacts, when) =>
+    matrixTable(`Â ${words}`, head, contacts, when),
+  );
+  const seeking =
+    scene.kind === "phase1" &&
+    hint(
+      "Phase 1 lowers the violation, not the objective. Until it ends, the contacts and multipliers are those of that problem.",
+    );
+  const main = box(
+    "columns",
+    picture(before, after, scene.change, scene.index, settings),
+    box("stack", tables, seeking),
+  );
   show(byId("step-body"), box("stack", main, box("columns even", matrices)));
   for (const plot of byId("history").querySelectorAll(".plot")) plot.follow?.(scene.index);
 }
@@ -72,7 +113,7 @@ function stepNotice() {
     return "This result has no trace, so the report shows the outcome only. Either the solve ended before it had a point, or it ran without Options.withTrace(true).";
   }
   return shown < head.stepCount
-    ? `The steps are thinned to keep this page under 5 MB: it shows ${shown} of ${head.stepCount}, with the first, the last and an even spread between them.`
+    ? `This run is long, and the page stays under 5 MB, so the steps are thinned: it shows ${shown} of ${head.stepCount}, spread from the first to the last.`
     : "";
 }
 
@@ -80,13 +121,17 @@ function showSteps() {
   byId("step-notice").textContent = stepNotice();
   byId("step-notice").hidden = !stepNotice();
   if (!data.scenes.length) return;
-  const settings = { log: false, weights: false, memories: [] };
-  const stepper = startStepper(data, (scene, before, after) => showScene(scene, before, after, settings));
-  const toggle = () => (document.fullscreenElement ? document.exitFullscreen() : byId("steps").requestFullscreen());
+  const settings = newSettings(false);
+  const stepper = startStepper(data, (scene, before, after) =>
+    showScene(scene, before, after, settings),
+  );
+  const toggle = () =>
+    document.fullscreenElement ? document.exitFullscreen() : byId("steps").requestFullscreen();
   show(
     byId("step-tools"),
     scaleSwitch(settings, stepper.refresh),
-    document.fullscreenEnabled && html("button", { type: "button", id: "present", click: toggle }, "Full screen"),
+    document.fullscreenEnabled &&
+      html("button", { type: "button", id: "present", click: toggle }, "Full screen"),
   );
   byId("stepper").hidden = false;
   stepper.refresh();

@@ -5,7 +5,9 @@ function number(value, digits = 4) {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   const plain = size === 0 || (size >= 1e-3 && size < 10 ** Math.max(digits, 5));
-  const text = plain ? String(rounded) : rounded.toExponential().replace("e+", "e");
+  const text = plain
+    ? String(size >= 10 ** digits ? Math.round(value) : rounded)
+    : rounded.toExponential().replace("e+", "e");
   return text.replaceAll("-", "−");
 }
 

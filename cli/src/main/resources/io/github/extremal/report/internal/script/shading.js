@@ -1,7 +1,16 @@
 // The bands of a heat map and their pixels. Lightness rises with the slack, and lines part the bands.
 
-const RAMP = [[22, 36, 92], [26, 98, 160], [62, 160, 168], [166, 212, 160], [253, 248, 205]];
-const NEGATIVE = [[244, 178, 152], [150, 40, 10]];
+const RAMP = [
+  [22, 36, 92],
+  [26, 98, 160],
+  [62, 160, 168],
+  [166, 212, 160],
+  [253, 248, 205],
+];
+const NEGATIVE = [
+  [244, 178, 152],
+  [150, 40, 10],
+];
 const BANDS = 18;
 
 /** The edges of the bands, rising. Zero is one of them. */
@@ -9,7 +18,8 @@ function bandEdges(values, log) {
   const [low, high] = [Math.min(0, least(values)), Math.max(0, greatest(values))];
   if (low === high) return [0, 1];
   const step = roundStep((high - low) / BANDS);
-  const multiples = (from, to, edge) => Array.from({ length: to - from + 1 }, (_, k) => edge(from + k));
+  const multiples = (from, to, edge) =>
+    Array.from({ length: to - from + 1 }, (_, k) => edge(from + k));
   if (!log || high === 0) {
     const first = -low < step / 1000 ? 0 : Math.floor(low / step);
     return multiples(first, Math.ceil(high / step), (k) => k * step);
@@ -17,7 +27,11 @@ function bandEdges(values, log) {
   const top = Math.ceil(Math.log10(high));
   const depth = top - Math.floor(Math.log10(least(values.filter((value) => value > 0))));
   const stride = Math.max(1, Math.ceil(depth / BANDS));
-  const powers = multiples(1 - Math.max(1, Math.ceil(depth / stride)), 0, (k) => 10 ** (top + k * stride));
+  const powers = multiples(
+    1 - Math.max(1, Math.ceil(depth / stride)),
+    0,
+    (k) => 10 ** (top + k * stride),
+  );
   return [...(low < 0 ? [low] : []), 0, ...powers];
 }
 
@@ -50,9 +64,14 @@ function shade(grid, edges, width, height) {
   const context = canvas.getContext("2d");
   const image = context.createImageData(width, height);
   const cells = (lines, n) =>
-    cellsOf(lines, Array.from({ length: n }, (_, i) => lines[0] + ((lines.at(-1) - lines[0]) * (i + 0.5)) / n));
+    cellsOf(
+      lines,
+      Array.from({ length: n }, (_, i) => lines[0] + ((lines.at(-1) - lines[0]) * (i + 0.5)) / n),
+    );
   const [columns, rows] = [cells(grid.xs, width), cells(grid.ys, height).reverse()];
-  const colours = [false, true].map((dark) => edges.map((_, band) => bandColour(edges, band, dark)));
+  const colours = [false, true].map((dark) =>
+    edges.map((_, band) => bandColour(edges, band, dark)),
+  );
   const above = new Int8Array(width);
   for (let y = 0, k = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {

@@ -14,7 +14,7 @@ const nearestSlice = (panel, centre) =>
 
 function sliceRow(slice, point, options) {
   const maps = slice.maps.map((map) =>
-    heatMapFigure(`${map.axes.join(", ")} plane`, withContacts(map, point), options),
+    heatMapFigure(`${map.axes.join(", ")} plane`, withContacts(map, point), { log: options.log }),
   );
   const chords = slice.graphs.map((graph) =>
     graphFigure("Chord", { ...options, now: withContacts(graph, point) }, {}),
@@ -22,41 +22,70 @@ function sliceRow(slice, point, options) {
   return box("plots planes", maps, chords);
 }
 
-/** Slices through one contact at a time. Before a step, they go through the contact nearest to it. */
-function slicedPanel(k, before, after, options, memory) {
-  const [panel, old] = [after.pictures[k], before?.pictures[k]];
-  const isNew = (slice) => old && String(nearestSlice(old, slice.centre).centre) !== String(slice.centre);
-  const first = memory.centre ? nearestSlice(panel, memory.centre) : panel.slices.find(isNew) ?? panel.slices[0];
-  const rows = (slice) => {
-    const earlier = old && nearestSlice(old, slice.centre);
-    return [
-      earlier && [hint(`Before, through ${sliceName(earlier)}`), sliceRow(earlier, before, options)],
-      earlier && hint(`After, through ${sliceName(slice)}`),
-      sliceRow(slice, after, options),
-    ];
-  };
+/**
+ * The slices of some panels, through one contact at a time: the one last chosen, or else one that
+ * the step made. Before a step, they go through the contact nearest to it.
+ */
+function slicedPanels(indices, before, after, options, memory) {
+  const choices = indices.flatMap((k) => after.pictures[k].slices.map((slice) => ({ k, slice })));
+  const earlier = ({ k, slice }) => before && nearestSlice(before.pictures[k], slice.centre);
+  const isNew = (choice) =>
+    before &&
+    choice.slice.contact &&
+    String(earlier(choice).centre) !== String(choice.slice.centre);
+  const kept =
+    memory.chosen && nearestSlice(after.pictures[memory.chosen.k], memory.chosen.slice.centre);
+  const first =
+    choices.find(({ slice }) => slice === kept) ??
+    choices.find(isNew) ??
+    choices.find(({ slice }) => slice.contact) ??
+    choices[0];
+  const rows = (choice) => [
+    before && [
+      hint(`Before, through ${sliceName(earlier(choice))}`),
+      sliceRow(earlier(choice), before, options),
+    ],
+    before && hint(`After, through ${sliceName(choice.slice)}`),
+    sliceRow(choice.slice, after, options),
+  ];
   const body = box("", rows(first));
   const change = (event) => {
-    const slice = panel.slices[event.target.selectedIndex];
-    memory.centre = slice.centre;
-    show(body, rows(slice));
+    memory.chosen = choices[event.target.selectedIndex];
+    show(body, rows(memory.chosen));
   };
-  const choices = panel.slices.map((slice) => html("option", { selected: slice === first }, sliceName(slice)));
+  const option = (choice) =>
+    html(
+      "option",
+      { selected: choice === first },
+      `${after.pictures[choice.k].title}: ${sliceName(choice.slice)}`,
+    );
+  const wanted = indices.reduce((sum, k) => sum + after.pictures[k].sliceCount, 0);
   return box(
     "",
-    html("label", {}, html("strong", {}, panel.title), ", sliced through ", html("select", { change }, choices)),
-    panel.sliceCount > panel.slices.length &&
-      hint(`Of its ${panel.sliceCount} contacts, the ${panel.slices.length} with the most weight have slices.`),
+    html(
+      "label",
+      {},
+      html("strong", {}, "Slices through "),
+      html("select", { change }, choices.map(option)),
+    ),
+    wanted > choices.length &&
+      hint(`Of ${wanted} contacts, the ${choices.length} with the most weight have slices.`),
     body,
   );
 }
 
 /** The figures of a constraint whose whole index set can be drawn. */
 function wholePanel(k, before, after, options, memory) {
-  const { title, slices: [{ graphs, maps }] } = after.pictures[k];
+  const {
+    title,
+    slices: [{ graphs, maps }],
+  } = after.pictures[k];
   const old = before?.pictures[k].slices[0];
   if (graphs.length) {
-    const content = { now: withContacts(graphs[0], after), old: old && withContacts(old.graphs[0], before) };
+    const content = {
+      now: withContacts(graphs[0], after),
+      old: old && withContacts(old.graphs[0], before),
+    };
     return graphFigure(title, { ...options, ...content }, memory);
   }
   return [
@@ -68,11 +97,13 @@ function wholePanel(k, before, after, options, memory) {
 const plotsOf = (point, kind) =>
   point ? point.pictures.flatMap((panel) => panel.slices.flatMap((slice) => slice[kind])) : [];
 
-/** The columns of each G in figures, if they are few and no slice has projected them. */
+/** The columns of each G in figures, if they are few. */
 function directionsHint(point, when) {
-  const whole = point.pictures.flatMap((panel) => (panel.slices[0].centre.length ? [] : panel.slices[0].maps));
-  const marks = whole.flatMap((map) => map.marks).filter((mark) => mark.directions.length);
-  const columns = (mark) => `G${subscript(mark.contact)} = ${mark.directions.map((g) => place(g, 3)).join(", ")}`;
+  const marks = plotsOf(point, "maps")
+    .flatMap((map) => map.marks)
+    .filter((mark) => mark.directions.length);
+  const columns = (mark) =>
+    `G${subscript(mark.contact)} = ${mark.directions.map((g) => place(g, 3).replaceAll(" ", "\u00a0")).join(", ")}`;
   return marks.length > 0 && marks.length <= LABELLED && hint(when, marks.map(columns).join("; "));
 }
 
@@ -90,29 +121,37 @@ function slackLegend(before, after) {
     offender: curves && blamed && "offending",
     pin: maps.length > 0 && "contact",
     offendingPin: maps.length > 0 && blamed && "offending contact",
-    arrow: maps.some((map) => map.marks.some((m) => m.directions.length)) && "columns of G: where it can slide",
+    arrow:
+      maps.some((map) => map.marks.some((m) => m.directions.length)) &&
+      "columns of G: where it can slide",
     hatch: [...graphs.map(unpackFloats), ...maps.map(unpackRoots)].some(negative) && "violated",
   });
 }
 
 /**
  * All pictures of a point, set against those of the point `before` if there is one.
- * `settings` has the scale, whether to draw weights, and each panel's memory.
+ * `settings` has the scale, whether to draw weights, whether graphs need the full width, and each
+ * panel's memory.
  */
 function slackPictures(before, after, settings) {
   if (!after.pictures.length) return null;
-  const weights = after.table.contacts.filter((line) => line.at.length).map((line) => line.weight);
-  const options = { log: settings.log, heaviest: settings.weights && Math.max(0, greatest(weights)) };
+  const weighed =
+    settings.weights && after.table.contacts.some((line) => line.at.length && line.weight > 0);
+  const options = { log: settings.log, weighed };
   const [whole, sliced] = [[], []];
   after.pictures.forEach((panel, k) => {
-    const memory = (settings.memories[k] ??= {});
-    if (panel.slices[0].centre.length) sliced.push(slicedPanel(k, before, after, options, memory));
-    else whole.push(wholePanel(k, before, after, options, memory));
+    if (panel.slices[0].centre.length) sliced.push(k);
+    else whole.push(wholePanel(k, before, after, options, (settings.memories[k] ??= {})));
   });
   const many = whole.flat().filter(Boolean).length > 2;
   return box(
     "",
-    box("stack", whole.length > 0 && box(many ? "plots many" : "plots", whole), sliced),
+    box(
+      "stack",
+      whole.length > 0 &&
+        box(`plots${many ? " many" : ""}${settings.dense ? " dense" : ""}`, whole),
+      sliced.length > 0 && slicedPanels(sliced, before, after, options, settings),
+    ),
     slackLegend(before, after),
     before && directionsHint(before, "Before: "),
     directionsHint(after, before ? "After: " : ""),

@@ -9,7 +9,9 @@ const KINDS = {
 };
 
 const sceneTitle = (scene, stepCount) =>
-  scene.index ? `Step ${scene.index} of ${stepCount}: ${Object.hasOwn(KINDS, scene.kind) ? KINDS[scene.kind] : scene.kind}` : "The start";
+  scene.index
+    ? `Step ${scene.index} of ${stepCount}: ${Object.hasOwn(KINDS, scene.kind) ? KINDS[scene.kind] : scene.kind}`
+    : "The start";
 
 /** The objective on both sides of a step, with the digits that tell them apart. */
 function costChange(before, after) {
@@ -22,7 +24,14 @@ function costChange(before, after) {
 function isTaken(event) {
   const { target } = event;
   const scrolls = target.matches?.(".scroller") && target.scrollWidth > target.clientWidth;
-  return event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || scrolls || target.matches?.("input, select");
+  return (
+    event.altKey ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.shiftKey ||
+    scrolls ||
+    target.matches?.("input, select")
+  );
 }
 
 /** Wires the controls. `render` gets a scene with the points before and after it. */
@@ -49,9 +58,11 @@ function startStepper({ head, scenes, points }, render) {
   };
   const reveal = () => {
     const { top } = section.getBoundingClientRect();
-    if (top > innerHeight / 2 || section.getBoundingClientRect().bottom < 0) section.scrollIntoView();
+    if (top > innerHeight / 2 || section.getBoundingClientRect().bottom < 0)
+      section.scrollIntoView();
   };
-  const goNear = (index) => go(scenes.indexOf(best(scenes, (scene) => Math.abs(scene.index - index))));
+  const goNear = (index) =>
+    go(scenes.indexOf(best(scenes, (scene) => Math.abs(scene.index - index))));
   const followAddress = () => {
     const match = /^#step-(\d+)$/.exec(location.hash);
     if (!match) return;
@@ -60,11 +71,18 @@ function startStepper({ head, scenes, points }, render) {
   };
   slider.max = last;
   slider.addEventListener("input", () => go(Number(slider.value)));
-  for (const [id, move] of Object.entries({ first: -Infinity, previous: -1, next: 1, last: Infinity })) {
+  for (const [id, move] of Object.entries({
+    first: -Infinity,
+    previous: -1,
+    next: 1,
+    last: Infinity,
+  })) {
     byId(id).addEventListener("click", () => go(position + move));
   }
   document.addEventListener("keydown", (event) => {
-    const presenting = document.fullscreenElement ? { PageUp: -1, PageDown: 1, Home: -Infinity, End: Infinity } : {};
+    const presenting = document.fullscreenElement
+      ? { PageUp: -1, PageDown: 1, Home: -Infinity, End: Infinity }
+      : {};
     const move = { ArrowLeft: -1, ArrowRight: 1, ...presenting }[event.key];
     if (!move || isTaken(event)) return;
     event.preventDefault();
