@@ -75,9 +75,9 @@ final class LocalBound {
   }
 
   /**
-   * Spends what a condition c, with 0 <= c <= top, still has to give after m c was subtracted. One
-   * way is to let m vary along the face, which takes out all change across it. The other is to add
-   * k c^2, since m c - k c^2 is at least -max(0, k top - m) top.
+   * Spends what a condition c, with 0 <= c <= top, still has to give after m c was subtracted. First
+   * m is let vary along the face, which takes out all change across it. What is left of m pays for a
+   * term k c^2, since m c - k c^2 is at least -max(0, k top - m) top.
    */
   private TaylorModel withCondition(TaylorModel sum, TaylorModel condition, double multiplier) {
     double top = condition.range().hi();
@@ -88,22 +88,24 @@ final class LocalBound {
     if (!(multiplier > 0) && top > FLAT) {
       return sum;
     }
+    boolean flat = top <= FLAT;
+    double most = STIFFNESS * patch.function().variation();
+    TaylorModel rest = sum;
+    double left = multiplier;
     int axis = freeAxis(condition);
     if (axis != TaylorModel.NONE) {
       TaylorModel change = sum.quotient(condition, axis);
-      double lack = Math.max(0, Rounding.addUp(-change.range().lo(), -multiplier));
-      if (lack == 0 || top <= FLAT) {
-        return lowered(sum.plus(-1, change.times(condition)), lack, top);
+      double least = Rounding.addDown(multiplier, change.range().lo());
+      if (least >= 0 || flat) {
+        rest = sum.plus(-1, change.times(condition));
+        left = least;
+        most = flat && patch.conditions().size() <= 2 ? 0 : most;
       }
     }
-    double most = STIFFNESS * patch.function().variation();
-    double stiffness = top > FLAT ? Math.min(most, Rounding.divideDown(multiplier, top)) : most;
-    double excess = Math.max(0, Rounding.addUp(Rounding.multiplyUp(stiffness, top), -multiplier));
-    return lowered(sum.plus(stiffness, condition.times(condition)), excess, top);
-  }
-
-  private static TaylorModel lowered(TaylorModel model, double rate, double top) {
-    return model.plus(Interval.of(-Rounding.multiplyUp(rate, top)), TaylorModel.NONE);
+    double stiffness = flat ? most : Math.min(most, Rounding.divideDown(left, top));
+    double excess = Math.max(0, Rounding.addUp(Rounding.multiplyUp(stiffness, top), -left));
+    return rest.plus(stiffness, condition.times(condition))
+        .plus(Interval.of(-Rounding.multiplyUp(excess, top)), TaylorModel.NONE);
   }
 
   /** The steepest axis of an affine condition, of those on which the centre is not at an end. */

@@ -131,7 +131,7 @@ class ProverTest {
       }
       Region region = cube(p, 0, 1, cuts);
       Proof proof = prove(Expr.sum(terms), region, 1e-13);
-      assertThat(proof.complete()).isTrue();
+      assertThat(proof.complete()).as("%s on %s", terms, region).isTrue();
       assertThat(proof.lowerBound()).as("%s on %s", terms, region).isBetween(-1e-13, 0.0);
     }
   }
@@ -170,11 +170,12 @@ class ProverTest {
     }
     double[] at = proof.at().toDoubleArray();
     if (f.isTame(at)) {
-      Dfp least = f.exact(at);
-      double allowed = 1e-10 * (1 + Math.abs(least.toDouble()));
-      assertThat(Formula.isBetween(proof.lowerBound(), least, proof.lowerBound() + allowed))
-          .as("%s on %s is %s, with %s", f, region, least, proof)
+      assertThat(Formula.isBetween(proof.lowerBound(), f.exact(at), Double.POSITIVE_INFINITY))
+          .as("%s on %s has %s", f, region, proof)
           .isTrue();
+      assertThat(proof.lowerBound())
+          .as("%s on %s", f, region)
+          .isCloseTo(proof.leastValue(), within(1e-10 * (1 + Math.abs(proof.leastValue()))));
     }
   }
 
@@ -227,12 +228,13 @@ class ProverTest {
   @Test
   void aSpentBudgetLeavesATrueBoundAndSaysSo() {
     Region region = cube(2, -1, 1);
-    Expr squares = U.pow(2).plus(V.pow(2));
-    Tape tape = tape(region, squares.minus(U.times(V).times(2)).minus(squares.times(3).sin()));
-    for (long operations = 1; operations < 100_000; operations *= 5) {
-      Proof proof = Prover.prove(tape, region, ALONE, -1 - 1e-14, new Budget(operations));
+    Expr angle = U.pow(2).plus(V.pow(2)).times(3);
+    Tape tape = tape(region, angle.sin().plus(angle.cos()));
+    double least = -Math.sqrt(2);
+    for (long operations = 1; operations < 1_000_000; operations *= 5) {
+      Proof proof = Prover.prove(tape, region, ALONE, least - 1e-14, new Budget(operations));
       assertThat(proof.complete()).isFalse();
-      assertThat(proof.lowerBound()).isLessThanOrEqualTo(-1);
+      assertThat(proof.lowerBound()).isLessThanOrEqualTo(least);
     }
   }
 
