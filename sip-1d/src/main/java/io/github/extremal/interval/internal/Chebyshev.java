@@ -12,6 +12,9 @@ final class Chebyshev {
   /** The angle between neighbouring points. */
   static final double SPACING = Math.PI / DEGREE;
 
+    /** The polynomial is at most this many times as large as its values at the points. */
+  private static final double LEBESGUE = 1 + 2 / Math.PI * Math.log(POINTS);
+
   private static final double[] NODES = new double[POINTS];
 
   /** [k][i]: what value i adds to coefficient k. */
@@ -41,15 +44,30 @@ final class Chebyshev {
   private double curvature;
 
   /**
-   * The polynomial through POINTS values.
+   * The polynomial through POINTS values, from the given one on.
    *
    * @param negligible trailing coefficients this small are dropped
    */
-  Chebyshev(double[] values, double negligible) {
-    int last = 0;
-    for (int k = 0; k < POINTS; k++) {
-      coefficients[k] = coefficient(values, k);
-      last = Math.abs(coefficients[k]) > negligible ? k : last;
+    Chebyshev(double[] values, int first, double negligible) {
+    // The points are symmetric. Their differences give the odd coefficients, and their sums pose
+    // the same problem at half the size.
+    double[] sums = Arrays.copyOfRange(values, first, first + POINTS);
+    double[] differences = new double[DEGREE / 2];
+    for (int stride = 1, half = DEGREE / 2; half > 0; stride *= 2, half /= 2) {
+      for (int i = 0; i < half; i++) {
+        differences[i] = sums[i] - sums[2 * half - i];
+        sums[i] += sums[2 * half - i];
+      }
+      sums[half] *= 2;
+      for (int k = stride; k <= DEGREE; k += 2 * stride) {
+        coefficients[k] = Vectors.dot(ANALYSIS[k], differences, half);
+      }
+    }
+    coefficients[0] = ANALYSIS[0][0] * (sums[0] + sums[1]);
+    coefficients[DEGREE] = ANALYSIS[DEGREE][0] * (sums[0] - sums[1]);
+    int last = DEGREE;
+    while (last > 0 && !(Math.abs(coefficients[last]) > negligible)) {
+      last--;
     }
     degree = last;
   }
@@ -58,6 +76,17 @@ final class Chebyshev {
   private static double cosine(int i) {
     int folded = i > DEGREE ? 2 * DEGREE - i : i;
     return Math.sin(SPACING * (0.5 * DEGREE - folded));
+  }
+
+    /** A lower bound on the polynomial through POINTS values, without its coefficients. */
+  static double floor(double[] values, int first) {
+    double low = values[first];
+    double high = low;
+    for (int i = first + 1; i < first + POINTS; i++) {
+      low = values[i] < low ? values[i] : low;
+      high = values[i] > high ? values[i] : high;
+    }
+    return (low + high) / 2 - LEBESGUE * (high - low) / 2;
   }
 
   static double node(int i) {
@@ -75,6 +104,15 @@ final class Chebyshev {
       floor -= Math.abs(coefficients[k]);
     }
     return floor;
+  }
+
+  /** A bound on the second derivative in the angle. */
+  double bend() {
+    double sum = 0;
+    for (int k = 1; k <= degree; k++) {
+      sum += Math.abs(coefficients[k]) * (k * k);
+    }
+    return sum;
   }
 
   /** A bound on the fourth derivative in the angle. */

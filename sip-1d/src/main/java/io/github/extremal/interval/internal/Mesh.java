@@ -1,5 +1,7 @@
 package io.github.extremal.interval.internal;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.internal.function.Tape;
@@ -200,10 +202,14 @@ final class Mesh {
 
   /** The polynomial that a curve is on one panel. */
   Chebyshev polynomial(Curve z, int panel) {
-    int first = panel * Chebyshev.POINTS;
-    return new Chebyshev(
-        Arrays.copyOfRange(z.samples(), first, first + Chebyshev.POINTS),
-        Tolerances.EPSILON * z.size() / 2);
+        @Nullable Chebyshev[] known = z.memory(Chebyshev[].class, () -> new Chebyshev[panels.size()]);
+    Chebyshev polynomial = known[panel];
+    if (polynomial == null) {
+      polynomial =
+          new Chebyshev(z.samples(), panel * Chebyshev.POINTS, Tolerances.EPSILON * z.size() / 2);
+      known[panel] = polynomial;
+    }
+    return polynomial;
   }
 
   /** The panel of a span that holds a point. */

@@ -69,29 +69,29 @@ final class Valleys {
       endSpan();
     }
     panel = mesh.panels().get(index);
-    Chebyshev polynomial = mesh.polynomial(z, index);
     double[] samples = z.samples();
     int first = index * Chebyshev.POINTS;
     see(-1, samples[first]);
-    if (polynomial.floor() > level) {
+    if (Chebyshev.floor(samples, first) > level || mesh.polynomial(z, index).floor() > level) {
       see(1, samples[first + Chebyshev.DEGREE]);
       return;
     }
+    Chebyshev polynomial = mesh.polynomial(z, index);
     roughness = polynomial.roughness();
+    double sag = polynomial.bend() * Chebyshev.SPACING * Chebyshev.SPACING / 8;
     double turn = 0;
     for (int i = 1; i < Chebyshev.POINTS; i++) {
-      double next = polynomial.turn(i);
-      double angle = (i - 1) * Chebyshev.SPACING;
-      cell(
-          polynomial,
-          angle,
-          Chebyshev.SPACING,
-          samples[first + i - 1],
-          turn,
-          samples[first + i],
-          next);
-      see(Chebyshev.node(i), samples[first + i]);
-      turn = next;
+      double left = samples[first + i - 1];
+      double right = samples[first + i];
+      // Most cells are above the level, or monotone, by their values alone.
+      if ((left - sag > level && right - sag > level) || Math.abs(right - left) > 4 * sag) {
+        turn = Double.NaN;
+      } else {
+        double before = Double.isNaN(turn) ? polynomial.turn(i - 1) : turn;
+        turn = polynomial.turn(i);
+        cell(polynomial, (i - 1) * Chebyshev.SPACING, Chebyshev.SPACING, left, before, right, turn);
+      }
+      see(Chebyshev.node(i), right);
     }
   }
 

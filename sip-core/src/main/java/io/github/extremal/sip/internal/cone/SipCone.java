@@ -39,7 +39,11 @@ public final class SipCone implements SlackCone<Slack> {
 
   @Override
   public List<Functional<Slack>> violated(Slack z, double tolerance) {
-    SipSlack slack = SipSlack.of(z);
+        SipSlack slack = SipSlack.of(z);
+    return tolerance == 0 ? slack.violated(() -> dips(slack, 0)) : dips(slack, tolerance);
+  }
+
+  private static List<Functional<Slack>> dips(SipSlack slack, double tolerance) {
     List<Functional<Slack>> violated = new ArrayList<>();
     for (int k = 0; k < slack.form().blocks().size(); k++) {
       Curve curve = slack.whole(k);

@@ -28,6 +28,7 @@ final class SipForm implements Rescalable<Slack> {
   private final int[] twins;
 private final IdentityHashMap<Sheet, Search> plain = new IdentityHashMap<>();
   private @Nullable List<Functional<Slack>> samples;
+private @Nullable SipSlack latest;
 
   /**
    * A form.
@@ -111,7 +112,14 @@ private final IdentityHashMap<Sheet, Search> plain = new IdentityHashMap<>();
 
   @Override
   public SipSlack slack(double[] x, double t) {
-    return new SipSlack(this, x.clone(), t, 0, Map.of());
+        if (t != 1) {
+      return new SipSlack(this, x.clone(), t, 0, Map.of());
+    }
+    // One point is looked at several times in a row: is it feasible, where does it touch?
+    if (latest == null || !latest.isAt(x)) {
+      latest = new SipSlack(this, x.clone(), t, 0, Map.of());
+    }
+    return latest;
   }
 
   @Override

@@ -1,5 +1,9 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.theory.Functional;
+
+import java.util.function.Supplier;
+
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
@@ -29,6 +33,7 @@ public final class SipSlack implements Slack {
   private final Map<Integer, Expr> extras;
   private final @Nullable Curve[] curves;
   private final double floor;
+private @Nullable List<Functional<Slack>> violated;
 
   SipSlack(SipForm form, double[] x, double t, double lift, Map<Integer, Expr> extras) {
     this.form = form;
@@ -42,6 +47,10 @@ public final class SipSlack implements Slack {
 
   public static SipSlack of(Slack slack) {
     return (SipSlack) slack;
+  }
+
+    boolean isAt(double[] variables) {
+    return Arrays.equals(x, variables);
   }
 
   SipForm form() {
@@ -71,7 +80,7 @@ public final class SipSlack implements Slack {
   }
 
   Optional<Expr> extra(int block) {
-    return Optional.ofNullable(extras.get(block));
+    return extras.isEmpty() ? Optional.empty() : Optional.ofNullable(extras.get(block));
   }
 
   /** The part of one inequality's slack that its own columns span. */
@@ -130,9 +139,17 @@ public final class SipSlack implements Slack {
     return own.plus(extra, new Curve(own.search(), new double[] {0, 1}, 0));
   }
 
+    /** The functionals that it violates, searched for only once. */
+  List<Functional<Slack>> violated(Supplier<List<Functional<Slack>>> search) {
+    if (violated == null) {
+      violated = List.copyOf(search.get());
+    }
+    return violated;
+  }
+
   /** One inequality's slack, whole. */
   Curve whole(int k) {
-    return extras.containsKey(k) ? curves(k, List.of(this)).get(0) : curve(k);
+    return extra(k).isPresent() ? curves(k, List.of(this)).get(0) : curve(k);
   }
 
   /** The largest size of an inequality's terms, in its units. */

@@ -20,6 +20,7 @@ public final class Curve {
   private final double floor;
   private final Supplier<double[]> sampler;
   private double @Nullable [] samples;
+private @Nullable Object memory;
 
   /**
    * A combination.
@@ -69,6 +70,14 @@ public final class Curve {
       samples = sampler.get();
     }
     return samples;
+  }
+
+    /** What its search has worked out about it and wants to keep. */
+  public <T> T memory(Class<T> type, Supplier<T> fresh) {
+    if (memory == null) {
+      memory = fresh.get();
+    }
+    return type.cast(memory);
   }
 
   /**
