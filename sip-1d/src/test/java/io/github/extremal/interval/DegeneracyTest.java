@@ -166,7 +166,7 @@ class DegeneracyTest {
     return IntStream.range(0, u.length).mapToDouble(i -> u[i] * v[i]).sum();
   }
 
-  /** The optimum is on the curve of points that touch the first two humps, with a gap of about 2. */
+  /** The optimum touches the first two humps. The starts lie on both sides of it. */
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 1.5, 2.5, 4})
   void projectedStepsFollowACurveOfDegeneratePointsToTheOptimum(double gap) {
@@ -179,6 +179,7 @@ class DegeneracyTest {
 
     assertThat(kinds(result)).containsOnly("project");
     assertThat(result.steps().get(0).reason()).contains("Lemma 6", "section 7");
+    assertThat(w(2, result.point().orElseThrow().toDoubleArray())).isBetween(1.5, 4.0);
     checkOptimum(result);
   }
 
