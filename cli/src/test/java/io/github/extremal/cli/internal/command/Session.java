@@ -1,0 +1,55 @@
+package io.github.extremal.cli.internal.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.List;
+import com.fasterxml.jackson.core.JsonProcessingException;
+
+/** What one command printed, and its exit status. */
+record Session(int status, String out, String err) {
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  /** Runs a command in this JVM. A path stands for its name. */
+  static Session run(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false);
+    int status = new Application(terminal, new Interrupt()).run(words(args).toArray(String[]::new));
+    return new Session(status, out.toString(), err.toString());
+  }
+
+  static List<String> words(Object... args) {
+    return Stream.of(args).map(Object::toString).toList();
+  }
+
+  static String example(String name) {
+    return "../examples/" + name + ".mod";
+  }
+
+  /** Each line of standard output, which must all be JSON. */
+  List<JsonNode> lines() {
+    return out.lines().map(Session::parse).toList();
+  }
+
+  JsonNode json() {
+    assertThat(lines()).as(err).hasSize(1);
+    return lines().get(0);
+  }
+
+  void assertRefused(String... causes) {
+    assertThat(status).as(err).isEqualTo(2);
+    assertThat(err).contains(causes).doesNotContain("Exception", "\tat ");
+  }
+
+  private static JsonNode parse(String line) {
+    try {
+      return MAPPER.readTree(line);
+    } catch (JsonProcessingException e) {
+      throw new AssertionError(line, e);
+    }
+  }
+}
