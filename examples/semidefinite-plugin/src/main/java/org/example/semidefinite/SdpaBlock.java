@@ -13,7 +13,9 @@ final class SdpaBlock {
   private final int order;
   private final boolean diagonal;
 
-  /** By part, matrix, row and column. A diagonal block has a part for each row, a full one has 1. */
+  /**
+   * By part, matrix, row and column. A diagonal block has a part for each row, a full one has 1.
+   */
   private final double[][][][] parts;
 
   private final Set<List<Integer>> seen = new HashSet<>();

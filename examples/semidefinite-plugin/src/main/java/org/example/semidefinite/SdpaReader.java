@@ -60,7 +60,8 @@ public final class SdpaReader implements ModelReader {
         throw tokens.error("a matrix has more than " + ENTRIES + " entries in its blocks");
       }
       if (parts > DIAGONAL) {
-        throw tokens.error("the matrices have more than " + DIAGONAL + " blocks and diagonal entries");
+        throw tokens.error(
+            "the matrices have more than " + DIAGONAL + " blocks and diagonal entries");
       }
       blocks.add(new SdpaBlock(k, order, matrices));
     }

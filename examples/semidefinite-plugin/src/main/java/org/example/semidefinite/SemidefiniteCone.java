@@ -16,7 +16,10 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
 
   @Override
   public Blocks combine(double a, Blocks y, double b, Blocks z) {
-    return new Blocks(IntStream.range(0, y.all().size()).mapToObj(k -> y.all().get(k).combine(a, b, z.all().get(k))).toList());
+    return new Blocks(
+        IntStream.range(0, y.all().size())
+            .mapToObj(k -> y.all().get(k).combine(a, b, z.all().get(k)))
+            .toList());
   }
 
   @Override

@@ -53,7 +53,8 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
   public Blocks slack(double[] x, double t) {
     double[] scales = new double[x.length];
     Arrays.setAll(scales, j -> pencils.stream().mapToDouble(p -> p.get(j + 1).size).sum());
-    double noise = SHARED * IntStream.range(0, x.length).mapToDouble(j -> Math.abs(x[j]) * scales[j]).sum();
+    double noise =
+        SHARED * IntStream.range(0, x.length).mapToDouble(j -> Math.abs(x[j]) * scales[j]).sum();
     List<Block> blocks = new ArrayList<>();
     for (List<Block> pencil : pencils) {
       Block z = pencil.get(0).combine(-t, 0, pencil.get(0));
@@ -74,7 +75,8 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
 
   private static Block unit(List<Block> pencil) {
     double size = pencil.stream().mapToDouble(f -> f.size).filter(s -> s > 0).max().orElse(1);
-    return new Block(pencil.get(0).name, Matrices.diagonal(pencil.get(0).entries.length, size), size);
+    return new Block(
+        pencil.get(0).name, Matrices.diagonal(pencil.get(0).entries.length, size), size);
   }
 
   /** v'Zv for v = e[i], e[i] + e[j] and e[i] - e[j]. Together they see every entry. */

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.TestFactory;
 class LawsTest {
   private static Stream<DynamicTest> laws(Problem<?> problem) {
     return Laws.tests(
-        Solver.create(), problem, 1, (name, law) -> dynamicTest(name, law::run), Assumptions::abort);
+        Solver.create(), problem, 1, (n, law) -> dynamicTest(n, law::run), Assumptions::abort);
   }
 
   @TestFactory
