@@ -1,8 +1,5 @@
 package io.github.extremal.laws;
 
-import java.util.function.DoubleFunction;
-import java.util.Map;
-import java.util.HashMap;
 import io.github.extremal.Contact;
 import io.github.extremal.Problem;
 import io.github.extremal.Rule;
@@ -13,10 +10,14 @@ import io.github.extremal.internal.Costs;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.VectorSpace;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A program with what the laws share: its sampled points, random directions and definitions. */
 final class Bench<X> {
@@ -27,9 +28,6 @@ final class Bench<X> {
 
   /** A curvature this small makes a dip of about its square, which steps cannot tell from none. */
   private static final double[] COARSE = {1e-9, 1e-7, 1e-5};
-
-  /** A class that is wrong may never finish, so a solve gets this many steps for each variable. */
-  private static final int STEPS = 100;
 
   /** The textbook rule is slow, and is followed for this many steps beyond a purification. */
   private static final int TEXTBOOK_STEPS = 12;
@@ -53,7 +51,7 @@ final class Bench<X> {
   private final int variables;
   private final DoubleFunction<LinearProgram<X>> coarser;
   private final Map<Double, LinearProgram<X>> coarse = new HashMap<>();
-  private final List<Specimen<X>> specimens;
+  private @Nullable List<Specimen<X>> specimens;
 
   Bench(Solver solver, Problem<X> problem, long seed) {
     this.program = solver.program(problem, TOLERANCES);
@@ -66,16 +64,19 @@ final class Bench<X> {
     this.nullBasis = program.nullSpace().basis();
     this.trails =
         List.of(
-            new Trail<>(solver, problem, Rule.AUTO, STEPS * (variables + 10L)),
+            new Trail<>(solver, problem, Rule.AUTO, Long.MAX_VALUE),
             new Trail<>(
                 solver,
                 problem,
                 Rule.TEXTBOOK,
                 TEXTBOOK_STEPS + (variables <= SMALL ? variables : 0)));
-    this.specimens = new Sampler<>(this).gather();
   }
 
+  /** They are gathered when a law first asks, so that whatever the class throws fails that law. */
   List<Specimen<X>> specimens() {
+    if (specimens == null) {
+      specimens = new Sampler<>(this).gather();
+    }
     return specimens;
   }
 

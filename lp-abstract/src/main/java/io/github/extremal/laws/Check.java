@@ -2,8 +2,8 @@ package io.github.extremal.laws;
 
 import io.github.extremal.internal.Words;
 import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.VectorSpace;
 import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.VectorSpace;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -104,9 +104,7 @@ abstract class Check<X> {
     String where =
         (points > 0 ? " at " + Words.count(points, "point") : "")
             + (degenerate > 0 ? ", " + degenerate + " of them degenerate" : "")
-            + (open > 0
-                ? "; rounding error left " + Words.count(open, "more case") + " open"
-                : "");
+            + (open > 0 ? "; rounding error left " + Words.count(open, "more case") + " open" : "");
     return new LawResult(law, LawResult.Verdict.HOLDS, cases, Words.count(cases, "case") + where);
   }
 

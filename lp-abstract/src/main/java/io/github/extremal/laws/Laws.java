@@ -29,7 +29,7 @@ public final class Laws {
    * The laws as tests of any framework. In a JUnit {@code @TestFactory}:
    *
    * <pre>{@code
-   * return Laws.tests(solver, problem, 1, (name, law) -> dynamicTest(name, law::run), Assumptions::abort);
+   * return Laws.tests(solver, problem, 1, (n, law) -> dynamicTest(n, law::run), Assumptions::abort);
    * }</pre>
    *
    * @param test makes a test from a name and a body, which throws {@link AssertionError} if the law

@@ -20,6 +20,9 @@ final class Trail<X> {
   /** The most points that are kept. Every other one goes when there are more. */
   private static final int KEPT = 64;
 
+  /** A class that is wrong may never finish, so it gets this many iterations for each variable. */
+  private static final int ITERATIONS = 100;
+
   /** Only a trace tells the start. It holds every step, so larger problems do without. */
   private static final int TRACED = 200;
 
@@ -39,6 +42,7 @@ final class Trail<X> {
         Options.defaults()
             .withRule(rule)
             .withProof(false)
+            .withMaxIterations(ITERATIONS * (problem.variables().size() + 10L))
             .withTrace(problem.variables().size() <= TRACED)
             .withListener(this::see)
             .withCancellation(() -> steps >= mostSteps);

@@ -1,10 +1,9 @@
 package io.github.extremal.slack.internal;
 
-import io.github.extremal.Values;
-
 import io.github.extremal.Contact;
 import io.github.extremal.Rule;
 import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
 import io.github.extremal.internal.RowSpace;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.slack.Point;
@@ -32,7 +31,9 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   /** A level step this many times the size of the slack was ended by rounding error alone. */
   private static final double ENDLESS = 1e9;
 
-  /** A rounding error above this, in the user's units, is kept out of the points that are reported. */
+  /**
+   * A rounding error above this, in the user's units, is kept out of the points that are reported.
+   */
   private static final double VISIBLE = 1e-12;
 
   private final SlackProgram<Z> program;
@@ -103,7 +104,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     return Vectors.dot(program.costVector(), x);
   }
 
-    /**
+  /**
    * The variables. Where the slack's terms are so large that their rounding error would show as a
    * violation, they are moved inside as an answer is.
    */

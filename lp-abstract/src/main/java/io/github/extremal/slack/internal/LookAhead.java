@@ -72,7 +72,7 @@ public final class LookAhead<Z> {
   private @Nullable Relaxation<Z> relaxation;
   private @Nullable Sighting<Z> last;
   private double @Nullable [] lastTarget;
- private double reach = REACH;
+  private double reach = REACH;
   private double stride;
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
@@ -205,7 +205,8 @@ public final class LookAhead<Z> {
 
   /**
    * Rounds with a short reach, as in a proximal bundle method. Where the boundary curves in many
-   * directions, the relaxation's optimum wanders far from the best point, and its cuts teach little.
+   * directions, the relaxation's optimum wanders far from the best point, and its cuts teach
+   * little.
    *
    * @param far the optimum under the full reach
    * @return the best point after them
@@ -278,9 +279,7 @@ public final class LookAhead<Z> {
 
   /** Solves the relaxation, offers its measure, and adds the cuts that its optimum violates. */
   public Sighting<Z> round(double[] centre) {
-    double[] y =
-        relaxation()
-            .solve(centre, reach * scale, this::isInterrupted);
+    double[] y = relaxation().solve(centre, reach * scale, this::isInterrupted);
     List<Measure.Atom<Z>> masses = relaxation().fittedMasses();
     if (gap.offer(masses, y).isEmpty()) {
       masses = relaxation().proximalMasses();

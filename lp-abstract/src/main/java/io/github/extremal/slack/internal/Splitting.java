@@ -46,7 +46,8 @@ final class Splitting<Z> {
       if (longest == 0) {
         return;
       }
-      if (rows.add(matrix.cut(functionals.get(best)).normal(), program.tolerances().rank() / MAGNIFIED)) {
+      if (rows.add(
+          matrix.cut(functionals.get(best)).normal(), program.tolerances().rank() / MAGNIFIED)) {
         chosen.add(functionals.get(best));
         double[] unit = Vectors.scale(1 / longest, rests[best]);
         for (double[] rest : rests) {
@@ -61,7 +62,8 @@ final class Splitting<Z> {
   private double[] weighted(Functional<Z> functional) {
     Cut<Z> cut = matrix.cut(functional);
     double size = cone.size(program.unit(), functional) + cut.norm();
-    return Vectors.scale(size > 0 ? cut.norm() / size : 0, rows.nullPart(rows.rotate(cut.normal())));
+    return Vectors.scale(
+        size > 0 ? cut.norm() / size : 0, rows.nullPart(rows.rotate(cut.normal())));
   }
 
   /** The shortest direction that keeps the equations and agrees with v on the rows. */
