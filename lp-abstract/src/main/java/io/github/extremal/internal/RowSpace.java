@@ -42,11 +42,7 @@ public final class RowSpace {
 
   /** A vector's coordinates in the basis: first along the rows, then in the null space. */
   public double[] rotate(double[] v) {
-    double[] rotated = new double[q.length];
-    for (int i = 0; i < q.length; i++) {
-      rotated[i] = Vectors.dot(q[i], v);
-    }
-    return rotated;
+    return Vectors.products(q, v);
   }
 
   /** The distance of a rotated vector from the span of the rows. */

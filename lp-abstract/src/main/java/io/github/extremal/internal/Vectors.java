@@ -28,6 +28,41 @@ public final class Vectors {
     return (s0 + s1) + (s2 + s3);
   }
 
+    /** The inner product of each row with v. Four at a time, so that v is read less often. */
+  public static double[] products(double[][] rows, double[] v) {
+    double[] products = new double[rows.length];
+    int i = 0;
+    for (; i + 3 < rows.length; i += 4) {
+      multiplyFour(rows, i, v, products);
+    }
+    for (; i < rows.length; i++) {
+      products[i] = dot(rows[i], v);
+    }
+    return products;
+  }
+
+  private static void multiplyFour(double[][] rows, int i, double[] v, double[] products) {
+    double[] r0 = rows[i];
+    double[] r1 = rows[i + 1];
+    double[] r2 = rows[i + 2];
+    double[] r3 = rows[i + 3];
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int j = 0; j < r0.length; j++) {
+      double entry = v[j];
+      s0 += r0[j] * entry;
+      s1 += r1[j] * entry;
+      s2 += r2[j] * entry;
+      s3 += r3[j] * entry;
+    }
+    products[i] = s0;
+    products[i + 1] = s1;
+    products[i + 2] = s2;
+    products[i + 3] = s3;
+  }
+
   /** The sum of the sizes of the terms of {@link #dot(double[], double[])}. */
   public static double absDot(double[] a, double[] b) {
     double sum = 0;
@@ -65,14 +100,15 @@ public final class Vectors {
     return sum;
   }
 
-  /** The sum of weights[j] times vectors[j]. Four at a time, so that the sum stays in registers. */
+  /** The sum of weights[j] times vectors[j], while both last. Four at a time, so that the sum stays in registers. */
   public static double[] combination(double[] weights, double[][] vectors) {
     double[] sum = new double[vectors[0].length];
     int j = 0;
-    for (; j + 3 < weights.length; j += 4) {
+    int count = Math.min(weights.length, vectors.length);
+for (; j + 3 < count; j += 4) {
       addFour(sum, weights, vectors, j);
     }
-    for (; j < weights.length; j++) {
+    for (; j < count; j++) {
       addTo(sum, weights[j], vectors[j]);
     }
     return sum;

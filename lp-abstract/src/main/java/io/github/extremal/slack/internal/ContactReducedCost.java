@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * (Theorem 7, and its form at degenerate points), or when any measure closes the gap.
  */
 public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
-  private final ContactGeometry<Z> here;
+  /** To fit the cost by more dependent rows than this takes longer than to look ahead for a bound. */
+  private static final int MANY = 512;
+
+private final ContactGeometry<Z> here;
   private @Nullable Answer solved;
 
   ContactReducedCost(ContactGeometry<Z> here) {
@@ -45,6 +48,9 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
           || (solve().outcome().status() == Status.OPTIMAL && witness().isEmpty());
     }
     Gap<Z> gap = lookAhead.get().gap();
+    if (gap.bound().isEmpty() && here.isDegenerate() && here.matrix().functionals().size() > MANY) {
+      return false;
+    }
     // A relaxation's measure places the contacts only roughly, so a rule gets a chance to use it.
     boolean rough = lookAhead.get().hasSighting();
     if (rough || !gap.isWellClosed(here.x())) {

@@ -22,7 +22,11 @@ public final class Frame {
 
   private final int variables;
   private final double[][] axes;
-  private final double[][] inverse;
+  
+/** The axes transposed, for sums of multiples run faster than inner products. */
+private final double[][] byVariable;
+
+private final double[][] inverse;
   private final List<double[]> lines;
   private final boolean doubtful;
 
@@ -30,6 +34,12 @@ public final class Frame {
       int variables, double[][] axes, double[][] inverse, List<double[]> lines, boolean doubtful) {
     this.variables = variables;
     this.axes = axes;
+    this.byVariable = new double[variables][axes.length];
+    for (int i = 0; i < axes.length; i++) {
+      for (int j = 0; j < variables; j++) {
+        byVariable[j][i] = axes[i][j];
+      }
+    }
     this.inverse = inverse;
     this.lines = lines;
     this.doubtful = doubtful;
@@ -171,11 +181,7 @@ public final class Frame {
 
   /** A row in these coordinates. Entries past the last variable are ignored. */
   public double[] row(double[] a) {
-    double[] row = new double[axes.length];
-    for (int i = 0; i < row.length; i++) {
-      row[i] = Vectors.dot(axes[i], a);
-    }
-    return row;
+        return variables == 0 ? new double[0] : Vectors.combination(a, byVariable);
   }
 
   /** The most that errors of the given sizes in a row's entries do to each entry of its image. */
@@ -194,11 +200,7 @@ public final class Frame {
 
   /** The coordinates u of a direction. */
   public double[] coordinates(double[] x) {
-    double[] u = new double[inverse.length];
-    for (int i = 0; i < u.length; i++) {
-      u[i] = Vectors.dot(inverse[i], x);
-    }
-    return u;
+    return Vectors.products(inverse, x);
   }
 
   /** The length of a direction: the root mean square of what it does to the sampled slacks. */

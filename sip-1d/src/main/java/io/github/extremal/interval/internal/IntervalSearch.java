@@ -192,7 +192,7 @@ public final class IntervalSearch implements Search {
 
   /** A span of zeros. Its points come from coarse to fine, so that their rows are far apart. */
   private Zero continuum(int span) {
-    int gaps = Integer.highestOneBit(Math.max(Chebyshev.DEGREE, 2 * SPREAD * tape.size()));
+    int gaps = Integer.highestOneBit(Math.max(Chebyshev.DEGREE, (SPREAD + 1) * tape.size()));
     List<Site> sites = spreadOver(span, gaps);
     List<Site> others = new ArrayList<>();
     for (int stride = gaps; stride > 0; stride /= 2) {
