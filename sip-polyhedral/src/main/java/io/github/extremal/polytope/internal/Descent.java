@@ -6,6 +6,7 @@ import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An active-set Newton method with a trust region. It goes downhill on a face until it comes to
@@ -26,6 +27,15 @@ final class Descent {
   /** A failed trial is followed by one this many times shorter. */
   private static final int RETREAT = 4;
 
+  /** After a trial that fails badly, the next is up to this many times shorter. */
+  private static final int ROUT = 64;
+
+  /** A minimum below a survey's level is found to this share of its distance from it. */
+  private static final double BELOW = 1e-6;
+
+  /** One above the level matters only as a place to look around, and is found to this share. */
+  private static final double ABOVE = 1e-3;
+
   /** A way off a face must promise this share of the rounding error. */
   private static final double WORTHWHILE = 1.0 / 16;
 
@@ -33,26 +43,46 @@ final class Descent {
   private final Curve z;
   private final double noise;
   private final double cell;
+  private final double level;
+  private final @Nullable Trail trail;
   private Site site;
   private double value;
   private double radius;
   private double lastLength = Double.POSITIVE_INFINITY;
   private boolean mayLeave = true;
+  private boolean joined;
   private Quadratic model;
 
   /** Goes down from a site, at first by no more than a cell of the mesh there. */
   Descent(Terrain terrain, Curve z, Site from, double cell) {
+    this(terrain, z, from, cell, Double.NaN, null);
+  }
+
+  /**
+   * A descent of a survey, which asks what lies below a level, and may stop on the trail of another.
+   */
+  Descent(Terrain terrain, Curve z, Site from, double cell, double level, @Nullable Trail trail) {
     this.terrain = terrain;
     this.z = z;
     this.noise = z.noise();
     this.cell = cell;
+    this.level = level;
+    this.trail = trail;
     site = from;
-    value = z.at(from);
     radius = cell / 2;
     model = new Quadratic(terrain, z, site);
-    for (int step = 0; step < STEPS && (advance() || restart()); step++) {
-      model = new Quadratic(terrain, z, site);
+    accept(from, model.value);
+    for (int step = 0; step < STEPS && (advance() || (!joined && restart())); step++) {
+      model = model.site == site ? model : new Quadratic(terrain, z, site);
     }
+    if (trail != null) {
+      trail.close();
+    }
+  }
+
+  /** Whether it stopped short of a minimum, on the way that an earlier descent took. */
+  boolean hasJoined() {
+    return joined;
   }
 
   Site site() {
@@ -76,27 +106,51 @@ final class Descent {
         return false;
       }
       Site trial = lowerOfEndAndCrease(model.moved(model.face, step.direction));
-      double fall = value - z.at(trial);
+      if (trail != null && trail.isJoined(site, trial, value - step.gain / 2 + noise)) {
+        joined = true;
+        return false;
+      }
       boolean landed = trial.part() != site.part();
+      boolean last = step.isNewton && isLast(step) && !landed;
+      Quadratic there = last ? model : bent(new Quadratic(terrain, z, trial), step);
+      double reached = last ? z.at(trial) : there.value;
+      double fall = value - reached;
       if (fall > 0 || (fall >= -noise && (step.gain <= noise || landed))) {
-        boolean done = step.isNewton && isLast(step) && !landed;
         radius = fall > step.gain / 2 ? Math.min(1, Math.max(radius, 2 * step.length)) : radius;
         lastLength = landed ? Double.POSITIVE_INFINITY : step.length;
-        accept(trial);
-        return !done;
+        model = there;
+        accept(last ? trial : there.site, reached);
+        return !last;
       }
       if (step.gain <= noise) {
         return false;
       }
-      radius = Math.min(radius, step.length) / RETREAT;
+      double excess = Math.sqrt(1 - fall / step.gain);
+      radius = Math.min(radius, step.length) / (excess > RETREAT ? Math.min(ROUT, excess) : RETREAT);
     }
     return false;
   }
 
-  /** Whether the next Newton step, at the present rate of convergence, would be only rounding. */
+  /** A straight step climbs the side of a curved valley. A short second one regains its floor. */
+  private Quadratic bent(Quadratic end, TrustStep step) {
+    double hoped = value - step.gain / 2;
+    if (end.value <= hoped || step.gain <= noise || end.basis.length < 2 || !end.isFinite()) {
+      return end;
+    }
+    TrustStep back = new TrustStep(end, step.length / RETREAT, noise);
+    if (!(end.value - back.gain < (hoped + end.value) / 2)) {
+      return end;
+    }
+    Quadratic floor = new Quadratic(terrain, z, end.moved(end.face, back.direction));
+    return floor.value < end.value ? floor : end;
+  }
+
+  /** Whether what the next Newton step could gain would not matter, or be only rounding. */
   private boolean isLast(TrustStep step) {
     double rate = step.length / lastLength;
+    double height = value - level;
     return (step.length <= CONVERGED && step.gain <= noise)
+        || Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height)
         || (rate > 0
             && rate < Math.sqrt(BESIDE)
             && step.length * rate * rate <= Tolerances.ROUNDING);
@@ -112,9 +166,12 @@ final class Descent {
     return z.at(crease) <= z.at(end) + noise ? crease : end;
   }
 
-  private void accept(Site next) {
+  private void accept(Site next, double reached) {
     site = next;
-    value = z.at(next);
+    value = reached;
+    if (trail != null) {
+      trail.add(site, value);
+    }
   }
 
   /** Moves to another face, if the site is not yet a minimum or belongs on a smaller one. */
@@ -167,7 +224,7 @@ final class Descent {
       Site trial = terrain.lattice().moved(site, face, Vectors.scale(length, direction));
       trial = onCreases ? model.fold.orElseThrow().restore(trial) : trial;
       if (z.at(trial) < value - WORTHWHILE * noise) {
-        accept(trial);
+        accept(trial, z.at(trial));
         return true;
       }
     }
@@ -187,7 +244,7 @@ final class Descent {
     if (!(z.at(onFacet) <= value + noise / 2)) {
       return false;
     }
-    accept(onFacet);
+    accept(onFacet, z.at(onFacet));
     mayLeave = false;
     return true;
   }

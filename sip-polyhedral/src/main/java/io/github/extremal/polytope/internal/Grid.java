@@ -14,7 +14,7 @@ final class Grid {
    *
    * @param depth the most by which the minimum near it can plausibly be lower
    */
-  record Hollow(Grid grid, int node, double depth) {}
+  record Hollow(Grid grid, int node, double value, double depth) {}
 
   /** A parabola dips an eighth of the neighbours' rise below a node, and a kink a half. */
   private static final double DIP = 0.5;
@@ -116,13 +116,13 @@ final class Grid {
     List<Hollow> hollows = new ArrayList<>();
     boolean flatSeen = false;
     for (int node = 0; node < points.length; node++) {
-      if (isLowest(z, offset + node, first[node] | last[node])) {
+      if (isLowest(z, offset, node, noise)) {
         double depth = depth(z, offset, node);
         boolean flat = depth <= noise && (first[node] | last[node]) == 0;
         if (z[offset + node] - depth <= level + noise
             && !(flat && flatSeen)
             && !isOutdone(z, offset, node, level - noise)) {
-          hollows.add(new Hollow(this, node, depth));
+          hollows.add(new Hollow(this, node, z[offset + node], depth));
           flatSeen |= flat;
         }
       }
@@ -130,11 +130,21 @@ final class Grid {
     return hollows;
   }
 
-  private boolean isLowest(double[] z, int at, int rim) {
+  private boolean isLowest(double[] z, int offset, int node, double noise) {
+    int rim = first[node] | last[node];
     for (int axis = 0; axis < strides.length; axis++) {
-      if ((rim >> axis & 1) == 0
-          && !(z[at] < z[at - strides[axis]] && z[at] <= z[at + strides[axis]])) {
-        return false;
+      if ((rim >> axis & 1) == 0) {
+        int at = offset + node;
+        int step = strides[axis];
+        if (rim != 0 && Math.abs(z[at - step] - z[at]) + Math.abs(z[at + step] - z[at]) <= noise) {
+          // Where a face is level, as a sphere's pole is, the nodes just inside decide.
+          for (int other = 0; other < strides.length; other++) {
+            at += inward(node, other);
+          }
+        }
+        if (!(z[at] < z[at - step] && z[at] <= z[at + step])) {
+          return false;
+        }
       }
     }
     return true;

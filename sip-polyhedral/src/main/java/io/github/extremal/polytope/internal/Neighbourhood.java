@@ -36,8 +36,11 @@ final class Neighbourhood {
     this.tolerance = tolerance;
     this.model = new Quadratic(terrain, z, site);
     double terms = z.size();
-    for (double[][] series : model.series) {
-      terms += model.isFinite() ? finiteTerms(series[2]) : 0;
+    // The terms seldom matter: only if they dwarf the slack's size, and the curvature is small.
+    if (model.isFinite() && isDoubtful()) {
+      for (double[] unit : model.basis) {
+        terms += finiteTerms(terrain.tape().branchAt(site.at()).taylor(site.at(), unit, 2)[2]);
+      }
     }
     for (int i = 0; i < model.basis.length && model.isFinite(); i++) {
       double curvature = model.spectrum.values[i];
@@ -47,6 +50,15 @@ final class Neighbourhood {
         flat.add(ray(model.direction(model.spectrum.vectors[i])));
       }
     }
+  }
+
+  private boolean isDoubtful() {
+    for (double curvature : model.spectrum.values) {
+      if (curvature <= Math.sqrt(tolerance) * z.size()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private double finiteTerms(double[] columns) {

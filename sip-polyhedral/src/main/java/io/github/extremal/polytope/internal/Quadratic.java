@@ -1,11 +1,13 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A slack to second order about a site, on the site's face and on any creases through it. */
 final class Quadratic {
@@ -22,12 +24,14 @@ final class Quadratic {
   /** The Hessian's. */
   final Spectrum spectrum;
 
-  /** The columns' Taylor series along each vector of the basis. */
-  final double[][][] series;
+  /** The slack at the site. */
+  final double value;
 
   private final Terrain terrain;
-  private final Tape branch;
   private final double[] weights;
+
+  /** All derivatives at once; null where some are infinite, or come from a lambda. */
+  private final @Nullable Paraboloid paraboloid;
 
   Quadratic(Terrain terrain, Curve z, Site site) {
     this.terrain = terrain;
@@ -35,16 +39,17 @@ final class Quadratic {
     this.weights = z.weights();
     face = terrain.lattice().faceOf(site);
     fold = terrain.creases().at(site);
-    branch = terrain.tape().branchAt(site.at());
     basis = fold.isPresent() ? fold.get().tangents() : face.basis;
+    Paraboloid all = terrain.tape().isExact() ? terrain.tape().paraboloid(site.at(), weights) : null;
+    value = all == null ? z.at(site) : all.value();
+    paraboloid = all != null && all.isFinite() && fold.isEmpty() ? all : null;
     int n = basis.length;
     gradient = new double[n];
     hessian = new double[n][n];
-    series = new double[n][][];
     for (int i = 0; i < n; i++) {
-      series[i] = branch.taylor(site.at(), basis[i], 2);
-      gradient[i] = combine(weights, series[i][1]);
-      hessian[i][i] = curvature(basis[i], series[i]);
+      double[] series = onBranch(basis[i]);
+      gradient[i] = series[1];
+      hessian[i][i] = 2 * series[2];
       for (int j = 0; j < i; j++) {
         hessian[i][j] = mixed(basis[i], hessian[i][i], j);
         hessian[j][i] = hessian[i][j];
@@ -54,7 +59,7 @@ final class Quadratic {
   }
 
   /** A weighted sum that leaves out the columns of weight zero, which may be infinite. */
-  static double combine(double[] weights, double[] values) {
+  private double combine(double[] values) {
     double sum = Vectors.dot(weights, values);
     if (Double.isNaN(sum)) {
       sum = 0;
@@ -65,27 +70,41 @@ final class Quadratic {
     return sum;
   }
 
-  private double curvature(double[] direction, double[][] along) {
-    double half = combine(weights, along[2]);
-    if (fold.isPresent()) {
-      half += combine(weights, branch.taylor(site.at(), fold.get().bend(direction), 1)[1]);
+  /** The Taylor coefficients up to order 2, on a path that bends so as to stay on the creases. */
+  private double[] onBranch(double[] direction) {
+    if (paraboloid != null) {
+      double curvature = paraboloid.curvature(direction, direction);
+      return new double[] {value, paraboloid.slope(direction), curvature / 2};
     }
-    return 2 * half;
+    Tape branch = terrain.tape().branchAt(site.at());
+    double[] series = series(branch, direction, 2);
+    if (fold.isPresent()) {
+      series[2] += series(branch, fold.get().bend(direction), 1)[1];
+    }
+    return series;
+  }
+
+  private double[] series(Tape tape, double[] direction, int order) {
+    double[][] columns = tape.taylor(site.at(), direction, order);
+    double[] coefficients = new double[order + 1];
+    Arrays.setAll(coefficients, k -> combine(columns[k]));
+    return coefficients;
   }
 
   /** The mixed derivative along a direction of known curvature and a vector of the basis. */
   double mixed(double[] direction, double curvature, int index) {
-    double[] sum = Vectors.combine(1, direction, 1, basis[index]);
-    double both = curvature(sum, branch.taylor(site.at(), sum, 2));
+    if (paraboloid != null) {
+      return paraboloid.curvature(direction, basis[index]);
+    }
+    double both = 2 * onBranch(Vectors.combine(1, direction, 1, basis[index]))[2];
     return (both - curvature - hessian[index][index]) / 2;
   }
 
   /** The slack's Taylor coefficients along a ray from the site. */
   double[] along(double[] direction, int order) {
-    double[][] columns = terrain.tape().taylor(site.at(), direction, order);
-    double[] coefficients = new double[order + 1];
-    Arrays.setAll(coefficients, k -> combine(weights, columns[k]));
-    return coefficients;
+    return order == 2 && paraboloid != null && !terrain.creases().exist()
+        ? onBranch(direction)
+        : series(terrain.tape(), direction, order);
   }
 
   /** Whether the slack has two derivatives here. */

@@ -5,6 +5,7 @@ import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,15 +21,23 @@ final class Survey {
   /** A dip beside a dip beside a minimum is still looked for. */
   private static final int ROUNDS = 3;
 
-  /** A descent costs about this many multiplications for each column and pair of dimensions. */
+  /** A descent costs about this many multiplications for each column and dimension. */
   private static final int DESCENT = 200;
+
+  /** The starts are dealt out in runs of about this many, each with a trail and a core. */
+  private static final int RUN = 48;
+
+  /** A slack this many times the noise below zero is infeasible, whatever else lies near. */
+  private static final double VIOLATED = 1e3;
 
   /**
    * Where a descent begins.
    *
    * @param depth a minimum further than this above the level has no neighbour below it
    */
-  private record Start(Site site, double cell, double depth) {}
+  private record Start(Site site, double value, double cell, double depth) {}
+
+  private record Find(Start start, Descent descent) {}
 
   private final Terrain terrain;
   private final Curve z;
@@ -52,10 +61,10 @@ final class Survey {
     for (Grid.Hollow hollow : terrain.mesh().hollows(z.samples(), level, z.noise())) {
       double[] point = hollow.grid().point(hollow.node());
       if (seen.add(Values.of(point))) {
-        starts.add(new Start(terrain.site(point), hollow.grid().cell(), hollow.depth()));
+        starts.add(new Start(terrain.site(point), hollow.value(), hollow.grid().cell(), hollow.depth()));
       }
     }
-    marks.forEach(mark -> starts.add(new Start(mark, NEAR * terrain.mesh().cell(), 0)));
+    marks.forEach(mark -> starts.add(new Start(mark, z.at(mark), NEAR * terrain.mesh().cell(), 0)));
     Survey survey = new Survey(terrain, z, level);
     List<Start> next = starts;
     for (int round = 0; round < ROUNDS && !next.isEmpty(); round++) {
@@ -66,22 +75,49 @@ final class Survey {
 
   /** Records the new minima, and returns the starts beside them. */
   private List<Start> descendFrom(List<Start> starts) {
-    int dimension = terrain.lattice().whole().dimension();
-    long each = (long) DESCENT * terrain.tape().size() * dimension * dimension;
-    List<Descent> descents =
+    int runs = (starts.size() + RUN - 1) / RUN;
+    long each = (long) DESCENT * terrain.tape().size() * terrain.lattice().whole().dimension();
+    List<List<Find>> finds =
         Cores.map(
-            starts.size(),
+            runs,
             terrain.tape().isExact() ? each * starts.size() : 0,
-            i -> new Descent(terrain, z, starts.get(i).site, starts.get(i).cell));
-    List<Start> beside = new ArrayList<>();
-    for (int i = 0; i < starts.size(); i++) {
-      Start start = starts.get(i);
-      Descent descent = descents.get(i);
-      if (descent.value() - start.depth <= level + z.noise() && record(descent)) {
-        for (Site site : Lookout.starts(descent.model(), start.cell, z.noise())) {
-          double apart = terrain.distance(site, descent.site());
-          beside.add(new Start(site, Math.min(start.cell, apart), start.depth));
+            r -> run(starts.subList(r * starts.size() / runs, (r + 1) * starts.size() / runs)));
+    List<Find> fresh = new ArrayList<>();
+    boolean violated = false;
+    for (List<Find> run : finds) {
+      for (Find find : run) {
+        if (record(find.descent)) {
+          fresh.add(find);
+          violated |= find.descent.value() < Math.min(0, level) - VIOLATED * z.noise();
         }
+      }
+    }
+    // Whoever finds a violation mends it and asks again.
+    return violated ? List.of() : beside(fresh);
+  }
+
+  /** Descents from the lowest start first, so that the others meet its trail. */
+  private List<Find> run(List<Start> starts) {
+    List<Start> rising = new ArrayList<>(starts);
+    rising.sort(Comparator.comparingDouble(Start::value));
+    Trail trail = new Trail(terrain.metric());
+    List<Find> finds = new ArrayList<>();
+    for (Start start : rising) {
+      Descent descent = new Descent(terrain, z, start.site, start.cell, level, trail);
+      if (!descent.hasJoined() && descent.value() - start.depth <= level + z.noise()) {
+        finds.add(new Find(start, descent));
+      }
+    }
+    return finds;
+  }
+
+  private List<Start> beside(List<Find> finds) {
+    List<Start> beside = new ArrayList<>();
+    for (Find find : finds) {
+      Start start = find.start;
+      for (Site site : Lookout.starts(find.descent.model(), start.cell, z.noise())) {
+        double apart = terrain.distance(site, find.descent.site());
+        beside.add(new Start(site, find.descent.value(), Math.min(start.cell, apart), start.depth));
       }
     }
     return beside;

@@ -1,6 +1,9 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,6 +116,14 @@ public final class Tape implements Columns {
       gather(series[k], result[k]);
     }
     return result;
+  }
+
+  /** The sum of weights[j] f_j, to second order about a point. */
+  public Paraboloid paraboloid(double[] s, double[] weights) {
+    double[] slots = evaluate(inBox(s), true);
+    double[] values = new double[size()];
+    gather(slots, values);
+    return new Paraboloid(program, slots, dimension(), weights, Vectors.dot(weights, values));
   }
 
   /** An interval cut at every kink, in order. The tape must have one index variable. */

@@ -1,0 +1,57 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.sip.internal.search.Site;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The points that a survey's descents have passed. A valley that runs across the mesh has a hollow
+ * in every cell, and this lets all but the first of their descents stop after a step or two.
+ */
+final class Trail {
+  /** A step passes a point that is within this share of its length from it. */
+  private static final double WIDTH = 0.125;
+
+  /** The point must lie at least this share of the way along. */
+  private static final double AHEAD = 0.25;
+
+  private record Footprint(Site site, double value) {}
+
+  private final Metric metric;
+  private final List<Footprint> footprints = new ArrayList<>();
+
+  /** The first so many are those of descents that have ended. */
+  private int ended;
+
+  Trail(Metric metric) {
+    this.metric = metric;
+  }
+
+  void add(Site site, double value) {
+    footprints.add(new Footprint(site, value));
+  }
+
+  /** Ends a descent, so that later ones may join it. */
+  void close() {
+    ended = footprints.size();
+  }
+
+  /** Whether a step passes a point of an earlier descent, on its face, that is below a value. */
+  boolean isJoined(Site from, Site to, double value) {
+    double length = metric.distance(from.at(), to.at());
+    for (int i = ended - 1; i >= 0; i--) {
+      Footprint print = footprints.get(i);
+      if (print.value <= value && print.site.part() == to.part()) {
+        double toEnd = metric.distance(print.site.at(), to.at());
+        if (toEnd <= WIDTH * length
+            || (toEnd <= (1 - AHEAD) * length
+                && from.part() == to.part()
+                && toEnd + metric.distance(print.site.at(), from.at())
+                    <= (1 + 2 * WIDTH * WIDTH) * length)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
