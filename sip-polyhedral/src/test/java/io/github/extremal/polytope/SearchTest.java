@@ -1,0 +1,94 @@
+package io.github.extremal.polytope;
+
+import static io.github.extremal.polytope.Problems.ONE;
+import static io.github.extremal.polytope.Problems.U;
+import static io.github.extremal.polytope.Problems.V;
+import static io.github.extremal.polytope.Problems.assertNear;
+import static io.github.extremal.polytope.Problems.cube;
+import static io.github.extremal.polytope.Problems.linear;
+import static io.github.extremal.polytope.Problems.point;
+import static io.github.extremal.polytope.Problems.simplex;
+import static io.github.extremal.polytope.Problems.squaredDistance;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.Values;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Site;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The search for a slack's local minima. */
+class SearchTest {
+  private static Curve curve(Polytope set, Expr function) {
+    double[] lower = set.lower().toDoubleArray();
+    Tape tape = Tape.compile(List.of(function, ONE), lower.length, lower, set.upper().toDoubleArray());
+    return new Curve(set.shape().open(tape), point(1, 0), 0);
+  }
+
+  private static List<Site> below(Curve z, double level) {
+    return z.search().minima(z, level).stream().filter(site -> z.at(site) <= level).toList();
+  }
+
+  /** The nearest point of the simplex, to a point inside it and then ever further outside. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.1 0.2 0.3 0.15, 0.1 0.2 0.3 0.15",
+    "0.2 0.3 0.4 0.5, 0.1 0.2 0.3 0.4",
+    "-1 0.4 0.5 0.7, 0 0.2 0.3 0.5",
+    "-1 0.9 -1 0.7, 0 0.6 0 0.4",
+    "0 3 0 0, 0 1 0 0"
+  })
+  void findsAMinimumOnAFaceOfEachDimension(String centre, String nearest) {
+    Expr distance = squaredDistance(numbers(centre));
+    List<Site> minima = below(curve(simplex(4), distance), distance.at(numbers(nearest)) + 1e-9);
+    assertThat(minima).hasSize(1);
+    assertNear(Values.of(minima.get(0).at()), numbers(nearest));
+  }
+
+  private static double[] numbers(String text) {
+    return Arrays.stream(text.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** T_m(u) T_n(v) is -1 at half of its (m + 1)(n + 1) extrema. */
+  @Test
+  void findsEveryMinimumOfAChebyshevProduct() {
+    Curve z = curve(cube(2, -1, 1), Expr.chebyshev(9, U).times(Expr.chebyshev(6, V)));
+    assertThat(below(z, -1 + 1e-9)).hasSize(35);
+  }
+
+  @Test
+  void partsTwoMinimaInOneCell() {
+    Expr twins = U.minus(0.31).times(U.minus(0.33)).pow(2).plus(V.minus(U).pow(2));
+    assertThat(below(curve(cube(2, 0, 1), twins), 1e-13)).hasSize(2);
+  }
+
+  @Test
+  void followsACurvedValleyToItsLowestPoint() {
+    Expr rosenbrock = V.minus(U.pow(2)).pow(2).times(1e4).plus(U.minus(1).pow(2));
+    List<Site> minima = below(curve(cube(2, -2, 2), rosenbrock), 0.01);
+    assertThat(minima).hasSize(1);
+    assertThat(minima.get(0).at()).containsExactly(point(1, 1), within(1e-3));
+  }
+
+  /** In polar coordinates a whole edge is one point, and the slope off it depends on the angle. */
+  @Test
+  void findsADipBesideALevelEdge() {
+    Expr tilted = U.sin().times(V.minus(2.9).cos()).times(-0.01).minus(U.cos());
+    Curve z = curve(Polytope.box(point(0, 0), point(3, 6)), tilted);
+    List<Site> minima = below(z, -1 - 1e-9);
+    assertThat(minima).hasSize(1);
+    assertThat(minima.get(0).at()).containsExactly(point(Math.atan(0.01), 2.9), within(1e-5));
+  }
+
+  @Test
+  void theMeshIsNoFineGrid() {
+    Curve z = curve(cube(4, 0, 1), linear(1, 2, -1, 1).sin());
+    assertThat(z.samples().length).isLessThan(10 * 10 * 10 * 10);
+  }
+}
