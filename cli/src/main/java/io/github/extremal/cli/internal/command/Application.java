@@ -38,7 +38,7 @@ public final class Application {
   public int run(String... args) {
     Exit exit;
     try {
-      exit = dispatch(Grammar.create().parseArgs(args));
+      exit = dispatch(Grammar.create(args).parseArgs(args));
     } catch (ParameterException e) {
       exit = misuse(e);
     } catch (RuntimeException | Error e) {

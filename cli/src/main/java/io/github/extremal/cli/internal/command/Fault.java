@@ -36,7 +36,7 @@ record Fault(Exit exit, String message, Optional<InputException.Place> place, Th
   /** Writes the message on standard error, with the line and a caret if there is a place. */
   Exit tell(Terminal terminal) {
     terminal.tell(message);
-    place.ifPresent(at -> terminal.tell(Excerpt.of(at)));
+    place.filter(at -> !at.text().isBlank()).ifPresent(at -> terminal.tell(Excerpt.of(at)));
     if (Boolean.getBoolean("extremal.debug")) {
       cause.printStackTrace(terminal.err());
     }

@@ -1,5 +1,6 @@
 package io.github.extremal.cli.internal.command;
 
+import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import java.util.Map;
@@ -17,7 +18,8 @@ final class Grammar {
 
   private Grammar() {}
 
-  static CommandLine create() {
+  /** The grammar for these arguments. If they begin with a command, it leaves out the others. */
+  static CommandLine create(String... args) {
     CommandSpec root = command("extremal", "Solve finite and semi-infinite linear programs.");
     root.addOption(
         OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version.").build());
@@ -27,9 +29,16 @@ final class Grammar {
         .exitCodeListHeading("%nExit status (for several files, the first that is not 0):%n")
         .exitCodeList(exitStatuses())
         .footer("%n'extremal COMMAND --help' lists the options of a command.");
-    root.addSubcommand("solve", solve());
-    root.addSubcommand("inspect", inspect());
-    root.addSubcommand("check", check());
+    List<String> names = List.of("solve", "inspect", "check");
+    for (String name : args.length > 0 && names.contains(args[0]) ? List.of(args[0]) : names) {
+      root.addSubcommand(
+          name,
+          switch (name) {
+            case "solve" -> solve();
+            case "inspect" -> inspect();
+            default -> check();
+          });
+    }
     return new CommandLine(root).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
   }
 

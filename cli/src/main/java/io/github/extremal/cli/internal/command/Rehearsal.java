@@ -8,7 +8,8 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   /** Solves a model of each class from the folder of examples, which is the one argument. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws ClassNotFoundException {
+    Class.forName("io.github.extremal.cli.Main");
     Application.prepareProcess();
     Application application = new Application(Terminal.ofProcess(), Interrupt.ofProcess());
     for (String name : List.of("tan6", "minimax-exp5", "workshop", "square")) {

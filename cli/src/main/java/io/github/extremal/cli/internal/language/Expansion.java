@@ -36,8 +36,10 @@ final class Expansion {
     if (expansion.assembly.variables() == 0) {
       throw model.error(
           end,
-          "the model has no variables, and "
-              + Hints.unsupported("scripts that only compute and print"));
+          end == 0
+              ? "the file is empty, so the model has no variables"
+              : "the model has no variables, and "
+                  + Hints.unsupported("scripts that only compute and print"));
     } else if (expansion.objective == null) {
       model.warnings.add(
           model.source.name() + ": the model has no objective, so any feasible point is optimal");

@@ -20,7 +20,18 @@ import java.util.Set;
 
 /** A problem compiled to tapes and equations, with its functions' domains checked. Immutable. */
 public final class Layout {
-  private record SheetKey(Shape shape, List<Expr> columns) {}
+  private record SheetKey(Shape shape, List<Expr> columns) {
+    // Written out, since linking a record's own methods takes a twentieth of a short run.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof SheetKey key && shape.equals(key.shape) && columns.equals(key.columns);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * shape.hashCode() + columns.hashCode();
+    }
+  }
 
   private final double[] cost;
   private final List<Inequality> inequalities = new ArrayList<>();
