@@ -61,7 +61,7 @@ class LauncherTest {
     Ran first = finish(start("solve", "a b*", "infeasible"));
     assertThat(first.status()).isEqualTo(3);
     assertThat(first.out())
-        .endsWith("-Xmx1g", "*", "-jar", root + "/cli/target/extremal.jar", "solve", "a b*", "infeasible")
+        .endsWith("-Xmx1g", "*", "-cp", root + "/cli/target/extremal.jar", Main.class.getName(), "solve", "a b*", "infeasible")
         .contains("-XX:SharedArchiveFile=" + root + "/cli/target/extremal.jsa")
         .doesNotContain("a build message");
     assertThat(first.err()).contains("a build message");

@@ -35,4 +35,17 @@ public record IntervalShape(double lower, double upper) implements Shape {
             .toList();
     return new IntervalSearch(tape, spans, List.of(), Mesh.MOST_PANELS);
   }
+
+  // Written out, since linking a record's own methods takes a twentieth of a short run.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof IntervalShape shape
+        && Double.compare(lower, shape.lower) == 0
+        && Double.compare(upper, shape.upper) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(lower) + Double.hashCode(upper);
+  }
 }
