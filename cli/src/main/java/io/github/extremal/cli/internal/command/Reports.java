@@ -24,6 +24,9 @@ import io.github.extremal.report.Report;
 final class Reports {
   private final Map<String, Path> pages = new LinkedHashMap<>();
 
+  /** Comments on what the command line adds to a model, which its text alone would not show. */
+  private final StringBuilder overrides = new StringBuilder();
+
   /** Plans one page at the target, or if that is a folder, one in it for each file. */
   Reports(String target, Arguments arguments) {
     Path path = Arguments.path(target);
@@ -45,6 +48,8 @@ final class Reports {
     for (Flag flag : List.of(Flag.START, Flag.WARM_START)) {
       arguments.text(flag).ifPresent(inputs::add);
     }
+    arguments.all(Flag.PARAM).forEach(value -> overrides.append("# --param " + value + "\n"));
+    arguments.all(Flag.DATA).forEach(file -> overrides.append("# --data " + file + "\n"));
     pages.values().forEach(page -> verify(page, inputs));
   }
 
@@ -54,7 +59,7 @@ final class Reports {
     Source source = input.source();
     try {
       Report.of(input.problem(), result)
-          .withSource(input.file(), source.verbatim(0, source.text().length()))
+          .withSource(input.file(), overrides + source.verbatim(0, source.text().length()))
           .writeTo(page);
       return page;
     } catch (IOException e) {

@@ -113,7 +113,7 @@ record Graph(
     return brackets;
   }
 
-  /** Halves a bracket until it is level. Keeps the first few samples on the way, and the lowest. */
+  /** Halves a bracket until it is level or a zero is found. Keeps the first few samples on the way, and the lowest. */
   private static void closeIn(
       double[] bracket,
       DoubleUnaryOperator slack,
@@ -125,6 +125,9 @@ record Graph(
     for (int k = 0;
         k < HALVINGS && Math.max(z[0], z[2]) - z[1] > noise + LEVEL * Math.abs(z[1]);
         k++) {
+      if (k >= rungs && Math.abs(z[1]) <= noise) {
+        break;
+      }
       double[] places = {s[0], (s[0] + s[1]) / 2, s[1], (s[1] + s[2]) / 2, s[2]};
       double[] values = {
         z[0], slack.applyAsDouble(places[1]), z[1], slack.applyAsDouble(places[3]), z[2]

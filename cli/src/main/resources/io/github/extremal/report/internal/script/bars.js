@@ -13,7 +13,7 @@ function drawBars(plot, items, axisLabel) {
         items.map((item, i) => ({ value: i, text: (item.offending ? "◆ " : "") + cut(item.name) })),
     },
     xLabel: axisLabel,
-    right: 5,
+    right: 5.6,
   });
   const paired = items.some((item) => item.before !== undefined);
   items.forEach((item, i) => {
@@ -27,7 +27,7 @@ function drawBars(plot, items, axisLabel) {
         bar("bar", item.after, paired ? 0 : -0.5, 0.6),
         label(
           item.offending ? "offends" : "",
-          a.right + 4.9 * a.em,
+          a.right + 5.5 * a.em,
           a.y(i),
           number(shown, 3),
           "end",

@@ -5,8 +5,9 @@ const flagged = (value, offends) =>
   offends
     ? html(
         "mark",
-        { title: "offending", "aria-label": `${number(value)}, offending` },
-        `◆ ${number(value)}`,
+        {},
+        html("span", { role: "img", "aria-label": "offending" }, "◆"),
+        ` ${number(value)}`,
       )
     : number(value);
 
@@ -38,7 +39,7 @@ function contactTable(title, { contacts, count: all }, when, earlier = null) {
       cell: (line) => [badge(line.number), contactName(line)],
     },
     when !== "proof" && {
-      title: "Order d",
+      title: "Order",
       cell: (line) => [changed(line) && news(line), line.order],
     },
     known && weighed && { title: "Weight", cell: (line) => number(line.weight, 6) },
@@ -61,9 +62,10 @@ function contactTable(title, { contacts, count: all }, when, earlier = null) {
 }
 
 /** What a row of A-hat measures at its contact. */
-function rowName(line, j) {
+function rowName(head, line, j) {
   if (line.rows === 1) return "";
   if (j === 0) return "value";
+  if (head.view !== "slack") return `row ${j + 1}`;
   if (line.at.length === 1 && line.rows === line.order + 1)
     return j === 1 ? "slope" : `derivative ${j}`;
   return line.at.length > 1 && line.rows <= line.at.length + 1 ? `slope ${j}` : `row ${j + 1}`;
@@ -78,8 +80,8 @@ function matrixTable(title, head, { contacts, count: all, matrix, rowCount }, wh
   const offends = (row) => when === "before" && row.offending;
   const name = (line, j) =>
     line.at.length
-      ? [badge(line.number), rowName(line, j) || "value"]
-      : [line.constraint, " ", rowName(line, j)];
+      ? [badge(line.number), rowName(head, line, j) || "value"]
+      : [line.constraint, " ", rowName(head, line, j)];
   const defined = matrix.some((row) => row.multiplier !== null);
   const width = least(matrix.map((row) => row.entries.length));
   const columns = [

@@ -13,7 +13,7 @@ function weightsPicture({ contacts }) {
   const items = weighed
     .sort((p, q) => Math.abs(q.weight) - Math.abs(p.weight))
     .slice(0, BARS)
-    .map((line) => ({ name: contactName(line), after: line.weight }));
+    .map((line) => ({ name: `${line.number}: ${line.constraint}`, after: line.weight }));
   return barPicture(weighed.length > BARS ? "The largest weights" : "Weights", "weight", items);
 }
 

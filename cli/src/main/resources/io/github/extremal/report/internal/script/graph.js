@@ -115,7 +115,9 @@ function drawGraph(plot, { now, old, log, weighed }, window) {
         y: clamp(a.y(at(mark.at[0])), a.top, a.bottom),
       }));
   const marks = located(now, samples);
-  const crowded = marks.length * a.em > a.right - a.left;
+  const oldMarks = old ? located(old, before) : [];
+  const valleys = samples.values.filter((z, i, all) => all[i - 1] > z && z <= all[i + 1]).length;
+  const crowded = Math.max(marks.length, oldMarks.length, valleys) * a.em > a.right - a.left;
   const fine = crowded ? " fine" : "";
   const radius = (crowded ? 0.17 : 0.4) * a.em;
   const zero = a.y(0);
@@ -132,13 +134,14 @@ function drawGraph(plot, { now, old, log, weighed }, window) {
       polyline("line" + fine, pixels(samples)),
     ]),
   );
+  if (window[0] === window[1]) a.free.append(disc("dot", ...pixels(samples)[0], radius / 2));
   if (weighed) drawWeights(a, marks);
   else if (!crowded) drawOrders(a, marks);
-  for (const mark of old ? located(old, before) : []) {
+  for (const mark of oldMarks) {
     if (mark.offending >= 0) a.free.append(diamond("dot offends", mark.x, mark.y, 0.95 * a.em));
     else if (!crowded) a.free.append(square("dot old", mark.x, mark.y, 1.2 * radius));
   }
-  a.free.append(...marks.map((mark) => disc("dot", mark.x, mark.y, radius)));
+  a.free.append(...marks.map((mark) => disc("dot" + fine, mark.x, mark.y, radius)));
   a.root.addEventListener("pointermove", (event) => {
     const [s] = a.pointer(event);
     plot.readout.textContent = `${number(samples.at(s), 3)} at ${number(s, 5)}`;

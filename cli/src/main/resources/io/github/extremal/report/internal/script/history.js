@@ -67,7 +67,8 @@ function historyPictures(head, stepper) {
     return figure(title, description, (plot) => drawHistory(plot, head, content, stepper));
   };
   const linear = (values) => linearScale(least(values), greatest(values), { margin: 0.06 });
-  const marked = cost.points.filter((point) => point.phase === "descent").length <= MARKED;
+  const descents = cost.points.filter((point) => point.phase === "descent").length;
+  const marked = descents > 0 && descents <= MARKED;
   return box(
     "columns even",
     cost.points.length > 0 &&

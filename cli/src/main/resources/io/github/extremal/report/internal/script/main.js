@@ -59,7 +59,7 @@ function endingTitle() {
 function showEnding() {
   const { ending } = head;
   const settings = newSettings(true);
-  const basis = head.view === "finite" && head.feasible && ending.state;
+  const basis = head.view === "finite" && head.status !== "infeasible" && ending.state;
   const [title, when] =
     head.status === "infeasible" ? ["Farkas weights", "proof"] : ["Contacts", "end"];
   const draw = () =>

@@ -1,5 +1,10 @@
 // The pictures of a semi-infinite program: for each constraint a graph, heat maps or slices.
 
+/** With more constraints than this, those that have no contact are folded away. */
+const OPEN_PANELS = 4;
+
+const isTouched = ({ slices: [{ graphs, maps }] }) => [...graphs, ...maps][0].marks.length > 0;
+
 /** A plot, with what the table knows about each contact in it. */
 function withContacts(plot, point) {
   const lines = new Map(point.table.contacts.map((line) => [line.number, line]));
@@ -138,19 +143,37 @@ function slackPictures(before, after, settings) {
   const weighed =
     settings.weights && after.table.contacts.some((line) => line.at.length && line.weight > 0);
   const options = { log: settings.log, weighed };
-  const [whole, sliced] = [[], []];
-  after.pictures.forEach((panel, k) => {
-    if (panel.slices[0].centre.length) sliced.push(k);
-    else whole.push(wholePanel(k, before, after, options, (settings.memories[k] ??= {})));
-  });
-  const many = whole.flat().filter(Boolean).length > 2;
+  const all = [...after.pictures.keys()];
+  const sliced = all.filter((k) => after.pictures[k].slices[0].centre.length);
+  const whole = all.filter((k) => !sliced.includes(k));
+  const isIdle = (k) => [before, after].every((point) => !point || !isTouched(point.pictures[k]));
+  const idle = all.length > OPEN_PANELS ? whole.filter(isIdle) : [];
+  const grid = (indices) => {
+    const figures = present(
+      indices.map((k) => wholePanel(k, before, after, options, (settings.memories[k] ??= {}))),
+    );
+    return (
+      figures.length > 0 &&
+      box(`plots${figures.length > 2 ? " many" : ""}${settings.dense ? " dense" : ""}`, figures)
+    );
+  };
+  const toggle = (event) => {
+    settings.unfolded = event.target.open;
+    layOut(event.target);
+  };
   return box(
     "",
     box(
       "stack",
-      whole.length > 0 &&
-        box(`plots${many ? " many" : ""}${settings.dense ? " dense" : ""}`, whole),
+      grid(whole.filter((k) => !idle.includes(k))),
       sliced.length > 0 && slicedPanels(sliced, before, after, options, settings),
+      idle.length > 0 &&
+        html(
+          "details",
+          { open: settings.unfolded ?? idle.length === all.length, toggle },
+          html("summary", {}, `${count(idle.length, "constraint")} with no contact`),
+          grid(idle),
+        ),
     ),
     slackLegend(before, after),
     before && directionsHint(before, "Before: "),
