@@ -26,6 +26,7 @@ final class LocalMinimum {
   private double[] multipliers;
 
   private boolean feasible = true;
+  private boolean empty;
   private final double value;
 
   LocalMinimum(Patch patch) {
@@ -54,6 +55,11 @@ final class LocalMinimum {
 
   boolean isFeasible() {
     return feasible;
+  }
+
+  /** Whether the conditions have been proved to have no point in common. */
+  boolean isEmpty() {
+    return empty;
   }
 
   double multiplier(int condition) {
@@ -92,6 +98,7 @@ final class LocalMinimum {
             hessian(local, rows), Arrays.copyOfRange(local, 1, p + 1), rows, slacks);
     if (!program.solve()) {
       feasible = false;
+      empty = patch.isEmptyBy(program.multipliers());
       Arrays.fill(multipliers, 0);
       return 0;
     }

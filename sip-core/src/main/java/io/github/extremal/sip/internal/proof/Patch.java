@@ -32,6 +32,24 @@ record Patch(TaylorModel function, List<TaylorModel> conditions) {
     return function.basis().dimension();
   }
 
+  /** The condition with the largest error, or a constant without one. */
+  TaylorModel vaguestCondition() {
+    TaylorModel vaguest = TaylorModel.constant(function.basis(), 0);
+    for (TaylorModel condition : conditions) {
+      vaguest = condition.error() > vaguest.error() ? condition : vaguest;
+    }
+    return vaguest;
+  }
+
+  /** Whether a combination of the conditions is negative on the whole box (Farkas). */
+  boolean isEmptyBy(double[] weights) {
+    TaylorModel sum = TaylorModel.constant(function.basis(), 0);
+    for (int j = 0; j < conditions.size(); j++) {
+      sum = weights[j] > 0 ? sum.plus(weights[j], conditions.get(j)) : sum;
+    }
+    return sum.range().hi() < 0;
+  }
+
   /** Whether the function or a condition changes along an axis. */
   boolean varies(int axis) {
     boolean varies = function.slope(axis).magnitude() > 0;

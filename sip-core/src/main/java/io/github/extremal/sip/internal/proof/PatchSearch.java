@@ -16,6 +16,9 @@ final class PatchSearch {
   /** Where there are conditions, one halving in this many goes round the axes in turn. */
   private static final int ROTATION = 4;
 
+  /** One slope with this share of all variation drowns the rest in rounding, so it is halved. */
+  private static final double DOMINANT = 0.95;
+
   private final double level;
   private final Budget budget;
   private double bound = Double.POSITIVE_INFINITY;
@@ -69,6 +72,9 @@ final class PatchSearch {
     }
     budget.spend(size * (function.degree() + 10L * (1 + patch.conditions().size())) + 500);
     LocalMinimum minimum = new LocalMinimum(patch);
+    if (minimum.isEmpty()) {
+      return;
+    }
     known = Math.max(known, new LocalBound(patch, minimum).bound(level));
     int axis = known < level ? axisToHalve(patch, minimum, depth) : TaylorModel.NONE;
     boolean deepest =
@@ -110,7 +116,13 @@ final class PatchSearch {
   }
 
   private static int axisToHalve(Patch patch, LocalMinimum minimum, int depth) {
-    int heaviest = patch.function().heaviestAxis(2);
+    TaylorModel function = patch.function();
+    int steepest = patch.conditions().isEmpty() ? TaylorModel.NONE : function.heaviestAxis(1);
+    if (steepest != TaylorModel.NONE
+        && Math.abs(function.term(1 + steepest)) > DOMINANT * function.variation()) {
+      return steepest;
+    }
+    int heaviest = function.heaviestAxis(2);
     boolean guided = heaviest != TaylorModel.NONE && minimum.isFeasible();
     if (guided && (patch.conditions().isEmpty() || depth % ROTATION != ROTATION - 1)) {
       return heaviest;

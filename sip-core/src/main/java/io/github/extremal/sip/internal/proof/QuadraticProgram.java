@@ -92,7 +92,7 @@ final class QuadraticProgram {
     }
   }
 
-  /** Whether a solution was found. If not, the rows probably conflict. */
+  /** Whether a solution was found. If not, the multipliers probably show how the rows conflict. */
   boolean solve() {
     for (int round = 0; round < 4 * rows.length; round++) {
       int worst = -1;
@@ -135,6 +135,11 @@ final class QuadraticProgram {
         }
       }
       if (!Double.isFinite(step)) {
+        Arrays.fill(multipliers, 0);
+        multipliers[row] = 1;
+        for (int k = 0; k < count; k++) {
+          multipliers[active[k]] = -shares[k];
+        }
         return false;
       }
       addMultiple(x, dependent ? 0 : step, outside);

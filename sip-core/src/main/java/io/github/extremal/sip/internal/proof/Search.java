@@ -159,7 +159,9 @@ final class Search {
     }
     boolean blocked = inner != null && inner.isBlocked();
     double reachable = inner == null ? known : Math.min(goal, inner.value() - error);
-    double blur = error + Tolerances.EPSILON / 2 * model.variation();
+    TaylorModel vaguest = patch.vaguestCondition();
+    double leak = vaguest.error() * model.variation();
+    double blur = error + Math.max(leak, Tolerances.EPSILON / 2 * model.variation());
     double lack = yesOrNo ? blur : goal - reachable + Tolerances.EPSILON * size;
     double doubt = blocked ? Math.min(blur, lack) : error;
     int stalls = doubt > PROGRESS * task.doubt ? task.stalls + 1 : 0;
@@ -170,7 +172,7 @@ final class Search {
       goal = Math.nextDown(reachable - step);
       pending.push(next);
     } else if (!splitByCases(next, models.openKinks())) {
-      halve(next, model, t);
+      halve(next, leak > error ? vaguest : model, t);
     }
   }
 

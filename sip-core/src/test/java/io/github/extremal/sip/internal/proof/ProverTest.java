@@ -83,6 +83,7 @@ class ProverTest {
         new Known(squares.minus(0.5).pow(2), cube(2, -1, 1), 0),
         new Known(U.minus(V.times(0.7)).abs().max(V.minus(0.2).abs()).exp(), cube(2, -1, 1), 1),
         new Known(U.times(V).sqrt().minus(U.times(V)), cube(2, 0, 1), 0),
+        new Known(U.plus(1).log().negate().max(V.exp().minus(2)).minus(V.times(0.5)), cube(2, 0, 1), -Math.log(2) - Math.log(2 - Math.log(2)) / 2),
         new Known(U.times(V).negate(), triangle, -0.25),
         new Known(ONE.minus(U).minus(V).sqrt().plus(U).plus(V), triangle, 1),
         new Known(slanted.sqrt().minus(slanted.times(U)), cube(2, 0, 1, new double[] {3, 7, 2.1}), 0),
@@ -138,6 +139,17 @@ class ProverTest {
 
   private static Expr positive(Random random, int p) {
     return Expr.index(random.nextInt(p)).times(random.nextGaussian()).exp();
+  }
+
+  /** Many boxes near the edge of this wedge meet each of its faces, and yet have no point of it. */
+  @Test
+  void provesAMinimumWhereAKinkMeetsASlantedFace() {
+    Expr v = V.minus(0.875);
+    Expr face = W.times(7).minus(U).minus(V).times(V.exp());
+    Expr kink = W.minus(0.125).plus(v.times(0.3)).abs().times(V.negate().exp());
+    Expr bowl = U.plus(v.times(0.3)).sin().pow(2).plus(v.sin().pow(2).times(U.exp()));
+    Region region = cube(3, 0, 1, new double[] {1, 1, -7, 0});
+    assertThat(prove(face.plus(kink).plus(bowl), region, 1e-13).lowerBound()).isBetween(-1e-13, 0.0);
   }
 
   @ParameterizedTest
