@@ -27,7 +27,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g</argLine>
+          <argLine>-Xmx1g -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
     </plugins>

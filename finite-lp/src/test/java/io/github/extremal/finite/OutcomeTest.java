@@ -1,5 +1,8 @@
 package io.github.extremal.finite;
 
+import static org.assertj.core.api.Assertions.within;
+import java.util.Arrays;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static io.github.extremal.finite.Examples.row;
@@ -138,6 +141,33 @@ class OutcomeTest {
     row(lp, "far", 1, INFINITY, 1, 0);
     row(lp, "below", -INFINITY, -small, 0, 1);
     assertThat(solve(lp.build(), Rule.AUTO).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  /** The second row forces x2 to zero, by a term 33 orders of magnitude below its largest. */
+  @ParameterizedTest
+  @EnumSource(Rule.class)
+  void aTinyCoefficientIsNeverPutDownToRounding(Rule rule) {
+    FiniteLp.Builder lp = minimising(0, -2, 1, -2);
+    row(lp, "cap", -INFINITY, 2, -100, -1e-12, 2);
+    row(lp, "wide", 0, INFINITY, -1e20, -1, -1e-13);
+    row(lp, "none", 0, 0, 3, 1e-11);
+    Result result = solver.solve(lp.build(), Options.defaults().withRule(rule));
+    assertThat(result.status()).isIn(Status.OPTIMAL, Status.STALLED);
+    assertThat(result.objective()).hasValue(0);
+  }
+
+  /** Each stock is half of the last, so most are far below any tolerance and none is zero. */
+  @ParameterizedTest
+  @EnumSource(Rule.class)
+  void aChainThatDecaysKeepsItsSmallestValues(Rule rule) {
+    double[] costs = new double[120];
+    Arrays.fill(costs, 1);
+    FiniteLp.Builder lp = minimising(0, costs);
+    row(lp, "first", 1, INFINITY, 1);
+    for (int t = 1; t < costs.length; t++) {
+      lp.row("decay" + t, new int[] {t - 1, t}, new double[] {-0.5, 1}, 0, INFINITY);
+    }
+    assertThat(solve(lp.build(), rule).objective().orElseThrow()).isCloseTo(2, within(1e-12));
   }
 
   @Test

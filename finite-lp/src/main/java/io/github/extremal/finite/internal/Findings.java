@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What a solve has shown so far about the user's problem, and the answers that this supports. */
 final class Findings {
   /**
-   * Once pivots can be no sharper, a violation of so many natural units is put down to rounding.
+   * Once pivots can be no sharper, a variable may be in error by this much.
    */
   private static final double FLOOR = 64 * Tolerances.ROUNDING;
 
@@ -54,7 +54,7 @@ final class Findings {
 
   /** Keeps the point of the last step, for an early stop at which the exact vertex is no use. */
   void offer(double[] reached) {
-    if (current == null && evidence.isFeasible(reached, EARLY, EARLY)) {
+    if (current == null && evidence.isNearlyFeasible(reached, EARLY)) {
       keepIfBest(reached);
     }
   }

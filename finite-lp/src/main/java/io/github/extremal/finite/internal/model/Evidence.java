@@ -22,10 +22,15 @@ public final class Evidence {
    */
   public record Dual(double[] multipliers, double bound) {}
 
+  /** The violation of a row's bound that is allowed whatever the row's terms. */
+  private interface Floor {
+    double at(int quantity, double bound);
+  }
+
   /**
    * Sizes, in natural units, below which an entry may be rounding error. The likeliest is first.
    */
-  private static final double[] THRESHOLDS = {1e-14, 0, 1e-12, 1e-10, 1e-8};
+  private static final double[] THRESHOLDS = {1e-14, 0, 1e-24, 1e-12, 1e-10, 1e-8};
 
   /** A sum below this fraction of its terms may come from rounding the user's decimals. */
   private static final double DATA_ERROR = 64 * Tolerances.ROUNDING;
@@ -43,23 +48,33 @@ public final class Evidence {
   /**
    * A feasible point within rounding error of x.
    *
-   * @param floor a violation, in natural units, that is allowed whatever the terms
+   * @param floor the error, in the user's or in natural units, whichever are smaller, that a
+   *     variable other than zero may have. It excuses only a row with a bound of zero, whose terms
+   *     may all be such errors.
    */
   public Optional<double[]> point(double[] x, double floor) {
     return first(
-        threshold ->
-            Optional.of(snapped(x, threshold))
-                .filter(point -> isFeasible(point, tolerances.contact(), floor)));
+        threshold -> Optional.of(snapped(x, threshold)).filter(point -> isFeasible(point, floor)));
   }
 
-  /** Whether every row holds to a fraction of its terms plus a floor, at x within its bounds. */
-  public boolean isFeasible(double[] x, double fraction, double floor) {
+  private boolean isFeasible(double[] x, double floor) {
+    double[] error = new double[model.n];
+    Arrays.setAll(error, j -> x[j] == 0 ? 0 : floor * Math.min(1, units.of(j)));
+    return meetsRows(x, tolerances.contact(), (j, bound) -> bound == 0 ? model.terms(j, error) : 0);
+  }
+
+  /** Whether x, within its bounds, meets every row to a fraction of its terms and its unit. */
+  public boolean isNearlyFeasible(double[] x, double fraction) {
+    return meetsRows(x, fraction, (j, bound) -> fraction * units.of(j));
+  }
+
+  private boolean meetsRows(double[] x, double fraction, Floor floor) {
     for (int j = model.n; j < model.size(); j++) {
       double value = model.value(j, x);
       double nearest = model.clamp(j, value);
       if (value != nearest
           && !(Math.abs(value - nearest)
-              <= fraction * (model.terms(j, x) + Math.abs(nearest)) + floor * units.of(j))) {
+              <= fraction * (model.terms(j, x) + Math.abs(nearest)) + floor.at(j, nearest))) {
         return false;
       }
     }

@@ -7,6 +7,11 @@ import java.util.Arrays;
  * only those places, in order, so a sparse solve costs little more than its arithmetic.
  */
 final class Workspace {
+  /** Marks are compared with this many empty words at once, which the JVM does in vector steps. */
+  private static final int BLOCK = 64;
+
+  private static final long[] EMPTY = new long[BLOCK];
+
   final double[] value;
   private final long[] marks;
 
@@ -43,7 +48,7 @@ final class Workspace {
 
   /** Moves the vector out, renumbering its places. */
   void give(SparseVector v, int[] indexAt) {
-    for (int word = 0; word < marks.length; word++) {
+    for (int word = firstMarked(0); word < marks.length; word = firstMarked(word + 1)) {
       for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
         int place = (word << 6) + Long.numberOfTrailingZeros(bits);
         if (Math.abs(value[place]) > negligible) {
@@ -58,7 +63,7 @@ final class Workspace {
   /** Keeps a copy. */
   void copyTo(SparseVector copy) {
     copy.clear();
-    for (int word = 0; word < marks.length; word++) {
+    for (int word = firstMarked(0); word < marks.length; word = firstMarked(word + 1)) {
       for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
         int place = (word << 6) + Long.numberOfTrailingZeros(bits);
         if (Math.abs(value[place]) > negligible) {
@@ -81,7 +86,7 @@ final class Workspace {
 
   /** Solves with a triangle whose lines hold later places, and whose diagonal has this inverse. */
   void forward(SparseMatrix triangle, long[] visited, double[] inverse) {
-    for (int word = 0; word < marks.length; word++) {
+    for (int word = firstMarked(0); word < marks.length; word = firstMarked(word + 1)) {
       long ahead = visited[word];
       for (long bits = marks[word] & ahead; bits != 0; bits = marks[word] & ahead) {
         int bit = Long.numberOfTrailingZeros(bits);
@@ -93,7 +98,7 @@ final class Workspace {
 
   /** Solves with a triangle whose lines hold earlier places. */
   void backward(SparseMatrix triangle, long[] visited, double[] inverse) {
-    for (int word = marks.length - 1; word >= 0; word--) {
+    for (int word = lastMarked(marks.length - 1); word >= 0; word = lastMarked(word - 1)) {
       long ahead = visited[word];
       for (long bits = marks[word] & ahead; bits != 0; bits = marks[word] & ahead) {
         int bit = Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
@@ -101,6 +106,28 @@ final class Workspace {
         settle(triangle, (word << 6) + bit, inverse);
       }
     }
+  }
+
+  /** The first word from this one on that holds a mark, or the number of words. */
+  private int firstMarked(int from) {
+    int word = from;
+    while (word < marks.length && marks[word] == 0) {
+      word += word % BLOCK == 0 && isEmptyBlock(word) ? BLOCK : 1;
+    }
+    return word;
+  }
+
+  /** The last word up to this one that holds a mark, or -1. */
+  private int lastMarked(int from) {
+    int word = from;
+    while (word >= 0 && marks[word] == 0) {
+      word -= word % BLOCK == BLOCK - 1 && isEmptyBlock(word + 1 - BLOCK) ? BLOCK : 1;
+    }
+    return word;
+  }
+
+  private boolean isEmptyBlock(int first) {
+    return first + BLOCK <= marks.length && Arrays.equals(marks, first, first + BLOCK, EMPTY, 0, BLOCK);
   }
 
   private void settle(SparseMatrix triangle, int place, double[] inverse) {
