@@ -7,7 +7,7 @@ import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
-import io.github.extremal.cli.internal.language.ModFile;
+import io.github.extremal.cli.ModReader;
 import io.github.extremal.io.Source;
 import io.github.extremal.sip.SipProblem;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Models in which rounding error is apt to hide a violation, spoil a bound or open the gap. */
 class RoundingTest {
   private static SipProblem read(String text) {
-    return (SipProblem) ModFile.read(Source.of("model.mod", text), List.of(), Map.of()).problem();
+    return (SipProblem) new ModReader().read(Source.of("model.mod", text));
   }
 
   private static Result solve(SipProblem problem) {
