@@ -1,5 +1,9 @@
 package io.github.extremal.integration;
 
+import io.github.extremal.Values;
+
+import io.github.extremal.Outcome;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,6 +62,27 @@ class RoundingTest {
     Audit.checkMeasure(problem, result);
   }
 
+    /** At s = 0 the constraint is the cost, so the optimum is 0. Terms reach exp(end) times that. */
+  @ParameterizedTest
+  @ValueSource(ints = {20, 30, 100})
+  void aColumnThatGrowsExponentiallyHidesNothing(int end) {
+    Result result =
+        optimum(
+            read(
+                "var x; var y; minimize c: x + y; s.t. k{s in interval[0, %d]}: x + y*exp(s) >= s^2;"
+                    .formatted(end)));
+    assertThat(result.objective().orElseThrow()).isCloseTo(0, within(1e-11));
+  }
+
+  @Test
+  void aRayThatNeedsThirdsIsFoundInWholeNumbers() {
+    Result result =
+        solve(
+            read(
+                "var x; var y; maximize c: x + y; s.t. k{s in interval[0, 1]}: -1 <= (x - 3*y)*exp(s) <= 1;"));
+    assertThat(result.outcome()).isEqualTo(new Outcome.Unbounded(Values.of(3, 1)));
+  }
+
   @Test
   void noStepPassesOverADipBesideAnInfiniteSlope() {
     SipProblem problem =
@@ -105,6 +130,18 @@ class RoundingTest {
     Result result = optimum(problem);
     assertThat(result.gap().orElseThrow()).isLessThan(1e-12);
     Audit.checkMeasure(problem, result);
+  }
+
+    @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e6, 1e9, 1e12})
+  void aFarStartDoesNotWidenTheTolerance(double y) {
+    SipProblem problem =
+        read("var x; var y; minimize c: x; s.t. k{s in interval[0, 1]}: x + y*s^2 >= s;");
+    Result result = Solver.create().solve(problem, Options.defaults().withStart(1, y));
+    assertThat(result.status() == Status.OPTIMAL ? result.objective().orElseThrow() : 0)
+        .isLessThan(1e-11);
+    assertThat(result.bound().orElse(0)).isLessThan(1e-12);
+    assertThat(result.objective().orElseThrow()).isNotNegative();
   }
 
   /** Each cost falls to 0 only as y grows without end. */

@@ -113,7 +113,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     Optional<double[]> interior = program.interior();
     if (interior.isPresent()) {
       for (Cut<Z> sample : program.samples()) {
-        if (Tolerances.ROUNDING * program.size(point.slack(), sample, x) > VISIBLE) {
+        if (Tolerances.ROUNDING * program.size(point.slack(), sample, x) * sample.divisor() > VISIBLE) {
           return program.form().certify(x, interior, false).point();
         }
       }

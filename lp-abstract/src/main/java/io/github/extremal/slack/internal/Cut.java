@@ -114,7 +114,8 @@ public final class Cut<Z> {
     return mass / divisor();
   }
 
-  private double divisor() {
+  /** The factor that takes the row back to the user's units. */
+ double divisor() {
     return functional instanceof Rescalable.Divided divided ? divided.divisor() : 1;
   }
 }

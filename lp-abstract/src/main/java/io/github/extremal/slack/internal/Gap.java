@@ -19,17 +19,19 @@ public final class Gap<Z> {
   /** Terms that grow by this factor in one step have left the neighbourhood of the last point. */
 private static final double LEAP = 8;
 
-  /** An optimum below this share of the cost's span is judged against that share, not itself. */
+  /** An optimum below this share of the cost at the data's size is judged against that share. */
 private static final double FAINT = 1e-3;
 
   private final SlackProgram<Z> program;
   private final double radius;
+ private final double faint;
   private @Nullable Measure<Z> best;
  private @Nullable Measure<Z> bestAnywhere;
 
   Gap(SlackProgram<Z> program, double radius) {
     this.program = program;
     this.radius = radius;
+ this.faint = FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
   }
 
   /**
@@ -133,7 +135,7 @@ private static final double FAINT = 1e-3;
         Math.min(
             ALLOWANCE * (own + terms(x)),
             Tolerances.DEFAULT.gap()
-                * (Math.abs(cost) + Math.min(terms(new double[x.length]), span()) + FAINT * span()));
+                * (Math.abs(cost) + Math.min(terms(new double[x.length]), span()) + faint));
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
   }
 

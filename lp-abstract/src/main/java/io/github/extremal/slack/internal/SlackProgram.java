@@ -240,7 +240,22 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return samples;
   }
 
-  /** The stage's look-ahead and bound; empty if the program is only being inspected. */
+  /** A typical size of the right-hand sides, as a length in the frame. No start affects it. */
+  double dataSize() {
+    double[] sizes = new double[samples().size() + equations.size()];
+    int count = 0;
+    for (List<Cut<Z>> cuts : List.of(samples(), equations)) {
+      for (Cut<Z> cut : cuts) {
+        if (cut.b() != 0 && cut.norm() > 0) {
+          sizes[count++] = Math.abs(cut.b()) / cut.norm();
+        }
+      }
+    }
+    Arrays.sort(sizes, 0, count);
+    return count == 0 ? 0 : sizes[count / 2];
+  }
+
+/** The stage's look-ahead and bound; empty if the program is only being inspected. */
   public Optional<LookAhead<Z>> lookAhead() {
     return Optional.ofNullable(lookAhead);
   }

@@ -1,5 +1,11 @@
 package io.github.extremal.slack.internal;
 
+import java.util.OptionalDouble;
+
+import io.github.extremal.internal.Vectors;
+
+import java.util.Arrays;
+
 import io.github.extremal.Rule;
 
 import io.github.extremal.InputException;
@@ -247,14 +253,7 @@ private int rescalings;
 
   /** Goes on from an answer with constraints of an even size, if rounding has kept its gap open. */
   private Optional<Stage<Point<Z>>> rescale(double[] x) {
-    if (options.rule() != Rule.AUTO
-        || interior.isEmpty()
-        || program.lookAhead().orElseThrow().gap().isTight(x)
-        || rescalings++ >= RESCALINGS) {
-      return Optional.empty();
-    }
-    Optional<SlackForm<Z>> even =
-        program.form() instanceof Rescalable<Z> form ? form.rescaledAt(x) : Optional.empty();
+    Optional<SlackForm<Z>> even = rescalings++ < RESCALINGS ? Rescale.of(program, x) : Optional.empty();
     if (even.isEmpty()) {
       return Optional.empty();
     }

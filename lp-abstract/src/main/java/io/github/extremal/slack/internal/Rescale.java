@@ -1,0 +1,36 @@
+package io.github.extremal.slack.internal;
+
+import io.github.extremal.Rule;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.slack.SlackForm;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Decides whether a descent that has ended should go on with terms of a more even size. */
+final class Rescale {
+  private Rescale() {}
+
+  /** The form to go on with from the answer x; empty if there is no need, or no way. */
+  static <Z> Optional<SlackForm<Z>> of(SlackProgram<Z> program, double[] x) {
+    Gap<Z> gap = program.lookAhead().orElseThrow().gap();
+    return program.form() instanceof Rescalable<Z> form
+            && program.context().run().options().rule() == Rule.AUTO
+            && program.interior().isPresent()
+            && !gap.isTight(x)
+        ? form.rescaledAt(guide(x, program.costVector(), gap))
+        : Optional.empty();
+  }
+
+  /**
+   * Variables whose terms may be like the optimum's. Far from the bound the point says little, so
+   * each is then made large enough to carry its share of the cost.
+   */
+  private static double[] guide(double[] x, double[] cost, Gap<?> gap) {
+    double share = Vectors.absDot(cost, x) / x.length;
+    double[] guide = x.clone();
+    if (Vectors.dot(cost, x) - gap.boundAnywhere().orElse(Double.NEGATIVE_INFINITY) > share / 2) {
+      Arrays.setAll(guide, j -> Math.abs(x[j]) + (cost[j] == 0 ? 0 : share / Math.abs(cost[j])));
+    }
+    return guide;
+  }
+}
