@@ -26,10 +26,8 @@ public final class Bindings {
   public record Bound<X>(
       Formulation<X> formulation, List<DescentRule<X>> rules, List<Listener> listeners) {}
 
-  private record Identity(Class<?> type, String name) {}
-
   private final List<Module> extras;
-  private final Map<Identity, Bound<?>> classes = new ConcurrentHashMap<>();
+  private final Map<Map.Entry<Class<?>, String>, Bound<?>> classes = new ConcurrentHashMap<>();
 
   public Bindings(List<Module> extras) {
     this.extras = extras;
@@ -37,7 +35,7 @@ public final class Bindings {
 
   @SuppressWarnings("unchecked") // Each entry was made from the class that is its key.
   public <X> Bound<X> of(ProblemClass<X> problemClass) {
-    Identity identity = new Identity(problemClass.getClass(), problemClass.name());
+    Map.Entry<Class<?>, String> identity = Map.entry(problemClass.getClass(), problemClass.name());
     return (Bound<X>) classes.computeIfAbsent(identity, unused -> bind(problemClass));
   }
 
