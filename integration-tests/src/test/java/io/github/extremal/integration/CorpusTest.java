@@ -63,7 +63,7 @@ class CorpusTest {
                     cells[2].isEmpty() ? Double.NaN : Double.parseDouble(cells[2])));
   }
 
-  private static Problem<?> read(String model) {
+  static Problem<?> read(String model) {
     return ModFile.read(Source.read(FOLDER.resolve(model + ".mod"), model), List.of(), Map.of())
         .problem();
   }
