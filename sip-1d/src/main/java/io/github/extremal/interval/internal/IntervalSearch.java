@@ -29,6 +29,12 @@ public final class IntervalSearch implements Search {
   /** A slack is zero throughout only if it is this far within the contact tolerance. */
   private static final double THROUGHOUT = 1.0 / 32;
 
+  /** Two zeros are distinct if the slack rises between them by this many times its noise. */
+  private static final double RIDGE = 4;
+
+  /** Zeros this near, as a share of the interval, are one. */
+  private static final double SAME = 1e-7;
+
   private final Tape tape;
   private final List<Span> spans;
   private final List<Double> marks;
@@ -160,18 +166,30 @@ public final class IntervalSearch implements Search {
   public List<Zero> zeros(Curve z, double tolerance) {
     double level = tolerance * z.size();
     List<Zero> zeros = new ArrayList<>();
-    for (Valleys.Valley valley : Valleys.of(mesh, z, level, level)) {
-      Site site = siteAt(valley.span(), valley.point());
-      if (!Double.isNaN(valley.end())) {
-        Site end = siteAt(valley.span(), valley.end());
-        boolean isMinimum = new Jet(spanOf(end), z, end, tolerance).risesInward();
-        site = isMinimum && z.at(end) <= level ? end : site;
-      }
-      if (z.at(site) <= level) {
-        zeros.add(zeroAt(z, site, tolerance));
-      }
+    for (Valleys.Valley valley : Valleys.of(mesh, z, level, Math.min(level, RIDGE * z.noise()))) {
+      // The valleys of one flat zero, or of a span of zeros, all lead to the same site.
+      zeroIn(valley, z, tolerance)
+          .filter(
+              zero -> zeros.stream().allMatch(seen -> distance(seen.site(), zero.site()) > SAME))
+          .ifPresent(zeros::add);
     }
     return zeros;
+  }
+
+  private Optional<Zero> zeroIn(Valleys.Valley valley, Curve z, double tolerance) {
+    double level = tolerance * z.size();
+    Site site = siteAt(valley.span(), valley.point());
+    if (!Double.isNaN(valley.end())) {
+      Site end = siteAt(valley.span(), valley.end());
+      Jet jet = new Jet(spanOf(end), z, end, tolerance);
+      if (z.at(end) <= level && jet.risesInward()) {
+        return Optional.of(zeroAt(z, end, tolerance));
+      }
+      if (z.at(end) <= level && !vanishesOn(end.part(), z, level)) {
+        return Optional.of(jet.zeroWithDip());
+      }
+    }
+    return z.at(site) <= level ? Optional.of(zeroAt(z, site, tolerance)) : Optional.empty();
   }
 
   @Override

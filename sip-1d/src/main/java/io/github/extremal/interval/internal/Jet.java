@@ -117,6 +117,20 @@ public final class Jet {
     return span.length() == 0 || !(coefficient(z, flatness() + 1) < 0);
   }
 
+  /**
+   * The contact at an end, beside which the slack dips by no more than rounding. The derivatives
+   * that make the dip count as zero.
+   */
+  Zero zeroWithDip() {
+    int order = flatness();
+    while (order < HIGHEST
+        && hasRow(order + 1)
+        && (coefficient(z, order + 1) < 0 || vanishes(order + 1))) {
+      order++;
+    }
+    return zeroOfOrder(order);
+  }
+
   /** The contact here. Inside the span, its place is first made exact. */
   Zero zero() {
     if (inward != 0) {
