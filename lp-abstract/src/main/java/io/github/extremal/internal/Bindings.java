@@ -13,6 +13,8 @@ import io.github.extremal.Listener;
 import io.github.extremal.plugin.Formulation;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.theory.DescentRule;
+import com.google.inject.ProvisionException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +50,7 @@ public final class Bindings {
               + " configure(), or extend SlackClass");
     }
     List<DescentRule<X>> rules =
-        all(injector, problemClass.ruleKey()).stream()
+        all(problemClass, injector, problemClass.ruleKey()).stream()
             .sorted(Comparator.comparingInt(DescentRule::rank))
             .toList();
     if (rules.isEmpty()) {
@@ -58,9 +60,9 @@ public final class Bindings {
               + " in configure()");
     }
     return new Bound<>(
-        injector.getInstance(problemClass.formulationKey()),
+        instance(problemClass, injector, problemClass.formulationKey()),
         rules,
-        List.copyOf(all(injector, Key.get(Listener.class))));
+        List.copyOf(all(problemClass, injector, Key.get(Listener.class))));
   }
 
   private Injector injector(ProblemClass<?> problemClass) {
@@ -70,20 +72,36 @@ public final class Bindings {
       return Guice.createInjector(
           others.isEmpty() ? problemClass : Modules.override(problemClass).with(others));
     } catch (CreationException e) {
-      throw incomplete(
-          problemClass,
-          e.getErrorMessages().stream().map(Message::getMessage).collect(Collectors.joining("; ")));
+      throw broken(problemClass, e.getErrorMessages());
     }
   }
 
   @SuppressWarnings("unchecked") // The key is that of a set of the element's type.
-  private static <T> Set<T> all(Injector injector, Key<T> element) {
+  private static <T> Set<T> all(ProblemClass<?> problemClass, Injector injector, Key<T> element) {
     Key<Set<T>> key = (Key<Set<T>>) element.ofType(Types.setOf(element.getTypeLiteral().getType()));
-    return injector.getExistingBinding(key) == null ? Set.of() : injector.getInstance(key);
+    return injector.getExistingBinding(key) == null ? Set.of() : instance(problemClass, injector, key);
   }
 
-  private static InputException incomplete(ProblemClass<?> problemClass, String cause) {
+  /** A part of a class that is known to be bound. */
+  public static <T> T instance(ProblemClass<?> problemClass, Injector injector, Key<T> key) {
+    try {
+      return injector.getInstance(key);
+    } catch (ProvisionException e) {
+      throw broken(problemClass, e.getErrorMessages());
+    }
+  }
+
+  /** The fault of a class that lacks one of the framework's parts. */
+  public static InputException incomplete(ProblemClass<?> problemClass, String cause) {
     return new InputException(
         "the problem class " + problemClass.name() + " is incomplete: " + cause);
+  }
+
+  private static InputException broken(ProblemClass<?> problemClass, Collection<Message> errors) {
+    return new InputException(
+        "the problem class "
+            + problemClass.name()
+            + " cannot be put together from its module and those of the plug-ins: "
+            + errors.stream().map(Message::getMessage).distinct().collect(Collectors.joining(" ")));
   }
 }

@@ -1,6 +1,9 @@
 package io.github.extremal.slack;
 
+import com.google.inject.Injector;
 import com.google.inject.Key;
+import com.google.inject.Provider;
+import io.github.extremal.internal.Bindings;
 import com.google.inject.TypeLiteral;
 import com.google.inject.util.Types;
 import io.github.extremal.plugin.ProblemClass;
@@ -33,9 +36,20 @@ public abstract class SlackClass<Z> extends ProblemClass<Point<Z>> {
 
   @Override
   protected final void configure() {
-    bind(formulationKey()).toInstance(new SlackFormulation<>(getProvider(coneKey())));
+    Provider<Injector> injector = getProvider(Injector.class);
+    bind(formulationKey()).toInstance(new SlackFormulation<>(() -> cone(injector.get())));
     configureClass();
     addRule(binder()).toInstance(new LookAheadRule<>());
+  }
+
+  private SlackCone<Z> cone(Injector injector) {
+    if (injector.getExistingBinding(coneKey()) == null) {
+      throw Bindings.incomplete(
+          this,
+          "it binds no cone, so it has no contacts, no ratio test and no violated functionals. Bind"
+              + " coneKey() to a SlackCone in configureClass()");
+    }
+    return Bindings.instance(this, injector, coneKey());
   }
 
   @SuppressWarnings("unchecked") // The type is built from the class of Z.
