@@ -13,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a solve has shown so far about the user's problem, and the answers that this supports. */
 final class Findings {
-  /**
-   * Once pivots can be no sharper, a variable may be in error by this much.
-   */
-  private static final double FLOOR = 64 * Tolerances.ROUNDING;
-
   /** How far the point of an early stop may miss a row, in its terms and in its natural unit. */
   private static final double EARLY = 1e-8;
 
@@ -40,12 +35,8 @@ final class Findings {
   }
 
   /** Checks the geometry's point, which the other methods then speak of. */
-  boolean isFeasible(Geometry here, Precision precision) {
-    double[] values = here.simplex.values();
-    current = evidence.point(values, 0).orElse(null);
-    if (current == null && precision.isPrimalSharpest()) {
-      current = evidence.point(values, FLOOR).orElse(null);
-    }
+  boolean isFeasible(Geometry here) {
+    current = evidence.point(here.simplex.values()).orElse(null);
     if (current != null) {
       keepIfBest(current);
     }
@@ -54,7 +45,7 @@ final class Findings {
 
   /** Keeps the point of the last step, for an early stop at which the exact vertex is no use. */
   void offer(double[] reached) {
-    if (current == null && evidence.isNearlyFeasible(reached, EARLY)) {
+    if (current == null && evidence.isFeasible(reached, EARLY, EARLY)) {
       keepIfBest(reached);
     }
   }

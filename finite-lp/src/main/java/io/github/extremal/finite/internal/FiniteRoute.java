@@ -64,7 +64,7 @@ public final class FiniteRoute implements Route<List<Double>> {
       return phase2();
     }
     here().simplex.polish();
-    boolean feasible = findings.isFeasible(here(), precision);
+    boolean feasible = findings.isFeasible(here());
     if (ending.cause() == Cause.LIMIT) {
       Optional.ofNullable(shown).ifPresent(findings::offer);
       return finish(
@@ -84,7 +84,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   private Optional<Stage<List<Double>>> setOut(double @Nullable [] start) {
     geometry = Geometry.solving(program, program.simplex(options.rule(), start));
     boolean feasible =
-        here().simplex.isWithinBounds(precision) && findings.isFeasible(here(), precision);
+        here().simplex.isWithinBounds(precision) && findings.isFeasible(here());
     return feasible ? phase2() : phase1();
   }
 

@@ -22,11 +22,6 @@ public final class Evidence {
    */
   public record Dual(double[] multipliers, double bound) {}
 
-  /** The violation of a row's bound that is allowed whatever the row's terms. */
-  private interface Floor {
-    double at(int quantity, double bound);
-  }
-
   /**
    * Sizes, in natural units, below which an entry may be rounding error. The likeliest is first.
    */
@@ -45,36 +40,22 @@ public final class Evidence {
     this.tolerances = tolerances;
   }
 
-  /**
-   * A feasible point within rounding error of x.
-   *
-   * @param floor the error, in the user's or in natural units, whichever are smaller, that a
-   *     variable other than zero may have. It excuses only a row with a bound of zero, whose terms
-   *     may all be such errors.
-   */
-  public Optional<double[]> point(double[] x, double floor) {
+  /** A feasible point within rounding error of x. */
+  public Optional<double[]> point(double[] x) {
     return first(
-        threshold -> Optional.of(snapped(x, threshold)).filter(point -> isFeasible(point, floor)));
+        threshold ->
+            Optional.of(snapped(x, threshold))
+                .filter(point -> isFeasible(point, tolerances.contact(), 0)));
   }
 
-  private boolean isFeasible(double[] x, double floor) {
-    double[] error = new double[model.n];
-    Arrays.setAll(error, j -> x[j] == 0 ? 0 : floor * Math.min(1, units.of(j)));
-    return meetsRows(x, tolerances.contact(), (j, bound) -> bound == 0 ? model.terms(j, error) : 0);
-  }
-
-  /** Whether x, within its bounds, meets every row to a fraction of its terms and its unit. */
-  public boolean isNearlyFeasible(double[] x, double fraction) {
-    return meetsRows(x, fraction, (j, bound) -> fraction * units.of(j));
-  }
-
-  private boolean meetsRows(double[] x, double fraction, Floor floor) {
+  /** Whether every row holds to a fraction of its terms plus a floor, at x within its bounds. */
+  public boolean isFeasible(double[] x, double fraction, double floor) {
     for (int j = model.n; j < model.size(); j++) {
       double value = model.value(j, x);
       double nearest = model.clamp(j, value);
       if (value != nearest
           && !(Math.abs(value - nearest)
-              <= fraction * (model.terms(j, x) + Math.abs(nearest)) + floor.at(j, nearest))) {
+              <= fraction * (model.terms(j, x) + Math.abs(nearest)) + floor * units.of(j))) {
         return false;
       }
     }

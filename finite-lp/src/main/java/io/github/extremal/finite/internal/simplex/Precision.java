@@ -26,10 +26,6 @@ public record Precision(double primal, double dual) {
     return new Precision(primal, dual > SHARPEST ? dual * SHARPENING : 0);
   }
 
-  public boolean isPrimalSharpest() {
-    return primal <= SHARPEST;
-  }
-
   public boolean isDualSharpest() {
     return dual == 0;
   }

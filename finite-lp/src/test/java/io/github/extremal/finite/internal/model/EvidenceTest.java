@@ -25,9 +25,9 @@ class EvidenceTest {
 
   @Test
   void aPointMustMeetEveryRow() {
-    assertThat(evidence.point(of(1, 1), 0)).isPresent();
-    assertThat(evidence.point(of(1, 1 - 1e-9), 0)).isEmpty();
-    assertThat(evidence.point(of(1, Double.NaN), 0)).isEmpty();
+    assertThat(evidence.point(of(1, 1))).isPresent();
+    assertThat(evidence.point(of(1, 1 - 1e-9))).isEmpty();
+    assertThat(evidence.point(of(1, Double.NaN))).isEmpty();
   }
 
   @Test
