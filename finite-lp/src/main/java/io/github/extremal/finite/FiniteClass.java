@@ -19,6 +19,8 @@ import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.plugin.Route;
 import io.github.extremal.plugin.Run;
 import java.util.List;
+import java.util.Optional;
+import io.github.extremal.Options;
 
 /** The Guice module of finite linear programs. */
 final class FiniteClass extends ProblemClass<List<Double>> {
@@ -51,11 +53,17 @@ final class FiniteClass extends ProblemClass<List<Double>> {
 
     @Override
     public Route<List<Double>> route(Problem<List<Double>> problem, Run run) {
-      return new FiniteRoute(program(problem, run.options().tolerances()), run.options());
+      Options along = Options.defaults().withCancellation(() -> run.interruption().isPresent());
+      return new FiniteRoute(
+          program(problem, run.options().tolerances()),
+          run.options(),
+          ((FiniteLp) problem).isAuxiliary()
+              ? model -> Optional.empty()
+              : model -> plain.solve(FiniteLp.auxiliary(model), along).point());
     }
 
     private Outcome solve(Model model) {
-      return plain.solve(new FiniteLp(model, Sense.MINIMIZE, 0)).outcome();
+      return plain.solve(FiniteLp.auxiliary(model)).outcome();
     }
   }
 }

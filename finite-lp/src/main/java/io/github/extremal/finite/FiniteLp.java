@@ -47,11 +47,22 @@ public final class FiniteLp implements Problem<List<Double>> {
   private final Model model;
   private final Sense sense;
   private final double constant;
+  private final boolean auxiliary;
 
   FiniteLp(Model model, Sense sense, double constant) {
+    this(model, sense, constant, false);
+  }
+
+  private FiniteLp(Model model, Sense sense, double constant, boolean auxiliary) {
     this.model = model;
     this.sense = sense;
     this.constant = constant;
+    this.auxiliary = auxiliary;
+  }
+
+  /** A problem that the solve of another has posed. It poses none in turn. */
+  static FiniteLp auxiliary(Model model) {
+    return new FiniteLp(model, Sense.MINIMIZE, 0, true);
   }
 
   /** Begins a problem that has no variables and minimises zero. */
@@ -128,6 +139,10 @@ public final class FiniteLp implements Problem<List<Double>> {
   @Override
   public double constant() {
     return constant;
+  }
+
+  boolean isAuxiliary() {
+    return auxiliary;
   }
 
   Model model() {

@@ -1,5 +1,11 @@
 package io.github.extremal.finite;
 
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static io.github.extremal.finite.Examples.minimising;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.provider.EnumSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import io.github.extremal.Options;
@@ -31,6 +37,33 @@ class PlantedTest {
       Result result = solver.solve(planted.lp(), Options.defaults().withRule(rule));
       new Certificates(planted.lp()).verify(result);
       assertThat(result.objective().orElseThrow()).isCloseTo(planted.optimum(), within(1e-8));
+    }
+  }
+
+  /**
+   * Supply equals demand only in decimals, and the amounts span eight decades. The cost of a route
+   * is a price at its source plus one at its sink, so every feasible plan costs the same.
+   */
+  @ParameterizedTest
+  @EnumSource(Rule.class)
+  void balancesThatHoldOnlyToRoundingAreMet(Rule rule) {
+    for (int seed = 0; seed < 40; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      int side = 4;
+      double[] costs = IntStream.range(0, side * side).mapToDouble(j -> j + 1).toArray();
+      double[] plan = new double[costs.length];
+      Arrays.setAll(plan, j -> random.nextInt(1, 1000) / (j == 5 ? 1e-5 : 1e3));
+      FiniteLp.Builder builder = minimising(0, costs);
+      for (int i = 0; i < 2 * side; i++) {
+        int node = i;
+        int[] routes = IntStream.range(0, plan.length).filter(j -> j / side == node || j % side + side == node).toArray();
+        double amount = Arrays.stream(routes).mapToDouble(j -> plan[j]).sum();
+        builder.row("node" + i, routes, new double[] {1, 1, 1, 1}, amount, amount);
+      }
+      FiniteLp lp = builder.build();
+      Result result = solver.solve(lp, Options.defaults().withRule(rule));
+      new Certificates(lp).verify(result);
+      assertThat(result.objective().orElseThrow()).isCloseTo(lp.objective(plan), withinPercentage(1e-10));
     }
   }
 

@@ -9,6 +9,9 @@ import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.Correction;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve has shown so far about the user's problem, and the answers that this supports. */
@@ -18,15 +21,17 @@ final class Findings {
 
   private final FiniteProgram program;
   private final Evidence evidence;
+  private final Correction correction;
   private double @Nullable [] current;
   private double @Nullable [] best;
 
   /** An optimum that passed with the residual tolerance, but not to within rounding error. */
   private @Nullable Answer provisional;
 
-  Findings(FiniteProgram program) {
+  Findings(FiniteProgram program, Function<Model, Optional<Values>> driver) {
     this.program = program;
     this.evidence = new Evidence(program.model, program.units, program.setting.tolerances());
+    this.correction = new Correction(program.model, program.units, program.setting.tolerances(), driver);
   }
 
   /** Whether any feasible point is known. */
@@ -34,9 +39,13 @@ final class Findings {
     return best != null;
   }
 
-  /** Checks the geometry's point, which the other methods then speak of. */
-  boolean isFeasible(Geometry here) {
-    current = evidence.point(here.simplex.values()).orElse(null);
+  /** Checks the geometry's point, which the other methods then speak of. Sharper pivots get one chance to mend it before it is corrected. */
+  boolean isFeasible(Geometry here, Precision precision) {
+    double[] values = here.simplex.values();
+    current = evidence.point(values).orElse(null);
+    if (current == null && precision.primal() < Precision.USUAL.primal()) {
+      current = correction.of(values).flatMap(evidence::point).orElse(null);
+    }
     if (current != null) {
       keepIfBest(current);
     }

@@ -13,6 +13,9 @@ import io.github.extremal.theory.LocalGeometry;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +39,15 @@ public final class FiniteRoute implements Route<List<Double>> {
   private @Nullable Geometry geometry;
   private @Nullable Answer answer;
 
-  public FiniteRoute(FiniteProgram program, Options options) {
+  /**
+   * The stages of one solve.
+   *
+   * @param driver gives the best feasible point of an auxiliary model, by the one driver
+   */
+  public FiniteRoute(FiniteProgram program, Options options, Function<Model, Optional<Values>> driver) {
     this.program = program;
     this.options = options;
-    this.findings = new Findings(program);
+    this.findings = new Findings(program, driver);
   }
 
   @Override
@@ -64,7 +72,7 @@ public final class FiniteRoute implements Route<List<Double>> {
       return phase2();
     }
     here().simplex.polish();
-    boolean feasible = findings.isFeasible(here());
+    boolean feasible = findings.isFeasible(here(), precision);
     if (ending.cause() == Cause.LIMIT) {
       Optional.ofNullable(shown).ifPresent(findings::offer);
       return finish(
@@ -84,7 +92,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   private Optional<Stage<List<Double>>> setOut(double @Nullable [] start) {
     geometry = Geometry.solving(program, program.simplex(options.rule(), start));
     boolean feasible =
-        here().simplex.isWithinBounds(precision) && findings.isFeasible(here());
+        here().simplex.isWithinBounds(precision) && findings.isFeasible(here(), precision);
     return feasible ? phase2() : phase1();
   }
 
@@ -108,7 +116,7 @@ public final class FiniteRoute implements Route<List<Double>> {
     }
     boolean dualAtFault = feasible && ending.cause() != Cause.RAY && !precision.isDualSharpest();
     precision = dualAtFault ? precision.sharperDual() : precision.sharperPrimal();
-    return feasible ? phase2() : phase1();
+    return feasible && here().simplex.isWithinBounds(precision) ? phase2() : phase1();
   }
 
   /** Once a feasible point is known, a return to phase 1 only cleans up, and is not shown. */
