@@ -54,8 +54,7 @@ public final class Evidence {
       double value = model.value(j, x);
       double nearest = model.clamp(j, value);
       if (value != nearest
-          && !(Math.abs(value - nearest)
-              <= fraction * (model.terms(j, x) + Math.abs(nearest)) + floor * units.of(j))) {
+          && !isWithin(value - nearest, fraction * (model.terms(j, x) + Math.abs(nearest)) + floor * units.of(j))) {
         return false;
       }
     }
@@ -113,11 +112,16 @@ public final class Evidence {
     for (int j = model.n; j < model.size(); j++) {
       double rate = model.value(j, ray);
       if (Double.isFinite(model.bound(j, -rate))
-          && !(Math.abs(rate) <= tolerances.rank() * model.terms(j, ray))) {
+          && !isWithin(rate, tolerances.rank() * model.terms(j, ray))) {
         return false;
       }
     }
     return model.costOf(ray) < -tolerances.rank() * model.costTerms(ray);
+  }
+
+  /** An allowance that has overflowed excuses nothing. */
+  private static boolean isWithin(double error, double allowance) {
+    return Math.abs(error) <= allowance && Double.isFinite(allowance);
   }
 
   private static <T> Optional<T> first(DoubleFunction<Optional<T>> attempt) {

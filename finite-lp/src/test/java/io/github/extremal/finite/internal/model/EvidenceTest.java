@@ -28,6 +28,7 @@ class EvidenceTest {
     assertThat(evidence.point(of(1, 1))).isPresent();
     assertThat(evidence.point(of(1, 1 - 1e-9))).isEmpty();
     assertThat(evidence.point(of(1, Double.NaN))).isEmpty();
+    assertThat(evidence.point(of(1e308, 1.5e308))).isEmpty();
   }
 
   @Test
@@ -47,7 +48,7 @@ class EvidenceTest {
 
   @Test
   void noDirectionIsARayOfABoundedProblem() {
-    for (double[] ray : List.of(of(1, 1), of(1, 1 + 1e-9), of(1, 1 + 1e-13), of(-1, 0), of(0, 1e-30))) {
+    for (double[] ray : List.of(of(1, 1), of(1, 1 + 1e-9), of(1, 1 + 1e-13), of(-1, 0), of(0, 1e-30), of(1e308, 1.5e308))) {
       assertThat(evidence.ray(ray)).isEmpty();
     }
   }
