@@ -144,8 +144,8 @@ public final class Result {
   }
 
   /**
-   * With a trace, every step. Past about 200 MB, only some evenly spaced steps and the last two keep
-   * their variables and contacts. The others' are empty, and a note says so.
+   * With a trace, every step. Past about 200 MB, only some evenly spaced steps and the last two
+   * keep their variables and contacts. The others' are empty, and a note says so.
    */
   public List<Step> steps() {
     return steps;

@@ -38,7 +38,10 @@ public final class Report {
   public static Report of(Problem<?> problem, Result result) {
     if (!result.problemClass().equals(problem.problemClass().name())
         || result.point().map(x -> x.size() != problem.variables().size()).orElse(false)
- || result.start().map(s -> s.variables().size() != problem.variables().size()).orElse(false)) {
+        || result
+            .start()
+            .map(s -> s.variables().size() != problem.variables().size())
+            .orElse(false)) {
       throw new InputException("the result is not this problem's: its class or variables differ");
     }
     return new Report(problem, result, Optional.empty());

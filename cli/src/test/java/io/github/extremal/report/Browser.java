@@ -3,6 +3,9 @@ package io.github.extremal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,19 +15,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.WebSocket;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** One tab of a headless Chromium that is already installed, driven over its DevTools protocol. */
 final class Browser implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Duration PATIENCE = Duration.ofSeconds(120);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final List<String> NAMES =
       List.of("chromium", "chromium-browser", "google-chrome", "chrome", "chrome.exe");
 
@@ -56,7 +56,7 @@ final class Browser implements AutoCloseable {
             List.of(
                 program.toString(),
                 "--headless",
-"--hide-scrollbars",
+                "--hide-scrollbars",
                 "--disable-gpu",
                 "--disable-quic",
                 "--no-first-run",
@@ -71,7 +71,8 @@ final class Browser implements AutoCloseable {
       command.add(1, "--no-sandbox");
     }
     Path log = folder.resolve("chromium.log");
-    process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       connect(address(profile.resolve("DevToolsActivePort"), log));
     } catch (Exception e) {
@@ -97,7 +98,9 @@ final class Browser implements AutoCloseable {
   /** The value of a script in the page, once any promise is settled. */
   JsonNode evaluate(String script) throws Exception {
     JsonNode answer =
-        call("Runtime.evaluate", Map.of("expression", script, "returnByValue", true, "awaitPromise", true));
+        call(
+            "Runtime.evaluate",
+            Map.of("expression", script, "returnByValue", true, "awaitPromise", true));
     if (answer.has("exceptionDetails")) {
       throw new IllegalStateException(script + ": " + answer.get("exceptionDetails"));
     }
@@ -107,7 +110,9 @@ final class Browser implements AutoCloseable {
   /** The text of each element that a selector finds. */
   List<String> texts(String selector) throws Exception {
     List<String> texts = new ArrayList<>();
-    evaluate("[...document.querySelectorAll(%s)].map(e => e.textContent.trim())".formatted(JSON.writeValueAsString(selector)))
+    evaluate(
+            "[...document.querySelectorAll(%s)].map(e => e.textContent.trim())"
+                .formatted(JSON.writeValueAsString(selector)))
         .forEach(text -> texts.add(text.asText()));
     return texts;
   }
@@ -121,7 +126,9 @@ final class Browser implements AutoCloseable {
     double x = box.get("left").asDouble() + share * box.get("width").asDouble();
     double y = box.get("top").asDouble() + box.get("height").asDouble() / 2;
     for (String type : List.of("mousePressed", "mouseReleased")) {
-      call("Input.dispatchMouseEvent", Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
+      call(
+          "Input.dispatchMouseEvent",
+          Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
     }
   }
 
@@ -129,7 +136,9 @@ final class Browser implements AutoCloseable {
   void arrow(boolean right) throws Exception {
     String key = right ? "ArrowRight" : "ArrowLeft";
     for (String type : List.of("rawKeyDown", "keyUp")) {
-      call("Input.dispatchKeyEvent", Map.of("type", type, "key", key, "windowsVirtualKeyCode", right ? 39 : 37));
+      call(
+          "Input.dispatchKeyEvent",
+          Map.of("type", type, "key", key, "windowsVirtualKeyCode", right ? 39 : 37));
     }
   }
 
@@ -145,7 +154,8 @@ final class Browser implements AutoCloseable {
   }
 
   JsonNode call(String method, Map<String, ?> parameters) throws Exception {
-    Map<String, Object> message = new HashMap<>(Map.of("id", ++calls, "method", method, "params", parameters));
+    Map<String, Object> message =
+        new HashMap<>(Map.of("id", ++calls, "method", method, "params", parameters));
     if (session != null) {
       message.put("sessionId", session);
     }
@@ -163,7 +173,8 @@ final class Browser implements AutoCloseable {
   /** Ends the browser and its children, and waits so that its folder can be deleted. */
   @Override
   public void close() {
-    List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+    List<ProcessHandle> family =
+        Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
     if (socket == null) {
       process.destroy();
     } else { // Asked in this way, it clears away its own temporary files.
@@ -203,7 +214,10 @@ final class Browser implements AutoCloseable {
         };
     socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address, listener).join();
     JsonNode tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId");
-    session = call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)).get("sessionId").asText();
+    session =
+        call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
+            .get("sessionId")
+            .asText();
     for (String domain : List.of("Page", "Runtime", "Log", "Network")) {
       call(domain + ".enable", Map.of());
     }
@@ -215,7 +229,8 @@ final class Browser implements AutoCloseable {
     switch (message.path("method").asText()) {
       case "Page.loadEventFired" -> loads++;
       case "Network.requestWillBeSent" -> requests.add(message.at("/params/request/url").asText());
-      case "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded" -> complaints.add(text);
+      case "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded" ->
+          complaints.add(text);
       default -> {}
     }
     return message;

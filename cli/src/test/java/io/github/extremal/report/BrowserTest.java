@@ -1,24 +1,25 @@
 package io.github.extremal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.net.httpserver.HttpServer;
 import io.github.extremal.Options;
 import io.github.extremal.io.Source;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,7 +46,8 @@ class BrowserTest {
       return;
     }
     assertThat(System.getProperty("extremal.browser"))
-        .withFailMessage("Chromium is required, but is neither on the PATH nor at -Dextremal.chromium.")
+        .withFailMessage(
+            "Chromium is required, but is neither on the PATH nor at -Dextremal.chromium.")
         .isNotEqualTo("required");
     System.err.println("[WARNING] " + MISSING);
   }
@@ -97,7 +99,8 @@ class BrowserTest {
       assertThat(browser.texts("#step-cost").get(0).replace('−', '-')).contains(" " + cost + " ");
       assertThat(browser.texts("#step-reason").get(0)).contains("Lemma 1");
     }
-    assertThat(browser.texts(AFTER + "th")).containsExactly("1above at 0", "2above at 0.46652", "3above at 1");
+    assertThat(browser.texts(AFTER + "th"))
+        .containsExactly("1above at 0", "2above at 0.46652", "3above at 1");
     assertThat(browser.texts("#steps svg text")).containsSubsequence("d=2", "d=1", "d=1");
     assertThat(browser.texts("#steps .matrix.after tbody .multiplier"))
         .containsExactly("0.3792", "0.05248", "0.002821", "0.4145", "0.0605", "0.2063", "−0.01261");
@@ -106,8 +109,10 @@ class BrowserTest {
       browser.arrow(true);
     }
     assertThat(title()).endsWith("a contact splits");
-    assertThat(browser.texts("#steps .before:not(.matrix) tr.offends > *")).startsWith("1above at 0", "2");
-    assertThat(browser.texts("#steps .matrix.before tr.offends th")).containsExactly("1derivative 2");
+    assertThat(browser.texts("#steps .before:not(.matrix) tr.offends > *"))
+        .startsWith("1above at 0", "2");
+    assertThat(browser.texts("#steps .matrix.before tr.offends th"))
+        .containsExactly("1derivative 2");
     assertThat(browser.texts("#steps svg text")).containsSubsequence("d=0", "d=1", "d=1", "d=1");
     assertThat(browser.texts(AFTER + "tr.changed th")).hasSize(2).startsWith("1above at 0");
     assertQuiet();
@@ -117,16 +122,23 @@ class BrowserTest {
   void squareShowsThePapersDirectionAndMultipliers() throws Exception {
     open(Solves.example("square", Solves.TEXTBOOK.withStart(0, 0, 0)), 1280);
     browser.arrow(true);
-    assertThat(browser.texts("#steps .matrix.before tbody .multiplier")).containsExactlyInAnyOrder("1", "◆ −1", "0");
-    assertThat(browser.texts("#steps .hint")).anyMatch(hint -> hint.matches("Before: G. = \\(1,\\h0\\)"));
+    assertThat(browser.texts("#steps .matrix.before tbody .multiplier"))
+        .containsExactlyInAnyOrder("1", "◆ −1", "0");
+    assertThat(browser.texts("#steps .hint"))
+        .anyMatch(hint -> hint.matches("Before: G. = \\(1,\\h0\\)"));
     assertQuiet();
   }
 
   @Test
   void aTinySlackGetsItsOwnTicksOnEitherScale() throws Exception {
-    open(Solves.model("var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= -4e-8*(s - 0.5)^2;"), 1280);
+    open(
+        Solves.model("var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= -4e-8*(s - 0.5)^2;"),
+        1280);
     assertThat(browser.texts("#ending .tick")).contains("1e−8");
-    open(Solves.model("var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= -s*((s - 0.5)^2 + 2e-8);"), 1280);
+    open(
+        Solves.model(
+            "var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= -s*((s - 0.5)^2 + 2e-8);"),
+        1280);
     browser.click("#ending [aria-label='Log scale']", 0.5);
     assertThat(browser.texts("#ending .tick")).containsAnyOf("1e−8", "1e−9");
     assertQuiet();
@@ -193,7 +205,8 @@ class BrowserTest {
     Source cube = Source.read(Path.of("..", "examples", "klee-minty.mod"), "klee-minty.mod");
     open(Solves.read(cube, Solves.TEXTBOOK), 1280);
     assertThat(Files.size(page)).isLessThan(5_000_000);
-    assertThat(browser.texts("#step-notice:not([hidden])").get(0)).containsPattern("thinned.* \\d+ of \\d+");
+    assertThat(browser.texts("#step-notice:not([hidden])").get(0))
+        .containsPattern("thinned.* \\d+ of \\d+");
     browser.click("#last", 0.5);
     assertThat(title()).matches("Step (\\d+) of \\1: pivot");
     assertQuiet();
@@ -203,7 +216,9 @@ class BrowserTest {
   @Test
   void thePolicyKeepsThePageFromAServerOfOurOwn() throws Exception {
     AtomicInteger visits = new AtomicInteger();
-    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    HttpServer server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
     server.createContext(
         "/",
         exchange -> {
@@ -213,7 +228,9 @@ class BrowserTest {
     server.start();
     try {
       open(Solves.example("workshop", Solves.TRACED), 1280);
-      browser.evaluate("fetch('http://127.0.0.1:%s/', {mode: 'no-cors'}).catch(String)".formatted(server.getAddress().getPort()));
+      browser.evaluate(
+          "fetch('http://127.0.0.1:%s/', {mode: 'no-cors'}).catch(String)"
+              .formatted(server.getAddress().getPort()));
       assertThat(browser.complaints()).anyMatch(text -> text.contains("Content Security Policy"));
       assertThat(visits).hasValue(0);
     } finally {
@@ -242,7 +259,8 @@ class BrowserTest {
       assertThat(title()).startsWith("Step " + step + " of " + steps);
       assertThat(browser.evaluate("document.querySelector('main').innerHTML").asText())
           .doesNotContain("NaN", "undefined", "Infinity");
-      assertThat(browser.evaluate("document.documentElement.scrollWidth - innerWidth").asInt()).isZero();
+      assertThat(browser.evaluate("document.documentElement.scrollWidth - innerWidth").asInt())
+          .isZero();
       browser
           .evaluate("[...document.querySelectorAll('#steps .plot:has(svg)')].map(p => p.ariaLabel)")
           .forEach(label -> pictures.add(label.asText()));
@@ -263,7 +281,9 @@ class BrowserTest {
 
   private void assertShownAsText(String... selectors) throws Exception {
     for (String selector : selectors) {
-      assertThat(browser.texts(selector)).as(selector).anyMatch(text -> text.contains(Solves.MARKUP));
+      assertThat(browser.texts(selector))
+          .as(selector)
+          .anyMatch(text -> text.contains(Solves.MARKUP));
     }
     assertThat(browser.texts("b")).isEmpty();
     assertQuiet();

@@ -1,14 +1,14 @@
 package io.github.extremal.report;
 
 import io.github.extremal.interval.Interval;
+import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
-import java.util.List;
-import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.SlackProblem;
-import io.github.extremal.sip.Slack;
+import java.util.List;
 
 /** A problem of a type that the report has never heard of, as a plug-in's is. */
 record Disc(SipProblem tangents) implements SlackProblem<Slack> {

@@ -2,6 +2,7 @@ package io.github.extremal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,7 +25,8 @@ class PictureTest {
   }
 
   private static ByteBuffer bytes(JsonNode text) {
-    return ByteBuffer.wrap(Base64.getDecoder().decode(text.asText())).order(ByteOrder.LITTLE_ENDIAN);
+    return ByteBuffer.wrap(Base64.getDecoder().decode(text.asText()))
+        .order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Places in the unit interval. */
@@ -46,9 +48,12 @@ class PictureTest {
 
   @Test
   void aNearMissOfOneInAHundredMillionIsSampled() throws IOException {
-    String model = "var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= -s*((s - 0.7123)^2 + 1e-8);";
+    String model =
+        "var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= -s*((s - 0.7123)^2 + 1e-8);";
     NavigableMap<Double, Double> z = samples(plot(Solves.model(model), 0, "graphs"));
-    z.forEach((s, value) -> assertThat(value).isCloseTo(s * (Math.pow(s - 0.7123, 2) + 1e-8), within(1e-7)));
+    z.forEach(
+        (s, value) ->
+            assertThat(value).isCloseTo(s * (Math.pow(s - 0.7123, 2) + 1e-8), within(1e-7)));
     assertThat(Collections.min(z.tailMap(0.5).values())).isCloseTo(0.7123e-8, within(2e-10));
   }
 
@@ -57,15 +62,19 @@ class PictureTest {
     String model =
         "var x; minimize m: x; s.t. c{s in interval[0, 1]}: x >= 2*s + exp(-((s - 0.31830988)/1e-6)^2);";
     NavigableMap<Double, Double> z = samples(plot(Solves.model(model), 0, "graphs"));
-    assertThat(Collections.min(z.headMap(0.5).values())).isCloseTo(1 - 2 * 0.31830988, within(0.01));
+    assertThat(Collections.min(z.headMap(0.5).values()))
+        .isCloseTo(1 - 2 * 0.31830988, within(0.01));
     assertThat(z.subMap(0.318305, 0.318315)).hasSizeGreaterThan(10);
   }
 
   @Test
   void eachSideOfABandGetsItsOwnContacts() throws IOException {
     Report report = Solves.example("infeasible", Solves.TRACED);
-    assertThat(plot(report, 0, "graphs").findValues("at")).map(at -> at.get(0).asDouble()).containsExactly(0.0, 1.0);
-    assertThat(plot(report, 1, "graphs").at("/marks/0/at/0").asDouble()).isCloseTo(Math.log(Math.E - 1), within(1e-6));
+    assertThat(plot(report, 0, "graphs").findValues("at"))
+        .map(at -> at.get(0).asDouble())
+        .containsExactly(0.0, 1.0);
+    assertThat(plot(report, 1, "graphs").at("/marks/0/at/0").asDouble())
+        .isCloseTo(Math.log(Math.E - 1), within(1e-6));
   }
 
   @Test
@@ -76,7 +85,9 @@ class PictureTest {
         s.t. c{u in interval[0, 1], v in interval[0, 1]: u + v <= 1}: x >= -u - 2*v - (1 - u - v)^1.5;
         """;
     JsonNode map = plot(Solves.model(model), 0, "maps");
-    assertThat(map.at("/outline/corners")).map(JsonNode::toString).containsExactlyInAnyOrder("[0,0]", "[1,0]", "[0,1]");
+    assertThat(map.at("/outline/corners"))
+        .map(JsonNode::toString)
+        .containsExactlyInAnyOrder("[0,0]", "[1,0]", "[0,1]");
     ByteBuffer values = bytes(map.get("values"));
     double least = 23.0 / 27; // At u = 5/9 and v = 0.
     for (double v : places(map.get("up"))) {
@@ -113,10 +124,20 @@ class PictureTest {
   void twoVariablesGetTheirPolygonAndPath() throws IOException {
     JsonNode head = Solves.data(Solves.example("workshop", Solves.TEXTBOOK).html()).get("head");
     assertThat(head.at("/scenery/outline/corners"))
-        .map(c -> List.of(Math.round(1e6 * c.get(0).asDouble()) / 1e6, Math.round(1e6 * c.get(1).asDouble()) / 1e6))
+        .map(
+            c ->
+                List.of(
+                    Math.round(1e6 * c.get(0).asDouble()) / 1e6,
+                    Math.round(1e6 * c.get(1).asDouble()) / 1e6))
         .containsExactlyInAnyOrder(
-            List.of(0.0, 0.0), List.of(4.0, 0.0), List.of(4.0, 3.0), List.of(2.0, 6.0), List.of(0.0, 6.0));
-    assertThat(head.get("history").findValues("place")).map(JsonNode::toString).containsExactly("[0,0]", "[0,6]", "[2,6]");
+            List.of(0.0, 0.0),
+            List.of(4.0, 0.0),
+            List.of(4.0, 3.0),
+            List.of(2.0, 6.0),
+            List.of(0.0, 6.0));
+    assertThat(head.get("history").findValues("place"))
+        .map(JsonNode::toString)
+        .containsExactly("[0,0]", "[0,6]", "[2,6]");
   }
 
   /** Beale's first pivots move nothing, so only the basis tells one from the next. */
@@ -128,11 +149,13 @@ class PictureTest {
       List<JsonNode> lines = new ArrayList<>();
       scenes.get(step).at("/change/quantities").forEach(lines::add);
       long rows = lines.stream().filter(q -> q.get("row").asBoolean()).count();
-      assertThat(lines.stream().filter(q -> q.at("/after/basic").asBoolean()).count()).isEqualTo(rows);
+      assertThat(lines.stream().filter(q -> q.at("/after/basic").asBoolean()).count())
+          .isEqualTo(rows);
       assertThat(lines)
           .filteredOn(q -> q.at("/before/offending").asBoolean())
           .singleElement()
-          .matches(q -> q.at("/before/reducedCost").asDouble() < 0 && q.at("/after/basic").asBoolean());
+          .matches(
+              q -> q.at("/before/reducedCost").asDouble() < 0 && q.at("/after/basic").asBoolean());
     }
   }
 }

@@ -1,8 +1,9 @@
 package io.github.extremal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.extremal.InputException;
 import io.github.extremal.Result;
@@ -11,13 +12,13 @@ import io.github.extremal.finite.FiniteLp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The page as a file: its text, its size and its writing. None of this needs a browser. */
 class ReportTest {
@@ -29,11 +30,13 @@ class ReportTest {
 
   @Test
   void theOutcomeAndTheModelNeedNoScript() {
-    assertThat(workshop().html()).containsSubsequence("✓ Optimal</h2>", "<dd>36</dd>", "var tables &gt;= 0", "<script");
+    assertThat(workshop().html())
+        .containsSubsequence("✓ Optimal</h2>", "<dd>36</dd>", "var tables &gt;= 0", "<script");
     assertThat(Solves.example("infeasible", Solves.TRACED).html()).contains("✕ Infeasible</h2>");
     assertThat(Solves.example("unbounded", Solves.TRACED).html()).contains("∞ Unbounded</h2>");
     assertThat(Solves.example("workshop", Solves.TEXTBOOK.withMaxIterations(1)).html())
-        .contains("Stopped at a limit</h2>", "best feasible point", "iteration limit", "<dd>30</dd>");
+        .contains(
+            "Stopped at a limit</h2>", "best feasible point", "iteration limit", "<dd>30</dd>");
   }
 
   @Test
@@ -57,14 +60,22 @@ class ReportTest {
     for (int j = 0; j < 1250; j++) {
       builder.cost(builder.variable("<".repeat(200) + j, 0, 1), j % 5 == 0 ? -1 - j : 1);
     }
-    String html = Solves.of(builder.build(), Solves.TEXTBOOK).withSource("wide", "\"".repeat(6_000_000)).html();
+    String html =
+        Solves.of(builder.build(), Solves.TEXTBOOK)
+            .withSource("wide", "\"".repeat(6_000_000))
+            .html();
     assertThat(html.getBytes(UTF_8).length).isLessThan(5_000_000);
     assertThat(html).contains("more characters");
     JsonNode data = Solves.data(html);
     List<Integer> shown = new ArrayList<>();
     data.get("scenes").forEach(scene -> shown.add(scene.get("index").asInt()));
     assertThat(data.at("/head/stepCount").asInt()).isEqualTo(250);
-    assertThat(shown).hasSizeBetween(20, 249).isSorted().startsWith(0, 1).endsWith(250).contains(125);
+    assertThat(shown)
+        .hasSizeBetween(20, 249)
+        .isSorted()
+        .startsWith(0, 1)
+        .endsWith(250)
+        .contains(125);
   }
 
   @Test
@@ -85,7 +96,8 @@ class ReportTest {
     workshop().writeTo(link);
     assertThat(link).isSymbolicLink();
     assertThat(Files.readString(file)).contains("Optimal");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
   }
 
   /** An interrupt closes the channel in the middle of the write, as a full disk would end it. */
@@ -106,7 +118,8 @@ class ReportTest {
   @Test
   void aBadPlaceIsNamedWithItsCause() {
     Path lost = folder.resolve("missing").resolve("report.html");
-    assertThatThrownBy(() -> workshop().writeTo(lost)).hasMessage(lost + ": its folder does not exist");
+    assertThatThrownBy(() -> workshop().writeTo(lost))
+        .hasMessage(lost + ": its folder does not exist");
     assertThatThrownBy(() -> workshop().writeTo(folder)).hasMessage(folder + ": it is a folder");
   }
 }

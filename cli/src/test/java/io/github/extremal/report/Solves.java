@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /** Traced solves with their reports, for the tests. */
 final class Solves {
@@ -44,7 +43,9 @@ final class Solves {
   static Report read(Source source, Options options) {
     MpsReader mps = new MpsReader();
     Problem<?> problem =
-        mps.accepts(source.name()) ? mps.read(source) : ModFile.read(source, List.of(), Map.of()).problem();
+        mps.accepts(source.name())
+            ? mps.read(source)
+            : ModFile.read(source, List.of(), Map.of()).problem();
     return of(problem, options).withSource(source.name(), source.text());
   }
 

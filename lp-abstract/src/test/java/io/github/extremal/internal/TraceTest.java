@@ -17,7 +17,14 @@ class TraceTest {
     Trace trace = new Trace(room * Double.BYTES);
     for (int i = 0; i < steps; i++) {
       trace.add(
-          new Step("pivot", "", OptionalInt.empty(), i, OptionalDouble.empty(), Values.of(i), List.of()));
+          new Step(
+              "pivot",
+              "",
+              OptionalInt.empty(),
+              i,
+              OptionalDouble.empty(),
+              Values.of(i),
+              List.of()));
     }
     return trace;
   }

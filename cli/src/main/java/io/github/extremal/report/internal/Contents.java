@@ -7,7 +7,11 @@ import io.github.extremal.Result;
 import io.github.extremal.Step;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
+import io.github.extremal.report.internal.slack.SipView;
+import io.github.extremal.report.internal.view.ContactTable;
+import io.github.extremal.report.internal.view.FiniteView;
 import io.github.extremal.report.internal.view.Frame;
+import io.github.extremal.report.internal.view.GenericView;
 import io.github.extremal.report.internal.view.Names;
 import io.github.extremal.report.internal.view.View;
 import io.github.extremal.sip.SipProblem;
@@ -20,10 +24,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.extremal.report.internal.slack.SipView;
-import io.github.extremal.report.internal.view.ContactTable;
-import io.github.extremal.report.internal.view.FiniteView;
-import io.github.extremal.report.internal.view.GenericView;
 
 /** The data from which the page's script draws. */
 final class Contents {
@@ -80,7 +80,8 @@ final class Contents {
   }
 
   private static Frame last(Result result, List<Step> trace) {
-    Optional<Step> end = trace.isEmpty() ? Optional.empty() : Optional.of(trace.get(trace.size() - 1));
+    Optional<Step> end =
+        trace.isEmpty() ? Optional.empty() : Optional.of(trace.get(trace.size() - 1));
     List<Contact> contacts = result.contacts();
     if (result.outcome() instanceof Outcome.Infeasible farkas) {
       contacts = farkas.measure();
@@ -108,7 +109,11 @@ final class Contents {
         variables(problem, result),
         problem.variables().size(),
         view.scenery(path),
-        new Ending(place, ContactTable.of(last, true), view.pictures(last), view.compare(last, last, false)),
+        new Ending(
+            place,
+            ContactTable.of(last, true),
+            view.pictures(last),
+            view.compare(last, last, false)),
         history,
         result.steps().size(),
         view.omissions());
@@ -116,7 +121,8 @@ final class Contents {
 
   private static List<Variable> variables(Problem<?> problem, Result result) {
     Values x = result.point().orElse(Values.of());
-    Values ray = result.outcome() instanceof Outcome.Unbounded endless ? endless.ray() : Values.of();
+    Values ray =
+        result.outcome() instanceof Outcome.Unbounded endless ? endless.ray() : Values.of();
     // The ray's own variables come first, lest a long list be cut before them.
     return IntStream.range(0, x.size())
         .boxed()
@@ -141,12 +147,18 @@ final class Contents {
             i -> {
               Step step = trace.get(i);
               return new Moment(
-                  i, phases.get(i), step.objective(), step.bound(), Storyboard.place(step.variables()));
+                  i,
+                  phases.get(i),
+                  step.objective(),
+                  step.bound(),
+                  Storyboard.place(step.variables()));
             })
         .toList();
   }
 
   private static String phase(Step step) {
-    return List.of("start", Step.PHASE1, Step.PURIFY).contains(step.kind()) ? step.kind() : "descent";
+    return List.of("start", Step.PHASE1, Step.PURIFY).contains(step.kind())
+        ? step.kind()
+        : "descent";
   }
 }

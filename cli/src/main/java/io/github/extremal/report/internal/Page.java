@@ -1,9 +1,12 @@
 package io.github.extremal.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.report.internal.view.Names;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -11,8 +14,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 
 /** The HTML of a report, with its styles, its script and its data inside. */
 public final class Page {
@@ -24,8 +25,22 @@ public final class Page {
   /** Each uses only those before it. */
   private static final List<String> SCRIPTS =
       List.of(
-          "dom", "numbers", "scales", "chart", "graph", "shading", "heatmap", "slack", "region", "bars",
-          "contacts", "finite", "generic", "history", "stepper", "main");
+          "dom",
+          "numbers",
+          "scales",
+          "chart",
+          "graph",
+          "shading",
+          "heatmap",
+          "slack",
+          "region",
+          "bars",
+          "contacts",
+          "finite",
+          "generic",
+          "history",
+          "stepper",
+          "main");
 
   private Page() {}
 
@@ -54,8 +69,8 @@ public final class Page {
 
   /** Allows the page's own style and script and its blank icon, and nothing from anywhere. */
   private static String policy(String style, String script) {
-    return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src %s; script-src %s"
-        .formatted(hash(style), hash(script));
+    return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "
+        + "style-src %s; script-src %s".formatted(hash(style), hash(script));
   }
 
   private static String hash(String text) {

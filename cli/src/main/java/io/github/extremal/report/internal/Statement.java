@@ -32,7 +32,10 @@ final class Statement {
     if (problem instanceof FiniteLp lp) {
       parts.add(Words.count(lp.rows().size(), "row"));
     } else if (problem instanceof SipProblem sip) {
-      parts.add(Words.count(sip.constraints().stream().map(SipProblem.Constraint::name).distinct().count(), "semi-infinite constraint"));
+      parts.add(
+          Words.count(
+              sip.constraints().stream().map(SipProblem.Constraint::name).distinct().count(),
+              "semi-infinite constraint"));
       if (!sip.rows().isEmpty()) {
         parts.add(Words.count(sip.rows().size(), "ordinary constraint"));
       }
@@ -42,7 +45,8 @@ final class Statement {
 
   /** The user's text, cut at the end of a line if it is long; without one, a sketch. */
   static String text(Problem<?> problem, Optional<Listing> source) {
-    String text = source.map(Listing::text).filter(t -> !t.isBlank()).orElseGet(() -> sketch(problem));
+    String text =
+        source.map(Listing::text).filter(t -> !t.isBlank()).orElseGet(() -> sketch(problem));
     if (text.length() <= TEXT) {
       return text.stripTrailing();
     }
@@ -77,7 +81,8 @@ final class Statement {
       lines.add("… and " + (count - lines.size()) + " more");
     }
     String constant = problem.constant() == 0 ? "" : " + " + Words.number(problem.constant());
-    lines.add(0, (problem.sense() == Sense.MINIMIZE ? "minimize " : "maximize ") + objective + constant);
+    lines.add(
+        0, (problem.sense() == Sense.MINIMIZE ? "minimize " : "maximize ") + objective + constant);
     return lines.stream().map(Names::sentence).collect(Collectors.joining("\n"));
   }
 

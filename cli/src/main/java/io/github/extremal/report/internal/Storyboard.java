@@ -2,6 +2,8 @@ package io.github.extremal.report.internal;
 
 import io.github.extremal.Step;
 import io.github.extremal.Values;
+import io.github.extremal.report.internal.view.ContactTable;
+import io.github.extremal.report.internal.view.FiniteView;
 import io.github.extremal.report.internal.view.Frame;
 import io.github.extremal.report.internal.view.Names;
 import io.github.extremal.report.internal.view.View;
@@ -15,8 +17,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import io.github.extremal.report.internal.view.ContactTable;
-import io.github.extremal.report.internal.view.FiniteView;
 
 /** The steps of a trace as the stepper shows them, as many as fit in a given room. */
 final class Storyboard {
@@ -49,7 +49,11 @@ final class Storyboard {
     int left = room;
     int variables = trace.isEmpty() ? 0 : trace.get(0).variables().size();
     IntPredicate kept = i -> trace.get(Math.max(0, i)).variables().size() == variables;
-    List<Integer> whole = IntStream.range(0, trace.size()).filter(i -> kept.test(i - 1) && kept.test(i)).boxed().toList();
+    List<Integer> whole =
+        IntStream.range(0, trace.size())
+            .filter(i -> kept.test(i - 1) && kept.test(i))
+            .boxed()
+            .toList();
     for (int choice : Thinning.order(whole.stream().map(i -> trace.get(i).kind()).toList())) {
       int index = whole.get(choice);
       int before = Math.max(0, index - 1);
@@ -66,7 +70,10 @@ final class Storyboard {
       Json scene =
           Json.of(
               new Scene(
-                  index, Names.name(step.kind()), Names.sentence(step.reason()), view.compare(from, to, index > 0)));
+                  index,
+                  Names.name(step.kind()),
+                  Names.sentence(step.reason()),
+                  view.compare(from, to, index > 0)));
       left -= size(scene) + added.values().stream().mapToInt(Storyboard::size).sum();
       if (left < 0) {
         break;
@@ -100,7 +107,12 @@ final class Storyboard {
     ContactTable table = ContactTable.of(frame, !(view instanceof FiniteView));
     return Json.of(
         new Point(
-            index, step.objective(), step.bound(), place(step.variables()), table, view.pictures(frame)));
+            index,
+            step.objective(),
+            step.bound(),
+            place(step.variables()),
+            table,
+            view.pictures(frame)));
   }
 
   /** The bytes of a list's item, with its comma. */

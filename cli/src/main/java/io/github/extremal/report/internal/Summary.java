@@ -56,7 +56,8 @@ final class Summary {
     result.objective().ifPresent(v -> figures.put("Objective, " + objective, number(v, OBJECTIVE)));
     result.bound().ifPresent(v -> figures.put("Dual bound", number(v, OBJECTIVE)));
     result.gap().ifPresent(v -> figures.put("Gap", number(v, ROUGH)));
-    String least = result.feasibility().proved() ? "Least slack, proved" : "Least slack, not proved";
+    String least =
+        result.feasibility().proved() ? "Least slack, proved" : "Least slack, not proved";
     result.feasibility().leastSlack().ifPresent(v -> figures.put(least, number(v, LOWER)));
     result.extreme().ifPresent(extreme -> figures.put("Point", point(extreme, result)));
     figures.put("Iterations", Long.toString(result.iterations()));
@@ -83,7 +84,8 @@ final class Summary {
   }
 
   private static String point(boolean extreme, Result result) {
-    String degeneracy = result.degenerate().map(d -> d ? ", degenerate" : ", non-degenerate").orElse("");
+    String degeneracy =
+        result.degenerate().map(d -> d ? ", degenerate" : ", non-degenerate").orElse("");
     return extreme ? "extreme" + degeneracy : "not extreme";
   }
 
@@ -92,7 +94,8 @@ final class Summary {
       return Double.toString(value);
     }
     BigDecimal rounded = new BigDecimal(value).round(digits).stripTrailingZeros();
-    boolean whole = rounded.scale() < 0 && rounded.precision() - rounded.scale() <= digits.getPrecision();
+    boolean whole =
+        rounded.scale() < 0 && rounded.precision() - rounded.scale() <= digits.getPrecision();
     String text = whole ? rounded.toPlainString() : rounded.toString();
     return text.replace("E+", "e").replace('E', 'e').replace('-', '−');
   }

@@ -1,12 +1,13 @@
 package io.github.extremal.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.html.HtmlEscapers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
-import com.google.common.html.HtmlEscapers;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,24 +1,24 @@
 package io.github.extremal.cli.internal.command;
 
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
+import io.github.extremal.InputException;
+import io.github.extremal.Result;
+import io.github.extremal.io.ModelReader;
+import io.github.extremal.io.Source;
+import io.github.extremal.report.Report;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.io.File;
-import io.github.extremal.io.ModelReader;
-import java.util.ArrayList;
-import java.util.Locale;
-import io.github.extremal.Result;
-import java.util.HashSet;
-import java.nio.file.Files;
-import io.github.extremal.InputException;
-import java.io.IOException;
-import io.github.extremal.io.Source;
-import io.github.extremal.report.Report;
 
 /** Where {@code --report} puts each file's page. The places are checked before any solve. */
 final class Reports {
@@ -88,9 +88,11 @@ final class Reports {
     } else if (Files.exists(page)) {
       // In "--report a.mod b.mod" the page's name was forgotten.
       String name = page.toString();
-      boolean model = Stream.of("mod", "mps", "dat").anyMatch(e -> ModelReader.hasExtension(name, e));
+      boolean model =
+          Stream.of("mod", "mps", "dat").anyMatch(e -> ModelReader.hasExtension(name, e));
       if (model || inputs.stream().anyMatch(input -> isSame(page, input))) {
-        throw refusal(page, "the page would replace an input file; give it a name such as out.html");
+        throw refusal(
+            page, "the page would replace an input file; give it a name such as out.html");
       }
     }
   }

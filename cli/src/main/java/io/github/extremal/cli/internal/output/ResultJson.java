@@ -1,14 +1,14 @@
 package io.github.extremal.cli.internal.output;
 
-import org.jspecify.annotations.Nullable;
 import io.github.extremal.Contact;
+import io.github.extremal.Outcome;
 import io.github.extremal.Result;
 import io.github.extremal.Step;
-import java.util.List;
-import java.io.PrintWriter;
-import java.util.Optional;
 import java.io.IOException;
-import io.github.extremal.Outcome;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A solve as one line of JSON. */
 public final class ResultJson {
@@ -61,11 +61,14 @@ public final class ResultJson {
 
   private void evidence(Outcome outcome) throws IOException {
     measure("dualMeasure", outcome instanceof Outcome.Optimal optimal ? optimal.measure() : null);
-    measure("farkas", outcome instanceof Outcome.Infeasible infeasible ? infeasible.measure() : null);
+    measure(
+        "farkas", outcome instanceof Outcome.Infeasible infeasible ? infeasible.measure() : null);
     json.named(
         "ray",
         names,
-        outcome instanceof Outcome.Unbounded unbounded ? Optional.of(unbounded.ray()) : Optional.empty());
+        outcome instanceof Outcome.Unbounded unbounded
+            ? Optional.of(unbounded.ray())
+            : Optional.empty());
     json.named("duals", solved.withMarginals().map(lp -> lp.duals(result)));
     json.named("reducedCosts", solved.withMarginals().map(lp -> lp.reducedCosts(result)));
   }
@@ -89,7 +92,8 @@ public final class ResultJson {
     json.text("reason", step.reason());
     json.number("objective", step.objective());
     json.number("bound", step.bound());
-    json.named("variables", names, Optional.of(step.variables()).filter(x -> x.size() == names.size()));
+    json.named(
+        "variables", names, Optional.of(step.variables()).filter(x -> x.size() == names.size()));
     json.contacts(step.contacts());
   }
 }

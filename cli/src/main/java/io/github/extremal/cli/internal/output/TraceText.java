@@ -2,8 +2,8 @@ package io.github.extremal.cli.internal.output;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Step;
-import java.util.List;
 import java.io.PrintWriter;
+import java.util.List;
 
 /** The steps of a solve, each with the point at which it ended. */
 final class TraceText {
@@ -25,17 +25,20 @@ final class TraceText {
   }
 
   private static void step(PrintWriter out, String title, String reason, Step step) {
-    String bound = step.bound().isPresent() ? ", dual bound " + Numbers.full(step.bound().getAsDouble()) : "";
+    String bound =
+        step.bound().isPresent() ? ", dual bound " + Numbers.full(step.bound().getAsDouble()) : "";
     Text.line(out, title + ": objective " + Numbers.full(step.objective()) + bound);
     if (!reason.isEmpty()) {
       Text.paragraph(out, "  ", reason);
     }
     List<Double> x = step.variables();
     String more = x.size() > VARIABLES ? ", and " + (x.size() - VARIABLES) + " more" : "";
-    String point = x.isEmpty() ? "not kept" : Numbers.list(x.subList(0, Math.min(x.size(), VARIABLES)));
+    String point =
+        x.isEmpty() ? "not kept" : Numbers.list(x.subList(0, Math.min(x.size(), VARIABLES)));
     Text.paragraph(out, "  point: ", point + more);
     List<Contact> contacts = step.contacts();
-    ContactTable.multipliers(contacts.subList(0, Math.min(contacts.size(), CONTACTS))).write(out, "  ");
+    ContactTable.multipliers(contacts.subList(0, Math.min(contacts.size(), CONTACTS)))
+        .write(out, "  ");
     if (contacts.size() > CONTACTS) {
       Text.line(out, "  and " + Text.count(contacts.size() - CONTACTS, "more contact"));
     }

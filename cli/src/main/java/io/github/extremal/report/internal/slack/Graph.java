@@ -60,7 +60,8 @@ record Graph(
       double noise,
       List<Mark> marks) {
     NavigableMap<Double, Double> samples = new TreeMap<>();
-    DoubleStream even = IntStream.range(0, EVEN).mapToDouble(i -> lower + (upper - lower) * i / EVEN);
+    DoubleStream even =
+        IntStream.range(0, EVEN).mapToDouble(i -> lower + (upper - lower) * i / EVEN);
     DoubleStream.concat(DoubleStream.concat(even, DoubleStream.of(upper)), Arrays.stream(mesh))
         .forEach(s -> samples.put(s + 0.0, slack.applyAsDouble(s)));
     keepExtremes(samples);
@@ -101,7 +102,10 @@ record Graph(
   /** Each local minimum between its neighbours. At an end it is its own neighbour. */
   private static List<double[]> brackets(NavigableMap<Double, Double> samples, double noise) {
     double[] s = samples.keySet().stream().mapToDouble(place -> place).toArray();
-    double[] z = samples.values().stream().mapToDouble(value -> Math.abs(value) <= noise ? 0 : value).toArray();
+    double[] z =
+        samples.values().stream()
+            .mapToDouble(value -> Math.abs(value) <= noise ? 0 : value)
+            .toArray();
     List<double[]> brackets = new ArrayList<>();
     for (int i = 0; i < s.length; i++) {
       int left = Math.max(0, i - 1);
@@ -113,7 +117,10 @@ record Graph(
     return brackets;
   }
 
-  /** Halves a bracket until it is level or a zero is found. Keeps the first few samples on the way, and the lowest. */
+  /**
+   * Halves a bracket until it is level or a zero is found. Keeps the first few samples on the way,
+   * and the lowest.
+   */
   private static void closeIn(
       double[] bracket,
       DoubleUnaryOperator slack,

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A slack on a plane section, sampled on a grid that has lines through its contacts and its dips.
- * A node outside the section takes the value at the nearest point inside.
+ * A slack on a plane section, sampled on a grid that has lines through its contacts and its dips. A
+ * node outside the section takes the value at the nearest point inside.
  *
  * @param axes the names of the two coordinates
  * @param across the grid's lines between the outline's ends, by {@link Packed#places}
@@ -41,14 +41,16 @@ record HeatMap(
    * @param dips points of the plane that the grid should hold, the most important first
    * @param cells the number of even cells along each axis
    */
-  static HeatMap of(Surface.Slack slack, Plane plane, List<Mark> marks, List<Values> dips, int cells) {
+  static HeatMap of(
+      Surface.Slack slack, Plane plane, List<Mark> marks, List<Values> dips, int cells) {
     Polygon outline = plane.outline();
     double[] xs = lines(outline, 0, dips, cells);
     double[] ys = lines(outline, 1, dips, cells);
     double[] values = new double[xs.length * ys.length];
     double width = outline.upper(0) - outline.lower(0);
     double height = outline.upper(1) - outline.lower(1);
-    Arrays.setAll(values, k -> slack.at(plane.lift(xs[k % xs.length], ys[k / xs.length], width, height)));
+    Arrays.setAll(
+        values, k -> slack.at(plane.lift(xs[k % xs.length], ys[k / xs.length], width, height)));
     double scale = Packed.scale(values);
     List<String> names = slack.set().names();
     return new HeatMap(
@@ -66,7 +68,8 @@ record HeatMap(
     double lower = outline.lower(axis);
     double upper = outline.upper(axis);
     double cell = (upper - lower) / cells;
-    DoubleStream even = IntStream.rangeClosed(0, cells).mapToDouble(i -> i < cells ? lower + i * cell : upper);
+    DoubleStream even =
+        IntStream.rangeClosed(0, cells).mapToDouble(i -> i < cells ? lower + i * cell : upper);
     DoubleStream extra =
         Arrays.stream(OFFSETS)
             .flatMap(offset -> dips.stream().mapToDouble(dip -> dip.get(axis) + offset * cell))

@@ -1,5 +1,7 @@
 package io.github.extremal.report.internal.slack;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -53,6 +55,6 @@ final class Packed {
   }
 
   private static String text(ByteBuffer bytes) {
-    return Base64.getEncoder().encodeToString(bytes.array());
+    return US_ASCII.decode(Base64.getEncoder().encode(bytes.flip())).toString();
   }
 }

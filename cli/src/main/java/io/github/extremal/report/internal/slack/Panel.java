@@ -29,7 +29,9 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
   private static final int PLANES = 3;
   private static final int DIPS = 16;
 
-  /** Planes with this share of the box rank alike, so that the choice is steady from step to step. */
+  /**
+   * Planes with this share of the box rank alike, so that the choice is steady from step to step.
+   */
   private static final double WIDE = 0.01;
 
   /**
@@ -118,7 +120,9 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
         number, centre, maps.isEmpty() ? chords(slack, set, number, centre) : List.of(), maps);
   }
 
-  /** A few planes that are not flat: those that add coordinates first, and among them the widest. */
+  /**
+   * A few planes that are not flat: those that add coordinates first, and among them the widest.
+   */
   private static List<Plane> widest(List<Plane> planes, Polytope set) {
     List<Plane> left = new ArrayList<>(planes.stream().filter(p -> p.share(set) > 0).toList());
     Set<Integer> seen = new HashSet<>();
@@ -138,7 +142,8 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
 
   private static List<Graph> chords(Surface.Slack slack, Polytope set, int number, Values centre) {
     double[] from = centre.toDoubleArray();
-    List<Values> ends = set.vertices().stream().filter(v -> !v.equals(centre)).limit(PLANES).toList();
+    List<Values> ends =
+        set.vertices().stream().filter(v -> !v.equals(centre)).limit(PLANES).toList();
     List<Mark> marks = number == 0 ? List.of() : List.of(new Mark(number, Values.of(0), List.of()));
     return (ends.isEmpty() ? List.of(centre) : ends)
         .stream()

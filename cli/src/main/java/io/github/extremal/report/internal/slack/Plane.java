@@ -21,7 +21,10 @@ record Plane(Values through, int across, int up, Polygon outline) {
   static Plane of(Polytope set, Values through, int across, int up) {
     Polygon outline =
         Polygon.box(
-            set.lower().get(across), set.upper().get(across), set.lower().get(up), set.upper().get(up));
+            set.lower().get(across),
+            set.upper().get(across),
+            set.lower().get(up),
+            set.upper().get(up));
     double[] rest = through.toDoubleArray();
     rest[across] = 0;
     rest[up] = 0;

@@ -2,19 +2,19 @@ package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
+import io.github.extremal.polytope.internal.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.extremal.polytope.internal.PolytopeSearch;
-import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
-import io.github.extremal.sip.internal.search.Search;
-import io.github.extremal.sip.internal.search.Site;
 
 /**
  * One constraint, compiled, which gives the slack of any point. It borrows the solver's own mesh

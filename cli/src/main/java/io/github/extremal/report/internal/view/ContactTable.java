@@ -34,7 +34,8 @@ public record ContactTable(List<Line> contacts, int count, List<Row> matrix, int
       int rows) {}
 
   /** Row {@code index}, from 0, of the contact with this number. */
-  record Row(int contact, int index, Values entries, OptionalDouble multiplier, boolean offending) {}
+  record Row(
+      int contact, int index, Values entries, OptionalDouble multiplier, boolean offending) {}
 
   private record Place(Frame.Entry entry, int index) {
     boolean offends() {

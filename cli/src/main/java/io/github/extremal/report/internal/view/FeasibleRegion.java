@@ -58,7 +58,8 @@ record FeasibleRegion(
     List<Values> sights = new ArrayList<>(route);
     Polygon far = window(sights, REACH, drawn);
     Polygon region = clip(far, borders);
-    Stream<Values> corners = region.corners().isEmpty() ? crossings(drawn) : region.corners().stream();
+    Stream<Values> corners =
+        region.corners().isEmpty() ? crossings(drawn) : region.corners().stream();
     corners.filter(corner -> isWithin(corner, far)).forEach(sights::add);
     boolean open = !region.corners().stream().allMatch(corner -> isWithin(corner, far));
     Polygon window = window(sights, open ? 3 * MARGIN : MARGIN, drawn);
@@ -140,7 +141,8 @@ record FeasibleRegion(
   /** How far along an axis the nearest border is that does not pass through a point. */
   private static double clearance(Values point, int axis, double noise, List<Border> borders) {
     return borders.stream()
-        .mapToDouble(b -> b.distance(point) * Math.hypot(b.a, b.b) / Math.abs(axis == 0 ? b.a : b.b))
+        .mapToDouble(
+            b -> b.distance(point) * Math.hypot(b.a, b.b) / Math.abs(axis == 0 ? b.a : b.b))
         .filter(length -> Double.isFinite(length) && length > noise + THIN)
         .min()
         .orElse(Math.max(1, Math.abs(point.get(axis))));

@@ -56,7 +56,13 @@ public final class FiniteView implements View {
     }
     List<Line> lines =
         shown
-            .map(q -> new Line(quantities.name(q), quantities.isRow(q), from.get(q).rounded(), to.get(q).rounded()))
+            .map(
+                q ->
+                    new Line(
+                        quantities.name(q),
+                        quantities.isRow(q),
+                        from.get(q).rounded(),
+                        to.get(q).rounded()))
             .toList();
     return Optional.of(new Basis(lines, count));
   }

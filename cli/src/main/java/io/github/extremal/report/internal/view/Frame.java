@@ -3,7 +3,6 @@ package io.github.extremal.report.internal.view;
 import io.github.extremal.Contact;
 import io.github.extremal.Values;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;

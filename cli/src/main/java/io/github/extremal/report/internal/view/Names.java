@@ -1,6 +1,5 @@
 package io.github.extremal.report.internal.view;
 
-
 /** Users' text, cut to lengths that bound the size of the page. */
 public final class Names {
   private static final int NAME = 80;

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The variables of a finite linear program and then its rows, and how each stands at a point. */
 final class Quantities {
@@ -54,7 +54,8 @@ final class Quantities {
     this.variables = lp.variables();
     this.rows = List.copyOf(lp.rows());
     IntStream.range(0, variables.size()).forEach(j -> variablesByName.put(variables.get(j), j));
-    IntStream.range(0, rows.size()).forEach(i -> rowsByName.put(rows.get(i).name(), variables.size() + i));
+    IntStream.range(0, rows.size())
+        .forEach(i -> rowsByName.put(rows.get(i).name(), variables.size() + i));
   }
 
   boolean isRow(int quantity) {
@@ -73,7 +74,9 @@ final class Quantities {
     Optional<Boolean> loose = priced || weighted ? Optional.of(true) : Optional.empty();
     double[] x = frame.variables().toDoubleArray();
     State[] states = new State[variables.size() + rows.size()];
-    Arrays.setAll(states, q -> new State(Optional.empty(), loose, value(q, x), OptionalDouble.empty(), false));
+    Arrays.setAll(
+        states,
+        q -> new State(Optional.empty(), loose, value(q, x), OptionalDouble.empty(), false));
     for (Frame.Entry entry : frame.contacts()) {
       Values lambda = entry.contact().multipliers();
       bounds
@@ -85,7 +88,9 @@ final class Quantities {
                           Optional.of(bound.side),
                           priced ? Optional.of(lambda.isEmpty()) : Optional.empty(),
                           states[bound.quantity].value,
-                          lambda.isEmpty() ? entry.contact().weight() : OptionalDouble.of(lambda.get(0)),
+                          lambda.isEmpty()
+                              ? entry.contact().weight()
+                              : OptionalDouble.of(lambda.get(0)),
                           entry.offending() >= 0));
     }
     return List.of(states);

@@ -4,7 +4,9 @@ import io.github.extremal.Values;
 import java.util.List;
 import java.util.Optional;
 
-/** The part of a report that depends on the problem's class. Records that it returns become JSON. */
+/**
+ * The part of a report that depends on the problem's class. Records that it returns become JSON.
+ */
 public interface View {
   /** The name under which the page's script knows this view. */
   String name();
