@@ -19,6 +19,12 @@ final class Grid {
   /** A parabola dips an eighth of the neighbours' rise below a node, and a kink a half. */
   private static final double DIP = 0.5;
 
+  /** A valley runs along an axis if the samples change this many times faster across it. */
+  private static final double STEEP = 8;
+
+  /** A parabola through three samples may be wrong by this share of its bend. */
+  private static final double DOUBT = 0.25;
+
   private final Patch patch;
   private final int[] counts;
   private final int[] strides;
@@ -148,6 +154,50 @@ final class Grid {
       }
     }
     return true;
+  }
+
+  /**
+   * Every other node beside the floor of a valley that runs along an axis and may reach a level. The
+   * samples there show the valley's side, and not the dips of its floor.
+   */
+  List<Hollow> floors(double[] z, int offset, double level) {
+    List<Hollow> floors = new ArrayList<>();
+    for (int axis = 0; axis < strides.length && strides.length > 1; axis++) {
+      int step = strides[axis];
+      for (int node = 0; node < points.length; node++) {
+        int at = offset + node;
+        int in = inward(node, axis);
+        double near = z[at + (in == 0 ? step : in)] - z[at];
+        double far = z[at + (in == 0 ? -step : 2 * in)] - z[at];
+        if (near >= 0 && far > 0 && z[at] - far - near <= level) {
+          // Inside, the neighbours stand at 1 and -1; on the rim, at 1 and 4.
+          double bend = in == 0 ? (near + far) / 2 : (far - 4 * near) / 12;
+          double fall = (in == 0 ? Math.abs(near - bend) : bend - near) + DOUBT * bend;
+          if (bend > 0
+              && fall > 0
+              && z[at] - fall * fall / (4 * bend) <= level
+              && isOnLevelLine(z, offset, node, axis, bend / STEEP)) {
+            floors.add(new Hollow(this, node + in, z[at + in], bend));
+          }
+        }
+      }
+    }
+    return floors;
+  }
+
+  /** Whether, along some other axis, it has an odd place and the samples hardly change. */
+  private boolean isOnLevelLine(double[] z, int offset, int node, int across, double change) {
+    int at = offset + node;
+    for (int axis = 0; axis < strides.length; axis++) {
+      int step = strides[axis];
+      if (axis != across
+          && inward(node, axis) == 0
+          && node / step % counts[axis] % 2 == 1
+          && Math.abs(z[at + step] - z[at]) + Math.abs(z[at - step] - z[at]) < 2 * change) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The step from a node to its neighbour further inside along an axis; 0 if it has two. */

@@ -79,6 +79,15 @@ final class Mesh {
     return hollows;
   }
 
+  /** The nodes beside the floors of valleys that may reach a level. */
+  List<Grid.Hollow> floors(double[] z, double level) {
+    List<Grid.Hollow> floors = new ArrayList<>();
+    for (int t = 0; t < covering; t++) {
+      floors.addAll(tables.get(t).grid().floors(z, offsets[t], level));
+    }
+    return floors;
+  }
+
   /** Up to so many of the nodes that may lie next to a value below a level, evenly scattered. */
   List<double[]> low(double[] z, double level, int count) {
     List<double[]> low = new ArrayList<>();

@@ -19,7 +19,7 @@ final class Survey {
   static final double NEAR = 1e-3;
 
   /** A dip beside a dip beside a minimum is still looked for. */
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 2;
 
   /** A descent costs about this many multiplications for each column and dimension. */
   private static final int DESCENT = 200;
@@ -39,10 +39,15 @@ final class Survey {
 
   private record Find(Start start, Descent descent) {}
 
+  private record Run(Trail trail, List<Find> finds) {}
+
   private final Terrain terrain;
   private final Curve z;
   private final double level;
   private final List<Descent> minima = new ArrayList<>();
+  private final List<Trail> trails = new ArrayList<>();
+  private final Set<Values> seen = new HashSet<>();
+  private boolean violated;
 
   private Survey(Terrain terrain, Curve z, double level) {
     this.terrain = terrain;
@@ -56,59 +61,68 @@ final class Survey {
    * @param marks sites to go down from, whatever the mesh shows
    */
   static List<Site> minima(Terrain terrain, Curve z, double level, List<Site> marks) {
-    List<Start> starts = new ArrayList<>();
-    Set<Values> seen = new HashSet<>();
-    for (Grid.Hollow hollow : terrain.mesh().hollows(z.samples(), level, z.noise())) {
-      double[] point = hollow.grid().point(hollow.node());
-      if (seen.add(Values.of(point))) {
-        starts.add(new Start(terrain.site(point), hollow.value(), hollow.grid().cell(), hollow.depth()));
-      }
-    }
-    marks.forEach(mark -> starts.add(new Start(mark, z.at(mark), NEAR * terrain.mesh().cell(), 0)));
     Survey survey = new Survey(terrain, z, level);
-    List<Start> next = starts;
-    for (int round = 0; round < ROUNDS && !next.isEmpty(); round++) {
-      next = survey.descendFrom(next);
+    List<Start> starts = survey.startsAt(terrain.mesh().hollows(z.samples(), level, z.noise()));
+    marks.forEach(
+        mark -> starts.add(new Start(mark, z.at(mark), NEAR * terrain.mesh().cell(), 0)));
+    List<Find> fresh = survey.descendFrom(starts);
+    // Whoever finds a violation mends it and asks again, so only a clean slack needs a second look.
+    if (!survey.violated) {
+      List<Grid.Hollow> floors = terrain.mesh().floors(z.samples(), level + z.noise());
+      fresh.addAll(survey.descendFrom(survey.startsAt(floors)));
+    }
+    for (int round = 0; round < ROUNDS && !survey.violated && !fresh.isEmpty(); round++) {
+      fresh = survey.descendFrom(survey.beside(fresh));
     }
     return survey.minima.stream().map(Descent::site).toList();
   }
 
-  /** Records the new minima, and returns the starts beside them. */
-  private List<Start> descendFrom(List<Start> starts) {
-    int runs = (starts.size() + RUN - 1) / RUN;
+  private List<Start> startsAt(List<Grid.Hollow> hollows) {
+    List<Start> starts = new ArrayList<>();
+    for (Grid.Hollow hollow : hollows) {
+      double[] point = hollow.grid().point(hollow.node());
+      if (seen.add(Values.of(point))) {
+        starts.add(
+            new Start(terrain.site(point), hollow.value(), hollow.grid().cell(), hollow.depth()));
+      }
+    }
+    return starts;
+  }
+
+  /** Records the new minima, and returns them. */
+  private List<Find> descendFrom(List<Start> starts) {
+    int count = (starts.size() + RUN - 1) / RUN;
     long each = (long) DESCENT * terrain.tape().size() * terrain.lattice().whole().dimension();
-    List<List<Find>> finds =
+    List<Run> runs =
         Cores.map(
-            runs,
+            count,
             terrain.tape().isExact() ? each * starts.size() : 0,
-            r -> run(starts.subList(r * starts.size() / runs, (r + 1) * starts.size() / runs)));
+            r -> run(starts.subList(r * starts.size() / count, (r + 1) * starts.size() / count)));
     List<Find> fresh = new ArrayList<>();
-    boolean violated = false;
-    for (List<Find> run : finds) {
-      for (Find find : run) {
+    for (Run run : runs) {
+      trails.add(run.trail);
+      for (Find find : run.finds) {
         if (record(find.descent)) {
           fresh.add(find);
           violated |= find.descent.value() < Math.min(0, level) - VIOLATED * z.noise();
         }
       }
     }
-    // Whoever finds a violation mends it and asks again.
-    return violated ? List.of() : beside(fresh);
+    return fresh;
   }
 
   /** Descents from the lowest start first, so that the others meet its trail. */
-  private List<Find> run(List<Start> starts) {
+  private Run run(List<Start> starts) {
     List<Start> rising = new ArrayList<>(starts);
     rising.sort(Comparator.comparingDouble(Start::value));
-    Trail trail = new Trail(terrain.metric());
-    List<Find> finds = new ArrayList<>();
+    Run run = new Run(new Trail(terrain.metric(), List.copyOf(trails)), new ArrayList<>());
     for (Start start : rising) {
-      Descent descent = new Descent(terrain, z, start.site, start.cell, level, trail);
+      Descent descent = new Descent(terrain, z, start.site, start.cell, level, run.trail);
       if (!descent.hasJoined() && descent.value() - start.depth <= level + z.noise()) {
-        finds.add(new Find(start, descent));
+        run.finds.add(new Find(start, descent));
       }
     }
-    return finds;
+    return run;
   }
 
   private List<Start> beside(List<Find> finds) {

@@ -18,13 +18,16 @@ final class Trail {
   private record Footprint(Site site, double value) {}
 
   private final Metric metric;
+  private final List<Trail> earlier;
   private final List<Footprint> footprints = new ArrayList<>();
 
   /** The first so many are those of descents that have ended. */
   private int ended;
 
-  Trail(Metric metric) {
+  /** A trail whose descents may also join those of some that are finished. */
+  Trail(Metric metric, List<Trail> earlier) {
     this.metric = metric;
+    this.earlier = earlier;
   }
 
   void add(Site site, double value) {
@@ -38,6 +41,14 @@ final class Trail {
 
   /** Whether a step passes a point of an earlier descent, on its face, that is below a value. */
   boolean isJoined(Site from, Site to, double value) {
+    boolean joined = isPassed(from, to, value);
+    for (int i = 0; i < earlier.size() && !joined; i++) {
+      joined = earlier.get(i).isPassed(from, to, value);
+    }
+    return joined;
+  }
+
+  private boolean isPassed(Site from, Site to, double value) {
     double length = metric.distance(from.at(), to.at());
     for (int i = ended - 1; i >= 0; i--) {
       Footprint print = footprints.get(i);
