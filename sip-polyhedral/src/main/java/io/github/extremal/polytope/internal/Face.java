@@ -78,6 +78,11 @@ final class Face {
     return basis.length;
   }
 
+  /** Whether another face is a part of it. */
+  boolean holds(Face other) {
+    return other.vertices.stream().allMatch(vertices::get);
+  }
+
   /** The nearest point of its plane. Coordinates that are constant on it come out exact. */
   double[] project(double[] point) {
     double[] projected = origin.clone();

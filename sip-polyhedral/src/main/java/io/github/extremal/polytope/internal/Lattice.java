@@ -105,11 +105,16 @@ final class Lattice {
 
   /** The same, for a point that is known to lie in the plane of some face. */
   Site site(Columns columns, Face holder, double[] point) {
+    return site(columns, holder, point, ON_FACET * metric.coarseness());
+  }
+
+  /** The same, put on any facet that lies within a distance. */
+  Site site(Columns columns, Face holder, double[] point, double within) {
     Face face = holder;
     double[] at = metric.clamp(point.clone());
     while (face.dimension() > 0) {
       Face.Border border = face.nearest(at);
-      if (border.gap(at) > ON_FACET * metric.coarseness()) {
+      if (border.gap(at) > within) {
         break;
       }
       face = border.facet;

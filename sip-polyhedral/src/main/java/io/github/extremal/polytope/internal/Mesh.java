@@ -1,5 +1,6 @@
 package io.github.extremal.polytope.internal;
 
+import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,13 +21,24 @@ final class Mesh {
   private final int[] offsets;
   private final double[] columnSizes;
 
-  Mesh(Tape tape, Lattice lattice) {
+  static Mesh of(Tape tape, Lattice lattice) {
     List<Patch> patches = Patch.cover(lattice.whole(), lattice.vertices());
-    tables = Refinement.of(tape, Density.grids(tape, patches, lattice.metric()), lattice.metric());
-    covering = patches.size();
+    List<Grid> grids = Density.grids(tape, patches, lattice.metric());
+    return new Mesh(Refinement.of(tape, grids, lattice.metric()), patches.size(), new double[tape.size()]);
+  }
+
+  /** The same grids for columns that are made from these, and so keep their rounding errors. */
+  Mesh with(Columns columns) {
+    List<Table> others = tables.stream().map(t -> new Table(columns, t.grid(), false)).toList();
+    return new Mesh(others, covering, columnSizes);
+  }
+
+  private Mesh(List<Table> tables, int covering, double[] leastSizes) {
+    this.tables = tables;
+    this.covering = covering;
     offsets = new int[tables.size() + 1];
-    double[] low = new double[tape.size()];
-    columnSizes = new double[tape.size()];
+    double[] low = new double[leastSizes.length];
+    columnSizes = leastSizes.clone();
     for (int t = 0; t < tables.size(); t++) {
       int size = tables.get(t).grid().size();
       offsets[t + 1] = offsets[t] + size;

@@ -39,7 +39,7 @@ final class Neighbourhood {
     // The terms seldom matter: only if they dwarf the slack's size, and the curvature is small.
     if (model.isFinite() && isDoubtful()) {
       for (double[] unit : model.basis) {
-        terms += finiteTerms(terrain.tape().branchAt(site.at()).taylor(site.at(), unit, 2)[2]);
+        terms += finiteTerms(terrain.branchAt(site).taylor(site.at(), unit, 2)[2]);
       }
     }
     for (int i = 0; i < model.basis.length && model.isFinite(); i++) {

@@ -35,16 +35,22 @@ public final class PolytopeSearch implements Search {
   private final List<Site> marks;
 
   /** Zeros that all feasible slacks share, whose equations have been handed over. */
-  private final List<Site> shared;
+  private final Facial shared;
 
-  private PolytopeSearch(Terrain terrain, List<Site> marks, List<Site> shared) {
+  PolytopeSearch(Terrain terrain, List<Site> marks, Facial shared) {
     this.terrain = terrain;
     this.marks = marks;
     this.shared = shared;
   }
 
   static PolytopeSearch open(Tape tape, Lattice lattice) {
-    return new PolytopeSearch(Terrain.of(tape, lattice), List.of(), List.of());
+    Terrain terrain = Terrain.of(tape, lattice);
+    return new PolytopeSearch(terrain, List.of(), Facial.none(terrain));
+  }
+
+  /** The number of points of the mesh. */
+  int size() {
+    return terrain.mesh().size() + marks.size();
   }
 
   /** The site at a point of the polytope, on the least face that holds it. */
@@ -197,27 +203,13 @@ public final class PolytopeSearch implements Search {
   }
 
   @Override
-  public Search refinedAt(double[] point) {
+  public PolytopeSearch refinedAt(double[] point) {
     return new PolytopeSearch(terrain, and(marks, siteAt(point)), shared);
   }
 
   @Override
   public Optional<Reduction> reduce(Curve z, Site site) {
-    if (shared.stream().anyMatch(known -> distance(known, site) <= Survey.NEAR)) {
-      return Optional.empty();
-    }
-    List<Values> equations = new ArrayList<>(List.of(Values.of(site.values())));
-    for (double[] direction : new Quadratic(terrain, z, site).basis) {
-      Ray ray = new Ray(terrain, site, direction);
-      if (ray.has(1)) {
-        equations.add(Values.of(ray.derivative(1).values()));
-      }
-    }
-    Optional<Search> rest =
-        terrain.lattice().whole().dimension() == 0
-            ? Optional.empty()
-            : Optional.of(new PolytopeSearch(terrain, marks, and(shared, site)));
-    return Optional.of(new Reduction(Values.of(site.at()), equations, rest, ""));
+    return shared.with(z, site, marks);
   }
 
   private static List<Site> and(List<Site> sites, Site another) {

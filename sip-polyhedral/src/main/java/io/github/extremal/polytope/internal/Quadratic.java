@@ -2,6 +2,7 @@ package io.github.extremal.polytope.internal;
 
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.internal.function.Paraboloid;
+import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
@@ -40,7 +41,7 @@ final class Quadratic {
     face = terrain.lattice().faceOf(site);
     fold = terrain.creases().at(site);
     basis = fold.isPresent() ? fold.get().tangents() : face.basis;
-    Paraboloid all = terrain.tape().isExact() ? terrain.tape().paraboloid(site.at(), weights) : null;
+    Paraboloid all = terrain.columns() instanceof Tape tape && tape.isExact() ? tape.paraboloid(site.at(), weights) : null;
     value = all == null ? z.at(site) : all.value();
     paraboloid = all != null && all.isFinite() && fold.isEmpty() ? all : null;
     int n = basis.length;
@@ -76,7 +77,7 @@ final class Quadratic {
       double curvature = paraboloid.curvature(direction, direction);
       return new double[] {value, paraboloid.slope(direction), curvature / 2};
     }
-    Tape branch = terrain.tape().branchAt(site.at());
+    Columns branch = terrain.branchAt(site);
     double[] series = series(branch, direction, 2);
     if (fold.isPresent()) {
       series[2] += series(branch, fold.get().bend(direction), 1)[1];
@@ -84,8 +85,8 @@ final class Quadratic {
     return series;
   }
 
-  private double[] series(Tape tape, double[] direction, int order) {
-    double[][] columns = tape.taylor(site.at(), direction, order);
+  private double[] series(Columns source, double[] direction, int order) {
+    double[][] columns = source.taylor(site.at(), direction, order);
     double[] coefficients = new double[order + 1];
     Arrays.setAll(coefficients, k -> combine(columns[k]));
     return coefficients;
@@ -104,7 +105,7 @@ final class Quadratic {
   double[] along(double[] direction, int order) {
     return order == 2 && paraboloid != null && !terrain.creases().exist()
         ? onBranch(direction)
-        : series(terrain.tape(), direction, order);
+        : series(terrain.columns(), direction, order);
   }
 
   /** Whether the slack has two derivatives here. */

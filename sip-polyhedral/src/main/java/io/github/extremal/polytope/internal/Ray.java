@@ -2,6 +2,7 @@ package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
@@ -10,6 +11,9 @@ import io.github.extremal.sip.internal.search.Site;
 final class Ray {
   /** Beyond this order a coefficient is taken to say nothing. */
   static final int LAST_ORDER = 12;
+
+  /** The same once shared zeros are taken out, which makes high orders dear and inexact. */
+  private static final int LAST_REDUCED_ORDER = 2;
 
   private final Terrain terrain;
   private final Site site;
@@ -28,14 +32,14 @@ final class Ray {
 
   private double[] columns(int order) {
     if (series.length <= order) {
-      series = terrain.tape().taylor(site.at(), direction, order + 1);
+      series = terrain.columns().taylor(site.at(), direction, order + 1);
     }
     return series[order];
   }
 
   /** Whether every column has a derivative of this order. */
   boolean has(int order) {
-    return order <= LAST_ORDER && Double.isFinite(Vectors.maxAbs(columns(order)));
+    return order <= (terrain.columns() instanceof Tape ? LAST_ORDER : LAST_REDUCED_ORDER) && Double.isFinite(Vectors.maxAbs(columns(order)));
   }
 
   double coefficient(Curve z, int order) {

@@ -53,7 +53,7 @@ final class Refinement {
   }
 
   private int add(Grid grid) {
-    Table table = new Table(tape, grid);
+    Table table = new Table(tape, grid, tape.isExact());
     tables.add(table);
     int[] last = Arrays.stream(grid.counts()).map(count -> count - 1).toArray();
     if (last.length > 0 && grid.cell() > SMALLEST) {

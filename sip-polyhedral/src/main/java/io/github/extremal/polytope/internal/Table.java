@@ -1,7 +1,7 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.function.Columns;
 import java.util.List;
 
 /**
@@ -18,13 +18,14 @@ final class Table {
   /** By block, then column, then node. */
   private final List<double[][]> blocks;
 
-  Table(Tape tape, Grid grid) {
+  /** A table, made on several cores only if the columns are known to be safe for threads. */
+  Table(Columns tape, Grid grid, boolean shared) {
     this.grid = grid;
-    long work = tape.isExact() ? (long) EVALUATION * tape.size() * grid.size() : 0;
+    long work = shared ? (long) EVALUATION * tape.size() * grid.size() : 0;
     this.blocks = Cores.map((grid.size() + BLOCK - 1) / BLOCK, work, b -> block(tape, grid, b));
   }
 
-  private static double[][] block(Tape tape, Grid grid, int block) {
+  private static double[][] block(Columns tape, Grid grid, int block) {
     int size = Math.min(BLOCK, grid.size() - block * BLOCK);
     double[][] columns = new double[tape.size()][size];
     double[] values = new double[tape.size()];

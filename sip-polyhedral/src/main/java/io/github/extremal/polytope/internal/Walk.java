@@ -9,7 +9,7 @@ import java.util.Comparator;
 /** The straight way from a site, along its face or into a larger one, as far as the boundary. */
 public final class Walk {
   /** A direction that leaves a face at no more than this angle runs along it but for rounding. */
-  private static final double ALONG = Math.sqrt(Tolerances.EPSILON);
+  static final double ALONG = Math.sqrt(Tolerances.EPSILON);
 
   private final Terrain terrain;
   private final Site from;

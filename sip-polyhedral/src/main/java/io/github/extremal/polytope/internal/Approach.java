@@ -1,0 +1,131 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Site;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The limit of the columns on a ray into a puncture, once the shared zero is divided out: their
+ * first Taylor coefficient that need not vanish. It stands as the columns of a site of its own.
+ */
+final class Approach implements Columns {
+  private final Puncture puncture;
+  private final double[] direction;
+  private final int order;
+  private final double[] values;
+
+  private Approach(Terrain terrain, Puncture puncture, double[] direction, int order) {
+    this.puncture = puncture;
+    this.direction = direction;
+    this.order = order;
+    double[] row = new Ray(terrain, puncture.site, direction).derivative(order).values();
+    double[] sizes = terrain.mesh().columnSizes();
+    double largest = 1;
+    for (int j = 0; j < row.length; j++) {
+      largest = sizes[j] > 0 ? Math.max(largest, Math.abs(row[j]) / sizes[j]) : largest;
+    }
+    // Its rounding error is then no more than that of any other site.
+    values = Vectors.scale(1 / largest, row);
+  }
+
+  private static Site site(Terrain terrain, Puncture puncture, double[] direction, int order) {
+    Approach approach = new Approach(terrain, puncture, direction, order);
+    return new Site(approach, puncture.site.at(), puncture.face.id);
+  }
+
+  /** The approaches along the ways off a puncture's face, and along the face's basis. */
+  static List<Site> fixed(Terrain terrain, Puncture puncture) {
+    List<Site> sites = new ArrayList<>();
+    puncture.sloping.forEach(way -> sites.add(site(terrain, puncture, way, 1)));
+    puncture.level.forEach(way -> sites.add(site(terrain, puncture, way, 2)));
+    Arrays.stream(puncture.face.basis).forEach(u -> sites.add(site(terrain, puncture, u, 2)));
+    return sites;
+  }
+
+  /** Those along the axes of a slack's Hessian: on the face, and with the level ways off it. */
+  static List<Site> principal(Terrain terrain, Puncture puncture, Curve z) {
+    double[][] basis = puncture.face.basis;
+    List<Site> sites = axes(terrain, puncture, z, basis);
+    for (double[] way : puncture.level) {
+      double[] across = terrain.metric().normalTo(basis, way, 0);
+      if (terrain.metric().dot(across, way) > Walk.ALONG) {
+        basis = Arrays.copyOf(basis, basis.length + 1);
+        basis[basis.length - 1] = across;
+        sites.addAll(axes(terrain, puncture, z, basis));
+      }
+    }
+    return sites;
+  }
+
+  private static List<Site> axes(Terrain terrain, Puncture puncture, Curve z, double[][] basis) {
+    List<Site> sites = new ArrayList<>();
+    if (basis.length < 2) {
+      return sites;
+    }
+    double[] at = puncture.site.at();
+    double[][] hessian = terrain.columns().hessian(at, z.weights());
+    double[][] reduced = new double[basis.length][basis.length];
+    for (int i = 0; i < basis.length; i++) {
+      double[] image = Vectors.combination(basis[i], hessian);
+      Arrays.setAll(reduced[i], j -> Vectors.dot(image, basis[j]));
+    }
+    for (double[] axis : new Spectrum(reduced).vectors) {
+      double[] way = Vectors.combination(axis, basis);
+      if (leadsIn(terrain, puncture, way, 1) || leadsIn(terrain, puncture, way, -1)) {
+        sites.add(site(terrain, puncture, way, 2));
+      }
+    }
+    return sites;
+  }
+
+  private static boolean leadsIn(Terrain terrain, Puncture puncture, double[] way, int sign) {
+    return terrain.lattice().whole().below.stream()
+        .filter(border -> border.facet.holds(puncture.face))
+        .allMatch(border -> sign * terrain.metric().dot(border.inward, way) >= -Walk.ALONG);
+  }
+
+  Puncture puncture() {
+    return puncture;
+  }
+
+  /** Whether it is the limit of a slope, and so cannot turn. */
+  boolean isSlope() {
+    return order == 1;
+  }
+
+  /** About the angle between two approaches to one puncture; 1 if they are not alike. */
+  double distance(Approach other, Metric metric) {
+    if (!puncture.equals(other.puncture) || order != other.order) {
+      return 1;
+    }
+    double ahead = metric.distance(direction, other.direction);
+    double behind = metric.distance(direction, Vectors.scale(-1, other.direction));
+    return Math.min(ahead, behind);
+  }
+
+  @Override
+  public int size() {
+    return values.length;
+  }
+
+  @Override
+  public int dimension() {
+    return direction.length;
+  }
+
+  @Override
+  public void values(double[] s, double[] out) {
+    System.arraycopy(values, 0, out, 0, values.length);
+  }
+
+  @Override
+  public double[][] taylor(double[] s, double[] along, int highest) {
+    double[][] series = new double[highest + 1][values.length];
+    values(s, series[0]);
+    return series;
+  }
+}

@@ -1,0 +1,177 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.Values;
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Facial reduction on a polytope: the zeros that all feasible slacks are known to share. Where they
+ * fill a hyperplane, the columns are divided by the distance from it. Any other is a puncture.
+ * Immutable.
+ *
+ * @param base the columns since the last division
+ * @param planes those that were divided out
+ * @param equations rows over those that vanish on every feasible slack
+ */
+record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<Puncture> punctures) {
+  /** A shared zero this near a facet lies on it: phase 1 places a zero no better. */
+  private static final double BESIDE = 1e-6;
+
+  /** How often one hyperplane is divided out. Each time makes a value near it many times dearer. */
+  private static final int DIVISIONS = 2;
+
+  /** Points that are tried on a hyperplane, for each column. */
+  private static final int TRIES = 16;
+
+  static Facial none(Terrain terrain) {
+    return new Facial(terrain, List.of(), List.of(), List.of());
+  }
+
+  private Residue residue(Columns columns, List<double[]> rows, List<Puncture> holes) {
+    return new Residue(columns, base.mesh().columnSizes(), rows, holes);
+  }
+
+  /** Takes out one more zero. It is empty if that would add nothing. */
+  Optional<Search.Reduction> with(Curve z, Site named, List<Site> marks) {
+    boolean isLimit = named.columns() instanceof Approach;
+    Site site = base.lattice().site(base.columns(), base.lattice().whole(), named.at(), BESIDE);
+    boolean known = punctures.stream().anyMatch(p -> base.distance(p.site, site) <= Survey.NEAR);
+    List<double[]> rows = new ArrayList<>(equations);
+    rows.addAll(isLimit ? List.of(named.values()) : known ? List.of() : rowsAt(z, site));
+    Residue residue = residue(base.columns(), rows, List.of());
+    rows = new ArrayList<>(residue.equations());
+    if (rows.size() == equations.size() && (known || punctures.size() > residue.size())) {
+      return Optional.empty();
+    }
+    List<Values> added = new ArrayList<>();
+    rows.subList(equations.size(), rows.size()).forEach(row -> added.add(Values.of(row)));
+    // The caller counts equations to see progress, and a zero of every column brings none.
+    added.add(Values.of(new double[residue.size()]));
+    Values at = Values.of(site.at());
+    if (vanishesEverywhere(residue)) {
+      return Optional.of(new Search.Reduction(at, added, Optional.empty(), ""));
+    }
+    Optional<Facial> quotient = known ? Optional.empty() : divide(residue, z, site, added);
+    if (quotient.isPresent()) {
+      Search rest = quotient.get().open(marks);
+      String note = " and on a whole hyperplane through it, and this shared zero was divided out";
+      return Optional.of(new Search.Reduction(at, added, Optional.of(rest), note));
+    }
+    List<Site> sites = new ArrayList<>(punctures.stream().map(p -> p.site).toList());
+    sites.addAll(known ? List.of() : List.of(site));
+    List<Puncture> holes = sites.stream().map(hole -> puncture(hole, residue)).toList();
+    Search rest = new Facial(base, planes, rows, holes).open(marks);
+    return Optional.of(
+        new Search.Reduction(at, added, Optional.of(rest), ", and this shared zero was divided out"));
+  }
+
+  private boolean vanishesEverywhere(Residue residue) {
+    return IntStream.range(0, base.mesh().size())
+        .allMatch(i -> residue.implies(base.site(base.mesh().point(i)).values()));
+  }
+
+  private Puncture puncture(Site site, Residue residue) {
+    return new Puncture(
+        base.lattice(),
+        site,
+        way -> residue.implies(new Ray(base, site, way).derivative(1).values()));
+  }
+
+  private Search open(List<Site> marks) {
+    Terrain terrain =
+        punctures.isEmpty() ? base : base.with(residue(base.columns(), equations, punctures));
+    List<Site> moved = marks.stream().map(mark -> terrain.site(mark.at())).toList();
+    PolytopeSearch search = new PolytopeSearch(terrain, moved, this);
+    return punctures.isEmpty() ? search : new PuncturedSearch(search, terrain, this);
+  }
+
+  /** The value, and the slopes along the face. */
+  private List<double[]> rowsAt(Curve z, Site site) {
+    List<double[]> rows = new ArrayList<>(List.of(valueAt(site)));
+    for (double[] direction : new Quadratic(base, z, site).basis) {
+      Ray ray = new Ray(base, site, direction);
+      if (ray.has(1)) {
+        rows.add(ray.derivative(1).values());
+      }
+    }
+    return rows;
+  }
+
+  /** The value row, with what is only rounding set to zero. */
+  private double[] valueAt(Site site) {
+    double[][] basis = base.lattice().whole().basis;
+    return basis.length == 0
+        ? site.values()
+        : new Ray(base, site, basis[0]).derivative(0).values();
+  }
+
+  /** The columns over a hyperplane through a site on which they vanish, if there is one. */
+  private Optional<Facial> divide(Residue residue, Curve z, Site site, List<Values> added) {
+    Face face = base.lattice().faceOf(site);
+    for (Face.Border border : base.lattice().whole().below) {
+      Plane plane = new Plane(base.metric(), border.facet.origin, border.inward);
+      if (border.facet.holds(face) && vanishesOn(residue, plane)) {
+        return Optional.of(over(residue, plane));
+      }
+    }
+    Optional<Plane> inside = valley(z, site).filter(plane -> vanishesOn(residue, plane));
+    if (inside.isEmpty()) {
+      return Optional.empty();
+    }
+    // A slack has one sign on both sides, so its slope across the plane is zero too.
+    Columns once = new Quotient(residue, inside.get());
+    List<double[]> slopes = new ArrayList<>();
+    pointsOn(inside.get()).forEach(point -> slopes.add(new Site(once, point, 0).values()));
+    Residue level = residue(once, slopes, List.of());
+    level.equations().forEach(row -> added.add(Values.of(row)));
+    return Optional.of(over(level, inside.get()));
+  }
+
+  private Facial over(Residue residue, Plane plane) {
+    List<Plane> all = Stream.concat(planes.stream(), Stream.of(plane)).toList();
+    return new Facial(base.with(new Quotient(residue, plane)), all, List.of(), List.of());
+  }
+
+  /** The hyperplane through a site across which a slack curves most, if it cuts the polytope. */
+  private Optional<Plane> valley(Curve z, Site site) {
+    Face whole = base.lattice().whole();
+    Quadratic model = new Quadratic(base, z, new Site(base.columns(), site.at(), whole.id));
+    double[] curvatures = model.spectrum.values;
+    return IntStream.range(0, curvatures.length)
+        .boxed()
+        .reduce((i, j) -> Math.abs(curvatures[j]) > Math.abs(curvatures[i]) ? j : i)
+        .map(i -> new Plane(base.metric(), site.at(), model.direction(model.spectrum.vectors[i])))
+        .filter(plane -> whole.dimension() > 1 && hasBeyond(plane, 1) && hasBeyond(plane, -1));
+  }
+
+  private boolean hasBeyond(Plane plane, int side) {
+    return base.lattice().vertices().stream().anyMatch(v -> side * plane.gap(v) > BESIDE);
+  }
+
+  /** Whether the columns vanish on a hyperplane, and are smooth enough there to be divided. */
+  private boolean vanishesOn(Residue residue, Plane plane) {
+    List<double[]> points = pointsOn(plane);
+    return base.tape().isExact()
+        && planes.stream().filter(old -> points.stream().allMatch(s -> Math.abs(old.gap(s)) <= BESIDE)).count() < DIVISIONS
+        && points.size() > residue.size()
+        && points.stream()
+            .map(point -> base.columns().taylor(point, plane.normal, 3))
+            .allMatch(s -> residue.implies(s[0]) && Double.isFinite(Vectors.maxAbs(s[3])));
+  }
+
+  /** Points of the polytope that are spread over a hyperplane. */
+  private List<double[]> pointsOn(Plane plane) {
+    return base.mesh().scatter(TRIES * base.columns().size()).stream()
+        .map(plane::foot)
+        .filter(foot -> base.lattice().whole().below.stream().allMatch(b -> b.gap(foot) > -BESIDE))
+        .toList();
+  }
+}

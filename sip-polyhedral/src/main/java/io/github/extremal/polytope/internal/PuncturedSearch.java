@@ -1,0 +1,148 @@
+package io.github.extremal.polytope.internal;
+
+import io.github.extremal.internal.Vectors;
+import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.slack.Touch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The search on a polytope whose punctures are replaced by the approaches to them. */
+final class PuncturedSearch implements Search {
+  /** Nearer than this to a puncture a slack is lost in rounding, and its limits speak for it. */
+  private static final double HOLE = 1e-6;
+
+  private final PolytopeSearch inner;
+  private final Terrain terrain;
+  private final Facial facial;
+
+  /** They follow the inner search's mesh. */
+  private final List<Site> fixed = new ArrayList<>();
+
+  PuncturedSearch(PolytopeSearch inner, Terrain terrain, Facial facial) {
+    this.inner = inner;
+    this.terrain = terrain;
+    this.facial = facial;
+    facial.punctures().forEach(puncture -> fixed.addAll(Approach.fixed(terrain, puncture)));
+  }
+
+  private boolean isOutsideHoles(Site site) {
+    return facial.punctures().stream().allMatch(p -> terrain.distance(p.site, site) > HOLE);
+  }
+
+  /** The approaches at which a slack's limit may be least, each once. */
+  private List<Site> approaches(Curve z) {
+    List<Site> sites = new ArrayList<>(fixed);
+    for (Puncture puncture : facial.punctures()) {
+      for (Site site : Approach.principal(terrain, puncture, z)) {
+        if (sites.stream().allMatch(known -> distance(known, site) > 0)) {
+          sites.add(site);
+        }
+      }
+    }
+    return sites;
+  }
+
+  @Override
+  public double[] columnSizes() {
+    return inner.columnSizes();
+  }
+
+  @Override
+  public double[] sample(double[] weights) {
+    double[] values = Arrays.copyOf(inner.sample(weights), inner.size() + fixed.size());
+    for (int i = 0; i < fixed.size(); i++) {
+      values[inner.size() + i] = Vectors.dot(weights, fixed.get(i).values());
+    }
+    return values;
+  }
+
+  @Override
+  public Site site(int index) {
+    return index < inner.size() ? inner.site(index) : fixed.get(index - inner.size());
+  }
+
+  @Override
+  public List<Site> spread(boolean all) {
+    return Stream.concat(inner.spread(all).stream().filter(this::isOutsideHoles), fixed.stream())
+        .toList();
+  }
+
+  @Override
+  public List<Site> minima(Curve z, double level) {
+    return Stream.concat(
+            inner.minima(z, level).stream().filter(this::isOutsideHoles), approaches(z).stream())
+        .toList();
+  }
+
+  @Override
+  public Site descend(Curve z, Site from) {
+    if (!(from.columns() instanceof Approach approach)) {
+      return Optional.of(inner.descend(z, from)).filter(this::isOutsideHoles).orElse(from);
+    }
+    List<Site> turned =
+        approach.isSlope() ? List.of() : Approach.principal(terrain, approach.puncture(), z);
+    return Stream.concat(Stream.of(from), turned.stream())
+        .min(Comparator.comparingDouble(site -> z.at(site) / site.values()[z.weights().length - 1]))
+        .orElseThrow();
+  }
+
+  @Override
+  public Site shifted(Site site, double[] displacement) {
+    return site.columns() instanceof Approach ? site : inner.shifted(site, displacement);
+  }
+
+  @Override
+  public double distance(Site a, Site b) {
+    if (a.columns() instanceof Approach first && b.columns() instanceof Approach second) {
+      return first.distance(second, terrain.metric());
+    }
+    return a.columns() instanceof Approach || b.columns() instanceof Approach
+        ? 1
+        : inner.distance(a, b);
+  }
+
+  @Override
+  public List<Zero> zeros(Curve z, double tolerance) {
+    return Stream.concat(
+            inner.zeros(z, tolerance).stream().filter(zero -> isOutsideHoles(zero.site())),
+            approaches(z).stream()
+                .filter(site -> z.at(site) <= tolerance * z.size())
+                .map(site -> zeroAt(z, site, tolerance)))
+        .toList();
+  }
+
+  @Override
+  public Zero zeroAt(Curve z, Site site, double tolerance) {
+    return site.columns() instanceof Approach
+        ? new Zero(site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
+        : inner.zeroAt(z, site, tolerance);
+  }
+
+  @Override
+  public List<Derivative> tangents(Curve z, Site site) {
+    return site.columns() instanceof Approach ? List.of() : inner.tangents(z, site);
+  }
+
+  @Override
+  public Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+    return inner.rise(z, direction, site, order);
+  }
+
+  @Override
+  public Search refinedAt(double[] point) {
+    return new PuncturedSearch(inner.refinedAt(point), terrain, facial);
+  }
+
+  @Override
+  public Optional<Reduction> reduce(Curve z, Site site) {
+    return inner.reduce(z, site);
+  }
+}
