@@ -86,6 +86,16 @@ class SearchTest {
     assertThat(minima.get(0).at()).containsExactly(point(Math.atan(0.01), 2.9), within(1e-5));
   }
 
+  /** The edge v = 0 is lowest at its ends, but the slack dips just inside its middle. */
+  @Test
+  void findsADipBetweenAnEdgeAndTheFirstNodes() {
+    Expr arch = U.times(ONE.minus(U));
+    Expr valley = V.minus(arch.times(0.012)).pow(2).minus(arch.pow(2).times(1.44e-4)).plus(arch.times(3e-5));
+    List<Site> minima = below(curve(cube(2, 0, 1), valley), -1e-9);
+    assertThat(minima).hasSize(1);
+    assertThat(minima.get(0).at()).containsExactly(point(0.5, 0.003), within(1e-3));
+  }
+
   @Test
   void theMeshIsNoFineGrid() {
     Curve z = curve(cube(4, 0, 1), linear(1, 2, -1, 1).sin());

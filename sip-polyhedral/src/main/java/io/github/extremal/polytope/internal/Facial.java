@@ -48,9 +48,6 @@ record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<P
     rows.addAll(isLimit ? List.of(named.values()) : known ? List.of() : rowsAt(z, site));
     Residue residue = residue(base.columns(), rows, List.of());
     rows = new ArrayList<>(residue.equations());
-    if (rows.size() == equations.size() && (known || punctures.size() > residue.size())) {
-      return Optional.empty();
-    }
     List<Values> added = new ArrayList<>();
     rows.subList(equations.size(), rows.size()).forEach(row -> added.add(Values.of(row)));
     // The caller counts equations to see progress, and a zero of every column brings none.
@@ -59,11 +56,14 @@ record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<P
     if (vanishesEverywhere(residue)) {
       return Optional.of(new Search.Reduction(at, added, Optional.empty(), ""));
     }
-    Optional<Facial> quotient = known ? Optional.empty() : divide(residue, z, site, added);
+    Optional<Facial> quotient = divide(residue, z, site, added);
     if (quotient.isPresent()) {
       Search rest = quotient.get().open(marks);
       String note = " and on a whole hyperplane through it, and this shared zero was divided out";
       return Optional.of(new Search.Reduction(at, added, Optional.of(rest), note));
+    }
+    if (rows.size() == equations.size() && (known || punctures.size() > residue.size())) {
+      return Optional.empty();
     }
     List<Site> sites = new ArrayList<>(punctures.stream().map(p -> p.site).toList());
     sites.addAll(known ? List.of() : List.of(site));

@@ -1,10 +1,12 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.internal.RowSpace;
+import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Columns less their part in the span of some equations. Where the equations hold, a slack is the
@@ -21,6 +23,11 @@ final class Residue implements Columns {
   private final RowSpace span;
   private final List<Puncture> punctures;
 
+  /** A basis of the span that is orthonormal in units of the sizes, and its dual basis. */
+  private final List<double[]> parts = new ArrayList<>();
+
+  private final List<double[]> gauges = new ArrayList<>();
+
   /** The residue under those of some rows that are independent. */
   Residue(Columns base, double[] sizes, List<double[]> rows, List<Puncture> punctures) {
     this.base = base;
@@ -28,8 +35,12 @@ final class Residue implements Columns {
     this.punctures = punctures;
     span = new RowSpace(base.size() - 1);
     for (double[] row : rows) {
+      double[] rest = span.nullPart(span.rotate(scaled(row)));
       if (span.add(scaled(row), DEPENDENT)) {
         equations.add(row);
+        double[] unit = Arrays.copyOf(Vectors.scale(1 / Vectors.norm(rest), rest), base.size());
+        parts.add(IntStream.range(0, unit.length).mapToDouble(j -> unit[j] * this.sizes[j]).toArray());
+        gauges.add(IntStream.range(0, unit.length).mapToDouble(j -> unit[j] / this.sizes[j]).toArray());
       }
     }
   }
@@ -80,9 +91,8 @@ final class Residue implements Columns {
     }
     double[][] series = base.taylor(s, direction, order);
     for (int k = 0; k <= order; k++) {
-      if (span.rank() > 0) {
-        double[] rest = span.nullPart(span.rotate(scaled(series[k])));
-        Arrays.setAll(series[k], j -> j < rest.length ? rest[j] * sizes[j] : 0);
+      for (int i = 0; i < parts.size(); i++) {
+        Vectors.addTo(series[k], -Vectors.dot(gauges.get(i), series[k]), parts.get(i));
       }
       series[k][size() - 1] = unit[k];
     }

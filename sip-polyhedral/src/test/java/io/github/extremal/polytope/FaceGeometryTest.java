@@ -43,7 +43,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Section 8's J(i), G_i, A-hat, Lemma 11 and Theorem 12. */
-class GeometryTest {
+class FaceGeometryTest {
   /** At x = 0 its slack has one contact, inside the slanted face of a simplex. */
   private static final double[] CONTACT = {0.5, 0.25, 0.25};
 
