@@ -7,6 +7,12 @@ final class ReducedCostCheck<X> extends Check<X> {
   /** The share of its terms by which a reduced cost may be off. */
   static final double ACCURACY = 1e-6;
 
+  /**
+   * The size of the reduced cost at the point in hand. Contacts are zero only to a tolerance, and
+   * huge multipliers magnify what is left.
+   */
+  private double steepness;
+
   ReducedCostCheck(Bench<X> bench) {
     super(Law.REDUCED_COST, bench);
   }
@@ -18,9 +24,11 @@ final class ReducedCostCheck<X> extends Check<X> {
     }
     LocalGeometry<X> here = specimen.geometry();
     X xi = specimen.point();
-    expect(here, xi, 0, "xi itself, which is in B(xi),");
     X sample = bench.sample();
-    if (here.domain().contains(sample)) {
+    boolean splits = here.domain().contains(sample);
+    steepness = splits ? Math.abs(here.reducedCost().apply(sample)) / space.norm(sample) : 0;
+    expect(here, xi, 0, "xi itself, which is in B(xi),");
+    if (splits) {
       bench.remainder(here, sample).ifPresent(b -> expect(here, b, 0, "a vector of B(xi)"));
     }
     for (Specimen<X> other : bench.specimens()) {
@@ -32,8 +40,10 @@ final class ReducedCostCheck<X> extends Check<X> {
   private void expect(LocalGeometry<X> here, X x, double expected, String name) {
     double value = here.reducedCost().apply(x);
     double terms = Math.abs(expected) + bench.costs.scaleOf(x) + bench.costs.scaleOf(here.point());
+    double blur =
+        Bench.TOLERANCES.contact() * steepness * (space.norm(x) + space.norm(here.point()));
     require(
-        Math.abs(value - expected) <= ACCURACY * terms,
+        Math.abs(value - expected) <= ACCURACY * terms + blur,
         () -> name + " has the reduced cost " + value + ", and should have " + expected);
   }
 }

@@ -81,6 +81,9 @@ final class Splitting<Z> {
   }
 
   boolean splits(Point<Z> v) {
+    if (!matrix.hasDependentRows()) {
+      return true;
+    }
     Point<Z> image = project(v);
     Z rest = cone.combine(1, v.slack(), -1, image.slack());
     return miss(rest, cone.norm(image.slack()) > cone.norm(v.slack()) ? image : v) <= tolerance;

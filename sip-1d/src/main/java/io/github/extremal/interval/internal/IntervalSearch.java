@@ -30,7 +30,7 @@ public final class IntervalSearch implements Search {
   private static final double THROUGHOUT = 1.0 / 32;
 
   /** Two zeros are distinct if the slack rises between them by this many times its noise. */
-  private static final double RIDGE = 4;
+  private static final double RIDGE = 16;
 
   /** Zeros this near, as a share of the interval, are one. */
   private static final double SAME = 1e-7;
