@@ -23,12 +23,6 @@ public final class Models {
   /** A model whose error passes this fraction of its variation is compared with the enclosure. */
   private static final double POOR = 0x1p-4;
 
-  /** A chord of a root is used where the operand falls to this fraction of its largest value. */
-  private static final double NEAR_ZERO = 0x1p-3;
-
-  /** Covers the rounding in the height of a root above its chord. */
-  private static final double SAFETY = 1.001;
-
   private final Program program;
   private final Box box;
   private final Monomials basis;
@@ -38,6 +32,7 @@ public final class Models {
   private final List<Instruction> openKinks = new ArrayList<>();
   private final List<TaylorModel> conditions = new ArrayList<>();
   private Interval @Nullable [] ranges;
+  private @Nullable Chords chords;
 
   /**
    * Computes the models of the wanted slots, which must include their operands.
@@ -76,6 +71,17 @@ public final class Models {
     return models[slot].range().clampedTo(natural(slot));
   }
 
+  /** Whether some fractional power has a base that comes near 0. */
+  public boolean hasChords() {
+    return chords != null;
+  }
+
+  /** The model of a function that is nowhere above a slot, or nowhere below it. */
+  public TaylorModel beside(int slot, boolean below) {
+    TaylorModel model = chords == null ? null : chords.beside(slot, below, 0);
+    return model == null ? models[slot] : model;
+  }
+
   /** The kinks that may lie inside the box and have no chosen branch. */
   public List<Instruction> openKinks() {
     return openKinks;
@@ -104,6 +110,11 @@ public final class Models {
         }
       }
     }
+  }
+
+  /** Whether a model's error is no more than rounding. */
+  static boolean isSharp(TaylorModel model) {
+    return model.error() <= Tolerances.ROUNDING * (Math.abs(model.term(0)) + model.variation());
   }
 
   private static boolean isPoor(TaylorModel model) {
@@ -162,14 +173,17 @@ public final class Models {
   }
 
   private TaylorModel fallBack(Instruction step, TaylorModel model) {
-    double exponent = step.op == Op.SQRT ? 0.5 : step.op == Op.POWER ? step.number : 0;
-    if (exponent > 0 && exponent < 1) {
-      Interval x = range(step.left);
-      if (x.isBounded() && x.hi() > 0 && x.lo() <= NEAR_ZERO * x.hi()) {
+    double exponent = Chords.exponent(step);
+    if (exponent > 0) {
+      Chords known = chords == null ? new Chords(program, this) : chords;
+      if (known.add(step)) {
+        chords = known;
         if (models[step.left].degree() == 1) {
           conditions.add(models[step.left]);
         }
-        return chord(models[step.left], x.hi(), exponent);
+        if (exponent < 1) {
+          return known.ofRoot(step);
+        }
       }
     }
     Interval range =
@@ -184,15 +198,4 @@ public final class Models {
     return TaylorModel.within(basis, range, cause);
   }
 
-  /**
-   * A root lies above its chord from 0, whose steep slope settles a contact at 0 in a few steps.
-   */
-  private static TaylorModel chord(TaylorModel x, double top, double exponent) {
-    Interval value = Elementary.power(Interval.of(top), exponent);
-    double slope = Rounding.divideDown(value.lo(), top);
-    double bulge = (1 - exponent) * Math.pow(exponent, exponent / (1 - exponent));
-    double gap = Rounding.addUp(value.hi(), -Rounding.multiplyDown(slope, top));
-    double height = Rounding.addUp(Rounding.multiplyUp(value.hi(), SAFETY * bulge), gap);
-    return x.times(slope).plus(new Interval(0, height), x.widestCause());
-  }
 }

@@ -2,8 +2,8 @@ package io.github.extremal.sip.internal.proof;
 
 /** A count of arithmetic operations, which ends a proof at the same place on every machine. */
 final class Budget {
-  /** Some seconds of work. */
-  static final long OPERATIONS = 2_000_000_000;
+  /** Ten to twenty seconds of work. */
+  static final long OPERATIONS = 5_000_000_000L;
 
   /** What any step costs besides its arithmetic. */
   private static final long OVERHEAD = 200;

@@ -145,10 +145,13 @@ final class Combination {
     return new Models(program, box, basis, wanted, signs);
   }
 
-  TaylorModel model(Models models, Monomials basis) {
+  /** The model of the sum, or of a function below it that has chords for fractional powers. */
+  TaylorModel model(Models models, Monomials basis, boolean below) {
     ModelSum sum = new ModelSum(basis);
     for (int slot : terms) {
-      sum.add(new Wide(high[slot], low[slot]), error[slot], models.model(slot));
+      boolean signed = Math.abs(high[slot]) > 2 * error[slot];
+      TaylorModel term = below && signed ? models.beside(slot, high[slot] > 0) : models.model(slot);
+      sum.add(new Wide(high[slot], low[slot]), error[slot], term);
     }
     return sum.total().trimmed();
   }

@@ -180,7 +180,7 @@ final class LocalBound {
    * floor.
    */
   private TaylorModel withoutSquare(TaylorModel model, int axis) {
-    int degree = Math.min(basis.order() / 2, model.degree() - 1);
+    int degree = model.degree() - 1;
     double[] rest = model.terms(basis.order());
     double[] root = new double[basis.count(degree)];
     double weight = rest[basis.quadratic(axis, axis)];
@@ -190,7 +190,8 @@ final class LocalBound {
       int factor = basis.quotient(m, axis);
       if (factor < root.length && rest[m] != 0) {
         double term = rest[m] / (2 * weight);
-        for (int n = 0; n < root.length; n++) {
+        int within = Math.min(root.length, basis.count(basis.order() - basis.degree(factor)));
+        for (int n = 0; n < within; n++) {
           rest[basis.product(factor, n)] -=
               weight * term * (2 * root[n] + (n == factor ? term : 0));
         }

@@ -59,19 +59,13 @@ record Patch(TaylorModel function, List<TaylorModel> conditions) {
     return varies;
   }
 
-  /** The end of an axis, -1 or 1, towards which the function falls and no condition does, or 0. */
+  /** The end of an axis, -1 or 1, towards which nothing gets worse. It is 0 if there is none. */
   int lowEnd(int axis) {
     Interval slope = function.slope(axis);
-    if (slope.straddlesZero() || slope.magnitude() == 0) {
-      return 0;
+    for (int j = 0; j < conditions.size() && !slope.straddlesZero(); j++) {
+      slope = slope.hull(conditions.get(j).slope(axis).negate());
     }
-    int end = slope.lo() >= 0 ? -1 : 1;
-    for (TaylorModel condition : conditions) {
-      if (condition.slope(axis).times(end).lo() < 0) {
-        return 0;
-      }
-    }
-    return end;
+    return slope.straddlesZero() || slope.magnitude() == 0 ? 0 : slope.lo() >= 0 ? -1 : 1;
   }
 
   /** The part of an axis around a centre, stretched to the whole box. Null if it is empty. */

@@ -79,9 +79,13 @@ final class PatchSearch {
     int axis = known < level ? axisToHalve(patch, minimum, depth) : TaylorModel.NONE;
     boolean deepest =
         known < level && (axis == TaylorModel.NONE || depth >= DEPTH_PER_AXIS * patch.dimension());
-    double here = minimum.value() - function.error();
+    double noise = function.error();
+    for (int j = 0; j < patch.conditions().size(); j++) {
+      noise += minimum.multiplier(j) * patch.conditions().get(j).error();
+    }
+    double here = minimum.value() - noise;
     blocked =
-        known < level && (deepest || (minimum.isFeasible() && here - function.error() < level));
+        known < level && (deepest || (minimum.isFeasible() && here - noise < level));
     if (blocked || (minimum.isFeasible() && here < value)) {
       value = deepest ? known : here;
       point = box.point(minimum.point());
@@ -117,15 +121,15 @@ final class PatchSearch {
 
   private static int axisToHalve(Patch patch, LocalMinimum minimum, int depth) {
     TaylorModel function = patch.function();
-    int steepest = patch.conditions().isEmpty() ? TaylorModel.NONE : function.heaviestAxis(1);
-    if (steepest != TaylorModel.NONE
-        && Math.abs(function.term(1 + steepest)) > DOMINANT * function.variation()) {
-      return steepest;
-    }
     int heaviest = function.heaviestAxis(2);
-    boolean guided = heaviest != TaylorModel.NONE && minimum.isFeasible();
-    if (guided && (patch.conditions().isEmpty() || depth % ROTATION != ROTATION - 1)) {
+    if (patch.conditions().isEmpty() && heaviest != TaylorModel.NONE) {
       return heaviest;
+    }
+    boolean guided = heaviest != TaylorModel.NONE && minimum.isFeasible();
+    if (guided && depth % ROTATION != ROTATION - 1) {
+      int steepest = function.heaviestAxis(1);
+      boolean drowns = Math.abs(function.term(1 + steepest)) > DOMINANT * function.variation();
+      return drowns ? steepest : heaviest;
     }
     for (int i = 0; i < patch.dimension(); i++) {
       int axis = ((guided ? depth / ROTATION : depth) + i) % patch.dimension();

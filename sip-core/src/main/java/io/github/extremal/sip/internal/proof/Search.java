@@ -37,6 +37,9 @@ final class Search {
   /** Halving that leaves more than this fraction of the error has not shrunk it. */
   private static final double PROGRESS = 0.75;
 
+  /** A shortfall of more than this many times a box's error is not put down to that error. */
+  private static final double SLIP = 64;
+
   private static final int STALLS_PER_AXIS = 3;
   private static final int DEPTH_PER_AXIS = 200;
 
@@ -56,6 +59,15 @@ final class Search {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   private record Task(Box box, byte[] signs, double bound, double doubt, int stalls, int depth) {}
+
+  /**
+   * What one model shows of a box.
+   *
+   * @param reachable the most that it could show, if that is below the goal; else minus infinity
+   * @param point the lowest point that was seen, in [-1, 1]^p
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record Attempt(double bound, double reachable, double[] point) {}
 
   private final Combination function;
   private final Region region;
@@ -133,47 +145,61 @@ final class Search {
   private void examine(Task task, Box box) {
     budget.spend(modelCost);
     Models models = function.models(box, basis, task.signs);
-    TaylorModel model = function.model(models, basis);
+    TaylorModel model = function.model(models, basis, false);
     List<TaylorModel> conditions = region.slacks(box, basis);
     conditions.addAll(models.conditions());
     Patch patch = Patch.of(model.polynomial(), conditions);
     if (patch == null) {
       return;
     }
-    double error = model.error();
-    double known = Math.max(task.bound, model.range().lo());
-    double[] t = new double[box.dimension()];
-    PatchSearch inner = null;
-    if (error < Double.POSITIVE_INFINITY && known < goal) {
-      inner = new PatchSearch(patch, Rounding.addUp(goal, error), budget);
-      known = Math.max(known, Rounding.addDown(inner.bound(), -error));
-      t = inner.point();
+    Attempt attempt = attempt(model, patch.conditions(), task.bound);
+    double size = visit(box.point(attempt.point));
+    if (settles(attempt.bound)) {
+      return;
     }
-    double size = visit(box.point(t));
+    double known = Math.max(attempt.bound, function.naturalBound(models));
+    double reachable = attempt.reachable;
+    if (known < goal && models.hasChords()) {
+      Attempt second = attempt(function.model(models, basis, true), patch.conditions(), known);
+      known = second.bound;
+      reachable = Math.max(reachable, second.reachable);
+    }
     if (settles(known)) {
       return;
     }
-    known = Math.max(known, function.naturalBound(models));
-    if (settles(known)) {
-      return;
-    }
-    boolean blocked = inner != null && inner.isBlocked();
-    double reachable = inner == null ? known : Math.min(goal, inner.value() - error);
+    reachable = Math.min(goal, reachable);
+    boolean blocked = reachable > Double.NEGATIVE_INFINITY;
     TaylorModel vaguest = patch.vaguestCondition();
     double leak = vaguest.error() * model.variation();
-    double blur = error + Math.max(leak, Tolerances.EPSILON / 2 * model.variation());
+    double blur = model.error() + Math.max(leak, Tolerances.EPSILON / 2 * model.variation());
     double lack = yesOrNo ? blur : goal - reachable + Tolerances.EPSILON * size;
-    double doubt = blocked ? Math.min(blur, lack) : error;
+    double doubt = blocked ? Math.min(blur, lack) : model.error();
     int stalls = doubt > PROGRESS * task.doubt ? task.stalls + 1 : 0;
     Task next = new Task(box, task.signs, known, doubt, stalls, task.depth + 1);
-    if (blocked && isRounding(next, blur, size)) {
+    boolean near = goal - reachable <= NOISE * size + SLIP * blur;
+    if (near && isRounding(next, blur, size)) {
       double step =
           Math.max(Tolerances.EPSILON * size, doubt) / 2 + SHORTFALL * (target - reachable);
       goal = Math.nextDown(reachable - step);
       pending.push(next);
     } else if (!splitByCases(next, models.openKinks())) {
-      halve(next, leak > error ? vaguest : model, t);
+      halve(next, leak > model.error() ? vaguest : model, attempt.point);
     }
+  }
+
+  /** Tries to raise a known bound to the goal by searching a model's polynomial. */
+  private Attempt attempt(TaylorModel model, List<TaylorModel> conditions, double known) {
+    double error = model.error();
+    double termwise = Math.max(known, model.range().lo());
+    if (termwise >= goal || error == Double.POSITIVE_INFINITY) {
+      return new Attempt(termwise, Double.NEGATIVE_INFINITY, new double[region.dimension()]);
+    }
+    Patch patch = new Patch(model.polynomial(), conditions);
+    PatchSearch inner = new PatchSearch(patch, Rounding.addUp(goal, error), budget);
+    return new Attempt(
+        Math.max(termwise, Rounding.addDown(inner.bound(), -error)),
+        inner.isBlocked() ? inner.value() - error : Double.NEGATIVE_INFINITY,
+        inner.point());
   }
 
   private boolean isRounding(Task task, double error, double size) {
