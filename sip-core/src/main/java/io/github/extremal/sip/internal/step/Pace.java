@@ -4,6 +4,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.LookAhead;
 import io.github.extremal.slack.internal.SlackProgram;
 import java.util.Arrays;
 
@@ -44,6 +45,13 @@ final class Pace {
         LEVEL * terms, program.lookAhead().map(ahead -> ahead.gap().aim(here.x())).orElse(0.0));
   }
 
+  /** Whether a step goes so far that the rounding error of the slack there outweighs its gain. */
+  private static boolean isSwamped(ContactGeometry<Slack> here, double[] x, double gain) {
+    return here.program().lookAhead().map(LookAhead::gap)
+        .filter(gap -> gap.isLeap(x, here.x()) && gap.addedRounding(x, here.x()) > gain)
+        .isPresent();
+  }
+
   /** Whether it is the look-ahead step's turn. */
   boolean mustYield() {
     if (left > 0) {
@@ -66,6 +74,9 @@ final class Pace {
     boolean visible =
  Math.min(gain, lowest - there) > Tolerances.ROUNDING * Vectors.absDot(cost, x);
     if (!visible && !(minimum && gain >= -level(here) && !Arrays.equals(x, here.x()))) {
+      return false;
+    }
+    if (isSwamped(here, x, gain)) {
       return false;
     }
     lowest = Math.min(lowest, there);
