@@ -21,9 +21,9 @@ class GeometryTest {
   @Test
   void theLawsHoldOnRandomPrograms() {
     List<LawResult> results = new ArrayList<>();
-    for (int seed = 0; seed < 12; seed++) {
+    for (int seed = 0; seed < 18; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      results.addAll(Laws.check(solver, new SmallLp(random, 5, 7).scaled(random, seed % 4, 1), seed));
+      results.addAll(Laws.check(solver, new SmallLp(random, 5, 7).scaled(random, seed % 9, 1), seed));
     }
     assertThat(results).filteredOn(law -> law.verdict() == LawResult.Verdict.FAILS).isEmpty();
     assertThat(results).filteredOn(law -> law.verdict() == LawResult.Verdict.HOLDS).hasSizeGreaterThan(results.size() / 2);

@@ -1,5 +1,7 @@
 package io.github.extremal.finite;
 
+import io.github.extremal.Tolerances;
+
 import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 
@@ -168,6 +170,20 @@ class OutcomeTest {
       lp.row("decay" + t, new int[] {t - 1, t}, new double[] {-0.5, 1}, 0, INFINITY);
     }
     assertThat(solve(lp.build(), rule).objective().orElseThrow()).isCloseTo(2, within(1e-12));
+  }
+
+  @Test
+  void theContactToleranceDecidesWhetherRoundedDataAreFeasible() {
+    FiniteLp.Builder lp = minimising(0, 1, 2, 3);
+    row(lp, "first", -INFINITY, 0.3333333, 1);
+    row(lp, "second", -INFINITY, 0.3333333, 0, 1);
+    row(lp, "third", -INFINITY, 0.3333333, 0, 0, 1);
+    row(lp, "whole", 1, 1, 1, 1, 1);
+    assertThat(solve(lp.build(), Rule.AUTO).status()).isEqualTo(Status.INFEASIBLE);
+    Tolerances lenient = Tolerances.DEFAULT.withContact(1e-6);
+    Result result = solver.solve(lp.build(), Options.defaults().withTolerances(lenient));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective().orElseThrow()).isCloseTo(2, within(1e-6));
   }
 
   @Test

@@ -29,7 +29,7 @@ final class Decomposition {
 
   /** The vectors whose slack is zero at every contact. */
   Subspace<List<Double>> twoSided() {
-    return new Span(x -> vanishesAtContacts(x, program.space.norm(x)), this::twoSidedBasis);
+    return new Span(x -> vanishesAtContacts(x, List.of(x)), this::twoSidedBasis);
   }
 
   Subspace<List<Double>> domain() {
@@ -44,14 +44,23 @@ final class Decomposition {
   }
 
   private boolean splits(List<Double> x) {
-    Coordinates space = program.space;
     Values part = project(x);
-    return vanishesAtContacts(
-        space.combine(1, x, -1, part), Math.max(space.norm(x), space.norm(part)));
+    return vanishesAtContacts(program.space.combine(1, x, -1, part), List.of(x, part));
   }
 
-  private boolean vanishesAtContacts(List<Double> x, double norm) {
-    return contacts().allMatch(k -> Math.abs(x.get(k)) <= program.leeway(slacks.quantity(k), norm));
+  /**
+   * A slack must be small against the vectors that x was made from in natural units too, or a row
+   * with tiny coefficients would never count.
+   */
+  private boolean vanishesAtContacts(List<Double> x, List<List<Double>> sources) {
+    double norm = sources.stream().mapToDouble(program.space::norm).max().orElse(0);
+    double extent = sources.stream().map(Coordinates::array).mapToDouble(slacks::size).max().orElse(0);
+    return contacts().allMatch(k -> Math.abs(x.get(k)) <= leeway(slacks.quantity(k), norm, extent));
+  }
+
+  private double leeway(int j, double norm, double extent) {
+    double natural = program.setting.tolerances().rank() * extent * program.units.of(j);
+    return Math.min(program.leeway(j, norm), natural);
   }
 
   private List<List<Double>> twoSidedBasis() {

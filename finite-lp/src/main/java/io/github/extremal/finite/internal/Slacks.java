@@ -85,6 +85,15 @@ final class Slacks {
     return extent;
   }
 
+  /** The size of the largest variable or slack, in natural units. */
+  double size(double[] x) {
+    double size = extent(x);
+    for (int k = model.n; k < dimension; k++) {
+      size = Math.max(size, Math.abs(x[k]) / units.of(quantity[k]));
+    }
+    return size;
+  }
+
   /** How far a quantity may be from a bound and count as on it. */
   double allowance(int j, double bound, double[] x, double tolerance, double rounding) {
     double terms = model.terms(j, x) + Math.abs(bound);
