@@ -133,8 +133,8 @@ class DescentTest {
     List<Step> steps = solver.solve(planted.lp(), TRACED.withRule(Rule.TEXTBOOK)).steps();
     Certificates certificates = new Certificates(planted.lp());
     List<Values> points = steps.stream().map(Step::variables).filter(x -> certificates.violation(x, 1) < 1e-14).toList();
-    double[] mixed = new double[planted.point().length];
-    Arrays.setAll(mixed, j -> share * planted.point()[j] + (1 - share) * points.stream().mapToDouble(x -> x.get(j)).average().orElseThrow());
+    double[] mixed = new double[planted.point().size()];
+    Arrays.setAll(mixed, j -> share * planted.point().get(j) + (1 - share) * points.stream().mapToDouble(x -> x.get(j)).average().orElseThrow());
     return mixed;
   }
 

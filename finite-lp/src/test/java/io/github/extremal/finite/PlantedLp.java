@@ -2,6 +2,7 @@ package io.github.extremal.finite;
 
 import static io.github.extremal.finite.Examples.INFINITY;
 
+import io.github.extremal.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  * A sparse program built around a chosen point and chosen multipliers that are complementary, so
  * that its optimum is known by duality. Many contacts have no mass, and many basic slacks are zero.
  */
-record PlantedLp(FiniteLp lp, double optimum, double[] point) {
+record PlantedLp(FiniteLp lp, double optimum, Values point) {
   private record Entry(int line, double value) {}
 
   /** Rows of every kind, with three small integers in each column. */
@@ -81,7 +82,7 @@ record PlantedLp(FiniteLp lp, double optimum, double[] point) {
           (activity[i] - below) * unit,
           (activity[i] + above) * unit);
     }
-    return new PlantedLp(lp.build(), optimum, point);
+    return new PlantedLp(lp.build(), optimum, Values.of(point));
   }
 
   /** Adds up entries of one row while they are still exact. */

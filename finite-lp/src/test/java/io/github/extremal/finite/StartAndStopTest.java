@@ -85,7 +85,7 @@ class StartAndStopTest {
   @ValueSource(doubles = {0, 1e-12, 1e-7, 1e-2, 10, 1e12})
   void aWarmStartAtAnyDistanceReachesTheOptimum(double distance) {
     SplittableRandom random = new SplittableRandom(1);
-    double[] start = Arrays.stream(planted.point()).map(x -> x + distance * random.nextDouble(-1, 1)).toArray();
+    double[] start = Arrays.stream(planted.point().toDoubleArray()).map(x -> x + distance * random.nextDouble(-1, 1)).toArray();
     for (Rule rule : Rule.values()) {
       Result result = solver.solve(lp, DEFAULTS.withRule(rule).withWarmStart(start));
       certificates.verify(result);

@@ -22,7 +22,7 @@ final class Answers {
 
   /** The optimum x, which is the geometry's point. */
   static Answer optimal(Geometry here, double[] x, Evidence.Dual dual) {
-    double[] masses = dual.multipliers().clone();
+    double[] masses = dual.multipliers().toDoubleArray();
     Outcome outcome = new Outcome.Optimal(here.user.labels.measure(masses));
     for (int j = 0; j < masses.length; j++) {
       // Within the gap, a trace of mass may lie on a bound that the point does not touch.

@@ -59,7 +59,7 @@ final class Orthant implements PositiveCone<List<Double>> {
         double room = Math.max(0, point[k]);
         if (room + dip < reach * fall) {
           reach = (room + dip) / fall;
-          step = room < dip && fall < dip ? Math.max(0, point[k] + dip) / fall : room / fall;
+          step = room / fall;
         }
       }
     }

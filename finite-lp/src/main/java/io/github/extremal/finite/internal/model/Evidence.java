@@ -1,6 +1,7 @@
 package io.github.extremal.finite.internal.model;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -20,7 +21,7 @@ public final class Evidence {
    * @param multipliers one for each quantity
    * @param bound the lower bound on the cost that they give
    */
-  public record Dual(double[] multipliers, double bound) {}
+  public record Dual(Values multipliers, double bound) {}
 
   /**
    * Sizes, in natural units, below which an entry may be rounding error. The likeliest is first.
@@ -77,7 +78,7 @@ public final class Evidence {
                   && Math.abs(cost - sum.bound)
                       <= tolerances.gap() * Math.abs(cost) + Tolerances.ROUNDING * sum.terms;
           return closed
-              ? Optional.of(new Dual(sum.multipliers, Math.min(cost, sum.bound)))
+              ? Optional.of(new Dual(Values.of(sum.multipliers), Math.min(cost, sum.bound)))
               : Optional.empty();
         });
   }
