@@ -70,13 +70,27 @@ class BrowserTest {
     "beale, 390, Reduced costs",
     "tan3, 390, The slack of above against s",
     "square, 1280, a heat map of the slack over u and v",
-    "minimax-3d2, 390, 'v, w plane'",
     "infeasible, 1280, The slack of band (≤ side)",
     "unbounded, 390, The slack of above",
   })
   void everyClassCanBeSteppedThrough(String example, int width, String picture) throws Exception {
     open(Solves.example(example, Solves.TRACED), width);
     stepThrough(picture);
+  }
+
+  @Test
+  void threeIndicesGetSlicesThroughTheContact() throws Exception {
+    String model =
+        """
+        var x; minimize m: x;
+        s.t. c{u in interval[0, 1], v in interval[0, 1], w in interval[0, 1]: u + v + w <= 1}:
+            x >= -(u - 0.2)^2 - (v - 0.3)^2 - (w - 0.1)^2;
+        """;
+    open(Solves.model(model), 390);
+    assertThat(browser.texts("#ending option")).containsExactly("c: contact 1 at (0.2, 0.3, 0.1)");
+    assertThat(browser.texts("#ending figcaption"))
+        .containsExactly("u, v plane", "u, w plane", "v, w plane");
+    stepThrough("v, w plane");
   }
 
   @Test

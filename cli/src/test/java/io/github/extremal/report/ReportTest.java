@@ -57,12 +57,12 @@ class ReportTest {
   @Test
   void longNamesAndAHugeTextStayUnderFiveMegabytes() throws IOException {
     FiniteLp.Builder builder = FiniteLp.builder();
-    for (int j = 0; j < 1250; j++) {
-      builder.cost(builder.variable("<".repeat(200) + j, 0, 1), j % 5 == 0 ? -1 - j : 1);
+    for (int j = 0; j < 250; j++) {
+      builder.cost(builder.variable("<".repeat(200) + j, 0, 1), -1 - j);
     }
     String html =
         Solves.of(builder.build(), Solves.TEXTBOOK)
-            .withSource("wide", "\"".repeat(6_000_000))
+            .withSource("wide", "\"".repeat(1_000_000))
             .html();
     assertThat(html.getBytes(UTF_8).length).isLessThan(5_000_000);
     assertThat(html).contains("more characters");

@@ -1,19 +1,23 @@
 package io.github.extremal.report.internal.view;
 
 import io.github.extremal.Values;
-import java.math.BigDecimal;
-import java.math.MathContext;
 
 /** Numbers with no more digits than a table shows, so that they take little room. */
 final class Digits {
-  private static final MathContext SHOWN = new MathContext(7);
+  private static final int SHOWN = 7;
+
+  /** Ten to a higher power than this is not exact, and would leave stray digits. */
+  private static final int EXACT_POWER = 22;
 
   private Digits() {}
 
   static double round(double value) {
-    return Double.isFinite(value) && value != 0
-        ? new BigDecimal(value).round(SHOWN).doubleValue()
-        : value;
+    double decimals = SHOWN - 1 - Math.floor(Math.log10(Math.abs(value)));
+    if (!(Math.abs(decimals) <= EXACT_POWER)) {
+      return value;
+    }
+    double power = Math.pow(10, Math.abs(decimals));
+    return decimals > 0 ? Math.rint(value * power) / power : Math.rint(value / power) * power;
   }
 
   /** The first few entries of a vector. */
