@@ -144,6 +144,54 @@ class RoundingTest {
     assertThat(result.objective().orElseThrow()).isNotNegative();
   }
 
+    @ParameterizedTest
+  @ValueSource(ints = {10, 20, 30, 40, 100})
+  void aRowThatIsTinyButDoesNotCancelIsNoCertificate(int end) {
+    Result result =
+        solve(read("var x; minimize c: x; s.t. k{s in interval[0, %d]}: x*exp(-s) >= 1;".formatted(end)));
+    if (end <= 30) {
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.objective().orElseThrow() / Math.exp(end)).isCloseTo(1, within(1e-9));
+    } else {
+      assertThat(result.status()).isIn(Status.OPTIMAL, Status.STALLED);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'0, 1', (s - 0.3)^2", "'1, pi', sin(s)"})
+  void aRowThatIsTinyBesideItsZeroShowsInfeasibility(String ends, String column) {
+    String text = "var x; s.t. k{s in interval[%s]}: x*%s >= 1;".formatted(ends, column);
+    assertThat(solve(read(text)).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  /** The optimum is 2/d, where y's coefficient is 1 + d. The masses are as large. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-6, 1e-9, 1e-12})
+  void nearlyParallelRowsGiveNoFalseOptimumOrBound(double d) {
+    Result result =
+        solve(
+            read(
+                """
+                var x; var y; minimize c: y;
+                s.t. a{s in interval[0, 1]}: x - y >= s;
+                s.t. b{s in interval[0, 1]}: x - %s*y <= -s;
+                """
+                    .formatted(1 + d)));
+    double optimum = 2 / ((1 + d) - 1);
+    double objective = result.objective().orElseThrow();
+    assertThat(result.bound().orElse(0)).isLessThanOrEqualTo(objective * (1 + 1e-9));
+    assertThat(result.status() == Status.OPTIMAL ? objective / optimum : 1).isCloseTo(1, within(2e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 100})
+  void anInfimumThatIsReachedToTheToleranceStillGetsItsWarning(double infimum) {
+    String text = "var x; var y; minimize c: x; s.t. k{s in interval[0, 1]}: x + y*s^2 >= s + %s;";
+    Result result = solve(read(text.formatted(infimum)));
+    assertThat(result.objective().orElseThrow()).isBetween(infimum, infimum + 1e-6);
+    assertThat(result.notes()).anyMatch(note -> note.contains("grow without bound"));
+  }
+
   /** Each cost falls to 0 only as y grows without end. */
   @ParameterizedTest
   @CsvSource({"y*s, sqrt(s)", "y*s^3, sin(s)", "y*(s-0.5)^2, 3*(s-0.5)"})

@@ -116,6 +116,6 @@ public final class Cut<Z> {
 
   /** The factor that takes the row back to the user's units. */
  double divisor() {
-    return functional instanceof Rescalable.Divided divided ? divided.divisor() : 1;
+    return functional instanceof Sampled sampled ? sampled.divisor() : 1;
   }
 }

@@ -54,12 +54,24 @@ private static final double FAINT = 1e-3;
 
   /** Lowers a local bound if the variables have grown since its check. */
   private void review(double[] x) {
-    if (best != null && best.local()) {
-      Optional<Measure<Z>> again = check(best.atoms(), x);
-      if (again.isPresent() && again.get().bound() < best.bound()) {
-        best = better(again.get(), bestAnywhere);
-      }
+        if (best != null && best.local()) {
+      best = better(lowered(best, x), bestAnywhere);
     }
+  }
+
+  /** Charges the bounds with their rounding error at the last point, where terms may be larger. */
+  void settle(double[] x) {
+    if (best != null) {
+      Measure<Z> settled = lowered(best, x);
+      if (bestAnywhere != null) {
+        bestAnywhere = best.local() ? lowered(bestAnywhere, x) : settled;
+      }
+      best = settled;
+    }
+  }
+
+  private Measure<Z> lowered(Measure<Z> measure, double[] x) {
+    return check(measure.atoms(), x).filter(m -> m.bound() < measure.bound()).orElse(measure);
   }
 
   private Measure<Z> better(Measure<Z> later, @Nullable Measure<Z> earlier) {
@@ -73,6 +85,11 @@ private static final double FAINT = 1e-3;
   /** The bound that holds however large the variables grow. */
   OptionalDouble boundAnywhere() {
     return bestAnywhere == null ? OptionalDouble.empty() : OptionalDouble.of(bestAnywhere.bound());
+  }
+
+    /** That bound, unless a feasible point shows that rounding has spoilt it. */
+  OptionalDouble boundBelow(double[] x) {
+    return boundAnywhere().stream().filter(b -> b <= Vectors.dot(program.costVector(), x)).findAny();
   }
 
   public Optional<Measure<Z>> measure() {
@@ -92,7 +109,8 @@ private static final double FAINT = 1e-3;
   public boolean isClosed(double[] x) {
     double gap = from(Vectors.dot(program.costVector(), x));
     double tolerance = tolerance(x);
-    return gap <= tolerance && -gap <= tolerance + program.tolerances().contact() * terms(x);
+        return gap <= tolerance
+        && -gap <= tolerance + Math.min(program.tolerances().contact() * terms(x), cap(x));
   }
 
     /** Whether it is so without any allowance for terms that cancel. */
@@ -129,14 +147,17 @@ private static final double FAINT = 1e-3;
     double objective = cost + problem.sense().sign() * problem.constant();
     double gap = program.tolerances().gap();
     double own = Vectors.absDot(program.costVector(), x);
-    // Huge variables or masses that cancel have a huge rounding error, which must not pass for
-    // optimality.
-    double rounding =
-        Math.min(
-            ALLOWANCE * (own + terms(x)),
-            Tolerances.DEFAULT.gap()
-                * (Math.abs(cost) + Math.min(terms(new double[x.length]), span()) + faint));
+        double rounding = Math.min(ALLOWANCE * (own + terms(x)), cap(x));
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
+  }
+
+  /**
+   * The most that rounding may excuse. Huge variables or masses that cancel have a huge error, which
+   * must not pass for optimality.
+   */
+  private double cap(double[] x) {
+    double data = Math.min(terms(new double[x.length]), span());
+    return Tolerances.DEFAULT.gap() * (Math.abs(Vectors.dot(program.costVector(), x)) + data + faint);
   }
 
   /** A cost that is small beside any that matters, for an optimum at which every term is zero. */

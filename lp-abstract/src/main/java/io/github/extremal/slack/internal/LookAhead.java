@@ -77,6 +77,7 @@ public final class LookAhead<Z> {
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
   private int relapses;
+private int leaps;
 
   /**
    * What a round saw.
@@ -107,7 +108,12 @@ public final class LookAhead<Z> {
     return gap;
   }
 
-  /** Where the last step went, before it was purified. */
+  /** Whether each of the last two steps made the variables many times larger. */
+  boolean isLeaping() {
+    return leaps >= 2;
+  }
+
+/** Where the last step went, before it was purified. */
   Optional<double[]> lastTarget() {
     return Optional.ofNullable(lastTarget);
   }
@@ -262,6 +268,8 @@ public final class LookAhead<Z> {
       return Optional.empty();
     }
     lastTarget = x;
+    double before = Math.max(scale, program.frame().length(here.x()));
+    leaps = program.frame().length(x) > GROWTH * before ? leaps + 1 : 0;
     String why =
         here.isDegenerate()
             ? "The point is degenerate, so no multipliers say where to go (Lemma 6)."

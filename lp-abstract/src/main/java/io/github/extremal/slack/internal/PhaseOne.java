@@ -229,7 +229,8 @@ public final class PhaseOne<Z> {
     // What the rows fail to cancel must leave no room for a feasible point even very far away.
     return bound > 0
         && bound > base.tolerances().contact() * Math.max(measure().terms(), THIN * scale)
-        && measure().misfit() * scale <= THIN * bound;
+        && measure().misfit() * scale <= THIN * bound
+ && Farkas.cancels(measure(), origin.length);
   }
 
   private static double[] with(double[] x, double last) {

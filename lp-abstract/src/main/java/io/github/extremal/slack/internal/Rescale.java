@@ -1,5 +1,7 @@
 package io.github.extremal.slack.internal;
 
+import java.util.List;
+
 import io.github.extremal.Rule;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.slack.SlackForm;
@@ -17,8 +19,19 @@ final class Rescale {
             && program.context().run().options().rule() == Rule.AUTO
             && program.interior().isPresent()
             && !gap.isTight(x)
-        ? form.rescaledAt(guide(x, program.costVector(), gap))
+        ? form.rescaledAt(guide(x, program.costVector(), gap), harmless(program, x, gap))
         : Optional.empty();
+  }
+
+    /** The size of terms at which the measure would make them as large as the cost and the bound. */
+  private static <Z> double harmless(SlackProgram<Z> program, double[] x, Gap<Z> gap) {
+    double mass = 0;
+    double terms = Vectors.absDot(program.costVector(), x);
+    for (Measure.Atom<Z> atom : gap.measure().map(Measure::atoms).orElse(List.of())) {
+      mass += atom.weight() * atom.cut().functional().map(f -> f.apply(program.unit())).orElse(0.0);
+      terms += Math.abs(atom.weight() * atom.cut().b());
+    }
+    return mass > 0 ? terms / mass : Double.POSITIVE_INFINITY;
   }
 
   /**

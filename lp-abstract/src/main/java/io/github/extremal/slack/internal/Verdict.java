@@ -1,5 +1,7 @@
 package io.github.extremal.slack.internal;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.function.Predicate;
 
 import io.github.extremal.Contact;
@@ -23,7 +25,10 @@ final class Verdict<Z> {
   /** Variables this many times the problem's own scale have probably run away. */
   private static final double RUNAWAY = 1e5;
 
-  private static final String LINE =
+  /** If a rescaling lets them grow by this factor again, they have, even if the gap has closed. */
+private static final double FURTHER = 16;
+
+private static final String LINE =
       "The feasible set contains a line, so it has no extreme point. The line was factored out.";
   private static final String INFINITE =
       "The slack is zero on an infinite set. The contacts listed are the dual measure's points.";
@@ -32,7 +37,8 @@ final class Verdict<Z> {
 
   private Duration proofTime = Duration.ZERO;
   private @Nullable SlackProgram<Z> unreduced;
-private @Nullable Predicate<double[]> far;
+private @Nullable ToDoubleFunction<double[]> distance;
+private double lastDistance;
   
 
   /** Notes the user's own program, of which the verdicts speak, before it is first reduced. */
@@ -42,12 +48,16 @@ private @Nullable Predicate<double[]> far;
 
   /** Notes the problem's own scale, a length in the frame of its first descent. */
   void measureBy(Frame frame, double scale) {
-    far = far == null ? x -> frame.length(x) > RUNAWAY * scale : far;
+    distance = distance == null ? x -> frame.length(x) / scale : distance;
   }
 
   /** Whether the variables are far beyond that scale. */
   boolean isRunaway(double[] x) {
-    return far != null && far.test(x);
+    return distanceOf(x) > RUNAWAY;
+  }
+
+  private double distanceOf(double[] x) {
+    return distance == null ? 0 : distance.applyAsDouble(x);
   }
 
   /** Whether a point of a reduced program is feasible for the user's own. */
@@ -87,9 +97,13 @@ private @Nullable Predicate<double[]> far;
     // The frame leaves lines out, so a measure in it says nothing about the cost along them.
     boolean bounded =
         !program.frame().isDoubtful() && new RaySearch<>(program).slopingLines().isEmpty();
-    Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
+    gap.settle(here.x());
+Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
     boolean optimal = bounded && gap.isClosed(x);
  boolean runaway = isRunaway(x);
+    boolean stillGrowing = (lastDistance > RUNAWAY && distanceOf(x) > FURTHER * lastDistance)
+ || (program.lookAhead().orElseThrow().isLeaping() && !isAtRounding(program, gap, x));
+    lastDistance = distanceOf(x);
     List<String> notes = new ArrayList<>(program.form().notes());
     List<Contact> contacts = here.contacts();
     Outcome outcome;
@@ -111,7 +125,7 @@ private @Nullable Predicate<double[]> far;
     if (last.holdsLine() && bounded) {
       notes.add(LINE);
     }
-    if (outcome.status() == Status.STALLED && runaway) {
+    if (optimal ? stillGrowing : outcome.status() == Status.STALLED && (runaway || stillGrowing)) {
       notes.add(GROWTH);
     }
     ContactGeometry<Z> judged =
@@ -122,7 +136,7 @@ private @Nullable Predicate<double[]> far;
     return new Answer(
         outcome,
         Optional.of(certificate.point()),
-        !bounded ? OptionalDouble.empty() : optimal ? gap.bound() : gap.boundAnywhere(),
+        !bounded ? OptionalDouble.empty() : optimal ? gap.bound() : gap.boundBelow(x),
         contacts,
         judged.isDecided() ? Optional.of(judged.isExtreme()) : Optional.empty(),
         judged.isExtreme() ? Optional.of(judged.isDegenerate()) : Optional.empty(),
@@ -131,7 +145,13 @@ private @Nullable Predicate<double[]> far;
         proofTime);
   }
 
-  /** Purification stops at full rank, so a degenerate point has more contacts than it carried. */
+  /** Whether the gap is far inside its tolerance, as it is where the steps have converged. */
+  private static boolean isAtRounding(SlackProgram<?> program, Gap<?> gap, double[] x) {
+    double[] cost = program.costVector();
+    return gap.from(Vectors.dot(cost, x)) <= FURTHER * Gap.ALLOWANCE * Vectors.absDot(cost, x);
+  }
+
+/** Purification stops at full rank, so a degenerate point has more contacts than it carried. */
   private ContactGeometry<Z> described(ContactGeometry<Z> last) {
     if (last.isFresh() || (last.holdsLine() && last.matrix().isFrozen())) {
       return last;
@@ -198,7 +218,7 @@ private @Nullable Predicate<double[]> far;
     if (!bounded || gap.boundAnywhere().isEmpty()) {
       return "No dual bound was found, and no ray could be proved.";
     }
-    double left = Vectors.dot(program.costVector(), x) - gap.boundAnywhere().getAsDouble();
+        double left = Math.abs(Vectors.dot(program.costVector(), x) - gap.boundAnywhere().getAsDouble());
     String reason = "No step lowers the cost, and a gap of " + (float) left + " remains.";
     return runaway || left > Gap.ALLOWANCE * gap.terms(x)
         ? reason

@@ -1,5 +1,11 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.Tolerances;
+
+import java.util.Arrays;
+
+import io.github.extremal.slack.internal.Sampled;
+
 import io.github.extremal.slack.internal.Rescalable;
 
 import io.github.extremal.Values;
@@ -20,8 +26,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one inequality's slack at a site, or one of its derivatives. */
-public final class Probe implements Functional<Slack>, Rescalable.Divided {
-  private final Inequality inequality;
+public final class Probe implements Functional<Slack>, Sampled {
+  /** A minimum inside an index set is placed only to this share of it. */
+private static final double VAGUE = 1e-7;
+
+private final Inequality inequality;
   private final int block;
   private final Site site;
   private final @Nullable Derivative derivative;
@@ -122,6 +131,26 @@ public final class Probe implements Functional<Slack>, Rescalable.Divided {
     @Override
   public double divisor() {
     return inequality.divisorAt(site.at());
+  }
+
+    @Override
+  public double[] vagueness(int n) {
+    double[] change = new double[values().length];
+    Optional<Sheet> sheet = inequality.sheet();
+    for (int i = 0; sheet.isPresent() && i < site.at().length; i++) {
+      Region region = sheet.get().shape().region();
+      double lower = region.lower()[i];
+      double upper = region.upper()[i];
+      double s = site.at()[i];
+      double step = lower < s && s < upper ? VAGUE * (upper - lower) : Tolerances.ROUNDING * Math.abs(s);
+      for (double moved : new double[] {Math.max(lower, s - step), Math.min(upper, s + step)}) {
+        double[] at = site.at().clone();
+        at[i] = moved;
+        double[] there = new Site(site.columns(), at, site.part()).values();
+        Arrays.setAll(change, j -> Math.max(change[j], Math.abs(there[j] - site.values()[j])));
+      }
+    }
+    return Arrays.stream(inequality.row(change, n)).map(Math::abs).toArray();
   }
 
   @Override

@@ -22,18 +22,20 @@ final class Rescaling {
   /** Terms whose sizes vary by less than this factor are left alone. */
   private static final double EVEN = 256;
 
-  /** One sample in this many, the smallest, is not scaled up: it may be near a zero of all terms. */
+  /** One sample in this many, the smallest, may be near a zero of all terms. It is scaled up only if its rounding error matters. */
   private static final int SMALLEST = 8;
 
   private Rescaling() {}
 
-  static Optional<SlackForm<Slack>> of(SipForm form, double[] x) {
+  static Optional<SlackForm<Slack>> of(SipForm form, double[] x, double harmless) {
     SipSlack slack = form.slack(x, 1);
     List<Block> blocks = new ArrayList<>(form.blocks());
     for (int k = 0; k < blocks.size(); k++) {
       Block block = blocks.get(k);
       if (!block.reduced() && block.inequality().sheet().isPresent()) {
-        blocks.set(k, evened(block, slack.curve(k), form.statedOf(block.inequality()), x));
+        Inequality stated = form.statedOf(block.inequality());
+double level = harmless * form.balance().unit(k);
+blocks.set(k, evened(block, slack.curve(k), stated, x, level));
       }
     }
     return blocks.equals(form.blocks())
@@ -41,14 +43,18 @@ final class Rescaling {
         : Optional.of(form.with(blocks, form.equations(), form.notes()));
   }
 
-  private static Block evened(Block block, Curve z, Inequality stated, double[] x) {
+  private static Block evened(Block block, Curve z, Inequality stated, double[] x, double harmless) {
     List<Site> sites = new ArrayList<>(block.search().spread(false));
     ToDoubleFunction<Site> terms = site -> Vectors.absDot(z.weights(), site.values());
     ToDoubleFunction<Site> asStated =
         site -> terms.applyAsDouble(site) * block.inequality().divisorAt(site.at());
     sites.removeIf(site -> terms.applyAsDouble(site) == 0);
     sites.sort(Comparator.comparingDouble(asStated));
-    List<Site> counted = sites.subList(sites.size() / SMALLEST, sites.size());
+    int first = sites.size() / SMALLEST;
+    while (first > 0 && terms.applyAsDouble(sites.get(first - 1)) >= harmless / EVEN) {
+      first--;
+    }
+    List<Site> counted = sites.subList(first, sites.size());
     if (counted.stream().allMatch(site -> z.size() <= EVEN * terms.applyAsDouble(site))) {
       return block;
     }

@@ -176,8 +176,8 @@ private @Nullable SipSlack latest;
   }
 
     @Override
-  public Optional<SlackForm<Slack>> rescaledAt(double[] x) {
-    return Rescaling.of(this, x);
+  public Optional<SlackForm<Slack>> rescaledAt(double[] x, double harmless) {
+ return Rescaling.of(this, x, harmless);
   }
 
   @Override
