@@ -44,7 +44,7 @@ public final class Options {
     return startingAt(variables, true);
   }
 
-  /** Starts from this point if it is feasible, and begins phase 1 there if it is not. */
+  /** Starts from this point if it is feasible. If it is not, phase 1 may begin there. */
   public Options withWarmStart(double... variables) {
     return startingAt(variables, false);
   }

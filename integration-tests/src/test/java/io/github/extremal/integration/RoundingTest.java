@@ -1,5 +1,9 @@
 package io.github.extremal.integration;
 
+import java.util.Random;
+
+import java.nio.file.Path;
+
 import io.github.extremal.Values;
 
 import io.github.extremal.Outcome;
@@ -190,6 +194,23 @@ class RoundingTest {
     Result result = solve(read(text.formatted(infimum)));
     assertThat(result.objective().orElseThrow()).isBetween(infimum, infimum + 1e-6);
     assertThat(result.notes()).anyMatch(note -> note.contains("grow without bound"));
+  }
+
+    @ParameterizedTest
+  @CsvSource({"minimax-far, 1", "minimax-far, 1e4", "tan9, 1e7", "monotone-fit, 10", "monotone-fit, 1e7"})
+  void stepsFromAFarStartKeepNoneOfItsRounding(String model, double size) {
+    Path file = Path.of("..", "examples", model + ".mod");
+    SipProblem problem = (SipProblem) new ModReader().read(Source.read(file, model));
+    double[] start = new Random(1).doubles(problem.variables().size(), -size, size).toArray();
+    double[] feasible = solve(problem).start().orElseThrow().variables().toDoubleArray();
+    feasible[model.equals("tan9") ? 0 : feasible.length - 1] += size;
+    for (double[] from : List.of(start, feasible)) {
+      Result result =
+          Solver.create().solve(problem, Options.defaults().withWarmStart(from).withTrace(true));
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      Audit.checkSteps(problem, result);
+      Audit.checkMeasure(problem, result);
+    }
   }
 
   /** Each cost falls to 0 only as y grows without end. */

@@ -36,6 +36,9 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
    */
   private static final double VISIBLE = 1e-12;
 
+  /** A slack that has shrunk by this factor may carry far more than its own rounding error. */
+private static final double SHRUNK = 64;
+
   private final SlackProgram<Z> program;
   private final Point<Z> point;
   private final double[] x;
@@ -43,6 +46,10 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private final boolean fresh;
   private final ContactReducedCost<Z> reducedCost = new ContactReducedCost<>(this);
   private boolean holdsLine;
+
+/** The largest slack on the way here from the last point whose contacts were found afresh. */
+private double peak;
+
   private @Nullable Splitting<Z> splitting;
   private double @Nullable [] mended;
 
@@ -257,8 +264,23 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
       next.freeze(g);
     }
     ContactGeometry<Z> arrival = new ContactGeometry<>(program, there, next, false);
-    arrival.holdsLine = holdsLine;
-    return Optional.of(arrival);
+        arrival.holdsLine = holdsLine;
+    arrival.peak = Math.max(peak, program.slackCone().norm(point.slack()));
+    return Optional.of(arrival.refreshed());
+  }
+
+  /**
+   * This, unless it has come in from so far that the rounding error of the way is now a violation.
+   * Then that is mended, and purification begins again.
+   */
+  private ContactGeometry<Z> refreshed() {
+    SlackCone<Z> cone = program.slackCone();
+    return peak > SHRUNK * cone.norm(point.slack())
+            && program.interior().isPresent()
+            && !cone.contains(point.slack(), Gap.ALLOWANCE)
+            && program.lookAhead().orElseThrow().mayRefresh()
+        ? program.geometryAt(program.point(mended()))
+        : this;
   }
 
   /** With no constant terms, a step to zero leaves only rounding error, which has no scale. */

@@ -126,7 +126,12 @@ private static final double FAINT = 1e-3;
     return from(Vectors.dot(program.costVector(), x)) <= aim(x);
   }
 
-    /** How much more rounding error the slacks have at one point than at another, as a cost. */
+      /** Whether the gap is so far below the slacks' rounding error that no gain could be trusted. */
+  boolean isLostInRounding(double[] x) {
+    return from(Vectors.dot(program.costVector(), x)) < Tolerances.EPSILON * terms(x);
+  }
+
+  /** How much more rounding error the slacks have at one point than at another, as a cost. */
   public double addedRounding(double[] x, double[] other) {
     return ALLOWANCE * Math.max(0, terms(x) - terms(other));
   }

@@ -77,6 +77,7 @@ public final class LookAhead<Z> {
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
   private int relapses;
+private int refreshes;
 private int leaps;
 
   /**
@@ -108,7 +109,12 @@ private int leaps;
     return gap;
   }
 
-  /** Whether each of the last two steps made the variables many times larger. */
+  /** Whether purification may begin again. Each time the slack has shrunk, so few are needed. */
+  boolean mayRefresh() {
+    return ++refreshes <= PATIENCE;
+  }
+
+/** Whether each of the last two steps made the variables many times larger. */
   boolean isLeaping() {
     return leaps >= 2;
   }
@@ -163,7 +169,7 @@ private int leaps;
   /** Looks ahead until there is a step worth taking. */
   Optional<Move<Point<Z>>> step(ContactGeometry<Z> here) {
     // A sighting that no rule has taken keeps the driver from asking whether the descent is done.
-    if (gap.isWellClosed(here.mended()) || (hasSighting() && isDone(here))) {
+    if (gap.isWellClosed(here.mended()) || gap.isLostInRounding(here.mended()) || (hasSighting() && isDone(here))) {
       return Optional.empty();
     }
     here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));

@@ -41,7 +41,10 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   /** How often the form may be rescaled. The first point may be a poor guide to the optimum's terms. */
  private static final int RESCALINGS = 3;
 
- /** A program as it was before a reduction, and the search that found a feasible point of it. */
+ /** From a start this many times the size of the data, phase 1 would find a poor interior point. */
+  private static final double FAR = 64;
+
+/** A program as it was before a reduction, and the search that found a feasible point of it. */
   private record Fallback<Z>(SlackProgram<Z> program, PhaseOne<Z> search) {}
 
   private final Deque<Fallback<Z>> unreduced = new ArrayDeque<>();
@@ -78,7 +81,10 @@ private int rescalings;
         throw fault.get();
       }
     }
-    return seekInterior(start.orElse(new double[program.costVector().length]));
+    return seekInterior(
+        start
+            .filter(x -> program.frame().length(x) <= FAR * program.dataSize())
+            .orElse(new double[program.costVector().length]));
   }
 
   @Override
