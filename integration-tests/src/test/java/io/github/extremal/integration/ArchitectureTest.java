@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.github.extremal.Solver;
 import io.github.extremal.internal.Driver;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +21,8 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("/integration/")).importPackages(ROOT);
+          .withImportOption(location -> !location.contains("/integration/"))
+          .importPackages(ROOT);
   private static final String[] FRAMEWORK =
       Stream.of(
               "",
@@ -74,7 +74,8 @@ class ArchitectureTest {
       for (Path source : sources) {
         assertThat(Files.readString(source))
             .as("%s", source)
-            .doesNotContainPattern("finite-lp|sip-|FiniteLp|Sip[A-Z]|(Interval|Polytope|Semidefinite)(Class)?\\b");
+            .doesNotContainPattern(
+                "finite-lp|sip-|FiniteLp|Sip[A-Z]|(Interval|Polytope|Semidefinite)(Class)?\\b");
       }
     }
   }

@@ -54,7 +54,8 @@ final class Audit {
     double sign = problem.sense().sign();
     for (int j = 0; j < n; j++) {
       assertThat(sums[j])
-          .isCloseTo(sign * problem.objectiveCoefficients().get(j), within(1e-9 * sizes[j] + 1e-13));
+          .isCloseTo(
+              sign * problem.objectiveCoefficients().get(j), within(1e-9 * sizes[j] + 1e-13));
     }
     assertThat(sign * sums[n] + problem.constant())
         .isCloseTo(problem.objective(x), within(2e-9 * sizes[n] + 1e-11));

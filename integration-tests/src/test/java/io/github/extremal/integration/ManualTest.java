@@ -27,7 +27,17 @@ class ManualTest {
 
   private static final String IMPORTS =
       Stream.concat(
-              Stream.of("", "cli.", "finite.", "inspect.", "interval.", "io.", "laws.", "polytope.", "report.", "sip.")
+              Stream.of(
+                      "",
+                      "cli.",
+                      "finite.",
+                      "inspect.",
+                      "interval.",
+                      "io.",
+                      "laws.",
+                      "polytope.",
+                      "report.",
+                      "sip.")
                   .map(name -> "io.github.extremal." + name),
               Stream.of("java.nio.file.", "java.time.", "java.util."))
           .map(name -> "import " + name + "*; ")
@@ -77,7 +87,8 @@ class ManualTest {
     assertThat(blocks).isNotEmpty();
     String classPath = System.getProperty("java.class.path") + File.pathSeparator + folder;
     List<String> arguments =
-        new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8", "-cp", classPath, "-d", folder.toString()));
+        new ArrayList<>(
+            List.of("-proc:none", "-encoding", "UTF-8", "-cp", classPath, "-d", folder.toString()));
     StringBuilder calls = new StringBuilder();
     for (Page.Block block : blocks) {
       Matcher type = TOP_LEVEL_TYPE.matcher(block.code());
@@ -119,7 +130,9 @@ class ManualTest {
     List<String> imports = body.lines().filter(line -> line.startsWith("import ")).toList();
     return IMPORTS
         + String.join(" ", imports)
-        + "class " + name + " { public static void main(String[] args) throws Exception {"
+        + "class "
+        + name
+        + " { public static void main(String[] args) throws Exception {"
         + body.replaceAll("(?m)^import .*$", "")
         + "}}";
   }

@@ -17,7 +17,8 @@ record Page(Path path, String text) {
 
   private static final Pattern BLOCK =
       Pattern.compile("(?ms)^(?:<!-- excerpt: (\\S+) -->\\s*)?```(\\w*)\\R(.*?)^```$");
-  private static final Pattern LINK = Pattern.compile("(?m)\\]\\(([^)\\s]+)\\)|^\\[[^]]+]: (\\S+)$");
+  private static final Pattern LINK =
+      Pattern.compile("(?m)\\]\\(([^)\\s]+)\\)|^\\[[^]]+]: (\\S+)$");
 
   /**
    * A fenced block.

@@ -1,25 +1,20 @@
 package io.github.extremal.integration;
 
-import java.util.Random;
-
-import java.nio.file.Path;
-
-import io.github.extremal.Values;
-
-import io.github.extremal.Outcome;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Options;
+import io.github.extremal.Outcome;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.Values;
 import io.github.extremal.cli.ModReader;
 import io.github.extremal.io.Source;
 import io.github.extremal.sip.SipProblem;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,7 +61,7 @@ class RoundingTest {
     Audit.checkMeasure(problem, result);
   }
 
-    /** At s = 0 the constraint is the cost, so the optimum is 0. Terms reach exp(end) times that. */
+  /** At s = 0 the constraint is the cost, so the optimum is 0. Terms reach exp(end) times that. */
   @ParameterizedTest
   @ValueSource(ints = {20, 30, 100})
   void aColumnThatGrowsExponentiallyHidesNothing(int end) {
@@ -136,7 +131,7 @@ class RoundingTest {
     Audit.checkMeasure(problem, result);
   }
 
-    @ParameterizedTest
+  @ParameterizedTest
   @ValueSource(doubles = {1e3, 1e6, 1e9, 1e12})
   void aFarStartDoesNotWidenTheTolerance(double y) {
     SipProblem problem =
@@ -148,11 +143,14 @@ class RoundingTest {
     assertThat(result.objective().orElseThrow()).isNotNegative();
   }
 
-    @ParameterizedTest
+  @ParameterizedTest
   @ValueSource(ints = {10, 20, 30, 40, 100})
   void aRowThatIsTinyButDoesNotCancelIsNoCertificate(int end) {
     Result result =
-        solve(read("var x; minimize c: x; s.t. k{s in interval[0, %d]}: x*exp(-s) >= 1;".formatted(end)));
+        solve(
+            read(
+                "var x; minimize c: x; s.t. k{s in interval[0, %d]}: x*exp(-s) >= 1;"
+                    .formatted(end)));
     if (end <= 30) {
       assertThat(result.status()).isEqualTo(Status.OPTIMAL);
       assertThat(result.objective().orElseThrow() / Math.exp(end)).isCloseTo(1, within(1e-9));
@@ -184,7 +182,8 @@ class RoundingTest {
     double optimum = 2 / ((1 + d) - 1);
     double objective = result.objective().orElseThrow();
     assertThat(result.bound().orElse(0)).isLessThanOrEqualTo(objective * (1 + 1e-9));
-    assertThat(result.status() == Status.OPTIMAL ? objective / optimum : 1).isCloseTo(1, within(2e-9));
+    assertThat(result.status() == Status.OPTIMAL ? objective / optimum : 1)
+        .isCloseTo(1, within(2e-9));
   }
 
   @ParameterizedTest
@@ -196,8 +195,14 @@ class RoundingTest {
     assertThat(result.notes()).anyMatch(note -> note.contains("grow without bound"));
   }
 
-    @ParameterizedTest
-  @CsvSource({"minimax-far, 1", "minimax-far, 1e4", "tan9, 1e7", "monotone-fit, 10", "monotone-fit, 1e7"})
+  @ParameterizedTest
+  @CsvSource({
+    "minimax-far, 1",
+    "minimax-far, 1e4",
+    "tan9, 1e7",
+    "monotone-fit, 10",
+    "monotone-fit, 1e7"
+  })
   void stepsFromAFarStartKeepNoneOfItsRounding(String model, double size) {
     Path file = Path.of("..", "examples", model + ".mod");
     SipProblem problem = (SipProblem) new ModReader().read(Source.read(file, model));

@@ -5,6 +5,7 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
+import com.google.inject.ProvisionException;
 import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
 import com.google.inject.util.Types;
@@ -13,7 +14,6 @@ import io.github.extremal.Listener;
 import io.github.extremal.plugin.Formulation;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.theory.DescentRule;
-import com.google.inject.ProvisionException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -79,7 +79,9 @@ public final class Bindings {
   @SuppressWarnings("unchecked") // The key is that of a set of the element's type.
   private static <T> Set<T> all(ProblemClass<?> problemClass, Injector injector, Key<T> element) {
     Key<Set<T>> key = (Key<Set<T>>) element.ofType(Types.setOf(element.getTypeLiteral().getType()));
-    return injector.getExistingBinding(key) == null ? Set.of() : instance(problemClass, injector, key);
+    return injector.getExistingBinding(key) == null
+        ? Set.of()
+        : instance(problemClass, injector, key);
   }
 
   /** A part of a class that is known to be bound. */

@@ -28,7 +28,7 @@ public final class Vectors {
     return (s0 + s1) + (s2 + s3);
   }
 
-    /** The inner product of each row with v. Four at a time, so that v is read less often. */
+  /** The inner product of each row with v. Four at a time, so that v is read less often. */
   public static double[] products(double[][] rows, double[] v) {
     double[] products = new double[rows.length];
     int i = 0;
@@ -100,12 +100,15 @@ public final class Vectors {
     return sum;
   }
 
-  /** The sum of weights[j] times vectors[j], while both last. Four at a time, so that the sum stays in registers. */
+  /**
+   * The sum of weights[j] times vectors[j], while both last. Four at a time, so that the sum stays
+   * in registers.
+   */
   public static double[] combination(double[] weights, double[][] vectors) {
     double[] sum = new double[vectors[0].length];
     int j = 0;
     int count = Math.min(weights.length, vectors.length);
-for (; j + 3 < count; j += 4) {
+    for (; j + 3 < count; j += 4) {
       addFour(sum, weights, vectors, j);
     }
     for (; j < count; j++) {

@@ -1,49 +1,36 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.github.extremal.interval.Traces.inspect;
+import static io.github.extremal.interval.Posed.zero;
 import static io.github.extremal.interval.Traces.SOLVER;
 import static io.github.extremal.interval.Traces.TEXTBOOK;
-import static io.github.extremal.interval.Traces.kinds;
-import static io.github.extremal.interval.Traces.orders;
-import static io.github.extremal.interval.Traces.places;
-import static io.github.extremal.interval.Traces.multipliers;
-import static io.github.extremal.interval.Traces.numbers;
 import static io.github.extremal.interval.Traces.checkDescent;
-import static io.github.extremal.interval.Posed.zero;
+import static io.github.extremal.interval.Traces.inspect;
+import static io.github.extremal.interval.Traces.kinds;
+import static io.github.extremal.interval.Traces.numbers;
+import static io.github.extremal.interval.Traces.places;
 import static io.github.extremal.sip.Expr.S;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import io.github.extremal.Contact;
-import io.github.extremal.Options;
 import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Section 7 of the paper, mostly on the parabolas that lie above three humps. */
@@ -115,13 +102,23 @@ class DegeneracyTest {
     assertThat(verdicts).contains(true, false);
   }
 
-  /** The paper's figure 3. Each free w_i is a coordinate of the set E_I, so its dimension is 3 - |I|. */
+  /**
+   * The paper's figure 3. Each free w_i is a coordinate of the set E_I, so its dimension is 3 -
+   * |I|.
+   */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
   void theorem9NearbyPointsAreExtremeWhenTheyKeepTwoContactsOfThree(int subset) {
-    double[] kept = IntStream.range(0, 3).filter(i -> (subset >> i & 1) == 1).mapToDouble(i -> PEAKS[i]).toArray();
+    double[] kept =
+        IntStream.range(0, 3)
+            .filter(i -> (subset >> i & 1) == 1)
+            .mapToDouble(i -> PEAKS[i])
+            .toArray();
     for (double gap : new double[] {1e-6, 1e-2}) {
-      double[] gaps = IntStream.range(0, 3).mapToDouble(i -> (subset >> i & 1) == 1 ? 0 : gap * (i + 1)).toArray();
+      double[] gaps =
+          IntStream.range(0, 3)
+              .mapToDouble(i -> (subset >> i & 1) == 1 ? 0 : gap * (i + 1))
+              .toArray();
       Inspection seen = inspect(THREE_HUMPS, withGaps(gaps));
 
       assertThat(places(seen.contacts())).containsExactly(kept, within(gap));
@@ -157,8 +154,12 @@ class DegeneracyTest {
 
     assertThat(step.kind()).isEqualTo("project");
     for (int j = 0; j < 8; j++) {
-      double moved = j < 5 ? step.variables().get(j) : step.contacts().get(j - 5).at().get(0) - posed.zeros().get(j - 5).at();
-      assertThat(moved).isCloseTo(scale * (first * basis[0][j] + second * basis[1][j]), within(1e-9));
+      double moved =
+          j < 5
+              ? step.variables().get(j)
+              : step.contacts().get(j - 5).at().get(0) - posed.zeros().get(j - 5).at();
+      assertThat(moved)
+          .isCloseTo(scale * (first * basis[0][j] + second * basis[1][j]), within(1e-9));
     }
   }
 

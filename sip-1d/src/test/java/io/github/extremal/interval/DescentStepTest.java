@@ -1,49 +1,28 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.github.extremal.interval.Traces.inspect;
+import static io.github.extremal.interval.Posed.zero;
 import static io.github.extremal.interval.Traces.SOLVER;
 import static io.github.extremal.interval.Traces.TEXTBOOK;
+import static io.github.extremal.interval.Traces.checkDescent;
+import static io.github.extremal.interval.Traces.inspect;
 import static io.github.extremal.interval.Traces.kinds;
+import static io.github.extremal.interval.Traces.numbers;
 import static io.github.extremal.interval.Traces.orders;
 import static io.github.extremal.interval.Traces.places;
-import static io.github.extremal.interval.Traces.multipliers;
-import static io.github.extremal.interval.Traces.numbers;
-import static io.github.extremal.interval.Traces.checkDescent;
-import static io.github.extremal.interval.Posed.zero;
 import static io.github.extremal.sip.Expr.S;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import io.github.extremal.Contact;
-import io.github.extremal.Options;
 import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
-import io.github.extremal.Status;
 import io.github.extremal.Step;
-import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.Point;
-import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each descent step of section 6, on a problem whose multipliers call for it and for no other. */
 class DescentStepTest {
@@ -91,7 +70,10 @@ class DescentStepTest {
 
   /** One iteration from x = 0: a descent step and its purification. */
   private static Result iterate(SipProblem problem) {
-    Result result = SOLVER.solve(problem, TEXTBOOK.withStart(new double[problem.variables().size()]).withMaxIterations(1));
+    Result result =
+        SOLVER.solve(
+            problem,
+            TEXTBOOK.withStart(new double[problem.variables().size()]).withMaxIterations(1));
     Step last = result.steps().get(result.steps().size() - 1);
     Inspection seen = inspect(problem, last.variables().toDoubleArray());
 
@@ -117,7 +99,8 @@ class DescentStepTest {
   /** Tangents of a quartic with two peaks stay above it only until they touch both. */
   @Test
   void aSlideStopsWhereANewContactAppears() {
-    Expr b = S.pow(2).minus(0.25).pow(2).negate().plus(S.minus(0.75).times(0.9375)).plus(0.09765625);
+    Expr b =
+        S.pow(2).minus(0.25).pow(2).negate().plus(S.minus(0.75).times(0.9375)).plus(0.09765625);
     Step step = slide(b, 1, 0.2);
 
     assertThat(step.reason()).contains("new contact");
@@ -127,7 +110,8 @@ class DescentStepTest {
   /** With a contact at t, the slack is (s + 1)(s - t)^2 (s + 1 + 2t), so t cannot pass 0. */
   @Test
   void aSlideStopsWhereAnOrderRises() {
-    Step step = slide(S.plus(1).times(S.minus(0.5).pow(2)).times(S.plus(2)).negate(), 2, -1.4, 1.16);
+    Step step =
+        slide(S.plus(1).times(S.minus(0.5).pow(2)).times(S.plus(2)).negate(), 2, -1.4, 1.16);
 
     assertThat(step.reason()).contains("order rose");
     assertThat(places(step.contacts())).containsExactly(numbers("-1 0"), within(1e-9));
@@ -136,7 +120,11 @@ class DescentStepTest {
 
   private static Step slide(Expr b, double... cost) {
     SipProblem problem =
-        SipProblem.builder().variables("x", cost.length).minimize(cost).atLeast("above", Interval.of(-1, 1), S::pow, b).build();
+        SipProblem.builder()
+            .variables("x", cost.length)
+            .minimize(cost)
+            .atLeast("above", Interval.of(-1, 1), S::pow, b)
+            .build();
     Step step = iterate(problem).steps().get(0);
     assertThat(step.kind()).isEqualTo("slide");
     return step;
@@ -149,6 +137,7 @@ class DescentStepTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void wheneverTheorem7FailsAStepOfSection6Descends(int seed) {
-    assertThat(kinds(iterate(Posed.random(seed).problem())).get(0)).isIn("drop", "raise", "slide", "split");
+    assertThat(kinds(iterate(Posed.random(seed).problem())).get(0))
+        .isIn("drop", "raise", "slide", "split");
   }
 }

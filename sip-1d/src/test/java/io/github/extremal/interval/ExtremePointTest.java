@@ -1,48 +1,30 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.github.extremal.interval.Traces.inspect;
+import static io.github.extremal.interval.Posed.zero;
 import static io.github.extremal.interval.Traces.SOLVER;
-import static io.github.extremal.interval.Traces.TEXTBOOK;
-import static io.github.extremal.interval.Traces.kinds;
-import static io.github.extremal.interval.Traces.orders;
-import static io.github.extremal.interval.Traces.places;
+import static io.github.extremal.interval.Traces.inspect;
 import static io.github.extremal.interval.Traces.multipliers;
 import static io.github.extremal.interval.Traces.numbers;
-import static io.github.extremal.interval.Traces.checkDescent;
-import static io.github.extremal.interval.Posed.zero;
+import static io.github.extremal.interval.Traces.orders;
+import static io.github.extremal.interval.Traces.places;
 import static io.github.extremal.sip.Expr.S;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Contact;
-import io.github.extremal.Options;
-import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
-import io.github.extremal.Status;
-import io.github.extremal.Step;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sections 3 and 5 of the paper: B(xi), extreme points, degeneracy and the optimality check. */
@@ -64,16 +46,33 @@ class ExtremePointTest {
 
   /** Lemma 3, against the definition: a short step each way stays in the cone. */
   @ParameterizedTest
-  @CsvSource({"3, 4, 1, true", "4, 5, 2, true", "2, 4, 1, false", "3, 3, 1, false", "3, 2, 1, false", "3, 4, 0, false"})
-  void lemma3TwoSidedDirectionsVanishToTheOrderOfEachContact(int left, int inside, int right, boolean twoSided) {
+  @CsvSource({
+    "3, 4, 1, true",
+    "4, 5, 2, true",
+    "2, 4, 1, false",
+    "3, 3, 1, false",
+    "3, 2, 1, false",
+    "3, 4, 0, false"
+  })
+  void lemma3TwoSidedDirectionsVanishToTheOrderOfEachContact(
+      int left, int inside, int right, boolean twoSided) {
     LocalGeometry<Point<Slack>> here = origin(MIXED.problem());
     assertThat(places(here.contacts())).containsExactly(numbers("-1 0.25 1"), within(1e-9));
     assertThat(orders(here.contacts())).containsExactly(2, 3, 0);
 
-    Point<Slack> z = pair(here, S.plus(1).pow(left).times(S.minus(0.25).pow(inside)).times(S.minus(1).pow(right)));
+    Point<Slack> z =
+        pair(
+            here,
+            S.plus(1).pow(left).times(S.minus(0.25).pow(inside)).times(S.minus(1).pow(right)));
     LinearProgram<Point<Slack>> program = here.program();
     assertThat(here.twoSided().contains(z)).isEqualTo(twoSided);
-    assertThat(Stream.of(-0.1, 0.1).allMatch(t -> program.cone().contains(program.space().combine(1, here.point(), t, z), 1e-13)))
+    assertThat(
+            Stream.of(-0.1, 0.1)
+                .allMatch(
+                    t ->
+                        program
+                            .cone()
+                            .contains(program.space().combine(1, here.point(), t, z), 1e-13)))
         .isEqualTo(twoSided);
   }
 
@@ -130,10 +129,12 @@ class ExtremePointTest {
     "1, 0, 0, 1, 0.01, false",
     "1, 0, 0, 1, -0.01, false"
   })
-  void theorem7OnlyValuesMayHaveMultipliersAndNoneNegative(double a, double b, double c, double d, double e, boolean optimal) {
+  void theorem7OnlyValuesMayHaveMultipliersAndNoneNegative(
+      double a, double b, double c, double d, double e, boolean optimal) {
     SipProblem problem = Posed.of(zero(-1, a, b, c), zero(0.3, d, e)).problem();
     Inspection seen = inspect(problem, new double[5]);
-    assertThat(multipliers(seen.contacts())).containsExactly(new double[] {a, b, c, d, e}, within(1e-11));
+    assertThat(multipliers(seen.contacts()))
+        .containsExactly(new double[] {a, b, c, d, e}, within(1e-11));
     assertThat(seen.optimal()).contains(optimal);
     assertThat(seen.betterPoint().isEmpty()).isEqualTo(optimal);
     seen.betterPoint()

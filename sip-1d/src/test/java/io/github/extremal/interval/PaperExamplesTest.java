@@ -1,47 +1,30 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static io.github.extremal.interval.Traces.SOLVER;
 import static io.github.extremal.interval.Traces.TEXTBOOK;
+import static io.github.extremal.interval.Traces.checkDescent;
 import static io.github.extremal.interval.Traces.kinds;
-import static io.github.extremal.interval.Traces.orders;
-import static io.github.extremal.interval.Traces.places;
 import static io.github.extremal.interval.Traces.multipliers;
 import static io.github.extremal.interval.Traces.numbers;
-import static io.github.extremal.interval.Traces.checkDescent;
-import static io.github.extremal.interval.Posed.zero;
+import static io.github.extremal.interval.Traces.orders;
+import static io.github.extremal.interval.Traces.places;
 import static io.github.extremal.sip.Expr.S;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Contact;
-import io.github.extremal.Options;
 import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
-import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
-import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.Point;
-import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -51,7 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PaperExamplesTest {
   private static SipProblem example(String name) {
     return name.equals("ex1")
-        ? Traces.above(7, Expr.sum(IntStream.range(0, 5).mapToObj(i -> S.pow(2 * i)).toList()).negate())
+        ? Traces.above(
+            7, Expr.sum(IntStream.range(0, 5).mapToObj(i -> S.pow(2 * i)).toList()).negate())
         : Traces.above(Integer.parseInt(name.substring("tan".length())), S.tan());
   }
 
@@ -69,13 +53,16 @@ class PaperExamplesTest {
     "tan3, 1.67140876527 0.64939801219, 0.359681074 1, 1 0, 0.748730141 -0.0205739198 0.251269859",
     "tan6, 1.73058073398 0.955163803374 0.881780382759 0.639556232931 0.634004152786 0.625067471454, 0 1, 2 2, 0.5 0.1 0.00833333333 0.5 -0.1 0.00833333333"
   })
-  void purificationFollowsTheExactTrace(String name, String costs, String places, String orders, String lambda) {
+  void purificationFollowsTheExactTrace(
+      String name, String costs, String places, String orders, String lambda) {
     List<Step> steps = purification(fromThePapersStart(name));
     List<Contact> contacts = steps.get(steps.size() - 1).contacts();
 
-    assertThat(steps.stream().mapToDouble(Step::objective).toArray()).containsExactly(numbers(costs), within(1e-8));
+    assertThat(steps.stream().mapToDouble(Step::objective).toArray())
+        .containsExactly(numbers(costs), within(1e-8));
     assertThat(places(contacts)).containsExactly(numbers(places), within(1e-8));
-    assertThat(Arrays.stream(orders(contacts)).asDoubleStream().toArray()).containsExactly(numbers(orders));
+    assertThat(Arrays.stream(orders(contacts)).asDoubleStream().toArray())
+        .containsExactly(numbers(orders));
     assertThat(multipliers(contacts)).containsExactly(numbers(lambda), within(1e-8));
   }
 
@@ -85,7 +72,8 @@ class PaperExamplesTest {
 
     assertThat(steps).hasSize(8);
     assertThat(steps.get(7).objective()).isCloseTo(0.615871821553, within(1e-8));
-    assertThat(places(steps.get(7).contacts())).containsExactly(numbers("0 0.746891599 1"), within(1e-8));
+    assertThat(places(steps.get(7).contacts()))
+        .containsExactly(numbers("0 0.746891599 1"), within(1e-8));
     assertThat(orders(steps.get(7).contacts())).containsExactly(3, 1, 2);
   }
 
@@ -98,7 +86,9 @@ class PaperExamplesTest {
     Result result = SOLVER.solve(problem, TEXTBOOK.withStart(start).withMaxIterations(0));
 
     assertThat(kinds(result)).containsOnly(Step.PURIFY).hasSizeLessThanOrEqualTo(n);
-    assertThat(result.steps().stream().map(step -> step.contacts().stream().mapToInt(c -> c.order() + 1).sum()))
+    assertThat(
+            result.steps().stream()
+                .map(step -> step.contacts().stream().mapToInt(c -> c.order() + 1).sum()))
         .isSorted()
         .doesNotHaveDuplicates();
     assertThat(result.steps().get(0).objective()).isLessThan(problem.objective(start));
@@ -169,8 +159,10 @@ class PaperExamplesTest {
       List<Contact> before = steps.get(i - 1).contacts();
       int index = step.offending().orElseThrow();
       double lambda = multipliers(before)[index];
-      int derivative = before.stream().flatMapToInt(c -> IntStream.rangeClosed(0, c.order())).toArray()[index];
-      double quoted = Double.parseDouble(step.reason().replaceFirst(".*? is (-?\\d[^,]*),.*", "$1"));
+      int derivative =
+          before.stream().flatMapToInt(c -> IntStream.rangeClosed(0, c.order())).toArray()[index];
+      double quoted =
+          Double.parseDouble(step.reason().replaceFirst(".*? is (-?\\d[^,]*),.*", "$1"));
 
       assertThat(derivative == 0 && lambda < 0).isEqualTo(step.kind().equals("drop"));
       assertThat(quoted).isNotZero().isCloseTo(lambda, within(1e-3 * Math.abs(lambda)));

@@ -1,47 +1,18 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.github.extremal.interval.Traces.SOLVER;
-import static io.github.extremal.interval.Traces.TEXTBOOK;
-import static io.github.extremal.interval.Traces.kinds;
-import static io.github.extremal.interval.Traces.orders;
-import static io.github.extremal.interval.Traces.places;
 import static io.github.extremal.interval.Traces.multipliers;
-import static io.github.extremal.interval.Traces.numbers;
-import static io.github.extremal.interval.Traces.checkDescent;
 import static io.github.extremal.sip.Expr.S;
 
-import io.github.extremal.Contact;
-import io.github.extremal.Options;
-import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
-import io.github.extremal.Status;
-import io.github.extremal.Step;
-import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.Point;
-import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A problem posed so that x = 0 has chosen contacts, orders and multipliers. Its rows are powers of
@@ -68,11 +39,13 @@ record Posed(List<Zero> zeros) {
     RandomGenerator random = new SplittableRandom(seed);
     while (true) {
       List<Zero> zeros = new ArrayList<>();
-      for (double at : new double[] {-1, random.nextDouble(-0.8, -0.2), random.nextDouble(0.2, 0.8), 1}) {
+      for (double at :
+          new double[] {-1, random.nextDouble(-0.8, -0.2), random.nextDouble(0.2, 0.8), 1}) {
         int rows = Math.abs(at) == 1 ? random.nextInt(6) : 2 * random.nextInt(4);
         if (rows > 0) {
           double[] lambda = new double[rows];
-          Arrays.setAll(lambda, j -> random.nextBoolean() ? 0 : random.nextGaussian() * Math.pow(0.1, j));
+          Arrays.setAll(
+              lambda, j -> random.nextBoolean() ? 0 : random.nextGaussian() * Math.pow(0.1, j));
           lambda[0] = random.nextDouble(-0.1, 1);
           zeros.add(zero(at, lambda));
         }
@@ -132,6 +105,7 @@ record Posed(List<Zero> zeros) {
   /** Theorem 7's condition. */
   boolean isOptimal() {
     return zeros.stream()
-        .allMatch(z -> z.multipliers.get(0) >= 0 && z.multipliers.stream().skip(1).allMatch(m -> m == 0));
+        .allMatch(
+            z -> z.multipliers.get(0) >= 0 && z.multipliers.stream().skip(1).allMatch(m -> m == 0));
   }
 }

@@ -1,45 +1,18 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.github.extremal.interval.Traces.inspect;
 import static io.github.extremal.interval.Traces.SOLVER;
 import static io.github.extremal.interval.Traces.TEXTBOOK;
-import static io.github.extremal.interval.Traces.kinds;
-import static io.github.extremal.interval.Traces.orders;
-import static io.github.extremal.interval.Traces.places;
-import static io.github.extremal.interval.Traces.multipliers;
-import static io.github.extremal.interval.Traces.numbers;
 import static io.github.extremal.interval.Traces.checkDescent;
-import static io.github.extremal.interval.Posed.zero;
+import static io.github.extremal.interval.Traces.kinds;
 import static io.github.extremal.sip.Expr.S;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import io.github.extremal.Contact;
-import io.github.extremal.Options;
 import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
 import io.github.extremal.Status;
-import io.github.extremal.Step;
-import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
-import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.Point;
-import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,21 +42,35 @@ class TextbookRuleTest {
   void onAnyInterval(double lower, double upper) {
     Expr t = S.minus(lower).dividedBy(upper - lower);
     solveByThePapersSteps(
-        SipProblem.builder().variables("x", 6).minimize(j -> 1.0 / (j + 1)).atLeast("above", Interval.of(lower, upper), t::pow, t.tan()).build(),
+        SipProblem.builder()
+            .variables("x", 6)
+            .minimize(j -> 1.0 / (j + 1))
+            .atLeast("above", Interval.of(lower, upper), t::pow, t.tan())
+            .build(),
         TAN6);
   }
 
   @Test
   void maximisingFromBelow() {
     solveByThePapersSteps(
-        SipProblem.builder().variables("x", 6).maximize(j -> 1.0 / (j + 1)).constant(2).atMost("below", Interval.of(0, 1), S::pow, S.tan().negate()).build(),
+        SipProblem.builder()
+            .variables("x", 6)
+            .maximize(j -> 1.0 / (j + 1))
+            .constant(2)
+            .atMost("below", Interval.of(0, 1), S::pow, S.tan().negate())
+            .build(),
         2 - TAN6);
   }
 
   @Test
   void withLambdas() {
     solveByThePapersSteps(
-        SipProblem.builder().variables("x", 6).minimize(j -> 1.0 / (j + 1)).atLeast("above", Interval.of(0, 1), j -> Expr.of(s -> Math.pow(s, j)), Expr.of(Math::tan)).build(),
+        SipProblem.builder()
+            .variables("x", 6)
+            .minimize(j -> 1.0 / (j + 1))
+            .atLeast(
+                "above", Interval.of(0, 1), j -> Expr.of(s -> Math.pow(s, j)), Expr.of(Math::tan))
+            .build(),
         TAN6);
   }
 
@@ -114,7 +101,10 @@ class TextbookRuleTest {
   void stopsLookingAheadOnceTheGapIsRoundingError() {
     Interval set = Interval.of(-1, 1);
     SipProblem problem =
-        SipProblem.builder().variables("c", 11).variable("err").minimize(j -> j < 11 ? 0 : 1)
+        SipProblem.builder()
+            .variables("c", 11)
+            .variable("err")
+            .minimize(j -> j < 11 ? 0 : 1)
             .atMost("over", set, j -> j < 11 ? S.pow(j) : Expr.constant(-1), S.exp())
             .atLeast("under", set, j -> j < 11 ? S.pow(j) : Expr.constant(1), S.exp())
             .build();

@@ -1,40 +1,22 @@
 package io.github.extremal.interval;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.github.extremal.interval.Posed.zero;
 import static io.github.extremal.sip.Expr.S;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Rule;
 import io.github.extremal.Solver;
-import io.github.extremal.Status;
 import io.github.extremal.Step;
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.Point;
-import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solves under the textbook rule, and reads and checks the traces. */
 final class Traces {
@@ -54,7 +36,8 @@ final class Traces {
 
   /** A solve from a point whose later variables are zero. */
   static Result from(SipProblem problem, double... start) {
-    return SOLVER.solve(problem, TEXTBOOK.withStart(Arrays.copyOf(start, problem.variables().size())));
+    return SOLVER.solve(
+        problem, TEXTBOOK.withStart(Arrays.copyOf(start, problem.variables().size())));
   }
 
   static Inspection inspect(SipProblem problem, double... point) {

@@ -37,7 +37,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private static final double VISIBLE = 1e-12;
 
   /** A slack that has shrunk by this factor may carry far more than its own rounding error. */
-private static final double SHRUNK = 64;
+  private static final double SHRUNK = 64;
 
   private final SlackProgram<Z> program;
   private final Point<Z> point;
@@ -47,8 +47,8 @@ private static final double SHRUNK = 64;
   private final ContactReducedCost<Z> reducedCost = new ContactReducedCost<>(this);
   private boolean holdsLine;
 
-/** The largest slack on the way here from the last point whose contacts were found afresh. */
-private double peak;
+  /** The largest slack on the way here from the last point whose contacts were found afresh. */
+  private double peak;
 
   private @Nullable Splitting<Z> splitting;
   private double @Nullable [] mended;
@@ -120,7 +120,8 @@ private double peak;
     Optional<double[]> interior = program.interior();
     if (interior.isPresent()) {
       for (Cut<Z> sample : program.samples()) {
-        if (Tolerances.ROUNDING * program.size(point.slack(), sample, x) * sample.divisor() > VISIBLE) {
+        if (Tolerances.ROUNDING * program.size(point.slack(), sample, x) * sample.divisor()
+            > VISIBLE) {
           return program.form().certify(x, interior, false).point();
         }
       }
@@ -264,7 +265,7 @@ private double peak;
       next.freeze(g);
     }
     ContactGeometry<Z> arrival = new ContactGeometry<>(program, there, next, false);
-        arrival.holdsLine = holdsLine;
+    arrival.holdsLine = holdsLine;
     arrival.peak = Math.max(peak, program.slackCone().norm(point.slack()));
     return Optional.of(arrival.refreshed());
   }

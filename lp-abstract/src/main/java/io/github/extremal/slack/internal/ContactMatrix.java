@@ -158,7 +158,10 @@ public final class ContactMatrix<Z> {
 
   private Contact describe(List<Cut<Z>> rows, int order, Map<Cut<Z>, Double> multipliers) {
     double[] lambda =
-        rows.stream().filter(multipliers::containsKey).mapToDouble(row -> row.shown(multipliers.getOrDefault(row, 0.0))).toArray();
+        rows.stream()
+            .filter(multipliers::containsKey)
+            .mapToDouble(row -> row.shown(multipliers.getOrDefault(row, 0.0)))
+            .toArray();
     return new Contact(
         rows.get(0).constraint(),
         rows.get(0).at(),

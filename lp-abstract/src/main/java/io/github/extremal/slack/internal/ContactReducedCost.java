@@ -23,10 +23,12 @@ import org.jspecify.annotations.Nullable;
  * (Theorem 7, and its form at degenerate points), or when any measure closes the gap.
  */
 public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
-  /** To fit the cost by more dependent rows than this takes longer than to look ahead for a bound. */
+  /**
+   * To fit the cost by more dependent rows than this takes longer than to look ahead for a bound.
+   */
   private static final int MANY = 512;
 
-private final ContactGeometry<Z> here;
+  private final ContactGeometry<Z> here;
   private @Nullable Answer solved;
 
   ContactReducedCost(ContactGeometry<Z> here) {

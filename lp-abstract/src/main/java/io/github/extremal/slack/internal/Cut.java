@@ -115,7 +115,7 @@ public final class Cut<Z> {
   }
 
   /** The factor that takes the row back to the user's units. */
- double divisor() {
+  double divisor() {
     return functional instanceof Sampled sampled ? sampled.divisor() : 1;
   }
 }

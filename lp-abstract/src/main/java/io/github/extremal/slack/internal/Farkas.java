@@ -19,8 +19,7 @@ final class Farkas {
     if (!measure.local()) {
       return true;
     }
-    double heaviest =
-        measure.atoms().stream().mapToDouble(Farkas::mass).max().orElse(0);
+    double heaviest = measure.atoms().stream().mapToDouble(Farkas::mass).max().orElse(0);
     double[] sums = new double[n];
     double[] excused = new double[n];
     for (Measure.Atom<Z> atom : measure.atoms()) {

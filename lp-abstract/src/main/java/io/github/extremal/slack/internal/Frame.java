@@ -22,11 +22,11 @@ public final class Frame {
 
   private final int variables;
   private final double[][] axes;
-  
-/** The axes transposed, for sums of multiples run faster than inner products. */
-private final double[][] byVariable;
 
-private final double[][] inverse;
+  /** The axes transposed, for sums of multiples run faster than inner products. */
+  private final double[][] byVariable;
+
+  private final double[][] inverse;
   private final List<double[]> lines;
   private final boolean doubtful;
 
@@ -181,7 +181,7 @@ private final double[][] inverse;
 
   /** A row in these coordinates. Entries past the last variable are ignored. */
   public double[] row(double[] a) {
-        return variables == 0 ? new double[0] : Vectors.combination(a, byVariable);
+    return variables == 0 ? new double[0] : Vectors.combination(a, byVariable);
   }
 
   /** The most that errors of the given sizes in a row's entries do to each entry of its image. */

@@ -17,21 +17,21 @@ public final class Gap<Z> {
   private static final double AIM = 1.0 / 8;
 
   /** Terms that grow by this factor in one step have left the neighbourhood of the last point. */
-private static final double LEAP = 8;
+  private static final double LEAP = 8;
 
   /** An optimum below this share of the cost at the data's size is judged against that share. */
-private static final double FAINT = 1e-3;
+  private static final double FAINT = 1e-3;
 
   private final SlackProgram<Z> program;
   private final double radius;
- private final double faint;
+  private final double faint;
   private @Nullable Measure<Z> best;
- private @Nullable Measure<Z> bestAnywhere;
+  private @Nullable Measure<Z> bestAnywhere;
 
   Gap(SlackProgram<Z> program, double radius) {
     this.program = program;
     this.radius = radius;
- this.faint = FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
+    this.faint = FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
   }
 
   /**
@@ -40,8 +40,8 @@ private static final double FAINT = 1e-3;
    */
   public Optional<Measure<Z>> offer(List<Measure.Atom<Z>> masses, double[] x) {
     review(x);
- Optional<Measure<Z>> measure = check(masses, x);
-        if (measure.isPresent()) {
+    Optional<Measure<Z>> measure = check(masses, x);
+    if (measure.isPresent()) {
       best = better(measure.get(), best);
       bestAnywhere = measure.get().local() ? bestAnywhere : better(measure.get(), bestAnywhere);
     }
@@ -54,7 +54,7 @@ private static final double FAINT = 1e-3;
 
   /** Lowers a local bound if the variables have grown since its check. */
   private void review(double[] x) {
-        if (best != null && best.local()) {
+    if (best != null && best.local()) {
       best = better(lowered(best, x), bestAnywhere);
     }
   }
@@ -87,9 +87,11 @@ private static final double FAINT = 1e-3;
     return bestAnywhere == null ? OptionalDouble.empty() : OptionalDouble.of(bestAnywhere.bound());
   }
 
-    /** That bound, unless a feasible point shows that rounding has spoilt it. */
+  /** That bound, unless a feasible point shows that rounding has spoilt it. */
   OptionalDouble boundBelow(double[] x) {
-    return boundAnywhere().stream().filter(b -> b <= Vectors.dot(program.costVector(), x)).findAny();
+    return boundAnywhere().stream()
+        .filter(b -> b <= Vectors.dot(program.costVector(), x))
+        .findAny();
   }
 
   public Optional<Measure<Z>> measure() {
@@ -109,16 +111,17 @@ private static final double FAINT = 1e-3;
   public boolean isClosed(double[] x) {
     double gap = from(Vectors.dot(program.costVector(), x));
     double tolerance = tolerance(x);
-        return gap <= tolerance
+    return gap <= tolerance
         && -gap <= tolerance + Math.min(program.tolerances().contact() * terms(x), cap(x));
   }
 
-    /** Whether it is so without any allowance for terms that cancel. */
+  /** Whether it is so without any allowance for terms that cancel. */
   boolean isTight(double[] x) {
     double cost = Vectors.dot(program.costVector(), x);
     double data = Vectors.absDot(program.costVector(), x) + terms(new double[x.length]);
     return isClosed(x)
-        && from(cost) <= program.tolerances().gap() * Math.abs(cost) + ALLOWANCE * (data + natural());
+        && from(cost)
+            <= program.tolerances().gap() * Math.abs(cost) + ALLOWANCE * (data + natural());
   }
 
   /** Whether it is so with room to spare. */
@@ -126,7 +129,7 @@ private static final double FAINT = 1e-3;
     return from(Vectors.dot(program.costVector(), x)) <= aim(x);
   }
 
-      /** Whether the gap is so far below the slacks' rounding error that no gain could be trusted. */
+  /** Whether the gap is so far below the slacks' rounding error that no gain could be trusted. */
   boolean isLostInRounding(double[] x) {
     return from(Vectors.dot(program.costVector(), x)) < Tolerances.EPSILON * terms(x);
   }
@@ -136,7 +139,7 @@ private static final double FAINT = 1e-3;
     return ALLOWANCE * Math.max(0, terms(x) - terms(other));
   }
 
-    /** Whether a point's terms are so much larger than another's that its gap cannot be judged. */
+  /** Whether a point's terms are so much larger than another's that its gap cannot be judged. */
   public boolean isLeap(double[] x, double[] from) {
     return addedRounding(x, from) > aim(x) && terms(x) > LEAP * terms(from);
   }
@@ -152,17 +155,18 @@ private static final double FAINT = 1e-3;
     double objective = cost + problem.sense().sign() * problem.constant();
     double gap = program.tolerances().gap();
     double own = Vectors.absDot(program.costVector(), x);
-        double rounding = Math.min(ALLOWANCE * (own + terms(x)), cap(x));
+    double rounding = Math.min(ALLOWANCE * (own + terms(x)), cap(x));
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
   }
 
   /**
-   * The most that rounding may excuse. Huge variables or masses that cancel have a huge error, which
-   * must not pass for optimality.
+   * The most that rounding may excuse. Huge variables or masses that cancel have a huge error,
+   * which must not pass for optimality.
    */
   private double cap(double[] x) {
     double data = Math.min(terms(new double[x.length]), span());
-    return Tolerances.DEFAULT.gap() * (Math.abs(Vectors.dot(program.costVector(), x)) + data + faint);
+    return Tolerances.DEFAULT.gap()
+        * (Math.abs(Vectors.dot(program.costVector(), x)) + data + faint);
   }
 
   /** A cost that is small beside any that matters, for an optimum at which every term is zero. */

@@ -77,8 +77,8 @@ public final class LookAhead<Z> {
   private double leastGap = Double.POSITIVE_INFINITY;
   private int stale;
   private int relapses;
-private int refreshes;
-private int leaps;
+  private int refreshes;
+  private int leaps;
 
   /**
    * What a round saw.
@@ -114,12 +114,12 @@ private int leaps;
     return ++refreshes <= PATIENCE;
   }
 
-/** Whether each of the last two steps made the variables many times larger. */
+  /** Whether each of the last two steps made the variables many times larger. */
   boolean isLeaping() {
     return leaps >= 2;
   }
 
-/** Where the last step went, before it was purified. */
+  /** Where the last step went, before it was purified. */
   Optional<double[]> lastTarget() {
     return Optional.ofNullable(lastTarget);
   }
@@ -169,7 +169,9 @@ private int leaps;
   /** Looks ahead until there is a step worth taking. */
   Optional<Move<Point<Z>>> step(ContactGeometry<Z> here) {
     // A sighting that no rule has taken keeps the driver from asking whether the descent is done.
-    if (gap.isWellClosed(here.mended()) || gap.isLostInRounding(here.mended()) || (hasSighting() && isDone(here))) {
+    if (gap.isWellClosed(here.mended())
+        || gap.isLostInRounding(here.mended())
+        || (hasSighting() && isDone(here))) {
       return Optional.empty();
     }
     here.matrix().touches().forEach(touch -> remember(here.matrix().cut(touch.value())));

@@ -1,16 +1,14 @@
 package io.github.extremal.slack.internal;
 
-import io.github.extremal.Values;
-
-import java.util.OptionalDouble;
-
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A dual measure that has been checked: masses on cuts whose rows add up to the cost.
@@ -19,9 +17,11 @@ import java.util.Optional;
  * @param bound the lower bound that it gives on the cost
  * @param terms the size of the terms of that bound
  * @param misfit what the rows leave of the cost beyond rounding error, relative to the cost
- * @param local whether some variable's terms are small but do not cancel, so that the bound holds only while that variable stays near its size at the point of the check
+ * @param local whether some variable's terms are small but do not cancel, so that the bound holds
+ *     only while that variable stays near its size at the point of the check
  */
-public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double misfit, boolean local) {
+public record Measure<Z>(
+    List<Atom<Z>> atoms, double bound, double terms, double misfit, boolean local) {
   /** What the rows leave of the cost is charged over this many times the expected distance. */
   private static final double CAUTION = 8;
 
@@ -82,7 +82,9 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double
             new Measure<>(
                 atoms,
                 bound - CAUTION * excess * radius - Tolerances.EPSILON * terms,
-                terms, misfit, allowed == 0))
+                terms,
+                misfit,
+                allowed == 0))
         : Optional.empty();
   }
 
@@ -97,8 +99,6 @@ public record Measure<Z>(List<Atom<Z>> atoms, double bound, double terms, double
 
   /** The atoms as the user sees them. */
   List<Contact> contacts() {
-    return atoms.stream()
-        .map(Atom::shown)
-        .toList();
+    return atoms.stream().map(Atom::shown).toList();
   }
 }

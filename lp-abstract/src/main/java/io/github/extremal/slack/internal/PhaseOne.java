@@ -230,7 +230,7 @@ public final class PhaseOne<Z> {
     return bound > 0
         && bound > base.tolerances().contact() * Math.max(measure().terms(), THIN * scale)
         && measure().misfit() * scale <= THIN * bound
- && Farkas.cancels(measure(), origin.length);
+        && Farkas.cancels(measure(), origin.length);
   }
 
   private static double[] with(double[] x, double last) {

@@ -1,7 +1,5 @@
 package io.github.extremal.slack.internal;
 
-import java.util.stream.IntStream;
-
 import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.slack.Point;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -23,9 +22,9 @@ final class RaySearch<Z> {
   private static final double[] GRIDS = {0x1p-36, 0x1p-20, 0x1p-8, 0x1p-2};
 
   /** It is also tried in fractions with a common denominator up to this, as (1, 1/3) needs. */
- private static final int DENOMINATORS = 1000;
+  private static final int DENOMINATORS = 1000;
 
-/** The directions that keep the equations and the cone, and lower the cost by 1. */
+  /** The directions that keep the equations and the cone, and lower the cost by 1. */
   private record Recession<Z>(SlackForm<Z> base) implements SlackForm<Z> {
     @Override
     public double[] cost() {
@@ -90,7 +89,7 @@ final class RaySearch<Z> {
   Optional<Values> prove(double[] direction) {
     double[] unit = Vectors.scale(1 / Vectors.maxAbs(direction), direction);
     List<double[]> candidates = new ArrayList<>();
-        inWholeNumbers(unit).ifPresent(candidates::add);
+    inWholeNumbers(unit).ifPresent(candidates::add);
     for (double grid : GRIDS) {
       candidates.add(Arrays.stream(unit).map(v -> Math.rint(v / grid) * grid + 0.0).toArray());
     }
@@ -99,10 +98,13 @@ final class RaySearch<Z> {
     return candidates.stream().filter(this::isRay).findFirst().map(Values::of);
   }
 
-    /** The least multiple of a direction whose entries are all but whole, rounded. */
+  /** The least multiple of a direction whose entries are all but whole, rounded. */
   private static Optional<double[]> inWholeNumbers(double[] unit) {
     return IntStream.rangeClosed(1, DENOMINATORS)
-        .filter(q -> Arrays.stream(unit).allMatch(v -> Math.abs(q * v - Math.rint(q * v)) <= q * GRIDS[0]))
+        .filter(
+            q ->
+                Arrays.stream(unit)
+                    .allMatch(v -> Math.abs(q * v - Math.rint(q * v)) <= q * GRIDS[0]))
         .mapToObj(q -> Arrays.stream(unit).map(v -> Math.rint(q * v) + 0.0).toArray())
         .findFirst();
   }

@@ -82,7 +82,7 @@ final class Relaxation<Z> {
     for (Entry<Z> entry : active.subList(0, equations)) {
       entry.clearance = entry.cut.slack(centre) / entry.cut.norm();
     }
-        optimise(reach, interrupted);
+    optimise(reach, interrupted);
     double[] y = Vectors.combine(1, centre, 1, program.frame().direction(shift));
     // One round of refinement, in the user's variables, where the slack is judged.
     double[] misses = active.stream().mapToDouble(e -> -e.cut.slack(y) / e.cut.norm()).toArray();
@@ -91,7 +91,7 @@ final class Relaxation<Z> {
     return y;
   }
 
-    /** The point nearest to the centre at which every cut has this many units to spare. */
+  /** The point nearest to the centre at which every cut has this many units to spare. */
   double[] nearest(double[] centre, double margin) {
     for (Entry<Z> entry : pool) {
       double spare = margin * entry.cut.functional().orElseThrow().apply(program.unit());
@@ -102,8 +102,8 @@ final class Relaxation<Z> {
   }
 
   /** Solves with every cut moved to pass through the centre, which fits the cost by the cuts. */
-    void fitCost() {
-    optimise(1, () -> false); 
+  void fitCost() {
+    optimise(1, () -> false);
   }
 
   /** The masses on the active cuts that best add up to the cost. Some may be negative. */

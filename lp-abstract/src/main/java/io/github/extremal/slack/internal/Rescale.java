@@ -1,11 +1,10 @@
 package io.github.extremal.slack.internal;
 
-import java.util.List;
-
 import io.github.extremal.Rule;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.slack.SlackForm;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Decides whether a descent that has ended should go on with terms of a more even size. */
@@ -23,7 +22,7 @@ final class Rescale {
         : Optional.empty();
   }
 
-    /** The size of terms at which the measure would make them as large as the cost and the bound. */
+  /** The size of terms at which the measure would make them as large as the cost and the bound. */
   private static <Z> double harmless(SlackProgram<Z> program, double[] x, Gap<Z> gap) {
     double mass = 0;
     double terms = Vectors.absDot(program.costVector(), x);

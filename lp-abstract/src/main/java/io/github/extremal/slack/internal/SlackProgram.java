@@ -54,7 +54,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final Map<Class<?>, Object> memories = new HashMap<>();
   private @Nullable List<Cut<Z>> samples;
   private @Nullable LookAhead<Z> lookAhead;
- private Optional<double[]> interior = Optional.empty();
+  private Optional<double[]> interior = Optional.empty();
 
   SlackProgram(Context<Z> context, SlackForm<Z> form, Frame frame) {
     this.context = context;
@@ -208,7 +208,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
 
   /** Whether a slack stays in the cone when this multiple of the unit is taken from it. */
   boolean isInsideBy(Z slack, double margin) {
-        return slackCone().contains(slackCone().combine(1, slack, -margin, unit), 0);
+    return slackCone().contains(slackCone().combine(1, slack, -margin, unit), 0);
   }
 
   /** The functionals on which a slack has less than this multiple of the unit. */
@@ -255,7 +255,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return count == 0 ? 0 : sizes[count / 2];
   }
 
-/** The stage's look-ahead and bound; empty if the program is only being inspected. */
+  /** The stage's look-ahead and bound; empty if the program is only being inspected. */
   public Optional<LookAhead<Z>> lookAhead() {
     return Optional.ofNullable(lookAhead);
   }

@@ -1,12 +1,8 @@
 package io.github.extremal.slack.internal;
 
-import java.util.OptionalDouble;
 
-import io.github.extremal.internal.Vectors;
 
-import java.util.Arrays;
 
-import io.github.extremal.Rule;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
@@ -31,20 +27,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of a solve: phase 1 and the user's program; both again on a smaller face if no point
- * is strictly feasible, with a finer search if the proof finds a violation, or rescaled if rounding keeps the gap open; and a search for a
- * ray.
+ * is strictly feasible, with a finer search if the proof finds a violation, or rescaled if rounding
+ * keeps the gap open; and a search for a ray.
  */
 final class SlackRoute<Z> implements Route<Point<Z>> {
   /** How often the form may be reduced or corrected. Each time is meant to be the last. */
   private static final int RESTARTS = 200;
 
-  /** How often the form may be rescaled. The first point may be a poor guide to the optimum's terms. */
- private static final int RESCALINGS = 3;
+  /**
+   * How often the form may be rescaled. The first point may be a poor guide to the optimum's terms.
+   */
+  private static final int RESCALINGS = 3;
 
- /** From a start this many times the size of the data, phase 1 would find a poor interior point. */
+  /**
+   * From a start this many times the size of the data, phase 1 would find a poor interior point.
+   */
   private static final double FAR = 64;
 
-/** A program as it was before a reduction, and the search that found a feasible point of it. */
+  /** A program as it was before a reduction, and the search that found a feasible point of it. */
   private record Fallback<Z>(SlackProgram<Z> program, PhaseOne<Z> search) {}
 
   private final Deque<Fallback<Z>> unreduced = new ArrayDeque<>();
@@ -57,7 +57,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   private Optional<double[]> interior = Optional.empty();
   private @Nullable Answer answer;
   private int restarts;
-private int rescalings;
+  private int rescalings;
   private boolean corrected;
 
   SlackRoute(SlackProgram.Context<Z> context) {
@@ -175,8 +175,8 @@ private int rescalings;
   private Optional<Stage<Point<Z>>> descend(PhaseOne<Z> search) {
     double[] start = feasible == null ? search.point() : feasible;
     program.setInterior(interior);
- verdict.measureBy(program.frame(), search.scale());
- program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
+    verdict.measureBy(program.frame(), search.scale());
+    program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
     ContactGeometry<Z> here = program.geometryAt(program.point(start));
     RaySearch<Z> rays = new RaySearch<>(program);
     for (double[] line : rays.slopingLines()) {
@@ -206,8 +206,7 @@ private int rescalings;
   }
 
   /** Phase 1 on the recession cone of a form, and again on a smaller face if it has no interior. */
-  private Optional<Stage<Point<Z>>> seekRay(
-      SlackForm<Z> form, ContactGeometry<Z> here) {
+  private Optional<Stage<Point<Z>>> seekRay(SlackForm<Z> form, ContactGeometry<Z> here) {
     RaySearch<Z> rays = new RaySearch<>(program);
     PhaseOne<Z> deeper = rays.search(form);
     next =
@@ -226,10 +225,9 @@ private int rescalings;
   }
 
   /** Certifies the last point, and starts again if it proves infeasible. */
-  private Optional<Stage<Point<Z>>> conclude(
-      ContactGeometry<Z> here, Optional<Outcome> claim) {
+  private Optional<Stage<Point<Z>>> conclude(ContactGeometry<Z> here, Optional<Outcome> claim) {
     Finish<Z> finish = verdict.certify(here, claim.isEmpty());
- SlackForm.Certificate<Z> certificate = finish.certificate();
+    SlackForm.Certificate<Z> certificate = finish.certificate();
     if (!verdict.meetsUnreduced(certificate.point())) {
       return giveUp(
           new Outcome.Stalled("The reduced problem's point is not feasible for the original."));
@@ -259,7 +257,8 @@ private int rescalings;
 
   /** Goes on from an answer with constraints of an even size, if rounding has kept its gap open. */
   private Optional<Stage<Point<Z>>> rescale(double[] x) {
-    Optional<SlackForm<Z>> even = rescalings++ < RESCALINGS ? Rescale.of(program, x) : Optional.empty();
+    Optional<SlackForm<Z>> even =
+        rescalings++ < RESCALINGS ? Rescale.of(program, x) : Optional.empty();
     if (even.isEmpty()) {
       return Optional.empty();
     }

@@ -1,9 +1,5 @@
 package io.github.extremal.slack.internal;
 
-import java.util.function.ToDoubleFunction;
-
-import java.util.function.Predicate;
-
 import io.github.extremal.Contact;
 import io.github.extremal.Outcome;
 import io.github.extremal.Status;
@@ -18,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the last point of a solve into an answer: its proof, its outcome and its description. */
@@ -26,9 +23,9 @@ final class Verdict<Z> {
   private static final double RUNAWAY = 1e5;
 
   /** If a rescaling lets them grow by this factor again, they have, even if the gap has closed. */
-private static final double FURTHER = 16;
+  private static final double FURTHER = 16;
 
-private static final String LINE =
+  private static final String LINE =
       "The feasible set contains a line, so it has no extreme point. The line was factored out.";
   private static final String INFINITE =
       "The slack is zero on an infinite set. The contacts listed are the dual measure's points.";
@@ -37,9 +34,8 @@ private static final String LINE =
 
   private Duration proofTime = Duration.ZERO;
   private @Nullable SlackProgram<Z> unreduced;
-private @Nullable ToDoubleFunction<double[]> distance;
-private double lastDistance;
-  
+  private @Nullable ToDoubleFunction<double[]> distance;
+  private double lastDistance;
 
   /** Notes the user's own program, of which the verdicts speak, before it is first reduced. */
   void keepUnreduced(SlackProgram<Z> program) {
@@ -98,11 +94,12 @@ private double lastDistance;
     boolean bounded =
         !program.frame().isDoubtful() && new RaySearch<>(program).slopingLines().isEmpty();
     gap.settle(here.x());
-Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
+    Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), here.x());
     boolean optimal = bounded && gap.isClosed(x);
- boolean runaway = isRunaway(x);
-    boolean stillGrowing = (lastDistance > RUNAWAY && distanceOf(x) > FURTHER * lastDistance)
- || (program.lookAhead().orElseThrow().isLeaping() && !isAtRounding(program, gap, x));
+    boolean runaway = isRunaway(x);
+    boolean stillGrowing =
+        (lastDistance > RUNAWAY && distanceOf(x) > FURTHER * lastDistance)
+            || (program.lookAhead().orElseThrow().isLeaping() && !isAtRounding(program, gap, x));
     lastDistance = distanceOf(x);
     List<String> notes = new ArrayList<>(program.form().notes());
     List<Contact> contacts = here.contacts();
@@ -151,7 +148,7 @@ Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), 
     return gap.from(Vectors.dot(cost, x)) <= FURTHER * Gap.ALLOWANCE * Vectors.absDot(cost, x);
   }
 
-/** Purification stops at full rank, so a degenerate point has more contacts than it carried. */
+  /** Purification stops at full rank, so a degenerate point has more contacts than it carried. */
   private ContactGeometry<Z> described(ContactGeometry<Z> last) {
     if (last.isFresh() || (last.holdsLine() && last.matrix().isFrozen())) {
       return last;
@@ -218,7 +215,8 @@ Optional<Measure<Z>> onContacts = gap.offer(here.reducedCost().contactMasses(), 
     if (!bounded || gap.boundAnywhere().isEmpty()) {
       return "No dual bound was found, and no ray could be proved.";
     }
-        double left = Math.abs(Vectors.dot(program.costVector(), x) - gap.boundAnywhere().getAsDouble());
+    double left =
+        Math.abs(Vectors.dot(program.costVector(), x) - gap.boundAnywhere().getAsDouble());
     String reason = "No step lowers the cost, and a gap of " + (float) left + " remains.";
     return runaway || left > Gap.ALLOWANCE * gap.terms(x)
         ? reason

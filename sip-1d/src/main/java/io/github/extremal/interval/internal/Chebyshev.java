@@ -12,7 +12,7 @@ final class Chebyshev {
   /** The angle between neighbouring points. */
   static final double SPACING = Math.PI / DEGREE;
 
-    /** The polynomial is at most this many times as large as its values at the points. */
+  /** The polynomial is at most this many times as large as its values at the points. */
   private static final double LEBESGUE = 1 + 2 / Math.PI * Math.log(POINTS);
 
   private static final double[] NODES = new double[POINTS];
@@ -48,7 +48,7 @@ final class Chebyshev {
    *
    * @param negligible trailing coefficients this small are dropped
    */
-    Chebyshev(double[] values, int first, double negligible) {
+  Chebyshev(double[] values, int first, double negligible) {
     // The points are symmetric. Their differences give the odd coefficients, and their sums pose
     // the same problem at half the size.
     double[] sums = Arrays.copyOfRange(values, first, first + POINTS);
@@ -78,7 +78,7 @@ final class Chebyshev {
     return Math.sin(SPACING * (0.5 * DEGREE - folded));
   }
 
-    /** A lower bound on the polynomial through POINTS values, without its coefficients. */
+  /** A lower bound on the polynomial through POINTS values, without its coefficients. */
   static double floor(double[] values, int first) {
     double low = values[first];
     double high = low;

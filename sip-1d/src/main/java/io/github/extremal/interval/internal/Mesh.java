@@ -1,15 +1,13 @@
 package io.github.extremal.interval.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Curve;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Panels that resolve every column, and the columns' values at their Chebyshev points. A slack is
@@ -202,7 +200,7 @@ final class Mesh {
 
   /** The polynomial that a curve is on one panel. */
   Chebyshev polynomial(Curve z, int panel) {
-        @Nullable Chebyshev[] known = z.memory(Chebyshev[].class, () -> new Chebyshev[panels.size()]);
+    @Nullable Chebyshev[] known = z.memory(Chebyshev[].class, () -> new Chebyshev[panels.size()]);
     Chebyshev polynomial = known[panel];
     if (polynomial == null) {
       polynomial =

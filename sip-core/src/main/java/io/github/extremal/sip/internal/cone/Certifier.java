@@ -5,7 +5,6 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.Proof;
 import io.github.extremal.sip.internal.proof.Prover;
 import io.github.extremal.sip.internal.search.Curve;
@@ -79,8 +78,7 @@ final class Certifier {
           }
         } else {
           proved = false;
-          least =
-              Math.min(least, lowest(curve));
+          least = Math.min(least, lowest(curve));
         }
       }
       if (more == 0 || attempt == ATTEMPTS) {
@@ -153,7 +151,7 @@ final class Certifier {
   /** The interior point's slack at an index point, in the user's units. */
   private double room(int k, Values at) {
     Curve inside = form.slack(interior.orElseThrow(), 1).curve(k);
-        Inequality inequality = form.blocks().get(k).inequality();
+    Inequality inequality = form.blocks().get(k).inequality();
     Site site = new Site(inequality.sheet().orElseThrow().tape(), at.toDoubleArray(), 0);
     return Math.max(inside.noise(), inside.at(site)) * inequality.divisorAt(site.at());
   }
@@ -182,9 +180,7 @@ final class Certifier {
   private Curve statedCurve(Inequality inequality, double[] point) {
     Sheet sheet = inequality.sheet().orElseThrow();
     return new Curve(
-        form.searchOf(sheet),
-        inequality.weights(point, 1, 0),
-        inequality.constantTerms(point, 1));
+        form.searchOf(sheet), inequality.weights(point, 1, 0), inequality.constantTerms(point, 1));
   }
 
   private static double lowest(Curve z) {

@@ -1,7 +1,5 @@
 package io.github.extremal.sip.internal.cone;
 
-import java.util.Objects;
-
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
@@ -10,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -26,7 +25,7 @@ final class Inequality {
   private final int[] columns;
   private final double[] factors;
   private final int width;
- private final @Nullable Expr divisor;
+  private final @Nullable Expr divisor;
 
   /**
    * An inequality whose terms are factor * column * variable. The last term is b's.
@@ -40,7 +39,8 @@ final class Inequality {
       double sign,
       int[] variables,
       int[] columns,
-            double[] factors, @Nullable Expr divisor) {
+      double[] factors,
+      @Nullable Expr divisor) {
     this.divisor = divisor;
     this.name = name;
     this.source = source;

@@ -24,7 +24,9 @@ public final class Layout {
     // Written out, since linking a record's own methods takes a twentieth of a short run.
     @Override
     public boolean equals(Object other) {
-      return other instanceof SheetKey key && shape.equals(key.shape) && columns.equals(key.columns);
+      return other instanceof SheetKey key
+          && shape.equals(key.shape)
+          && columns.equals(key.columns);
     }
 
     @Override

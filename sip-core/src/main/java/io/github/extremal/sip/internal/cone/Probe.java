@@ -1,13 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.Tolerances;
-
-import java.util.Arrays;
-
-import io.github.extremal.slack.internal.Sampled;
-
-import io.github.extremal.slack.internal.Rescalable;
-
 import io.github.extremal.Values;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Expr;
@@ -19,8 +12,10 @@ import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.Zero;
 import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.Sampled;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** The value of one inequality's slack at a site, or one of its derivatives. */
 public final class Probe implements Functional<Slack>, Sampled {
   /** A minimum inside an index set is placed only to this share of it. */
-private static final double VAGUE = 1e-7;
+  private static final double VAGUE = 1e-7;
 
-private final Inequality inequality;
+  private final Inequality inequality;
   private final int block;
   private final Site site;
   private final @Nullable Derivative derivative;
@@ -128,12 +123,12 @@ private final Inequality inequality;
     return value;
   }
 
-    @Override
+  @Override
   public double divisor() {
     return inequality.divisorAt(site.at());
   }
 
-    @Override
+  @Override
   public double[] vagueness(int n) {
     double[] change = new double[values().length];
     Optional<Sheet> sheet = inequality.sheet();
@@ -142,7 +137,8 @@ private final Inequality inequality;
       double lower = region.lower()[i];
       double upper = region.upper()[i];
       double s = site.at()[i];
-      double step = lower < s && s < upper ? VAGUE * (upper - lower) : Tolerances.ROUNDING * Math.abs(s);
+      double step =
+          lower < s && s < upper ? VAGUE * (upper - lower) : Tolerances.ROUNDING * Math.abs(s);
       for (double moved : new double[] {Math.max(lower, s - step), Math.min(upper, s + step)}) {
         double[] at = site.at().clone();
         at[i] = moved;

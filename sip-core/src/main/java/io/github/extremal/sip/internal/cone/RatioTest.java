@@ -1,9 +1,5 @@
 package io.github.extremal.sip.internal.cone;
 
-import java.util.HashSet;
-
-import java.util.Set;
-
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Curve;
@@ -13,9 +9,11 @@ import io.github.extremal.sip.internal.search.Zero;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +48,11 @@ final class RatioTest {
   private final List<Curve> from = new ArrayList<>();
   private final List<Curve> along = new ArrayList<>();
   private final List<List<Site>> held = new ArrayList<>();
-  
-/** The held contacts that have no row for their slope, which may be infinite. */
-private final Set<Site> steep = new HashSet<>();
 
-private final List<Dip> dips = new ArrayList<>();
+  /** The held contacts that have no row for their slope, which may be infinite. */
+  private final Set<Site> steep = new HashSet<>();
+
+  private final List<Dip> dips = new ArrayList<>();
   private double length = Double.POSITIVE_INFINITY;
   private @Nullable Dip blocker;
   private Search.@Nullable Rise rise;
@@ -94,7 +92,9 @@ private final List<Dip> dips = new ArrayList<>();
       Probe probe = Probe.of(touch.value());
       int k = probe.block();
       held.get(k).add(probe.site());
-if (touch.order() == 0) { steep.add(probe.site()); }
+      if (touch.order() == 0) {
+        steep.add(probe.site());
+      }
       if (touch.kind() == Touch.Kind.ISOLATED) {
         Optional<Search.Rise> limit =
             from.get(k).search().rise(from.get(k), along.get(k), probe.site(), touch.order());
@@ -196,7 +196,7 @@ if (touch.order() == 0) { steep.add(probe.site()); }
   private boolean isHeld(int k, Site site) {
     Search search = from.get(k).search();
     for (Site other : held.get(k)) {
-                  if (search.distance(site, other) <= SAME && !isBelow(k, site, other)) {
+      if (search.distance(site, other) <= SAME && !isBelow(k, site, other)) {
         return true;
       }
     }
@@ -205,7 +205,7 @@ if (touch.order() == 0) { steep.add(probe.site()); }
 
   /** Beside a contact of infinite slope, a dip can be very near and still clearly lower. */
   private boolean isBelow(int k, Site site, Site contact) {
-        if (Double.isInfinite(length) || !steep.contains(contact)) {
+    if (Double.isInfinite(length) || !steep.contains(contact)) {
       return false;
     }
     Curve end = end(k);

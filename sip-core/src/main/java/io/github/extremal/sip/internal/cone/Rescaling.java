@@ -1,18 +1,16 @@
 package io.github.extremal.sip.internal.cone;
 
-import java.util.function.ToDoubleFunction;
-
-import java.util.Comparator;
-
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
 import java.util.ArrayList;
-import io.github.extremal.sip.internal.search.Site;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Divides inequalities by the size of their terms at a point. In a moment problem on a long
@@ -22,7 +20,10 @@ final class Rescaling {
   /** Terms whose sizes vary by less than this factor are left alone. */
   private static final double EVEN = 256;
 
-  /** One sample in this many, the smallest, may be near a zero of all terms. It is scaled up only if its rounding error matters. */
+  /**
+   * One sample in this many, the smallest, may be near a zero of all terms. It is scaled up only if
+   * its rounding error matters.
+   */
   private static final int SMALLEST = 8;
 
   private Rescaling() {}
@@ -34,8 +35,8 @@ final class Rescaling {
       Block block = blocks.get(k);
       if (!block.reduced() && block.inequality().sheet().isPresent()) {
         Inequality stated = form.statedOf(block.inequality());
-double level = harmless * form.balance().unit(k);
-blocks.set(k, evened(block, slack.curve(k), stated, x, level));
+        double level = harmless * form.balance().unit(k);
+        blocks.set(k, evened(block, slack.curve(k), stated, x, level));
       }
     }
     return blocks.equals(form.blocks())
@@ -43,7 +44,8 @@ blocks.set(k, evened(block, slack.curve(k), stated, x, level));
         : Optional.of(form.with(blocks, form.equations(), form.notes()));
   }
 
-  private static Block evened(Block block, Curve z, Inequality stated, double[] x, double harmless) {
+  private static Block evened(
+      Block block, Curve z, Inequality stated, double[] x, double harmless) {
     List<Site> sites = new ArrayList<>(block.search().spread(false));
     ToDoubleFunction<Site> terms = site -> Vectors.absDot(z.weights(), site.values());
     ToDoubleFunction<Site> asStated =

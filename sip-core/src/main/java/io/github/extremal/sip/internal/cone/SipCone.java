@@ -39,7 +39,7 @@ public final class SipCone implements SlackCone<Slack> {
 
   @Override
   public List<Functional<Slack>> violated(Slack z, double tolerance) {
-        SipSlack slack = SipSlack.of(z);
+    SipSlack slack = SipSlack.of(z);
     return tolerance == 0 ? slack.violated(() -> dips(slack, 0)) : dips(slack, tolerance);
   }
 

@@ -1,13 +1,12 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.slack.internal.Rescalable;
-
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.Rescalable;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,9 +25,9 @@ final class SipForm implements Rescalable<Slack> {
   private final List<String> notes;
   private final Balance balance;
   private final int[] twins;
-private final IdentityHashMap<Sheet, Search> plain = new IdentityHashMap<>();
+  private final IdentityHashMap<Sheet, Search> plain = new IdentityHashMap<>();
   private @Nullable List<Functional<Slack>> samples;
-private @Nullable SipSlack latest;
+  private @Nullable SipSlack latest;
 
   /**
    * A form.
@@ -73,7 +72,7 @@ private @Nullable SipSlack latest;
     return stated;
   }
 
-    /** A block's semi-infinite inequality as the user gave it. */
+  /** A block's semi-infinite inequality as the user gave it. */
   Inequality statedOf(Inequality inequality) {
     return stated.get(inequality.source());
   }
@@ -82,7 +81,7 @@ private @Nullable SipSlack latest;
     return blocks;
   }
 
-    /** A search of a sheet as it is stated, whatever has become of its blocks. */
+  /** A search of a sheet as it is stated, whatever has become of its blocks. */
   Search searchOf(Sheet sheet) {
     return plain.computeIfAbsent(sheet, unused -> sheet.shape().open(sheet.tape()));
   }
@@ -112,7 +111,7 @@ private @Nullable SipSlack latest;
 
   @Override
   public SipSlack slack(double[] x, double t) {
-        if (t != 1) {
+    if (t != 1) {
       return new SipSlack(this, x.clone(), t, 0, Map.of());
     }
     // One point is looked at several times in a row: is it feasible, where does it touch?
@@ -175,9 +174,9 @@ private @Nullable SipSlack latest;
     return SharedZeros.takeOut(this, slack(x, 1), shared);
   }
 
-    @Override
+  @Override
   public Optional<SlackForm<Slack>> rescaledAt(double[] x, double harmless) {
- return Rescaling.of(this, x, harmless);
+    return Rescaling.of(this, x, harmless);
   }
 
   @Override

@@ -1,14 +1,11 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.theory.Functional;
-
-import java.util.function.Supplier;
-
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The slack Lx - t b + lift * unit, plus any functions that take it off the affine set. */
@@ -33,7 +31,7 @@ public final class SipSlack implements Slack {
   private final Map<Integer, Expr> extras;
   private final @Nullable Curve[] curves;
   private final double floor;
-private @Nullable List<Functional<Slack>> violated;
+  private @Nullable List<Functional<Slack>> violated;
 
   SipSlack(SipForm form, double[] x, double t, double lift, Map<Integer, Expr> extras) {
     this.form = form;
@@ -49,7 +47,7 @@ private @Nullable List<Functional<Slack>> violated;
     return (SipSlack) slack;
   }
 
-    boolean isAt(double[] variables) {
+  boolean isAt(double[] variables) {
     return Arrays.equals(x, variables);
   }
 
@@ -139,7 +137,7 @@ private @Nullable List<Functional<Slack>> violated;
     return own.plus(extra, new Curve(own.search(), new double[] {0, 1}, 0));
   }
 
-    /** The functionals that it violates, searched for only once. */
+  /** The functionals that it violates, searched for only once. */
   List<Functional<Slack>> violated(Supplier<List<Functional<Slack>>> search) {
     if (violated == null) {
       violated = List.copyOf(search.get());

@@ -20,7 +20,7 @@ public final class Curve {
   private final double floor;
   private final Supplier<double[]> sampler;
   private double @Nullable [] samples;
-private @Nullable Object memory;
+  private @Nullable Object memory;
 
   /**
    * A combination.
@@ -72,7 +72,7 @@ private @Nullable Object memory;
     return samples;
   }
 
-    /** What its search has worked out about it and wants to keep. */
+  /** What its search has worked out about it and wants to keep. */
   public <T> T memory(Class<T> type, Supplier<T> fresh) {
     if (memory == null) {
       memory = fresh.get();

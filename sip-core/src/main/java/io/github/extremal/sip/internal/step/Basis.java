@@ -8,8 +8,8 @@ import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.ContactMatrix;
 import io.github.extremal.slack.internal.Cut;
-import io.github.extremal.theory.Functional;
 import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.theory.Functional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -103,9 +103,7 @@ public final class Basis {
 
   /** A row's index in lambda, if the contacts show their multipliers. */
   public OptionalInt indexOf(Functional<Slack> row) {
-    return matrix.isInvertible()
-        ? OptionalInt.of(matrix.indexOf(row))
-        : OptionalInt.empty();
+    return matrix.isInvertible() ? OptionalInt.of(matrix.indexOf(row)) : OptionalInt.empty();
   }
 
   /** Moves contacts along a track, with the paper's constrained line search. */

@@ -54,7 +54,7 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
       NewtonIteration newton = new NewtonIteration(program, ahead, seen.orElseThrow());
       Optional<double[]> x = newton.run().map(ahead::feasibleNear);
       if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
-                // Far away, a point may look cheap only because its violations hide in the rounding.
+        // Far away, a point may look cheap only because its violations hide in the rounding.
         double rise =
             Vectors.dot(program.costVector(), Vectors.combine(1, x.get(), -1, here.mended()))
                 + ahead.gap().addedRounding(x.get(), here.mended());

@@ -47,7 +47,9 @@ final class Pace {
 
   /** Whether a step goes so far that the rounding error of the slack there outweighs its gain. */
   private static boolean isSwamped(ContactGeometry<Slack> here, double[] x, double gain) {
-    return here.program().lookAhead().map(LookAhead::gap)
+    return here.program()
+        .lookAhead()
+        .map(LookAhead::gap)
         .filter(gap -> gap.isLeap(x, here.x()) && gap.addedRounding(x, here.x()) > gain)
         .isPresent();
   }
@@ -72,7 +74,7 @@ final class Pace {
     double gain = here.cost() - there;
     boolean minimum = landing.stop() == Stop.MINIMUM;
     boolean visible =
- Math.min(gain, lowest - there) > Tolerances.ROUNDING * Vectors.absDot(cost, x);
+        Math.min(gain, lowest - there) > Tolerances.ROUNDING * Vectors.absDot(cost, x);
     if (!visible && !(minimum && gain >= -level(here) && !Arrays.equals(x, here.x()))) {
       return false;
     }

@@ -2,13 +2,10 @@ package io.github.extremal.sip.internal.step;
 
 import static io.github.extremal.internal.Words.place;
 
-import io.github.extremal.Values;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.theory.Functional;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** Numbers and contacts as they appear in the reason for a step. */
 public final class Words {
