@@ -2,7 +2,7 @@ package io.github.extremal.sip.internal.proof;
 
 /** A count of arithmetic operations, which ends a proof at the same place on every machine. */
 final class Budget {
-  /** Ten to twenty seconds of work. */
+  /** Some tens of seconds of work, at most. */
   static final long OPERATIONS = 5_000_000_000L;
 
   /** What any step costs besides its arithmetic. */
