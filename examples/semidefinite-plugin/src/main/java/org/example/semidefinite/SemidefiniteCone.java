@@ -76,11 +76,11 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
     for (int pass = 0; pass < PASSES; pass++) {
       Values v = (pass == 0 ? d : z.combine(1, step, d)).eigenvectors().get(0);
       double fall = -d.between(v, v);
-      double ratio = Math.max(z.between(v, v) + tolerance * z.size, z.allowance(0)) / fall;
-      if (!(fall > d.allowance(0) && ratio < step)) {
-        break;
+      double room = Math.max(z.between(v, v) + tolerance * z.size, z.allowance(0));
+      if (!(step * (fall - d.allowance(0)) > room + z.allowance(0))) {
+        break; // What is left of the dip is rounding error.
       }
-      step = ratio;
+      step = room / fall;
     }
     return step;
   }
