@@ -28,6 +28,9 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   /** A slope of this many times the cost's own error may be rounding error. */
   private static final double LEVEL = 16;
 
+  /** What a step leaves of a point is rounding error if it is below this share. */
+  private static final double CANCELLED = 512 * Tolerances.ROUNDING;
+
   /** A level step this many times the size of the slack was ended by rounding error alone. */
   private static final double ENDLESS = 1e9;
 
@@ -241,7 +244,7 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
       }
       double[] from = there.variables().toDoubleArray();
       there = program.point(Vectors.combine(1, from, step.get().length(), g));
-      if (isApex(there)) {
+      if (isOrigin(there)) {
         there = program.point(new double[x.length]);
         next = program.geometryAt(there).matrix;
         break;
@@ -284,12 +287,13 @@ public final class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
         : this;
   }
 
-  /** With no constant terms, a step to zero leaves only rounding error, which has no scale. */
-  private boolean isApex(Point<Z> end) {
-    double[] variables = end.variables().toDoubleArray();
-    return Vectors.norm(variables) <= program.tolerances().contact() * Vectors.norm(x)
-        && program.slackCone().norm(program.slack(new double[x.length])) == 0
-        && program.equations().stream().allMatch(equation -> equation.b() == 0);
+  /** A step to the origin leaves only rounding error, which has no scale to be judged by. */
+  private boolean isOrigin(Point<Z> end) {
+    return Vectors.norm(end.variables().toDoubleArray()) <= CANCELLED * Vectors.norm(x)
+        && program.equations().stream().allMatch(equation -> equation.b() == 0)
+        && program.slackCone().contains(program.slack(new double[x.length]), 0)
+        && program.frame().length(end.variables().toDoubleArray())
+            <= CANCELLED * program.frame().length(x);
   }
 
   private boolean isEndless(double[] g, double step) {

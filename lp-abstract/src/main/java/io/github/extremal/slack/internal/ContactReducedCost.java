@@ -123,18 +123,22 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
   /** Descends from here by look-ahead steps, apart from any solve that is going on. */
   private Answer solve() {
     if (solved == null) {
-      SlackProgram.Context<Z> context = here.program().context();
-      Options options =
-          Options.defaults()
-              .withTolerances(here.program().tolerances())
-              .withWarmStart(here.variables().toDoubleArray());
-      Journal journal = new Journal(context.problem(), options, List.of());
-      solved =
-          new Driver<Point<Z>>(List.of(new LookAheadRule<>()), journal)
-              .follow(
-                  new SlackRoute<>(
-                      new SlackProgram.Context<>(context.problem(), context.cone(), journal)));
+      Options options = Options.defaults().withTolerances(here.program().tolerances());
+      solved = descend(options.withWarmStart(here.variables().toDoubleArray()));
+      if (solved.outcome().status() == Status.STALLED) {
+        // A start near zero can give the descent too small a scale.
+        Answer cold = descend(options);
+        solved = cold.outcome().status() == Status.OPTIMAL ? cold : solved;
+      }
     }
     return solved;
+  }
+
+  private Answer descend(Options options) {
+    SlackProgram.Context<Z> context = here.program().context();
+    Journal journal = new Journal(context.problem(), options, List.of());
+    return new Driver<Point<Z>>(List.of(new LookAheadRule<>()), journal)
+        .follow(
+            new SlackRoute<>(new SlackProgram.Context<>(context.problem(), context.cone(), journal)));
   }
 }

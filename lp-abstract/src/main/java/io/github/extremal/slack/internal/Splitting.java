@@ -28,7 +28,7 @@ final class Splitting<Z> {
     this.functionals = matrix.functionals();
     this.rows = program.equationSpace();
     // Contacts are found to a tolerance, so a row is known only as well as it vanishes at xi.
-    this.tolerance = program.tolerances().residual() + MAGNIFIED * miss(xi.slack(), xi);
+    this.tolerance = program.tolerances().residual() + MAGNIFIED * miss(xi.slack(), List.of(xi));
     choose();
   }
 
@@ -77,7 +77,7 @@ final class Splitting<Z> {
   }
 
   boolean isTwoSided(Point<Z> v) {
-    return miss(v.slack(), v) <= tolerance;
+    return miss(v.slack(), List.of(v)) <= tolerance;
   }
 
   boolean splits(Point<Z> v) {
@@ -86,17 +86,18 @@ final class Splitting<Z> {
     }
     Point<Z> image = project(v);
     Z rest = cone.combine(1, v.slack(), -1, image.slack());
-    return miss(rest, cone.norm(image.slack()) > cone.norm(v.slack()) ? image : v) <= tolerance;
+    return miss(rest, List.of(v, image)) <= tolerance;
   }
 
-  /** The most that a row is on z, as a share of what it could be on a vector of the given size. */
-  private double miss(Z z, Point<Z> yardstick) {
-    double length = program.frame().length(yardstick.variables().toDoubleArray());
+  /** The most that a row is on z, as a share of what it could be on the terms that made z. */
+  private double miss(Z z, List<Point<Z>> terms) {
+    double length =
+        terms.stream().mapToDouble(t -> program.frame().length(t.variables().toDoubleArray())).sum();
     double miss = 0;
     for (Functional<Z> row : functionals) {
       double value = Math.abs(row.apply(z));
-      double size = cone.size(yardstick.slack(), row) + matrix.cut(row).norm() * length;
-      miss = Math.max(miss, value == 0 ? 0 : value / size);
+      double size = terms.stream().mapToDouble(t -> cone.size(t.slack(), row)).sum();
+      miss = Math.max(miss, value == 0 ? 0 : value / (size + matrix.cut(row).norm() * length));
     }
     return miss;
   }
