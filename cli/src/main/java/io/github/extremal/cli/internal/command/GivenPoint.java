@@ -21,7 +21,7 @@ interface GivenPoint {
       return SavedPoint.read(flag, Source.read(Arguments.path(text), text));
     }
     String list = text.strip();
-    if (list.startsWith("[") && list.endsWith("]") || list.startsWith("(") && list.endsWith(")")) {
+    if ((list.startsWith("[") && list.endsWith("]")) || (list.startsWith("(") && list.endsWith(")"))) {
       list = list.substring(1, list.length() - 1);
     }
     String[] words = list.isBlank() ? new String[0] : list.split(",", -1);

@@ -1,6 +1,8 @@
 package io.github.extremal.cli.internal.command;
 
 import java.io.OutputStreamWriter;
+import java.io.Console;
+import java.util.Optional;
 import java.io.FileDescriptor;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
@@ -20,7 +22,7 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   public static Terminal ofProcess() {
     // Java cannot ask about standard error alone, so the launcher does.
     String told = System.getProperty("extremal.terminal");
-    boolean screen = told == null ? System.console() != null : Boolean.parseBoolean(told);
+    boolean screen = told == null ? hasConsole() : Boolean.parseBoolean(told);
     return new Terminal(
         writer(FileDescriptor.out),
         writer(FileDescriptor.err),
@@ -34,6 +36,17 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
       err.append(Text.safe(line)).append('\n');
     }
     err.flush();
+  }
+
+  /** Before Java 22 only a terminal has a console. Since then the console must be asked. */
+  private static boolean hasConsole() {
+    Optional<Console> console = Optional.ofNullable(System.console());
+    try {
+      return console.isPresent()
+          && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console.get()));
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

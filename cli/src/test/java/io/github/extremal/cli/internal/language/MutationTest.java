@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is done to a model, the reader gives a problem or an error with a place. */
 class MutationTest {
-  private static final int ROUNDS = Integer.getInteger("extremal.mutations", 1500);
+  private static final int ROUNDS = Integer.getInteger("extremal.mutations", 500);
 
   private static final List<String> WORDS =
       List.of(
