@@ -1,5 +1,6 @@
 package io.github.extremal.cli.internal.command;
 
+import java.time.Duration;
 import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.CountDownLatch;
@@ -8,6 +9,9 @@ import java.util.List;
 /** Turns Ctrl-C, or a request to terminate, into the cancellation of a solve. */
 public final class Interrupt {
   private static final long POLL_MILLIS = 200;
+
+  /** A step or a proof that lasts this long after a signal is abandoned. */
+  private static final Duration GRACE = Duration.ofSeconds(60);
 
   private final Thread command = Thread.currentThread();
   private final CountDownLatch finished = new CountDownLatch(1);
@@ -52,15 +56,26 @@ public final class Interrupt {
     request();
     letNextSignalKill();
     try {
-      while (!finished.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (isGone() && finished.getCount() > 0) {
-          return;
-        }
+      if (awaitCommand()) {
+        Runtime.getRuntime().halt(status);
       }
-      Runtime.getRuntime().halt(status);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Whether the command finished in time. */
+  private boolean awaitCommand() throws InterruptedException {
+    long deadline = System.nanoTime() + GRACE.toNanos();
+    while (!finished.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      if (isGone()) {
+        return finished.getCount() == 0;
+      } else if (System.nanoTime() - deadline > 0) {
+        System.err.println("extremal: the solve did not stop in " + GRACE.toSeconds() + " s");
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether the command will never finish: it died, or a plug-in called {@code System.exit}. */
