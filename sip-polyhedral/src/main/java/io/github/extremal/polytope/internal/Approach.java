@@ -92,6 +92,16 @@ final class Approach implements Columns {
     return puncture;
   }
 
+  /** The rows that vanish if every feasible slack has the limit zero here. */
+  List<double[]> equations(Terrain terrain) {
+    // A slack that has no curvature along a line has no cubic term either, or it would change sign.
+    return order == 2
+            && leadsIn(terrain, puncture, direction, 1)
+            && leadsIn(terrain, puncture, direction, -1)
+        ? List.of(values, new Ray(terrain, puncture.site, direction).derivative(3).values())
+        : List.of(values);
+  }
+
   /** Whether it is the limit of a slope, and so cannot turn. */
   boolean isSlope() {
     return order == 1;

@@ -41,11 +41,14 @@ record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<P
 
   /** Takes out one more zero. It is empty if that would add nothing. */
   Optional<Search.Reduction> with(Curve z, Site named, List<Site> marks) {
-    boolean isLimit = named.columns() instanceof Approach;
     Site site = base.lattice().site(base.columns(), base.lattice().whole(), named.at(), BESIDE);
     boolean known = punctures.stream().anyMatch(p -> base.distance(p.site, site) <= Survey.NEAR);
     List<double[]> rows = new ArrayList<>(equations);
-    rows.addAll(isLimit ? List.of(named.values()) : known ? List.of() : rowsAt(z, site));
+    if (named.columns() instanceof Approach approach) {
+      rows.addAll(approach.equations(base));
+    } else if (!known) {
+      rows.addAll(rowsAt(z, site));
+    }
     Residue residue = residue(base.columns(), rows, List.of());
     rows = new ArrayList<>(residue.equations());
     List<Values> added = new ArrayList<>();

@@ -122,7 +122,7 @@ final class Grid {
     List<Hollow> hollows = new ArrayList<>();
     boolean flatSeen = false;
     for (int node = 0; node < points.length; node++) {
-      if (isLowest(z, offset, node, noise)) {
+      if (mayBeLowest(z, offset, node, noise) && isLowest(z, offset, node, noise)) {
         double depth = depth(z, offset, node);
         boolean flat = depth <= noise && (first[node] | last[node]) == 0;
         if (z[offset + node] - depth <= level + noise
@@ -134,6 +134,14 @@ final class Grid {
       }
     }
     return hollows;
+  }
+
+  /** A quick test along the first axis, which most nodes fail. */
+  private boolean mayBeLowest(double[] z, int offset, int node, double noise) {
+    int at = offset + node;
+    return strides.length == 0
+        || ((first[node] | last[node]) & 1) != 0
+        || (z[at] - noise <= z[at - 1] && z[at] - noise <= z[at + 1]);
   }
 
   private boolean isLowest(double[] z, int offset, int node, double noise) {
@@ -164,25 +172,37 @@ final class Grid {
     List<Hollow> floors = new ArrayList<>();
     for (int axis = 0; axis < strides.length && strides.length > 1; axis++) {
       int step = strides[axis];
-      for (int node = 0; node < points.length; node++) {
-        int at = offset + node;
-        int in = inward(node, axis);
-        double near = z[at + (in == 0 ? step : in)] - z[at];
-        double far = z[at + (in == 0 ? -step : 2 * in)] - z[at];
-        if (near >= 0 && far > 0 && z[at] - far - near <= level) {
-          // Inside, the neighbours stand at 1 and -1; on the rim, at 1 and 4.
-          double bend = in == 0 ? (near + far) / 2 : (far - 4 * near) / 12;
-          double fall = (in == 0 ? Math.abs(near - bend) : bend - near) + DOUBT * bend;
-          if (bend > 0
-              && fall > 0
-              && z[at] - fall * fall / (4 * bend) <= level
-              && isOnLevelLine(z, offset, node, axis, bend / STEEP)) {
-            floors.add(new Hollow(this, node + in, z[at + in], bend));
-          }
-        }
+      int length = step * counts[axis];
+      for (int start = 0; start < points.length; start += length) {
+        addFloors(floors, z, offset, level, axis, start, start + step);
+        addFloors(floors, z, offset, level, axis, start + step, start + length - step);
+        addFloors(floors, z, offset, level, axis, start + length - step, start + length);
       }
     }
     return floors;
+  }
+
+  /** The same across one axis, for some nodes that are all inside along it, or all on one rim. */
+  private void addFloors(
+      List<Hollow> floors, double[] z, int offset, double level, int axis, int from, int to) {
+    int in = inward(from, axis);
+    int toNear = in == 0 ? strides[axis] : in;
+    int toFar = in == 0 ? -strides[axis] : 2 * in;
+    for (int at = offset + from; at < offset + to; at++) {
+      double near = z[at + toNear] - z[at];
+      double far = z[at + toFar] - z[at];
+      if (z[at] - DOUBT * (near + far) <= level && near >= 0 && far > 0) {
+        // Inside, the neighbours stand at 1 and -1; on the rim, at 1 and 4.
+        double bend = in == 0 ? (near + far) / 2 : (far - 4 * near) / 12;
+        double fall = (in == 0 ? Math.abs(near - bend) : bend - near) + DOUBT * bend;
+        if (bend > 0
+            && fall > 0
+            && z[at] - fall * fall / (4 * bend) <= level
+            && isOnLevelLine(z, offset, at - offset, axis, bend / STEEP)) {
+          floors.add(new Hollow(this, at - offset + in, z[at + in], bend));
+        }
+      }
+    }
   }
 
   /** Whether, along some other axis, it has an odd place and the samples hardly change. */

@@ -36,7 +36,7 @@ final class Residue implements Columns {
     span = new RowSpace(base.size() - 1);
     for (double[] row : rows) {
       double[] rest = span.nullPart(span.rotate(scaled(row)));
-      if (span.add(scaled(row), DEPENDENT)) {
+      if (Double.isFinite(Vectors.maxAbs(row)) && span.add(scaled(row), DEPENDENT)) {
         equations.add(row);
         double[] unit = Arrays.copyOf(Vectors.scale(1 / Vectors.norm(rest), rest), base.size());
         parts.add(IntStream.range(0, unit.length).mapToDouble(j -> unit[j] * this.sizes[j]).toArray());
