@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -87,16 +88,23 @@ final class Bench<X> {
   boolean isAllButFlatter(LocalGeometry<X> here) {
     for (double tolerance : COARSE) {
       LinearProgram<X> other = coarse.computeIfAbsent(tolerance, coarser::apply);
-      if (orders(other.geometryAt(other.point(here.variables().toDoubleArray()))) > orders(here)) {
+      X point = other.point(here.variables().toDoubleArray());
+      if (isFlatter(other.geometryAt(point).contacts(), here.contacts())) {
         return true;
       }
     }
     return false;
   }
 
-  /** Two contacts that merge have a higher order than they had together. */
-  private int orders(LocalGeometry<X> geometry) {
-    return geometry.contacts().stream().mapToInt(Contact::order).sum();
+  /** Contacts that merge gain in order. One that flattens along a further axis gains a row. */
+  private static boolean isFlatter(List<Contact> these, List<Contact> those) {
+    return total(these, Contact::order) > total(those, Contact::order)
+        || (these.size() == those.size()
+            && total(these, c -> c.rows().size()) > total(those, c -> c.rows().size()));
+  }
+
+  private static int total(List<Contact> contacts, ToIntFunction<Contact> count) {
+    return contacts.stream().mapToInt(count).sum();
   }
 
   /** The dimension of N(A), or where the class gives no basis, the number of variables. */
