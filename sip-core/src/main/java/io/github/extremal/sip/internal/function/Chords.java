@@ -82,7 +82,11 @@ final class Chords {
       return x.times(below ? 0 : slope.hi());
     }
     boolean product = step.op == Op.MULTIPLY || step.op == Op.DIVIDE || step.op == Op.SCALE;
-    if (!product || depth == MAX_DEPTH || step.number < 0 || !isFactor(step.left) || !isFactor(step.right)) {
+    if (!product
+        || depth == MAX_DEPTH
+        || step.number < 0
+        || !isFactor(step.left)
+        || !isFactor(step.right)) {
       return null;
     }
     TaylorModel x = beside(step.left, below, depth + 1);
@@ -94,7 +98,8 @@ final class Chords {
     if (x == null && y == null) {
       return null;
     }
-    return (x == null ? plain(step.left, below) : x).times(y == null ? plain(step.right, below) : y);
+    return (x == null ? plain(step.left, below) : x)
+        .times(y == null ? plain(step.right, below) : y);
   }
 
   private boolean isFactor(int slot) {

@@ -12,8 +12,8 @@ public interface Columns {
   void values(double[] s, double[] out);
 
   /**
-   * Entry [k][j] is the coefficient of t^k in f_j(s + t direction), for k up to the order. It is NaN
-   * or infinite where there is none. At a kink it is that of t > 0.
+   * Entry [k][j] is the coefficient of t^k in f_j(s + t direction), for k up to the order. It is
+   * NaN or infinite where there is none. At a kink it is that of t > 0.
    */
   double[][] taylor(double[] s, double[] direction, int order);
 

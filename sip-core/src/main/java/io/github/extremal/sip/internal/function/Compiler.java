@@ -48,7 +48,8 @@ final class Compiler {
       Node column = columns.get(j);
       boolean scaled = column.op == Op.SCALE || column.isConstant();
       scales[j] = scaled ? column.number : 1;
-      slots[j] = column.isConstant() ? Program.ONE : compiler.slotOf(scaled ? column.left() : column);
+      slots[j] =
+          column.isConstant() ? Program.ONE : compiler.slotOf(scaled ? column.left() : column);
     }
     return new Program(compiler.code, slots, scales);
   }
@@ -87,7 +88,8 @@ final class Compiler {
     }
     boolean swap = (node.op == Op.ADD || node.op == Op.MULTIPLY) && left > right;
     Instruction step =
-        new Instruction(node, code.size(), swap ? right : left, swap ? left : right, selector, wave);
+        new Instruction(
+            node, code.size(), swap ? right : left, swap ? left : right, selector, wave);
     Integer earlier = emitted.putIfAbsent(new Key(step), step.slot);
     if (earlier != null) {
       return earlier;

@@ -33,7 +33,8 @@ final class Evaluator {
     }
   }
 
-  private static double nearDomain(Program program, Instruction step, double[] work, double margin) {
+  private static double nearDomain(
+      Program program, Instruction step, double[] work, double margin) {
     double x = work[step.left];
     double y = work[step.right];
     double value = step.op.apply(x, y, step.number);

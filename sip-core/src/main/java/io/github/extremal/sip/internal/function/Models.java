@@ -2,11 +2,9 @@ package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Elementary;
 import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
 import io.github.extremal.sip.internal.interval.Operand;
-import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -197,5 +195,4 @@ public final class Models {
         model.culprit() == TaylorModel.NONE ? models[step.left].widestCause() : model.culprit();
     return TaylorModel.within(basis, range, cause);
   }
-
 }

@@ -74,7 +74,8 @@ public final class Printer {
       case DIVIDE -> infix(node, PRODUCT, "/", EXPONENT);
       case RAISE -> infix(node, ATOM, "^", ATOM);
       case SCALE -> List.of(node.number == -1 ? "-" : c + "*", new Operand(node.left(), PRODUCT));
-      case POWER -> List.of(new Operand(node.left(), ATOM), node.number < 0 ? "^(" + c + ")" : "^" + c);
+      case POWER ->
+          List.of(new Operand(node.left(), ATOM), node.number < 0 ? "^(" + c + ")" : "^" + c);
       case CHEBYSHEV, LEGENDRE ->
           List.of(node.op.label() + "(" + c + ", ", new Operand(node.left(), SUM), ")");
       case MIN, MAX ->

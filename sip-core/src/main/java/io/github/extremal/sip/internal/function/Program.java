@@ -14,8 +14,8 @@ public final class Program {
   public static final int ONE = 0;
 
   /**
-   * How far outside a closed domain an operand is still read as lying on its edge. Rounding puts 1 -
-   * u - v below zero at points of the face u + v = 1, and its square root must not be NaN there.
+   * How far outside a closed domain an operand is still read as lying on its edge. Rounding puts 1
+   * - u - v below zero at points of the face u + v = 1, and its square root must not be NaN there.
    * For a sum of large terms the margin is relative to them.
    */
   public static final double DOMAIN_MARGIN = 0x1p-20;

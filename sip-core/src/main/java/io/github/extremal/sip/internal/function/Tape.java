@@ -2,8 +2,6 @@ package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
 import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +25,8 @@ public final class Tape implements Columns {
 
   /** The sign of each kink's selector by slot, or an empty array if no branch is frozen. */
   private final byte[] signs;
- private boolean trusted;
+
+  private boolean trusted;
 
   /** Made on first use. A race is harmless, since it is immutable. */
   private @Nullable NarrowFeatures features;
@@ -169,7 +168,7 @@ public final class Tape implements Columns {
     return known.hide(from, to, sampledLow, sampledHigh);
   }
 
-    /** This tape, for columns whose enclosures are too wide to guide a mesh: it hides nothing. */
+  /** This tape, for columns whose enclosures are too wide to guide a mesh: it hides nothing. */
   public Tape trustingSamples() {
     Tape copy = frozen(signs);
     copy.trusted = true;
@@ -206,7 +205,8 @@ public final class Tape implements Columns {
     for (int i = 0; i < program.unchecked.size(); i++) {
       Instruction step = program.unchecked.get(i);
       if (!Double.isFinite(work[step.slot])) {
-        String what = step.op == Op.LAMBDA ? "a lambda returns " : step.describe(indexNames) + " is ";
+        String what =
+            step.op == Op.LAMBDA ? "a lambda returns " : step.describe(indexNames) + " is ";
         throw fault(what + work[step.slot] + " at " + Printer.point(s, indexNames));
       }
     }

@@ -62,6 +62,7 @@ public final class ModelSum {
       terms[m] = high[m] + low[m];
       lost += Math.abs(Rounding.sumResidual(high[m], low[m], terms[m]));
     }
-    return new TaylorModel(basis, terms, Rounding.addUp(inherited, Rounding.inflate(error + lost)), culprit);
+    return new TaylorModel(
+        basis, terms, Rounding.addUp(inherited, Rounding.inflate(error + lost)), culprit);
   }
 }

@@ -31,7 +31,8 @@ public final class Operand {
     if (axis != TaylorModel.NONE) {
       double slope = Math.abs(model.terms[1 + axis]);
       radius = Rounding.addUp(slope, model.error());
-      drift = Rounding.divideUp(Rounding.addUp(Rounding.addUp(radius, -slope), model.error()), radius);
+      drift =
+          Rounding.divideUp(Rounding.addUp(Rounding.addUp(radius, -slope), model.error()), radius);
     } else {
       double reach = Rounding.inflate(model.variation() + model.error());
       radius = keepExact && reach > 0 ? Math.scalb(2.0, Math.getExponent(reach)) : reach;

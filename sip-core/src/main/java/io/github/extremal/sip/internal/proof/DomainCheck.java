@@ -147,7 +147,8 @@ public final class DomainCheck {
   private void requireAtLeastZero(Instruction step, Combination operand, String cause) {
     double[] inside = region.somePoint();
     double size = operand.at(inside).size();
-    Proof proof = search(operand, -Math.min(EDGE * size, Program.DOMAIN_MARGIN)).run(List.of(region.box()));
+    Proof proof =
+        search(operand, -Math.min(EDGE * size, Program.DOMAIN_MARGIN)).run(List.of(region.box()));
     double[] point = proof.at().toDoubleArray();
     size = Math.max(size, operand.at(between(inside, point)).size());
     if (proof.leastValue() < -EDGE * Math.max(size, operand.at(point).size())

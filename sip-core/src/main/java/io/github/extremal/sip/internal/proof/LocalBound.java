@@ -75,9 +75,9 @@ final class LocalBound {
   }
 
   /**
-   * Spends what a condition c, with 0 <= c <= top, still has to give after m c was subtracted. First
-   * m is let vary along the face, which takes out all change across it. What is left of m pays for a
-   * term k c^2, since m c - k c^2 is at least -max(0, k top - m) top.
+   * Spends what a condition c, with 0 <= c <= top, still has to give after m c was subtracted.
+   * First m is let vary along the face, which takes out all change across it. What is left of m
+   * pays for a term k c^2, since m c - k c^2 is at least -max(0, k top - m) top.
    */
   private TaylorModel withCondition(TaylorModel sum, TaylorModel condition, double multiplier) {
     double top = condition.range().hi();

@@ -84,8 +84,7 @@ final class PatchSearch {
       noise += minimum.multiplier(j) * patch.conditions().get(j).error();
     }
     double here = minimum.value() - noise;
-    blocked =
-        known < level && (deepest || (minimum.isFeasible() && here - noise < level));
+    blocked = known < level && (deepest || (minimum.isFeasible() && here - noise < level));
     if (blocked || (minimum.isFeasible() && here < value)) {
       value = deepest ? known : here;
       point = box.point(minimum.point());

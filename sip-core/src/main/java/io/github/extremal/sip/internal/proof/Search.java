@@ -130,7 +130,8 @@ final class Search {
     if (bound >= Double.MAX_VALUE) {
       bound = Double.NEGATIVE_INFINITY; // Rounding has left no point at which to bound anything.
     }
-    boolean complete = pending.isEmpty() && (bound > Double.NEGATIVE_INFINITY || goal < target && yesOrNo);
+    boolean complete =
+        pending.isEmpty() && (bound > Double.NEGATIVE_INFINITY || goal < target && yesOrNo);
     return new Proof(bound + 0.0, leastValue, Values.of(leastPoint), complete);
   }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Enclosures and Taylor models against values to fifty digits. */
 class ModelsTest {
   private static final Formula S = Formula.index(0);
-  private static final int TRIALS = Integer.getInteger("trials", 24);
+  private static final int TRIALS = 24;
 
   /** A formula's enclosure and model on a box. */
   private record Enclosed(Formula formula, Box box, Interval range, TaylorModel model) {
@@ -133,6 +133,35 @@ class ModelsTest {
       }
     }
     assertThat(enclosed.model.error()).isLessThanOrEqualTo(error);
+  }
+
+  @Test
+  void chordsBoundProductsOfFractionalPowersFromEitherSide() {
+    Random random = new Random(1);
+    double[] exponents = {0.1, 0.5, 1.5, 2.5, 2};
+    double[] lower = {0, 0};
+    for (int trial = 0; trial < TRIALS; trial++) {
+      Formula u = S.with(Op.POWER, exponents[random.nextInt(exponents.length)]);
+      Formula v = Formula.index(1).with(Op.POWER, exponents[random.nextInt(exponents.length)]);
+      Formula other = S.with(Op.COS, 0);
+      Formula product =
+          u.with(Op.SCALE, 3)
+              .with(Op.MULTIPLY, v)
+              .with(trial % 2 == 0 ? Op.MULTIPLY : Op.DIVIDE, other);
+      double[] upper = random.doubles(2, 0.01, 1).toArray();
+      Box box = Box.of(lower, upper);
+      Program program = Formula.tape(List.of(product), lower, upper).program();
+      Models models = new Models(program, box, Monomials.of(2, 6), program.allSlots(), Models.FREE);
+      double[] s = box.point(new double[] {trial % 3 == 0 ? 1 : -0.9, 1 - random.nextDouble()});
+      for (boolean below : new boolean[] {true, false}) {
+        TaylorModel side = models.beside(program.slotOf(0), below);
+        Dfp gap =
+            product
+                .exact(s)
+                .subtract(new Enclosed(product, box, Interval.WHOLE, side).polynomialAt(s));
+        assertThat(below ? gap.toDouble() : -gap.toDouble()).isGreaterThanOrEqualTo(-side.error());
+      }
+    }
   }
 
   @Test

@@ -44,7 +44,9 @@ class ParaboloidTest {
     Paraboloid paraboloid = tape.paraboloid(s, new double[] {2, -3});
     for (double[] way : new double[][] {{1, 0}, {0, 1}, {0.7, -1.3}}) {
       double[][] series = tape.taylor(s, way, 2);
-      double[] terms = {paraboloid.value(), paraboloid.slope(way), paraboloid.curvature(way, way) / 2};
+      double[] terms = {
+        paraboloid.value(), paraboloid.slope(way), paraboloid.curvature(way, way) / 2
+      };
       for (int k = 0; k < terms.length; k++) {
         double expected = 2 * series[k][0] - 3 * series[k][1];
         assertThat(terms[k]).isCloseTo(expected, within(1e-12 * (1 + Math.abs(expected))));

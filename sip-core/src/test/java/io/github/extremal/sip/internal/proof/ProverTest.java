@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.dfp.Dfp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,7 +25,7 @@ class ProverTest {
   private static final Expr W = Expr.index(2);
   private static final Expr ONE = Expr.constant(1);
   private static final double[] ALONE = {1};
-  private static final int TRIALS = Integer.getInteger("trials", 24);
+  private static final int TRIALS = 24;
 
   /** A function whose least value is known from theory. */
   record Known(Expr function, Region region, double least) {
@@ -83,19 +82,31 @@ class ProverTest {
         new Known(squares.minus(0.5).pow(2), cube(2, -1, 1), 0),
         new Known(U.minus(V.times(0.7)).abs().max(V.minus(0.2).abs()).exp(), cube(2, -1, 1), 1),
         new Known(U.times(V).sqrt().minus(U.times(V)), cube(2, 0, 1), 0),
-        new Known(U.plus(1).log().negate().max(V.exp().minus(2)).minus(V.times(0.5)), cube(2, 0, 1), -Math.log(2) - Math.log(2 - Math.log(2)) / 2),
+        new Known(
+            U.plus(1).log().negate().max(V.exp().minus(2)).minus(V.times(0.5)),
+            cube(2, 0, 1),
+            -Math.log(2) - Math.log(2 - Math.log(2)) / 2),
         new Known(U.sqrt().times(V.pow(0.3)).times(V.exp()).minus(U.times(V)), cube(2, 0, 1), 0),
-        new Known(U.times(V.sqrt()).dividedBy(U.plus(1)).minus(U.times(V).times(0.4)), cube(2, 0, 1), 0),
-        new Known(U.sqrt().times(V.pow(0.3)).negate().plus(U).plus(V), cube(2, 0, 1), -0.2 * Math.pow(0.5, 2.5) * Math.pow(0.3, 1.5)),
+        new Known(
+            U.times(V.sqrt()).dividedBy(U.plus(1)).minus(U.times(V).times(0.4)), cube(2, 0, 1), 0),
+        new Known(
+            U.sqrt().times(V.pow(0.3)).negate().plus(U).plus(V),
+            cube(2, 0, 1),
+            -0.2 * Math.pow(0.5, 2.5) * Math.pow(0.3, 1.5)),
         new Known(U.pow(1.5).times(V.exp()).minus(U), cube(2, 0, 1), -4.0 / 27),
-        new Known(ONE.minus(U).minus(V).pow(1.5).plus(U.times(2)).plus(V.times(2)).negate(), triangle, -2),
+        new Known(
+            ONE.minus(U).minus(V).pow(1.5).plus(U.times(2)).plus(V.times(2)).negate(),
+            triangle,
+            -2),
         new Known(U.times(V).negate(), triangle, -0.25),
         new Known(ONE.minus(U).minus(V).sqrt().plus(U).plus(V), triangle, 1),
-        new Known(slanted.sqrt().minus(slanted.times(U)), cube(2, 0, 1, new double[] {3, 7, 2.1}), 0),
+        new Known(
+            slanted.sqrt().minus(slanted.times(U)), cube(2, 0, 1, new double[] {3, 7, 2.1}), 0),
         new Known(U.times(V).times(W).negate(), flat, -1.0 / 27),
         new Known(U.exp().plus(V.exp()).plus(W.exp()), flat, 3 * Math.exp(1.0 / 3)),
         new Known(V.plus(W).times(U.plus(1).log().plus(0.1)), cube(3, 0, 1), 0),
-        new Known(U.times(V).cos().plus(W.minus(Expr.index(3)).cosh()), cube(4, 0, 1), Math.cos(1) + 1));
+        new Known(
+            U.times(V).cos().plus(W.minus(Expr.index(3)).cosh()), cube(4, 0, 1), Math.cos(1) + 1));
   }
 
   @ParameterizedTest
@@ -154,7 +165,8 @@ class ProverTest {
     Expr kink = W.minus(0.125).plus(v.times(0.3)).abs().times(V.negate().exp());
     Expr bowl = U.plus(v.times(0.3)).sin().pow(2).plus(v.sin().pow(2).times(U.exp()));
     Region region = cube(3, 0, 1, new double[] {1, 1, -7, 0});
-    assertThat(prove(face.plus(kink).plus(bowl), region, 1e-13).lowerBound()).isBetween(-1e-13, 0.0);
+    assertThat(prove(face.plus(kink).plus(bowl), region, 1e-13).lowerBound())
+        .isBetween(-1e-13, 0.0);
   }
 
   @ParameterizedTest
@@ -169,7 +181,8 @@ class ProverTest {
       for (int i = 0; i < 20; i++) {
         points.add(region.box().point(random.doubles(p, -1, 1).toArray()));
       }
-      if (points.stream().allMatch(f::isTame) && DomainCheckTest.fault(f.expr(), region).isEmpty()) {
+      if (points.stream().allMatch(f::isTame)
+          && DomainCheckTest.fault(f.expr(), region).isEmpty()) {
         assertSharp(f, region, points);
         done++;
       }
