@@ -54,14 +54,7 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
       NewtonIteration newton = new NewtonIteration(program, ahead, seen.orElseThrow());
       Optional<double[]> x = newton.run().map(ahead::feasibleNear);
       if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
-        // Far away, a point may look cheap only because its violations hide in the rounding.
-        double rise =
-            Vectors.dot(program.costVector(), Vectors.combine(1, x.get(), -1, here.mended()))
-                + ahead.gap().addedRounding(x.get(), here.mended());
-        return rise <= ahead.gap().aim(x.get()) && !ahead.gap().isLeap(x.get(), here.mended())
-            ? Optional.of(
-                Move.to("newton", program.geometryAt(program.point(x.get())), () -> REASON))
-            : Optional.empty();
+        return moveTo(x.get(), here, ahead);
       }
       x.ifPresent(unused -> newton.pinSlopes());
       if (round == ROUNDS) {
@@ -82,6 +75,21 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The move to a feasible point that closes the gap, unless it is no better than the present one.
+   */
+  static Optional<Move<Point<Slack>>> moveTo(
+      double[] x, ContactGeometry<Slack> here, LookAhead<Slack> ahead) {
+    SlackProgram<Slack> program = here.program();
+    // Far away, a point may look cheap only because its violations hide in the rounding.
+    double rise =
+        Vectors.dot(program.costVector(), Vectors.combine(1, x, -1, here.mended()))
+            + ahead.gap().addedRounding(x, here.mended());
+    return rise <= ahead.gap().aim(x) && !ahead.gap().isLeap(x, here.mended())
+        ? Optional.of(Move.to("newton", program.geometryAt(program.point(x)), () -> REASON))
+        : Optional.empty();
   }
 
   @Override
