@@ -1,21 +1,22 @@
 package io.github.extremal.cli;
 
-import java.io.IOException;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.io.TempDir;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
+
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher in a project of its own, with scripts that stand for Maven and the JVM. */
 @DisabledOnOs(OS.WINDOWS)
@@ -61,7 +62,15 @@ class LauncherTest {
     Ran first = finish(start("solve", "a b*", "infeasible"));
     assertThat(first.status()).isEqualTo(3);
     assertThat(first.out())
-        .endsWith("-Xmx1g", "*", "-cp", root + "/cli/target/extremal.jar", Main.class.getName(), "solve", "a b*", "infeasible")
+        .endsWith(
+            "-Xmx1g",
+            "*",
+            "-cp",
+            root + "/cli/target/extremal.jar",
+            Main.class.getName(),
+            "solve",
+            "a b*",
+            "infeasible")
         .contains("-XX:SharedArchiveFile=" + root + "/cli/target/extremal.jsa")
         .doesNotContain("a build message");
     assertThat(first.err()).contains("a build message");
@@ -112,7 +121,8 @@ class LauncherTest {
   }
 
   private Process start(String... args) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of("./link"), Stream.of(args)).toList());
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of("./link"), Stream.of(args)).toList());
     builder.environment().put("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"));
     builder.environment().put("JAVA_HOME", folder.resolve("a jdk").toString());
     builder.environment().put("JAVA_OPTS", "-Xmx1g *");

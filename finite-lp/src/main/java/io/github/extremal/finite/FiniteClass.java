@@ -2,9 +2,9 @@ package io.github.extremal.finite;
 
 import com.google.inject.Provider;
 import com.google.inject.TypeLiteral;
+import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Problem;
-import io.github.extremal.Sense;
 import io.github.extremal.Solver;
 import io.github.extremal.Tolerances;
 import io.github.extremal.finite.internal.FiniteProgram;
@@ -20,7 +20,6 @@ import io.github.extremal.plugin.Route;
 import io.github.extremal.plugin.Run;
 import java.util.List;
 import java.util.Optional;
-import io.github.extremal.Options;
 
 /** The Guice module of finite linear programs. */
 final class FiniteClass extends ProblemClass<List<Double>> {

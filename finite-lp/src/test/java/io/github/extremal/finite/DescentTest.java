@@ -1,9 +1,9 @@
 package io.github.extremal.finite;
 
-import org.ojalgo.matrix.MatrixR064;
-import org.ojalgo.matrix.store.RawStore;
+import static io.github.extremal.finite.Examples.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import io.github.extremal.Contact;
 import io.github.extremal.Options;
 import io.github.extremal.Result;
@@ -15,16 +15,18 @@ import io.github.extremal.Values;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static io.github.extremal.finite.Examples.INFINITY;
+import org.ojalgo.matrix.MatrixR064;
+import org.ojalgo.matrix.store.RawStore;
+
 /** What holds at every step: the point is feasible, the cost does not rise, the driver leads. */
 class DescentTest {
   private static final Options TRACED = Options.defaults().withTrace(true);
@@ -43,7 +45,8 @@ class DescentTest {
       assertThat(kinds.subList(0, feasible + 1)).containsOnly(Step.PHASE1);
       List<Step> steps = result.steps().subList(feasible, kinds.size());
       checkDescent(lp, steps);
-      assertThat(steps.get(steps.size() - 1).objective()).isCloseTo(result.objective().orElseThrow(), within(1e-9));
+      assertThat(steps.get(steps.size() - 1).objective())
+          .isCloseTo(result.objective().orElseThrow(), within(1e-9));
       pivots += steps.size();
     }
     assertThat(pivots).isGreaterThan(100);
@@ -132,14 +135,25 @@ class DescentTest {
   private double[] between(PlantedLp planted, double share) {
     List<Step> steps = solver.solve(planted.lp(), TRACED.withRule(Rule.TEXTBOOK)).steps();
     Certificates certificates = new Certificates(planted.lp());
-    List<Values> points = steps.stream().map(Step::variables).filter(x -> certificates.violation(x, 1) < 1e-14).toList();
+    List<Values> points =
+        steps.stream()
+            .map(Step::variables)
+            .filter(x -> certificates.violation(x, 1) < 1e-14)
+            .toList();
     double[] mixed = new double[planted.point().size()];
-    Arrays.setAll(mixed, j -> share * planted.point().get(j) + (1 - share) * points.stream().mapToDouble(x -> x.get(j)).average().orElseThrow());
+    Arrays.setAll(
+        mixed,
+        j ->
+            share * planted.point().get(j)
+                + (1 - share) * points.stream().mapToDouble(x -> x.get(j)).average().orElseThrow());
     return mixed;
   }
 
   private static int rank(List<Contact> contacts) {
-    double[][] rows = contacts.stream().map(contact -> contact.rows().get(0).toDoubleArray()).toArray(double[][]::new);
+    double[][] rows =
+        contacts.stream()
+            .map(contact -> contact.rows().get(0).toDoubleArray())
+            .toArray(double[][]::new);
     return MatrixR064.FACTORY.copy(RawStore.wrap(rows)).getRank();
   }
 

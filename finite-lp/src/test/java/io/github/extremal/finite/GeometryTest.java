@@ -1,19 +1,21 @@
 package io.github.extremal.finite;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.github.extremal.finite.Examples.row;
+import static io.github.extremal.finite.Examples.INFINITY;
 import static io.github.extremal.finite.Examples.minimising;
+import static io.github.extremal.finite.Examples.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.extremal.Solver;
-import io.github.extremal.laws.Laws;
-import io.github.extremal.laws.LawResult;
 import io.github.extremal.inspect.Inspection;
-import java.util.List;
+import io.github.extremal.laws.LawResult;
+import io.github.extremal.laws.Laws;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static io.github.extremal.finite.Examples.INFINITY;
+
 /** The sparse basis as a geometry of the abstract theory. */
 class GeometryTest {
   private final Solver solver = Solver.create();
@@ -23,10 +25,13 @@ class GeometryTest {
     List<LawResult> results = new ArrayList<>();
     for (int seed = 0; seed < 18; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      results.addAll(Laws.check(solver, new SmallLp(random, 5, 7).scaled(random, seed % 9, 1), seed));
+      results.addAll(
+          Laws.check(solver, new SmallLp(random, 5, 7).scaled(random, seed % 9, 1), seed));
     }
     assertThat(results).filteredOn(law -> law.verdict() == LawResult.Verdict.FAILS).isEmpty();
-    assertThat(results).filteredOn(law -> law.verdict() == LawResult.Verdict.HOLDS).hasSizeGreaterThan(results.size() / 2);
+    assertThat(results)
+        .filteredOn(law -> law.verdict() == LawResult.Verdict.HOLDS)
+        .hasSizeGreaterThan(results.size() / 2);
   }
 
   /** At the origin no single basis shows the verdict, which depends on the cost alone. */

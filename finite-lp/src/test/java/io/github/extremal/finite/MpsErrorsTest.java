@@ -2,6 +2,7 @@ package io.github.extremal.finite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Solver;
 import java.util.List;
@@ -10,19 +11,59 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 /** A file that is at fault gets an error with a place and a cause. */
 class MpsErrorsTest {
   private static final int MUTANTS = Integer.getInteger("extremal.cases", 1500);
   private static final List<String> WORDS =
-      List.of("", " ", "\n", "\t", "*", "$", "-", "0", "1e308", "-1e-320", "1e999", "NaN", "inf", "1,5", "A", "COST", "LIM", "N", "FR", "FX", "RHS", "ROWS", "BOUNDS", "OBJSENSE", "OBJNAME", "ENDATA", "'MARKER'", "\u2212", "\ud83d", "\0");
+      List.of(
+          "",
+          " ",
+          "\n",
+          "\t",
+          "*",
+          "$",
+          "-",
+          "0",
+          "1e308",
+          "-1e-320",
+          "1e999",
+          "NaN",
+          "inf",
+          "1,5",
+          "A",
+          "COST",
+          "LIM",
+          "N",
+          "FR",
+          "FX",
+          "RHS",
+          "ROWS",
+          "BOUNDS",
+          "OBJSENSE",
+          "OBJNAME",
+          "ENDATA",
+          "'MARKER'",
+          "\u2212",
+          "\ud83d",
+          "\0");
 
   @ParameterizedTest
-  @CsvSource({"mix-unknown-row.mps, 9, NEDE", "mix-cut-short.mps, 12, ENDATA", "mix-integer.mps, 22, integer"})
+  @CsvSource({
+    "mix-unknown-row.mps, 9, NEDE",
+    "mix-cut-short.mps, 12, ENDATA",
+    "mix-integer.mps, 22, integer"
+  })
   void mistypedFiles(String name, int line, String word) {
-    assertThatThrownBy(() -> MpsFiles.read(MpsFiles.path(name))).isInstanceOf(InputException.class).hasMessageStartingWith(name + ":" + line + ":").hasMessageContaining(word);
+    assertThatThrownBy(() -> MpsFiles.read(MpsFiles.path(name)))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith(name + ":" + line + ":")
+        .hasMessageContaining(word);
   }
 
-  /** A semicolon ends a line, an ampersand stands for a sound beginning, a caret marks the place. */
+  /**
+   * A semicolon ends a line, an ampersand stands for a sound beginning, a caret marks the place.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -110,10 +151,15 @@ class MpsErrorsTest {
       int lineEnd = Math.max(from, text.indexOf("\n", from)) + 1;
       switch (random.nextInt(5)) {
         case 0 -> text.replace(from, from + random.nextInt(8), word);
-        case 1 -> text.replace(Math.max(lineStart, text.lastIndexOf(" ", lineEnd - 1) + 1), lineEnd - 1, word);
+        case 1 ->
+            text.replace(
+                Math.max(lineStart, text.lastIndexOf(" ", lineEnd - 1) + 1), lineEnd - 1, word);
         case 2 -> text.setCharAt(from, (char) random.nextInt(128));
         case 3 -> text.delete(lineStart, lineEnd);
-        default -> text.insert(text.lastIndexOf("\n", random.nextInt(text.length())) + 1, text.substring(lineStart, lineEnd));
+        default ->
+            text.insert(
+                text.lastIndexOf("\n", random.nextInt(text.length())) + 1,
+                text.substring(lineStart, lineEnd));
       }
     }
     return text.toString();

@@ -1,14 +1,15 @@
 package io.github.extremal.finite;
 
 import io.github.extremal.io.Source;
-import java.util.Objects;
-import java.nio.file.Path;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.zip.GZIPOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
+
 /** The MPS files among the test resources, and ways to read them. */
 final class MpsFiles {
   private MpsFiles() {}

@@ -1,24 +1,25 @@
 package io.github.extremal.finite;
 
+import static io.github.extremal.finite.Examples.INFINITY;
+import static io.github.extremal.finite.MpsFiles.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Values;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static io.github.extremal.finite.Examples.INFINITY;
-import static io.github.extremal.finite.MpsFiles.parse;
 
 /** What an MPS file means. In a table, a semicolon ends a line of the file. */
 class MpsReaderTest {
@@ -27,7 +28,14 @@ class MpsReaderTest {
   private final Solver solver = Solver.create();
 
   @ParameterizedTest
-  @CsvSource({"mix, 4.5", "mix-free, 4.5", "mix-tabs, 4.5", "mix-windows, 4.5", "mix-lower, 4.5", "mix-max, 9"})
+  @CsvSource({
+    "mix, 4.5",
+    "mix-free, 4.5",
+    "mix-tabs, 4.5",
+    "mix-windows, 4.5",
+    "mix-lower, 4.5",
+    "mix-max, 9"
+  })
   void everySpellingOfOneModelHasItsOptimum(String name, double optimum) {
     FiniteLp lp = MpsFiles.read(MpsFiles.path(name + ".mps"));
     Result result = solver.solve(lp);
@@ -88,7 +96,9 @@ class MpsReaderTest {
             ENDATA
             """);
     assertThat(lp.variables()).containsExactly("BOUNDS", "1");
-    assertThat(lp.rows()).extracting(FiniteLp.Row::name).containsExactly("RHS", "ship[Lyon,Gen\u00e8ve]");
+    assertThat(lp.rows())
+        .extracting(FiniteLp.Row::name)
+        .containsExactly("RHS", "ship[Lyon,Gen\u00e8ve]");
     assertThat(solver.solve(lp).objective()).hasValue(4);
   }
 
@@ -118,17 +128,35 @@ class MpsReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"G, 2, 5, 7", "G, -2, 5, 7", "L, 2, 3, 5", "L, -2, 3, 5", "E, 2, 5, 7", "E, -2, 3, 5", "L, 0, 5, 5", "E, 1e30, 5, Infinity", "N, 2, -Infinity, Infinity"})
+  @CsvSource({
+    "G, 2, 5, 7",
+    "G, -2, 5, 7",
+    "L, 2, 3, 5",
+    "L, -2, 3, 5",
+    "E, 2, 5, 7",
+    "E, -2, 3, 5",
+    "L, 0, 5, 5",
+    "E, 1e30, 5, Infinity",
+    "N, 2, -Infinity, Infinity"
+  })
   void rangesComeBeforeOrAfterTheirSides(String type, String range, double lower, double upper) {
     String head = "ROWS;N c;" + type + " r;COLUMNS;x r 1;";
     String ranges = "RANGES;set r " + range;
     for (String tail : List.of("RHS;set r 5;" + ranges, ranges + ";RHS;r 5")) {
-      assertThat(lines(head + tail + ";ENDATA").rows()).containsExactly(new FiniteLp.Row("r", List.of(0), Values.of(1), lower, upper));
+      assertThat(lines(head + tail + ";ENDATA").rows())
+          .containsExactly(new FiniteLp.Row("r", List.of(0), Values.of(1), lower, upper));
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"NAME, MINIMIZE", "OBJSENSE; MAX, MAXIMIZE", "OBJSENSE;MAXIMIZE, MAXIMIZE", "OBJSENSE max, MAXIMIZE", "OBJSENSE; MIN, MINIMIZE", "*SENSE:Maximize, MAXIMIZE"})
+  @CsvSource({
+    "NAME, MINIMIZE",
+    "OBJSENSE; MAX, MAXIMIZE",
+    "OBJSENSE;MAXIMIZE, MAXIMIZE",
+    "OBJSENSE max, MAXIMIZE",
+    "OBJSENSE; MIN, MINIMIZE",
+    "*SENSE:Maximize, MAXIMIZE"
+  })
   void theConstantIsMinusTheObjectivesSideInEitherSense(String head, Sense sense) {
     FiniteLp lp = lines(head + ";ROWS;N c;COLUMNS;x c 2;RHS;b c 7;ENDATA");
     assertThat(lp.sense()).isEqualTo(sense);
@@ -145,7 +173,15 @@ class MpsReaderTest {
 
   /** The values are glpsol's. It minimises murtagh unless told otherwise, and finds a ray. */
   @ParameterizedTest
-  @CsvSource({"plan, 296.2166065", "alloy, 2149.247891", "furnace, 2141.923551", "icecream, 962.8214691", "murtagh, UNBOUNDED", "samp1, integer", "samp2, integer"})
+  @CsvSource({
+    "plan, 296.2166065",
+    "alloy, 2149.247891",
+    "furnace, 2141.923551",
+    "icecream, 962.8214691",
+    "murtagh, UNBOUNDED",
+    "samp1, integer",
+    "samp2, integer"
+  })
   void glpksExamplesAreSolvedOrRefusedByName(String name, String expected) {
     Path file = GLPK.resolve(name + ".mps");
     assumeTrue(Files.exists(file), "Debian's glpk-utils is not installed");
@@ -157,7 +193,8 @@ class MpsReaderTest {
     Result result = solver.solve(lp);
     new Certificates(lp).verify(result);
     if (result.status() == Status.OPTIMAL) {
-      assertThat(result.objective().orElseThrow()).isCloseTo(Double.parseDouble(expected), withinPercentage(1e-7));
+      assertThat(result.objective().orElseThrow())
+          .isCloseTo(Double.parseDouble(expected), withinPercentage(1e-7));
     } else {
       assertThat(result.status()).hasToString(expected);
     }

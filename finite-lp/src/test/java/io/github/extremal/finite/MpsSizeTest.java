@@ -1,17 +1,18 @@
 package io.github.extremal.finite;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
 import io.github.extremal.InputException;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import com.sun.management.ThreadMXBean;
 
 /** Large files are read in proportion, and those too large are refused. */
 class MpsSizeTest {
@@ -39,7 +40,10 @@ class MpsSizeTest {
         out.write(mebibyte);
       }
     }
-    String rows = IntStream.range(0, 200_000).mapToObj(i -> "E r" + i).collect(Collectors.joining("\n", "ROWS\n", ""));
+    String rows =
+        IntStream.range(0, 200_000)
+            .mapToObj(i -> "E r" + i)
+            .collect(Collectors.joining("\n", "ROWS\n", ""));
     Path tall = Files.writeString(folder.resolve("tall.mps"), rows);
     Process process =
         new ProcessBuilder(

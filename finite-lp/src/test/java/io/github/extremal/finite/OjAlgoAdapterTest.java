@@ -2,8 +2,9 @@ package io.github.extremal.finite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Variable;
+
 class OjAlgoAdapterTest {
   private final ExpressionsBasedModel model = new ExpressionsBasedModel();
   private final Variable chairs = model.addVariable("chairs").lower(0).weight(3);
@@ -36,7 +38,8 @@ class OjAlgoAdapterTest {
 
   @ParameterizedTest
   @CsvSource({"MINIMIZE, false", "MAXIMIZE, false", "MINIMIZE, true", "MAXIMIZE, true"})
-  void weightedExpressionsRangesAndFixedVariablesAgreeWithOjAlgo(Sense sense, boolean solvedBefore) {
+  void weightedExpressionsRangesAndFixedVariablesAgreeWithOjAlgo(
+      Sense sense, boolean solvedBefore) {
     Variable fixed = model.addVariable("fixed").level(2).weight(7);
     Variable free = model.addVariable("free");
     model.addExpression("link").level(1).set(free, 1).set(chairs, -1).set(fixed, 2);
@@ -51,13 +54,16 @@ class OjAlgoAdapterTest {
   @Test
   void aRepeatedNameIsToldApart() {
     model.addVariable("chairs");
-    assertThat(OjAlgoAdapter.convert(model, Sense.MINIMIZE).variables()).containsExactly("chairs", "tables", "chairs#2");
+    assertThat(OjAlgoAdapter.convert(model, Sense.MINIMIZE).variables())
+        .containsExactly("chairs", "tables", "chairs#2");
   }
 
   @Test
   void anIntegerVariableIsRefusedUnlessTheModelIsRelaxed() {
     tables.integer(true);
-    assertThatThrownBy(() -> OjAlgoAdapter.convert(model, Sense.MINIMIZE)).isInstanceOf(InputException.class).hasMessageContainingAll("integer", "tables");
+    assertThatThrownBy(() -> OjAlgoAdapter.convert(model, Sense.MINIMIZE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("integer", "tables");
     model.relax(true);
     assertThat(OjAlgoAdapter.convert(model, Sense.MINIMIZE).variables()).hasSize(2);
   }
@@ -65,6 +71,8 @@ class OjAlgoAdapterTest {
   @Test
   void aQuadraticExpressionIsRefused() {
     model.addExpression("risk").weight(1).set(chairs, tables, 1);
-    assertThatThrownBy(() -> OjAlgoAdapter.convert(model, Sense.MINIMIZE)).isInstanceOf(InputException.class).hasMessageContainingAll("quadratic", "risk");
+    assertThatThrownBy(() -> OjAlgoAdapter.convert(model, Sense.MINIMIZE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("quadratic", "risk");
   }
 }

@@ -1,14 +1,12 @@
 package io.github.extremal.finite;
 
-import io.github.extremal.Tolerances;
-
-import static org.assertj.core.api.Assertions.within;
-import java.util.Arrays;
-
+import static io.github.extremal.finite.Examples.INFINITY;
+import static io.github.extremal.finite.Examples.minimising;
+import static io.github.extremal.finite.Examples.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
-import static io.github.extremal.finite.Examples.row;
-import static io.github.extremal.finite.Examples.minimising;
+import static org.assertj.core.api.Assertions.within;
+
 import io.github.extremal.Contact;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
@@ -17,16 +15,18 @@ import io.github.extremal.Rule;
 import io.github.extremal.Sense;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static io.github.extremal.finite.Examples.INFINITY;
+
 /** The evidence that a result carries, against values worked out from duality. */
 class OutcomeTest {
   private final Solver solver = Solver.create();
@@ -41,7 +41,8 @@ class OutcomeTest {
     assertThat(result.bound()).hasValue(36);
     assertThat(lp.duals(result)).containsExactly(entry("wood", 1.0), entry("lathe", 0.0));
     assertThat(lp.reducedCosts(result)).containsExactly(entry("chairs", 0.0), entry("tables", 3.0));
-    assertThat(masses(result.contacts())).containsOnly(entry("wood", 1.0), entry("tables (upper bound)", 3.0));
+    assertThat(masses(result.contacts()))
+        .containsOnly(entry("wood", 1.0), entry("tables (upper bound)", 3.0));
     assertThat(result.extreme()).contains(true);
     assertThat(result.degenerate()).contains(false);
   }
@@ -138,7 +139,8 @@ class OutcomeTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-6, 1e-9, 1e-12})
   void aSmallCostOrGapIsNotTakenForZero(double small) {
-    assertThat(solve(minimising(0, 1, -small).build(), Rule.AUTO).status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(solve(minimising(0, 1, -small).build(), Rule.AUTO).status())
+        .isEqualTo(Status.UNBOUNDED);
     FiniteLp.Builder lp = minimising(0, 1, 1);
     row(lp, "far", 1, INFINITY, 1, 0);
     row(lp, "below", -INFINITY, -small, 0, 1);
@@ -212,6 +214,7 @@ class OutcomeTest {
   }
 
   private static Map<String, Double> masses(List<Contact> measure) {
-    return measure.stream().collect(Collectors.toMap(Contact::constraint, atom -> atom.weight().orElseThrow()));
+    return measure.stream()
+        .collect(Collectors.toMap(Contact::constraint, atom -> atom.weight().orElseThrow()));
   }
 }

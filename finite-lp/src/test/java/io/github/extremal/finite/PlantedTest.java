@@ -1,26 +1,27 @@
 package io.github.extremal.finite;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static io.github.extremal.finite.Examples.minimising;
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.provider.EnumSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Rule;
 import io.github.extremal.Solver;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** Larger sparse programs, degenerate and badly scaled, whose optima are known by construction. */
 class PlantedTest {
   private final Solver solver = Solver.create();
@@ -56,23 +57,31 @@ class PlantedTest {
       FiniteLp.Builder builder = minimising(0, costs);
       for (int i = 0; i < 2 * side; i++) {
         int node = i;
-        int[] routes = IntStream.range(0, plan.length).filter(j -> j / side == node || j % side + side == node).toArray();
+        int[] routes =
+            IntStream.range(0, plan.length)
+                .filter(j -> j / side == node || j % side + side == node)
+                .toArray();
         double amount = Arrays.stream(routes).mapToDouble(j -> plan[j]).sum();
         builder.row("node" + i, routes, new double[] {1, 1, 1, 1}, amount, amount);
       }
       FiniteLp lp = builder.build();
       Result result = solver.solve(lp, Options.defaults().withRule(rule));
       new Certificates(lp).verify(result);
-      assertThat(result.objective().orElseThrow()).isCloseTo(lp.objective(plan), withinPercentage(1e-10));
+      assertThat(result.objective().orElseThrow())
+          .isCloseTo(lp.objective(plan), withinPercentage(1e-10));
     }
   }
 
   @Test
   void threadsThatShareASolverGetTheSameBitsAsASolveAlone() throws Exception {
-    List<FiniteLp> problems = IntStream.range(0, 3).mapToObj(seed -> PlantedLp.general(seed, 80, 160, 3).lp()).toList();
+    List<FiniteLp> problems =
+        IntStream.range(0, 3).mapToObj(seed -> PlantedLp.general(seed, 80, 160, 3).lp()).toList();
     List<Callable<List<Object>>> tasks =
-        IntStream.range(0, 12).<Callable<List<Object>>>mapToObj(k -> () -> bits(solver.solve(problems.get(k % 3)))).toList();
-    List<List<Object>> alone = problems.stream().map(lp -> bits(Solver.create().solve(lp))).toList();
+        IntStream.range(0, 12)
+            .<Callable<List<Object>>>mapToObj(k -> () -> bits(solver.solve(problems.get(k % 3))))
+            .toList();
+    List<List<Object>> alone =
+        problems.stream().map(lp -> bits(Solver.create().solve(lp))).toList();
     ExecutorService pool = Executors.newFixedThreadPool(4);
     try {
       List<Future<List<Object>>> shared = pool.invokeAll(tasks);
@@ -87,7 +96,8 @@ class PlantedTest {
   @Test
   void watchingASolveDoesNotChangeIt() {
     FiniteLp lp = PlantedLp.general(5, 80, 160, 3).lp();
-    assertThat(bits(solver.solve(lp, Options.defaults().withTrace(true)))).isEqualTo(bits(solver.solve(lp)));
+    assertThat(bits(solver.solve(lp, Options.defaults().withTrace(true))))
+        .isEqualTo(bits(solver.solve(lp)));
   }
 
   private static List<Object> bits(Result result) {

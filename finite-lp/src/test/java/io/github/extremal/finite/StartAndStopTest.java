@@ -1,8 +1,10 @@
 package io.github.extremal.finite;
 
+import static io.github.extremal.finite.Examples.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
@@ -11,15 +13,15 @@ import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Values;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static io.github.extremal.finite.Examples.INFINITY;
+
 /** Starts, warm starts, limits and cancellation. */
 class StartAndStopTest {
   private static final Options DEFAULTS = Options.defaults();
@@ -51,7 +53,10 @@ class StartAndStopTest {
   void aCancelledSolveStopsAtOnceAndKeepsItsPoint() {
     AtomicInteger pivots = new AtomicInteger();
     Options options =
-        DEFAULTS.withRule(Rule.TEXTBOOK).withListener(step -> pivots.incrementAndGet()).withCancellation(() -> pivots.get() >= 1);
+        DEFAULTS
+            .withRule(Rule.TEXTBOOK)
+            .withListener(step -> pivots.incrementAndGet())
+            .withCancellation(() -> pivots.get() >= 1);
     Result result = solver.solve(Examples.workshop(), options);
     assertThat(result.outcome()).isEqualTo(new Outcome.Limit("The solve was cancelled."));
     assertThat(result.objective()).hasValue(30);
@@ -59,7 +64,8 @@ class StartAndStopTest {
 
   @Test
   void aTimeLimitKeepsTheStart() {
-    Result result = solver.solve(Examples.workshop(), DEFAULTS.withStart(1, 2).withTimeLimit(Duration.ZERO));
+    Result result =
+        solver.solve(Examples.workshop(), DEFAULTS.withStart(1, 2).withTimeLimit(Duration.ZERO));
     assertThat(result.outcome()).isEqualTo(new Outcome.Limit("The time limit was reached."));
     assertThat(result.point()).contains(Values.of(1, 2));
     assertThat(result.extreme()).contains(false);
@@ -85,7 +91,10 @@ class StartAndStopTest {
   @ValueSource(doubles = {0, 1e-12, 1e-7, 1e-2, 10, 1e12})
   void aWarmStartAtAnyDistanceReachesTheOptimum(double distance) {
     SplittableRandom random = new SplittableRandom(1);
-    double[] start = Arrays.stream(planted.point().toDoubleArray()).map(x -> x + distance * random.nextDouble(-1, 1)).toArray();
+    double[] start =
+        Arrays.stream(planted.point().toDoubleArray())
+            .map(x -> x + distance * random.nextDouble(-1, 1))
+            .toArray();
     for (Rule rule : Rule.values()) {
       Result result = solver.solve(lp, DEFAULTS.withRule(rule).withWarmStart(start));
       certificates.verify(result);

@@ -51,7 +51,16 @@ class InspectionTest {
     assertThat(witness.kind()).isEqualTo(Witness.Kind.BETTER_POINT);
     assertThat(y[2]).isNegative();
     assertThat(
-            grid(2).flatMap(u -> grid(2).map(v -> y[0] * u + y[1] * v + y[2] + ((u - 1) * (u - 1) + v) * (u + 2 - v) / 6)))
+            grid(2)
+                .flatMap(
+                    u ->
+                        grid(2)
+                            .map(
+                                v ->
+                                    y[0] * u
+                                        + y[1] * v
+                                        + y[2]
+                                        + ((u - 1) * (u - 1) + v) * (u + 2 - v) / 6)))
         .allMatch(slack -> slack > -1e-11);
   }
 

@@ -3,31 +3,20 @@ package io.github.extremal.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.inject.Guice;
-import com.google.inject.Module;
 import io.github.extremal.Problem;
 import io.github.extremal.Solver;
 import io.github.extremal.laws.Law;
 import io.github.extremal.laws.LawResult;
 import io.github.extremal.laws.LawResult.Verdict;
 import io.github.extremal.laws.Laws;
-import io.github.extremal.plugin.Formulation;
-import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.Probe;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
-import io.github.extremal.theory.LinearProgram;
-import io.github.extremal.theory.LocalGeometry;
-import io.github.extremal.theory.PositiveCone;
-import io.github.extremal.theory.ReducedCost;
-import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -119,8 +108,10 @@ class WrongClassTest {
         .hasMessageStartingWith("ratio test fails with seed 11.");
     assertThatThrownBy(tests.get(Law.LEMMA_2.ordinal())::run)
         .isInstanceOf(TestAbortedException.class);
-    List<Runnable> unskipped = Laws.tests(solver, line, SEED, (name, law) -> law, why -> {}).toList();
-    assertThatThrownBy(unskipped.get(Law.LEMMA_2.ordinal())::run).isInstanceOf(AssertionError.class);
+    List<Runnable> unskipped =
+        Laws.tests(solver, line, SEED, (name, law) -> law, why -> {}).toList();
+    assertThatThrownBy(unskipped.get(Law.LEMMA_2.ordinal())::run)
+        .isInstanceOf(AssertionError.class);
   }
 
   private static Map<Law, String> withContacts(
@@ -138,7 +129,8 @@ class WrongClassTest {
   private static Map<Law, String> withSteps(String model, double factor) {
     Problem<?> problem = CorpusTest.read(model);
     return failures(
-        Faults.inCone(problem.problemClass(), "longestStep", step -> factor * (double) step), problem);
+        Faults.inCone(problem.problemClass(), "longestStep", step -> factor * (double) step),
+        problem);
   }
 
   /** Each failure names its law, the seed and the point. */

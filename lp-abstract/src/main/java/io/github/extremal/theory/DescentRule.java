@@ -7,8 +7,8 @@ import java.util.Optional;
  * A way to leave an extreme point whose reduced cost is not positive.
  *
  * <p>The driver asks its rules in order and takes the first move. Solves share a rule, so it keeps
- * no state of its own. It is asked in phase 1 too, whose program has its own cost and may have
- * more variables than the user's, so it should build its points from the geometry's.
+ * no state of its own. It is asked in phase 1 too, whose program has its own cost and may have more
+ * variables than the user's, so it should build its points from the geometry's.
  *
  * @param <X> the points of the space
  */

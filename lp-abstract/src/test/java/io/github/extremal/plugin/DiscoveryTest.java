@@ -20,7 +20,6 @@ import io.github.extremal.plugin.Ledge.Room;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.internal.SlackFormulation;
-import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
@@ -111,7 +110,8 @@ public final class DiscoveryTest {
     ClassLoader before = thread.getContextClassLoader();
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
       thread.setContextClassLoader(loader);
-      ModelReader reader = ServiceLoader.load(Plugin.class).findFirst().orElseThrow().readers().get(0);
+      ModelReader reader =
+          ServiceLoader.load(Plugin.class).findFirst().orElseThrow().readers().get(0);
       Result result = Solver.create().solve(reader.read(Source.of("a.ledge", "3")), FROM_THE_TOP);
       assertThat(result.problemClass()).isEqualTo("ledge");
       assertThat(result.status()).isEqualTo(Status.OPTIMAL);
@@ -122,7 +122,8 @@ public final class DiscoveryTest {
     }
   }
 
-  private static void refuses(ProblemClass<Point<Room>> type, List<Module> extras, String... words) {
+  private static void refuses(
+      ProblemClass<Point<Room>> type, List<Module> extras, String... words) {
     assertThatThrownBy(() -> Solver.with(extras).solve(new Ledge(type, 3)))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("the problem class " + type.name())

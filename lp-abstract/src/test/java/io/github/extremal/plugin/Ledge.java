@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/** The smallest problem with two extreme points: minimise x between a floor and the floor plus 1. */
+/**
+ * The smallest problem with two extreme points: minimise x between a floor and the floor plus 1.
+ */
 record Ledge(ProblemClass<Point<Ledge.Room>> problemClass, double floor)
     implements SlackProblem<Ledge.Room>, SlackForm<Ledge.Room> {
   /** The slack. */

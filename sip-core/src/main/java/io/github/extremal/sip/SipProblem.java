@@ -56,7 +56,8 @@ public final class SipProblem implements SlackProblem<Slack> {
   }
 
   /**
-   * An ordinary constraint, lower &lt;= a.x &lt;= upper. A variable's bounds are one, under its name.
+   * An ordinary constraint, lower &lt;= a.x &lt;= upper. A variable's bounds are one, under its
+   * name.
    *
    * @param name its name
    * @param coefficients a

@@ -43,14 +43,16 @@ class DescentStepTest {
     assertNear(contactAt(before, 0, 2).multipliers(), 0);
     assertThat(result.steps()).extracting(Step::kind).containsExactly("slide");
     assertNear(result.steps().get(0).variables(), 0.5, 1.0 / 6, -1.0 / 3);
-    assertThat(contactAt(result.contacts(), 0, 0).weight().orElseThrow()).isCloseTo(1, within(1e-9));
+    assertThat(contactAt(result.contacts(), 0, 0).weight().orElseThrow())
+        .isCloseTo(1, within(1e-9));
     assertThat(result.extreme()).contains(true);
   }
 
   /** The plane through three corners of uv is too high beyond their diagonal. */
   @Test
   void aContactWithANegativeMultiplierIsDropped() {
-    SipProblem problem = above(cube(2, 0, 1), PLANE, U.times(V).plus(squaredDistance(0, 0)), 1, 0.25, 0.75).build();
+    SipProblem problem =
+        above(cube(2, 0, 1), PLANE, U.times(V).plus(squaredDistance(0, 0)), 1, 0.25, 0.75).build();
     List<Step> steps = descentSteps(problem, 1.25, 0, 1, 2);
     assertThat(steps).extracting(Step::kind).containsExactly("drop");
     assertNear(steps.get(0).variables(), 0, 2, 1);
@@ -60,7 +62,8 @@ class DescentStepTest {
   /** A plane above -|s|^2 is lowest at a point if it is the tangent plane there. */
   @Test
   void aContactSlidesInsideThePolytope() {
-    SipProblem problem = above(simplex(2), PLANE, squaredDistance(0, 0).negate(), 1, 0.2, 0.6).build();
+    SipProblem problem =
+        above(simplex(2), PLANE, squaredDistance(0, 0).negate(), 1, 0.2, 0.6).build();
     List<Step> steps = descentSteps(problem, -0.4, 0.125, -0.5, -0.5);
     assertThat(steps.get(0).kind()).isEqualTo("slide");
     assertThat(contactAt(steps.get(0).contacts(), 0.2, 0.6).rows()).hasSize(3);
@@ -79,7 +82,8 @@ class DescentStepTest {
 
   @Test
   void aContactReachesASmallerFace() {
-    SipProblem problem = above(simplex(2), PLANE, squaredDistance(0, 0).negate(), 1, 0.5, 0.5).build();
+    SipProblem problem =
+        above(simplex(2), PLANE, squaredDistance(0, 0).negate(), 1, 0.5, 0.5).build();
     Step slide = descentSteps(problem, -0.5, 0.125, -0.5, -0.5).get(0);
     assertThat(slide.kind()).isEqualTo("slide");
     double[] at = contactAt(slide.contacts(), 0.5, 0.5).at().toDoubleArray();
@@ -91,7 +95,8 @@ class DescentStepTest {
 
   @Test
   void aContactLeavesASmallerFace() {
-    SipProblem problem = above(simplex(2), PLANE, squaredDistance(0, 0).negate(), 1, 0.2, 0.3).build();
+    SipProblem problem =
+        above(simplex(2), PLANE, squaredDistance(0, 0).negate(), 1, 0.2, 0.3).build();
     List<Step> steps = descentSteps(problem, -0.13, 0, 0, 0);
     assertThat(steps.get(0).kind()).isEqualTo("slide");
     assertThat(steps.get(0).reason()).contains("off its face");

@@ -90,7 +90,8 @@ class FaceGeometryTest {
   @Test
   void thePapersOptimumIsExtremeAlthoughCondition9Fails() {
     double[] x = {0.5, 1.0 / 6, -1.0 / 3};
-    assertThat(FaceGeometry.at(square().constraints().get(0), x, point(0, 0)).isRegular()).isFalse();
+    assertThat(FaceGeometry.at(square().constraints().get(0), x, point(0, 0)).isRegular())
+        .isFalse();
     Inspection inspection = Inspection.of(square(), x);
     assertThat(inspection.extreme()).contains(true);
     assertThat(inspection.optimal()).contains(true);
@@ -111,7 +112,8 @@ class FaceGeometryTest {
   @Test
   void aPointOutsideTheSetHasNoFace() {
     assertThatExceptionOfType(InputException.class)
-        .isThrownBy(() -> FaceGeometry.at(square().constraints().get(0), new double[3], point(3, 0)))
+        .isThrownBy(
+            () -> FaceGeometry.at(square().constraints().get(0), new double[3], point(3, 0)))
         .withMessageContaining("is not in");
   }
 

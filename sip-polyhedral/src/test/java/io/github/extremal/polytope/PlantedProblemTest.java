@@ -60,7 +60,8 @@ class PlantedProblemTest {
   @CsvSource({"1, 1", "1, 2", "2, 3", "2, 4", "2, 5", "2, 6", "3, 7", "3, 8", "4, 9"})
   void findsThePlantedOptimum(int dimension, int seed) {
     Planted planted = Planted.of(dimension, new Random(seed));
-    SipProblem problem = above(simplex(dimension), planted.basis, planted.function, planted.cost).build();
+    SipProblem problem =
+        above(simplex(dimension), planted.basis, planted.function, planted.cost).build();
     assertSolves(problem, planted.optimum);
   }
 

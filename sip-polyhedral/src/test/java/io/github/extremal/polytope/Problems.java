@@ -74,7 +74,9 @@ final class Problems {
 
   static Expr squaredDistance(double... from) {
     return Expr.sum(
-        IntStream.range(0, from.length).mapToObj(i -> Expr.index(i).minus(from[i]).pow(2)).toList());
+        IntStream.range(0, from.length)
+            .mapToObj(i -> Expr.index(i).minus(from[i]).pow(2))
+            .toList());
   }
 
   /** The cheapest combination of a basis that lies above a function. */

@@ -27,7 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SearchTest {
   private static Curve curve(Polytope set, Expr function) {
     double[] lower = set.lower().toDoubleArray();
-    Tape tape = Tape.compile(List.of(function, ONE), lower.length, lower, set.upper().toDoubleArray());
+    Tape tape =
+        Tape.compile(List.of(function, ONE), lower.length, lower, set.upper().toDoubleArray());
     return new Curve(set.shape().open(tape), point(1, 0), 0);
   }
 
@@ -90,7 +91,8 @@ class SearchTest {
   @Test
   void findsADipBetweenAnEdgeAndTheFirstNodes() {
     Expr arch = U.times(ONE.minus(U));
-    Expr valley = V.minus(arch.times(0.012)).pow(2).minus(arch.pow(2).times(1.44e-4)).plus(arch.times(3e-5));
+    Expr valley =
+        V.minus(arch.times(0.012)).pow(2).minus(arch.pow(2).times(1.44e-4)).plus(arch.times(3e-5));
     List<Site> minima = below(curve(cube(2, 0, 1), valley), -1e-9);
     assertThat(minima).hasSize(1);
     assertThat(minima.get(0).at()).containsExactly(point(0.5, 0.003), within(1e-3));

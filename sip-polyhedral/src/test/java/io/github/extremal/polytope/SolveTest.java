@@ -76,13 +76,20 @@ class SolveTest {
             .variables("x", 3)
             .minimize(2, 1, 1)
             .atLeast("square", SQUARE, List.of(ONE, ONE, ONE.times(0))::get, squaredDistance(0, 0))
-            .atLeast("line", Interval.of(0, 3), List.of(ONE, ONE.times(4), ONE.times(0))::get, U.sin().times(4))
-            .atLeast("solid", simplex(3), j -> ONE.times(j == 2 ? 1 : 0), U.times(V).times(W).times(27))
+            .atLeast(
+                "line",
+                Interval.of(0, 3),
+                List.of(ONE, ONE.times(4), ONE.times(0))::get,
+                U.sin().times(4))
+            .atLeast(
+                "solid", simplex(3), j -> ONE.times(j == 2 ? 1 : 0), U.times(V).times(W).times(27))
             .row("cap", point(0, 1, 0), Double.NEGATIVE_INFINITY, 0.5)
             .build();
     Result result = assertSolves(problem, Options.defaults().withRule(rule), 5.5);
     assertThat(result.problemClass()).isEqualTo("sip-polyhedral");
-    assertThat(result.contacts()).extracting(Contact::constraint).containsOnly("line", "solid", "cap");
+    assertThat(result.contacts())
+        .extracting(Contact::constraint)
+        .containsOnly("line", "solid", "cap");
   }
 
   /** The best tangent of -r^4, as a function of r^2, touches where r^2 is 1/2. */
@@ -104,10 +111,13 @@ class SolveTest {
   @Test
   void aCurveOfContactsIsNotMistakenForTheOptimum() {
     Expr height = V.minus(U.pow(2));
-    assertSolves(above(SQUARE, List.of(ONE, height), height.pow(2).negate(), 1, 0.3).build(), -0.09);
+    assertSolves(
+        above(SQUARE, List.of(ONE, height), height.pow(2).negate(), 1, 0.3).build(), -0.09);
   }
 
-  /** A quadratic misses |t| by 1/8 on [-1, 1], and the square holds a diagonal on which t runs so. */
+  /**
+   * A quadratic misses |t| by 1/8 on [-1, 1], and the square holds a diagonal on which t runs so.
+   */
   @Test
   void contactsMayLieOnACrease() {
     assertSolves(minimax(SQUARE, monomials(2, 2), linear(0.75, 0.25).abs()), 0.125);
@@ -132,7 +142,8 @@ class SolveTest {
   @Test
   void solvesWithLambdasButProvesNothing() {
     Expr monomial = Expr.ofPoint(s -> s[0] * s[0] * s[0] * s[1]);
-    assertSolves(minimax(SQUARE, monomials(2, 3), monomial), Options.defaults().withProof(false), 0.25);
+    assertSolves(
+        minimax(SQUARE, monomials(2, 3), monomial), Options.defaults().withProof(false), 0.25);
     Result result = SOLVER.solve(above(SQUARE, List.of(ONE), monomial, 1).build());
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.feasibility().proved()).isFalse();
@@ -173,7 +184,8 @@ class SolveTest {
   /** The problem is large enough for its mesh and its descents to be shared out. */
   @Test
   void oneCoreGivesTheSameBitsAsSeveral() {
-    SipProblem problem = minimax(cube(3, 0, 1), monomials(3, 3), linear(5, 4, 3).sin().times(U.times(V).exp()));
+    SipProblem problem =
+        minimax(cube(3, 0, 1), monomials(3, 3), linear(5, 4, 3).sin().times(U.times(V).exp()));
     assertThat(stepsOn(4, problem)).hasSizeGreaterThan(5).isEqualTo(stepsOn(1, problem));
   }
 

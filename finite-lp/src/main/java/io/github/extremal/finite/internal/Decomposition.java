@@ -54,7 +54,8 @@ final class Decomposition {
    */
   private boolean vanishesAtContacts(List<Double> x, List<List<Double>> sources) {
     double norm = sources.stream().mapToDouble(program.space::norm).max().orElse(0);
-    double extent = sources.stream().map(Coordinates::array).mapToDouble(slacks::size).max().orElse(0);
+    double extent =
+        sources.stream().map(Coordinates::array).mapToDouble(slacks::size).max().orElse(0);
     return contacts().allMatch(k -> Math.abs(x.get(k)) <= leeway(slacks.quantity(k), norm, extent));
   }
 

@@ -3,15 +3,15 @@ package io.github.extremal.finite.internal;
 import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.Correction;
 import io.github.extremal.finite.internal.model.Evidence;
+import io.github.extremal.finite.internal.model.Model;
 import io.github.extremal.finite.internal.simplex.Precision;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import io.github.extremal.finite.internal.model.Model;
-import io.github.extremal.finite.internal.model.Correction;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve has shown so far about the user's problem, and the answers that this supports. */
@@ -31,7 +31,8 @@ final class Findings {
   Findings(FiniteProgram program, Function<Model, Optional<Values>> driver) {
     this.program = program;
     this.evidence = new Evidence(program.model, program.units, program.setting.tolerances());
-    this.correction = new Correction(program.model, program.units, program.setting.tolerances(), driver);
+    this.correction =
+        new Correction(program.model, program.units, program.setting.tolerances(), driver);
   }
 
   /** Whether any feasible point is known. */
@@ -39,7 +40,10 @@ final class Findings {
     return best != null;
   }
 
-  /** Checks the geometry's point, which the other methods then speak of. Sharper pivots get one chance to mend it before it is corrected. */
+  /**
+   * Checks the geometry's point, which the other methods then speak of. Sharper pivots get one
+   * chance to mend it before it is corrected.
+   */
   boolean isFeasible(Geometry here, Precision precision) {
     double[] values = here.simplex.values();
     current = evidence.point(values).orElse(null);

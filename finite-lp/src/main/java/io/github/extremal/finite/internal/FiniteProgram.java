@@ -155,7 +155,7 @@ public final class FiniteProgram implements LinearProgram<List<Double>> {
     Arrays.setAll(upper, j -> model.isFixed(j) ? 0 : Double.POSITIVE_INFINITY);
     Arrays.setAll(lower, j -> -upper[j]);
     Simplex simplex = with(lower, upper, model.cost).studyAt(new double[model.size()]);
- simplex.normalise();
+    simplex.normalise();
     return edges(simplex, IntStream.range(0, model.size()));
   }
 

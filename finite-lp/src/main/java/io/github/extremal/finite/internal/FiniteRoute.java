@@ -2,6 +2,8 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.Model;
 import io.github.extremal.finite.internal.simplex.Precision;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Ending;
@@ -14,8 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,8 @@ public final class FiniteRoute implements Route<List<Double>> {
    *
    * @param driver gives the best feasible point of an auxiliary model, by the one driver
    */
-  public FiniteRoute(FiniteProgram program, Options options, Function<Model, Optional<Values>> driver) {
+  public FiniteRoute(
+      FiniteProgram program, Options options, Function<Model, Optional<Values>> driver) {
     this.program = program;
     this.options = options;
     this.findings = new Findings(program, driver);

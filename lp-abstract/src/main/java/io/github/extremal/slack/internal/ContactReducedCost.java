@@ -139,6 +139,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     Journal journal = new Journal(context.problem(), options, List.of());
     return new Driver<Point<Z>>(List.of(new LookAheadRule<>()), journal)
         .follow(
-            new SlackRoute<>(new SlackProgram.Context<>(context.problem(), context.cone(), journal)));
+            new SlackRoute<>(
+                new SlackProgram.Context<>(context.problem(), context.cone(), journal)));
   }
 }

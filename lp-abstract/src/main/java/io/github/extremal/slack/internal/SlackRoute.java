@@ -1,9 +1,5 @@
 package io.github.extremal.slack.internal;
 
-
-
-
-
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;

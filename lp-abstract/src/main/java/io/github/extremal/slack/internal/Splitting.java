@@ -92,7 +92,9 @@ final class Splitting<Z> {
   /** The most that a row is on z, as a share of what it could be on the terms that made z. */
   private double miss(Z z, List<Point<Z>> terms) {
     double length =
-        terms.stream().mapToDouble(t -> program.frame().length(t.variables().toDoubleArray())).sum();
+        terms.stream()
+            .mapToDouble(t -> program.frame().length(t.variables().toDoubleArray()))
+            .sum();
     double miss = 0;
     for (Functional<Z> row : functionals) {
       double value = Math.abs(row.apply(z));

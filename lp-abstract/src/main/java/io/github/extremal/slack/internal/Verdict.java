@@ -136,7 +136,9 @@ final class Verdict<Z> {
         !bounded ? OptionalDouble.empty() : optimal ? gap.bound() : gap.boundBelow(x),
         contacts,
         judged.isDecided() ? Optional.of(judged.isExtreme()) : Optional.empty(),
-        judged.isDecided() && judged.isExtreme() ? Optional.of(judged.isDegenerate()) : Optional.empty(),
+        judged.isDecided() && judged.isExtreme()
+            ? Optional.of(judged.isDegenerate())
+            : Optional.empty(),
         certificate.feasibility(),
         notes,
         proofTime);

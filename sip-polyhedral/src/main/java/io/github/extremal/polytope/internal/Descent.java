@@ -59,7 +59,8 @@ final class Descent {
   }
 
   /**
-   * A descent of a survey, which asks what lies below a level, and may stop on the trail of another.
+   * A descent of a survey, which asks what lies below a level, and may stop on the trail of
+   * another.
    */
   Descent(Terrain terrain, Curve z, Site from, double cell, double level, @Nullable Trail trail) {
     this.terrain = terrain;
@@ -126,7 +127,8 @@ final class Descent {
         return false;
       }
       double excess = Math.sqrt(1 - fall / step.gain);
-      radius = Math.min(radius, step.length) / (excess > RETREAT ? Math.min(ROUT, excess) : RETREAT);
+      radius =
+          Math.min(radius, step.length) / (excess > RETREAT ? Math.min(ROUT, excess) : RETREAT);
     }
     return false;
   }

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * @param planes those that were divided out
  * @param equations rows over those that vanish on every feasible slack
  */
-record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<Puncture> punctures) {
+record Facial(
+    Terrain base, List<Plane> planes, List<double[]> equations, List<Puncture> punctures) {
   /** A shared zero this near a facet lies on it: phase 1 places a zero no better. */
   private static final double BESIDE = 1e-6;
 
@@ -73,7 +74,8 @@ record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<P
     List<Puncture> holes = sites.stream().map(hole -> puncture(hole, residue)).toList();
     Search rest = new Facial(base, planes, rows, holes).open(marks);
     return Optional.of(
-        new Search.Reduction(at, added, Optional.of(rest), ", and this shared zero was divided out"));
+        new Search.Reduction(
+            at, added, Optional.of(rest), ", and this shared zero was divided out"));
   }
 
   private boolean vanishesEverywhere(Residue residue) {
@@ -111,9 +113,7 @@ record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<P
   /** The value row, with what is only rounding set to zero. */
   private double[] valueAt(Site site) {
     double[][] basis = base.lattice().whole().basis;
-    return basis.length == 0
-        ? site.values()
-        : new Ray(base, site, basis[0]).derivative(0).values();
+    return basis.length == 0 ? site.values() : new Ray(base, site, basis[0]).derivative(0).values();
   }
 
   /** The columns over a hyperplane through a site on which they vanish, if there is one. */
@@ -163,7 +163,10 @@ record Facial(Terrain base, List<Plane> planes, List<double[]> equations, List<P
   private boolean vanishesOn(Residue residue, Plane plane) {
     List<double[]> points = pointsOn(plane);
     return base.tape().isExact()
-        && planes.stream().filter(old -> points.stream().allMatch(s -> Math.abs(old.gap(s)) <= BESIDE)).count() < DIVISIONS
+        && planes.stream()
+                .filter(old -> points.stream().allMatch(s -> Math.abs(old.gap(s)) <= BESIDE))
+                .count()
+            < DIVISIONS
         && points.size() > residue.size()
         && points.stream()
             .map(point -> base.columns().taylor(point, plane.normal, 3))

@@ -165,8 +165,8 @@ final class Grid {
   }
 
   /**
-   * Every other node beside the floor of a valley that runs along an axis and may reach a level. The
-   * samples there show the valley's side, and not the dips of its floor.
+   * Every other node beside the floor of a valley that runs along an axis and may reach a level.
+   * The samples there show the valley's side, and not the dips of its floor.
    */
   List<Hollow> floors(double[] z, int offset, double level) {
     List<Hollow> floors = new ArrayList<>();

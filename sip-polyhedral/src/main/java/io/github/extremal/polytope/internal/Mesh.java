@@ -24,7 +24,8 @@ final class Mesh {
   static Mesh of(Tape tape, Lattice lattice) {
     List<Patch> patches = Patch.cover(lattice.whole(), lattice.vertices());
     List<Grid> grids = Density.grids(tape, patches, lattice.metric());
-    return new Mesh(Refinement.of(tape, grids, lattice.metric()), patches.size(), new double[tape.size()]);
+    return new Mesh(
+        Refinement.of(tape, grids, lattice.metric()), patches.size(), new double[tape.size()]);
   }
 
   /** The same grids for columns that are made from these, and so keep their rounding errors. */

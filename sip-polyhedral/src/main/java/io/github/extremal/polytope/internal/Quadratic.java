@@ -1,8 +1,8 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
@@ -41,7 +41,10 @@ final class Quadratic {
     face = terrain.lattice().faceOf(site);
     fold = terrain.creases().at(site);
     basis = fold.isPresent() ? fold.get().tangents() : face.basis;
-    Paraboloid all = terrain.columns() instanceof Tape tape && tape.isExact() ? tape.paraboloid(site.at(), weights) : null;
+    Paraboloid all =
+        terrain.columns() instanceof Tape tape && tape.isExact()
+            ? tape.paraboloid(site.at(), weights)
+            : null;
     value = all == null ? z.at(site) : all.value();
     paraboloid = all != null && all.isFinite() && fold.isEmpty() ? all : null;
     int n = basis.length;

@@ -8,7 +8,9 @@ import java.util.Arrays;
  * Columns that vanish on a hyperplane, divided by the distance from it. The last, the unit, is 1.
  */
 final class Quotient implements Columns {
-  /** Nearer than this a division would lose too many digits, and the mean slope stands in for it. */
+  /**
+   * Nearer than this a division would lose too many digits, and the mean slope stands in for it.
+   */
   private static final double NEAR = 1.0 / 16;
 
   /** The five-point Gauss rule on [-1, 1]. */
@@ -51,7 +53,9 @@ final class Quotient implements Columns {
     if (Math.abs(gap) > NEAR) {
       series = base.taylor(s, direction, order);
       for (int k = 0; k <= order; k++) {
-        series[k] = Vectors.combine(1 / gap, series[k], k == 0 ? 0 : -rate / gap, series[Math.max(0, k - 1)]);
+        series[k] =
+            Vectors.combine(
+                1 / gap, series[k], k == 0 ? 0 : -rate / gap, series[Math.max(0, k - 1)]);
       }
     } else if (gap == 0 && Math.abs(rate) > NEAR * plane.length(direction)) {
       double[][] terms = base.taylor(s, direction, order + 1);
@@ -76,9 +80,9 @@ final class Quotient implements Columns {
   }
 
   /**
-   * Adds the Taylor series of the slope across the plane. Its term of order k is the derivative by h
-   * of the columns' term of order k + 1 along direction + h normal. That is a polynomial in h, so a
-   * central difference gives it exactly.
+   * Adds the Taylor series of the slope across the plane. Its term of order k is the derivative by
+   * h of the columns' term of order k + 1 along direction + h normal. That is a polynomial in h, so
+   * a central difference gives it exactly.
    */
   private void addSlope(double[][] series, double weight, double[] s, double[] direction) {
     Vectors.addTo(series[0], weight, base.taylor(s, plane.normal, 1)[1]);

@@ -39,7 +39,8 @@ final class Ray {
 
   /** Whether every column has a derivative of this order. */
   boolean has(int order) {
-    return order <= (terrain.columns() instanceof Tape ? LAST_ORDER : LAST_REDUCED_ORDER) && Double.isFinite(Vectors.maxAbs(columns(order)));
+    return order <= (terrain.columns() instanceof Tape ? LAST_ORDER : LAST_REDUCED_ORDER)
+        && Double.isFinite(Vectors.maxAbs(columns(order)));
   }
 
   double coefficient(Curve z, int order) {

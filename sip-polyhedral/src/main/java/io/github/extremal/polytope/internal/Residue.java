@@ -39,8 +39,10 @@ final class Residue implements Columns {
       if (Double.isFinite(Vectors.maxAbs(row)) && span.add(scaled(row), DEPENDENT)) {
         equations.add(row);
         double[] unit = Arrays.copyOf(Vectors.scale(1 / Vectors.norm(rest), rest), base.size());
-        parts.add(IntStream.range(0, unit.length).mapToDouble(j -> unit[j] * this.sizes[j]).toArray());
-        gauges.add(IntStream.range(0, unit.length).mapToDouble(j -> unit[j] / this.sizes[j]).toArray());
+        parts.add(
+            IntStream.range(0, unit.length).mapToDouble(j -> unit[j] * this.sizes[j]).toArray());
+        gauges.add(
+            IntStream.range(0, unit.length).mapToDouble(j -> unit[j] / this.sizes[j]).toArray());
       }
     }
   }

@@ -63,8 +63,7 @@ final class Survey {
   static List<Site> minima(Terrain terrain, Curve z, double level, List<Site> marks) {
     Survey survey = new Survey(terrain, z, level);
     List<Start> starts = survey.startsAt(terrain.mesh().hollows(z.samples(), level, z.noise()));
-    marks.forEach(
-        mark -> starts.add(new Start(mark, z.at(mark), NEAR * terrain.mesh().cell(), 0)));
+    marks.forEach(mark -> starts.add(new Start(mark, z.at(mark), NEAR * terrain.mesh().cell(), 0)));
     List<Find> fresh = survey.descendFrom(starts);
     // Whoever finds a violation mends it and asks again, so only a clean slack needs a second look.
     if (!survey.violated) {

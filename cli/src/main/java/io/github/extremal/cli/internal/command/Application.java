@@ -1,13 +1,13 @@
 package io.github.extremal.cli.internal.command;
 
-import java.util.Map;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.Locale;
-import picocli.CommandLine.ParseResult;
 import java.util.List;
-import picocli.CommandLine.UnmatchedArgumentException;
+import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** One run of the command line, from its arguments to its exit status. */
 public final class Application {
@@ -60,7 +60,11 @@ public final class Application {
       return Exit.OK;
     } else if (root.isVersionHelpRequested()) {
       String version = Application.class.getPackage().getImplementationVersion();
-      terminal.out().append("extremal ").append(version == null ? "(unpackaged)" : version).append('\n');
+      terminal
+          .out()
+          .append("extremal ")
+          .append(version == null ? "(unpackaged)" : version)
+          .append('\n');
       return Exit.OK;
     } else if (!root.hasSubcommand()) {
       line.usage(terminal.err(), CommandLine.Help.Ansi.OFF);

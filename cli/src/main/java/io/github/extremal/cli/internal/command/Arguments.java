@@ -1,16 +1,16 @@
 package io.github.extremal.cli.internal.command;
 
-import java.util.Optional;
 import io.github.extremal.InputException;
-import picocli.CommandLine.ParseResult;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import io.github.extremal.io.Source;
-import java.util.List;
 import io.github.extremal.Tolerances;
-import java.util.Map;
-import java.nio.file.InvalidPathException;
+import io.github.extremal.io.Source;
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine.ParseResult;
 
 /** The files and options of one command, as typed values. A bad one is an input fault. */
 final class Arguments {

@@ -1,9 +1,9 @@
 package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Solver;
 import io.github.extremal.cli.internal.output.Json;
 import java.util.function.Function;
-import io.github.extremal.Solver;
 
 /** Takes a command's files in turn. A bad one is reported, and the rest go on. */
 final class Batch {

@@ -1,13 +1,13 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.cli.internal.output.LawsText;
-import io.github.extremal.cli.internal.output.LawsJson;
 import io.github.extremal.Problem;
-import java.util.List;
-import io.github.extremal.laws.Laws;
-import io.github.extremal.laws.LawResult;
-import java.util.ArrayList;
 import io.github.extremal.cli.internal.output.Checked;
+import io.github.extremal.cli.internal.output.LawsJson;
+import io.github.extremal.cli.internal.output.LawsText;
+import io.github.extremal.laws.LawResult;
+import io.github.extremal.laws.Laws;
+import java.util.ArrayList;
+import java.util.List;
 
 /** {@code extremal check}. */
 record CheckCommand(Arguments arguments, Batch batch, Terminal terminal) {

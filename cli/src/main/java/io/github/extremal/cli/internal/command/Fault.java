@@ -1,8 +1,8 @@
 package io.github.extremal.cli.internal.command;
 
-import java.util.Optional;
-import io.github.extremal.cli.internal.output.Excerpt;
 import io.github.extremal.InputException;
+import io.github.extremal.cli.internal.output.Excerpt;
+import java.util.Optional;
 
 /**
  * Why a file or a command has no result, in the user's terms.

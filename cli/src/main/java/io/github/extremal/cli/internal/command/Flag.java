@@ -6,7 +6,10 @@ import picocli.CommandLine.Model.OptionSpec;
 enum Flag {
   JSON("--json", "", "Print one JSON object for each file, on one line."),
   TRACE("--trace", "", "Show every step, with its contacts, orders and multipliers."),
-  RULE("--rule", "auto|textbook", "auto (the default) takes the fastest steps, textbook the paper's."),
+  RULE(
+      "--rule",
+      "auto|textbook",
+      "auto (the default) takes the fastest steps, textbook the paper's."),
   START("--start", "POINT", "Start from this point, which must be feasible."),
   WARM_START("--warm-start", "POINT", "Start from this point, or seek a feasible one from it."),
   AT("--at", "POINT", "The point to inspect."),

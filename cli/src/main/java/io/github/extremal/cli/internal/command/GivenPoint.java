@@ -1,10 +1,10 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.io.ModelReader;
-import java.util.List;
-import io.github.extremal.io.Source;
-import io.github.extremal.cli.internal.output.Text;
 import io.github.extremal.InputException;
+import io.github.extremal.cli.internal.output.Text;
+import io.github.extremal.io.ModelReader;
+import io.github.extremal.io.Source;
+import java.util.List;
 
 /** A point on the command line: a list of values, or the variables of a saved result. */
 @FunctionalInterface
@@ -21,7 +21,8 @@ interface GivenPoint {
       return SavedPoint.read(flag, Source.read(Arguments.path(text), text));
     }
     String list = text.strip();
-    if ((list.startsWith("[") && list.endsWith("]")) || (list.startsWith("(") && list.endsWith(")"))) {
+    if ((list.startsWith("[") && list.endsWith("]"))
+        || (list.startsWith("(") && list.endsWith(")"))) {
       list = list.substring(1, list.length() - 1);
     }
     String[] words = list.isBlank() ? new String[0] : list.split(",", -1);

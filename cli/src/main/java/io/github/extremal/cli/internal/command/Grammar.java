@@ -1,11 +1,11 @@
 package io.github.extremal.cli.internal.command;
 
-import java.util.List;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The commands and their help. It uses no annotations, since reading them slows the start. */
@@ -22,7 +22,10 @@ final class Grammar {
   static CommandLine create(String... args) {
     CommandSpec root = command("extremal", "Solve finite and semi-infinite linear programs.");
     root.addOption(
-        OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version.").build());
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
     root.usageMessage()
         .synopsisSubcommandLabel("COMMAND")
         .commandListHeading("%nCommands:%n")
@@ -39,7 +42,9 @@ final class Grammar {
             default -> check();
           });
     }
-    return new CommandLine(root).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setPosixClusteredShortOptionsAllowed(false);
   }
 
   private static CommandSpec solve() {
@@ -47,9 +52,19 @@ final class Grammar {
         command(
             "solve",
             "Solve each file, and prove that its answer is feasible.",
-            Flag.JSON, Flag.TRACE, Flag.RULE, Flag.START, Flag.WARM_START, Flag.PARAM, Flag.DATA,
-            Flag.TOLERANCE, Flag.CONTACT_TOLERANCE, Flag.MAX_ITERATIONS, Flag.TIME_LIMIT,
-            Flag.REPORT, Flag.PLUGIN);
+            Flag.JSON,
+            Flag.TRACE,
+            Flag.RULE,
+            Flag.START,
+            Flag.WARM_START,
+            Flag.PARAM,
+            Flag.DATA,
+            Flag.TOLERANCE,
+            Flag.CONTACT_TOLERANCE,
+            Flag.MAX_ITERATIONS,
+            Flag.TIME_LIMIT,
+            Flag.REPORT,
+            Flag.PLUGIN);
     spec.usageMessage()
         .customSynopsis("extremal solve FILE... [OPTIONS]")
         .footer(
@@ -66,7 +81,12 @@ final class Grammar {
         command(
             "inspect",
             "Say whether a point is feasible, extreme, degenerate and optimal, and why.",
-            Flag.AT, Flag.JSON, Flag.PARAM, Flag.DATA, Flag.TOLERANCE, Flag.CONTACT_TOLERANCE,
+            Flag.AT,
+            Flag.JSON,
+            Flag.PARAM,
+            Flag.DATA,
+            Flag.TOLERANCE,
+            Flag.CONTACT_TOLERANCE,
             Flag.PLUGIN);
     spec.usageMessage()
         .customSynopsis("extremal inspect FILE --at POINT [OPTIONS]")
@@ -79,7 +99,11 @@ final class Grammar {
         command(
             "check",
             "Test each problem's class against Lemmas 1 and 2 and the other laws.",
-            Flag.JSON, Flag.SEED, Flag.PARAM, Flag.DATA, Flag.PLUGIN);
+            Flag.JSON,
+            Flag.SEED,
+            Flag.PARAM,
+            Flag.DATA,
+            Flag.PLUGIN);
     spec.usageMessage()
         .customSynopsis("extremal check FILE... [OPTIONS]")
         .footer("%nExample:", "  extremal check examples/workshop.mod examples/tan3.mod");

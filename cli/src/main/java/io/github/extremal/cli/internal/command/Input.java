@@ -1,11 +1,11 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.cli.internal.language.ModFile;
 import io.github.extremal.InputException;
 import io.github.extremal.Problem;
+import io.github.extremal.cli.internal.language.ModFile;
+import io.github.extremal.io.Source;
 import java.util.List;
 import java.util.Optional;
-import io.github.extremal.io.Source;
 
 /**
  * A file, read.

@@ -1,12 +1,12 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.inspect.Inspection;
+import io.github.extremal.InputException;
 import io.github.extremal.Problem;
-import java.util.List;
 import io.github.extremal.Tolerances;
 import io.github.extremal.cli.internal.output.InspectionJson;
 import io.github.extremal.cli.internal.output.InspectionText;
-import io.github.extremal.InputException;
+import io.github.extremal.inspect.Inspection;
+import java.util.List;
 
 /** {@code extremal inspect}. */
 record InspectCommand(Arguments arguments, Batch batch, Terminal terminal) {

@@ -1,10 +1,10 @@
 package io.github.extremal.cli.internal.command;
 
 import java.time.Duration;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CountDownLatch;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Turns Ctrl-C, or a request to terminate, into the cancellation of a solve. */
 public final class Interrupt {

@@ -1,20 +1,20 @@
 package io.github.extremal.cli.internal.command;
 
+import io.github.extremal.InputException;
+import io.github.extremal.Solver;
 import io.github.extremal.io.ModelReader;
 import io.github.extremal.plugin.Plugin;
-import io.github.extremal.InputException;
-import java.util.jar.JarFile;
-import java.util.ServiceConfigurationError;
-import java.nio.file.Files;
-import java.util.zip.ZipException;
-import java.net.URL;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.ServiceLoader;
-import java.util.List;
 import java.io.IOException;
-import io.github.extremal.Solver;
+import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.zip.ZipException;
 
 /** What the plug-ins on the class path and in the jars of {@code --plugin} add. */
 record Plugins(Solver solver, List<ModelReader> readers) {

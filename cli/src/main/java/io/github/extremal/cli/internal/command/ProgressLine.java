@@ -1,9 +1,9 @@
 package io.github.extremal.cli.internal.command;
 
-import java.time.Duration;
-import io.github.extremal.cli.internal.output.Numbers;
-import java.util.function.Consumer;
 import io.github.extremal.Progress;
+import io.github.extremal.cli.internal.output.Numbers;
+import java.time.Duration;
+import java.util.function.Consumer;
 
 /** One line on the screen that follows a long solve, and is wiped when the solve ends. */
 final class ProgressLine implements Consumer<Progress>, AutoCloseable {

@@ -1,14 +1,14 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.io.ModelReader;
-import io.github.extremal.finite.MpsReader;
 import io.github.extremal.InputException;
 import io.github.extremal.cli.internal.language.ModFile;
+import io.github.extremal.finite.MpsReader;
+import io.github.extremal.io.ModelReader;
+import io.github.extremal.io.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ArrayList;
-import io.github.extremal.io.Source;
 
 /** Chooses a file's reader by its name. A plug-in's comes before the built-in ones. */
 final class Readers {

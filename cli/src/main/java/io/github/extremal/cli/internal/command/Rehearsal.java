@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Loads the classes that usual commands need, for the launcher's class-data archive. */
 public final class Rehearsal {

@@ -1,16 +1,16 @@
 package io.github.extremal.cli.internal.command;
 
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.UncheckedIOException;
-import io.github.extremal.InputException;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.io.IOException;
-import java.util.HashMap;
-import com.fasterxml.jackson.core.JsonParser;
 
 /**
  * The variables of a result that {@code solve --json} wrote. They are matched by name, and one that

@@ -1,18 +1,18 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.Result;
-import io.github.extremal.Values;
-import io.github.extremal.Options;
-import java.util.Optional;
 import io.github.extremal.InputException;
-import java.util.Locale;
-import java.time.Duration;
-import io.github.extremal.cli.internal.output.Solved;
-import io.github.extremal.cli.internal.language.ModFile;
-import java.util.List;
+import io.github.extremal.Options;
+import io.github.extremal.Result;
 import io.github.extremal.Rule;
-import io.github.extremal.cli.internal.output.ResultText;
+import io.github.extremal.Values;
+import io.github.extremal.cli.internal.language.ModFile;
 import io.github.extremal.cli.internal.output.ResultJson;
+import io.github.extremal.cli.internal.output.ResultText;
+import io.github.extremal.cli.internal.output.Solved;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** {@code extremal solve}. */
 final class SolveCommand {
@@ -63,7 +63,8 @@ final class SolveCommand {
       result =
           batch
               .solver()
-              .solve(input.problem(), terminal.interactive() ? chosen.withProgress(progress) : chosen);
+              .solve(
+                  input.problem(), terminal.interactive() ? chosen.withProgress(progress) : chosen);
     }
     Solved solved = new Solved(input.file(), input.problem(), result, arguments.has(Flag.TRACE));
     if (arguments.has(Flag.JSON)) {

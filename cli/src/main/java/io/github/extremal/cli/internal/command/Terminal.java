@@ -1,14 +1,15 @@
 package io.github.extremal.cli.internal.command;
 
-import java.io.OutputStreamWriter;
-import java.io.Console;
-import java.util.Optional;
-import java.io.FileDescriptor;
-import java.io.BufferedWriter;
-import java.io.FileOutputStream;
-import java.io.PrintWriter;
-import io.github.extremal.cli.internal.output.Text;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.extremal.cli.internal.output.Text;
+import java.io.BufferedWriter;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Optional;
 
 /**
  * The streams of a command.

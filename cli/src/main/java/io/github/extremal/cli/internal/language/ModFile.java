@@ -87,8 +87,8 @@ public final class ModFile {
   }
 
   /**
-   * Where a constraint, such as {@code supply[Seattle]} or {@code x (lower bound)}, or a variable is
-   * declared.
+   * Where a constraint, such as {@code supply[Seattle]} or {@code x (lower bound)}, or a variable
+   * is declared.
    */
   public Optional<Place> placeOf(String constraint) {
     Integer at = offsets.get(constraint.split("[\\[ ]", 2)[0]);

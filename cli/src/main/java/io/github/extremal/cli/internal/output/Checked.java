@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.output;
 
-import java.util.List;
 import io.github.extremal.laws.LawResult;
+import java.util.List;
 
 /** How the laws fared on one file. */
 public record Checked(String file, String problemClass, List<LawResult> laws) {

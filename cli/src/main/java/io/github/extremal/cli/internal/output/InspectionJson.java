@@ -1,19 +1,20 @@
 package io.github.extremal.cli.internal.output;
 
-import io.github.extremal.inspect.Inspection;
-import io.github.extremal.Values;
 import io.github.extremal.Problem;
-import java.util.List;
-import java.io.PrintWriter;
-import java.util.Optional;
+import io.github.extremal.Values;
+import io.github.extremal.inspect.Inspection;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
 
 /** An inspection as one line of JSON. */
 public final class InspectionJson {
   private InspectionJson() {}
 
   /** Writes it. */
-  public static void write(PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
+  public static void write(
+      PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
     Json.line(
         out,
         json -> {

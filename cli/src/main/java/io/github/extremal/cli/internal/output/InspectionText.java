@@ -1,14 +1,14 @@
 package io.github.extremal.cli.internal.output;
 
 import io.github.extremal.Contact;
-import io.github.extremal.inspect.Inspection;
-import io.github.extremal.Values;
 import io.github.extremal.Problem;
-import java.util.List;
+import io.github.extremal.Values;
+import io.github.extremal.inspect.Inspection;
+import io.github.extremal.inspect.Violation;
 import io.github.extremal.inspect.Witness;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import io.github.extremal.inspect.Violation;
+import java.util.List;
 
 /** An inspection for a person to read: the verdicts, the reasons, and then the numbers. */
 public final class InspectionText {
@@ -18,22 +18,31 @@ public final class InspectionText {
   private InspectionText() {}
 
   /** Writes it. */
-  public static void write(PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
+  public static void write(
+      PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
     Text.line(out, file + ": " + String.join(", ", Verdicts.of(inspection)));
     for (String paragraph : inspection.explanation()) {
       Text.paragraph(out.append('\n'), "", paragraph);
     }
     Table violations = new Table().words("constraint").words("at").numbers("slack");
     for (Violation violation : inspection.violations()) {
-      violations.row(violation.constraint(), Numbers.point(violation.at()), Numbers.medium(violation.slack()));
+      violations.row(
+          violation.constraint(), Numbers.point(violation.at()), Numbers.medium(violation.slack()));
     }
     violations.section(out, "Violations");
     ContactTable.multipliers(inspection.contacts()).section(out, "Contacts");
     if (problem.variables().size() <= COLUMNS) {
       matrix(problem.variables(), inspection)
-          .section(out, "Contact matrix A-hat" + (inspection.rank().isPresent() ? ", of rank " + inspection.rank().getAsInt() : ""));
+          .section(
+              out,
+              "Contact matrix A-hat"
+                  + (inspection.rank().isPresent()
+                      ? ", of rank " + inspection.rank().getAsInt()
+                      : ""));
     }
-    inspection.witness().ifPresent(witness -> witness(out, problem.variables(), inspection.point(), witness));
+    inspection
+        .witness()
+        .ifPresent(witness -> witness(out, problem.variables(), inspection.point(), witness));
   }
 
   private static Table matrix(List<String> names, Inspection inspection) {
@@ -46,7 +55,8 @@ public final class InspectionText {
         cells.add(k == 0 ? contact.constraint() : "");
         cells.add(k == 0 ? Numbers.point(contact.at()) : "");
         contact.rows().get(k).forEach(entry -> cells.add(Numbers.medium(entry)));
-        cells.add(k < contact.multipliers().size() ? Numbers.medium(contact.multipliers().get(k)) : "");
+        cells.add(
+            k < contact.multipliers().size() ? Numbers.medium(contact.multipliers().get(k)) : "");
         table.row(cells);
       }
     }
@@ -54,7 +64,11 @@ public final class InspectionText {
   }
 
   private static void witness(PrintWriter out, List<String> names, Values point, Witness witness) {
-    Table table = new Table().words("name").numbers("point").numbers(Text.word(witness.kind()).replace('-', ' '));
+    Table table =
+        new Table()
+            .words("name")
+            .numbers("point")
+            .numbers(Text.word(witness.kind()).replace('-', ' '));
     for (int j = 0; j < names.size(); j++) {
       table.row(names.get(j), Numbers.full(point.get(j)), Numbers.full(witness.values().get(j)));
     }

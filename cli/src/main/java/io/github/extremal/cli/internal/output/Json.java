@@ -1,21 +1,21 @@
 package io.github.extremal.cli.internal.output;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.UncheckedIOException;
-import io.github.extremal.Values;
-import java.util.Optional;
-import io.github.extremal.InputException;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.github.extremal.Contact;
+import io.github.extremal.InputException;
+import io.github.extremal.Values;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import java.io.PrintWriter;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import io.github.extremal.Contact;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** One line of JSON, in ASCII. What is unknown or not finite is {@code null}. */
 public final class Json {
@@ -44,7 +44,8 @@ public final class Json {
   }
 
   /** Writes the line for a file that has no result. */
-  public static void error(PrintWriter out, String file, String message, Optional<InputException.Place> place) {
+  public static void error(
+      PrintWriter out, String file, String message, Optional<InputException.Place> place) {
     line(
         out,
         json -> {
@@ -178,7 +179,9 @@ public final class Json {
           place(contact.constraint(), contact.at());
           integer("order", contact.order());
           number("weight", contact.weight());
-          numbers("multipliers", Optional.of(contact.multipliers()).filter(lambda -> !lambda.isEmpty()));
+          numbers(
+              "multipliers",
+              Optional.of(contact.multipliers()).filter(lambda -> !lambda.isEmpty()));
         });
   }
 

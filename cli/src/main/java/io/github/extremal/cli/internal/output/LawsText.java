@@ -1,10 +1,10 @@
 package io.github.extremal.cli.internal.output;
 
-import java.util.List;
 import io.github.extremal.laws.Law;
-import java.io.PrintWriter;
 import io.github.extremal.laws.LawResult;
+import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.List;
 
 /** The table of law by problem, and below it the reason for each cell that is not a pass. */
 public final class LawsText {
@@ -25,9 +25,15 @@ public final class LawsText {
     problems.forEach(problem -> reasons(out, problem));
     Text.heading(
         out,
-        "Seed " + seed + ". Hold: " + total(problems, LawResult.Verdict.HOLDS)
-            + ". Fail: " + total(problems, LawResult.Verdict.FAILS)
-            + ". Do not apply: " + total(problems, LawResult.Verdict.NOT_APPLICABLE) + ".");
+        "Seed "
+            + seed
+            + ". Hold: "
+            + total(problems, LawResult.Verdict.HOLDS)
+            + ". Fail: "
+            + total(problems, LawResult.Verdict.FAILS)
+            + ". Do not apply: "
+            + total(problems, LawResult.Verdict.NOT_APPLICABLE)
+            + ".");
   }
 
   private static void reasons(PrintWriter out, Checked problem) {

@@ -1,10 +1,10 @@
 package io.github.extremal.cli.internal.output;
 
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.math.BigDecimal;
 
 /** Numbers as text output shows them, the same in every locale. */
 public final class Numbers {

@@ -1,20 +1,18 @@
 package io.github.extremal.cli.internal.output;
 
-import java.util.stream.Collectors;
-import io.github.extremal.Sense;
-import io.github.extremal.Result;
-import io.github.extremal.Values;
-import java.util.Set;
-import io.github.extremal.finite.FiniteLp;
-import java.util.HashSet;
-import java.util.List;
-import io.github.extremal.Tolerances;
-import java.util.Map;
-import java.io.PrintWriter;
-import io.github.extremal.Outcome;
-import io.github.extremal.Status;
 import io.github.extremal.Contact;
 import io.github.extremal.Feasibility;
+import io.github.extremal.Outcome;
+import io.github.extremal.Result;
+import io.github.extremal.Sense;
+import io.github.extremal.Status;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.finite.FiniteLp;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A solve for a person to read. It holds no timing, so the same solve gives the same text. */
 public final class ResultText {
@@ -57,9 +55,12 @@ public final class ResultText {
       facts.row("gap", "unknown: no " + missing + " was found");
     }
     Feasibility feasibility = result.feasibility();
-    feasibility.leastSlack().ifPresent(least -> facts.row("least slack", slack(least, feasibility.proved())));
+    feasibility
+        .leastSlack()
+        .ifPresent(least -> facts.row("least slack", slack(least, feasibility.proved())));
     if (result.extreme().isPresent()) {
-      facts.row("point", String.join(", ", Verdicts.geometry(result.extreme(), result.degenerate())));
+      facts.row(
+          "point", String.join(", ", Verdicts.geometry(result.extreme(), result.degenerate())));
     }
     facts.row("class", result.problemClass());
     facts.row("iterations", Long.toString(result.iterations()));
@@ -82,10 +83,12 @@ public final class ResultText {
 
   private void variables() {
     Table table = new Table().words("name").numbers("value").numbers("reduced cost").numbers("ray");
-    Map<String, Double> costs = solved.withMarginals().map(lp -> lp.reducedCosts(result)).orElse(Map.of());
+    Map<String, Double> costs =
+        solved.withMarginals().map(lp -> lp.reducedCosts(result)).orElse(Map.of());
     List<String> names = solved.problem().variables();
     List<Double> values = result.point().orElse(Values.of());
-    List<Double> ray = result.outcome() instanceof Outcome.Unbounded unbounded ? unbounded.ray() : List.of();
+    List<Double> ray =
+        result.outcome() instanceof Outcome.Unbounded unbounded ? unbounded.ray() : List.of();
     for (int j = 0; j < Math.max(values.size(), ray.size()); j++) {
       Double cost = costs.get(names.get(j));
       table.row(
@@ -103,7 +106,13 @@ public final class ResultText {
   }
 
   private void rows(FiniteLp lp) {
-    Table table = new Table().words("name").numbers("activity").numbers("lower").numbers("upper").numbers("dual value");
+    Table table =
+        new Table()
+            .words("name")
+            .numbers("activity")
+            .numbers("lower")
+            .numbers("upper")
+            .numbers("dual value");
     Map<String, Double> duals = lp.duals(result);
     Values x = result.point().orElseThrow();
     for (FiniteLp.Row row : lp.rows()) {

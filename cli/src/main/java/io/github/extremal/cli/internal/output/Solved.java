@@ -1,9 +1,9 @@
 package io.github.extremal.cli.internal.output;
 
+import io.github.extremal.Problem;
+import io.github.extremal.Result;
 import io.github.extremal.Status;
 import io.github.extremal.finite.FiniteLp;
-import io.github.extremal.Result;
-import io.github.extremal.Problem;
 import java.util.Optional;
 
 /**

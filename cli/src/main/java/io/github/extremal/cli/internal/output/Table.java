@@ -1,8 +1,8 @@
 package io.github.extremal.cli.internal.output;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.io.PrintWriter;
 
 /** Rows under headings. Numbers line up at the decimal point, and an empty column is left out. */
 final class Table {
@@ -19,6 +19,7 @@ final class Table {
 
     /** The most columns that a cell takes before its decimal point, and from there on. */
     int whole;
+
     int rest;
 
     Column(String heading, boolean numeric) {

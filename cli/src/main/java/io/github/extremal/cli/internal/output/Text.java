@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.output;
 
-import java.util.Locale;
 import java.io.PrintWriter;
+import java.util.Locale;
 
 /** Words as a terminal shows them. */
 public final class Text {
@@ -39,7 +39,8 @@ public final class Text {
     int width = 0;
     for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
       int c = text.codePointAt(i);
-      width += c <= '~' ? 1 : Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1;
+      width +=
+          c <= '~' ? 1 : Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1;
     }
     return width;
   }

@@ -1,9 +1,9 @@
 package io.github.extremal.cli.internal.output;
 
 import io.github.extremal.inspect.Inspection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ArrayList;
 
 /** What is known about a point, in a few words. */
 final class Verdicts {

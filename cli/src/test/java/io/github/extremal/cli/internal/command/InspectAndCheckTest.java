@@ -1,13 +1,14 @@
 package io.github.extremal.cli.internal.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.github.extremal.laws.Law;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
 import static io.github.extremal.cli.internal.command.Session.example;
 import static io.github.extremal.cli.internal.command.Session.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.github.extremal.laws.Law;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class InspectAndCheckTest {
   @Test
@@ -20,10 +21,13 @@ class InspectAndCheckTest {
     for (int i = 0; i < 3; i++) {
       assertThat(found.at("/lambda/" + i).asDouble(Double.NaN)).isCloseTo(lambda[i], within(1e-8));
       for (int j = 0; j < 3; j++) {
-        assertThat(found.at("/aHat/" + i + "/" + j).asDouble(Double.NaN)).isCloseTo(aHat[3 * i + j], within(1e-8));
+        assertThat(found.at("/aHat/" + i + "/" + j).asDouble(Double.NaN))
+            .isCloseTo(aHat[3 * i + j], within(1e-8));
       }
     }
-    assertThat(Stream.of("feasible", "extreme", "degenerate", "optimal").map(key -> found.get(key).asText()))
+    assertThat(
+            Stream.of("feasible", "extreme", "degenerate", "optimal")
+                .map(key -> found.get(key).asText()))
         .containsExactly("true", "true", "false", "false");
     assertThat(found.at("/witness/kind").asText()).isEqualTo("better-point");
   }
@@ -39,7 +43,8 @@ class InspectAndCheckTest {
   void saysWhereAPointIsNotFeasible() {
     Session session = run("inspect", example("tan3"), "--at", "-1,0,0", "--json");
     assertThat(session.status()).isZero();
-    assertThat(session.json().at("/violations/0/slack").asDouble()).isCloseTo(-1 - Math.tan(1), within(1e-12));
+    assertThat(session.json().at("/violations/0/slack").asDouble())
+        .isCloseTo(-1 - Math.tan(1), within(1e-12));
     assertThat(session.json().get("extreme").isNull()).isTrue();
   }
 
@@ -58,6 +63,8 @@ class InspectAndCheckTest {
   void aProblemToWhichNoLawAppliesDoesNotPass() {
     JsonNode checked = run("check", example("infeasible"), "--json").json();
     assertThat(checked.get("status").asText()).isEqualTo("not-applicable");
-    assertThat(checked.get("laws").findValuesAsText("verdict")).hasSize(Law.values().length).containsOnly("not-applicable");
+    assertThat(checked.get("laws").findValuesAsText("verdict"))
+        .hasSize(Law.values().length)
+        .containsOnly("not-applicable");
   }
 }

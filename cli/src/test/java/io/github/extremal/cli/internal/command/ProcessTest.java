@@ -1,26 +1,27 @@
 package io.github.extremal.cli.internal.command;
 
-import java.io.OutputStream;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.zip.GZIPOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
 import static io.github.extremal.cli.internal.command.Session.example;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.extremal.cli.Main;
 import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.api.Timeout;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What needs a JVM of its own: signals, and a small heap. */
 @Timeout(120)
@@ -40,14 +41,24 @@ class ProcessTest {
   @DisabledOnOs(OS.WINDOWS)
   void aSignalLeavesTheBestPointWithItsProof() throws IOException, InterruptedException {
     Path jar = Samples.jar(folder, Samples.Holding.class.getName());
-    start("solve", example("tan6"), example("tan3"), "--rule=textbook", "--start=2,0,0,0,0,0", "--json", "--plugin", jar);
+    start(
+        "solve",
+        example("tan6"),
+        example("tan3"),
+        "--rule=textbook",
+        "--start=2,0,0,0,0,0",
+        "--json",
+        "--plugin",
+        jar);
     while (process.isAlive() && !Files.readString(folder.resolve("err")).contains("held")) {
       Thread.sleep(20);
     }
     process.destroy();
     Session session = finish();
     assertThat(session.status()).as(session.err()).isEqualTo(5);
-    assertThat(session.lines()).map(line -> line.get("status").asText()).containsExactly("limit", "error");
+    assertThat(session.lines())
+        .map(line -> line.get("status").asText())
+        .containsExactly("limit", "error");
     JsonNode result = session.lines().get(0);
     assertThat(result.get("objective").asDouble()).isBetween(0.61608515, 1.7305808);
     assertThat(result.at("/feasibility/proved").asBoolean()).isTrue();
@@ -56,11 +67,16 @@ class ProcessTest {
 
   @Test
   void excessIsRefusedWithin256MiB() throws IOException, InterruptedException {
-    String indices = IntStream.range(0, 30).mapToObj(i -> "s" + i + " in interval[0, 1]").collect(Collectors.joining(", "));
+    String indices =
+        IntStream.range(0, 30)
+            .mapToObj(i -> "s" + i + " in interval[0, 1]")
+            .collect(Collectors.joining(", "));
     start(
         "solve",
         "--json",
-        model("nested", "var x; minimize c: " + "(".repeat(100_000) + "x" + ")".repeat(100_000) + ";"),
+        model(
+            "nested",
+            "var x; minimize c: " + "(".repeat(100_000) + "x" + ")".repeat(100_000) + ";"),
         model("sum", "var x; minimize c: sum{i in 1..1e12} x;"),
         model("wide", "var x{1..1e9};"),
         model("indices", "var x; c{" + indices + "}: x >= s1;"),
@@ -68,9 +84,11 @@ class ProcessTest {
         model("dense", "var x{1..9000}; c{s in interval[0, 1]}: x[1] >= s;"),
         example("workshop"));
     Session session = finish();
-    session.assertRefused("nested.mod:1:", "sum.mod:1:", "wide.mod:1:", "indices.mod:1:", "after gunzip");
+    session.assertRefused(
+        "nested.mod:1:", "sum.mod:1:", "wide.mod:1:", "indices.mod:1:", "after gunzip");
     List<JsonNode> lines = session.lines();
-    assertThat(lines.subList(0, 6)).allSatisfy(line -> assertThat(line.path("message").asText()).contains("limit"));
+    assertThat(lines.subList(0, 6))
+        .allSatisfy(line -> assertThat(line.path("message").asText()).contains("limit"));
     assertThat(lines.get(6).get("objective").asDouble()).isEqualTo(36);
     assertThat(session.err()).hasSizeLessThan(5000);
   }
@@ -97,12 +115,22 @@ class ProcessTest {
   private void start(Object... args) throws IOException {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classes = System.getProperty("java.class.path");
-    List<String> command = new ArrayList<>(Session.words(java, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-cp", classes, Main.class.getName()));
+    List<String> command =
+        new ArrayList<>(
+            Session.words(
+                java, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-cp", classes, Main.class.getName()));
     command.addAll(Session.words(args));
-    process = new ProcessBuilder(command).redirectOutput(folder.resolve("out").toFile()).redirectError(folder.resolve("err").toFile()).start();
+    process =
+        new ProcessBuilder(command)
+            .redirectOutput(folder.resolve("out").toFile())
+            .redirectError(folder.resolve("err").toFile())
+            .start();
   }
 
   private Session finish() throws IOException, InterruptedException {
-    return new Session(process.waitFor(), Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+    return new Session(
+        process.waitFor(),
+        Files.readString(folder.resolve("out")),
+        Files.readString(folder.resolve("err")));
   }
 }

@@ -1,25 +1,32 @@
 package io.github.extremal.cli.internal.command;
 
-import java.io.PrintWriter;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.StringWriter;
+
 import io.github.extremal.Progress;
-import org.junit.jupiter.api.Test;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
 
 class ProgressLineTest {
   @Test
   void followsALongSolveAndIsWiped() {
     StringWriter err = new StringWriter();
-    Terminal terminal = new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), true);
+    Terminal terminal =
+        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), true);
     OptionalDouble none = OptionalDouble.empty();
     try (ProgressLine line = new ProgressLine(terminal)) {
       line.accept(new Progress(Duration.ofMillis(200), 1, none, none));
       line.accept(new Progress(Duration.ofSeconds(1), 2, none, none));
-      line.accept(new Progress(Duration.ofSeconds(3), 40, OptionalDouble.of(1.5), OptionalDouble.of(1.25)));
+      line.accept(
+          new Progress(Duration.ofSeconds(3), 40, OptionalDouble.of(1.5), OptionalDouble.of(1.25)));
     }
     assertThat(err.toString().split("\r\033\\[K", -1))
-        .containsExactly("", "1 s, iteration 2, seeking a feasible point", "3 s, iteration 40, objective 1.5, gap 0.25", "");
+        .containsExactly(
+            "",
+            "1 s, iteration 2, seeking a feasible point",
+            "3 s, iteration 40, objective 1.5, gap 0.25",
+            "");
   }
 }

@@ -1,19 +1,20 @@
 package io.github.extremal.cli.internal.command;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.PrintWriter;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.io.IOException;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static io.github.extremal.cli.internal.command.Session.example;
 import static io.github.extremal.cli.internal.command.Session.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Bad arguments and bad files: status 2, the place and the cause, and no result. */
 class RefusalTest {
@@ -69,27 +70,34 @@ class RefusalTest {
   void anInfeasibleStartNamesTheConstraintItsPlaceAndTheIndex() {
     run("solve", example("tan3"), "--start", "1,0,0")
         .assertRefused("tan3.mod:5:12: constraint above", "-0.5574077 at s = 1", "^");
-    run("solve", example("workshop"), "--start", "4,4").assertRefused("workshop.mod:5:12: constraint wood");
-    run("solve", example("workshop"), "--start", "0,7").assertRefused("workshop.mod:3:5: ", "upper bound");
+    run("solve", example("workshop"), "--start", "4,4")
+        .assertRefused("workshop.mod:5:12: constraint wood");
+    run("solve", example("workshop"), "--start", "0,7")
+        .assertRefused("workshop.mod:3:5: ", "upper bound");
   }
 
   @ParameterizedTest
   @CsvSource({"'2,3', m.mod:3:1:", "'1,1', m.mod:1:5:"})
   void soDoesOneThatMissesAnEqualityOrABound(String start, String place) throws IOException {
     String text = "var a >= 2;\nvar b; minimize c: a; d{s in interval[0, 1]}: a >= s;\ne: a = b;";
-    run("solve", Files.writeString(folder.resolve("m.mod"), text), "--start", start).assertRefused(place);
+    run("solve", Files.writeString(folder.resolve("m.mod"), text), "--start", start)
+        .assertRefused(place);
   }
 
   @Test
   void parametersAreForModelsOnly() throws IOException {
-    Path file = Files.writeString(folder.resolve("ONE.MPS"), "NAME\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA\n");
+    Path file =
+        Files.writeString(folder.resolve("ONE.MPS"), "NAME\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA\n");
     assertThat(run("solve", file).status()).isZero();
     run("solve", file, "--param", "n=1").assertRefused("--param applies only to .mod files");
   }
 
   @Test
   void theHelpAndTheManualNameEveryFlag() throws IOException {
-    String help = Stream.of("solve", "inspect", "check").map(name -> run(name, "--help").out()).collect(Collectors.joining());
+    String help =
+        Stream.of("solve", "inspect", "check")
+            .map(name -> run(name, "--help").out())
+            .collect(Collectors.joining());
     String manual = Files.readString(Path.of("..", "docs", "commands.md"));
     for (Flag flag : Flag.values()) {
       assertThat(help).contains(flag.spelling);
@@ -104,7 +112,8 @@ class RefusalTest {
     closed.close();
     StringWriter err = new StringWriter();
     Terminal terminal = new Terminal(closed, new PrintWriter(err), false);
-    assertThat(new Application(terminal, new Interrupt()).run("solve", example("workshop"))).isEqualTo(1);
+    assertThat(new Application(terminal, new Interrupt()).run("solve", example("workshop")))
+        .isEqualTo(1);
     assertThat(err.toString()).contains("could not be written");
   }
 }

@@ -1,14 +1,15 @@
 package io.github.extremal.cli.internal.command;
 
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static io.github.extremal.cli.internal.command.Session.example;
 import static io.github.extremal.cli.internal.command.Session.run;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReportsTest {
   @TempDir Path folder;
@@ -26,7 +27,8 @@ class ReportsTest {
   void aFolderGetsAPageForEachFile() throws IOException {
     Path twin = Files.copy(Path.of(example("beale")), folder.resolve("Workshop.mod"));
     assertThat(run("solve", example("workshop"), twin, "--report", folder).status()).isZero();
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("Workshop.mod", "workshop.html", "Workshop-2.html");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("Workshop.mod", "workshop.html", "Workshop-2.html");
   }
 
   @Test

@@ -1,27 +1,28 @@
 package io.github.extremal.cli.internal.command;
 
-import io.github.extremal.Step;
-import java.io.IOException;
-import io.github.extremal.Problem;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.github.extremal.io.Source;
+
+import com.google.inject.Module;
+import io.github.extremal.Listener;
+import io.github.extremal.Problem;
+import io.github.extremal.Step;
 import io.github.extremal.finite.FiniteLp;
-import java.time.Duration;
-import java.util.jar.JarOutputStream;
-import java.util.Optional;
-import java.nio.file.Path;
+import io.github.extremal.io.ModelReader;
+import io.github.extremal.io.Source;
 import io.github.extremal.plugin.Plugin;
 import io.github.extremal.plugin.ProblemClass;
-import io.github.extremal.io.ModelReader;
-import io.github.extremal.Listener;
-import java.util.jar.JarEntry;
-import java.nio.file.Files;
-import com.google.inject.Module;
-import java.util.concurrent.locks.LockSupport;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 
 /** Plug-ins for the tests, and jars that declare them. */
 public final class Samples {
@@ -61,7 +62,8 @@ public final class Samples {
   public static final class BrokenRule implements Plugin, DescentRule<List<Double>> {
     @Override
     public List<Module> modules() {
-      return List.of(binder -> FiniteLp.builder().build().problemClass().addRule(binder).toInstance(this));
+      return List.of(
+          binder -> FiniteLp.builder().build().problemClass().addRule(binder).toInstance(this));
     }
 
     @Override
@@ -98,7 +100,8 @@ public final class Samples {
     }
 
     private static boolean awaitsTheCommand(Thread thread) {
-      return thread.getName().equals("extremal-interrupt") && thread.getState() == Thread.State.TIMED_WAITING;
+      return thread.getName().equals("extremal-interrupt")
+          && thread.getState() == Thread.State.TIMED_WAITING;
     }
   }
 }

@@ -1,13 +1,14 @@
 package io.github.extremal.cli.internal.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.PrintWriter;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.StringWriter;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.List;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** What one command printed, and its exit status. */
 record Session(int status, String out, String err) {

@@ -1,19 +1,20 @@
 package io.github.extremal.cli.internal.command;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.nio.file.Files;
 import static io.github.extremal.cli.internal.command.Session.example;
 import static io.github.extremal.cli.internal.command.Session.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SolveTest {
   /** Gauss-Radau quadrature of tan on [0, 1]. */
@@ -45,7 +46,9 @@ class SolveTest {
                 .split(" ", -1));
     assertThat(result.get("class").asText()).isEqualTo("sip-1d");
     assertThat(result.get("objective").asDouble()).isCloseTo(TAN3, within(1e-12));
-    assertThat(result.get("variables").fieldNames()).toIterable().containsExactly("x[1]", "x[2]", "x[3]");
+    assertThat(result.get("variables").fieldNames())
+        .toIterable()
+        .containsExactly("x[1]", "x[2]", "x[3]");
     assertThat(result.at("/contacts/0/at/0").asDouble()).isCloseTo(1.0 / 3, within(1e-8));
     assertThat(result.at("/contacts/0/order").asInt()).isEqualTo(1);
     assertThat(result.at("/contacts/0/weight").asDouble()).isCloseTo(0.75, within(1e-8));
@@ -56,10 +59,14 @@ class SolveTest {
   @Test
   void tracesThePapersPurification() {
     String file = example("tan3");
-    JsonNode steps = run("solve", file, "--rule=textbook", "--start=2,0,0", "--trace", "--json").json().get("steps");
+    JsonNode steps =
+        run("solve", file, "--rule=textbook", "--start=2,0,0", "--trace", "--json")
+            .json()
+            .get("steps");
     assertThat(steps.findValuesAsText("kind")).startsWith("purify", "purify", "slide");
     assertThat(steps.at("/0/objective").asDouble()).isCloseTo(1.67140876527, within(1e-8));
-    assertThat(steps.at("/1/contacts/0/multipliers/1").asDouble()).isCloseTo(-0.0205739198, within(1e-8));
+    assertThat(steps.at("/1/contacts/0/multipliers/1").asDouble())
+        .isCloseTo(-0.0205739198, within(1e-8));
     assertThat(run("solve", file, "--rule", "textbook", "--start", "2,0,0", "--trace").out())
         .contains("Step 2, purify: objective 0.64939801219")
         .containsPattern("above +0\\.35968107\\d* +1 +0\\.74873014\\d*, -0\\.0205739");
@@ -94,7 +101,8 @@ class SolveTest {
     assertThat(result.at("/farkas/0/weight").asDouble() / result.at("/farkas/1/weight").asDouble())
         .isCloseTo(2, within(1e-12));
     assertThat(result.get("variables").isNull()).isTrue();
-    assertThat(run("solve", example("infeasible")).out()).containsPattern("Farkas certificate\n.*mass\n +band");
+    assertThat(run("solve", example("infeasible")).out())
+        .containsPattern("Farkas certificate\n.*mass\n +band");
   }
 
   @Test
@@ -111,7 +119,8 @@ class SolveTest {
   @ParameterizedTest
   @CsvSource({"--max-iterations, iteration limit", "--time-limit, time limit"})
   void aLimitLeavesAProvedPoint(String flag, String reason) {
-    Session session = run("solve", example("tan3"), "--rule=textbook", "--start=2,0,0", flag, 0, "--json");
+    Session session =
+        run("solve", example("tan3"), "--rule=textbook", "--start=2,0,0", flag, 0, "--json");
     assertThat(session.status()).isEqualTo(5);
     JsonNode result = session.json();
     assertThat(result.get("status").asText()).isEqualTo("limit");
@@ -132,10 +141,22 @@ class SolveTest {
   void aSavedResultStartsALargerModelAndCanBeInspected() throws IOException {
     Path saved = folder.resolve("three.json");
     Files.writeString(saved, run("solve", example("tan3"), "--json").out());
-    JsonNode result = run("solve", example("tan6"), "--rule=textbook", "--start", saved, "--max-iterations=0", "--trace", "--json").json();
+    JsonNode result =
+        run(
+                "solve",
+                example("tan6"),
+                "--rule=textbook",
+                "--start",
+                saved,
+                "--max-iterations=0",
+                "--trace",
+                "--json")
+            .json();
     assertThat(result.at("/start/objective").asDouble()).isCloseTo(TAN3, within(1e-9));
-    assertThat(run("inspect", example("tan3"), "--at", saved).out()).contains(": feasible, extreme, not degenerate, optimal");
-    run("solve", example("workshop"), "--warm-start", saved).assertRefused("none of the problem's variables");
+    assertThat(run("inspect", example("tan3"), "--at", saved).out())
+        .contains(": feasible, extreme, not degenerate, optimal");
+    run("solve", example("workshop"), "--warm-start", saved)
+        .assertRefused("none of the problem's variables");
     Files.writeString(saved, "{\"variables\": {\"x[1]\": 1,");
     run("solve", example("tan3"), "--warm-start", saved).assertRefused("three.json:1:", "not JSON");
   }
@@ -158,17 +179,34 @@ class SolveTest {
 
   @Test
   void aBadFileDoesNotStopTheRest() {
-    Session session = run("solve", example("workshop"), example("infeasible"), "absent.mod", example("beale"), "--json");
+    Session session =
+        run(
+            "solve",
+            example("workshop"),
+            example("infeasible"),
+            "absent.mod",
+            example("beale"),
+            "--json");
     assertThat(session.lines())
         .map(line -> line.get("status").asText())
         .containsExactly("optimal", "infeasible", "error", "optimal");
-    assertThat(session.lines().get(2).get("message").asText()).isEqualTo("absent.mod: no such file");
+    assertThat(session.lines().get(2).get("message").asText())
+        .isEqualTo("absent.mod: no such file");
     assertThat(session.status()).isEqualTo(3);
   }
 
   @Test
   void printsTheSameInEveryLocale() {
-    Object[] args = {"solve", example("tan3"), example("infeasible"), "--rule", "TEXTBOOK", "--trace", "--tolerance", "1.5e-9"};
+    Object[] args = {
+      "solve",
+      example("tan3"),
+      example("infeasible"),
+      "--rule",
+      "TEXTBOOK",
+      "--trace",
+      "--tolerance",
+      "1.5e-9"
+    };
     Session expected = run(args);
     Locale before = Locale.getDefault();
     try {
@@ -185,11 +223,15 @@ class SolveTest {
   void namesStayText() throws IOException {
     String name = "K\u00f6ln\u001b[2J\u009b\u202e\"";
     Path file = model("var x{{'" + name + "'}} >= 1; minimize c: sum{i in {'" + name + "'}} x[i];");
-    assertThat(run("solve", file).out()).contains("K\u00f6ln\\x1b[2J\\x9b\\u202e").doesNotContain("\u001b");
+    assertThat(run("solve", file).out())
+        .contains("K\u00f6ln\\x1b[2J\\x9b\\u202e")
+        .doesNotContain("\u001b");
     Session json = run("solve", file, "--json");
     assertThat(json.out()).matches("[ -~]*\n");
     assertThat(json.json().get("variables").fieldNames().next()).contains(name);
-    assertThat(run("solve", model("var x; /* \u001b[2J */ ?")).err()).contains("\\x1b[2J").doesNotContain("\u001b");
+    assertThat(run("solve", model("var x; /* \u001b[2J */ ?")).err())
+        .contains("\\x1b[2J")
+        .doesNotContain("\u001b");
   }
 
   private Path model(String text) throws IOException {

@@ -1,16 +1,27 @@
 package io.github.extremal.cli.internal.output;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.PrintWriter;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
+
+import io.github.extremal.InputException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
-import io.github.extremal.InputException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LayoutTest {
   @ParameterizedTest
-  @CsvSource({"-0.0, 0", "1200, 1200", "0.1, 0.1", "0.0001, 0.0001", "-1.25e-5, -1.25e-5", "1e12, 1e12", "0.99999999999999, 1", "1.7976931348623157e308, 1.79769313486e308", "4.9e-324, 4.94065645841e-324"})
+  @CsvSource({
+    "-0.0, 0",
+    "1200, 1200",
+    "0.1, 0.1",
+    "0.0001, 0.0001",
+    "-1.25e-5, -1.25e-5",
+    "1e12, 1e12",
+    "0.99999999999999, 1",
+    "1.7976931348623157e308, 1.79769313486e308",
+    "4.9e-324, 4.94065645841e-324"
+  })
   void roundsToTwelveDigits(double value, String shown) {
     assertThat(Numbers.full(value)).isEqualTo(shown);
   }
@@ -28,7 +39,8 @@ class LayoutTest {
     table.row("a\tb", "", "2e-7");
     StringWriter out = new StringWriter();
     table.write(new PrintWriter(out), "");
-    assertThat(out.toString().lines()).containsExactly("name    value", "東京    -10.5", "a\\x09b    2e-7");
+    assertThat(out.toString().lines())
+        .containsExactly("name    value", "東京    -10.5", "a\\x09b    2e-7");
   }
 
   @Test

@@ -55,7 +55,9 @@ public final class Evidence {
       double value = model.value(j, x);
       double nearest = model.clamp(j, value);
       if (value != nearest
-          && !isWithin(value - nearest, fraction * (model.terms(j, x) + Math.abs(nearest)) + floor * units.of(j))) {
+          && !isWithin(
+              value - nearest,
+              fraction * (model.terms(j, x) + Math.abs(nearest)) + floor * units.of(j))) {
         return false;
       }
     }

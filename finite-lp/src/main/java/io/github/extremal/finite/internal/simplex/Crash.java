@@ -12,7 +12,6 @@ final class Crash {
   /** A pivot must be at least this share of the largest entry in its row. */
   private static final double SHARE = 0.1;
 
-
   private final ScaledForm form;
   private final double[] value;
   private final int[] head;

@@ -23,7 +23,7 @@ public final class Simplex {
   private final Pivoting pivoting;
   private int free = -1;
   private double freeSign;
- private boolean refining;
+  private boolean refining;
 
   /**
    * Sets up the first basis. A stage must {@link #begin} before the first step.
@@ -215,7 +215,6 @@ public final class Simplex {
     }
   }
 
-  
   private void stepped() {
     if (refining) {
       tableau.refinement.complete(basis.value);

@@ -127,7 +127,8 @@ final class Workspace {
   }
 
   private boolean isEmptyBlock(int first) {
-    return first + BLOCK <= marks.length && Arrays.equals(marks, first, first + BLOCK, EMPTY, 0, BLOCK);
+    return first + BLOCK <= marks.length
+        && Arrays.equals(marks, first, first + BLOCK, EMPTY, 0, BLOCK);
   }
 
   private void settle(SparseMatrix triangle, int place, double[] inverse) {

@@ -1,10 +1,11 @@
 package io.github.extremal.finite.internal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.extremal.Tolerances;
+import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import io.github.extremal.finite.internal.sparse.SparseMatrix;
 
 /** False claims about: minimise x - y with x + y >= 2, x - y >= -1 and x, y >= 0. */
 class EvidenceTest {
@@ -19,7 +20,14 @@ class EvidenceTest {
       columns.add(1, second);
       columns.endLine();
     }
-    Model model = new Model(List.of("x", "y"), List.of("sum", "gap"), columns, of(0, 0, 2, -1), of(NONE, NONE, NONE, NONE), of(1, -1));
+    Model model =
+        new Model(
+            List.of("x", "y"),
+            List.of("sum", "gap"),
+            columns,
+            of(0, 0, 2, -1),
+            of(NONE, NONE, NONE, NONE),
+            of(1, -1));
     evidence = new Evidence(model, new Units(model), Tolerances.DEFAULT);
   }
 
@@ -48,7 +56,14 @@ class EvidenceTest {
 
   @Test
   void noDirectionIsARayOfABoundedProblem() {
-    for (double[] ray : List.of(of(1, 1), of(1, 1 + 1e-9), of(1, 1 + 1e-13), of(-1, 0), of(0, 1e-30), of(1e308, 1.5e308))) {
+    for (double[] ray :
+        List.of(
+            of(1, 1),
+            of(1, 1 + 1e-9),
+            of(1, 1 + 1e-13),
+            of(-1, 0),
+            of(0, 1e-30),
+            of(1e308, 1.5e308))) {
       assertThat(evidence.ray(ray)).isEmpty();
     }
   }

@@ -2,11 +2,12 @@ package io.github.extremal.finite.internal.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 
 class ForrestTomlinTest {
   private static final int M = 70;
@@ -37,9 +38,12 @@ class ForrestTomlinTest {
     for (int step = 0; step < 300; step++) {
       int j = random.nextInt(N + M);
       SparseVector column = new SparseVector(M);
-      IntStream.range(columns.start[j], columns.start[j + 1]).forEach(k -> column.put(columns.index[k], columns.value[k]));
+      IntStream.range(columns.start[j], columns.start[j + 1])
+          .forEach(k -> column.put(columns.index[k], columns.value[k]));
       factors.solve(column, Use.PIVOT);
-      int slot = IntStream.range(0, M).reduce(0, (a, b) -> Math.abs(column.value[b]) > Math.abs(column.value[a]) ? b : a);
+      int slot =
+          IntStream.range(0, M)
+              .reduce(0, (a, b) -> Math.abs(column.value[b]) > Math.abs(column.value[a]) ? b : a);
       SparseVector row = new SparseVector(M);
       row.put(slot, 1);
       factors.solveTransposed(row, Use.PIVOT);
@@ -80,6 +84,7 @@ class ForrestTomlinTest {
       }
     }
     assertThat(product).containsExactly(given, within(1e-9));
-    assertThat(Arrays.stream(head).mapToDouble(j -> columns.dot(j, y.value)).toArray()).containsExactly(given, within(1e-9));
+    assertThat(Arrays.stream(head).mapToDouble(j -> columns.dot(j, y.value)).toArray())
+        .containsExactly(given, within(1e-9));
   }
 }
