@@ -57,7 +57,8 @@ class LawsTest {
   @ParameterizedTest
   @ValueSource(strings = {"beale", "minimax-exp5", "square"})
   void lemma2IsPutToDegeneratePoints(String model) {
-    assertThat(check(model, 2).get(Law.LEMMA_2.ordinal()).detail()).contains("of them degenerate");
+    assertThat(check(model, 2).get(List.of(Law.values()).indexOf(Law.LEMMA_2)).detail())
+        .contains("of them degenerate");
   }
 
   @Test

@@ -29,6 +29,7 @@ import org.opentest4j.TestAbortedException;
 /** Classes that are wrong on purpose: built-in ones, with one answer changed. */
 class WrongClassTest {
   private static final long SEED = 11;
+  private static final List<Law> LAWS = List.of(Law.values());
 
   @ParameterizedTest
   @ValueSource(strings = {"tan3", "ex1", "minimax-exp5", "circle", "sphere"})
@@ -92,7 +93,7 @@ class WrongClassTest {
             geometry -> {
               throw new IllegalStateException("no geometry");
             });
-    assertThat(Laws.check(solver, problem, SEED).get(Law.LEMMA_1.ordinal()).detail())
+    assertThat(Laws.check(solver, problem, SEED).get(LAWS.indexOf(Law.LEMMA_1)).detail())
         .startsWith("Lemma 1 fails with seed 11.")
         .contains("IllegalStateException: no geometry");
   }
@@ -103,14 +104,14 @@ class WrongClassTest {
     Solver solver = Faults.inCone(line.problemClass(), "longestStep", step -> 2 * (double) step);
     List<Runnable> tests =
         Laws.tests(solver, line, SEED, (name, law) -> law, Assumptions::abort).toList();
-    assertThatThrownBy(tests.get(Law.RATIO_TEST.ordinal())::run)
+    assertThatThrownBy(tests.get(LAWS.indexOf(Law.RATIO_TEST))::run)
         .isInstanceOf(AssertionError.class)
         .hasMessageStartingWith("ratio test fails with seed 11.");
-    assertThatThrownBy(tests.get(Law.LEMMA_2.ordinal())::run)
+    assertThatThrownBy(tests.get(LAWS.indexOf(Law.LEMMA_2))::run)
         .isInstanceOf(TestAbortedException.class);
     List<Runnable> unskipped =
         Laws.tests(solver, line, SEED, (name, law) -> law, why -> {}).toList();
-    assertThatThrownBy(unskipped.get(Law.LEMMA_2.ordinal())::run)
+    assertThatThrownBy(unskipped.get(LAWS.indexOf(Law.LEMMA_2))::run)
         .isInstanceOf(AssertionError.class);
   }
 

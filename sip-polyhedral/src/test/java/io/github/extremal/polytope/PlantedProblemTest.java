@@ -15,6 +15,7 @@ import static io.github.extremal.polytope.Problems.squaredDistance;
 
 import io.github.extremal.Options;
 import io.github.extremal.Result;
+import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Random problems whose optimum is known, because a measure and a slack were planted in them. */
 class PlantedProblemTest {
   /** A function above which the basis must lie, with contacts on random faces of a simplex. */
-  private record Planted(List<Expr> basis, Expr function, double[] cost, double optimum) {
+  private record Planted(List<Expr> basis, Expr function, Values cost, double optimum) {
     static Planted of(int dimension, Random random) {
       List<Expr> basis = monomials(dimension, dimension <= 2 ? 3 : 1);
       double[] cost = new double[basis.size()];
@@ -42,7 +43,8 @@ class PlantedProblemTest {
       }
       Expr best = Expr.sum(basis.stream().map(a -> a.times(random.nextGaussian())).toList());
       Expr function = best.minus(slack.times(linear(random.doubles(dimension).toArray()).exp()));
-      return new Planted(basis, function, cost, contacts.stream().mapToDouble(best::at).sum());
+      return new Planted(
+          basis, function, Values.of(cost), contacts.stream().mapToDouble(best::at).sum());
     }
 
     /** Sixty-fourths, so that a point of the slanted face lies on it exactly. */
@@ -61,7 +63,8 @@ class PlantedProblemTest {
   void findsThePlantedOptimum(int dimension, int seed) {
     Planted planted = Planted.of(dimension, new Random(seed));
     SipProblem problem =
-        above(simplex(dimension), planted.basis, planted.function, planted.cost).build();
+        above(simplex(dimension), planted.basis, planted.function, planted.cost.toDoubleArray())
+            .build();
     assertSolves(problem, planted.optimum);
   }
 

@@ -242,8 +242,8 @@ final class Grid {
     for (int axis = 0; axis < strides.length; axis++) {
       int in = inward(node, axis);
       if (in == 0) {
-        depth += DIP * (Math.abs(z[at - strides[axis]] - z[at]));
-        depth += DIP * (Math.abs(z[at + strides[axis]] - z[at]));
+        depth += DIP * Math.abs(z[at - strides[axis]] - z[at]);
+        depth += DIP * Math.abs(z[at + strides[axis]] - z[at]);
       } else {
         // The second node is four times as far in as the first, so a line gives zero here.
         depth += Math.abs((z[at + 2 * in] - z[at]) / 4 - (z[at + in] - z[at]));

@@ -24,7 +24,7 @@ final class Compiler {
           step.op == Op.SIN || step.op == Op.COS
               ? step.wave().frequency().high() + Math.E * step.wave().phase().high()
               : step.op == Op.LAMBDA ? step.source.hashCode() : step.number;
-      return ((step.op.ordinal() * 8191 + step.left) * 8191 + step.right) * 8191
+      return ((step.op.name().hashCode() * 8191 + step.left) * 8191 + step.right) * 8191
           + Double.hashCode(number);
     }
   }

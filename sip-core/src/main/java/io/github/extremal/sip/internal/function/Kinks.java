@@ -26,7 +26,17 @@ final class Kinks {
   private static final int LAMBDA_SAMPLES = 1024;
 
   /** A part of the interval, with the signs of the selectors that have been looked at. */
-  private record Part(double lo, double hi, byte[] signs) {}
+  private static final class Part {
+    final double lo;
+    final double hi;
+    final byte[] signs;
+
+    Part(double lo, double hi, byte[] signs) {
+      this.lo = lo;
+      this.hi = hi;
+      this.signs = signs;
+    }
+  }
 
   private final Tape tape;
   private final Program program;

@@ -47,7 +47,7 @@ public final class Node {
         (safeDivision || op.isTotal(number))
             && (left == null || left.total)
             && (right == null || right.total);
-    int mixed = mix(op.ordinal(), Double.hashCode(this.number));
+    int mixed = mix(op.name().hashCode(), Double.hashCode(this.number));
     mixed = mix(mix(mixed, left == null ? 0 : left.hash), right == null ? 0 : right.hash);
     hash = mix(mixed, Objects.hashCode(lambda));
   }

@@ -122,7 +122,14 @@ public final class Program {
   }
 
   private static long groupOf(Instruction step) {
-    return (long) step.left * Byte.MAX_VALUE + (step.op == Op.COS ? Op.SIN : step.op).ordinal();
+    int kind =
+        switch (step.op) {
+          case SIN, COS -> 0;
+          case CHEBYSHEV -> 1;
+          case LEGENDRE -> 2;
+          default -> 3;
+        };
+    return 4L * step.left + kind;
   }
 
   void requireDimension(int given) {

@@ -131,7 +131,7 @@ final class Search {
       bound = Double.NEGATIVE_INFINITY; // Rounding has left no point at which to bound anything.
     }
     boolean complete =
-        pending.isEmpty() && (bound > Double.NEGATIVE_INFINITY || goal < target && yesOrNo);
+        pending.isEmpty() && (bound > Double.NEGATIVE_INFINITY || (goal < target && yesOrNo));
     return new Proof(bound + 0.0, leastValue, Values.of(leastPoint), complete);
   }
 
@@ -234,7 +234,7 @@ final class Search {
     if (region.dimension() == 1 || kinks.isEmpty() || kinks.size() > MAX_OPEN_KINKS) {
       return false;
     }
-    for (byte sign = -1; sign <= 1; sign += 2) {
+    for (byte sign : new byte[] {-1, 1}) {
       byte[] signs = Arrays.copyOf(task.signs, function.program().length());
       signs[kinks.get(0).slot] = sign;
       pending.push(new Task(task.box, signs, task.bound, Double.MAX_VALUE, 0, task.depth));
