@@ -109,6 +109,30 @@ class FaceGeometryTest {
     assertNear(face.basis().get(1), 0, 0.5, -0.5);
   }
 
+  /** The slack (u - 1/2)^2 + (v - lift)^2 is zero, to rounding, on the edge v = 0 as well. */
+  @ParameterizedTest
+  @CsvSource({"-1e-8", "0", "1e-8", "1e-6"})
+  void aContactThatIsAboutToLeaveAFaceIsOneContactOnThatFace(double lift) {
+    Expr slack = U.minus(0.5).pow(2).plus(V.minus(lift).pow(2));
+    SipProblem problem =
+        above(cube(2, 0, 1), List.of(ONE, U, V), slack.negate(), point(1, 0.5, 0)).build();
+    List<Contact> contacts = Inspection.of(problem, 0, 0, 0).contacts();
+    assertThat(contacts).hasSize(1);
+    assertThat(contacts.get(0).at().get(1)).isZero();
+    assertThat(contacts.get(0).rows()).hasSize(3);
+  }
+
+  /** On the edge v = 0 the slack has no slope, and no curvature along (-1, 1) alone. */
+  @Test
+  void aFlatWayOffAFaceGivesARowAlthoughItIsNotNormalToTheFace() {
+    Expr slack = U.minus(0.5).plus(V).pow(2).plus(V.pow(3));
+    List<Expr> basis = List.of(ONE, U, V, V.pow(2));
+    SipProblem problem = above(cube(2, 0, 1), basis, slack.negate(), point(1, 0.5, 0, 0)).build();
+    Inspection inspection = Inspection.of(problem, 0, 0, 0, 0);
+    assertThat(inspection.rank()).hasValue(4);
+    assertThat(inspection.extreme()).contains(true);
+  }
+
   @Test
   void aPointOutsideTheSetHasNoFace() {
     assertThatExceptionOfType(InputException.class)

@@ -49,7 +49,7 @@ final class Descent {
   private double value;
   private double radius;
   private double lastLength = Double.POSITIVE_INFINITY;
-  private boolean mayLeave = true;
+  private boolean mayLeave;
   private boolean joined;
   private Quadratic model;
 
@@ -63,6 +63,18 @@ final class Descent {
    * another.
    */
   Descent(Terrain terrain, Curve z, Site from, double cell, double level, @Nullable Trail trail) {
+    this(terrain, z, from, cell, level, trail, true);
+  }
+
+  private Descent(
+      Terrain terrain,
+      Curve z,
+      Site from,
+      double cell,
+      double level,
+      @Nullable Trail trail,
+      boolean mayLeave) {
+    this.mayLeave = mayLeave;
     this.terrain = terrain;
     this.z = z;
     this.noise = z.noise();
@@ -79,6 +91,11 @@ final class Descent {
     if (trail != null) {
       trail.close();
     }
+  }
+
+  /** Goes down on a site's face and on the faces of that, but onto no larger one. */
+  static Descent confined(Terrain terrain, Curve z, Site from, double cell) {
+    return new Descent(terrain, z, from, cell, Double.NaN, null, false);
   }
 
   /** Whether it stopped short of a minimum, on the way that an earlier descent took. */

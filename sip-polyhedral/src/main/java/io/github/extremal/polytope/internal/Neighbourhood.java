@@ -131,6 +131,13 @@ final class Neighbourhood {
     for (Face.Border border : model.face.above) {
       Ray ray = ray(border.inward);
       int leading = model.fold.isPresent() ? 1 : ray.leadingOrder(z, tolerance);
+      if (leading == 2 && ray.has(2)) {
+        Ray floor = ray(conjugate(border.inward));
+        if (floor.has(2) && floor.vanishes(z, 2, tolerance)) {
+          ray = floor;
+          leading = 3;
+        }
+      }
       for (int order = 1; order < leading && order <= highest; order++) {
         rows.add(ray.derivative(order));
       }
@@ -138,6 +145,18 @@ final class Neighbourhood {
     }
     Touch.Kind kind = regular ? Touch.Kind.ISOLATED : Touch.Kind.UNCERTAIN;
     return new Zero(model.site, order(), rows, kind, List.of());
+  }
+
+  /** The way off the face along which the slack curves least: conjugate to G in the Hessian. */
+  private double[] conjugate(double[] inward) {
+    double[] way = inward.clone();
+    for (double[] axis : curved) {
+      double[] g = model.direction(axis);
+      double forth = ray(Vectors.combine(1, inward, 1, g)).coefficient(z, 2);
+      double back = ray(Vectors.combine(1, inward, -1, g)).coefficient(z, 2);
+      Vectors.addTo(way, (back - forth) / 2, g);
+    }
+    return Double.isFinite(Vectors.maxAbs(way)) ? way : inward;
   }
 
   /** Whether the slack stays below a level along a path from here that is a good part of a cell. */

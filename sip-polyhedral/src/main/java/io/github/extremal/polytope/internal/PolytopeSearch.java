@@ -29,6 +29,9 @@ public final class PolytopeSearch implements Search {
   /** The spread takes no more vertices than this. */
   private static final int VERTICES = 256;
 
+  /** A contact this near a smaller face, as a share of the polytope, may belong on it. */
+  private static final double BESIDE = 1e-4;
+
   private final Terrain terrain;
 
   /** Dips that the proof found. They are the last points of the mesh. */
@@ -147,8 +150,12 @@ public final class PolytopeSearch implements Search {
     double level = tolerance * z.size();
     List<Zero> zeros = new ArrayList<>();
     List<Site> spread = new ArrayList<>();
-    for (Site site : minima(z, level)) {
-      if (z.at(site) <= level) {
+    List<Site> seen = new ArrayList<>();
+    for (Site minimum : minima(z, level)) {
+      Site site = z.at(minimum) <= level ? settled(z, minimum, level) : minimum;
+      if (z.at(site) <= level
+          && seen.stream().noneMatch(other -> distance(site, other) <= Survey.SAME)) {
+        seen.add(site);
         Neighbourhood around = new Neighbourhood(terrain, z, site, tolerance);
         Zero zero = around.zero(Ray.LAST_ORDER);
         if (isIsolated(zero, around, z, tolerance)) {
@@ -164,8 +171,25 @@ public final class PolytopeSearch implements Search {
     return zeros;
   }
 
+  /**
+   * The place of a contact: on the least face nearby on which the slack is as low, to a level.
+   * Steps end just where a contact is about to leave a face, so rounding must not decide that it
+   * has.
+   */
+  private Site settled(Curve z, Site site, double level) {
+    Site onFace =
+        terrain.lattice().site(site.columns(), terrain.lattice().faceOf(site), site.at(), BESIDE);
+    if (onFace.part() == site.part()) {
+      return site;
+    }
+    Site lowest = Descent.confined(terrain, z, onFace, BESIDE).site();
+    boolean asLow = z.at(lowest) <= Math.min(0, z.at(site)) + level;
+    return asLow && distance(lowest, site) <= Survey.NEAR ? lowest : site;
+  }
+
   @Override
-  public Zero zeroAt(Curve z, Site site, double tolerance) {
+  public Zero zeroAt(Curve z, Site minimum, double tolerance) {
+    Site site = settled(z, minimum, tolerance * z.size());
     Neighbourhood around = new Neighbourhood(terrain, z, site, tolerance);
     Zero zero = around.zero(Ray.LAST_ORDER);
     return isIsolated(zero, around, z, tolerance)

@@ -53,9 +53,22 @@ final class Ray {
     return Math.abs(coefficient(z, order)) <= tolerance * terms + z.noise();
   }
 
+  /**
+   * Whether the slope is slight beside the curvature: the dip that it makes is within the
+   * tolerance, or the dip that it would make behind the site is noise.
+   */
+  private boolean isSlight(Curve z, double tolerance) {
+    if (!has(1) || !has(2)) {
+      return false;
+    }
+    double slope = coefficient(z, 1);
+    double depth = z.noise() + (slope < 0 ? tolerance * z.size() : 0);
+    return slope * slope <= 4 * coefficient(z, 2) * depth;
+  }
+
   /** The first order at which a slack's coefficient does not vanish, or does not exist. */
   int leadingOrder(Curve z, double tolerance) {
-    int order = 1;
+    int order = isSlight(z, tolerance) ? 2 : 1;
     while (has(order) && vanishes(z, order, tolerance)) {
       order++;
     }

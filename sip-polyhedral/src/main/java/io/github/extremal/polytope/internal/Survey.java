@@ -13,7 +13,7 @@ import java.util.Set;
 /** Finds a slack's low minima: down from each hollow of the mesh, then from beside each minimum. */
 final class Survey {
   /** Minima this near, as a share of the polytope, are one. */
-  private static final double SAME = 1e-7;
+  static final double SAME = 1e-7;
 
   /** Minima this near are one if no measurable ridge parts them, as on a flat bottom. */
   static final double NEAR = 1e-3;
