@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +18,8 @@ import java.util.stream.IntStream;
  * Times the optimal Netlib files, warm and in one run, against other solvers.
  *
  * <p>The arguments are the folder, which holds {@code NAME.mps.gz} and {@code expected.tsv}, and
- * the peers: any of {@code highs}, {@code ojalgo} and {@code sparse-lu}, or by default all three. The last is
- * Extremal's own simplex on ojAlgo's {@code SparseLU}.
+ * the peers: any of {@code highs}, {@code ojalgo} and {@code sparse-lu}, or by default all three.
+ * The last is Extremal's own simplex on ojAlgo's {@code SparseLU}.
  */
 public final class NetlibBenchmark {
   private static final Duration CAP = Duration.ofSeconds(5);
@@ -63,7 +62,9 @@ public final class NetlibBenchmark {
     System.setProperty("shut.up.ojAlgo", "true");
     List<Case> cases = read(Path.of(args[0]));
     List<String> peers =
-        args.length > 1 ? List.of(args).subList(1, args.length) : List.of("highs", "ojalgo", "sparse-lu");
+        args.length > 1
+            ? List.of(args).subList(1, args.length)
+            : List.of("highs", "ojalgo", "sparse-lu");
     Map<String, LpContender> contenders = new LinkedHashMap<>(Map.of(OURS, LpContender.extremal()));
     peers.forEach(name -> contenders.put(name, peer(name)));
     contenders.values().forEach(contender -> warm(contender, cases));

@@ -1,5 +1,6 @@
 package io.github.extremal.benchmark;
 
+import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.interval.Interval;
 import io.github.extremal.sip.SipProblem;
@@ -30,6 +31,8 @@ public final class SipBenchmark {
   private static final Duration LONG = Duration.ofSeconds(1);
 
   private static final Duration WARM_UP = Duration.ofSeconds(15);
+
+  private static final double POOR = 1e-4;
 
   /** Times are in milliseconds, and NaN after a failure. */
   private record Score(double time, double proof, double error, double violation) {
@@ -90,7 +93,7 @@ public final class SipBenchmark {
     List<Score> scores = new ArrayList<>();
     for (SipContender contender : SipContender.values()) {
       SipContender.Run run = contender.prepare(problem).get();
-      if (run.point().isEmpty()) {
+      if (run.point().filter(x -> !isPoor(problem, x, optimum)).isEmpty()) {
         scores.add(new Score(Double.NaN, Double.NaN, Double.NaN, Double.NaN));
         continue;
       }
@@ -105,6 +108,12 @@ public final class SipBenchmark {
     }
     boolean onIntervals = problem.constraints().stream().allMatch(c -> c.set() instanceof Interval);
     return new Line(model, onIntervals, scores.get(0), scores.get(1), scores.get(2));
+  }
+
+  /** A relaxation's optimum is no worse than the true one, so such a point was not solved for. */
+  private static boolean isPoor(SipProblem problem, Values x, double optimum) {
+    double excess = problem.objective(x.toDoubleArray()) - optimum;
+    return (problem.sense() == Sense.MAXIMIZE ? -excess : excess) > POOR * (1 + Math.abs(optimum));
   }
 
   /**
