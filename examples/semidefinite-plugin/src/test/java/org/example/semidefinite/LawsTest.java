@@ -34,7 +34,8 @@ class LawsTest {
   /** The optimum is x = 0, where the first block has no terms left to measure an error by. */
   @TestFactory
   Stream<DynamicTest> apex() {
-    return laws(Programs.parse("3/2/2 1/1 1 0/1 1 1 1 1/2 1 2 2 1/3 1 1 2 1/0 2 1 1 -5/1 2 1 1 -1"));
+    return laws(
+        Programs.parse("3/2/2 1/1 1 0/1 1 1 1 1/2 1 2 2 1/3 1 1 2 1/0 2 1 1 -5/1 2 1 1 -1"));
   }
 
   @TestFactory
