@@ -21,6 +21,9 @@ final class Kernel {
 
   private static final int FIRST_CAPACITY = 8;
 
+  /** A long column is updated entry by entry if it has this many for each that changes. */
+  private static final int FEW = 16;
+
   private final Elimination factors;
   private final int m;
   private final int[][] rowsOf;
@@ -31,6 +34,8 @@ final class Kernel {
   private final int[] rowLength;
   private final CountLists columns;
   private final CountLists rows;
+  private final Places inColumn;
+  private final Places inRow;
   private final double[] multiplier;
   private final int[] met;
   private int visit;
@@ -52,6 +57,8 @@ final class Kernel {
     rowLength = new int[m];
     columns = new CountLists(m, m);
     rows = new CountLists(m, m);
+    inColumn = new Places(m);
+    inRow = new Places(m);
     multiplier = new double[m];
     met = new int[m];
   }
@@ -60,14 +67,23 @@ final class Kernel {
   void eliminate(SparseMatrix bySlot) {
     load(bySlot);
     while (columns.least() >= 0) {
-      search();
-      pivot(bestRow, bestSlot);
+      int shortest = columns.least();
+      if (inColumn.forget(shortest)) {
+        columns.remove(shortest);
+        subtract(shortest, 0, rowsOf[shortest], 0); // This makes its largest entry exact again.
+        file(shortest);
+      } else {
+        search();
+        pivot(bestRow, bestSlot);
+      }
     }
   }
 
   private void load(SparseMatrix bySlot) {
     columns.clear();
     rows.clear();
+    inColumn.clear();
+    inRow.clear();
     visit = 0;
     Arrays.fill(met, 0);
     Arrays.fill(rowLength, 0);
@@ -86,11 +102,14 @@ final class Kernel {
     for (int row = 0; row < m; row++) {
       if (factors.rankOfRow[row] < 0) {
         rows.add(row, rowLength[row]);
+        if (inRow.isLong(row, rowLength[row])) {
+          inRow.tabulate(row, slotsOf[row], rowLength[row]);
+        }
       }
     }
   }
 
-  /** Looks at short columns and rows in turn. Every filed column has an entry that will do. */
+  /** Looks at short columns and rows in turn. The shortest column has an entry that will do. */
   private void search() {
     leastFill = Long.MAX_VALUE;
     int looked = 0;
@@ -119,7 +138,7 @@ final class Kernel {
   private void consider(int row, int slot, int place) {
     long fill = (rowLength[row] - 1L) * (columnLength[slot] - 1);
     if (fill < leastFill) {
-      double entry = entriesOf[slot][place >= 0 ? place : find(rowsOf[slot], row)];
+      double entry = entriesOf[slot][place >= 0 ? place : inColumn.find(slot, rowsOf[slot], row)];
       if (Math.abs(entry) >= THRESHOLD * largest[slot]) {
         leastFill = fill;
         bestRow = row;
@@ -145,7 +164,12 @@ final class Kernel {
         double factor = extract(row, target);
         factors.upper.add(target, factor);
         columns.remove(target);
-        subtract(target, factor, others, count);
+        if (inColumn.isLong(target, columnLength[target]) && columnLength[target] > FEW * count) {
+          subtractFew(target, factor, others, count);
+        } else {
+          inColumn.forget(target);
+          subtract(target, factor, others, count);
+        }
         file(target);
       }
     }
@@ -185,6 +209,23 @@ final class Kernel {
     }
   }
 
+  /** The same without a pass over the column, which leaves only a bound on its largest entry. */
+  private void subtractFew(int slot, double factor, int[] others, int count) {
+    inColumn.tabulate(slot, rowsOf[slot], columnLength[slot]);
+    for (int k = 0; k < count; k++) {
+      int row = others[k];
+      double old = 0;
+      if (inColumn.find(slot, rowsOf[slot], row) >= 0) {
+        old = extract(row, slot);
+        unlist(row, slot);
+      }
+      double entry = old - factor * multiplier[row];
+      if (Math.abs(entry) > CANCELLED * Math.abs(old)) {
+        insert(row, slot, entry);
+      }
+    }
+  }
+
   /** Files a column under its length, or gives it up as dependent. */
   private void file(int slot) {
     if (largest[slot] > DEPENDENT) {
@@ -207,35 +248,26 @@ final class Kernel {
       rowsOf[slot] = Arrays.copyOf(rowsOf[slot], 2 * place + FIRST_CAPACITY);
       entriesOf[slot] = Arrays.copyOf(entriesOf[slot], rowsOf[slot].length);
     }
-    rowsOf[slot][place] = row;
+    inColumn.put(slot, rowsOf[slot], place, row);
     entriesOf[slot][place] = entry;
     largest[slot] = Math.abs(entry) > largest[slot] ? Math.abs(entry) : largest[slot];
     if (rowLength[row] == slotsOf[row].length) {
       slotsOf[row] = Arrays.copyOf(slotsOf[row], 2 * rowLength[row] + FIRST_CAPACITY);
     }
-    slotsOf[row][rowLength[row]++] = slot;
+    inRow.put(row, slotsOf[row], rowLength[row]++, slot);
   }
 
   /** Removes an entry from its column, and returns it. */
   private double extract(int row, int slot) {
-    int place = find(rowsOf[slot], row);
     int last = --columnLength[slot];
+    int place = inColumn.remove(slot, rowsOf[slot], row, last);
     double entry = entriesOf[slot][place];
-    rowsOf[slot][place] = rowsOf[slot][last];
     entriesOf[slot][place] = entriesOf[slot][last];
     return entry;
   }
 
   /** Removes an entry from its row. */
   private void unlist(int row, int slot) {
-    slotsOf[row][find(slotsOf[row], slot)] = slotsOf[row][--rowLength[row]];
-  }
-
-  private static int find(int[] list, int item) {
-    int place = 0;
-    while (list[place] != item) {
-      place++;
-    }
-    return place;
+    inRow.remove(row, slotsOf[row], slot, --rowLength[row]);
   }
 }

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForrestTomlinTest {
   private static final int M = 70;
@@ -53,7 +55,7 @@ class ForrestTomlinTest {
       } else {
         factors.factor(columns, head);
       }
-      checkSolves(head);
+      checkSolves(columns, factors, head);
     }
     assertThat(updated).isGreaterThan(250);
   }
@@ -64,21 +66,53 @@ class ForrestTomlinTest {
     factors.factor(columns, head);
     assertThat(Math.max(head[0], head[1])).isGreaterThanOrEqualTo(N);
     assertThat(head).doesNotHaveDuplicates();
-    checkSolves(head);
+    checkSolves(columns, factors, head);
   }
 
-  private void checkSolves(int[] head) {
-    double[] given = random.doubles(M, -1, 1).toArray();
-    SparseVector x = new SparseVector(M);
-    SparseVector y = new SparseVector(M);
-    for (int i = 0; i < M; i++) {
+  /** A diagonal, bordered by rows and columns that are half full. The last column repeats one. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBorderOfLongLinesIsFactored(boolean singular) {
+    int m = 3000;
+    int border = 4;
+    SparseMatrix arrow = new SparseMatrix(0, 0);
+    for (int j = 0; j < m; j++) {
+      SplittableRandom own = new SplittableRandom(singular && j == m - 1 ? j - 1 : j);
+      boolean full = j >= m - border;
+      if (!full) {
+        arrow.add(j, own.nextDouble(1, 2));
+      }
+      for (int i = full ? 0 : m - border; i < m; i++) {
+        if (own.nextBoolean()) {
+          arrow.add(i, own.nextDouble(-1, 1));
+        }
+      }
+      arrow.endLine();
+    }
+    for (int i = 0; i < m; i++) {
+      arrow.add(i, -1);
+      arrow.endLine();
+    }
+    int[] head = IntStream.range(0, m).toArray();
+    Factorisation lu = new ForrestTomlin(m);
+    lu.factor(arrow, head);
+    assertThat(Arrays.stream(head).filter(j -> j >= m).count()).isEqualTo(singular ? 1 : 0);
+    checkSolves(arrow, lu, head);
+  }
+
+  private void checkSolves(SparseMatrix columns, Factorisation factors, int[] head) {
+    int m = head.length;
+    double[] given = random.doubles(m, -1, 1).toArray();
+    SparseVector x = new SparseVector(m);
+    SparseVector y = new SparseVector(m);
+    for (int i = 0; i < m; i++) {
       x.put(i, given[i]);
       y.put(i, given[i]);
     }
     factors.solve(x, Use.PLAIN);
     factors.solveTransposed(y, Use.PLAIN);
-    double[] product = new double[M];
-    for (int slot = 0; slot < M; slot++) {
+    double[] product = new double[m];
+    for (int slot = 0; slot < m; slot++) {
       for (int k = columns.start[head[slot]]; k < columns.start[head[slot] + 1]; k++) {
         product[columns.index[k]] += columns.value[k] * x.value[slot];
       }
