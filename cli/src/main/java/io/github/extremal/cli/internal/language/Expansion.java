@@ -5,6 +5,7 @@ import io.github.extremal.cli.internal.language.Syntax.Chain;
 import io.github.extremal.cli.internal.language.Syntax.Link;
 import io.github.extremal.io.Limits;
 import io.github.extremal.sip.IndexSet;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +137,9 @@ final class Expansion {
       try {
         IndexSet set = region.isContinuous() ? region.indexSet(frame) : null;
         if (set != null || !region.isContinuous()) {
-          assembly.add(constraint(name, (Chain) constraint.body(), set, frame), constraint.at);
+          for (Assembly.Row row : rows(name, (Chain) constraint.body(), set, frame)) {
+            assembly.add(row, constraint.at);
+          }
         }
       } catch (InputException e) {
         throw within("constraint " + name, e);
@@ -144,34 +147,39 @@ final class Expansion {
     }
   }
 
-  private Assembly.Row constraint(
+  private List<Assembly.Row> rows(
       String name, Chain relation, @Nullable IndexSet set, Object[] frame) {
     Link link = relation.links().get(0);
     Object first = evaluator.numeric(relation.first(), frame);
     Object second = evaluator.numeric(link.operand(), frame);
-    Operator sense = link.operator();
     if (relation.links().size() == 1) {
-      Linear body = finite(Linear.of(first).add(Operator.MINUS, second), link.at());
-      Object side = side(0.0, body, link.at());
-      return checked(
-          new Assembly.Row(
-              name,
-              set,
-              body,
-              sense == Operator.AT_MOST ? null : side,
-              sense == Operator.AT_LEAST ? null : side),
-          link.at());
+      return List.of(oneSided(name, set, first, link, second));
     }
     Link last = relation.links().get(1);
     Object third = evaluator.numeric(last.operand(), frame);
     if (first instanceof Linear || third instanceof Linear) {
-      throw model.error(
-          first instanceof Linear ? relation.at() : last.operand().at(),
-          "a two-sided constraint may have variables only in the middle; write two constraints");
+      if (set == null) {
+        // An ordinary row has one dual value under its name, so it cannot stand for two.
+        throw model.error(
+            first instanceof Linear ? relation.at() : last.operand().at(),
+            "a two-sided constraint may have variables only in the middle; write two constraints");
+      }
+      return List.of(
+          oneSided(name, set, first, link, second), oneSided(name, set, second, last, third));
     }
+    Operator sense = link.operator();
     Linear body = finite(Linear.of(second), link.at());
     Object lower = side(sense == Operator.AT_MOST ? first : third, body, link.at());
     Object upper = side(sense == Operator.AT_MOST ? third : first, body, last.at());
+    return List.of(checked(new Assembly.Row(name, set, body, lower, upper), link.at()));
+  }
+
+  private Assembly.Row oneSided(
+      String name, @Nullable IndexSet set, Object left, Link link, Object right) {
+    Linear body = finite(Linear.of(left).add(Operator.MINUS, right), link.at());
+    Object side = side(0.0, body, link.at());
+    Object lower = link.operator() == Operator.AT_MOST ? null : side;
+    Object upper = link.operator() == Operator.AT_LEAST ? null : side;
     return checked(new Assembly.Row(name, set, body, lower, upper), link.at());
   }
 

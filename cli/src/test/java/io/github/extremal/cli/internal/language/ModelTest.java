@@ -42,6 +42,16 @@ class ModelTest {
             new FiniteLp.Row("c", List.of(0), Values.of(1), 2, 2));
   }
 
+  /** By Chebyshev's theorem, the best line for s^2 on [-1, 1] is the constant 1/2. */
+  @Test
+  void aTwoSidedConstraintOverAnIntervalMayHaveVariablesOnEverySide() {
+    for (String relation : List.of("-e <= a + b*s - s^2 <= e", "s^2 + e >= a + b*s >= s^2 - e")) {
+      String text =
+          "var a; var b; var e; minimize worst: e; fit{s in interval[-1, 1]}: " + relation + ";";
+      assertThat(Models.optimum(Models.read(text).problem())).isCloseTo(0.5, within(1e-10));
+    }
+  }
+
   @Test
   void namesMembersInOrder() {
     FiniteLp lp =
