@@ -7,7 +7,7 @@ import io.github.extremal.theory.Functional;
 record Bilinear(int block, String constraint, Values u, Values v) implements Functional<Blocks> {
   @Override
   public double apply(Blocks z) {
-    return z.all().get(block).between(u, v);
+    return z.all().get(block).matrix().between(u, v);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.example.semidefinite;
 
+import io.github.extremal.slack.SymmetricMatrix;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -56,6 +57,8 @@ final class SdpaBlock {
 
   private List<Block> pencil(int part) {
     String name = "block[" + number + (diagonal ? "," + (part + 1) : "") + "]";
-    return Arrays.stream(parts[part]).map(f -> new Block(name, f, Matrices.norm(f))).toList();
+    return Arrays.stream(parts[part])
+        .map(f -> new Block(name, SymmetricMatrix.of(f.length, (i, j) -> f[i][j])))
+        .toList();
   }
 }

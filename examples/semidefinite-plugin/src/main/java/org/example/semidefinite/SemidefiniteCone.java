@@ -2,6 +2,7 @@ package org.example.semidefinite;
 
 import io.github.extremal.Values;
 import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.SymmetricMatrix;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -24,12 +25,12 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
 
   @Override
   public double norm(Blocks z) {
-    return z.all().stream().mapToDouble(block -> Matrices.norm(block.entries)).max().orElse(0);
+    return z.all().stream().mapToDouble(block -> block.matrix().norm()).max().orElse(0);
   }
 
   @Override
   public double size(Blocks z, Functional<Blocks> functional) {
-    return z.all().get(((Bilinear) functional).block()).size;
+    return z.all().get(((Bilinear) functional).block()).size();
   }
 
   @Override
@@ -38,14 +39,9 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
   }
 
   private static Block sample(Block unit, RandomGenerator random) {
-    double[][] entries = new double[unit.entries.length][unit.entries.length];
-    for (int i = 0; i < entries.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        entries[i][j] = unit.size * random.nextGaussian();
-        entries[j][i] = entries[i][j];
-      }
-    }
-    return new Block(unit.name, entries, Matrices.norm(entries));
+    int order = unit.matrix().order();
+    return new Block(
+        unit.name(), SymmetricMatrix.of(order, (i, j) -> unit.size() * random.nextGaussian()));
   }
 
   @Override
@@ -53,9 +49,9 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
     List<Functional<Blocks>> violated = new ArrayList<>();
     for (int k = 0; k < z.all().size(); k++) {
       Block block = z.all().get(k);
-      for (Values v : block.eigenvectors()) {
-        if (block.between(v, v) < -block.allowance(tolerance)) {
-          violated.add(new Bilinear(k, block.name, v, v));
+      for (Values v : block.matrix().eigenvectors()) {
+        if (block.matrix().between(v, v) < -block.allowance(tolerance)) {
+          violated.add(new Bilinear(k, block.name(), v, v));
         }
       }
     }
@@ -74,9 +70,9 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
   private static double longestStep(Block z, Block d, double tolerance) {
     double step = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass < PASSES; pass++) {
-      Values v = (pass == 0 ? d : z.combine(1, step, d)).eigenvectors().get(0);
-      double fall = -d.between(v, v);
-      double room = Math.max(z.between(v, v) + tolerance * z.size, z.allowance(0));
+      Values v = (pass == 0 ? d : z.combine(1, step, d)).matrix().eigenvectors().get(0);
+      double fall = -d.matrix().between(v, v);
+      double room = Math.max(z.matrix().between(v, v) + tolerance * z.size(), z.allowance(0));
       if (!(step * (fall - d.allowance(0)) > room + z.allowance(0))) {
         break; // What is left of the dip is rounding error.
       }
@@ -91,13 +87,13 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
     List<Touch<Blocks>> contacts = new ArrayList<>();
     for (int k = 0; k < z.all().size(); k++) {
       Block block = z.all().get(k);
-      List<Values> basis = block.eigenvectors();
+      List<Values> basis = block.matrix().eigenvectors();
       for (int i = 0; i < basis.size(); i++) {
         Values v = basis.get(i);
-        if (block.between(v, v) <= block.allowance(tolerance)) {
+        if (block.matrix().between(v, v) <= block.allowance(tolerance)) {
           List<Functional<Blocks>> rows = new ArrayList<>();
           for (Values w : basis.subList(i, basis.size())) {
-            rows.add(new Bilinear(k, block.name, v, w));
+            rows.add(new Bilinear(k, block.name(), v, w));
           }
           contacts.add(new Touch<>(rows, basis.size() > 1 ? 1 : 0, Touch.Kind.ISOLATED));
         }

@@ -5,8 +5,8 @@ import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.SlackProblem;
+import io.github.extremal.slack.SymmetricMatrix;
 import io.github.extremal.theory.Functional;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,7 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
   @Override
   public Blocks slack(double[] x, double t) {
     double[] scales = new double[x.length];
-    Arrays.setAll(scales, j -> pencils.stream().mapToDouble(p -> p.get(j + 1).size).sum());
+    Arrays.setAll(scales, j -> pencils.stream().mapToDouble(p -> p.get(j + 1).size()).sum());
     double noise =
         SHARED * IntStream.range(0, x.length).mapToDouble(j -> Math.abs(x[j]) * scales[j]).sum();
     List<Block> blocks = new ArrayList<>();
@@ -61,9 +61,9 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
       double share = 0;
       for (int j = 0; j < x.length; j++) {
         z = z.combine(1, x[j], pencil.get(j + 1));
-        share = Math.max(share, scales[j] > 0 ? pencil.get(j + 1).size / scales[j] : 0);
+        share = Math.max(share, scales[j] > 0 ? pencil.get(j + 1).size() / scales[j] : 0);
       }
-      blocks.add(new Block(z.name, z.entries, z.size + share * noise));
+      blocks.add(new Block(z.name(), z.matrix(), z.size() + share * noise));
     }
     return new Blocks(blocks);
   }
@@ -74,9 +74,10 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
   }
 
   private static Block unit(List<Block> pencil) {
-    double size = pencil.stream().mapToDouble(f -> f.size).filter(s -> s > 0).max().orElse(1);
+    double size = pencil.stream().mapToDouble(f -> f.size()).filter(s -> s > 0).max().orElse(1);
+    Block first = pencil.get(0);
     return new Block(
-        pencil.get(0).name, Matrices.diagonal(pencil.get(0).entries.length, size), size);
+        first.name(), SymmetricMatrix.of(first.matrix().order(), (i, j) -> i.equals(j) ? size : 0));
   }
 
   /** v'Zv for v = e[i], e[i] + e[j] and e[i] - e[j]. Together they see every entry. */
@@ -85,12 +86,12 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
     List<Functional<Blocks>> samples = new ArrayList<>();
     for (int k = 0; k < pencils.size(); k++) {
       Block block = pencils.get(k).get(0);
-      for (int i = 0; i < block.entries.length; i++) {
-        for (int j = 0; j < block.entries.length; j++) {
-          double[] v = new double[block.entries.length];
+      for (int i = 0; i < block.matrix().order(); i++) {
+        for (int j = 0; j < block.matrix().order(); j++) {
+          double[] v = new double[block.matrix().order()];
           v[i] = i == j ? 1 : Math.sqrt(0.5);
           v[j] = j < i ? -v[i] : v[i];
-          samples.add(new Bilinear(k, block.name, Values.of(v), Values.of(v)));
+          samples.add(new Bilinear(k, block.name(), Values.of(v), Values.of(v)));
         }
       }
     }
@@ -101,29 +102,15 @@ record SemidefiniteProgram(Values costs, List<List<Block>> pencils, List<Equatio
   public double[] row(Functional<Blocks> functional) {
     Bilinear f = (Bilinear) functional;
     double[] row = new double[costs.size() + 1];
-    Arrays.setAll(row, j -> pencils.get(f.block()).get((j + 1) % row.length).between(f.u(), f.v()));
+    Arrays.setAll(
+        row, j -> pencils.get(f.block()).get((j + 1) % row.length).matrix().between(f.u(), f.v()));
     return row;
   }
 
   /** A ray on the boundary of the cone is checked in exact arithmetic. */
   @Override
   public boolean provesRay(double[] direction, boolean strictlyInside) {
-    return strictlyInside || pencils.stream().allMatch(pencil -> recedes(pencil, direction));
-  }
-
-  private static boolean recedes(List<Block> pencil, double[] direction) {
-    int order = pencil.get(0).entries.length;
-    BigDecimal[][] sum = new BigDecimal[order][order];
-    for (int i = 0; i < order; i++) {
-      for (int j = i; j < order; j++) {
-        sum[i][j] = BigDecimal.ZERO;
-        for (int k = 0; k < direction.length; k++) {
-          BigDecimal entry = new BigDecimal(pencil.get(k + 1).entries[i][j]);
-          sum[i][j] = sum[i][j].add(entry.multiply(new BigDecimal(direction[k])));
-        }
-      }
-    }
-    return Matrices.isSemidefinite(sum);
+    return strictlyInside || pencils.stream().allMatch(pencil -> Rays.recedes(pencil, direction));
   }
 
   /** Blocks of order 1 that are zero at every feasible point become equations. */

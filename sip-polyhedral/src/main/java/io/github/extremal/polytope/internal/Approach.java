@@ -1,5 +1,6 @@
 package io.github.extremal.polytope.internal;
 
+import io.github.extremal.internal.Spectrum;
 import io.github.extremal.internal.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Curve;

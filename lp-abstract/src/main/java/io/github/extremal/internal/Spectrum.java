@@ -1,4 +1,4 @@
-package io.github.extremal.polytope.internal;
+package io.github.extremal.internal;
 
 import io.github.extremal.Tolerances;
 
@@ -6,15 +6,15 @@ import io.github.extremal.Tolerances;
  * The eigenvalues and eigenvectors of a small symmetric matrix, by Jacobi's method. A solve needs
  * thousands of order 2 or 3, where a library's set-up would cost more than the work.
  */
-final class Spectrum {
+public final class Spectrum {
   private static final int SWEEPS = 30;
 
-  final double[] values;
+  public final double[] values;
 
   /** Orthonormal, one for each value. */
-  final double[][] vectors;
+  public final double[][] vectors;
 
-  Spectrum(double[][] matrix) {
+  public Spectrum(double[][] matrix) {
     int n = matrix.length;
     double[][] a = new double[n][];
     vectors = new double[n][n];
