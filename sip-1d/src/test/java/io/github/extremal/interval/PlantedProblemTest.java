@@ -3,8 +3,10 @@ package io.github.extremal.interval;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Result;
+import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.sip.Expr;
@@ -63,6 +65,21 @@ class PlantedProblemTest {
       for (int i = 0; i <= 100; i++) {
         assertThat(rate.at(lower + width * i / 100)).isGreaterThan(-1e-13);
       }
+    }
+  }
+
+  /** Phase 1 can stray so far on these that the contradiction is less than the rounding error. */
+  @ParameterizedTest
+  @ValueSource(ints = {2757, 4658, 4860, 7258, 9268, 10532})
+  void aContradictedProblemHasNoFeasiblePointFarAway(int seed) {
+    PlantedProblem planted = new PlantedProblem(seed);
+    assertThat(SOLVER.solve(planted.plain()).point()).isPresent();
+    assertThat(SOLVER.solve(planted.disguised()).point()).isPresent();
+    SipProblem contradicted = planted.infeasible();
+    for (Rule rule : Rule.values()) {
+      Result result = SOLVER.solve(contradicted, Options.defaults().withRule(rule));
+      assertThat(result.status()).isIn(Status.INFEASIBLE, Status.STALLED);
+      assertThat(result.point()).isEmpty();
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.extremal.slack.internal;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.RowSpace;
 import io.github.extremal.internal.Vectors;
@@ -138,9 +139,37 @@ public final class PhaseOne<Z> {
     return form.reduce(point, shared);
   }
 
-  /** Whether the point is near enough for its feasibility to rounding error to mean something. */
-  boolean isModerate() {
-    return base.frame().length(point) <= scale / Math.sqrt(THIN);
+  /**
+   * Whether the point's feasibility to rounding error means something: among huge terms a real
+   * violation would pass for that. If a measure speaks against it, the point must be near the
+   * typical data, and not just the largest.
+   */
+  boolean isCredible() {
+    boolean disputed = gap != null && gap.bound().orElse(0) > 0;
+    return base.frame().length(point) <= scale / Math.sqrt(THIN)
+        && !isBeyond(base.dataSize(disputed ? 0.5 : 1));
+  }
+
+  /** Whether the point is so far beyond data of this size that its rounding error rivals them. */
+  private boolean isBeyond(double data) {
+    return data > 0 && Tolerances.ROUNDING * base.frame().length(point) > THIN * data;
+  }
+
+  /** Whether the point is inside by more than the rounding error of its own terms. */
+  private boolean isSurelyInside() {
+    Z slack = base.slack(point);
+    if (base.samples().stream()
+        .anyMatch(cut -> cut.slack(point) <= Tolerances.ROUNDING * base.size(slack, cut, point))) {
+      return false;
+    }
+    SlackForm.Certificate<Z> certificate = base.form().certify(point, Optional.empty(), true);
+    return certificate.corrected().isEmpty()
+        && certificate.feasibility().leastSlack().orElse(0) >= 0;
+  }
+
+  /** Where a search on a reduced form should begin. A far point would spoil its sense of scale. */
+  double[] restart() {
+    return isCredible() ? point : origin;
   }
 
   /** The point that was found. */
@@ -217,9 +246,9 @@ public final class PhaseOne<Z> {
     }
     double terms = bounds.measure().isPresent() ? Math.max(bounds.terms(end), THIN * scale) : scale;
     if (end[n] < -4 * Gap.ALLOWANCE * terms) {
-      return Finding.INTERIOR;
+      return isBeyond(base.dataSize(0.5)) && !isSurelyInside() ? Finding.NOTHING : Finding.INTERIOR;
     }
-    double zero = base.tolerances().contact() * terms;
+    double zero = Math.min(base.tolerances().contact() * terms, THIN * scale);
     boolean settled = end[n] <= zero && bounds.from(0) <= zero && ending.limit().isEmpty();
     return settled ? Finding.BOUNDARY : Finding.NOTHING;
   }

@@ -240,8 +240,10 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return samples;
   }
 
-  /** A typical size of the right-hand sides, as a length in the frame. No start affects it. */
-  double dataSize() {
+  /**
+   * A quantile of the sizes of the right-hand sides, as lengths in the frame. No start affects it.
+   */
+  double dataSize(double share) {
     double[] sizes = new double[samples().size() + equations.size()];
     int count = 0;
     for (List<Cut<Z>> cuts : List.of(samples(), equations)) {
@@ -252,7 +254,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
       }
     }
     Arrays.sort(sizes, 0, count);
-    return count == 0 ? 0 : sizes[count / 2];
+    return count == 0 ? 0 : sizes[Math.min(count - 1, (int) (share * count))];
   }
 
   /** The stage's look-ahead and bound; empty if the program is only being inspected. */

@@ -79,7 +79,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     }
     return seekInterior(
         start
-            .filter(x -> program.frame().length(x) <= FAR * program.dataSize())
+            .filter(x -> program.frame().length(x) <= FAR * program.dataSize(0.5))
             .orElse(new double[program.costVector().length]));
   }
 
@@ -148,15 +148,15 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
       Optional<SlackForm<Z>> reduced = search.reduce(program.form());
       if (reduced.isPresent()) {
         verdict.keepUnreduced(program);
-        if (search.isModerate() && fault(search.point()).isEmpty()) {
+        if (search.isCredible() && fault(search.point()).isEmpty()) {
           unreduced.push(new Fallback<>(program, search));
         }
         program = pose(reduced.get());
         feasible = feasible != null && fault(feasible).isEmpty() ? feasible : null;
-        return seekInterior(search.point());
+        return seekInterior(search.restart());
       }
     }
-    if (feasible != null || (search.isModerate() && fault(search.point()).isEmpty())) {
+    if (feasible != null || (search.isCredible() && fault(search.point()).isEmpty())) {
       return descend(search);
     }
     return giveUp(
