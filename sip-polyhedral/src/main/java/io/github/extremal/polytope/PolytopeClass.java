@@ -4,6 +4,7 @@ import io.github.extremal.interval.internal.step.IntervalMotions;
 import io.github.extremal.polytope.internal.step.FaceMotions;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.SipCone;
+import io.github.extremal.sip.internal.step.EarlyNewtonRule;
 import io.github.extremal.sip.internal.step.NewtonRule;
 import io.github.extremal.sip.internal.step.TextbookRule;
 import io.github.extremal.slack.SlackClass;
@@ -20,7 +21,7 @@ public final class PolytopeClass extends SlackClass<Slack> {
     bind(coneKey()).toInstance(new SipCone());
     // A model may mix polytopes and intervals.
     addRule(binder()).toInstance(new TextbookRule(new FaceMotions(), new IntervalMotions()));
-
+    addRule(binder()).toInstance(new EarlyNewtonRule());
     NewtonRule.aroundLookAhead().forEach(rule -> addRule(binder()).toInstance(rule));
   }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
  * close in slowly on a contact that is free in several dimensions, and Newton's method needs only
  * to be told which contacts there are. If it fails, the look-ahead step keeps the cuts.
  */
-final class EarlyNewtonRule implements DescentRule<Point<Slack>> {
+public final class EarlyNewtonRule implements DescentRule<Point<Slack>> {
   /** Each attempt follows two more rounds, which cost about as much as it does. */
   private static final int ATTEMPTS = 6;
 

@@ -31,11 +31,9 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
     this.rank = rank;
   }
 
-  /**
-   * The method as a first step, then before each look-ahead step, and again if that finds no move.
-   */
-  public static List<DescentRule<Point<Slack>>> aroundLookAhead() {
-    return List.of(new EarlyNewtonRule(), new NewtonRule(0), new NewtonRule(Integer.MAX_VALUE));
+  /** The rule, to be asked before the look-ahead step, and again if that finds no move. */
+  public static List<NewtonRule> aroundLookAhead() {
+    return List.of(new NewtonRule(0), new NewtonRule(Integer.MAX_VALUE));
   }
 
   @Override
