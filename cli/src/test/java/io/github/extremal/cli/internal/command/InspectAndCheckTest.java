@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
-import static io.github.extremal.cli.internal.command.Session.example;
-import static io.github.extremal.cli.internal.command.Session.run;
+import static io.github.extremal.cli.internal.command.Invocation.example;
+import static io.github.extremal.cli.internal.command.Invocation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 class InspectAndCheckTest {
   @Test
   void inspectsThePapersSquare() {
-    Session session = run("inspect", example("square"), "--at", "0,0,0", "--json");
-    assertThat(session.status()).isZero();
-    JsonNode found = session.json();
+    Invocation invocation = run("inspect", example("square"), "--at", "0,0,0", "--json");
+    assertThat(invocation.status()).isZero();
+    JsonNode found = invocation.json();
     double[] aHat = {1, 0, 1, 1, 0, 0, 0, 2, 1};
     double[] lambda = {1, -1, 0};
     for (int i = 0; i < 3; i++) {
@@ -41,18 +41,18 @@ class InspectAndCheckTest {
 
   @Test
   void saysWhereAPointIsNotFeasible() {
-    Session session = run("inspect", example("tan3"), "--at", "-1,0,0", "--json");
-    assertThat(session.status()).isZero();
-    assertThat(session.json().at("/violations/0/slack").asDouble())
+    Invocation invocation = run("inspect", example("tan3"), "--at", "-1,0,0", "--json");
+    assertThat(invocation.status()).isZero();
+    assertThat(invocation.json().at("/violations/0/slack").asDouble())
         .isCloseTo(-1 - Math.tan(1), within(1e-12));
-    assertThat(session.json().get("extreme").isNull()).isTrue();
+    assertThat(invocation.json().get("extreme").isNull()).isTrue();
   }
 
   @Test
   void tabulatesLawByProblem() {
-    Session session = run("check", example("workshop"), example("line"), "--seed", 7);
-    assertThat(session.status()).isZero();
-    assertThat(session.out())
+    Invocation invocation = run("check", example("workshop"), example("line"), "--seed", 7);
+    assertThat(invocation.status()).isZero();
+    assertThat(invocation.out())
         .containsPattern("^problem +class +B\\(xi\\) +Lemma 1")
         .containsPattern("workshop.mod +finite-lp( +holds){8}\n")
         .containsPattern("line.mod +sip-1d .*n/a")

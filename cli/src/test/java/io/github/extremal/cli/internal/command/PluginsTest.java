@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
-import static io.github.extremal.cli.internal.command.Session.example;
-import static io.github.extremal.cli.internal.command.Session.run;
+import static io.github.extremal.cli.internal.command.Invocation.example;
+import static io.github.extremal.cli.internal.command.Invocation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -26,7 +26,7 @@ class PluginsTest {
   @Test
   void aJarAddsARuleWhoseFaultIsNoStackTrace() throws IOException {
     Path jar = Samples.jar(folder, Samples.BrokenRule.class.getName());
-    Session solved =
+    Invocation solved =
         run(
             "solve",
             example("klee-minty"),
@@ -41,7 +41,7 @@ class PluginsTest {
         .map(line -> line.get("status").asText())
         .containsExactly("error", "optimal");
 
-    Session checked = run("check", example("workshop"), "--plugin", jar);
+    Invocation checked = run("check", example("workshop"), "--plugin", jar);
     assertThat(checked.status()).isEqualTo(1);
     assertThat(checked.out()).contains("FAILS", "with seed 1");
   }

@@ -1,6 +1,6 @@
 package io.github.extremal.cli.internal.command;
 
-import static io.github.extremal.cli.internal.command.Session.example;
+import static io.github.extremal.cli.internal.command.Invocation.example;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -54,12 +54,12 @@ class ProcessTest {
       Thread.sleep(20);
     }
     process.destroy();
-    Session session = finish();
-    assertThat(session.status()).as(session.err()).isEqualTo(5);
-    assertThat(session.lines())
+    Invocation invocation = finish();
+    assertThat(invocation.status()).as(invocation.err()).isEqualTo(5);
+    assertThat(invocation.lines())
         .map(line -> line.get("status").asText())
         .containsExactly("limit", "error");
-    JsonNode result = session.lines().get(0);
+    JsonNode result = invocation.lines().get(0);
     assertThat(result.get("objective").asDouble()).isBetween(0.61608515, 1.7305808);
     assertThat(result.at("/feasibility/proved").asBoolean()).isTrue();
     assertThat(result.at("/notes/0").asText()).contains("cancelled");
@@ -83,14 +83,14 @@ class ProcessTest {
         bomb(),
         model("dense", "var x{1..9000}; c{s in interval[0, 1]}: x[1] >= s;"),
         example("workshop"));
-    Session session = finish();
-    session.assertRefused(
+    Invocation invocation = finish();
+    invocation.assertRefused(
         "nested.mod:1:", "sum.mod:1:", "wide.mod:1:", "indices.mod:1:", "after gunzip");
-    List<JsonNode> lines = session.lines();
+    List<JsonNode> lines = invocation.lines();
     assertThat(lines.subList(0, 6))
         .allSatisfy(line -> assertThat(line.path("message").asText()).contains("limit"));
     assertThat(lines.get(6).get("objective").asDouble()).isEqualTo(36);
-    assertThat(session.err()).hasSizeLessThan(5000);
+    assertThat(invocation.err()).hasSizeLessThan(5000);
   }
 
   /** A gzip file may hold many members. These come to 4 GiB. */
@@ -117,9 +117,9 @@ class ProcessTest {
     String classes = System.getProperty("java.class.path");
     List<String> command =
         new ArrayList<>(
-            Session.words(
+            Invocation.words(
                 java, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-cp", classes, Main.class.getName()));
-    command.addAll(Session.words(args));
+    command.addAll(Invocation.words(args));
     process =
         new ProcessBuilder(command)
             .redirectOutput(folder.resolve("out").toFile())
@@ -127,8 +127,8 @@ class ProcessTest {
             .start();
   }
 
-  private Session finish() throws IOException, InterruptedException {
-    return new Session(
+  private Invocation finish() throws IOException, InterruptedException {
+    return new Invocation(
         process.waitFor(),
         Files.readString(folder.resolve("out")),
         Files.readString(folder.resolve("err")));

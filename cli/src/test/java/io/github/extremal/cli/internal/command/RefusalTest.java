@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
-import static io.github.extremal.cli.internal.command.Session.example;
-import static io.github.extremal.cli.internal.command.Session.run;
+import static io.github.extremal.cli.internal.command.Invocation.example;
+import static io.github.extremal.cli.internal.command.Invocation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -53,17 +53,18 @@ class RefusalTest {
           check TAN --seed x                   | --seed needs a whole number
           """)
   void refusesBadArguments(String command, String cause) {
-    Session session = run((Object[]) command.replace("TAN", example("tan3")).split(" ", -1));
-    session.assertRefused(cause);
-    assertThat(session.out()).isEmpty();
+    Invocation invocation = run((Object[]) command.replace("TAN", example("tan3")).split(" ", -1));
+    invocation.assertRefused(cause);
+    assertThat(invocation.out()).isEmpty();
   }
 
   @Test
   void pointsAtASyntaxError() throws IOException {
     Path file = Files.writeString(folder.resolve("m.mod"), "var x;\n\tminimize c: x*x;\n");
-    Session session = run("solve", file, "--json");
-    session.assertRefused(file + ":2:15: ", "nonlinear", "\n minimize c: x*x;\n              ^\n");
-    assertThat(session.json().at("/place/column").asInt()).isEqualTo(15);
+    Invocation invocation = run("solve", file, "--json");
+    invocation.assertRefused(
+        file + ":2:15: ", "nonlinear", "\n minimize c: x*x;\n              ^\n");
+    assertThat(invocation.json().at("/place/column").asInt()).isEqualTo(15);
   }
 
   @Test

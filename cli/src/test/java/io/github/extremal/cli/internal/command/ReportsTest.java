@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
-import static io.github.extremal.cli.internal.command.Session.example;
-import static io.github.extremal.cli.internal.command.Session.run;
+import static io.github.extremal.cli.internal.command.Invocation.example;
+import static io.github.extremal.cli.internal.command.Invocation.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,9 +17,9 @@ class ReportsTest {
   @Test
   void writesThePageAndLeavesTheOutputAsItWas() {
     Path page = folder.resolve("out.html");
-    Session session = run("solve", example("workshop"), "--report", page);
-    assertThat(session.status()).isZero();
-    assertThat(session.out()).isEqualTo(run("solve", example("workshop")).out());
+    Invocation invocation = run("solve", example("workshop"), "--report", page);
+    assertThat(invocation.status()).isZero();
+    assertThat(invocation.out()).isEqualTo(run("solve", example("workshop")).out());
     assertThat(page).content(UTF_8).contains("<html", "An ordinary LP");
   }
 

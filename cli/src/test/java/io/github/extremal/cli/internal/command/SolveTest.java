@@ -1,7 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
-import static io.github.extremal.cli.internal.command.Session.example;
-import static io.github.extremal.cli.internal.command.Session.run;
+import static io.github.extremal.cli.internal.command.Invocation.example;
+import static io.github.extremal.cli.internal.command.Invocation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,10 +24,10 @@ class SolveTest {
 
   @Test
   void printsTheOptimumWithItsContactsAndWeights() {
-    Session session = run("solve", example("tan3"));
-    assertThat(session.status()).isZero();
-    assertThat(session.err()).isEmpty();
-    assertThat(session.out())
+    Invocation invocation = run("solve", example("tan3"));
+    assertThat(invocation.status()).isZero();
+    assertThat(invocation.err()).isEmpty();
+    assertThat(invocation.out())
         .startsWith(example("tan3") + ": optimal\n  objective    0.649042093297 (minimised)\n")
         .contains("(proved feasible)", "extreme, not degenerate")
         .containsPattern("x\\[3\\] +1\\.04525")
@@ -94,9 +94,9 @@ class SolveTest {
   @Test
   void showsWhyThereIsNoFeasiblePoint() throws IOException {
     Path file = model("var x; minimize c: x; low: x >= 3; high: 2*x <= 2;");
-    Session session = run("solve", file, "--json");
-    assertThat(session.status()).isEqualTo(3);
-    JsonNode result = session.json();
+    Invocation invocation = run("solve", file, "--json");
+    assertThat(invocation.status()).isEqualTo(3);
+    JsonNode result = invocation.json();
     assertThat(result.get("farkas").findValuesAsText("constraint")).containsExactly("low", "high");
     assertThat(result.at("/farkas/0/weight").asDouble() / result.at("/farkas/1/weight").asDouble())
         .isCloseTo(2, within(1e-12));
@@ -107,10 +107,10 @@ class SolveTest {
 
   @Test
   void showsARay() {
-    Session session = run("solve", example("unbounded"), "--json");
-    assertThat(session.status()).isEqualTo(4);
-    double first = session.json().at("/ray/x[1]").asDouble();
-    double second = session.json().at("/ray/x[2]").asDouble();
+    Invocation invocation = run("solve", example("unbounded"), "--json");
+    assertThat(invocation.status()).isEqualTo(4);
+    double first = invocation.json().at("/ray/x[1]").asDouble();
+    double second = invocation.json().at("/ray/x[2]").asDouble();
     assertThat(first + 2 * second).isNegative();
     assertThat(Math.min(first, first + second)).isNotNegative();
     assertThat(run("solve", example("unbounded")).out()).containsPattern("name +value +ray");
@@ -119,10 +119,10 @@ class SolveTest {
   @ParameterizedTest
   @CsvSource({"--max-iterations, iteration limit", "--time-limit, time limit"})
   void aLimitLeavesAProvedPoint(String flag, String reason) {
-    Session session =
+    Invocation invocation =
         run("solve", example("tan3"), "--rule=textbook", "--start=2,0,0", flag, 0, "--json");
-    assertThat(session.status()).isEqualTo(5);
-    JsonNode result = session.json();
+    assertThat(invocation.status()).isEqualTo(5);
+    JsonNode result = invocation.json();
     assertThat(result.get("status").asText()).isEqualTo("limit");
     assertThat(result.at("/notes/0").asText()).contains(reason);
     assertThat(result.get("objective").asDouble()).isBetween(TAN3, 2 + 1e-9);
@@ -172,14 +172,14 @@ class SolveTest {
     Path file = model("param a; param b; var x >= a + b; minimize c: x;\nsolve; display x; end;");
     Path first = Files.writeString(folder.resolve("a.dat"), "param a := 2;");
     Path second = Files.writeString(folder.resolve("b.dat"), "data; param b := 0.5; end;");
-    Session session = run("solve", file, "--data", first, "--data", second, "--json");
-    assertThat(session.json().get("objective").asDouble()).isEqualTo(2.5);
-    assertThat(session.err()).isEqualTo(file + ":2:8: 'display' was not run\n");
+    Invocation invocation = run("solve", file, "--data", first, "--data", second, "--json");
+    assertThat(invocation.json().get("objective").asDouble()).isEqualTo(2.5);
+    assertThat(invocation.err()).isEqualTo(file + ":2:8: 'display' was not run\n");
   }
 
   @Test
   void aBadFileDoesNotStopTheRest() {
-    Session session =
+    Invocation invocation =
         run(
             "solve",
             example("workshop"),
@@ -187,12 +187,12 @@ class SolveTest {
             "absent.mod",
             example("beale"),
             "--json");
-    assertThat(session.lines())
+    assertThat(invocation.lines())
         .map(line -> line.get("status").asText())
         .containsExactly("optimal", "infeasible", "error", "optimal");
-    assertThat(session.lines().get(2).get("message").asText())
+    assertThat(invocation.lines().get(2).get("message").asText())
         .isEqualTo("absent.mod: no such file");
-    assertThat(session.status()).isEqualTo(3);
+    assertThat(invocation.status()).isEqualTo(3);
   }
 
   @Test
@@ -207,7 +207,7 @@ class SolveTest {
       "--tolerance",
       "1.5e-9"
     };
-    Session expected = run(args);
+    Invocation expected = run(args);
     Locale before = Locale.getDefault();
     try {
       for (String tag : List.of("tr-TR", "ar-EG")) {
@@ -226,7 +226,7 @@ class SolveTest {
     assertThat(run("solve", file).out())
         .contains("K\u00f6ln\\x1b[2J\\x9b\\u202e")
         .doesNotContain("\u001b");
-    Session json = run("solve", file, "--json");
+    Invocation json = run("solve", file, "--json");
     assertThat(json.out()).matches("[ -~]*\n");
     assertThat(json.json().get("variables").fieldNames().next()).contains(name);
     assertThat(run("solve", model("var x; /* \u001b[2J */ ?")).err())

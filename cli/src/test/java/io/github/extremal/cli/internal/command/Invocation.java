@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What one command printed, and its exit status. */
-record Session(int status, String out, String err) {
+record Invocation(int status, String out, String err) {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   /** Runs a command in this JVM. A path stands for its name. */
-  static Session run(Object... args) {
+  static Invocation run(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false);
     int status = new Application(terminal, new Interrupt()).run(words(args).toArray(String[]::new));
-    return new Session(status, out.toString(), err.toString());
+    return new Invocation(status, out.toString(), err.toString());
   }
 
   static List<String> words(Object... args) {
@@ -33,7 +33,7 @@ record Session(int status, String out, String err) {
 
   /** Each line of standard output, which must all be JSON. */
   List<JsonNode> lines() {
-    return out.lines().map(Session::parse).toList();
+    return out.lines().map(Invocation::parse).toList();
   }
 
   JsonNode json() {
