@@ -1,6 +1,5 @@
 package io.github.extremal.benchmark;
 
-import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.interval.Interval;
 import io.github.extremal.sip.SipProblem;
@@ -113,7 +112,7 @@ public final class SipBenchmark {
   /** A relaxation's optimum is no worse than the true one, so such a point was not solved for. */
   private static boolean isPoor(SipProblem problem, Values x, double optimum) {
     double excess = problem.objective(x.toDoubleArray()) - optimum;
-    return (problem.sense() == Sense.MAXIMIZE ? -excess : excess) > POOR * (1 + Math.abs(optimum));
+    return problem.sense().sign() * excess > POOR * (1 + Math.abs(optimum));
   }
 
   /**

@@ -57,7 +57,11 @@ class LawsTest {
   @ParameterizedTest
   @ValueSource(strings = {"beale", "minimax-exp5", "square"})
   void lemma2IsPutToDegeneratePoints(String model) {
-    assertThat(check(model, 2).get(List.of(Law.values()).indexOf(Law.LEMMA_2)).detail())
+    assertThat(check(model, 2))
+        .filteredOn(result -> result.law() == Law.LEMMA_2)
+        .singleElement()
+        .extracting(LawResult::detail)
+        .asString()
         .contains("of them degenerate");
   }
 

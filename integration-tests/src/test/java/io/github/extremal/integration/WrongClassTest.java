@@ -17,6 +17,7 @@ import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -29,7 +30,6 @@ import org.opentest4j.TestAbortedException;
 /** Classes that are wrong on purpose: built-in ones, with one answer changed. */
 class WrongClassTest {
   private static final long SEED = 11;
-  private static final List<Law> LAWS = List.of(Law.values());
 
   @ParameterizedTest
   @ValueSource(strings = {"tan3", "ex1", "minimax-exp5", "circle", "sphere"})
@@ -93,7 +93,11 @@ class WrongClassTest {
             geometry -> {
               throw new IllegalStateException("no geometry");
             });
-    assertThat(Laws.check(solver, problem, SEED).get(LAWS.indexOf(Law.LEMMA_1)).detail())
+    assertThat(Laws.check(solver, problem, SEED))
+        .filteredOn(result -> result.law() == Law.LEMMA_1)
+        .singleElement()
+        .extracting(LawResult::detail)
+        .asString()
         .startsWith("Lemma 1 fails with seed 11.")
         .contains("IllegalStateException: no geometry");
   }
@@ -102,17 +106,20 @@ class WrongClassTest {
   void asTestsAFailureThrowsAndALawThatDoesNotApplyIsNoPass() {
     Problem<?> line = CorpusTest.read("line");
     Solver solver = Faults.inCone(line.problemClass(), "longestStep", step -> 2 * (double) step);
-    List<Runnable> tests =
-        Laws.tests(solver, line, SEED, (name, law) -> law, Assumptions::abort).toList();
-    assertThatThrownBy(tests.get(LAWS.indexOf(Law.RATIO_TEST))::run)
+    Map<String, Runnable> tests = tests(solver, line, Assumptions::abort);
+    assertThatThrownBy(tests.get(Law.RATIO_TEST.title())::run)
         .isInstanceOf(AssertionError.class)
         .hasMessageStartingWith("ratio test fails with seed 11.");
-    assertThatThrownBy(tests.get(LAWS.indexOf(Law.LEMMA_2))::run)
+    assertThatThrownBy(tests.get(Law.LEMMA_2.title())::run)
         .isInstanceOf(TestAbortedException.class);
-    List<Runnable> unskipped =
-        Laws.tests(solver, line, SEED, (name, law) -> law, why -> {}).toList();
-    assertThatThrownBy(unskipped.get(LAWS.indexOf(Law.LEMMA_2))::run)
-        .isInstanceOf(AssertionError.class);
+    Map<String, Runnable> unskipped = tests(solver, line, why -> {});
+    assertThatThrownBy(unskipped.get(Law.LEMMA_2.title())::run).isInstanceOf(AssertionError.class);
+  }
+
+  private static Map<String, Runnable> tests(
+      Solver solver, Problem<?> problem, Consumer<String> skip) {
+    return Laws.tests(solver, problem, SEED, Map::entry, skip)
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   private static Map<Law, String> withContacts(
