@@ -31,8 +31,7 @@ public final class Gap<Z> {
   Gap(SlackProgram<Z> program, double radius) {
     this.program = program;
     this.radius = radius;
-    this.faint =
-        FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize(0.5));
+    this.faint = FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
   }
 
   /**

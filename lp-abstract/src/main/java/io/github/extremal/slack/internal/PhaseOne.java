@@ -147,7 +147,7 @@ public final class PhaseOne<Z> {
   boolean isCredible() {
     boolean disputed = gap != null && gap.bound().orElse(0) > 0;
     return base.frame().length(point) <= scale / Math.sqrt(THIN)
-        && !isBeyond(base.dataSize(disputed ? 0.5 : 1));
+        && !isBeyond(disputed ? base.dataSize() : base.largestDataSize());
   }
 
   /** Whether the point is so far beyond data of this size that its rounding error rivals them. */
@@ -246,7 +246,7 @@ public final class PhaseOne<Z> {
     }
     double terms = bounds.measure().isPresent() ? Math.max(bounds.terms(end), THIN * scale) : scale;
     if (end[n] < -4 * Gap.ALLOWANCE * terms) {
-      return isBeyond(base.dataSize(0.5)) && !isSurelyInside() ? Finding.NOTHING : Finding.INTERIOR;
+      return isBeyond(base.dataSize()) && !isSurelyInside() ? Finding.NOTHING : Finding.INTERIOR;
     }
     double zero = Math.min(base.tolerances().contact() * terms, THIN * scale);
     boolean settled = end[n] <= zero && bounds.from(0) <= zero && ending.limit().isEmpty();

@@ -240,10 +240,18 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return samples;
   }
 
-  /**
-   * A quantile of the sizes of the right-hand sides, as lengths in the frame. No start affects it.
-   */
-  double dataSize(double share) {
+  /** A typical size of the right-hand sides, as a length in the frame. No start affects it. */
+  double dataSize() {
+    double[] sizes = dataSizes();
+    return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+  }
+
+  /** The largest such size. */
+  double largestDataSize() {
+    return Vectors.maxAbs(dataSizes());
+  }
+
+  private double[] dataSizes() {
     double[] sizes = new double[samples().size() + equations.size()];
     int count = 0;
     for (List<Cut<Z>> cuts : List.of(samples(), equations)) {
@@ -254,7 +262,7 @@ public final class SlackProgram<Z> implements LinearProgram<Point<Z>> {
       }
     }
     Arrays.sort(sizes, 0, count);
-    return count == 0 ? 0 : sizes[Math.min(count - 1, (int) (share * count))];
+    return Arrays.copyOf(sizes, count);
   }
 
   /** The stage's look-ahead and bound; empty if the program is only being inspected. */

@@ -79,7 +79,7 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     }
     return seekInterior(
         start
-            .filter(x -> program.frame().length(x) <= FAR * program.dataSize(0.5))
+            .filter(x -> program.frame().length(x) <= FAR * program.dataSize())
             .orElse(new double[program.costVector().length]));
   }
 

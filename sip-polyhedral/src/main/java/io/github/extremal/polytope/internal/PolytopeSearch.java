@@ -147,28 +147,35 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public List<Zero> zeros(Curve z, double tolerance) {
-    double level = tolerance * z.size();
     List<Zero> zeros = new ArrayList<>();
     List<Site> spread = new ArrayList<>();
-    List<Site> seen = new ArrayList<>();
-    for (Site minimum : minima(z, level)) {
-      Site site = z.at(minimum) <= level ? settled(z, minimum, level) : minimum;
-      if (z.at(site) <= level
-          && seen.stream().noneMatch(other -> distance(site, other) <= Survey.SAME)) {
-        seen.add(site);
-        Neighbourhood around = new Neighbourhood(terrain, z, site, tolerance);
-        Zero zero = around.zero(Ray.LAST_ORDER);
-        if (isIsolated(zero, around, z, tolerance)) {
-          zeros.add(zero);
-        } else {
-          spread.add(site);
-        }
+    for (Site site : places(z, tolerance * z.size())) {
+      Neighbourhood around = new Neighbourhood(terrain, z, site, tolerance);
+      Zero zero = around.zero(Ray.LAST_ORDER);
+      if (isIsolated(zero, around, z, tolerance)) {
+        zeros.add(zero);
+      } else {
+        spread.add(site);
       }
     }
     if (!spread.isEmpty()) {
       zeros.addAll(new Continuum(terrain, z, tolerance).contacts(spread, zeros));
     }
     return zeros;
+  }
+
+  /** Where the slack is at most a level. Two minima may settle on one place. */
+  private List<Site> places(Curve z, double level) {
+    List<Site> places = new ArrayList<>();
+    for (Site minimum : minima(z, level)) {
+      if (z.at(minimum) <= level) {
+        Site site = settled(z, minimum, level);
+        if (places.stream().noneMatch(other -> distance(site, other) <= Survey.SAME)) {
+          places.add(site);
+        }
+      }
+    }
+    return places;
   }
 
   /**

@@ -164,6 +164,7 @@ final class Expansion {
             first instanceof Linear ? relation.at() : last.operand().at(),
             "a two-sided constraint may have variables only in the middle; write two constraints");
       }
+      // Each row uses up its left side, so the middle must be the left side last.
       return List.of(
           oneSided(name, set, first, link, second), oneSided(name, set, second, last, third));
     }

@@ -28,9 +28,11 @@ public final class EarlyNewtonRule implements DescentRule<Point<Slack>> {
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
     ContactGeometry<Slack> here = ContactGeometry.of(geometry);
     Turn turn = here.program().memory(Turn.class, Turn::new);
-    boolean first = !turn.taken;
+    if (turn.taken) {
+      return Optional.empty();
+    }
     turn.taken = true;
-    return here.program().lookAhead().filter(ahead -> first).flatMap(ahead -> attempt(here, ahead));
+    return here.program().lookAhead().flatMap(ahead -> attempt(here, ahead));
   }
 
   private static Optional<Move<Point<Slack>>> attempt(
