@@ -5,4 +5,9 @@ package io.github.extremal;
 public interface Listener {
   /** Called after each step. */
   void onStep(Step step);
+
+  /** Called after each step, with its point whole: measures and functions too. */
+  default void onStep(Step step, Description point) {
+    onStep(step);
+  }
 }

@@ -3,6 +3,7 @@ package io.github.extremal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private Rule rule = Rule.AUTO;
   private Tolerances tolerances = Tolerances.DEFAULT;
-  private @Nullable Values start;
+  private @Nullable Description start;
+  private OptionalInt digits = OptionalInt.empty();
   private boolean startMustBeFeasible;
   private long maxIterations = Long.MAX_VALUE;
   private @Nullable Duration timeLimit;
@@ -41,12 +43,35 @@ public final class Options {
 
   /** Starts from this point. The solve throws {@link InputException} if it is not feasible. */
   public Options withStart(double... variables) {
-    return startingAt(variables, true);
+    return withStart(Description.of(Values.of(variables)));
+  }
+
+  /** The same for a point of any class. */
+  public Options withStart(Description point) {
+    return startingAt(point, true);
   }
 
   /** Starts from this point if it is feasible. If it is not, phase 1 may begin there. */
   public Options withWarmStart(double... variables) {
-    return startingAt(variables, false);
+    return withWarmStart(Description.of(Values.of(variables)));
+  }
+
+  /** The same for a point of any class. */
+  public Options withWarmStart(Description point) {
+    return startingAt(point, false);
+  }
+
+  /** Starts from the point of an earlier result, of this problem or one like it, if it has one. */
+  public Options withWarmStart(Result earlier) {
+    return earlier.description().map(this::withWarmStart).orElse(this);
+  }
+
+  /** Works and answers in this many significant digits. See {@link Result#digits()}. */
+  public Options withDigits(int value) {
+    if (value < 1 || value > Digits.MOST) {
+      throw new InputException("the digits must be from 1 to " + Digits.MOST + ", not " + value);
+    }
+    return with(copy -> copy.digits = OptionalInt.of(value));
   }
 
   /** Stops after this many descent steps. */
@@ -57,7 +82,7 @@ public final class Options {
     return with(copy -> copy.maxIterations = value);
   }
 
-  /** Stops after this long. The proof of the best point then still runs. */
+  /** Stops after this long. The check of the best point then gets up to 3 seconds more. */
   public Options withTimeLimit(Duration value) {
     if (value.isNegative()) {
       throw new InputException("the time limit must not be negative");
@@ -66,7 +91,8 @@ public final class Options {
   }
 
   /**
-   * Stops once this says true. It is asked often. An interrupt of the thread has the same effect.
+   * Stops once this says true. It is asked often, from any thread of the solve. An interrupt of the
+   * thread has the same effect.
    */
   public Options withCancellation(BooleanSupplier value) {
     return with(copy -> copy.cancellation = value);
@@ -105,7 +131,17 @@ public final class Options {
 
   /** The start or the warm start. */
   public Optional<Values> start() {
+    return startPoint().map(Description::variables);
+  }
+
+  /** The same point whole, with any measures and functions. */
+  public Optional<Description> startPoint() {
     return Optional.ofNullable(start);
+  }
+
+  /** The digits asked for; empty if doubles will do. */
+  public OptionalInt digits() {
+    return digits;
   }
 
   /** Whether an infeasible start is an error. */
@@ -148,13 +184,14 @@ public final class Options {
     return Optional.ofNullable(progress);
   }
 
-  private Options startingAt(double[] variables, boolean strict) {
+  private Options startingAt(Description point, boolean strict) {
+    double[] variables = point.variables().toDoubleArray();
     for (int i = 0; i < variables.length; i++) {
       if (!Double.isFinite(variables[i])) {
         throw new InputException("value " + (i + 1) + " of the start is " + variables[i]);
       }
     }
-    Options copy = with(options -> options.start = Values.of(variables));
+    Options copy = with(options -> options.start = point);
     copy.startMustBeFeasible = strict;
     return copy;
   }
@@ -164,6 +201,7 @@ public final class Options {
     copy.rule = rule;
     copy.tolerances = tolerances;
     copy.start = start;
+    copy.digits = digits;
     copy.startMustBeFeasible = startMustBeFeasible;
     copy.maxIterations = maxIterations;
     copy.timeLimit = timeLimit;

@@ -2,6 +2,7 @@ package io.github.extremal;
 
 import io.github.extremal.internal.Journal;
 import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Supplement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,12 +31,47 @@ public final class Result {
   private final Optional<Step> start;
   private final Optional<String> traceNote;
 
-  Result(Problem<?> problem, Answer answer, Journal journal) {
+  private final Problem<?> problem;
+  private final Supplement<?> supplement;
+  private final Optional<Description> description;
+  private final Optional<Description> ray;
+  private final Optional<Description> startPoint;
+  private final List<Optional<Description>> stepPoints;
+  private final Optional<Criterion> criterion;
+  private final long rounds;
+  private final List<Round> tracedRounds;
+
+  <X> Result(Problem<X> problem, Answer answer, Supplement<X> supplement, Journal<X> journal) {
+    this.problem = problem;
+    this.supplement = supplement;
     this.problemClass = problem.problemClass().name();
     this.names = List.copyOf(problem.variables());
     this.answer = answer;
-    this.objective =
-        answer.point().stream().mapToDouble(x -> problem.objective(x.toDoubleArray())).findAny();
+    OptionalDouble computed;
+    if (problem instanceof InfiniteProblem<X> infinite) {
+      this.description = supplement.point().map(infinite::describe);
+      this.ray = supplement.ray().map(infinite::describe);
+      computed = supplement.point().stream().mapToDouble(infinite::objectiveAt).findAny();
+    } else {
+      this.description =
+          supplement
+              .digits()
+              .map(d -> Description.ofDigits(d.variables()))
+              .or(() -> answer.point().map(Description::of));
+      this.ray =
+          answer.outcome() instanceof Outcome.Unbounded unbounded
+              ? Optional.of(Description.of(unbounded.ray()))
+              : Optional.empty();
+      computed =
+          answer.point().stream().mapToDouble(x -> problem.objective(x.toDoubleArray())).findAny();
+    }
+    this.objective = supplement.objective().isPresent() ? supplement.objective() : computed;
+    this.startPoint = journal.startPoint();
+    this.stepPoints = journal.stepPoints();
+    this.criterion =
+        journal.criterion().filter(test -> answer.outcome().status() == Status.OPTIMAL);
+    this.rounds = journal.rounds();
+    this.tracedRounds = journal.tracedRounds();
     this.bound = journal.inUserSense(answer.bound());
     this.iterations = journal.iterations();
     this.time = journal.elapsed().minus(answer.proofTime());
@@ -61,7 +97,79 @@ public final class Result {
 
   /** The best feasible point, in the order of declaration; empty if none was found. */
   public Optional<Values> point() {
-    return answer.point();
+    return description.map(Description::variables);
+  }
+
+  /** The best feasible point whole, with any measures, functions and digits. */
+  public Optional<Description> description() {
+    return description;
+  }
+
+  /**
+   * The same point in its class's own type.
+   *
+   * @param solved the problem that was solved, which names the type
+   */
+  @SuppressWarnings({
+    "unchecked",
+    "ReferenceEquality"
+  }) // The supplement came from that very problem.
+  public <X> Optional<X> point(InfiniteProblem<X> solved) {
+    if (solved != problem) {
+      throw new InputException("this is the result of another problem");
+    }
+    return (Optional<X>) supplement.point();
+  }
+
+  /** If the problem is unbounded, a direction in which the point stays feasible and improves. */
+  public Optional<Description> ray() {
+    return ray;
+  }
+
+  /** With {@link Options#withDigits}, the answer in those digits. */
+  public Optional<Digits> digits() {
+    return supplement.digits();
+  }
+
+  /** Where the dual solution, or the evidence of infeasibility, is a set of functions: those. */
+  public Optional<Description> dual() {
+    return supplement.dual();
+  }
+
+  /** For an infeasible problem in time, the time by which its constraints conflict. */
+  public OptionalDouble conflictTime() {
+    return supplement.conflictTime();
+  }
+
+  /** Whether the bound is rigorous, and not only checked in floating point. */
+  public boolean boundProved() {
+    return bound.isPresent() && supplement.boundProved();
+  }
+
+  /** For an optimal result, the test that ended the descent, if the driver ended it. */
+  public Optional<Criterion> criterion() {
+    return criterion;
+  }
+
+  /** How many relaxations were solved. */
+  public long rounds() {
+    return rounds;
+  }
+
+  /**
+   * The value of one variable.
+   *
+   * @throws InputException if there is no such variable, or no point
+   */
+  public double value(String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new InputException("the problem has no variable named " + name);
+    }
+    return point()
+        .orElseThrow(
+            () -> new InputException("the solve found no point, so " + name + " has no value"))
+        .get(index);
   }
 
   /** The same point by name; an empty map if there is none. */
@@ -149,6 +257,21 @@ public final class Result {
    */
   public List<Step> steps() {
     return steps;
+  }
+
+  /** With a trace, the point of {@link #start()} whole. */
+  public Optional<Description> startPoint() {
+    return startPoint;
+  }
+
+  /** With a trace, the point of each step whole; empty for a step that has lost its variables. */
+  public List<Optional<Description>> stepPoints() {
+    return stepPoints;
+  }
+
+  /** With a trace, every round. */
+  public List<Round> tracedRounds() {
+    return tracedRounds;
   }
 
   @Override

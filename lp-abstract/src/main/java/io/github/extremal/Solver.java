@@ -5,7 +5,10 @@ import io.github.extremal.internal.Bindings;
 import io.github.extremal.internal.Driver;
 import io.github.extremal.internal.Journal;
 import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Plugin;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Supplement;
 import io.github.extremal.theory.LinearProgram;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,10 +57,27 @@ public final class Solver {
           "the start has " + given + " values, but the problem has " + expected + " variables");
     }
     Bindings.Bound<X> bound = bindings.of(problem.problemClass());
-    Journal journal = new Journal(problem, options, bound.listeners());
-    Answer answer =
-        new Driver<>(bound.rules(), journal).follow(bound.formulation().route(problem, journal));
-    return new Result(problem, answer, journal);
+    if (options.digits().isPresent() && !bound.formulation().hasDigits()) {
+      throw new InputException(
+          "the class "
+              + problem.problemClass().name()
+              + " works only in doubles, so it cannot answer in "
+              + options.digits().getAsInt()
+              + " digits");
+    }
+    Journal<X> journal = new Journal<>(problem, options, bound.listeners());
+    return journal.deadline().during(() -> solve(problem, bound, journal));
+  }
+
+  private static <X> Result solve(Problem<X> problem, Bindings.Bound<X> bound, Journal<X> journal) {
+    try {
+      Route<X> route = bound.formulation().route(problem, journal);
+      Answer answer = new Driver<>(bound.rules(), journal).follow(route);
+      return new Result(problem, answer, route.supplement(), journal);
+    } catch (Deadline.Passed passed) {
+      Answer none = Answer.withoutPoint(new Outcome.Limit(passed.reason()), List.of());
+      return new Result(problem, none, Supplement.none(), journal);
+    }
   }
 
   /** The problem in Nash's form, whose geometry can be studied at any point. */

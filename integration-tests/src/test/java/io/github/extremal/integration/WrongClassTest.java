@@ -10,7 +10,7 @@ import io.github.extremal.laws.LawResult;
 import io.github.extremal.laws.LawResult.Verdict;
 import io.github.extremal.laws.Laws;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.Touch;
@@ -51,9 +51,10 @@ class WrongClassTest {
     if (touch.functionals().size() != 2) {
       return touch.functionals();
     }
-    Probe value = Probe.of(touch.value());
+    PointEvaluation value = PointEvaluation.of(touch.value());
     Site site = value.site();
-    double[] g = Probe.of(touch.functionals().get(1)).derivative().orElseThrow().direction();
+    double[] g =
+        PointEvaluation.of(touch.functionals().get(1)).derivative().orElseThrow().direction();
     double[] normal = {-g[1], g[0]};
     double[] row = site.columns().taylor(site.at(), normal, 1)[1];
     return List.of(value, value.derivative(new Derivative(normal, 1, row)));

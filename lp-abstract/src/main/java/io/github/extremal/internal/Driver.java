@@ -1,6 +1,7 @@
 package io.github.extremal.internal;
 
 import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Ending.Cause;
 import io.github.extremal.plugin.Route;
@@ -14,9 +15,9 @@ import java.util.Optional;
 /** The simplex method in any space: purify, test the reduced cost, descend. */
 public final class Driver<X> {
   private final List<DescentRule<X>> rules;
-  private final Journal journal;
+  private final Journal<X> journal;
 
-  public Driver(List<DescentRule<X>> rules, Journal journal) {
+  public Driver(List<DescentRule<X>> rules, Journal<X> journal) {
     this.rules = rules.stream().filter(rule -> rule.serves(journal.options().rule())).toList();
     this.journal = journal;
   }
@@ -25,37 +26,48 @@ public final class Driver<X> {
   public Answer follow(Route<X> route) {
     Optional<Stage<X>> stage = route.first();
     while (stage.isPresent()) {
-      stage = route.after(run(stage.get()));
+      Ending<X> ending = run(stage.get());
+      journal.end(ending);
+      stage = route.after(ending);
     }
     return route.answer();
   }
 
   private Ending<X> run(Stage<X> stage) {
-    journal.begin(stage);
     LocalGeometry<X> here = stage.start();
-    while (!stage.goal().test(here)) {
-      Optional<String> limit = journal.interruption();
-      Optional<Move<X>> move = limit.isEmpty() ? Purification.step(here) : Optional.empty();
-      boolean descending = limit.isEmpty() && move.isEmpty(); // Lemma 1: the point is extreme.
-      if (descending) {
-        if (here.reducedCost().isPositive()) { // Lemma 2: it is optimal.
-          return new Ending<>(Cause.POSITIVE, here, Optional.empty(), limit);
+    try {
+      journal.begin(stage);
+      while (!stage.goal().test(here)) {
+        Deadline.poll();
+        Optional<Move<X>> move = Purification.step(here);
+        boolean extreme = move.isEmpty(); // Lemma 1.
+        if (extreme) {
+          if (here.reducedCost().isPositive()) { // Lemma 2: the point is optimal.
+            return ended(Cause.POSITIVE, here);
+          }
+          if (here.meetsBound()) {
+            return ended(Cause.BOUND, here);
+          }
+          if (journal.isOutOfIterations()) {
+            return limited(here, "The iteration limit was reached.");
+          }
+          move = descend(here);
         }
-        limit = journal.iterationLimit();
-        move = limit.isEmpty() ? descend(here) : move;
+        if (move.isEmpty()) {
+          Deadline.poll();
+          // A rule that found no move may have found the bound instead.
+          return ended(here.meetsBound() ? Cause.BOUND : Cause.STUCK, here);
+        }
+        here = move.get().arrival();
+        if (move.get().ray().isPresent()) {
+          return new Ending<>(Cause.RAY, here, move.get().ray(), Optional.empty());
+        }
+        journal.record(move.get(), extreme);
       }
-      if (move.isEmpty()) {
-        limit = limit.or(journal::interruption);
-        return new Ending<>(
-            limit.isEmpty() ? Cause.STUCK : Cause.LIMIT, here, Optional.empty(), limit);
-      }
-      here = move.get().arrival();
-      if (move.get().ray().isPresent()) {
-        return new Ending<>(Cause.RAY, here, move.get().ray(), limit);
-      }
-      journal.record(move.get(), descending);
+      return ended(Cause.GOAL, here);
+    } catch (Deadline.Passed passed) {
+      return limited(here, passed.reason());
     }
-    return new Ending<>(Cause.GOAL, here, Optional.empty(), Optional.empty());
   }
 
   private Optional<Move<X>> descend(LocalGeometry<X> here) {
@@ -66,5 +78,13 @@ public final class Driver<X> {
       }
     }
     return Optional.empty();
+  }
+
+  private Ending<X> ended(Cause cause, LocalGeometry<X> here) {
+    return new Ending<>(cause, here, Optional.empty(), Optional.empty());
+  }
+
+  private Ending<X> limited(LocalGeometry<X> here, String reason) {
+    return new Ending<>(Cause.LIMIT, here, Optional.empty(), Optional.of(reason));
   }
 }

@@ -1,11 +1,16 @@
 package io.github.extremal.internal;
 
+import io.github.extremal.Criterion;
+import io.github.extremal.Description;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Listener;
 import io.github.extremal.Options;
 import io.github.extremal.Problem;
 import io.github.extremal.Progress;
+import io.github.extremal.Round;
 import io.github.extremal.Step;
-import io.github.extremal.Values;
+import io.github.extremal.plugin.Deadline;
+import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.plugin.Stage;
 import io.github.extremal.plugin.Stage.Purpose;
@@ -17,31 +22,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 
-/** Keeps the books of one solve: its clock, its limits, its trace and its listeners. */
-public final class Journal implements Run {
+/** Keeps the books of one solve: its clock, its limits, its counts, its trace and its listeners. */
+public final class Journal<X> implements Run {
   private static final long PROGRESS_NANOS = Duration.ofMillis(200).toNanos();
 
-  private final Problem<?> problem;
+  private final Problem<X> problem;
   private final Options options;
   private final List<Listener> listeners;
   private final Trace trace = new Trace(Trace.BUDGET);
+  private final Thread solving = Thread.currentThread();
   private final long began = System.nanoTime();
+  private final Deadline deadline = Deadline.of(this::limitReached);
+  private final List<Round> tracedRounds = new ArrayList<>();
   private long lastProgress = began;
   private long iterations;
+  private long rounds;
   private Purpose purpose = Purpose.EVIDENCE;
   private boolean seeking;
-  private @Nullable Step start;
+  private Optional<Criterion> criterion = Optional.empty();
+  private Optional<Step> start = Optional.empty();
+  private Optional<Description> startPoint = Optional.empty();
 
-  public Journal(Problem<?> problem, Options options, List<Listener> bound) {
+  public Journal(Problem<X> problem, Options options, List<Listener> bound) {
     this.problem = problem;
     this.options = options;
     this.listeners = new ArrayList<>(bound);
     listeners.addAll(options.listeners());
-    if (options.trace()) {
-      listeners.add(trace::add);
-    }
   }
 
   @Override
@@ -49,9 +56,17 @@ public final class Journal implements Run {
     return options;
   }
 
+  public Deadline deadline() {
+    return deadline;
+  }
+
   @Override
   public Optional<String> interruption() {
-    if (options.cancellation().getAsBoolean() || Thread.currentThread().isInterrupted()) {
+    return deadline.reason();
+  }
+
+  private Optional<String> limitReached() {
+    if (options.cancellation().getAsBoolean() || solving.isInterrupted()) {
       return Optional.of("The solve was cancelled.");
     }
     Optional<Duration> limit = options.timeLimit();
@@ -60,58 +75,91 @@ public final class Journal implements Run {
         : Optional.empty();
   }
 
-  Optional<String> iterationLimit() {
-    return purpose != Purpose.EVIDENCE && iterations >= options.maxIterations()
-        ? Optional.of("The iteration limit was reached.")
-        : Optional.empty();
+  @Override
+  public void round(int cuts, OptionalDouble cost, OptionalDouble bound) {
+    rounds++;
+    if (options.trace()) {
+      tracedRounds.add(new Round(trace.size(), cuts, inUserSense(cost), inUserSense(bound)));
+    }
+    if (isProgressDue()) {
+      reportProgress(inUserSense(cost), inUserSense(bound));
+    }
   }
 
-  void begin(Stage<?> stage) {
+  boolean isOutOfIterations() {
+    return purpose != Purpose.EVIDENCE && iterations >= options.maxIterations();
+  }
+
+  void begin(Stage<X> stage) {
     purpose = stage.purpose();
-    if (purpose == Purpose.EVIDENCE || listeners.isEmpty()) {
+    if (purpose == Purpose.EVIDENCE || !isWatched()) {
       return;
     }
-    if (start == null) {
-      start = describe("start", "The starting point.", OptionalInt.empty(), stage.start());
+    LocalGeometry<X> here = stage.start();
+    if (start.isEmpty() && options.trace()) {
+      Description point = describe(here);
+      startPoint = Optional.of(point);
+      start = Optional.of(step("start", "The starting point.", OptionalInt.empty(), here, point));
     }
     if (purpose == Purpose.FEASIBILITY) {
       trace.relabel(Journal::asPhase1);
     } else if (seeking) {
-      String reason = "Phase 1 has found a feasible point.";
-      tell(describe(Step.PHASE1, reason, OptionalInt.empty(), stage.start()));
+      tell(Move.to(Step.PHASE1, here, () -> "Phase 1 has found a feasible point."));
     }
     seeking = purpose == Purpose.FEASIBILITY;
   }
 
-  void record(Move<?> move, boolean descent) {
+  void record(Move<X> move, boolean descent) {
     if (purpose == Purpose.EVIDENCE) {
       return;
     }
     if (descent) {
       iterations++;
     }
-    if (!listeners.isEmpty()) {
-      Step step = describe(move.kind(), move.reason().get(), move.offending(), move.arrival());
-      tell(purpose == Purpose.FEASIBILITY ? asPhase1(step) : step);
+    if (isWatched()) {
+      tell(move);
     }
-    if (options.progress().isPresent() && System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
-      lastProgress = System.nanoTime();
-      LocalGeometry<?> here = move.arrival();
-      OptionalDouble objective =
-          purpose == Purpose.OPTIMALITY
-              ? inUserSense(OptionalDouble.of(here.cost()))
-              : OptionalDouble.empty();
-      options.progress().get().accept(new Progress(elapsed(), iterations, objective, bound(here)));
+    if (isProgressDue()) {
+      LocalGeometry<X> here = move.arrival();
+      OptionalDouble cost =
+          purpose == Purpose.OPTIMALITY ? OptionalDouble.of(here.cost()) : OptionalDouble.empty();
+      reportProgress(inUserSense(cost), bound(here));
+    }
+  }
+
+  void end(Ending<X> ending) {
+    if (purpose == Purpose.OPTIMALITY) {
+      criterion =
+          switch (ending.cause()) {
+            case POSITIVE -> Optional.of(Criterion.REDUCED_COST);
+            case BOUND -> Optional.of(Criterion.BOUND);
+            default -> Optional.empty();
+          };
     }
   }
 
   /** Turns a value of the cost into one of the user's objective. */
   public OptionalDouble inUserSense(OptionalDouble cost) {
-    return cost.stream().map(c -> problem.sense().sign() * c + problem.constant()).findAny();
+    return cost.isEmpty()
+        ? cost
+        : OptionalDouble.of(problem.sense().sign() * cost.getAsDouble() + problem.constant());
   }
 
   public long iterations() {
     return iterations;
+  }
+
+  public long rounds() {
+    return rounds;
+  }
+
+  public List<Round> tracedRounds() {
+    return List.copyOf(tracedRounds);
+  }
+
+  /** The test that ended the last descent on the user's problem, if one did. */
+  public Optional<Criterion> criterion() {
+    return criterion;
   }
 
   public Duration elapsed() {
@@ -122,29 +170,65 @@ public final class Journal implements Run {
     return trace.steps();
   }
 
+  /** The point of each step, unless the trace has dropped it. */
+  public List<Optional<Description>> stepPoints() {
+    return trace.points();
+  }
+
   /** A sentence if the trace was thinned. */
   public Optional<String> traceNote() {
     return trace.note();
   }
 
   public Optional<Step> start() {
-    return options.trace() ? Optional.ofNullable(start) : Optional.empty();
+    return start;
   }
 
-  private void tell(Step step) {
-    listeners.forEach(listener -> listener.onStep(step));
+  public Optional<Description> startPoint() {
+    return startPoint;
   }
 
-  private Step describe(String kind, String reason, OptionalInt offending, LocalGeometry<?> here) {
-    Values variables = here.variables();
-    double objective = problem.objective(variables.toDoubleArray());
-    return new Step(kind, reason, offending, objective, bound(here), variables, here.contacts());
+  private boolean isWatched() {
+    return options.trace() || !listeners.isEmpty();
   }
 
-  private OptionalDouble bound(LocalGeometry<?> here) {
-    return purpose == Purpose.OPTIMALITY
-        ? inUserSense(here.reducedCost().bound())
-        : OptionalDouble.empty();
+  private boolean isProgressDue() {
+    return options.progress().isPresent() && System.nanoTime() - lastProgress >= PROGRESS_NANOS;
+  }
+
+  private void reportProgress(OptionalDouble objective, OptionalDouble bound) {
+    lastProgress = System.nanoTime();
+    options.progress().orElseThrow().accept(new Progress(elapsed(), iterations, objective, bound));
+  }
+
+  private void tell(Move<X> move) {
+    Description point = describe(move.arrival());
+    Step own = step(move.kind(), move.reason().get(), move.offending(), move.arrival(), point);
+    Step step = purpose == Purpose.FEASIBILITY ? asPhase1(own) : own;
+    listeners.forEach(listener -> listener.onStep(step, point));
+    if (options.trace()) {
+      trace.add(step, point);
+    }
+  }
+
+  private Description describe(LocalGeometry<X> here) {
+    return problem instanceof InfiniteProblem<X> infinite
+        ? infinite.describe(here.point())
+        : Description.of(here.variables());
+  }
+
+  private Step step(
+      String kind, String reason, OptionalInt offending, LocalGeometry<X> here, Description point) {
+    double objective =
+        problem instanceof InfiniteProblem<X> infinite
+            ? infinite.objectiveAt(here.point())
+            : problem.objective(point.variables().toDoubleArray());
+    return new Step(
+        kind, reason, offending, objective, bound(here), point.variables(), here.contacts());
+  }
+
+  private OptionalDouble bound(LocalGeometry<X> here) {
+    return purpose == Purpose.OPTIMALITY ? inUserSense(here.bound()) : OptionalDouble.empty();
   }
 
   private static Step asPhase1(Step step) {

@@ -1,6 +1,7 @@
 package io.github.extremal.internal;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
 import io.github.extremal.Step;
 import io.github.extremal.Values;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class Trace {
 
   private final long budget;
   private final List<Step> steps = new ArrayList<>();
+  private final List<Optional<Description>> points = new ArrayList<>();
   private long bytes;
   private long stride = PAIR;
 
@@ -34,9 +36,10 @@ final class Trace {
     this.budget = budget;
   }
 
-  void add(Step step) {
+  void add(Step step, Description point) {
     steps.add(step);
-    bytes += bytes(step);
+    points.add(Optional.of(point));
+    bytes += bytes(steps.size() - 1);
     int settled = steps.size() - PAIR;
     if (settled > 0) {
       thin(settled - 1);
@@ -54,13 +57,21 @@ final class Trace {
     steps.replaceAll(label);
   }
 
+  int size() {
+    return steps.size();
+  }
+
+  List<Optional<Description>> points() {
+    return List.copyOf(points);
+  }
+
   List<Step> steps() {
     return List.copyOf(steps);
   }
 
   /** A sentence for the result, if some steps have lost their points. */
   Optional<String> note() {
-    long whole = steps.stream().filter(step -> bytes(step) > 0).count();
+    long whole = points.stream().filter(Optional::isPresent).count();
     return stride == PAIR || whole == steps.size()
         ? Optional.empty()
         : Optional.of(
@@ -71,7 +82,8 @@ final class Trace {
   private void thin(int index) {
     Step step = steps.get(index);
     if (index % stride >= PAIR) {
-      bytes -= bytes(step);
+      bytes -= bytes(index);
+      points.set(index, Optional.empty());
       steps.set(
           index,
           new Step(
@@ -85,8 +97,12 @@ final class Trace {
     }
   }
 
-  private static long bytes(Step step) {
+  private long bytes(int index) {
+    Step step = steps.get(index);
     long entries = step.variables().size();
+    for (Description point : points.get(index).stream().toList()) {
+      entries += point.functions().values().stream().mapToLong(f -> 3L * f.breaks().size()).sum();
+    }
     for (Contact contact : step.contacts()) {
       for (Values row : contact.rows()) {
         entries += Math.min(row.size(), ROW_ENTRIES);

@@ -1,8 +1,10 @@
 package io.github.extremal.internal;
 
+import io.github.extremal.Description;
 import io.github.extremal.Values;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -12,6 +14,9 @@ public final class Words {
 
   /** A longer vector is cut short. */
   private static final int ENTRIES = 12;
+
+  /** A longer list of masses, pieces or unknowns is cut short. */
+  private static final int FEW = 6;
 
   private Words() {}
 
@@ -32,6 +37,44 @@ public final class Words {
         .limit(ENTRIES)
         .map(Words::number)
         .collect(Collectors.joining(", ", "(", rest));
+  }
+
+  /** A point of any class. Long lists are cut short. */
+  public static String point(Description point) {
+    List<String> parts = new ArrayList<>();
+    point.measures().forEach((name, masses) -> parts.add(name + " = " + measure(masses)));
+    point.functions().forEach((name, function) -> parts.add(name + " = " + function(function)));
+    if (parts.isEmpty() || !point.variables().isEmpty()) {
+      parts.add(0, vector(point.variables()));
+    }
+    return some(parts, "; ");
+  }
+
+  private static String measure(List<Description.Mass> masses) {
+    return masses.isEmpty()
+        ? "0"
+        : some(masses.stream().map(m -> place(number(m.mass()), m.at())).toList(), " + ");
+  }
+
+  private static String function(Description.Pieces f) {
+    List<String> pieces = new ArrayList<>();
+    for (int k = 0; k < f.start().size(); k++) {
+      String start = number(f.start().get(k));
+      String end = number(f.end().get(k));
+      pieces.add(
+          (start.equals(end) ? start : start + " to " + end)
+              + " on ["
+              + number(f.breaks().get(k))
+              + ", "
+              + number(f.breaks().get(k + 1))
+              + "]");
+    }
+    return some(pieces, ", ");
+  }
+
+  private static String some(List<String> items, String separator) {
+    return String.join(separator, items.subList(0, Math.min(FEW, items.size())))
+        + (items.size() > FEW ? ", and " + (items.size() - FEW) + " more" : "");
   }
 
   /** A constraint, with the index point if it has one. */

@@ -24,6 +24,8 @@ public record Ending<X>(Cause cause, LocalGeometry<X> at, Optional<X> ray, Optio
     /** No rule had a move. */
     STUCK,
     /** A limit was reached, or the solve was cancelled. */
-    LIMIT
+    LIMIT,
+    /** The cost has met a bound. Only a geometry that says so, by {@code meetsBound}, ends thus. */
+    BOUND
   }
 }

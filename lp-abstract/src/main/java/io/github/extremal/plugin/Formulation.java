@@ -15,4 +15,9 @@ public interface Formulation<X> {
 
   /** The stages of one solve. */
   Route<X> route(Problem<X> problem, Run run);
+
+  /** Whether its routes keep to {@link io.github.extremal.Options#digits()}. */
+  default boolean hasDigits() {
+    return false;
+  }
 }

@@ -17,4 +17,9 @@ public interface Route<X> {
 
   /** The answer, once there is no further stage. */
   Answer answer();
+
+  /** What the answer has no place for, such as a point that is not a list of numbers. */
+  default Supplement<X> supplement() {
+    return Supplement.none();
+  }
 }

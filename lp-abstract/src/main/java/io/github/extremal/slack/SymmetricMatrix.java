@@ -1,7 +1,7 @@
 package io.github.extremal.slack;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Spectrum;
+import io.github.extremal.internal.algebra.Spectrum;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

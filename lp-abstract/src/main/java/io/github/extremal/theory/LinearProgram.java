@@ -1,5 +1,6 @@
 package io.github.extremal.theory;
 
+import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import java.util.List;
 
@@ -26,11 +27,18 @@ public interface LinearProgram<X> {
   /** The equations of Ax = b that x fails, as words for the user; empty if it meets them all. */
   List<String> unmetEquations(X x);
 
-  /** The point with these values of the user's variables, and the slack that they leave. */
-  X point(double[] variables);
+  /**
+   * The point with these values of the user's variables, and the slack that they leave. Only the
+   * program of an {@link io.github.extremal.InfiniteProblem} may leave it out.
+   */
+  default X point(double[] variables) {
+    throw new InputException("a point of this problem is not a list of numbers");
+  }
 
-  /** The user's variables of a point or a direction. */
-  Values variables(X x);
+  /** The user's ordinary variables of a point or a direction. By default there are none. */
+  default Values variables(X x) {
+    return Values.of();
+  }
 
   /** The geometry at a feasible point, with contacts found by the contact tolerance. */
   LocalGeometry<X> geometryAt(X x);

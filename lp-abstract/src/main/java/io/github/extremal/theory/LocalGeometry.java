@@ -4,6 +4,7 @@ import io.github.extremal.Contact;
 import io.github.extremal.Values;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The feasible set around a feasible point xi.
@@ -80,4 +81,16 @@ public interface LocalGeometry<X> {
 
   /** The reduced cost. Until purification is over, only its bound has a meaning. */
   ReducedCost<X> reducedCost();
+
+  /** The best lower bound on the cost that the solve knows. */
+  default OptionalDouble bound() {
+    return reducedCost().bound();
+  }
+
+  /**
+   * Whether the cost has met that bound. Beside Lemma 2, it is the driver's other reason to stop.
+   */
+  default boolean meetsBound() {
+    return false;
+  }
 }

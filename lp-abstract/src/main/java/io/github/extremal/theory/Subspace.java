@@ -2,6 +2,7 @@ package io.github.extremal.theory;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 
 /**
  * A linear subspace: B(xi), N(A) or D(xi).
@@ -14,6 +15,11 @@ public interface Subspace<X> {
 
   /** A basis, where the dimension is finite. */
   default Optional<List<X>> basis() {
+    return Optional.empty();
+  }
+
+  /** A random element, where there is no finite basis to draw one from. The laws use it. */
+  default Optional<X> sample(RandomGenerator random) {
     return Optional.empty();
   }
 }

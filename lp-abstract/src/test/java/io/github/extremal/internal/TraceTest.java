@@ -2,6 +2,7 @@ package io.github.extremal.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.extremal.Description;
 import io.github.extremal.Step;
 import io.github.extremal.Values;
 import java.util.List;
@@ -18,13 +19,8 @@ class TraceTest {
     for (int i = 0; i < steps; i++) {
       trace.add(
           new Step(
-              "pivot",
-              "",
-              OptionalInt.empty(),
-              i,
-              OptionalDouble.empty(),
-              Values.of(i),
-              List.of()));
+              "pivot", "", OptionalInt.empty(), i, OptionalDouble.empty(), Values.of(i), List.of()),
+          Description.of(Values.of(i)));
     }
     return trace;
   }

@@ -3,9 +3,9 @@ package io.github.extremal.sip;
 import io.github.extremal.InputException;
 import io.github.extremal.Sense;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.ProblemClass;
-import io.github.extremal.sip.internal.cone.Layout;
+import io.github.extremal.sip.internal.cone.CompiledProblem;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
@@ -72,7 +72,7 @@ public final class SipProblem implements SlackProblem<Slack> {
   private final double constant;
   private final List<Constraint> constraints;
   private final List<Row> rows;
-  private final Layout layout;
+  private final CompiledProblem layout;
   private final ProblemClass<Point<Slack>> problemClass;
 
   SipProblem(
@@ -88,7 +88,7 @@ public final class SipProblem implements SlackProblem<Slack> {
     this.constant = constant;
     this.constraints = List.copyOf(constraints);
     this.rows = List.copyOf(rows);
-    this.layout = new Layout(Vectors.scale(sense.sign(), objective), constraints, rows);
+    this.layout = new CompiledProblem(Vectors.scale(sense.sign(), objective), constraints, rows);
     this.problemClass =
         constraints.stream()
             .map(constraint -> constraint.set().shape())

@@ -8,8 +8,8 @@ import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,8 @@ public final class FaceGeometry {
   private final List<Values> basis;
   private final boolean regular;
 
-  private FaceGeometry(Polytope polytope, PolytopeSearch search, Curve slack, double[] point) {
+  private FaceGeometry(
+      Polytope polytope, PolytopeSearch search, SlackFunction slack, double[] point) {
     Site site = search.siteAt(point);
     activeConditions = polytope.conditionsOn(search.vertices(site));
     dimension = search.directions(site).size();
@@ -63,7 +64,7 @@ public final class FaceGeometry {
     double sign = constraint.atLeast() ? 1 : -1;
     double[] weights = new double[count + 2];
     Arrays.setAll(weights, j -> j < count ? sign * variables[j] : j == count ? sign : 0);
-    return new FaceGeometry(polytope, search, new Curve(search, weights, 0), point);
+    return new FaceGeometry(polytope, search, new SlackFunction(search, weights, 0), point);
   }
 
   /**

@@ -15,8 +15,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,14 +25,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The search for a slack's local minima. */
 class SearchTest {
-  private static Curve curve(Polytope set, Expr function) {
+  private static SlackFunction curve(Polytope set, Expr function) {
     double[] lower = set.lower().toDoubleArray();
     Tape tape =
         Tape.compile(List.of(function, ONE), lower.length, lower, set.upper().toDoubleArray());
-    return new Curve(set.shape().open(tape), point(1, 0), 0);
+    return new SlackFunction(set.shape().open(tape), point(1, 0), 0);
   }
 
-  private static List<Site> below(Curve z, double level) {
+  private static List<Site> below(SlackFunction z, double level) {
     return z.search().minima(z, level).stream().filter(site -> z.at(site) <= level).toList();
   }
 
@@ -59,7 +59,7 @@ class SearchTest {
   /** T_m(u) T_n(v) is -1 at half of its (m + 1)(n + 1) extrema. */
   @Test
   void findsEveryMinimumOfAChebyshevProduct() {
-    Curve z = curve(cube(2, -1, 1), Expr.chebyshev(9, U).times(Expr.chebyshev(6, V)));
+    SlackFunction z = curve(cube(2, -1, 1), Expr.chebyshev(9, U).times(Expr.chebyshev(6, V)));
     assertThat(below(z, -1 + 1e-9)).hasSize(35);
   }
 
@@ -81,7 +81,7 @@ class SearchTest {
   @Test
   void findsADipBesideALevelEdge() {
     Expr tilted = U.sin().times(V.minus(2.9).cos()).times(-0.01).minus(U.cos());
-    Curve z = curve(Polytope.box(point(0, 0), point(3, 6)), tilted);
+    SlackFunction z = curve(Polytope.box(point(0, 0), point(3, 6)), tilted);
     List<Site> minima = below(z, -1 - 1e-9);
     assertThat(minima).hasSize(1);
     assertThat(minima.get(0).at()).containsExactly(point(Math.atan(0.01), 2.9), within(1e-5));
@@ -100,7 +100,7 @@ class SearchTest {
 
   @Test
   void theMeshIsNoFineGrid() {
-    Curve z = curve(cube(4, 0, 1), linear(1, 2, -1, 1).sin());
+    SlackFunction z = curve(cube(4, 0, 1), linear(1, 2, -1, 1).sin());
     assertThat(z.samples().length).isLessThan(10 * 10 * 10 * 10);
   }
 }

@@ -5,7 +5,7 @@ import io.github.extremal.Outcome;
 import io.github.extremal.Status;
 import io.github.extremal.internal.Driver;
 import io.github.extremal.internal.Journal;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
@@ -136,7 +136,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
 
   private Answer descend(Options options) {
     SlackProgram.Context<Z> context = here.program().context();
-    Journal journal = new Journal(context.problem(), options, List.of());
+    Journal<Point<Z>> journal = new Journal<>(context.problem(), options, List.of());
     return new Driver<Point<Z>>(List.of(new LookAheadRule<>()), journal)
         .follow(
             new SlackRoute<>(

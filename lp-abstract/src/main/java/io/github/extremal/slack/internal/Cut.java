@@ -1,7 +1,7 @@
 package io.github.extremal.slack.internal;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
 import java.util.Arrays;

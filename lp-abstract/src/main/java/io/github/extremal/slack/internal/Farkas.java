@@ -1,6 +1,6 @@
 package io.github.extremal.slack.internal;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.theory.Functional;
 import java.util.Optional;
 

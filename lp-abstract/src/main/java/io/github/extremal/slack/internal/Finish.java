@@ -2,7 +2,7 @@ package io.github.extremal.slack.internal;
 
 import io.github.extremal.Feasibility;
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm.Certificate;
 import io.github.extremal.theory.Functional;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.github.extremal.slack.internal;
 
 import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

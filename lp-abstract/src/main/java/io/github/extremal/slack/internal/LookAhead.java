@@ -3,7 +3,7 @@ package io.github.extremal.slack.internal;
 import io.github.extremal.Rule;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.Point;
 import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.Move;

@@ -3,7 +3,7 @@ package io.github.extremal.slack.internal;
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.github.extremal.slack.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Stage;
 import io.github.extremal.slack.Point;

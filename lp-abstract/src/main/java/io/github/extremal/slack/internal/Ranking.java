@@ -1,7 +1,7 @@
 package io.github.extremal.slack.internal;
 
 import io.github.extremal.Status;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Answer;
 
 /** Which of two answers to one problem serves the user better. */

@@ -1,8 +1,8 @@
 package io.github.extremal.slack.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -28,7 +28,7 @@ public final class SlackFormulation<Z> implements Formulation<Point<Z>> {
   @Override
   public LinearProgram<Point<Z>> program(Problem<Point<Z>> problem, Tolerances tolerances) {
     Options options = Options.defaults().withTolerances(tolerances).withRule(Rule.TEXTBOOK);
-    SlackProgram.Context<Z> context = context(problem, new Journal(problem, options, List.of()));
+    SlackProgram.Context<Z> context = context(problem, new Journal<>(problem, options, List.of()));
     SlackForm<Z> form = context.problem().form();
     return new SlackProgram<>(context, form, Frame.of(form));
   }

@@ -2,8 +2,8 @@ package io.github.extremal.slack.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;

@@ -1,7 +1,7 @@
 package io.github.extremal.slack.internal;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.theory.Functional;

@@ -4,7 +4,7 @@ import io.github.extremal.Contact;
 import io.github.extremal.Outcome;
 import io.github.extremal.Status;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;

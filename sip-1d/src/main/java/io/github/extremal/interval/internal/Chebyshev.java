@@ -1,7 +1,7 @@
 package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /** The polynomial through values at the Chebyshev points -cos(k pi / DEGREE) of [-1, 1]. */

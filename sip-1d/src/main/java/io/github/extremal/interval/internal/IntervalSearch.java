@@ -3,11 +3,11 @@ package io.github.extremal.interval.internal;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,7 +99,7 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
-  public List<Site> minima(Curve z, double level) {
+  public List<Site> minima(SlackFunction z, double level) {
     List<Site> sites = new ArrayList<>();
     for (Valleys.Valley valley : Valleys.of(mesh, z, level, z.noise() / 2)) {
       sites.add(siteAt(valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
@@ -108,7 +108,7 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
-  public Site descend(Curve z, Site from) {
+  public Site descend(SlackFunction z, Site from) {
     int span = from.part();
     int index = mesh.panelAt(span, from.at()[0]);
     double x = mesh.panels().get(index).coordinate(from.at()[0]);
@@ -138,7 +138,7 @@ public final class IntervalSearch implements Search {
   }
 
   /** The end of the span, if a site is next to it and no lower but for rounding; else the site. */
-  private Site nearEnd(Curve z, Site site) {
+  private Site nearEnd(SlackFunction z, Site site) {
     Span span = spanOf(site);
     double s = site.at()[0];
     double end = s - span.lower() < span.upper() - s ? span.lower() : span.upper();
@@ -163,9 +163,9 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
-  public List<Zero> zeros(Curve z, double tolerance) {
+  public List<ContactSite> zeros(SlackFunction z, double tolerance) {
     double level = tolerance * z.size();
-    List<Zero> zeros = new ArrayList<>();
+    List<ContactSite> zeros = new ArrayList<>();
     for (Valleys.Valley valley : Valleys.of(mesh, z, level, Math.min(level, RIDGE * z.noise()))) {
       // The valleys of one flat zero, or of a span of zeros, all lead to the same site.
       zeroIn(valley, z, tolerance)
@@ -176,7 +176,7 @@ public final class IntervalSearch implements Search {
     return zeros;
   }
 
-  private Optional<Zero> zeroIn(Valleys.Valley valley, Curve z, double tolerance) {
+  private Optional<ContactSite> zeroIn(Valleys.Valley valley, SlackFunction z, double tolerance) {
     double level = tolerance * z.size();
     Site site = siteAt(valley.span(), valley.point());
     if (!Double.isNaN(valley.end())) {
@@ -193,23 +193,23 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
-  public Zero zeroAt(Curve z, Site site, double tolerance) {
+  public ContactSite zeroAt(SlackFunction z, Site site, double tolerance) {
     Span span = spanOf(site);
     if (span.length() == 0) {
-      return Zero.isolated(site, 0, List.of());
+      return ContactSite.isolated(site, 0, List.of());
     }
     double level = tolerance * z.size();
     if (vanishesOn(site.part(), z, Math.max(THROUGHOUT * level, z.noise()))) {
       return continuum(site.part());
     }
-    Zero zero = new Jet(span, z, site, tolerance).zero();
+    ContactSite zero = new Jet(span, z, site, tolerance).zero();
     return zero.kind() == Touch.Kind.UNCERTAIN && vanishesOn(site.part(), z, level)
         ? continuum(site.part())
         : zero;
   }
 
   /** A span of zeros. Its points come from coarse to fine, so that their rows are far apart. */
-  private Zero continuum(int span) {
+  private ContactSite continuum(int span) {
     int gaps = Integer.highestOneBit(Math.max(Chebyshev.DEGREE, (SPREAD + 1) * tape.size()));
     List<Site> sites = spreadOver(span, gaps);
     List<Site> others = new ArrayList<>();
@@ -218,10 +218,10 @@ public final class IntervalSearch implements Search {
         others.add(sites.get(i));
       }
     }
-    return new Zero(sites.get(0), 0, List.of(), Touch.Kind.CONTINUUM, others);
+    return new ContactSite(sites.get(0), 0, List.of(), Touch.Kind.CONTINUUM, others);
   }
 
-  private boolean vanishesOn(int span, Curve z, double level) {
+  private boolean vanishesOn(int span, SlackFunction z, double level) {
     double[] samples = z.samples();
     for (int i = 0; i < samples.length; i++) {
       if (Math.abs(samples[i]) > level && mesh.panels().get(i / Chebyshev.POINTS).span() == span) {
@@ -232,12 +232,12 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
-  public List<Derivative> tangents(Curve z, Site site) {
+  public List<Derivative> tangents(SlackFunction z, Site site) {
     return new Jet(spanOf(site), z, site, Tolerances.ROUNDING).tangent().stream().toList();
   }
 
   @Override
-  public Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+  public Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {
     return spanOf(site).length() == 0
         ? Optional.empty()
         : new Jet(spanOf(site), z, site, Tolerances.ROUNDING).rise(direction, order);
@@ -250,10 +250,10 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
-  public Optional<Reduction> reduce(Curve z, Site site) {
+  public Optional<Reduction> reduce(SlackFunction z, Site site) {
     Site near = nearEnd(z, site);
     // A flat zero is placed better by its derivatives than by phase 1's measure.
-    Zero seen = zeroAt(z, near, Tolerances.DEFAULT.contact());
+    ContactSite seen = zeroAt(z, near, Tolerances.DEFAULT.contact());
     Site zero = seen.order() > 1 ? seen.site() : near;
     Span span = spanOf(zero);
     Values at = Values.of(zero.at());

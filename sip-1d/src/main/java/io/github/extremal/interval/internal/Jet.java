@@ -1,12 +1,12 @@
 package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ public final class Jet {
   private static final double[] FORWARD = {1};
 
   private final Span span;
-  private final Curve z;
+  private final SlackFunction z;
   private final Site site;
   private final double tolerance;
   private final int inward;
@@ -36,7 +36,7 @@ public final class Jet {
    *
    * @param tolerance a coefficient this small, relative to its terms, is zero
    */
-  public Jet(Span span, Curve z, Site site, double tolerance) {
+  public Jet(Span span, SlackFunction z, Site site, double tolerance) {
     this.span = span;
     this.z = z;
     this.site = site;
@@ -65,7 +65,7 @@ public final class Jet {
   }
 
   /** A curve's k-th Taylor coefficient, towards the inside at an end; NaN if there is none. */
-  private double coefficient(Curve curve, int k) {
+  private double coefficient(SlackFunction curve, int k) {
     double[] terms = site.series(k + 1)[k];
     double[] weights = curve.weights();
     double sum = 0;
@@ -76,7 +76,7 @@ public final class Jet {
   }
 
   /** The size of that coefficient's terms, with what the rounding of s brings from the next. */
-  private double size(Curve curve, int k) {
+  private double size(SlackFunction curve, int k) {
     double[][] series = site.series(k + 1);
     double[] weights = curve.weights();
     double blur = Tolerances.ROUNDING / tolerance * Math.abs(site.at()[0]) * (k + 1);
@@ -121,7 +121,7 @@ public final class Jet {
    * The contact at an end, beside which the slack dips by no more than rounding. The derivatives
    * that make the dip count as zero.
    */
-  Zero zeroWithDip() {
+  ContactSite zeroWithDip() {
     int order = flatness();
     while (order < HIGHEST
         && hasRow(order + 1)
@@ -132,14 +132,14 @@ public final class Jet {
   }
 
   /** The contact here. Inside the span, its place is first made exact. */
-  Zero zero() {
+  ContactSite zero() {
     if (inward != 0) {
       return zeroOfOrder(flatness());
     }
     if (!hasRow(2)) {
-      return new Zero(site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of());
+      return new ContactSite(site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of());
     }
-    Zero zero = zeroOfOrder(1);
+    ContactSite zero = zeroOfOrder(1);
     Jet jet = this;
     // A zero of order d is a simple root of the d-th derivative, which places it exactly.
     for (int order = 3; order < HIGHEST && jet.isNearlyFlat(order - 1); order += 2) {
@@ -171,9 +171,9 @@ public final class Jet {
     return jet;
   }
 
-  private Zero zeroOfOrder(int order) {
+  private ContactSite zeroOfOrder(int order) {
     Touch.Kind kind = order < HIGHEST ? Touch.Kind.ISOLATED : Touch.Kind.UNCERTAIN;
-    return new Zero(site, order, rows(1, order), kind, List.of());
+    return new ContactSite(site, order, rows(1, order), kind, List.of());
   }
 
   private List<Derivative> rows(int first, int last) {
@@ -193,7 +193,7 @@ public final class Jet {
   }
 
   /** The step along a direction at which the first derivative that is not zero becomes zero. */
-  Optional<Search.Rise> rise(Curve direction, int order) {
+  Optional<Search.Rise> rise(SlackFunction direction, int order) {
     int k = order + 1;
     double rate = coefficient(direction, k);
     if (order >= HIGHEST || !(rate < 0) || !hasRow(k) || rate >= -tolerance * size(direction, k)) {

@@ -1,9 +1,9 @@
 package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -199,7 +199,7 @@ final class Mesh {
   }
 
   /** The polynomial that a curve is on one panel. */
-  Chebyshev polynomial(Curve z, int panel) {
+  Chebyshev polynomial(SlackFunction z, int panel) {
     @Nullable Chebyshev[] known = z.memory(Chebyshev[].class, () -> new Chebyshev[panels.size()]);
     Chebyshev polynomial = known[panel];
     if (polynomial == null) {

@@ -2,7 +2,7 @@ package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;

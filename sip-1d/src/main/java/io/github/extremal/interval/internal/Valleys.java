@@ -1,7 +1,7 @@
 package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,7 +24,7 @@ final class Valleys {
   private static final double NARROWEST = Math.sqrt(Tolerances.EPSILON);
 
   private final Mesh mesh;
-  private final Curve z;
+  private final SlackFunction z;
   private final double level;
   private final double depth;
   private final List<Valley> found = new ArrayList<>();
@@ -42,7 +42,7 @@ final class Valleys {
   private double lastPoint;
   private double lastValue;
 
-  private Valleys(Mesh mesh, Curve z, double level, double depth) {
+  private Valleys(Mesh mesh, SlackFunction z, double level, double depth) {
     this.mesh = mesh;
     this.z = z;
     this.level = level;
@@ -55,7 +55,7 @@ final class Valleys {
    *
    * @param depth a rise of less than this does not separate two valleys
    */
-  static List<Valley> of(Mesh mesh, Curve z, double level, double depth) {
+  static List<Valley> of(Mesh mesh, SlackFunction z, double level, double depth) {
     Valleys walk = new Valleys(mesh, z, level + z.noise(), depth);
     for (int p = 0; p < mesh.panels().size(); p++) {
       walk.cross(p);

@@ -1,10 +1,10 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Spectrum;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Spectrum;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +48,7 @@ final class Approach implements Columns {
   }
 
   /** Those along the axes of a slack's Hessian: on the face, and with the level ways off it. */
-  static List<Site> principal(Terrain terrain, Puncture puncture, Curve z) {
+  static List<Site> principal(Terrain terrain, Puncture puncture, SlackFunction z) {
     double[][] basis = puncture.face.basis;
     List<Site> sites = axes(terrain, puncture, z, basis);
     for (double[] way : puncture.level) {
@@ -62,7 +62,8 @@ final class Approach implements Columns {
     return sites;
   }
 
-  private static List<Site> axes(Terrain terrain, Puncture puncture, Curve z, double[][] basis) {
+  private static List<Site> axes(
+      Terrain terrain, Puncture puncture, SlackFunction z, double[][] basis) {
     List<Site> sites = new ArrayList<>();
     if (basis.length < 2) {
       return sites;

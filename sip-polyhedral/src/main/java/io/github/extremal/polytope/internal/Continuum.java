@@ -1,12 +1,12 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,11 +24,11 @@ final class Continuum {
   private static final double THROUGHOUT = 1.0 / 8;
 
   private final Terrain terrain;
-  private final Curve z;
+  private final SlackFunction z;
   private final double tolerance;
   private final RowSpace rows;
 
-  Continuum(Terrain terrain, Curve z, double tolerance) {
+  Continuum(Terrain terrain, SlackFunction z, double tolerance) {
     this.terrain = terrain;
     this.z = z;
     this.tolerance = tolerance;
@@ -36,12 +36,12 @@ final class Continuum {
   }
 
   /** The value below which a point of a path counts as a zero. */
-  static double level(Curve z, double tolerance) {
+  static double level(SlackFunction z, double tolerance) {
     return Math.max(THROUGHOUT * tolerance, Tolerances.ROUNDING) * z.size();
   }
 
   /** One contact for the whole set of zeros, with the value rows of points spread over it. */
-  Zero whole(Site site) {
+  ContactSite whole(Site site) {
     isNew(site.values());
     List<Site> others = sample().stream().filter(other -> isNew(other.values())).toList();
     return contact(new Neighbourhood(terrain, z, site, tolerance).zero(1), others);
@@ -53,13 +53,13 @@ final class Continuum {
    * @param known points of the set
    * @param isolated contacts that are described already
    */
-  List<Zero> contacts(List<Site> known, List<Zero> isolated) {
+  List<ContactSite> contacts(List<Site> known, List<ContactSite> isolated) {
     List<Site> sites = new ArrayList<>(sample());
     sites.addAll(known);
-    List<Zero> contacts = new ArrayList<>();
+    List<ContactSite> contacts = new ArrayList<>();
     for (Site site : sites) {
       if (isolated.stream().noneMatch(zero -> terrain.distance(zero.site(), site) <= Survey.NEAR)) {
-        Zero zero = new Neighbourhood(terrain, z, site, tolerance).zero(1);
+        ContactSite zero = new Neighbourhood(terrain, z, site, tolerance).zero(1);
         boolean needed = isNew(site.values());
         for (Derivative derivative : zero.derivatives()) {
           double length = terrain.metric().length(derivative.direction());
@@ -73,8 +73,9 @@ final class Continuum {
     return contacts;
   }
 
-  private static Zero contact(Zero zero, List<Site> others) {
-    return new Zero(zero.site(), zero.order(), zero.derivatives(), Touch.Kind.CONTINUUM, others);
+  private static ContactSite contact(ContactSite zero, List<Site> others) {
+    return new ContactSite(
+        zero.site(), zero.order(), zero.derivatives(), Touch.Kind.CONTINUUM, others);
   }
 
   private List<Site> sample() {

@@ -1,9 +1,9 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class Descent {
   private static final double WORTHWHILE = 1.0 / 16;
 
   private final Terrain terrain;
-  private final Curve z;
+  private final SlackFunction z;
   private final double noise;
   private final double cell;
   private final double level;
@@ -54,7 +54,7 @@ final class Descent {
   private Quadratic model;
 
   /** Goes down from a site, at first by no more than a cell of the mesh there. */
-  Descent(Terrain terrain, Curve z, Site from, double cell) {
+  Descent(Terrain terrain, SlackFunction z, Site from, double cell) {
     this(terrain, z, from, cell, Double.NaN, null);
   }
 
@@ -62,13 +62,19 @@ final class Descent {
    * A descent of a survey, which asks what lies below a level, and may stop on the trail of
    * another.
    */
-  Descent(Terrain terrain, Curve z, Site from, double cell, double level, @Nullable Trail trail) {
+  Descent(
+      Terrain terrain,
+      SlackFunction z,
+      Site from,
+      double cell,
+      double level,
+      @Nullable Trail trail) {
     this(terrain, z, from, cell, level, trail, true);
   }
 
   private Descent(
       Terrain terrain,
-      Curve z,
+      SlackFunction z,
       Site from,
       double cell,
       double level,
@@ -94,7 +100,7 @@ final class Descent {
   }
 
   /** Goes down on a site's face and on the faces of that, but onto no larger one. */
-  static Descent confined(Terrain terrain, Curve z, Site from, double cell) {
+  static Descent confined(Terrain terrain, SlackFunction z, Site from, double cell) {
     return new Descent(terrain, z, from, cell, Double.NaN, null, false);
   }
 

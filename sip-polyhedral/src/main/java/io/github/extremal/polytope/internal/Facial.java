@@ -1,11 +1,11 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +41,7 @@ record Facial(
   }
 
   /** Takes out one more zero. It is empty if that would add nothing. */
-  Optional<Search.Reduction> with(Curve z, Site named, List<Site> marks) {
+  Optional<Search.Reduction> with(SlackFunction z, Site named, List<Site> marks) {
     Site site = base.lattice().site(base.columns(), base.lattice().whole(), named.at(), BESIDE);
     boolean known = punctures.stream().anyMatch(p -> base.distance(p.site, site) <= Survey.NEAR);
     List<double[]> rows = new ArrayList<>(equations);
@@ -99,7 +99,7 @@ record Facial(
   }
 
   /** The value, and the slopes along the face. */
-  private List<double[]> rowsAt(Curve z, Site site) {
+  private List<double[]> rowsAt(SlackFunction z, Site site) {
     List<double[]> rows = new ArrayList<>(List.of(valueAt(site)));
     for (double[] direction : new Quadratic(base, z, site).basis) {
       Ray ray = new Ray(base, site, direction);
@@ -117,7 +117,7 @@ record Facial(
   }
 
   /** The columns over a hyperplane through a site on which they vanish, if there is one. */
-  private Optional<Facial> divide(Residue residue, Curve z, Site site, List<Values> added) {
+  private Optional<Facial> divide(Residue residue, SlackFunction z, Site site, List<Values> added) {
     Face face = base.lattice().faceOf(site);
     for (Face.Border border : base.lattice().whole().below) {
       Plane plane = new Plane(base.metric(), border.facet.origin, border.inward);
@@ -144,7 +144,7 @@ record Facial(
   }
 
   /** The hyperplane through a site across which a slack curves most, if it cuts the polytope. */
-  private Optional<Plane> valley(Curve z, Site site) {
+  private Optional<Plane> valley(SlackFunction z, Site site) {
     Face whole = base.lattice().whole();
     Quadratic model = new Quadratic(base, z, new Site(base.columns(), site.at(), whole.id));
     double[] curvatures = model.spectrum.values;

@@ -1,7 +1,7 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package io.github.extremal.polytope.internal;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

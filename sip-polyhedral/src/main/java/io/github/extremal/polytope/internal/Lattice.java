@@ -2,7 +2,7 @@ package io.github.extremal.polytope.internal;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;

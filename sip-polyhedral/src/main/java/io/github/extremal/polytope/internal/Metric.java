@@ -1,6 +1,6 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /** Lengths and angles in the units that make the box around a polytope a unit cube. */

@@ -1,11 +1,11 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ final class Neighbourhood {
   private static final double DEPENDENT = 1e-6;
 
   private final Terrain terrain;
-  private final Curve z;
+  private final SlackFunction z;
   private final double tolerance;
   private final Quadratic model;
 
@@ -30,7 +30,7 @@ final class Neighbourhood {
   /** Its other axes. */
   private final List<Ray> flat = new ArrayList<>();
 
-  Neighbourhood(Terrain terrain, Curve z, Site site, double tolerance) {
+  Neighbourhood(Terrain terrain, SlackFunction z, Site site, double tolerance) {
     this.terrain = terrain;
     this.z = z;
     this.tolerance = tolerance;
@@ -120,7 +120,7 @@ final class Neighbourhood {
    *
    * @param highest the highest order of a row along a way off the face
    */
-  Zero zero(int highest) {
+  ContactSite zero(int highest) {
     List<Derivative> rows = new ArrayList<>(tangents());
     boolean regular = flat.isEmpty() && model.isFinite() && model.fold.isEmpty();
     for (Ray ray : flat) {
@@ -144,7 +144,7 @@ final class Neighbourhood {
       regular &= leading == 1;
     }
     Touch.Kind kind = regular ? Touch.Kind.ISOLATED : Touch.Kind.UNCERTAIN;
-    return new Zero(model.site, order(), rows, kind, List.of());
+    return new ContactSite(model.site, order(), rows, kind, List.of());
   }
 
   /** The way off the face along which the slack curves least: conjugate to G in the Hessian. */

@@ -1,6 +1,6 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 
 /** A hyperplane, by one of its points and its unit normal. */
 final class Plane {

@@ -2,13 +2,13 @@ package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -117,12 +117,12 @@ public final class PolytopeSearch implements Search {
   }
 
   @Override
-  public List<Site> minima(Curve z, double level) {
+  public List<Site> minima(SlackFunction z, double level) {
     return Survey.minima(terrain, z, level, marks);
   }
 
   @Override
-  public Site descend(Curve z, Site from) {
+  public Site descend(SlackFunction z, Site from) {
     return new Descent(terrain, z, from, terrain.mesh().cell()).site();
   }
 
@@ -146,12 +146,12 @@ public final class PolytopeSearch implements Search {
   }
 
   @Override
-  public List<Zero> zeros(Curve z, double tolerance) {
-    List<Zero> zeros = new ArrayList<>();
+  public List<ContactSite> zeros(SlackFunction z, double tolerance) {
+    List<ContactSite> zeros = new ArrayList<>();
     List<Site> spread = new ArrayList<>();
     for (Site site : places(z, tolerance * z.size())) {
       Neighbourhood around = new Neighbourhood(terrain, z, site, tolerance);
-      Zero zero = around.zero(Ray.LAST_ORDER);
+      ContactSite zero = around.zero(Ray.LAST_ORDER);
       if (isIsolated(zero, around, z, tolerance)) {
         zeros.add(zero);
       } else {
@@ -165,7 +165,7 @@ public final class PolytopeSearch implements Search {
   }
 
   /** Where the slack is at most a level. Two minima may settle on one place. */
-  private List<Site> places(Curve z, double level) {
+  private List<Site> places(SlackFunction z, double level) {
     List<Site> places = new ArrayList<>();
     for (Site minimum : minima(z, level)) {
       if (z.at(minimum) <= level) {
@@ -183,7 +183,7 @@ public final class PolytopeSearch implements Search {
    * Steps end just where a contact is about to leave a face, so rounding must not decide that it
    * has.
    */
-  private Site settled(Curve z, Site site, double level) {
+  private Site settled(SlackFunction z, Site site, double level) {
     Site onFace =
         terrain.lattice().site(site.columns(), terrain.lattice().faceOf(site), site.at(), BESIDE);
     if (onFace.part() == site.part()) {
@@ -195,27 +195,28 @@ public final class PolytopeSearch implements Search {
   }
 
   @Override
-  public Zero zeroAt(Curve z, Site minimum, double tolerance) {
+  public ContactSite zeroAt(SlackFunction z, Site minimum, double tolerance) {
     Site site = settled(z, minimum, tolerance * z.size());
     Neighbourhood around = new Neighbourhood(terrain, z, site, tolerance);
-    Zero zero = around.zero(Ray.LAST_ORDER);
+    ContactSite zero = around.zero(Ray.LAST_ORDER);
     return isIsolated(zero, around, z, tolerance)
         ? zero
         : new Continuum(terrain, z, tolerance).whole(site);
   }
 
-  private static boolean isIsolated(Zero zero, Neighbourhood around, Curve z, double tolerance) {
+  private static boolean isIsolated(
+      ContactSite zero, Neighbourhood around, SlackFunction z, double tolerance) {
     return zero.kind() == Touch.Kind.ISOLATED || !around.continues(Continuum.level(z, tolerance));
   }
 
   @Override
-  public List<Derivative> tangents(Curve z, Site site) {
+  public List<Derivative> tangents(SlackFunction z, Site site) {
     return new Neighbourhood(terrain, z, site, Tolerances.ROUNDING).tangents();
   }
 
   /** The step at which the leading coefficient along some way off the contact's face vanishes. */
   @Override
-  public Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+  public Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {
     double tolerance = Tolerances.DEFAULT.contact();
     Optional<Rise> first = Optional.empty();
     for (Face.Border border : terrain.lattice().faceOf(site).above) {
@@ -239,7 +240,7 @@ public final class PolytopeSearch implements Search {
   }
 
   @Override
-  public Optional<Reduction> reduce(Curve z, Site site) {
+  public Optional<Reduction> reduce(SlackFunction z, Site site) {
     return shared.with(z, site, marks);
   }
 

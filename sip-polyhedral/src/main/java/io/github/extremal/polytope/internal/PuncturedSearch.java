@@ -1,11 +1,11 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class PuncturedSearch implements Search {
   }
 
   /** The approaches at which a slack's limit may be least, each once. */
-  private List<Site> approaches(Curve z) {
+  private List<Site> approaches(SlackFunction z) {
     List<Site> sites = new ArrayList<>(fixed);
     for (Puncture puncture : facial.punctures()) {
       for (Site site : Approach.principal(terrain, puncture, z)) {
@@ -76,14 +76,14 @@ final class PuncturedSearch implements Search {
   }
 
   @Override
-  public List<Site> minima(Curve z, double level) {
+  public List<Site> minima(SlackFunction z, double level) {
     return Stream.concat(
             inner.minima(z, level).stream().filter(this::isOutsideHoles), approaches(z).stream())
         .toList();
   }
 
   @Override
-  public Site descend(Curve z, Site from) {
+  public Site descend(SlackFunction z, Site from) {
     if (!(from.columns() instanceof Approach approach)) {
       return Optional.of(inner.descend(z, from)).filter(this::isOutsideHoles).orElse(from);
     }
@@ -110,7 +110,7 @@ final class PuncturedSearch implements Search {
   }
 
   @Override
-  public List<Zero> zeros(Curve z, double tolerance) {
+  public List<ContactSite> zeros(SlackFunction z, double tolerance) {
     return Stream.concat(
             inner.zeros(z, tolerance).stream().filter(zero -> isOutsideHoles(zero.site())),
             approaches(z).stream()
@@ -120,19 +120,19 @@ final class PuncturedSearch implements Search {
   }
 
   @Override
-  public Zero zeroAt(Curve z, Site site, double tolerance) {
+  public ContactSite zeroAt(SlackFunction z, Site site, double tolerance) {
     return site.columns() instanceof Approach
-        ? new Zero(site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
+        ? new ContactSite(site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
         : inner.zeroAt(z, site, tolerance);
   }
 
   @Override
-  public List<Derivative> tangents(Curve z, Site site) {
+  public List<Derivative> tangents(SlackFunction z, Site site) {
     return site.columns() instanceof Approach ? List.of() : inner.tangents(z, site);
   }
 
   @Override
-  public Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+  public Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {
     return inner.rise(z, direction, site, order);
   }
 
@@ -142,7 +142,7 @@ final class PuncturedSearch implements Search {
   }
 
   @Override
-  public Optional<Reduction> reduce(Curve z, Site site) {
+  public Optional<Reduction> reduce(SlackFunction z, Site site) {
     return inner.reduce(z, site);
   }
 }

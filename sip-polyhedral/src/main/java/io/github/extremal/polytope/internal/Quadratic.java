@@ -1,12 +1,12 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Spectrum;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Spectrum;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class Quadratic {
   /** All derivatives at once; null where some are infinite, or come from a lambda. */
   private final @Nullable Paraboloid paraboloid;
 
-  Quadratic(Terrain terrain, Curve z, Site site) {
+  Quadratic(Terrain terrain, SlackFunction z, Site site) {
     this.terrain = terrain;
     this.site = site;
     this.weights = z.weights();

@@ -1,6 +1,6 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import java.util.Arrays;
 

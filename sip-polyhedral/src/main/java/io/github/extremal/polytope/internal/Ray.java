@@ -1,11 +1,11 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 
 /** The columns' Taylor series along a ray from a site, computed as far as they are asked for. */
 final class Ray {
@@ -43,12 +43,12 @@ final class Ray {
         && Double.isFinite(Vectors.maxAbs(columns(order)));
   }
 
-  double coefficient(Curve z, int order) {
+  double coefficient(SlackFunction z, int order) {
     return Vectors.dot(z.weights(), columns(order));
   }
 
   /** Whether a coefficient is zero, to a tolerance relative to its terms. */
-  boolean vanishes(Curve z, int order, double tolerance) {
+  boolean vanishes(SlackFunction z, int order, double tolerance) {
     double terms = Vectors.absDot(z.weights(), columns(order)) + (order <= 2 ? z.size() : 0);
     return Math.abs(coefficient(z, order)) <= tolerance * terms + z.noise();
   }
@@ -57,7 +57,7 @@ final class Ray {
    * Whether the slope is slight beside the curvature: the dip that it makes is within the
    * tolerance, or the dip that it would make behind the site is noise.
    */
-  private boolean isSlight(Curve z, double tolerance) {
+  private boolean isSlight(SlackFunction z, double tolerance) {
     if (!has(1) || !has(2)) {
       return false;
     }
@@ -67,7 +67,7 @@ final class Ray {
   }
 
   /** The first order at which a slack's coefficient does not vanish, or does not exist. */
-  int leadingOrder(Curve z, double tolerance) {
+  int leadingOrder(SlackFunction z, double tolerance) {
     int order = isSlight(z, tolerance) ? 2 : 1;
     while (has(order) && vanishes(z, order, tolerance)) {
       order++;

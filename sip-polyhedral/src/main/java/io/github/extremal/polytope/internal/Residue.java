@@ -1,7 +1,7 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -42,14 +42,14 @@ final class Survey {
   private record Run(Trail trail, List<Find> finds) {}
 
   private final Terrain terrain;
-  private final Curve z;
+  private final SlackFunction z;
   private final double level;
   private final List<Descent> minima = new ArrayList<>();
   private final List<Trail> trails = new ArrayList<>();
   private final Set<Values> seen = new HashSet<>();
   private boolean violated;
 
-  private Survey(Terrain terrain, Curve z, double level) {
+  private Survey(Terrain terrain, SlackFunction z, double level) {
     this.terrain = terrain;
     this.z = z;
     this.level = level;
@@ -60,7 +60,7 @@ final class Survey {
    *
    * @param marks sites to go down from, whatever the mesh shows
    */
-  static List<Site> minima(Terrain terrain, Curve z, double level, List<Site> marks) {
+  static List<Site> minima(Terrain terrain, SlackFunction z, double level, List<Site> marks) {
     Survey survey = new Survey(terrain, z, level);
     List<Start> starts = survey.startsAt(terrain.mesh().hollows(z.samples(), level, z.noise()));
     marks.forEach(mark -> starts.add(new Start(mark, z.at(mark), NEAR * terrain.mesh().cell(), 0)));

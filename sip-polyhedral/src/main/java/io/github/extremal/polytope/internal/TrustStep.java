@@ -1,6 +1,6 @@
 package io.github.extremal.polytope.internal;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 
 /**
  * A step down a quadratic. Along each axis of its Hessian it is Newton's, or as long as the trust

@@ -1,7 +1,7 @@
 package io.github.extremal.polytope.internal;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.Comparator;

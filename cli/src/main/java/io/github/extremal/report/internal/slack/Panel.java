@@ -1,8 +1,8 @@
 package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
 import io.github.extremal.internal.Words;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.Polytope;
 import io.github.extremal.report.internal.view.Frame;
 import io.github.extremal.report.internal.view.Names;

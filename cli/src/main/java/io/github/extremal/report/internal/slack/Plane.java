@@ -1,7 +1,7 @@
 package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.Polytope;
 import io.github.extremal.report.internal.view.Polygon;
 import io.github.extremal.sip.IndexSet;

@@ -1,15 +1,15 @@
 package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -84,12 +84,12 @@ final class Surface {
 
     /** The size below which a value is rounding error. */
     double noise() {
-      return new Curve(search(), weights, 0).noise();
+      return new SlackFunction(search(), weights, 0).noise();
     }
 
     /** The lowest few local minima. */
     List<Values> dips(int most) {
-      Curve curve = new Curve(search(), weights, 0);
+      SlackFunction curve = new SlackFunction(search(), weights, 0);
       return search().minima(curve, curve.size()).stream()
           .sorted(Comparator.comparingDouble(curve::at))
           .limit(most)
@@ -103,7 +103,7 @@ final class Surface {
         return List.of();
       }
       Site site = faces.siteAt(contact.toDoubleArray());
-      return faces.tangents(new Curve(faces, weights, 0), site).stream()
+      return faces.tangents(new SlackFunction(faces, weights, 0), site).stream()
           .map(tangent -> Values.of(tangent.direction()))
           .toList();
     }

@@ -4,7 +4,7 @@ import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -2,12 +2,12 @@ package io.github.extremal.interval.internal.step;
 
 import io.github.extremal.interval.internal.IntervalSearch;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.Basis;
-import io.github.extremal.sip.internal.step.Lift;
+import io.github.extremal.sip.internal.step.ContactBasis;
+import io.github.extremal.sip.internal.step.Pivot;
 import io.github.extremal.sip.internal.step.Proposal;
-import io.github.extremal.sip.internal.step.Words;
+import io.github.extremal.sip.internal.step.Reasons;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -22,18 +22,18 @@ import java.util.List;
  * that z^(q) has the sign opposite to lambda_q.
  */
 final class Cases {
-  private final Basis basis;
+  private final ContactBasis basis;
   private final Touch<Slack> contact;
   private final IntervalSearch search;
   private final int order;
   private final int inward;
 
-  Cases(Basis basis, Touch<Slack> contact, IntervalSearch search) {
+  Cases(ContactBasis basis, Touch<Slack> contact, IntervalSearch search) {
     this.basis = basis;
     this.contact = contact;
     this.search = search;
     this.order = contact.order();
-    Site site = Probe.of(contact.value()).site();
+    Site site = PointEvaluation.of(contact.value()).site();
     this.inward = search.spanOf(site).inward(site.at()[0]);
   }
 
@@ -56,7 +56,7 @@ final class Cases {
             + (inward == 0 ? "" : ", taken inwards,")
             + " keeps the slack feasible, lowers the cost and leaves order "
             + (q - 1);
-    return Lift.raise(
+    return Pivot.raise(
         basis, contact, contact.functionals().get(q), rest, () -> reason(q, action, source));
   }
 
@@ -127,12 +127,12 @@ final class Cases {
 
   private String reason(int q, String action, String source) {
     return "At "
-        + Words.contact(contact.value())
+        + Reasons.contact(contact.value())
         + (order > 1 ? ", which has order " + order + "," : "")
         + " the multiplier of "
         + (q == 1 ? "the slope" : "derivative " + q)
         + " is "
-        + Words.number(multiplier(q))
+        + Reasons.number(multiplier(q))
         + ", not 0, so the point is not optimal (Theorem 7). "
         + action
         + " (section 6, "

@@ -2,8 +2,8 @@ package io.github.extremal.interval.internal.step;
 
 import io.github.extremal.interval.internal.IntervalSearch;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
-import io.github.extremal.sip.internal.step.Basis;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.step.ContactBasis;
 import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.sip.internal.step.Proposal;
 import io.github.extremal.slack.Touch;
@@ -21,10 +21,10 @@ public final class IntervalMotions implements Motions {
   private static final double FAINT = 1e-3;
 
   @Override
-  public List<Proposal> of(Basis basis, Touch<Slack> contact) {
+  public List<Proposal> of(ContactBasis basis, Touch<Slack> contact) {
     double offence = basis.offence(contact);
     if (offence == 0
-        || !(Probe.of(contact.value()).curveOf(basis.slack()).search()
+        || !(PointEvaluation.of(contact.value()).curveOf(basis.slack()).search()
             instanceof IntervalSearch search)) {
       return List.of();
     }
@@ -36,7 +36,7 @@ public final class IntervalMotions implements Motions {
   }
 
   /** The highest derivative whose share of the cost is above a threshold. */
-  private static int highest(Basis basis, Touch<Slack> contact, double threshold) {
+  private static int highest(ContactBasis basis, Touch<Slack> contact, double threshold) {
     int j = contact.order();
     while (Math.abs(basis.share(contact.functionals().get(j))) <= threshold) {
       j--;

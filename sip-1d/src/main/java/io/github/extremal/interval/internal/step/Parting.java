@@ -4,11 +4,11 @@ import io.github.extremal.interval.internal.IntervalSearch;
 import io.github.extremal.interval.internal.Jet;
 import io.github.extremal.interval.internal.Span;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
-import io.github.extremal.sip.internal.step.Basis;
+import io.github.extremal.sip.internal.step.ContactBasis;
 import io.github.extremal.sip.internal.step.Track;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
@@ -32,7 +32,7 @@ final class Parting implements Track {
   private static final double FIRST = 0.25;
 
   private final IntervalSearch search;
-  private final Probe origin;
+  private final PointEvaluation origin;
   private final Span span;
   private final double start;
   private final List<Mover> movers;
@@ -50,14 +50,14 @@ final class Parting implements Track {
    * @param staying the contact's rows that are held
    */
   Parting(
-      Basis basis,
+      ContactBasis basis,
       Touch<Slack> contact,
       IntervalSearch search,
       List<Functional<Slack>> staying,
       List<Mover> movers,
       double guess) {
     this.search = search;
-    this.origin = Probe.of(contact.value());
+    this.origin = PointEvaluation.of(contact.value());
     this.span = search.spanOf(origin.site());
     this.start = origin.site().at()[0];
     this.movers = movers;
@@ -66,7 +66,7 @@ final class Parting implements Track {
     this.limits = movers.stream().map(mover -> limit(Integer.signum(mover.speed()))).toList();
   }
 
-  private void hold(Basis basis, Touch<Slack> contact, List<Functional<Slack>> staying) {
+  private void hold(ContactBasis basis, Touch<Slack> contact, List<Functional<Slack>> staying) {
     int zeros = 0;
     while (zeros < staying.size() && staying.get(zeros).equals(contact.functionals().get(zeros))) {
       zeros++;
@@ -92,7 +92,7 @@ final class Parting implements Track {
   private Limit limit(int way) {
     Limit limit = new Limit(way > 0 ? span.upper() : span.lower(), Optional.empty());
     for (Touch<Slack> other : still) {
-      Probe probe = Probe.of(other.value());
+      PointEvaluation probe = PointEvaluation.of(other.value());
       if (probe.block() == origin.block() && probe.site().part() == origin.site().part()) {
         double place = probe.site().at()[0];
         if (way * (place - start) > 0 && way * (limit.place() - place) >= 0) {
@@ -156,13 +156,14 @@ final class Parting implements Track {
     site.series(order + 2);
     List<Derivative> derivatives =
         IntStream.rangeClosed(1, order).mapToObj(k -> Jet.derivative(span, site, k)).toList();
-    return origin.touch(Zero.isolated(site, order, derivatives));
+    return origin.touch(ContactSite.isolated(site, order, derivatives));
   }
 
   /** A contact's highest derivative, when the mean of its zeros moves at this speed. */
   private Row lastRow(Touch<Slack> contact, double speed) {
-    Probe value = Probe.of(contact.value());
-    Probe next = value.derivative(Jet.derivative(span, value.site(), contact.order() + 1));
+    PointEvaluation value = PointEvaluation.of(contact.value());
+    PointEvaluation next =
+        value.derivative(Jet.derivative(span, value.site(), contact.order() + 1));
     return new Row(contact.functionals().get(contact.order()), slack -> speed * next.apply(slack));
   }
 }

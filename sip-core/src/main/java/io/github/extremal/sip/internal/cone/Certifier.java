@@ -3,12 +3,12 @@ package io.github.extremal.sip.internal.cone;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.proof.Proof;
 import io.github.extremal.sip.internal.proof.Prover;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackForm;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ final class Certifier {
         int k = indexOf(inequality);
         boolean movable = k >= 0 && !form.blocks().get(k).reduced() && interior.isPresent();
         boolean asStated = movable && form.blocks().get(k).inequality() == inequality;
-        Curve curve = asStated ? slack.curve(k) : statedCurve(inequality, point);
+        SlackFunction curve = asStated ? slack.curve(k) : statedCurve(inequality, point);
         double size = curve.size();
         Optional<Proof> proof = prove ? prove(inequality, point, size, movable) : Optional.empty();
         double depth = (movable ? MISSED : Tolerances.DEFAULT.contact()) * size;
@@ -92,7 +92,7 @@ final class Certifier {
   /** Whether a direction's slack is nowhere negative, on every semi-infinite constraint. */
   static boolean provesRay(SipForm form, double[] direction, boolean strictlyInside) {
     for (Inequality inequality : form.stated()) {
-      Optional<Sheet> sheet = inequality.sheet();
+      Optional<CompiledColumns> sheet = inequality.sheet();
       if (sheet.isPresent() && Vectors.maxAbs(inequality.weights(direction, 0, 0)) > 0) {
         boolean holds =
             sheet.get().tape().isExact()
@@ -115,7 +115,7 @@ final class Certifier {
   }
 
   private static Proof run(Inequality inequality, double[] point, double t, double target) {
-    Sheet sheet = inequality.sheet().orElseThrow();
+    CompiledColumns sheet = inequality.sheet().orElseThrow();
     // The unit's column takes back whatever rounding added to the constant's weight.
     double[] weights = inequality.weights(point, t, -inequality.weightError(point, t));
     return Prover.prove(sheet.tape(), sheet.shape().region(), weights, target);
@@ -130,7 +130,7 @@ final class Certifier {
     SipSlack inside = form.slack(interior.get(), 1);
     double share = 0;
     for (int k = 0; k < form.blocks().size(); k++) {
-      Curve z = slack.curve(k);
+      SlackFunction z = slack.curve(k);
       for (Site site : z.search().minima(z, MARGIN * z.size())) {
         double margin = MARGIN * z.sizeAt(site);
         double room = inside.curve(k).at(site) - z.at(site);
@@ -150,7 +150,7 @@ final class Certifier {
 
   /** The interior point's slack at an index point, in the user's units. */
   private double room(int k, Values at) {
-    Curve inside = form.slack(interior.orElseThrow(), 1).curve(k);
+    SlackFunction inside = form.slack(interior.orElseThrow(), 1).curve(k);
     Inequality inequality = form.blocks().get(k).inequality();
     Site site = new Site(inequality.sheet().orElseThrow().tape(), at.toDoubleArray(), 0);
     return Math.max(inside.noise(), inside.at(site)) * inequality.divisorAt(site.at());
@@ -177,13 +177,13 @@ final class Certifier {
   }
 
   /** An inequality's slack as the user stated it, with no zero taken out. */
-  private Curve statedCurve(Inequality inequality, double[] point) {
-    Sheet sheet = inequality.sheet().orElseThrow();
-    return new Curve(
+  private SlackFunction statedCurve(Inequality inequality, double[] point) {
+    CompiledColumns sheet = inequality.sheet().orElseThrow();
+    return new SlackFunction(
         form.searchOf(sheet), inequality.weights(point, 1, 0), inequality.constantTerms(point, 1));
   }
 
-  private static double lowest(Curve z) {
+  private static double lowest(SlackFunction z) {
     double sampled = Arrays.stream(z.samples()).min().orElseThrow();
     return z.search().minima(z, sampled + z.noise()).stream()
         .mapToDouble(z::at)

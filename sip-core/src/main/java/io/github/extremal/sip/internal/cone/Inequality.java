@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Inequality {
   private final String name;
   private final int source;
-  private final @Nullable Sheet sheet;
+  private final @Nullable CompiledColumns sheet;
   private final double sign;
   private final int[] variables;
   private final int[] columns;
@@ -35,7 +35,7 @@ final class Inequality {
   private Inequality(
       String name,
       int source,
-      @Nullable Sheet sheet,
+      @Nullable CompiledColumns sheet,
       double sign,
       int[] variables,
       int[] columns,
@@ -62,7 +62,7 @@ final class Inequality {
 
   /** A semi-infinite constraint, on the sheet that the function gives for its columns. */
   static Inequality of(
-      SipProblem.Constraint constraint, int source, Function<List<Expr>, Sheet> sheets) {
+      SipProblem.Constraint constraint, int source, Function<List<Expr>, CompiledColumns> sheets) {
     List<Expr> a = constraint.coefficients();
     int[] variables =
         IntStream.range(0, a.size()).filter(j -> a.get(j).constantValue().orElse(1) != 0).toArray();
@@ -90,7 +90,7 @@ final class Inequality {
 
   /** This semi-infinite inequality divided by a positive function. */
   Inequality dividedBy(Expr function) {
-    Sheet own = Objects.requireNonNull(sheet);
+    CompiledColumns own = Objects.requireNonNull(sheet);
     List<Expr> divided = new ArrayList<>();
     own.columns().subList(0, width - 1).forEach(column -> divided.add(column.dividedBy(function)));
     divided.addAll(List.of(Expr.constant(1), Expr.constant(1)));
@@ -111,7 +111,7 @@ final class Inequality {
     return source;
   }
 
-  Optional<Sheet> sheet() {
+  Optional<CompiledColumns> sheet() {
     return Optional.ofNullable(sheet);
   }
 

@@ -1,10 +1,10 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackForm;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ final class Rescaling {
   }
 
   private static Block evened(
-      Block block, Curve z, Inequality stated, double[] x, double harmless) {
+      Block block, SlackFunction z, Inequality stated, double[] x, double harmless) {
     List<Site> sites = new ArrayList<>(block.search().spread(false));
     ToDoubleFunction<Site> terms = site -> Vectors.absDot(z.weights(), site.values());
     ToDoubleFunction<Site> asStated =
@@ -62,7 +62,7 @@ final class Rescaling {
     }
     double floor = asStated.applyAsDouble(counted.get(0));
     Inequality divided = stated.dividedBy(size(stated, x, floor));
-    Sheet sheet = divided.sheet().orElseThrow();
+    CompiledColumns sheet = divided.sheet().orElseThrow();
     return new Block(divided, sheet.shape().open(sheet.tape().trustingSamples()), false);
   }
 

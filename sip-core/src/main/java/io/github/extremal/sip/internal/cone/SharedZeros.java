@@ -1,11 +1,11 @@
 package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -28,15 +28,15 @@ final class SharedZeros {
   static Optional<SlackForm<Slack>> takeOut(
       SipForm form, SipSlack slack, Map<Functional<Slack>, Double> shared) {
     Slack unit = form.unit();
-    Map<Probe, Double> masses = new LinkedHashMap<>();
-    shared.forEach((f, weight) -> masses.put(Probe.of(f), weight * f.apply(unit)));
+    Map<PointEvaluation, Double> masses = new LinkedHashMap<>();
+    shared.forEach((f, weight) -> masses.put(PointEvaluation.of(f), weight * f.apply(unit)));
     double heaviest = masses.values().stream().mapToDouble(m -> m).max().orElse(0);
     List<Block> blocks = new ArrayList<>();
     List<SlackForm.Equation> equations = new ArrayList<>(form.equations());
     List<String> notes = new ArrayList<>(form.notes());
     for (int k = 0; k < form.blocks().size(); k++) {
       Block block = form.blocks().get(k);
-      Curve curve = slack.curve(k);
+      SlackFunction curve = slack.curve(k);
       Optional<Search.Reduction> found =
           centre(k, block.search(), masses, LIGHT * heaviest)
               .flatMap(site -> block.search().reduce(curve, site));
@@ -62,17 +62,18 @@ final class SharedZeros {
    * The centre of mass of the atoms around an inequality's heaviest. Its error is of second order.
    */
   private static Optional<Site> centre(
-      int k, Search search, Map<Probe, Double> masses, double least) {
-    List<Map.Entry<Probe, Double>> own =
+      int k, Search search, Map<PointEvaluation, Double> masses, double least) {
+    List<Map.Entry<PointEvaluation, Double>> own =
         masses.entrySet().stream().filter(atom -> atom.getKey().block() == k).toList();
-    Optional<Map.Entry<Probe, Double>> top = own.stream().max(Map.Entry.comparingByValue());
+    Optional<Map.Entry<PointEvaluation, Double>> top =
+        own.stream().max(Map.Entry.comparingByValue());
     if (top.isEmpty() || top.get().getValue() <= least) {
       return Optional.empty();
     }
     Site site = top.get().getKey().site();
     double[] moment = new double[site.at().length];
     double total = 0;
-    for (Map.Entry<Probe, Double> atom : own) {
+    for (Map.Entry<PointEvaluation, Double> atom : own) {
       Site other = atom.getKey().site();
       if (search.distance(site, other) <= NEAR) {
         Vectors.addTo(moment, atom.getValue(), Vectors.combine(1, other.at(), -1, site.at()));

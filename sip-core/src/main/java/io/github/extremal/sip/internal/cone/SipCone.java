@@ -4,9 +4,9 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.proof.Region;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
@@ -34,7 +34,7 @@ public final class SipCone implements SlackCone<Slack> {
 
   @Override
   public double size(Slack z, Functional<Slack> functional) {
-    return Probe.of(functional).size(z);
+    return PointEvaluation.of(functional).size(z);
   }
 
   @Override
@@ -46,11 +46,11 @@ public final class SipCone implements SlackCone<Slack> {
   private static List<Functional<Slack>> dips(SipSlack slack, double tolerance) {
     List<Functional<Slack>> violated = new ArrayList<>();
     for (int k = 0; k < slack.form().blocks().size(); k++) {
-      Curve curve = slack.whole(k);
+      SlackFunction curve = slack.whole(k);
       double level = -tolerance * curve.size();
       for (Site site : curve.search().minima(curve, level)) {
         if (curve.at(site) < Math.min(level, -Tolerances.ROUNDING * curve.sizeAt(site))) {
-          violated.add(new Probe(slack.form(), k, site, null));
+          violated.add(new PointEvaluation(slack.form(), k, site, null));
         }
       }
     }
@@ -62,9 +62,9 @@ public final class SipCone implements SlackCone<Slack> {
     SipSlack slack = SipSlack.of(z);
     List<Touch<Slack>> touches = new ArrayList<>();
     for (int k = 0; k < slack.form().blocks().size(); k++) {
-      Curve curve = slack.whole(k);
-      for (Zero zero : curve.search().zeros(curve, tolerance)) {
-        touches.add(new Probe(slack.form(), k, zero.site(), null).touch(zero));
+      SlackFunction curve = slack.whole(k);
+      for (ContactSite zero : curve.search().zeros(curve, tolerance)) {
+        touches.add(new PointEvaluation(slack.form(), k, zero.site(), null).touch(zero));
       }
     }
     return touches;
@@ -72,13 +72,15 @@ public final class SipCone implements SlackCone<Slack> {
 
   @Override
   public double longestStep(Slack from, Slack direction, double tolerance) {
-    return new RatioTest(SipSlack.of(from), SipSlack.of(direction), List.of(), tolerance).length();
+    return new FunctionRatioTest(SipSlack.of(from), SipSlack.of(direction), List.of(), tolerance)
+        .length();
   }
 
   @Override
   public Optional<Advance<Slack>> advance(
       Slack slack, Slack direction, List<Touch<Slack>> kept, Tolerances tolerances) {
-    RatioTest test = new RatioTest(SipSlack.of(slack), SipSlack.of(direction), kept, 0);
+    FunctionRatioTest test =
+        new FunctionRatioTest(SipSlack.of(slack), SipSlack.of(direction), kept, 0);
     return Double.isInfinite(test.length())
         ? Optional.empty()
         : Optional.of(new Advance<>(test.length(), test.contacts(tolerances.contact())));
@@ -91,7 +93,7 @@ public final class SipCone implements SlackCone<Slack> {
     Map<Integer, Expr> extras = new HashMap<>();
     for (int k = 0; k < form.blocks().size(); k++) {
       List<Expr> terms = new ArrayList<>(List.of(Expr.constant(random.nextGaussian())));
-      Optional<Sheet> sheet = form.blocks().get(k).inequality().sheet();
+      Optional<CompiledColumns> sheet = form.blocks().get(k).inequality().sheet();
       for (int wave = 1; sheet.isPresent() && wave <= WAVES; wave++) {
         terms.add(wave(sheet.get().shape().region(), wave, random));
       }

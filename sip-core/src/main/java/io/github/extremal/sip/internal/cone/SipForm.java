@@ -23,9 +23,9 @@ final class SipForm implements Rescalable<Slack> {
   private final List<Block> blocks;
   private final List<Equation> equations;
   private final List<String> notes;
-  private final Balance balance;
+  private final Equilibration balance;
   private final int[] twins;
-  private final IdentityHashMap<Sheet, Search> plain = new IdentityHashMap<>();
+  private final IdentityHashMap<CompiledColumns, Search> plain = new IdentityHashMap<>();
   private @Nullable List<Functional<Slack>> samples;
   private @Nullable SipSlack latest;
 
@@ -46,7 +46,7 @@ final class SipForm implements Rescalable<Slack> {
     this.blocks = List.copyOf(blocks);
     this.equations = List.copyOf(equations);
     this.notes = List.copyOf(notes);
-    this.balance = new Balance(blocks, cost.length);
+    this.balance = new Equilibration(blocks, cost.length);
     this.twins = new int[blocks.size()];
     IdentityHashMap<Search, Integer> first = new IdentityHashMap<>();
     for (int k = 0; k < twins.length; k++) {
@@ -82,11 +82,11 @@ final class SipForm implements Rescalable<Slack> {
   }
 
   /** A search of a sheet as it is stated, whatever has become of its blocks. */
-  Search searchOf(Sheet sheet) {
+  Search searchOf(CompiledColumns sheet) {
     return plain.computeIfAbsent(sheet, unused -> sheet.shape().open(sheet.tape()));
   }
 
-  Balance balance() {
+  Equilibration balance() {
     return balance;
   }
 
@@ -133,7 +133,7 @@ final class SipForm implements Rescalable<Slack> {
 
   @Override
   public double[] row(Functional<Slack> functional) {
-    return Probe.of(functional).row(cost.length);
+    return PointEvaluation.of(functional).row(cost.length);
   }
 
   @Override
@@ -153,7 +153,7 @@ final class SipForm implements Rescalable<Slack> {
     for (int k = 0; k < blocks.size(); k++) {
       for (Site site :
           sites.computeIfAbsent(blocks.get(k).search(), search -> search.spread(all))) {
-        probes.add(new Probe(this, k, site, null));
+        probes.add(new PointEvaluation(this, k, site, null));
       }
     }
     return probes;

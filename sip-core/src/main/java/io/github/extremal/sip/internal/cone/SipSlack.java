@@ -1,10 +1,10 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.search.Curve;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public final class SipSlack implements Slack {
   private final double t;
   private final double lift;
   private final Map<Integer, Expr> extras;
-  private final @Nullable Curve[] curves;
+  private final @Nullable SlackFunction[] curves;
   private final double floor;
   private @Nullable List<Functional<Slack>> violated;
 
@@ -39,7 +39,7 @@ public final class SipSlack implements Slack {
     this.t = t;
     this.lift = lift;
     this.extras = extras;
-    this.curves = new Curve[form.blocks().size()];
+    this.curves = new SlackFunction[form.blocks().size()];
     this.floor = SHARED * form.balance().size(x);
   }
 
@@ -82,8 +82,8 @@ public final class SipSlack implements Slack {
   }
 
   /** The part of one inequality's slack that its own columns span. */
-  public Curve curve(int k) {
-    Curve curve = curves[k];
+  public SlackFunction curve(int k) {
+    SlackFunction curve = curves[k];
     if (curve == null) {
       Block block = form.blocks().get(k);
       Inequality inequality = block.inequality();
@@ -91,7 +91,7 @@ public final class SipSlack implements Slack {
       double[] weights = inequality.weights(x, t, lift * unit);
       int data = weights.length - 2;
       double cancelled = inequality.constantTerms(x, t) - Math.abs(weights[data]);
-      curve = new Curve(block.search(), weights, floor * unit + cancelled);
+      curve = new SlackFunction(block.search(), weights, floor * unit + cancelled);
       int twin = form.twinOf(k);
       if (twin >= 0) {
         double sign = inequality.sign() * form.blocks().get(twin).inequality().sign();
@@ -108,7 +108,7 @@ public final class SipSlack implements Slack {
   }
 
   /** One inequality's slack in each of some slacks, whole and on one search. */
-  static List<Curve> curves(int k, List<SipSlack> slacks) {
+  static List<SlackFunction> curves(int k, List<SipSlack> slacks) {
     if (slacks.stream().allMatch(slack -> slack.extra(k).isEmpty())) {
       return slacks.stream().map(slack -> slack.curve(k)).toList();
     }
@@ -116,25 +116,25 @@ public final class SipSlack implements Slack {
     if (inequality.sheet().isEmpty()) {
       return slacks.stream().map(slack -> slack.onRow(k)).toList();
     }
-    Sheet sheet = inequality.sheet().get();
+    CompiledColumns sheet = inequality.sheet().get();
     int width = sheet.columns().size();
     List<Expr> columns = new ArrayList<>(sheet.columns());
     slacks.forEach(slack -> columns.add(slack.extra(k).orElse(Expr.constant(0))));
     columns.add(Expr.constant(1));
     Search search = sheet.shape().open(sheet.with(columns).tape());
-    List<Curve> curves = new ArrayList<>();
+    List<SlackFunction> curves = new ArrayList<>();
     for (SipSlack slack : slacks) {
       double[] weights = Arrays.copyOf(slack.curve(k).weights(), columns.size());
       weights[width + curves.size()] = 1;
-      curves.add(new Curve(search, weights, slack.floor * slack.form.balance().unit(k)));
+      curves.add(new SlackFunction(search, weights, slack.floor * slack.form.balance().unit(k)));
     }
     return curves;
   }
 
-  private Curve onRow(int k) {
-    Curve own = curve(k);
+  private SlackFunction onRow(int k) {
+    SlackFunction own = curve(k);
     double extra = extra(k).map(Expr::constantValue).orElse(OptionalDouble.empty()).orElse(0);
-    return own.plus(extra, new Curve(own.search(), new double[] {0, 1}, 0));
+    return own.plus(extra, new SlackFunction(own.search(), new double[] {0, 1}, 0));
   }
 
   /** The functionals that it violates, searched for only once. */
@@ -146,7 +146,7 @@ public final class SipSlack implements Slack {
   }
 
   /** One inequality's slack, whole. */
-  Curve whole(int k) {
+  SlackFunction whole(int k) {
     return extra(k).isPresent() ? curves(k, List.of(this)).get(0) : curve(k);
   }
 

@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

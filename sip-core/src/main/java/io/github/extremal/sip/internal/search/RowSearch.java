@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.search;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
 import java.util.Arrays;
 import java.util.List;
@@ -59,12 +59,12 @@ public final class RowSearch implements Search {
   }
 
   @Override
-  public List<Site> minima(Curve z, double level) {
+  public List<Site> minima(SlackFunction z, double level) {
     return z.at(site) <= level ? List.of(site) : List.of();
   }
 
   @Override
-  public Site descend(Curve z, Site from) {
+  public Site descend(SlackFunction z, Site from) {
     return site;
   }
 
@@ -79,17 +79,17 @@ public final class RowSearch implements Search {
   }
 
   @Override
-  public List<Zero> zeros(Curve z, double tolerance) {
+  public List<ContactSite> zeros(SlackFunction z, double tolerance) {
     return minima(z, tolerance * z.size()).stream().map(s -> zeroAt(z, s, tolerance)).toList();
   }
 
   @Override
-  public Zero zeroAt(Curve z, Site at, double tolerance) {
-    return Zero.isolated(site, 0, List.of());
+  public ContactSite zeroAt(SlackFunction z, Site at, double tolerance) {
+    return ContactSite.isolated(site, 0, List.of());
   }
 
   @Override
-  public List<Derivative> tangents(Curve z, Site at) {
+  public List<Derivative> tangents(SlackFunction z, Site at) {
     return List.of();
   }
 
@@ -99,7 +99,7 @@ public final class RowSearch implements Search {
   }
 
   @Override
-  public Optional<Reduction> reduce(Curve z, Site at) {
+  public Optional<Reduction> reduce(SlackFunction z, Site at) {
     return Optional.of(new Reduction(Values.of(), List.of(Values.of(ONES)), Optional.empty(), ""));
   }
 }

@@ -50,10 +50,10 @@ public interface Search {
   List<Site> spread(boolean all);
 
   /** The local minima that may lie below a level, each once. The caller checks their values. */
-  List<Site> minima(Curve z, double level);
+  List<Site> minima(SlackFunction z, double level);
 
   /** The local minimum downhill from a site, located as exactly as rounding allows. */
-  Site descend(Curve z, Site from);
+  Site descend(SlackFunction z, Site from);
 
   /** The site moved along its part, but not out of it. */
   Site shifted(Site site, double[] displacement);
@@ -62,19 +62,19 @@ public interface Search {
   double distance(Site a, Site b);
 
   /** All contacts of a slack that is zero or more, to the relative tolerance. */
-  List<Zero> zeros(Curve z, double tolerance);
+  List<ContactSite> zeros(SlackFunction z, double tolerance);
 
   /** The contact at a local minimum that is known to be one. */
-  Zero zeroAt(Curve z, Site site, double tolerance);
+  ContactSite zeroAt(SlackFunction z, Site site, double tolerance);
 
   /**
    * First derivatives along the directions in which a local minimum can move, the paper's G: they
    * span its face, or the part of it where z curves up, and are orthonormal in z's Hessian.
    */
-  List<Derivative> tangents(Curve z, Site site);
+  List<Derivative> tangents(SlackFunction z, Site site);
 
   /** Where a contact of z rises in order along a direction that keeps its rows, if it does. */
-  default Optional<Rise> rise(Curve z, Curve direction, Site site, int order) {
+  default Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {
     return Optional.empty();
   }
 
@@ -82,5 +82,5 @@ public interface Search {
   Search refinedAt(double[] point);
 
   /** Takes out a zero that all feasible slacks share; empty if nothing more can be done there. */
-  Optional<Reduction> reduce(Curve z, Site site);
+  Optional<Reduction> reduce(SlackFunction z, Site site);
 }

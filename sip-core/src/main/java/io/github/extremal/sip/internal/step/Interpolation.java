@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.Cut;
@@ -14,21 +14,21 @@ import java.util.Optional;
  * The paper's x(t), the solution of A-hat(t) x = b-hat(t), along a track. The held rows are
  * factored once, so a trial solves a system only as large as the rows that move.
  */
-final class Interpolation implements Path {
+final class Interpolation implements DescentPath {
   /** A second solve takes out what the first one's rounding left, which a long move makes large. */
   private static final int SOLVES = 2;
 
   private final SlackProgram<Slack> program;
   private final double[] start;
   private final Track track;
-  private final Rows held;
+  private final ActiveRows held;
   private final double[][] free;
 
   Interpolation(ContactGeometry<Slack> here, Track track) {
     this.program = here.program();
     this.start = here.x();
     this.track = track;
-    this.held = new Rows(program);
+    this.held = new ActiveRows(program);
     track.held().forEach(row -> held.add(here.matrix().cut(row), 0));
     this.free = held.free();
   }

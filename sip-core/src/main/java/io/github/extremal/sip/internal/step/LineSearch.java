@@ -26,33 +26,33 @@ final class LineSearch {
   private static final int NARROWINGS = 80;
 
   private final SlackProgram<Slack> program;
-  private final Path path;
+  private final DescentPath path;
   private final Obstacles obstacles;
   private final double level;
-  private final Path.Trial start;
+  private final DescentPath.Trial start;
 
   /** The farthest trial known to be feasible and downhill; empty at the start. */
-  private Optional<Path.Trial> safe = Optional.empty();
+  private Optional<DescentPath.Trial> safe = Optional.empty();
 
   private double ceiling;
-  private Stop stop = Stop.END;
+  private StopReason stop = StopReason.END;
 
-  LineSearch(ContactGeometry<Slack> here, Path path) {
+  LineSearch(ContactGeometry<Slack> here, DescentPath path) {
     this.program = here.program();
     this.path = path;
     this.obstacles = new Obstacles(program);
-    this.level = Pace.level(here);
+    this.level = StepAllowance.level(here);
     this.ceiling = here.cost() + level;
-    this.start = new Path.Trial(0, here.point(), -1, here.matrix().touches());
+    this.start = new DescentPath.Trial(0, here.point(), -1, here.matrix().touches());
   }
 
   /** The point at which the search stops; empty if that is the start, or nowhere. */
-  Optional<Landing> run() {
+  Optional<StepEnd> run() {
     double length = Math.min(path.end(), Math.max(path.guess(), path.grain()));
     double lost = Double.POSITIVE_INFINITY;
     int approaches = 0;
     for (int stride = 0; stride < STRIDES && length > 0; stride++) {
-      Optional<Path.Trial> trial = path.at(length);
+      Optional<DescentPath.Trial> trial = path.at(length);
       if (trial.isEmpty()) {
         lost = length;
       } else {
@@ -67,7 +67,7 @@ final class LineSearch {
         ceiling = Math.min(ceiling, program.cost(trial.get().point()) + level);
       }
       if (safe.isPresent() && Double.isFinite(lost) && approaches++ == APPROACHES) {
-        stop = Stop.BREAKDOWN;
+        stop = StopReason.BREAKDOWN;
         return safe.map(this::landing);
       }
       double low = safe.orElse(start).length();
@@ -76,8 +76,8 @@ final class LineSearch {
     return Optional.empty();
   }
 
-  private Optional<Landing> retreat(Path.Trial beyond, Obstacles.Obstacle first) {
-    Optional<Path.Trial> trial = reach(first, beyond);
+  private Optional<StepEnd> retreat(DescentPath.Trial beyond, Obstacles.Obstacle first) {
+    Optional<DescentPath.Trial> trial = reach(first, beyond);
     for (int count = 0; count < OBSTACLES && trial.isPresent(); count++) {
       Optional<Obstacles.Obstacle> earlier = obstacles.behind(trial.get(), ceiling);
       if (earlier.isEmpty()) {
@@ -89,13 +89,13 @@ final class LineSearch {
   }
 
   /** The last trial before an obstacle, by the Illinois method, or bisection where it must. */
-  private Optional<Path.Trial> reach(Obstacles.Obstacle obstacle, Path.Trial beyond) {
-    Optional<Path.Trial> before = safe;
+  private Optional<DescentPath.Trial> reach(Obstacles.Obstacle obstacle, DescentPath.Trial beyond) {
+    Optional<DescentPath.Trial> before = safe;
     double low = safe.orElse(start).length();
     double high = beyond.length();
     // At the start only a new contact's margin is known.
     double above =
-        safe.isPresent() || obstacle.stop() == Stop.CONTACT
+        safe.isPresent() || obstacle.stop() == StopReason.CONTACT
             ? obstacle.margin().applyAsDouble(safe.orElse(start)) - 0.5
             : Double.POSITIVE_INFINITY;
     double below = obstacle.margin().applyAsDouble(beyond) - 0.5;
@@ -104,7 +104,7 @@ final class LineSearch {
     for (int i = 0; i < NARROWINGS && high - low > path.grain() + Math.ulp(high); i++) {
       double secant = low + (high - low) * above / (above - below);
       double next = secant > low && secant < high ? secant : (low + high) / 2;
-      Optional<Path.Trial> trial = path.at(next);
+      Optional<DescentPath.Trial> trial = path.at(next);
       double margin = trial.map(obstacle.margin()::applyAsDouble).orElse(Double.NEGATIVE_INFINITY);
       if (margin >= 0) {
         before = trial;
@@ -124,11 +124,11 @@ final class LineSearch {
         break;
       }
     }
-    stop = lost ? Stop.BREAKDOWN : obstacle.stop();
+    stop = lost ? StopReason.BREAKDOWN : obstacle.stop();
     return before;
   }
 
-  private Landing landing(Path.Trial trial) {
-    return new Landing(trial.point().variables(), obstacles.contactsAt(trial, stop), stop);
+  private StepEnd landing(DescentPath.Trial trial) {
+    return new StepEnd(trial.point().variables(), obstacles.contactsAt(trial, stop), stop);
   }
 }

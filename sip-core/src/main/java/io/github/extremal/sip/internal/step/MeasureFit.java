@@ -1,11 +1,11 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.internal.Cut;
 import io.github.extremal.slack.internal.Measure;
 import io.github.extremal.slack.internal.SlackProgram;
@@ -41,8 +41,8 @@ final class MeasureFit {
     for (Measure.Atom<Slack> atom : atoms) {
       Map<Derivative, Integer> own = new LinkedHashMap<>();
       if (atom.weight() > 0 && !atom.cut().isEquation()) {
-        Probe probe = probe(atom);
-        Curve z = probe.curveOf(slack);
+        PointEvaluation probe = probe(atom);
+        SlackFunction z = probe.curveOf(slack);
         for (Derivative tangent : z.search().tangents(z, probe.site())) {
           own.put(tangent, add(rows, program.form().row(probe.derivative(tangent)), sizes));
         }
@@ -57,7 +57,7 @@ final class MeasureFit {
       double weight = atom.weight() + changes[places[i]];
       Cut<Slack> cut = atom.cut();
       if (!moves.get(i).isEmpty()) {
-        Probe probe = probe(atom);
+        PointEvaluation probe = probe(atom);
         double[] step = new double[probe.site().at().length];
         moves
             .get(i)
@@ -69,8 +69,8 @@ final class MeasureFit {
     return refined;
   }
 
-  private static Probe probe(Measure.Atom<Slack> atom) {
-    return Probe.of(atom.cut().functional().orElseThrow());
+  private static PointEvaluation probe(Measure.Atom<Slack> atom) {
+    return PointEvaluation.of(atom.cut().functional().orElseThrow());
   }
 
   /** Adds a row, and gives its place; a dependent row gets the place past the last. */

@@ -7,5 +7,5 @@ import java.util.List;
 /** What a kind of index set can do about the multipliers of a contact's derivatives. */
 public interface Motions {
   /** The steps that they call for, best first; none for a contact on another kind of set. */
-  List<Proposal> of(Basis basis, Touch<Slack> contact);
+  List<Proposal> of(ContactBasis basis, Touch<Slack> contact);
 }

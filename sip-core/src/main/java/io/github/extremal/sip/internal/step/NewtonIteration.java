@@ -1,13 +1,13 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.internal.Cut;
 import io.github.extremal.slack.internal.LookAhead;
 import io.github.extremal.slack.internal.Measure;
@@ -48,12 +48,12 @@ final class NewtonIteration {
 
   /** A contact with its weight, and its rows at the present iterate. */
   private static final class Node {
-    Probe probe;
+    PointEvaluation probe;
     double weight;
     List<Derivative> tangents = List.of();
     List<Cut<Slack>> slopes = List.of();
 
-    Node(Probe probe, double weight) {
+    Node(PointEvaluation probe, double weight) {
       this.probe = probe;
       this.weight = weight;
     }
@@ -73,7 +73,8 @@ final class NewtonIteration {
     this.slack = start.slack();
     for (Measure.Atom<Slack> atom : start.masses()) {
       if (atom.weight() > 0 && !atom.cut().isEquation()) {
-        nodes.add(new Node(Probe.of(atom.cut().functional().orElseThrow()), atom.weight()));
+        nodes.add(
+            new Node(PointEvaluation.of(atom.cut().functional().orElseThrow()), atom.weight()));
       }
     }
     nodes.sort(Comparator.comparingDouble(node -> -node.weight));
@@ -105,7 +106,7 @@ final class NewtonIteration {
   private void settle() {
     List<Node> distinct = new ArrayList<>();
     for (Node node : nodes) {
-      Curve z = node.probe.curveOf(slack);
+      SlackFunction z = node.probe.curveOf(slack);
       node.probe = node.probe.movedTo(z.search().descend(z, node.probe.site()));
       Node twin = null;
       for (Node other : distinct) {
@@ -143,7 +144,7 @@ final class NewtonIteration {
       return exchange(rows, cuts);
     }
     for (Node node : nodes) {
-      Curve z = node.probe.curveOf(slack);
+      SlackFunction z = node.probe.curveOf(slack);
       node.tangents = z.search().tangents(z, node.probe.site());
       node.slopes = node.tangents.stream().map(d -> program.cut(node.probe.derivative(d))).toList();
     }
@@ -274,7 +275,7 @@ final class NewtonIteration {
    */
   void pinSlopes() {
     for (Node node : nodes) {
-      Curve z = node.probe.curveOf(slack);
+      SlackFunction z = node.probe.curveOf(slack);
       Site site = node.probe.site();
       for (Derivative tangent : z.search().tangents(z, site)) {
         for (int side = -1; side <= 1; side += 2) {

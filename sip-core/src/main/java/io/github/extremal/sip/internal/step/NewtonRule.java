@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Rule;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.internal.ContactGeometry;

@@ -2,8 +2,8 @@ package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.SlackProgram;
@@ -22,7 +22,7 @@ final class Obstacles {
    * @param margin the room that a trial leaves: negative past it, and from 0 to 1 where it is
    *     reached to rounding. An infinite margin gives only the side.
    */
-  record Obstacle(Stop stop, ToDoubleFunction<Path.Trial> margin) {}
+  record Obstacle(StopReason stop, ToDoubleFunction<DescentPath.Trial> margin) {}
 
   /** A slack counts as negative, and not as a contact's rounding error, below this share. */
   private static final double VIOLATION = 4 * Tolerances.ROUNDING;
@@ -49,32 +49,32 @@ final class Obstacles {
    *
    * @param ceiling the most that it may cost
    */
-  Optional<Obstacle> behind(Path.Trial trial, double ceiling) {
+  Optional<Obstacle> behind(DescentPath.Trial trial, double ceiling) {
     if (shape(trial) < 0) {
-      return Optional.of(new Obstacle(Stop.ORDER, Obstacles::shape));
+      return Optional.of(new Obstacle(StopReason.ORDER, Obstacles::shape));
     }
     if (descent(trial, ceiling) < 0) {
-      return Optional.of(new Obstacle(Stop.MINIMUM, t -> descent(t, ceiling)));
+      return Optional.of(new Obstacle(StopReason.MINIMUM, t -> descent(t, ceiling)));
     }
     List<Functional<Slack>> dips = dips(program, trial.point().slack());
     return dips.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Obstacle(Stop.CONTACT, t -> clearance(t, dips)));
+        : Optional.of(new Obstacle(StopReason.CONTACT, t -> clearance(t, dips)));
   }
 
   /**
    * The margin before the minimum of the cost. It comes from the slope, which is not flat there.
    */
-  private double descent(Path.Trial trial, double ceiling) {
+  private double descent(DescentPath.Trial trial, double ceiling) {
     double margin = 0.5 - trial.slope() / Tolerances.EPSILON;
     return margin < 0 || program.cost(trial.point()) <= ceiling ? margin : Double.NEGATIVE_INFINITY;
   }
 
   /** Negative if at some contact the first derivative that does not vanish has turned down. */
-  private static double shape(Path.Trial trial) {
+  private static double shape(DescentPath.Trial trial) {
     for (Touch<Slack> contact : trial.contacts()) {
-      Probe probe = Probe.of(contact.value());
-      Curve z = probe.curveOf(trial.point().slack());
+      PointEvaluation probe = PointEvaluation.of(contact.value());
+      SlackFunction z = probe.curveOf(trial.point().slack());
       // On the way from -z to z such a derivative passes zero from above, and only such a one.
       if (!isBare(contact)
           && z.search().rise(z.plus(-2, z), z, probe.site(), contact.order()).isPresent()) {
@@ -90,11 +90,12 @@ final class Obstacles {
   }
 
   /** The margin of the lowest of some dips, each followed to its minimum. */
-  private static double clearance(Path.Trial trial, List<Functional<Slack>> dips) {
+  private static double clearance(DescentPath.Trial trial, List<Functional<Slack>> dips) {
     double least = Double.POSITIVE_INFINITY;
     for (Functional<Slack> dip : dips) {
-      Curve z = Probe.of(dip).curveOf(trial.point().slack());
-      Probe bottom = Probe.of(dip).movedTo(z.search().descend(z, Probe.of(dip).site()));
+      SlackFunction z = PointEvaluation.of(dip).curveOf(trial.point().slack());
+      PointEvaluation bottom =
+          PointEvaluation.of(dip).movedTo(z.search().descend(z, PointEvaluation.of(dip).site()));
       double value = z.at(bottom.site());
       if (value < -VIOLATION * z.size() || !isAmong(bottom, z, trial.contacts())) {
         least = Math.min(least, 0.5 + value / z.noise());
@@ -103,9 +104,10 @@ final class Obstacles {
     return least;
   }
 
-  private static boolean isAmong(Probe probe, Curve z, List<Touch<Slack>> contacts) {
+  private static boolean isAmong(
+      PointEvaluation probe, SlackFunction z, List<Touch<Slack>> contacts) {
     for (Touch<Slack> contact : contacts) {
-      Probe other = Probe.of(contact.value());
+      PointEvaluation other = PointEvaluation.of(contact.value());
       if (other.block() == probe.block()
           && z.search().distance(other.site(), probe.site())
               <= (contact.order() > 1 ? VAGUE : SAME)) {
@@ -116,12 +118,12 @@ final class Obstacles {
   }
 
   /** The contacts that a path has kept, with any rows that they have gained, then the new ones. */
-  List<Touch<Slack>> contactsAt(Path.Trial trial, Stop stop) {
+  List<Touch<Slack>> contactsAt(DescentPath.Trial trial, StopReason stop) {
     Slack slack = trial.point().slack();
     List<Touch<Slack>> contacts = new ArrayList<>();
     for (Touch<Slack> kept : trial.contacts()) {
       boolean settled =
-          kept.kind() == Touch.Kind.ISOLATED && stop != Stop.ORDER && stop != Stop.END;
+          kept.kind() == Touch.Kind.ISOLATED && stop != StopReason.ORDER && stop != StopReason.END;
       Touch<Slack> seen = settled ? kept : contact(kept.value(), slack);
       contacts.add(seen.functionals().size() >= kept.functionals().size() ? seen : kept);
     }
@@ -130,8 +132,8 @@ final class Obstacles {
     Slack lowered =
         cone.combine(1, slack, -2 * VIOLATION * cone.norm(slack), program.form().unit());
     for (Functional<Slack> low : cone.violated(lowered, 0)) {
-      Probe probe = Probe.of(low);
-      Curve z = probe.curveOf(slack);
+      PointEvaluation probe = PointEvaluation.of(low);
+      SlackFunction z = probe.curveOf(slack);
       if (z.at(probe.site()) <= VIOLATION * z.size() && !isAmong(probe, z, contacts)) {
         contacts.add(contact(low, slack));
       }
@@ -140,8 +142,8 @@ final class Obstacles {
   }
 
   private Touch<Slack> contact(Functional<Slack> value, Slack slack) {
-    Probe probe = Probe.of(value);
-    Curve z = probe.curveOf(slack);
+    PointEvaluation probe = PointEvaluation.of(value);
+    SlackFunction z = probe.curveOf(slack);
     return probe.touch(z.search().zeroAt(z, probe.site(), program.tolerances().contact()));
   }
 }

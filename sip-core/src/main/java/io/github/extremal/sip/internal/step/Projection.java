@@ -1,12 +1,12 @@
 package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.Cut;
@@ -40,8 +40,8 @@ final class Projection {
 
   private final ContactGeometry<Slack> here;
   private final SlackProgram<Slack> program;
-  private final Rows rows;
-  private final List<Probe> kept = new ArrayList<>();
+  private final ActiveRows rows;
+  private final List<PointEvaluation> kept = new ArrayList<>();
 
   /** The cost, in the basis of the rows' space. */
   private final double[] cost;
@@ -49,11 +49,11 @@ final class Projection {
   /** The kept contacts' multipliers mu, each times the length of its row. */
   private final double[] weights;
 
-  private Projection(ContactGeometry<Slack> here, List<Probe> contacts) {
+  private Projection(ContactGeometry<Slack> here, List<PointEvaluation> contacts) {
     this.here = here;
     this.program = here.program();
-    this.rows = new Rows(program);
-    for (Probe probe : contacts) {
+    this.rows = new ActiveRows(program);
+    for (PointEvaluation probe : contacts) {
       if (rows.add(here.matrix().cut(probe), program.tolerances().rank())) {
         kept.add(probe);
       }
@@ -70,10 +70,10 @@ final class Projection {
       return List.of();
     }
     // Of the two sides of a kink, the flatter one is the one that can move.
-    List<Probe> contacts =
+    List<PointEvaluation> contacts =
         touches.stream()
             .sorted(Comparator.comparingInt(touch -> -touch.order()))
-            .map(touch -> Probe.of(touch.value()))
+            .map(touch -> PointEvaluation.of(touch.value()))
             .toList();
     return new Projection(here, contacts).proposals();
   }
@@ -83,11 +83,12 @@ final class Projection {
     double left = rows.space().distance(cost) / size;
     List<Proposal> proposals = new ArrayList<>();
     IntStream.range(0, kept.size())
-        .filter(i -> -weights[i] / size > Math.max(Basis.negligible(program), DWARFED * left))
+        .filter(
+            i -> -weights[i] / size > Math.max(ContactBasis.negligible(program), DWARFED * left))
         .boxed()
         .min(Comparator.comparingDouble(this::multiplier))
         .ifPresent(i -> proposals.add(drop(i, -weights[i] / size)));
-    if (left > Basis.negligible(program)) {
+    if (left > ContactBasis.negligible(program)) {
       String reason = DEGENERATE + "No weights on the contacts give the cost." + RESTORED;
       proposals.add(new Proposal("project", left, OptionalInt.empty(), () -> reason, this::step));
     }
@@ -99,8 +100,8 @@ final class Projection {
   }
 
   private Proposal drop(int contact, double urgency) {
-    List<Probe> rest = new ArrayList<>(kept);
-    Probe dropped = rest.remove(contact);
+    List<PointEvaluation> rest = new ArrayList<>(kept);
+    PointEvaluation dropped = rest.remove(contact);
     return new Proposal(
         "drop",
         urgency,
@@ -108,15 +109,15 @@ final class Projection {
         () ->
             DEGENERATE
                 + "Of the weights that give the cost, the most negative is "
-                + Words.number(multiplier(contact))
+                + Reasons.number(multiplier(contact))
                 + ", on "
-                + Words.contact(dropped)
+                + Reasons.contact(dropped)
                 + ", which is dropped."
                 + RESTORED,
         () -> new Projection(here, rest).step());
   }
 
-  private Optional<Landing> step() {
+  private Optional<StepEnd> step() {
     List<List<Tangent>> tangents = kept.stream().map(this::tangents).toList();
     double[] u = direction(tangents);
     for (Touch<Slack> touch : here.matrix().touches()) {
@@ -138,8 +139,8 @@ final class Projection {
     }
   }
 
-  private List<Tangent> tangents(Probe probe) {
-    Curve z = probe.curveOf(here.point().slack());
+  private List<Tangent> tangents(PointEvaluation probe) {
+    SlackFunction z = probe.curveOf(here.point().slack());
     return z.search().tangents(z, probe.site()).stream()
         .map(along -> new Tangent(along, program.cut(probe.derivative(along))))
         .toList();

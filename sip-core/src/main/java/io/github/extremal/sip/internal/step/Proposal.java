@@ -18,4 +18,4 @@ public record Proposal(
     double urgency,
     OptionalInt blamed,
     Supplier<String> reason,
-    Supplier<Optional<Landing>> attempt) {}
+    Supplier<Optional<StepEnd>> attempt) {}

@@ -2,11 +2,11 @@ package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.SlackProgram;
@@ -22,12 +22,12 @@ import java.util.TreeMap;
  * The path of a projected-gradient step: a move in the tangent space, then Newton's method at right
  * angles to it, until each kept contact's local minimum is zero again.
  */
-final class Restoration implements Path {
+final class Restoration implements DescentPath {
   /** Newton's method converges quadratically. If it needs more, the trial is too far away. */
   private static final int ITERATIONS = 10;
 
   /** A restored point, from which those beyond it are predicted. */
-  private record Foothold(Values x, Values tangent, List<Probe> contacts) {}
+  private record Foothold(Values x, Values tangent, List<PointEvaluation> contacts) {}
 
   private final SlackProgram<Slack> program;
   private final double[][] tangentSpace;
@@ -44,7 +44,7 @@ final class Restoration implements Path {
    */
   Restoration(
       ContactGeometry<Slack> here,
-      List<Probe> contacts,
+      List<PointEvaluation> contacts,
       double[][] tangentSpace,
       double[] direction,
       double guess) {
@@ -77,13 +77,13 @@ final class Restoration implements Path {
     double[] way = program.frame().direction(last.getValue().tangent().toDoubleArray());
     double[] x =
         Vectors.combine(1, last.getValue().x().toDoubleArray(), length - last.getKey(), way);
-    List<Probe> contacts = last.getValue().contacts();
+    List<PointEvaluation> contacts = last.getValue().contacts();
     double before = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Slack slack = program.slack(x);
       contacts = contacts.stream().map(probe -> settled(probe, slack)).toList();
       double miss = contacts.stream().mapToDouble(probe -> miss(probe, slack)).max().orElse(0);
-      Optional<Rows> rows = miss < before ? linearise(contacts) : Optional.empty();
+      Optional<ActiveRows> rows = miss < before ? linearise(contacts) : Optional.empty();
       if (rows.isEmpty()) {
         break;
       }
@@ -96,20 +96,20 @@ final class Restoration implements Path {
     return Optional.empty();
   }
 
-  private static Probe settled(Probe probe, Slack slack) {
-    Curve z = probe.curveOf(slack);
+  private static PointEvaluation settled(PointEvaluation probe, Slack slack) {
+    SlackFunction z = probe.curveOf(slack);
     return probe.movedTo(z.search().descend(z, probe.site()));
   }
 
   /** The distance of a local minimum from zero, in units of its rounding error. */
-  private static double miss(Probe probe, Slack slack) {
+  private static double miss(PointEvaluation probe, Slack slack) {
     double value = Math.abs(probe.apply(slack));
     return value == 0 ? 0 : value / probe.curveOf(slack).noise();
   }
 
   /** The value rows, then the tangent space; empty if two contacts have run together. */
-  private Optional<Rows> linearise(List<Probe> contacts) {
-    Rows rows = new Rows(program);
+  private Optional<ActiveRows> linearise(List<PointEvaluation> contacts) {
+    ActiveRows rows = new ActiveRows(program);
     double tolerance = program.tolerances().rank();
     return contacts.stream().allMatch(probe -> rows.add(program.cut(probe), tolerance))
             && Arrays.stream(tangentSpace).allMatch(v -> rows.space().add(v, tolerance))
@@ -117,7 +117,7 @@ final class Restoration implements Path {
         : Optional.empty();
   }
 
-  private Trial trial(double length, double[] x, RowSpace space, List<Probe> contacts) {
+  private Trial trial(double length, double[] x, RowSpace space, List<PointEvaluation> contacts) {
     double[] rates = new double[space.rank()];
     for (int i = 0; i < tangentSpace.length; i++) {
       rates[rates.length - tangentSpace.length + i] = Vectors.dot(tangentSpace[i], direction);

@@ -30,17 +30,17 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
   @Override
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
     ContactGeometry<Slack> here = ContactGeometry.of(geometry);
-    Pace pace = here.program().memory(Pace.class, Pace::new);
+    StepAllowance pace = here.program().memory(StepAllowance.class, StepAllowance::new);
     if (pace.mustYield()) {
       return Optional.empty();
     }
-    Optional<Basis> basis = Basis.at(here);
+    Optional<ContactBasis> basis = ContactBasis.at(here);
     for (Proposal proposal : basis.map(this::proposals).orElseGet(() -> Projection.from(here))) {
       if (here.program().context().run().interruption().isPresent()) {
         break;
       }
-      Optional<Landing> landing = proposal.attempt().get();
-      if (landing.isPresent() && landing.get().stop() == Stop.NEVER) {
+      Optional<StepEnd> landing = proposal.attempt().get();
+      if (landing.isPresent() && landing.get().stop() == StopReason.NEVER) {
         return Optional.of(Move.along(here, here.program().direction(landing.get().x())));
       }
       if (landing.isPresent() && pace.admits(here, landing.get(), basis.isEmpty())) {
@@ -51,11 +51,11 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
   }
 
   /** Steps 4 and 5 of the paper's algorithm, each with its worst multiplier first. */
-  private List<Proposal> proposals(Basis basis) {
+  private List<Proposal> proposals(ContactBasis basis) {
     List<Proposal> drops = new ArrayList<>();
     List<Proposal> others = new ArrayList<>();
     for (Touch<Slack> contact : basis.contacts()) {
-      Lift.drop(basis, contact).ifPresent(drops::add);
+      Pivot.drop(basis, contact).ifPresent(drops::add);
       motions.forEach(motion -> others.addAll(motion.of(basis, contact)));
     }
     Comparator<Proposal> worstFirst = Comparator.comparingDouble(proposal -> -proposal.urgency());
@@ -64,7 +64,7 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
   }
 
   private static Move<Point<Slack>> move(
-      ContactGeometry<Slack> here, Proposal proposal, Landing landing) {
+      ContactGeometry<Slack> here, Proposal proposal, StepEnd landing) {
     Move<Point<Slack>> move =
         Move.to(
             proposal.kind(),

@@ -1,16 +1,16 @@
 package io.github.extremal.polytope.internal.step;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.PolytopeSearch;
 import io.github.extremal.polytope.internal.Walk;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.Basis;
-import io.github.extremal.sip.internal.step.Lift;
+import io.github.extremal.sip.internal.step.ContactBasis;
 import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.sip.internal.step.Pivot;
 import io.github.extremal.sip.internal.step.Proposal;
-import io.github.extremal.sip.internal.step.Words;
+import io.github.extremal.sip.internal.step.Reasons;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -26,13 +26,14 @@ import java.util.List;
  */
 public final class FaceMotions implements Motions {
   @Override
-  public List<Proposal> of(Basis basis, Touch<Slack> contact) {
-    Probe value = Probe.of(contact.value());
+  public List<Proposal> of(ContactBasis basis, Touch<Slack> contact) {
+    PointEvaluation value = PointEvaluation.of(contact.value());
     if (basis.offence(contact) == 0
         || !(value.curveOf(basis.slack()).search() instanceof PolytopeSearch search)) {
       return List.of();
     }
-    List<Probe> rows = contact.functionals().stream().skip(1).map(Probe::of).toList();
+    List<PointEvaluation> rows =
+        contact.functionals().stream().skip(1).map(PointEvaluation::of).toList();
     List<Proposal> raises =
         rows.stream()
             .filter(row -> basis.share(row) < 0 && isLast(row, rows))
@@ -44,20 +45,20 @@ public final class FaceMotions implements Motions {
     return raises.isEmpty() && slopesOnly ? List.of(slide(basis, contact, rows, search)) : raises;
   }
 
-  private static Proposal raise(Basis basis, Touch<Slack> contact, Probe row) {
+  private static Proposal raise(ContactBasis basis, Touch<Slack> contact, PointEvaluation row) {
     List<Functional<Slack>> rest = new ArrayList<>(contact.functionals());
     rest.remove(row);
-    return Lift.raise(
+    return Pivot.raise(
         basis,
         contact,
         row,
         new Touch<>(rest, contact.order(), contact.kind()),
         () ->
             "At "
-                + Words.contact(row)
+                + Reasons.contact(row)
                 + " the slack is flat on a way off the face, so condition (9) fails. The multiplier"
                 + " of that derivative is "
-                + Words.number(basis.multiplier(row))
+                + Reasons.number(basis.multiplier(row))
                 + ", which is negative, so raising it lowers the cost (the end-point case of"
                 + " section 6).");
   }
@@ -67,23 +68,24 @@ public final class FaceMotions implements Motions {
    * Hessian and l is the sum of the rows' directions, each times its multiplier. So v = l descends.
    */
   private static Proposal slide(
-      Basis basis, Touch<Slack> contact, List<Probe> rows, PolytopeSearch search) {
-    Site site = Probe.of(contact.value()).site();
+      ContactBasis basis, Touch<Slack> contact, List<PointEvaluation> rows, PolytopeSearch search) {
+    Site site = PointEvaluation.of(contact.value()).site();
     double[] direction = new double[site.at().length];
-    for (Probe row : rows) {
+    for (PointEvaluation row : rows) {
       Vectors.addTo(direction, basis.share(row) == 0 ? 0 : basis.multiplier(row), way(row));
     }
     Walk walk = search.walk(site, direction);
-    Probe worst = Collections.max(rows, Comparator.comparingDouble(r -> Math.abs(basis.share(r))));
+    PointEvaluation worst =
+        Collections.max(rows, Comparator.comparingDouble(r -> Math.abs(basis.share(r))));
     return new Proposal(
         "slide",
         basis.offence(contact),
         basis.indexOf(worst),
         () ->
             "At "
-                + Words.contact(worst)
+                + Reasons.contact(worst)
                 + " the multiplier of a slope is "
-                + Words.number(basis.multiplier(worst))
+                + Reasons.number(basis.multiplier(worst))
                 + ", not 0, so the point is not optimal. The cost falls as the contact slides "
                 + (walk.leavesFace() ? "off its face into a larger one" : "along its face")
                 + ", the way that its multipliers point, and the others stay (section 8).",
@@ -91,15 +93,15 @@ public final class FaceMotions implements Motions {
   }
 
   /** Whether no row is a higher derivative along the same direction. */
-  private static boolean isLast(Probe row, List<Probe> rows) {
+  private static boolean isLast(PointEvaluation row, List<PointEvaluation> rows) {
     return rows.stream().noneMatch(r -> order(r) > order(row) && Arrays.equals(way(r), way(row)));
   }
 
-  private static int order(Probe row) {
+  private static int order(PointEvaluation row) {
     return row.derivative().orElseThrow().order();
   }
 
-  static double[] way(Probe row) {
+  static double[] way(PointEvaluation row) {
     return row.derivative().orElseThrow().direction();
   }
 }

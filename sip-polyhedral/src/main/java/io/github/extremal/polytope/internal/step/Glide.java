@@ -1,11 +1,11 @@
 package io.github.extremal.polytope.internal.step;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.Walk;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.Basis;
+import io.github.extremal.sip.internal.step.ContactBasis;
 import io.github.extremal.sip.internal.step.Track;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
@@ -14,12 +14,12 @@ import java.util.List;
 
 /** The track of one contact on a straight line. Its slopes keep their directions, the paper's G. */
 final class Glide implements Track {
-  private final Basis basis;
+  private final ContactBasis basis;
   private final Touch<Slack> contact;
   private final Walk walk;
   private final double[] direction;
 
-  Glide(Basis basis, Touch<Slack> contact, Walk walk, double[] direction) {
+  Glide(ContactBasis basis, Touch<Slack> contact, Walk walk, double[] direction) {
     this.basis = basis;
     this.contact = contact;
     this.walk = walk;
@@ -53,10 +53,10 @@ final class Glide implements Track {
 
   @Override
   public Stance at(double length) {
-    Probe value = Probe.of(contact.value()).movedTo(walk.at(length));
+    PointEvaluation value = PointEvaluation.of(contact.value()).movedTo(walk.at(length));
     List<Row> rows = new ArrayList<>(List.of(new Row(value, slack -> 0)));
     for (Functional<Slack> old : contact.functionals().subList(1, contact.functionals().size())) {
-      double[] way = FaceMotions.way(Probe.of(old));
+      double[] way = FaceMotions.way(PointEvaluation.of(old));
       rows.add(new Row(value.derivative(walk.slope(value.site(), way)), z -> bend(value, z, way)));
     }
     List<Touch<Slack>> contacts = new ArrayList<>(basis.contacts());
@@ -68,7 +68,7 @@ final class Glide implements Track {
   }
 
   /** How fast the slack's slope along some way changes on the track. */
-  private double bend(Probe value, Slack slack, double[] way) {
+  private double bend(PointEvaluation value, Slack slack, double[] way) {
     Site site = value.site();
     double[][] hessian = site.columns().hessian(site.at(), value.curveOf(slack).weights());
     return Vectors.dot(way, Vectors.combination(direction, hessian));

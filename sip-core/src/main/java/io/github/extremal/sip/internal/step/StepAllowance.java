@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.LookAhead;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Keeps the paper's steps from crawling. The paper proves no convergence, so they get an allowance.
  * When it is spent the look-ahead step has a turn, and they get a smaller one.
  */
-final class Pace {
+final class StepAllowance {
   /** The first allowance, in steps of section 6. The paper's examples need less than half. */
   private static final int FIRST = 200;
 
@@ -67,12 +67,12 @@ final class Pace {
    * Whether a step is progress, and if so charges for it. The cost is flat at its minimum, so a
    * step to one counts even if rounding hides the gain: it makes a multiplier zero.
    */
-  boolean admits(ContactGeometry<Slack> here, Landing landing, boolean projected) {
+  boolean admits(ContactGeometry<Slack> here, StepEnd landing, boolean projected) {
     double[] x = landing.x();
     double[] cost = here.program().costVector();
     double there = Vectors.dot(cost, x);
     double gain = here.cost() - there;
-    boolean minimum = landing.stop() == Stop.MINIMUM;
+    boolean minimum = landing.stop() == StopReason.MINIMUM;
     boolean visible =
         Math.min(gain, lowest - there) > Tolerances.ROUNDING * Vectors.absDot(cost, x);
     if (!visible && !(minimum && gain >= -level(here) && !Arrays.equals(x, here.x()))) {
@@ -82,7 +82,7 @@ final class Pace {
       return false;
     }
     lowest = Math.min(lowest, there);
-    left -= projected ? (landing.stop() == Stop.CONTACT ? 1 : ZIGZAG) + x.length / LARGE : 1;
+    left -= projected ? (landing.stop() == StopReason.CONTACT ? 1 : ZIGZAG) + x.length / LARGE : 1;
     return true;
   }
 }

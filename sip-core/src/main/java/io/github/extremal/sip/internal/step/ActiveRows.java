@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.internal.RowSpace;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.Cut;
 import io.github.extremal.slack.internal.SlackProgram;
@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Independent rows under the equations, and the moves in the frame that bring them to zero. */
-final class Rows {
+final class ActiveRows {
   private final SlackProgram<Slack> program;
   private final RowSpace space;
   private final List<Cut<Slack>> cuts;
 
-  Rows(SlackProgram<Slack> program) {
+  ActiveRows(SlackProgram<Slack> program) {
     this.program = program;
     this.space = program.equationSpace();
     this.cuts = new ArrayList<>(program.equations());

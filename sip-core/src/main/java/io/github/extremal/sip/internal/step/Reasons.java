@@ -8,10 +8,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers and contacts as they appear in the reason for a step. */
-public final class Words {
+public final class Reasons {
   private static final MathContext DIGITS = new MathContext(4);
 
-  private Words() {}
+  private Reasons() {}
 
   /** A number, to four digits. */
   public static String number(double value) {

@@ -2,15 +2,15 @@ package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.Region;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.Sampled;
 import io.github.extremal.theory.Functional;
@@ -21,7 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one inequality's slack at a site, or one of its derivatives. */
-public final class Probe implements Functional<Slack>, Sampled {
+public final class PointEvaluation implements Functional<Slack>, Sampled {
   /** A minimum inside an index set is placed only to this share of it. */
   private static final double VAGUE = 1e-7;
 
@@ -30,34 +30,35 @@ public final class Probe implements Functional<Slack>, Sampled {
   private final Site site;
   private final @Nullable Derivative derivative;
 
-  Probe(SipForm form, int block, Site site, @Nullable Derivative derivative) {
+  PointEvaluation(SipForm form, int block, Site site, @Nullable Derivative derivative) {
     this(form.blocks().get(block).inequality(), block, site, derivative);
   }
 
-  private Probe(Inequality inequality, int block, Site site, @Nullable Derivative derivative) {
+  private PointEvaluation(
+      Inequality inequality, int block, Site site, @Nullable Derivative derivative) {
     this.inequality = inequality;
     this.block = block;
     this.site = site;
     this.derivative = derivative;
   }
 
-  public static Probe of(Functional<Slack> functional) {
-    return (Probe) functional;
+  public static PointEvaluation of(Functional<Slack> functional) {
+    return (PointEvaluation) functional;
   }
 
   /** The value at another site of the same inequality. */
-  public Probe movedTo(Site other) {
-    return new Probe(inequality, block, other, null);
+  public PointEvaluation movedTo(Site other) {
+    return new PointEvaluation(inequality, block, other, null);
   }
 
   /** A derivative at this site. */
-  public Probe derivative(Derivative other) {
-    return new Probe(inequality, block, site, other);
+  public PointEvaluation derivative(Derivative other) {
+    return new PointEvaluation(inequality, block, site, other);
   }
 
   /** The contact of the same inequality that a search describes. */
-  public Touch<Slack> touch(Zero zero) {
-    Probe value = movedTo(zero.site());
+  public Touch<Slack> touch(ContactSite zero) {
+    PointEvaluation value = movedTo(zero.site());
     List<Functional<Slack>> functionals = new ArrayList<>(List.of(value));
     zero.derivatives().forEach(d -> functionals.add(value.derivative(d)));
     zero.others().forEach(other -> functionals.add(movedTo(other)));
@@ -79,7 +80,7 @@ public final class Probe implements Functional<Slack>, Sampled {
   }
 
   /** The inequality's own part of a slack. */
-  public Curve curveOf(Slack slack) {
+  public SlackFunction curveOf(Slack slack) {
     return SipSlack.of(slack).curve(block);
   }
 
@@ -98,7 +99,7 @@ public final class Probe implements Functional<Slack>, Sampled {
 
   /** The size of the terms of {@link #apply}. A derivative's is at least the value's per length. */
   double size(Slack slack) {
-    Curve curve = curveOf(slack);
+    SlackFunction curve = curveOf(slack);
     double size = curve.size() + Math.abs(ofExtra(slack));
     if (derivative == null) {
       return size;
@@ -131,7 +132,7 @@ public final class Probe implements Functional<Slack>, Sampled {
   @Override
   public double[] vagueness(int n) {
     double[] change = new double[values().length];
-    Optional<Sheet> sheet = inequality.sheet();
+    Optional<CompiledColumns> sheet = inequality.sheet();
     for (int i = 0; sheet.isPresent() && i < site.at().length; i++) {
       Region region = sheet.get().shape().region();
       double lower = region.lower()[i];

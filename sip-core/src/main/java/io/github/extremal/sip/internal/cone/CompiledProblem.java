@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** A problem compiled to tapes and equations, with its functions' domains checked. Immutable. */
-public final class Layout {
+public final class CompiledProblem {
   private record SheetKey(Shape shape, List<Expr> columns) {
     // Written out, since linking a record's own methods takes a twentieth of a short run.
     @Override
@@ -42,9 +42,10 @@ public final class Layout {
   /** Sides of semi-infinite equalities. They belong to A, not to the cone. */
   private final Set<Integer> identities = new HashSet<>();
 
-  public Layout(double[] cost, List<SipProblem.Constraint> constraints, List<SipProblem.Row> rows) {
+  public CompiledProblem(
+      double[] cost, List<SipProblem.Constraint> constraints, List<SipProblem.Row> rows) {
     this.cost = cost;
-    Map<SheetKey, Sheet> sheets = new HashMap<>();
+    Map<SheetKey, CompiledColumns> sheets = new HashMap<>();
     Map<List<Object>, Integer> sides = new HashMap<>();
     for (int k = 0; k < constraints.size(); k++) {
       SipProblem.Constraint c = constraints.get(k);
@@ -64,9 +65,10 @@ public final class Layout {
     rows.forEach(this::add);
   }
 
-  private static Sheet compile(SipProblem.Constraint constraint, SheetKey key) {
-    Sheet sheet =
-        Sheet.compile(key.shape, constraint.set().names(), key.columns, constraint.name());
+  private static CompiledColumns compile(SipProblem.Constraint constraint, SheetKey key) {
+    CompiledColumns sheet =
+        CompiledColumns.compile(
+            key.shape, constraint.set().names(), key.columns, constraint.name());
     DomainCheck.check(sheet.tape(), key.shape.region(), constraint.name(), sheet.names());
     return sheet;
   }
@@ -87,7 +89,7 @@ public final class Layout {
 
   /** Builds the meshes for one solve. */
   public SlackForm<Slack> open() {
-    IdentityHashMap<Sheet, Search> searches = new IdentityHashMap<>();
+    IdentityHashMap<CompiledColumns, Search> searches = new IdentityHashMap<>();
     List<Block> blocks = new ArrayList<>();
     List<SlackForm.Equation> all = new ArrayList<>(equations);
     for (Inequality inequality : inequalities) {

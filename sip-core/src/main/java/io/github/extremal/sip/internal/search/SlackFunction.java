@@ -1,14 +1,14 @@
 package io.github.extremal.sip.internal.search;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A combination of one search's columns: the slack of one constraint. Immutable but for a cache.
  */
-public final class Curve {
+public final class SlackFunction {
   /**
    * This share of the whole size stands for terms that cancel inside a column, and are not seen.
    */
@@ -27,7 +27,7 @@ public final class Curve {
    *
    * @param floor added to the size, for the error that the weights bring with them
    */
-  public Curve(Search search, double[] weights, double floor) {
+  public SlackFunction(Search search, double[] weights, double floor) {
     this(
         search,
         weights,
@@ -36,7 +36,7 @@ public final class Curve {
         () -> search.sample(weights));
   }
 
-  private Curve(
+  private SlackFunction(
       Search search, double[] weights, double size, double floor, Supplier<double[]> sampler) {
     this.floor = floor;
     this.search = search;
@@ -92,8 +92,8 @@ public final class Curve {
   }
 
   /** This plus a multiple of another curve of the same search, at little cost. */
-  public Curve plus(double t, Curve other) {
-    return new Curve(
+  public SlackFunction plus(double t, SlackFunction other) {
+    return new SlackFunction(
         search,
         Vectors.combine(1, weights, t, other.weights),
         size + Math.abs(t) * other.size,
@@ -102,8 +102,8 @@ public final class Curve {
   }
 
   /** This curve, sampled as sign * twin + shift, which it is known to equal. */
-  public Curve sampledFrom(double sign, Curve twin, double shift) {
-    return new Curve(
+  public SlackFunction sampledFrom(double sign, SlackFunction twin, double shift) {
+    return new SlackFunction(
         search,
         weights,
         size,

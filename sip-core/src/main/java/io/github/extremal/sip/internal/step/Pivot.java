@@ -2,7 +2,7 @@ package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
@@ -18,14 +18,14 @@ import java.util.function.Supplier;
  * The steps along a column of the inverse of A-hat, as far as the ratio test allows: the pivot of
  * the simplex method. They raise one row of the slack and hold the others at zero.
  */
-public final class Lift {
+public final class Pivot {
   /** A direction with no end is offered as a ray only if rounding cannot explain its slope. */
   private static final double STEEP = Math.sqrt(Tolerances.EPSILON);
 
-  private Lift() {}
+  private Pivot() {}
 
   /** Case 1 of section 6, if a contact's value has a negative multiplier. */
-  static Optional<Proposal> drop(Basis basis, Touch<Slack> contact) {
+  static Optional<Proposal> drop(ContactBasis basis, Touch<Slack> contact) {
     Functional<Slack> value = contact.value();
     if (basis.share(value) >= 0) {
       return Optional.empty();
@@ -39,9 +39,9 @@ public final class Lift {
             basis.indexOf(value),
             () ->
                 "The multiplier of "
-                    + Words.contact(value)
+                    + Reasons.contact(value)
                     + " is "
-                    + Words.number(basis.multiplier(value))
+                    + Reasons.number(basis.multiplier(value))
                     + ", which is negative, so the point is not optimal (Theorem 7). Lifting the"
                     + " slack there while the other contacts stay lowers the cost (section 6, "
                     + (contact.order() > 1 ? "case (a))." : "case 1)."),
@@ -54,7 +54,7 @@ public final class Lift {
    * @param rest what is then left of its contact
    */
   public static Proposal raise(
-      Basis basis,
+      ContactBasis basis,
       Touch<Slack> contact,
       Functional<Slack> row,
       Touch<Slack> rest,
@@ -65,8 +65,8 @@ public final class Lift {
         "raise", basis.offence(contact), basis.indexOf(row), reason, () -> along(basis, row, kept));
   }
 
-  private static Optional<Landing> along(
-      Basis basis, Functional<Slack> row, List<Touch<Slack>> kept) {
+  private static Optional<StepEnd> along(
+      ContactBasis basis, Functional<Slack> row, List<Touch<Slack>> kept) {
     ContactGeometry<Slack> here = basis.geometry();
     SlackProgram<Slack> program = here.program();
     double rate = -Math.copySign(here.matrix().cut(row).norm(), basis.multiplier(row));
@@ -77,14 +77,14 @@ public final class Lift {
             .advance(basis.slack(), program.direction(g).slack(), kept, program.tolerances());
     if (step.isEmpty()) {
       return Math.abs(basis.share(row)) > STEEP
-          ? Optional.of(new Landing(Values.of(g), List.of(), Stop.NEVER))
+          ? Optional.of(new StepEnd(Values.of(g), List.of(), StopReason.NEVER))
           : Optional.empty();
     }
     double[] x = Vectors.combine(1, here.x(), step.get().length(), g);
     List<Touch<Slack>> contacts = step.get().contacts();
-    Stop stop = contacts.size() > kept.size() ? Stop.CONTACT : Stop.ORDER;
+    StopReason stop = contacts.size() > kept.size() ? StopReason.CONTACT : StopReason.ORDER;
     return Obstacles.dips(program, program.slack(x)).isEmpty()
-        ? Optional.of(new Landing(Values.of(x), contacts, stop))
+        ? Optional.of(new StepEnd(Values.of(x), contacts, stop))
         : Optional.empty();
   }
 }

@@ -1,4 +1,4 @@
-package io.github.extremal.internal;
+package io.github.extremal.internal.algebra;
 
 import io.github.extremal.Tolerances;
 

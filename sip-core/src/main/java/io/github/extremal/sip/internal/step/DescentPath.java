@@ -1,6 +1,6 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A curve of points that keep some contacts. The cost falls as it leaves the present point. */
-interface Path {
+interface DescentPath {
   /**
    * A point of a path. It need not be feasible.
    *

@@ -2,10 +2,10 @@ package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.search.Curve;
+import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.Zero;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * length. Each dip of the slack there gives a shorter one (Dinkelbach's method, which converges
  * quadratically), until a search of the whole set finds none.
  */
-final class RatioTest {
+final class FunctionRatioTest {
   /** A dip this near a contact, as a share of the index set, is that contact. */
   private static final double SAME = 1e-7;
 
@@ -45,8 +45,8 @@ final class RatioTest {
   private final SipForm form;
   private final List<Touch<Slack>> kept;
   private final double tolerance;
-  private final List<Curve> from = new ArrayList<>();
-  private final List<Curve> along = new ArrayList<>();
+  private final List<SlackFunction> from = new ArrayList<>();
+  private final List<SlackFunction> along = new ArrayList<>();
   private final List<List<Site>> held = new ArrayList<>();
 
   /** The held contacts that have no row for their slope, which may be infinite. */
@@ -58,12 +58,12 @@ final class RatioTest {
   private Search.@Nullable Rise rise;
   private int risen = -1;
 
-  RatioTest(SipSlack slack, SipSlack direction, List<Touch<Slack>> kept, double tolerance) {
+  FunctionRatioTest(SipSlack slack, SipSlack direction, List<Touch<Slack>> kept, double tolerance) {
     this.form = slack.form();
     this.kept = kept;
     this.tolerance = Math.max(tolerance, Tolerances.ROUNDING);
     for (int k = 0; k < form.blocks().size(); k++) {
-      List<Curve> pair = SipSlack.curves(k, List.of(slack, direction));
+      List<SlackFunction> pair = SipSlack.curves(k, List.of(slack, direction));
       from.add(pair.get(0));
       along.add(pair.get(1));
       held.add(new ArrayList<>());
@@ -75,7 +75,7 @@ final class RatioTest {
     }
     // Delta has picked the blocker. Where it is negligible, the step need not overshoot by it.
     if (blocker != null && tolerance == 0) {
-      Curve z = from.get(blocker.block);
+      SlackFunction z = from.get(blocker.block);
       if (z.at(blocker.site) > OVERSHOOT * Tolerances.ROUNDING * z.sizeAt(blocker.site)) {
         length = z.at(blocker.site) / -along.get(blocker.block).at(blocker.site);
       }
@@ -89,7 +89,7 @@ final class RatioTest {
   private void tryLimits() {
     for (int i = 0; i < kept.size(); i++) {
       Touch<Slack> touch = kept.get(i);
-      Probe probe = Probe.of(touch.value());
+      PointEvaluation probe = PointEvaluation.of(touch.value());
       int k = probe.block();
       held.get(k).add(probe.site());
       if (touch.order() == 0) {
@@ -133,7 +133,7 @@ final class RatioTest {
   private boolean tryDips() {
     dips.clear();
     for (int k = 0; k < from.size(); k++) {
-      Curve end = Double.isInfinite(length) ? along.get(k) : end(k);
+      SlackFunction end = Double.isInfinite(length) ? along.get(k) : end(k);
       for (Site site : end.search().minima(end, Double.isInfinite(length) ? 0 : end.noise())) {
         if (!isHeld(k, site)) {
           dips.add(new Dip(k, site));
@@ -152,8 +152,8 @@ final class RatioTest {
   }
 
   private boolean isDeep(Dip dip, double step) {
-    Curve z = from.get(dip.block);
-    Curve g = along.get(dip.block);
+    SlackFunction z = from.get(dip.block);
+    SlackFunction g = along.get(dip.block);
     double value = Math.max(0, z.at(dip.site)) + step * g.at(dip.site);
     return value < -(tolerance * z.size() + z.noise() / 2 + 1.5 * step * g.noise());
   }
@@ -185,8 +185,8 @@ final class RatioTest {
   }
 
   private double ratio(Dip dip) {
-    Curve z = from.get(dip.block);
-    Curve g = along.get(dip.block);
+    SlackFunction z = from.get(dip.block);
+    SlackFunction g = along.get(dip.block);
     double fall = isHeld(dip.block, dip.site) ? 0 : -g.at(dip.site) - g.noise();
     return fall > 0
         ? (Math.max(0, z.at(dip.site)) + tolerance * z.size()) / fall
@@ -208,11 +208,11 @@ final class RatioTest {
     if (Double.isInfinite(length) || !steep.contains(contact)) {
       return false;
     }
-    Curve end = end(k);
+    SlackFunction end = end(k);
     return end.at(site) < Math.min(0, end.at(contact)) - 2 * end.noise();
   }
 
-  private Curve end(int k) {
+  private SlackFunction end(int k) {
     return from.get(k).plus(length, along.get(k));
   }
 
@@ -226,11 +226,11 @@ final class RatioTest {
       List<Functional<Slack>> rows = new ArrayList<>(old.functionals());
       rise.added()
           .get()
-          .forEach(derivative -> rows.add(Probe.of(old.value()).derivative(derivative)));
+          .forEach(derivative -> rows.add(PointEvaluation.of(old.value()).derivative(derivative)));
       touches.set(risen, new Touch<>(rows, rise.order(), old.kind()));
     }
     for (Dip dip : dips) {
-      Curve end = end(dip.block);
+      SlackFunction end = end(dip.block);
       if (!isHeld(dip.block, dip.site)
           && end.at(dip.site) <= end.noise()
           && -length * along.get(dip.block).at(dip.site) > FALLEN * end.noise()
@@ -251,22 +251,22 @@ final class RatioTest {
   }
 
   private Touch<Slack> touch(Dip dip, double contactTolerance) {
-    Curve end = end(dip.block);
+    SlackFunction end = end(dip.block);
     held.get(dip.block).add(dip.site);
-    Zero zero =
+    ContactSite zero =
         liesInContinuum(dip)
-            ? new Zero(dip.site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
+            ? new ContactSite(dip.site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
             : end.search().zeroAt(end, dip.site, contactTolerance);
-    return new Probe(form, dip.block, dip.site, null).touch(zero);
+    return new PointEvaluation(form, dip.block, dip.site, null).touch(zero);
   }
 
   /** Whether a dip is on a set of zeros whose rows, to the rank tolerance, let the direction by. */
   private boolean liesInContinuum(Dip dip) {
-    Curve z = from.get(dip.block);
+    SlackFunction z = from.get(dip.block);
     return z.at(dip.site) <= FALLEN * z.noise()
         && kept.stream()
             .filter(touch -> touch.kind() == Touch.Kind.CONTINUUM)
-            .map(touch -> Probe.of(touch.value()))
+            .map(touch -> PointEvaluation.of(touch.value()))
             .anyMatch(
                 probe -> probe.block() == dip.block && probe.site().part() == dip.site.part());
   }

@@ -1,9 +1,9 @@
 package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.Probe;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.ContactGeometry;
 import io.github.extremal.slack.internal.ContactMatrix;
@@ -20,7 +20,7 @@ import java.util.OptionalInt;
  * An extreme point whose multipliers are defined (Lemma 6), and the steps that can start from it.
  * The two sides of a kink are two contacts with one value row between them.
  */
-public final class Basis {
+public final class ContactBasis {
   /** A multiplier whose row carries no more than this share of the cost is rounding error. */
   private static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
 
@@ -28,15 +28,15 @@ public final class Basis {
   private final ContactMatrix<Slack> matrix;
   private final Map<Cut<Slack>, Double> multipliers;
 
-  private Basis(ContactGeometry<Slack> here) {
+  private ContactBasis(ContactGeometry<Slack> here) {
     this.here = here;
     this.matrix = here.matrix();
     this.multipliers = matrix.multipliers();
   }
 
   /** The basis of an extreme point; empty if it is degenerate. */
-  static Optional<Basis> at(ContactGeometry<Slack> here) {
-    Basis basis = new Basis(here);
+  static Optional<ContactBasis> at(ContactGeometry<Slack> here) {
+    ContactBasis basis = new ContactBasis(here);
     return basis.multipliers.size() == here.program().frame().dimension()
             && basis.contacts().stream().allMatch(basis::hasMultipliers)
         ? Optional.of(basis)
@@ -68,10 +68,12 @@ public final class Basis {
 
   /** A contact, and the other side if it is at a kink. */
   public List<Touch<Slack>> sidesOf(Touch<Slack> contact) {
-    Probe probe = Probe.of(contact.value());
+    PointEvaluation probe = PointEvaluation.of(contact.value());
     return contacts().stream()
-        .filter(other -> Probe.of(other.value()).block() == probe.block())
-        .filter(other -> Arrays.equals(Probe.of(other.value()).site().at(), probe.site().at()))
+        .filter(other -> PointEvaluation.of(other.value()).block() == probe.block())
+        .filter(
+            other ->
+                Arrays.equals(PointEvaluation.of(other.value()).site().at(), probe.site().at()))
         .toList();
   }
 
@@ -107,10 +109,10 @@ public final class Basis {
   }
 
   /** Moves contacts along a track, with the paper's constrained line search. */
-  public Optional<Landing> follow(Track track) {
+  public Optional<StepEnd> follow(Track track) {
     // A breakdown here is a singular A-hat, towards which the point runs off to infinity.
     return new LineSearch(here, new Interpolation(here, track))
         .run()
-        .filter(landing -> landing.stop() != Stop.BREAKDOWN);
+        .filter(landing -> landing.stop() != StopReason.BREAKDOWN);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.extremal.internal;
+package io.github.extremal.internal.algebra;
 
 /** Dense kernels on plain arrays, shaped for the JIT. */
 public final class Vectors {

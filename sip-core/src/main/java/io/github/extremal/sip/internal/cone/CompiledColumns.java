@@ -10,16 +10,18 @@ import java.util.List;
  * The compiled functions of s on one index set, which constraints with the same functions share.
  * Its columns are those that vary, a constant 1 for the data, and another for the unit.
  */
-record Sheet(Shape shape, List<String> names, List<Expr> columns, Tape tape, String constraint) {
-  static Sheet compile(Shape shape, List<String> names, List<Expr> columns, String constraint) {
+record CompiledColumns(
+    Shape shape, List<String> names, List<Expr> columns, Tape tape, String constraint) {
+  static CompiledColumns compile(
+      Shape shape, List<String> names, List<Expr> columns, String constraint) {
     Region region = shape.region();
     Tape tape =
         Tape.compile(columns, names.size(), region.lower(), region.upper(), constraint, names);
-    return new Sheet(shape, names, columns, tape, constraint);
+    return new CompiledColumns(shape, names, columns, tape, constraint);
   }
 
   /** Other functions on the same set. */
-  Sheet with(List<Expr> functions) {
+  CompiledColumns with(List<Expr> functions) {
     return compile(shape, names, functions, constraint);
   }
 }

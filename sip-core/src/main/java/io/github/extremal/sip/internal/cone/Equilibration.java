@@ -1,6 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.internal.Vectors;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,13 +8,13 @@ import java.util.List;
  * Scales for the inequalities and the variables that bring the coefficients' sizes nearest to 1, in
  * the least squares of their logarithms. They follow any scaling of a row or a variable.
  */
-final class Balance {
+final class Equilibration {
   private static final int SWEEPS = 12;
 
   private final double[] rows;
   private final double[] columns;
 
-  Balance(List<Block> blocks, int n) {
+  Equilibration(List<Block> blocks, int n) {
     rows = new double[blocks.size()];
     columns = new double[n];
     double[][] logs = new double[rows.length][];

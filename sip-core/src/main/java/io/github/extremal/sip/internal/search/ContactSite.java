@@ -12,10 +12,10 @@ import java.util.List;
  * @param kind how much the rows say
  * @param others for a continuum, further points of it whose value rows span those of all its points
  */
-public record Zero(
+public record ContactSite(
     Site site, int order, List<Derivative> derivatives, Touch.Kind kind, List<Site> others) {
   /** A contact whose rows cut out B(xi) exactly. */
-  public static Zero isolated(Site site, int order, List<Derivative> derivatives) {
-    return new Zero(site, order, derivatives, Touch.Kind.ISOLATED, List.of());
+  public static ContactSite isolated(Site site, int order, List<Derivative> derivatives) {
+    return new ContactSite(site, order, derivatives, Touch.Kind.ISOLATED, List.of());
   }
 }

@@ -1,4 +1,4 @@
-package io.github.extremal.internal;
+package io.github.extremal.internal.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
