@@ -21,6 +21,8 @@
     <module>sip-core</module>
     <module>sip-1d</module>
     <module>sip-polyhedral</module>
+    <module>model-language</module>
+    <module>report</module>
     <module>cli</module>
     <module>integration-tests</module>
   </modules>

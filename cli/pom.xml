@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>Model files, the commands and the report.</description>
+  <description>The commands.</description>
 
   <properties>
     <!-- The launcher builds under another name, and then renames. -->
@@ -18,12 +18,12 @@
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>
-      <artifactId>finite-lp</artifactId>
+      <artifactId>model-language</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.github.extremal</groupId>
-      <artifactId>sip-polyhedral</artifactId>
+      <artifactId>report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

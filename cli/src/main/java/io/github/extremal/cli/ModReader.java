@@ -1,9 +1,9 @@
 package io.github.extremal.cli;
 
 import io.github.extremal.Problem;
-import io.github.extremal.cli.internal.language.ModFile;
 import io.github.extremal.io.ModelReader;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
 import java.util.List;
 import java.util.Map;
 

@@ -2,8 +2,8 @@ package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Problem;
-import io.github.extremal.cli.internal.language.ModFile;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
 import java.util.List;
 import java.util.Optional;
 

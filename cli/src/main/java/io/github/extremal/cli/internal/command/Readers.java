@@ -1,10 +1,10 @@
 package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
-import io.github.extremal.cli.internal.language.ModFile;
 import io.github.extremal.finite.MpsReader;
 import io.github.extremal.io.ModelReader;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

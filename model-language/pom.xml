@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.extremal</groupId>
+    <artifactId>extremal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>model-language</artifactId>
+  <description>Reads model and data files into problems.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>finite-lp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>sip-polyhedral</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,181 @@
+package io.github.extremal.language.internal;
+
+import io.github.extremal.Problem;
+import io.github.extremal.Sense;
+import io.github.extremal.Values;
+import io.github.extremal.finite.FiniteLp;
+import io.github.extremal.io.Limits;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.SipBuilder;
+import io.github.extremal.sip.SipProblem;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The expanded model, which becomes a finite or a semi-infinite problem. */
+final class Assembly {
+  /**
+   * The constraint {@code lower <= terms <= upper}, whose own constant is already in the bounds.
+   *
+   * @param set null for an ordinary row, whose factors and bounds are then all numbers
+   * @param lower null if there is no such bound
+   */
+  record Row(
+      String name,
+      @Nullable IndexSet set,
+      Linear terms,
+      @Nullable Object lower,
+      @Nullable Object upper) {
+    double least() {
+      return lower instanceof Double number ? number : Double.NEGATIVE_INFINITY;
+    }
+
+    double most() {
+      return upper instanceof Double number ? number : Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private record Column(String name, double lower, double upper, double start) {}
+
+  private final Model model;
+  private final List<Column> columns = new ArrayList<>();
+  private final Deque<Row> rows = new ArrayDeque<>();
+  private Linear cost = Linear.of(0.0);
+  private Sense sense = Sense.MINIMIZE;
+  private boolean started;
+  private boolean semiInfinite;
+  private int bounded;
+  private long terms;
+
+  Assembly(Model model) {
+    this.model = model;
+  }
+
+  int variables() {
+    return columns.size();
+  }
+
+  String name(int variable) {
+    return columns.get(variable).name();
+  }
+
+  /** Adds a variable. Without a start of its own it starts as near to 0 as its bounds allow. */
+  void variable(String name, double lower, double upper, @Nullable Double start) {
+    started |= start != null;
+    bounded += Double.isFinite(lower) || Double.isFinite(upper) ? 1 : 0;
+    columns.add(
+        new Column(
+            name, lower, upper, start == null ? Math.max(lower, Math.min(upper, 0)) : start));
+  }
+
+  void objective(Sense sense, Linear cost) {
+    this.sense = sense;
+    this.cost = cost;
+  }
+
+  void add(Row row, int at) {
+    if (row.set() != null && !isBound(row.lower()) && !isBound(row.upper())) {
+      return;
+    }
+    terms += row.terms().size();
+    Budget.require((double) terms, Limits.TERMS, "terms", model.source, at);
+    Budget.require(rows.size() + 1, Limits.CONSTRAINTS, "constraints", model.source, at);
+    semiInfinite |= row.set() != null;
+    rows.add(row);
+  }
+
+  Optional<Values> start() {
+    if (!started) {
+      return Optional.empty();
+    }
+    double[] start = new double[columns.size()];
+    for (int j = 0; j < start.length; j++) {
+      start[j] = columns.get(j).start();
+    }
+    return Optional.of(Values.of(start));
+  }
+
+  /** Builds the problem, letting go of each row as the builder takes it. */
+  Problem<?> build() {
+    return semiInfinite ? semiInfinite() : finite();
+  }
+
+  private Problem<?> finite() {
+    FiniteLp.Builder builder = FiniteLp.builder().sense(sense).constant((Double) cost.constant());
+    double[] costs = cost.dense(columns.size());
+    for (Column column : columns) {
+      model.spend(1, 0);
+      int j = builder.variable(column.name(), column.lower(), column.upper());
+      builder.cost(j, costs[j]);
+    }
+    for (Row row = rows.poll(); row != null; row = rows.poll()) {
+      int[] variables = new int[row.terms().size()];
+      double[] factors = new double[variables.length];
+      for (int i = 0; i < variables.length; i++) {
+        variables[i] = row.terms().variableAt(i);
+        factors[i] = (Double) row.terms().factorAt(i);
+      }
+      model.spend(1, 0);
+      builder.row(row.name(), variables, factors, row.least(), row.most());
+    }
+    return builder.build();
+  }
+
+  private Problem<?> semiInfinite() {
+    // Such a problem is dense: each constraint and each bound has a term for every variable.
+    Budget.require(
+        (double) (rows.size() + bounded) * columns.size(),
+        Limits.TERMS,
+        "terms (variables times constraints, in a model with intervals)",
+        model.source,
+        0);
+    SipBuilder builder = SipProblem.builder();
+    for (Column column : columns) {
+      builder.variable(column.name(), column.lower(), column.upper());
+    }
+    if (sense == Sense.MINIMIZE) {
+      builder.minimize(cost.dense(columns.size()));
+    } else {
+      builder.maximize(cost.dense(columns.size()));
+    }
+    builder.constant((Double) cost.constant());
+    for (Row row = rows.poll(); row != null; row = rows.poll()) {
+      model.spend(columns.size(), 0);
+      IndexSet set = row.set();
+      if (set == null) {
+        builder.row(row.name(), row.terms().dense(columns.size()), row.least(), row.most());
+      } else {
+        family(builder, row, set);
+      }
+    }
+    return builder.build();
+  }
+
+  private void family(SipBuilder builder, Row row, IndexSet set) {
+    Expr[] factors = new Expr[columns.size()];
+    Arrays.fill(factors, Expr.constant(0));
+    for (int i = 0; i < row.terms().size(); i++) {
+      factors[row.terms().variableAt(i)] = Scalars.function(row.terms().factorAt(i));
+    }
+    IntFunction<Expr> factor = j -> factors[j];
+    if (isBound(row.lower())) {
+      builder.atLeast(
+          row.name(), set, factor, Scalars.function(Objects.requireNonNull(row.lower())));
+    }
+    if (isBound(row.upper())) {
+      builder.atMost(
+          row.name(), set, factor, Scalars.function(Objects.requireNonNull(row.upper())));
+    }
+  }
+
+  private static boolean isBound(@Nullable Object side) {
+    return side instanceof Expr || (side instanceof Double number && Double.isFinite(number));
+  }
+}

@@ -1,0 +1,110 @@
+package io.github.extremal.language.internal;
+
+import java.util.Arrays;
+
+/**
+ * A constant plus multiples of variables, each factor a {@code Double} or an {@link Expr} of the
+ * intervals' indices. It is mutable, has one owner, and may list a variable several times.
+ */
+final class Linear {
+  private int[] variables = new int[1];
+  private Object[] factors = new Object[1];
+  private int size;
+  private Object constant = 0.0;
+
+  static Linear variable(int index) {
+    Linear linear = new Linear();
+    linear.append(index, 1.0);
+    return linear;
+  }
+
+  /** The value itself if it is linear, or else that constant. */
+  static Linear of(Object value) {
+    if (value instanceof Linear linear) {
+      return linear;
+    }
+    Linear linear = new Linear();
+    linear.constant = value;
+    return linear;
+  }
+
+  int size() {
+    return size;
+  }
+
+  int variableAt(int term) {
+    return variables[term];
+  }
+
+  Object factorAt(int term) {
+    return factors[term];
+  }
+
+  Object constant() {
+    return constant;
+  }
+
+  /** Adds or subtracts a scalar or another linear form. */
+  Linear add(Operator sign, Object value) {
+    if (value instanceof Linear other) {
+      for (int i = 0; i < other.size; i++) {
+        Object factor = other.factors[i];
+        append(
+            other.variables[i],
+            sign == Operator.PLUS ? factor : Scalars.apply(Operator.TIMES, factor, -1.0));
+      }
+    }
+    constant =
+        Scalars.apply(sign, constant, value instanceof Linear other ? other.constant : value);
+    return this;
+  }
+
+  /** Multiplies or divides by a scalar. */
+  Linear scale(Operator operator, Object scalar) {
+    for (int i = 0; i < size; i++) {
+      factors[i] = Scalars.apply(operator, factors[i], scalar);
+    }
+    if (!Scalars.isZero(constant)) {
+      constant = Scalars.apply(operator, constant, scalar);
+    }
+    return this;
+  }
+
+  /** The same form with each variable once, in increasing order. */
+  Linear merged() {
+    long[] order = new long[size];
+    for (int i = 0; i < size; i++) {
+      order[i] = (long) variables[i] << Integer.SIZE | i;
+    }
+    Arrays.sort(order);
+    Linear merged = of(constant);
+    for (long entry : order) {
+      int term = (int) entry;
+      int last = merged.size - 1;
+      if (last >= 0 && merged.variables[last] == variables[term]) {
+        merged.factors[last] = Scalars.apply(Operator.PLUS, merged.factors[last], factors[term]);
+      } else {
+        merged.append(variables[term], factors[term]);
+      }
+    }
+    return merged;
+  }
+
+  /** The factors, which must be numbers, of variables 0 to {@code count - 1}. */
+  double[] dense(int count) {
+    double[] dense = new double[count];
+    for (int i = 0; i < size; i++) {
+      dense[variables[i]] += (Double) factors[i];
+    }
+    return dense;
+  }
+
+  private void append(int variable, Object factor) {
+    if (size == variables.length) {
+      variables = Arrays.copyOf(variables, 2 * size);
+      factors = Arrays.copyOf(factors, 2 * size);
+    }
+    variables[size] = variable;
+    factors[size++] = factor;
+  }
+}

@@ -1,0 +1,102 @@
+package io.github.extremal.language.internal;
+
+import io.github.extremal.InputException;
+import io.github.extremal.InputException.Place;
+import io.github.extremal.Problem;
+import io.github.extremal.Values;
+import io.github.extremal.io.Source;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A model file, read: its problem, and the way back from a constraint to its declaration. */
+public final class Translation {
+  private final Source source;
+  private final Map<String, Integer> offsets = new HashMap<>();
+  private final Problem<?> problem;
+  private final @Nullable Values start;
+  private final List<String> warnings;
+  private final long steps;
+
+  private Translation(Source source, List<Source> data, Map<String, String> parameters) {
+    this.source = source;
+    Model model = new Model(source);
+    StatementParser.parseModel(model);
+    for (Source file : data) {
+      StatementParser.parseData(model, file);
+    }
+    Overrides.apply(model, parameters);
+    for (Declaration declaration :
+        model.all(Declaration.Role.CONSTRAINT, Declaration.Role.VARIABLE)) {
+      offsets.put(declaration.name, declaration.at);
+    }
+    Assembly assembly = Expansion.of(model);
+    start = assembly.start().orElse(null);
+    try {
+      problem = assembly.build();
+    } catch (InputException e) {
+      InputException located = locate(e);
+      throw located.place().isPresent() ? located : source.error(0, e.reason());
+    }
+    warnings = List.copyOf(model.warnings);
+    steps = model.budget.steps();
+  }
+
+  /**
+   * Reads a model.
+   *
+   * @param data further files of data, which replace what the model's own data section gives to the
+   *     same sets and parameters
+   * @param parameters values for parameters without subscripts, which beat all others
+   * @throws InputException with the place of the fault, unless it is an unknown name in {@code
+   *     parameters}
+   */
+  public static Translation read(Source model, List<Source> data, Map<String, String> parameters) {
+    try {
+      return DeepStack.call(() -> new Translation(model, data, parameters));
+    } catch (OutOfMemoryError e) {
+      // One large array can outrun the budget's watch. All that the reading held is garbage now.
+      throw Budget.tooLargeForHeap(model, 0);
+    }
+  }
+
+  /** A finite LP, or a semi-infinite one if some constraint ranges over an interval. */
+  public Problem<?> problem() {
+    return problem;
+  }
+
+  /** The start that {@code :=} on variables gives, if any has one. It need not be feasible. */
+  public Optional<Values> start() {
+    return Optional.ofNullable(start);
+  }
+
+  /** What was read but has no effect, each as {@code file:line:column: text}. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The same fault at its constraint's declaration, if it names one and has no place yet. */
+  public InputException locate(InputException fault) {
+    if (fault.place().isPresent() || fault.constraint().isEmpty()) {
+      return fault;
+    }
+    Optional<Place> place = placeOf(fault.constraint().get());
+    return place.isEmpty() ? fault : new InputException(place.get(), fault.reason());
+  }
+
+  /**
+   * Where a constraint, such as {@code supply[Seattle]} or {@code x (lower bound)}, or a variable
+   * is declared.
+   */
+  public Optional<Place> placeOf(String constraint) {
+    Integer at = offsets.get(constraint.split("[\\[ ]", 2)[0]);
+    return at == null ? Optional.empty() : Optional.of(source.place(at));
+  }
+
+  /** The work that the reading took, as {@link Budget} counts it. */
+  long steps() {
+    return steps;
+  }
+}

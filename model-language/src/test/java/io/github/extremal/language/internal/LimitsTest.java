@@ -1,0 +1,86 @@
+package io.github.extremal.language.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.extremal.io.Limits;
+import io.github.extremal.io.Source;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class LimitsTest {
+  private static final String COST = "var x; minimize c: ";
+
+  private static String indices(String set) {
+    return String.join(
+        ", ", Stream.iterate(1, i -> i + 1).limit(30).map(i -> "s" + i + " in " + set).toList());
+  }
+
+  static Stream<String> excessive() {
+    return Stream.of(
+        COST + "(".repeat(100_000) + "x" + ")".repeat(100_000) + ";",
+        COST + "-".repeat(100_000) + "x;",
+        COST + "1^".repeat(100_000) + "1;",
+        COST + "if 1 then ".repeat(100_000) + "x;",
+        "set S := " + "{".repeat(100_000) + "1" + "}".repeat(100_000) + ";",
+        COST + "sum{i in 1..1e12} x;",
+        COST + "sum{i in 1..1e6, j in 1..1e6} x;",
+        COST + "sum{" + indices("1..2") + "} x;",
+        "var x{1..1e9};",
+        "var x{i in 1..1e9: i < 3};",
+        "set A := 1..1e6; var x{A cross A cross A};",
+        "var x; c{1..1e4, 1..1e4}: x >= 0;",
+        "var x; c{" + indices("interval[0, 1]") + "}: x >= s1;",
+        "var x{1..1e4} >= 0; c{s in interval[0, 1]}: x[1] >= s;",
+        "param f{i in 0..1e7} := if i = 0 then 1 else f[i-1];" + COST + "f[1e7];",
+        "param f{i in 0..99} symbolic := if i = 0 then 'a' else f[i-1] & f[i-1];"
+            + COST
+            + "length(f[99]);");
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("excessive")
+  void refusesByTheLimit(String text) {
+    assertThat(Models.error(text).reason()).contains("limit");
+  }
+
+  @Test
+  void countsStepsThatNoSizeForetells() {
+    Budget budget = new Budget();
+    Source source = Source.of("m.mod", "");
+    budget.spend(Budget.STEPS, source, 0);
+    assertThatThrownBy(() -> budget.spend(Budget.STEPS / 100, source, 0))
+        .hasMessageContaining("steps");
+  }
+
+  @Test
+  void takesWhatIsWithinTheLimits() {
+    int depth = Limits.NESTING - 1;
+    assertThat(Models.value("", "(1 + 1*".repeat(depth) + "1" + ")".repeat(depth)))
+        .isEqualTo(depth + 1);
+    assertThat(Models.value("", "1 + ".repeat(100_000) + "0")).isEqualTo(100_000);
+  }
+
+  @Test
+  void workGrowsInProportionToTheFile() {
+    assertThat((double) ring(5000).steps() / ring(500).steps()).isBetween(9.0, 11.0);
+  }
+
+  /** A network whose balance rows each pick their own arcs from the set of all. */
+  private static Translation ring(int nodes) {
+    StringBuilder data = new StringBuilder("param n := " + nodes + "; param : E : cost :=");
+    for (int i = 1; i <= nodes; i++) {
+      data.append('\n').append(i).append(' ').append(i % nodes + 1).append(" 2.5");
+    }
+    return Models.read(
+        """
+        param n; set V := 1..n; set E within {i in V, j in V: i <> j}; param cost{E};
+        var f{E} >= 0;
+        minimize total: sum{(i, j) in E} cost[i,j]*f[i,j];
+        balance{v in V: v in setof{(i, j) in E} i}: sum{(v, j) in E} f[v,j] = sum{(i, v) in E} f[i,v];
+        """,
+        data + ";");
+  }
+}
