@@ -1,9 +1,11 @@
 package io.github.extremal.sip;
 
-import io.github.extremal.sip.internal.function.Handle;
-import io.github.extremal.sip.internal.function.Node;
-import io.github.extremal.sip.internal.function.Nodes;
-import io.github.extremal.sip.internal.function.Op;
+import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.program.Compiler;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -23,6 +25,9 @@ public final class Expr extends Handle {
   public static final Expr S = index(0);
 
   private final Node node;
+
+  /** Compiled on first use. A race is harmless, since a program is immutable. */
+  private @Nullable Program program;
 
   private Expr(Node node) {
     super(node);
@@ -173,6 +178,11 @@ public final class Expr extends Handle {
     return new Expr(Nodes.unary(Op.EXP, node));
   }
 
+  /** The exponential of this, minus 1, without the cancellation near 0. */
+  public Expr expm1() {
+    return new Expr(Nodes.unary(Op.EXPM1, node));
+  }
+
   /** The natural logarithm of this. */
   public Expr log() {
     return new Expr(Nodes.unary(Op.LOG, node));
@@ -210,7 +220,12 @@ public final class Expr extends Handle {
 
   /** The value at an index point. It is NaN or infinite where the function is undefined. */
   public double at(double... s) {
-    return node.at(s);
+    Program compiled = program;
+    if (compiled == null) {
+      compiled = Compiler.compile(List.of(node));
+      program = compiled;
+    }
+    return compiled.valueAt(s);
   }
 
   /** This function with index variable i replaced by the expression at position i. */

@@ -1,6 +1,6 @@
 package io.github.extremal.sip;
 
-import io.github.extremal.sip.internal.function.Op;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.function.Tape;
 import java.util.Arrays;
 import java.util.List;
@@ -95,6 +95,7 @@ public record Formula(Op op, double number, List<Formula> operands) {
       case COSH -> x.cosh();
       case TANH -> x.tanh();
       case EXP -> x.exp();
+      case EXPM1 -> x.expm1();
       case LOG -> x.log();
       case LOG10 -> x.log10();
       case SQRT -> x.sqrt();
@@ -147,6 +148,7 @@ public record Formula(Op op, double number, List<Formula> operands) {
       case COSH -> x.cosh();
       case TANH -> x.tanh();
       case EXP -> x.exp();
+      case EXPM1 -> x.expm1();
       case LOG -> x.log();
       case LOG10 -> x.log().divide(x.newInstance(10.0).log());
       case SQRT -> x.sqrt();

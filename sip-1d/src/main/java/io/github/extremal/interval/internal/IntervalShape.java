@@ -4,7 +4,7 @@ import io.github.extremal.interval.IntervalClass;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.slack.Point;
@@ -13,8 +13,8 @@ import java.util.List;
 /** An interval, as the solver uses it. */
 public record IntervalShape(double lower, double upper) implements Shape {
   @Override
-  public Region region() {
-    return Region.interval(lower, upper);
+  public IndexRegion region() {
+    return IndexRegion.interval(lower, upper);
   }
 
   @Override

@@ -5,7 +5,7 @@ import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.polytope.PolytopeClass;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.slack.Point;
@@ -22,7 +22,7 @@ public final class PolytopeShape implements Shape {
   private final Hull hull;
 
   /** Made on first use. A race is harmless, since it is immutable. */
-  private @Nullable Region region;
+  private @Nullable IndexRegion region;
 
   /** Made on first use. */
   private volatile @Nullable Lattice lattice;
@@ -33,8 +33,8 @@ public final class PolytopeShape implements Shape {
   }
 
   @Override
-  public Region region() {
-    Region known = region;
+  public IndexRegion region() {
+    IndexRegion known = region;
     if (known == null) {
       known = enclose();
       region = known;
@@ -43,7 +43,7 @@ public final class PolytopeShape implements Shape {
   }
 
   /** The box around the polytope, and the slanted conditions that touch it, in a fixed order. */
-  private Region enclose() {
+  private IndexRegion enclose() {
     double[] reach = hull.reach();
     double[] lower = hull.corner(-1);
     double[] upper = hull.corner(1);
@@ -66,7 +66,7 @@ public final class PolytopeShape implements Shape {
     Arrays.setAll(lower, i -> Math.min(lower[i], upper[i]));
     slanted.removeIf(cut -> cut.normal().stream().allMatch(entry -> entry == 0));
     slanted.sort((a, b) -> Arrays.compare(a.normal().toDoubleArray(), b.normal().toDoubleArray()));
-    return new Region(
+    return new IndexRegion(
         lower,
         upper,
         slanted.stream().map(cut -> cut.normal().toDoubleArray()).toArray(double[][]::new),

@@ -2,7 +2,7 @@ package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Shape;
 import java.util.List;
 
@@ -14,7 +14,7 @@ record CompiledColumns(
     Shape shape, List<String> names, List<Expr> columns, Tape tape, String constraint) {
   static CompiledColumns compile(
       Shape shape, List<String> names, List<Expr> columns, String constraint) {
-    Region region = shape.region();
+    IndexRegion region = shape.region();
     Tape tape =
         Tape.compile(columns, names.size(), region.lower(), region.upper(), constraint, names);
     return new CompiledColumns(shape, names, columns, tape, constraint);

@@ -6,7 +6,7 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
@@ -104,7 +104,7 @@ public final class PointEvaluation implements Functional<Slack>, Sampled {
     if (derivative == null) {
       return size;
     }
-    Region region = inequality.sheet().orElseThrow().shape().region();
+    IndexRegion region = inequality.sheet().orElseThrow().shape().region();
     double extent = Vectors.norm(Vectors.combine(1, region.upper(), -1, region.lower()));
     double rate = Math.pow(Vectors.norm(derivative.direction()) / extent, derivative.order());
     return Vectors.absDot(curve.weights(), values()) + Math.abs(ofExtra(slack)) + rate * size;
@@ -134,7 +134,7 @@ public final class PointEvaluation implements Functional<Slack>, Sampled {
     double[] change = new double[values().length];
     Optional<CompiledColumns> sheet = inequality.sheet();
     for (int i = 0; sheet.isPresent() && i < site.at().length; i++) {
-      Region region = sheet.get().shape().region();
+      IndexRegion region = sheet.get().shape().region();
       double lower = region.lower()[i];
       double upper = region.upper()[i];
       double s = site.at()[i];

@@ -3,7 +3,7 @@ package io.github.extremal.sip.internal.cone;
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
@@ -102,7 +102,7 @@ public final class SipCone implements SlackCone<Slack> {
     return new SipSlack(form, new double[form.cost().length], 0, 0, extras);
   }
 
-  private static Expr wave(Region region, int number, RandomGenerator random) {
+  private static Expr wave(IndexRegion region, int number, RandomGenerator random) {
     Expr angle = Expr.constant(random.nextDouble(2 * Math.PI));
     double[] lower = region.lower();
     double[] upper = region.upper();

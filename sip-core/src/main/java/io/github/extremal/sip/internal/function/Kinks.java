@@ -1,9 +1,13 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.enclosure.SlotModels;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -77,14 +81,14 @@ final class Kinks {
       }
       return points;
     }
-    refine(Box.of(new Interval(part.lo, part.hi)), part, kink, wanted, 0, points);
+    refine(Box.of(new Range(part.lo, part.hi)), part, kink, wanted, 0, points);
     return points;
   }
 
   private void refine(
       Box panel, Part part, Instruction kink, boolean[] wanted, int depth, List<Double> points) {
     boolean last = depth == MAX_DEPTH || ++panels > MAX_PANELS || !panel.canHalve(0);
-    if (last || isSimple(new Models(program, panel, BASIS, wanted, part.signs), kink)) {
+    if (last || isSimple(new SlotModels(program, panel, BASIS, wanted, part.signs), kink)) {
       points.add(panel.side(0).middle());
       points.add(panel.side(0).hi());
     } else {
@@ -94,8 +98,8 @@ final class Kinks {
   }
 
   /** Whether the selector keeps its sign, is monotone, or is lost in rounding. */
-  private boolean isSimple(Models models, Instruction kink) {
-    Interval range = models.range(kink.selector);
+  private boolean isSimple(SlotModels models, Instruction kink) {
+    Range range = models.range(kink.selector);
     if (!range.straddlesZero()) {
       return true;
     }

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.program.Instruction;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,8 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.Arrays;
 
 /**
@@ -50,7 +53,7 @@ public final class Paraboloid {
       differentiate(step, slots, program.code.length, table);
     }
     for (int j = 0; j < weights.length; j++) {
-      table[stride * program.columnSlot[j] + WEIGHT] += weights[j] * program.columnScale[j];
+      table[stride * program.slotOf(j) + WEIGHT] += weights[j] * program.scaleOf(j);
     }
     for (int slot = program.code.length - 1; slot > 0; slot--) {
       if (table[stride * slot + WEIGHT] != 0) {
@@ -145,6 +148,7 @@ public final class Paraboloid {
       }
       case CHEBYSHEV, LEGENDRE -> orthogonal(step, x, table);
       case EXP -> bend(step, table, f, f);
+      case EXPM1 -> bend(step, table, Math.exp(x), Math.exp(x));
       case SQRT -> bend(step, table, 0.5 / f, -0.25 / (f * x));
       case LOG -> bend(step, table, 1 / x, -1 / (x * x));
       case LOG10 -> bend(step, table, 1 / (x * Math.log(10)), -1 / (x * x * Math.log(10)));

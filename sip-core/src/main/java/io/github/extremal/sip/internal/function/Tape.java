@@ -2,6 +2,15 @@ package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.internal.enclosure.NarrowFeatures;
+import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.expression.Printer;
+import io.github.extremal.sip.internal.program.Compiler;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Interpreter;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +71,7 @@ public final class Tape implements Columns {
       List<String> indexNames) {
     List<Node> trees = new ArrayList<>(columns.size());
     for (Handle column : columns) {
-      trees.add(column.tree);
+      trees.add(Handle.treeOf(column));
     }
     Program program = Compiler.compile(trees);
     Tape tape =
@@ -103,16 +112,16 @@ public final class Tape implements Columns {
 
   @Override
   public void values(double[] s, double[] out) {
-    gather(evaluate(inBox(s), false), out);
+    program.gather(evaluate(inBox(s), false), out);
   }
 
   @Override
   public double[][] taylor(double[] s, double[] direction, int order) {
     double[] point = inBox(s);
-    double[][] series = new Expansion(this, point, evaluate(point, true), direction, order).run();
+    double[][] series = new SlotSeries(this, point, evaluate(point, true), direction, order).run();
     double[][] result = new double[order + 1][size()];
     for (int k = 0; k <= order; k++) {
-      gather(series[k], result[k]);
+      program.gather(series[k], result[k]);
     }
     return result;
   }
@@ -121,7 +130,7 @@ public final class Tape implements Columns {
   public Paraboloid paraboloid(double[] s, double[] weights) {
     double[] slots = evaluate(inBox(s), true);
     double[] values = new double[size()];
-    gather(slots, values);
+    program.gather(slots, values);
     return new Paraboloid(program, slots, dimension(), weights, Vectors.dot(weights, values));
   }
 
@@ -137,7 +146,7 @@ public final class Tape implements Columns {
     int[] slots = program.kinks.stream().mapToInt(kink -> kink.selector).distinct().toArray();
     double[] ones = new double[slots.length];
     Arrays.fill(ones, 1);
-    Program selectors = new Program(List.of(program.code), slots, ones);
+    Program selectors = program.withColumns(slots, ones);
     return new Tape(selectors, lower, upper, constraint, indexNames, signs);
   }
 
@@ -201,7 +210,7 @@ public final class Tape implements Columns {
   /** The slots at a point, valid until this thread next evaluates a tape. */
   private double[] evaluate(double[] s, boolean withSlopes) {
     double[] work = workArray();
-    Evaluator.run(program, s, work, Program.DOMAIN_MARGIN, withSlopes);
+    Interpreter.run(program, s, work, Program.DOMAIN_MARGIN, withSlopes);
     for (int i = 0; i < program.unchecked.size(); i++) {
       Instruction step = program.unchecked.get(i);
       if (!Double.isFinite(work[step.slot])) {
@@ -224,14 +233,6 @@ public final class Tape implements Columns {
       WORK.set(work);
     }
     return work;
-  }
-
-  private void gather(double[] slots, double[] out) {
-    int[] slot = program.columnSlot;
-    double[] scale = program.columnScale;
-    for (int j = 0; j < slot.length; j++) {
-      out[j] = scale[j] * slots[slot[j]];
-    }
   }
 
   private InputException fault(String reason) {

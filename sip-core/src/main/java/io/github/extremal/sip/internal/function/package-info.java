@@ -1,4 +1,4 @@
-/** Functions of the index point: their trees, and the tapes that give values and derivatives. */
+/** The tape: the columns of one constraint, with their derivatives and their kinks. */
 @NullMarked
 package io.github.extremal.sip.internal.function;
 

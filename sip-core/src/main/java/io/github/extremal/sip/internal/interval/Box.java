@@ -2,35 +2,35 @@ package io.github.extremal.sip.internal.interval;
 
 /** A product of intervals. */
 public final class Box {
-  private final Interval[] sides;
+  private final Range[] sides;
 
-  private Box(Interval[] sides) {
+  private Box(Range[] sides) {
     this.sides = sides;
   }
 
   public static Box of(double[] lower, double[] upper) {
-    Interval[] sides = new Interval[lower.length];
+    Range[] sides = new Range[lower.length];
     for (int i = 0; i < sides.length; i++) {
-      sides[i] = new Interval(lower[i], upper[i]);
+      sides[i] = new Range(lower[i], upper[i]);
     }
     return new Box(sides);
   }
 
-  public static Box of(Interval side) {
-    return new Box(new Interval[] {side});
+  public static Box of(Range side) {
+    return new Box(new Range[] {side});
   }
 
   public int dimension() {
     return sides.length;
   }
 
-  public Interval side(int axis) {
+  public Range side(int axis) {
     return sides[axis];
   }
 
   /** This box with another interval on one axis. */
-  public Box with(int axis, Interval side) {
-    Interval[] changed = sides.clone();
+  public Box with(int axis, Range side) {
+    Range[] changed = sides.clone();
     changed[axis] = side;
     return new Box(changed);
   }
@@ -56,16 +56,16 @@ public final class Box {
   }
 
   public Box half(int axis, boolean upper) {
-    Interval side = sides[axis];
+    Range side = sides[axis];
     double middle = side.middle();
-    return with(axis, upper ? new Interval(middle, side.hi()) : new Interval(side.lo(), middle));
+    return with(axis, upper ? new Range(middle, side.hi()) : new Range(side.lo(), middle));
   }
 
   /** The point of this box that stands for a point of [-1, 1]^p. */
   public double[] point(double[] t) {
     double[] s = new double[sides.length];
     for (int i = 0; i < s.length; i++) {
-      Interval side = sides[i];
+      Range side = sides[i];
       s[i] = Math.max(side.lo(), Math.min(side.hi(), Math.fma(t[i], side.radius(), side.middle())));
     }
     return s;

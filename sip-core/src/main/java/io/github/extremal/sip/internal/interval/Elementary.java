@@ -7,7 +7,7 @@ import io.github.extremal.Tolerances;
  * rest on the error bounds in the specification of {@link Math}.
  */
 public final class Elementary {
-  private static final Interval NON_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
+  private static final Range NON_NEGATIVE = new Range(0, Double.POSITIVE_INFINITY);
 
   /** Math allows the hyperbolic functions 2.5 ulps, and all others here 1. */
   private static final int HYPERBOLIC_ULPS = 3;
@@ -23,95 +23,100 @@ public final class Elementary {
   }
 
   /** Encloses a library's result, unless it is a special case that is specified to be exact. */
-  private static Interval result(double value, int ulps, boolean exact) {
+  private static Range result(double value, int ulps, boolean exact) {
     if (Double.isInfinite(value)) {
       return value > 0
-          ? new Interval(Double.MAX_VALUE / 2, value)
-          : new Interval(value, -Double.MAX_VALUE / 2);
+          ? new Range(Double.MAX_VALUE / 2, value)
+          : new Range(value, -Double.MAX_VALUE / 2);
     }
-    return Interval.around(value, exact ? 0 : ulps * ulp(value));
+    return Range.around(value, exact ? 0 : ulps * ulp(value));
   }
 
   /** The range of a monotone function that is exact at one operand. */
-  private static Interval monotone(Interval x, double atLo, double atHi, int ulps, double exactAt) {
+  private static Range monotone(Range x, double atLo, double atHi, int ulps, double exactAt) {
     return result(atLo, ulps, x.lo() == exactAt).hull(result(atHi, ulps, x.hi() == exactAt));
   }
 
-  public static Interval exp(Interval x) {
+  public static Range exp(Range x) {
     return monotone(x, Math.exp(x.lo()), Math.exp(x.hi()), 1, 0).clampedTo(NON_NEGATIVE);
   }
 
-  public static Interval log(Interval operand) {
-    Interval x = operand.clampedTo(NON_NEGATIVE);
-    return x.hi() == 0 ? Interval.WHOLE : monotone(x, Math.log(x.lo()), Math.log(x.hi()), 1, 1);
+  public static Range expm1(Range x) {
+    return monotone(x, Math.expm1(x.lo()), Math.expm1(x.hi()), 1, 0)
+        .clampedTo(new Range(-1, Double.POSITIVE_INFINITY));
   }
 
-  public static Interval log10(Interval operand) {
-    Interval x = operand.clampedTo(NON_NEGATIVE);
-    return x.hi() == 0 ? Interval.WHOLE : monotone(x, Math.log10(x.lo()), Math.log10(x.hi()), 1, 1);
+  public static Range log(Range operand) {
+    Range x = operand.clampedTo(NON_NEGATIVE);
+    return x.hi() == 0 ? Range.WHOLE : monotone(x, Math.log(x.lo()), Math.log(x.hi()), 1, 1);
   }
 
-  public static Interval sqrt(Interval operand) {
-    Interval x = operand.clampedTo(NON_NEGATIVE);
+  public static Range log10(Range operand) {
+    Range x = operand.clampedTo(NON_NEGATIVE);
+    return x.hi() == 0 ? Range.WHOLE : monotone(x, Math.log10(x.lo()), Math.log10(x.hi()), 1, 1);
+  }
+
+  public static Range sqrt(Range operand) {
+    Range x = operand.clampedTo(NON_NEGATIVE);
     double lo = Math.sqrt(x.lo());
     double hi = Math.sqrt(x.hi());
-    return new Interval(
+    return new Range(
         Rounding.multiplyUp(lo, lo) <= x.lo() ? lo : Math.nextDown(lo),
         Rounding.multiplyDown(hi, hi) >= x.hi() ? hi : Math.nextUp(hi));
   }
 
-  public static Interval sinh(Interval x) {
+  public static Range sinh(Range x) {
     return monotone(x, Math.sinh(x.lo()), Math.sinh(x.hi()), HYPERBOLIC_ULPS, 0);
   }
 
-  public static Interval cosh(Interval operand) {
-    Interval x = operand.abs();
+  public static Range cosh(Range operand) {
+    Range x = operand.abs();
     return monotone(x, Math.cosh(x.lo()), Math.cosh(x.hi()), HYPERBOLIC_ULPS, 0)
-        .clampedTo(new Interval(1, Double.POSITIVE_INFINITY));
+        .clampedTo(new Range(1, Double.POSITIVE_INFINITY));
   }
 
-  public static Interval tanh(Interval x) {
+  public static Range tanh(Range x) {
     return monotone(x, Math.tanh(x.lo()), Math.tanh(x.hi()), HYPERBOLIC_ULPS, 0)
-        .clampedTo(Interval.UNIT);
+        .clampedTo(Range.UNIT);
   }
 
-  public static Interval asin(Interval operand) {
-    Interval x = operand.clampedTo(Interval.UNIT);
+  public static Range asin(Range operand) {
+    Range x = operand.clampedTo(Range.UNIT);
     return monotone(x, Math.asin(x.lo()), Math.asin(x.hi()), 1, 0);
   }
 
-  public static Interval acos(Interval operand) {
-    Interval x = operand.clampedTo(Interval.UNIT);
+  public static Range acos(Range operand) {
+    Range x = operand.clampedTo(Range.UNIT);
     return monotone(x, Math.acos(x.lo()), Math.acos(x.hi()), 1, 1);
   }
 
-  public static Interval atan(Interval x) {
+  public static Range atan(Range x) {
     return monotone(x, Math.atan(x.lo()), Math.atan(x.hi()), 1, 0);
   }
 
-  public static Interval tan(Interval x) {
+  public static Range tan(Range x) {
     if (x.lo() < x.hi() && mayReach(x, 0.5, 1)) {
-      return Interval.WHOLE;
+      return Range.WHOLE;
     }
     return monotone(x, Math.tan(x.lo()), Math.tan(x.hi()), 1, 0);
   }
 
-  public static Interval sin(Interval x) {
+  public static Range sin(Range x) {
     return wave(x, monotone(x, Math.sin(x.lo()), Math.sin(x.hi()), 1, 0), 0.5);
   }
 
-  public static Interval cos(Interval x) {
+  public static Range cos(Range x) {
     return wave(x, monotone(x, Math.cos(x.lo()), Math.cos(x.hi()), 1, 0), 0);
   }
 
-  private static Interval wave(Interval x, Interval ends, double crest) {
-    return new Interval(
+  private static Range wave(Range x, Range ends, double crest) {
+    return new Range(
         mayReach(x, crest + 1, 2) ? -1 : Math.max(-1, ends.lo()),
         mayReach(x, crest, 2) ? 1 : Math.min(1, ends.hi()));
   }
 
   /** Whether x may contain pi (offset + k period) for a whole k. */
-  private static boolean mayReach(Interval x, double offset, double period) {
+  private static boolean mayReach(Range x, double offset, double period) {
     double from = (x.lo() / Math.PI - offset) / period;
     double to = (x.hi() / Math.PI - offset) / period;
     double doubt = 4 * Tolerances.EPSILON * (Math.max(Math.abs(from), Math.abs(to)) + 1);
@@ -119,40 +124,40 @@ public final class Elementary {
   }
 
   /** The power with a constant exponent. A whole exponent takes negative bases too. */
-  public static Interval power(Interval x, double exponent) {
+  public static Range power(Range x, double exponent) {
     if (exponent != Math.rint(exponent) || exponent % 2 == 0) {
-      Interval base = exponent % 2 == 0 ? x.abs() : x.clampedTo(NON_NEGATIVE);
+      Range base = exponent % 2 == 0 ? x.abs() : x.clampedTo(NON_NEGATIVE);
       return power(base.lo(), exponent).hull(power(base.hi(), exponent)).clampedTo(NON_NEGATIVE);
     }
     if (exponent < 0 && x.lo() <= 0 && x.hi() >= 0) {
-      return Interval.WHOLE;
+      return Range.WHOLE;
     }
     return oddPower(x.lo(), exponent).hull(oddPower(x.hi(), exponent));
   }
 
   /** The power with a varying exponent, of the non-negative part of the base. */
-  public static Interval power(Interval base, Interval y) {
-    Interval x = base.clampedTo(NON_NEGATIVE);
-    Interval atLo = power(x.lo(), y.lo()).hull(power(x.lo(), y.hi()));
+  public static Range power(Range base, Range y) {
+    Range x = base.clampedTo(NON_NEGATIVE);
+    Range atLo = power(x.lo(), y.lo()).hull(power(x.lo(), y.hi()));
     return atLo.hull(power(x.hi(), y.lo())).hull(power(x.hi(), y.hi())).clampedTo(NON_NEGATIVE);
   }
 
   /** The range of x^x, which falls from 1 at 0 to its least value at 1/e and then rises. */
-  public static Interval selfPower(Interval operand) {
-    Interval x = operand.clampedTo(NON_NEGATIVE);
-    Interval ends = power(x.lo(), x.lo()).hull(power(x.hi(), x.hi()));
-    Interval turn = exp(Interval.of(-1));
+  public static Range selfPower(Range operand) {
+    Range x = operand.clampedTo(NON_NEGATIVE);
+    Range ends = power(x.lo(), x.lo()).hull(power(x.hi(), x.hi()));
+    Range turn = exp(Range.of(-1));
     return x.hi() < turn.lo() || x.lo() > turn.hi() ? ends : ends.hull(exp(turn.negate()));
   }
 
-  private static Interval oddPower(double x, double exponent) {
-    Interval size = power(Math.abs(x), exponent).clampedTo(NON_NEGATIVE);
+  private static Range oddPower(double x, double exponent) {
+    Range size = power(Math.abs(x), exponent).clampedTo(NON_NEGATIVE);
     return x < 0 ? size.negate() : size;
   }
 
-  private static Interval power(double x, double exponent) {
+  private static Range power(double x, double exponent) {
     if (exponent == 2) {
-      return new Interval(Rounding.multiplyDown(x, x), Rounding.multiplyUp(x, x));
+      return new Range(Rounding.multiplyDown(x, x), Rounding.multiplyUp(x, x));
     }
     if (exponent > 0 && exponent <= MULTIPLIED_POWER && exponent == Math.rint(exponent)) {
       double product = x;
@@ -161,9 +166,9 @@ public final class Elementary {
         product *= x;
       }
       if (done == exponent && Double.isFinite(product)) {
-        return Interval.of(product);
+        return Range.of(product);
       }
     }
-    return x == 1 ? Interval.ONE : result(Math.pow(x + 0.0, exponent), 1, x == 0 || exponent == 0);
+    return x == 1 ? Range.ONE : result(Math.pow(x + 0.0, exponent), 1, x == 0 || exponent == 0);
   }
 }

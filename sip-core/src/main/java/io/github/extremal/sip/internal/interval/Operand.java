@@ -85,9 +85,9 @@ public final class Operand {
     TaylorModel sum = TaylorModel.constant(model.basis, coefficients[degree]);
     for (int k = degree - 1; k >= 0; k--) {
       // The k factors that are still to come raise every degree by k at least.
-      sum = sum.times(unit(), order() - k).plus(Interval.of(coefficients[k]), TaylorModel.NONE);
+      sum = sum.times(unit(), order() - k).plus(Range.of(coefficients[k]), TaylorModel.NONE);
     }
-    return sum.plus(Interval.around(low, error), model.widestCause());
+    return sum.plus(Range.around(low, error), model.widestCause());
   }
 
   /** The drift moves the polynomial by no more than its steepest slope allows. */

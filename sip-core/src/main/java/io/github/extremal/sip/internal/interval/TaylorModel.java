@@ -55,18 +55,18 @@ public final class TaylorModel {
   }
 
   /** Any function with values in the interval. */
-  public static TaylorModel within(Monomials basis, Interval range, int culprit) {
+  public static TaylorModel within(Monomials basis, Range range, int culprit) {
     return range.isBounded()
         ? new TaylorModel(basis, new double[] {range.middle()}, range.radius(), culprit)
         : new TaylorModel(basis, new double[1], Double.POSITIVE_INFINITY, culprit);
   }
 
   public static TaylorModel constant(Monomials basis, double value) {
-    return within(basis, Interval.of(value), NONE);
+    return within(basis, Range.of(value), NONE);
   }
 
   /** The function that runs over an interval along one axis, and past it by rounding at most. */
-  public static TaylorModel coordinate(Monomials basis, int axis, Interval range) {
+  public static TaylorModel coordinate(Monomials basis, int axis, Range range) {
     double[] terms = new double[basis.count(1)];
     terms[0] = range.middle();
     terms[1 + axis] = range.radius();
@@ -108,7 +108,7 @@ public final class TaylorModel {
   }
 
   /** Encloses the values, term by term. */
-  public Interval range() {
+  public Range range() {
     double down = error;
     double up = error;
     double lost = 0;
@@ -121,18 +121,16 @@ public final class TaylorModel {
       down += fall;
       up += rise;
     }
-    return Interval.of(terms[0])
-        .plus(new Interval(-down, up))
-        .plus(Interval.around(0, inflate(lost)));
+    return Range.of(terms[0]).plus(new Range(-down, up)).plus(Range.around(0, inflate(lost)));
   }
 
   /** Encloses the polynomial's derivative along an axis. */
-  public Interval slope(int axis) {
+  public Range slope(int axis) {
     double bend = 0;
     for (int m = basis.count(1); m < terms.length; m++) {
       bend += Math.abs(terms[m]) * basis.exponents[m][axis];
     }
-    return Interval.around(term(1 + axis), inflate(bend));
+    return Range.around(term(1 + axis), inflate(bend));
   }
 
   /** The axis along which the terms of at least this degree vary most, or {@link #NONE}. */
@@ -191,7 +189,7 @@ public final class TaylorModel {
   }
 
   /** This plus any function with values in the interval, whose width is due to the given axis. */
-  public TaylorModel plus(Interval offset, int cause) {
+  public TaylorModel plus(Range offset, int cause) {
     return plus(1, within(basis, offset, cause));
   }
 
@@ -230,7 +228,7 @@ public final class TaylorModel {
     TaylorModel quotient = times(inverse.high()).plus(inverse.low(), this);
     double doubt = Wide.ERROR * Math.abs(inverse.high()) + Rounding.TINY;
     double size = norm(0, terms.length) + error;
-    return quotient.plus(Interval.around(0, inflate(errorProduct(doubt, size))), culprit);
+    return quotient.plus(Range.around(0, inflate(errorProduct(doubt, size))), culprit);
   }
 
   public TaylorModel times(double factor) {

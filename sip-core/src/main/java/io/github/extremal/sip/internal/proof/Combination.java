@@ -1,16 +1,16 @@
 package io.github.extremal.sip.internal.proof;
 
-import io.github.extremal.sip.internal.function.Instruction;
-import io.github.extremal.sip.internal.function.Models;
-import io.github.extremal.sip.internal.function.Op;
-import io.github.extremal.sip.internal.function.Program;
+import io.github.extremal.sip.internal.enclosure.SlotModels;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.ModelSum;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.interval.Wide;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.Arrays;
 
 /**
@@ -141,12 +141,12 @@ final class Combination {
     return count;
   }
 
-  Models models(Box box, Monomials basis, byte[] signs) {
-    return new Models(program, box, basis, wanted, signs);
+  SlotModels models(Box box, Monomials basis, byte[] signs) {
+    return new SlotModels(program, box, basis, wanted, signs);
   }
 
   /** The model of the sum, or of a function below it that has chords for fractional powers. */
-  TaylorModel model(Models models, Monomials basis, boolean below) {
+  TaylorModel model(SlotModels models, Monomials basis, boolean below) {
     ModelSum sum = new ModelSum(basis);
     for (int slot : terms) {
       boolean signed = Math.abs(high[slot]) > 2 * error[slot];
@@ -157,10 +157,10 @@ final class Combination {
   }
 
   /** The lower end of the natural enclosure. */
-  double naturalBound(Models models) {
+  double naturalBound(SlotModels models) {
     double bound = 0;
     for (int slot : terms) {
-      Interval weight = Interval.of(high[slot]).plus(Interval.around(low[slot], error[slot]));
+      Range weight = Range.of(high[slot]).plus(Range.around(low[slot], error[slot]));
       bound = Rounding.addDown(bound, weight.times(models.natural(slot)).lo());
     }
     return bound;

@@ -2,16 +2,16 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
-import io.github.extremal.sip.internal.function.Instruction;
-import io.github.extremal.sip.internal.function.Op;
-import io.github.extremal.sip.internal.function.Printer;
-import io.github.extremal.sip.internal.function.Program;
-import io.github.extremal.sip.internal.function.Ranges;
+import io.github.extremal.sip.internal.enclosure.SlotRanges;
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.expression.Printer;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Elementary;
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -31,11 +31,11 @@ public final class DomainCheck {
   private static final int MAX_BOXES = 20_000;
 
   private final Program program;
-  private final Region region;
+  private final IndexRegion region;
   private final String constraint;
   private final List<String> names;
 
-  private DomainCheck(Tape tape, Region region, String constraint, List<String> names) {
+  private DomainCheck(Tape tape, IndexRegion region, String constraint, List<String> names) {
     this.program = tape.program();
     this.region = region;
     this.constraint = constraint;
@@ -48,7 +48,8 @@ public final class DomainCheck {
    *
    * @throws InputException naming the function, the cause and the point
    */
-  public static void check(Tape tape, Region region, String constraint, List<String> indexNames) {
+  public static void check(
+      Tape tape, IndexRegion region, String constraint, List<String> indexNames) {
     new DomainCheck(tape, region, constraint, indexNames).run();
   }
 
@@ -56,7 +57,7 @@ public final class DomainCheck {
     for (int j = 0; j < program.columns(); j++) {
       requireFinite(program.scaleOf(j));
     }
-    Interval[] ranges = Ranges.rough(program, region.box());
+    Range[] ranges = SlotRanges.rough(program, region.box());
     for (int slot = 0; slot < program.length(); slot++) {
       Instruction step = program.instruction(slot);
       requireFinite(step.number);
@@ -81,7 +82,7 @@ public final class DomainCheck {
     }
   }
 
-  private void checkDomain(Instruction step, Interval x, Interval y) {
+  private void checkDomain(Instruction step, Range x, Range y) {
     switch (step.op) {
       case DIVIDE -> requireNonZero(step, step.right, y, "has a pole (division by zero)");
       case LOG, LOG10 ->
@@ -99,7 +100,7 @@ public final class DomainCheck {
     }
   }
 
-  private void checkPower(Instruction step, Interval x, Interval y) {
+  private void checkPower(Instruction step, Range x, Range y) {
     if (step.op == Op.RAISE || step.number != Math.rint(step.number)) {
       requireNonNegative(step, x, "is undefined, since its base is negative,");
     }
@@ -114,7 +115,7 @@ public final class DomainCheck {
     }
   }
 
-  private void checkTangent(Instruction step, Interval x) {
+  private void checkTangent(Instruction step, Range x) {
     if (!Elementary.tan(x).isBounded()) {
       double branch = Math.rint(program.slotValues(region.somePoint())[step.left] / Math.PI);
       for (int side = 1; side >= -1; side -= 2) {
@@ -125,20 +126,20 @@ public final class DomainCheck {
     }
   }
 
-  private void requireNonZero(Instruction step, int slot, Interval range, String cause) {
+  private void requireNonZero(Instruction step, int slot, Range range, String cause) {
     if (range.lo() <= 0 && range.hi() >= 0) {
       double sign = program.slotValues(region.somePoint())[slot] < 0 ? -1 : 1;
       requireNoZero(step, Combination.ofSlot(program, 0, sign, slot), cause);
     }
   }
 
-  private void requirePositive(Instruction step, Interval x, String cause) {
+  private void requirePositive(Instruction step, Range x, String cause) {
     if (x.lo() <= 0) {
       requireNoZero(step, Combination.ofSlot(program, 0, 1, step.left), cause);
     }
   }
 
-  private void requireNonNegative(Instruction step, Interval x, String cause) {
+  private void requireNonNegative(Instruction step, Range x, String cause) {
     if (x.lo() < 0) {
       requireAtLeastZero(step, Combination.ofSlot(program, 0, 1, step.left), cause);
     }
@@ -197,7 +198,7 @@ public final class DomainCheck {
   /** Halving comes ever closer to a coordinate of 0 and does not reach it. */
   private double[] tidied(double[] s) {
     for (int axis = 0; axis < s.length; axis++) {
-      Interval side = region.box().side(axis);
+      Range side = region.box().side(axis);
       if (side.straddlesZero() && Math.abs(s[axis]) < NEAR_ZERO * side.magnitude()) {
         s[axis] = 0;
       }
@@ -205,11 +206,11 @@ public final class DomainCheck {
     return s;
   }
 
-  private Search search(Combination function, double target) {
-    return new Search(function, region, target, new Budget(Budget.OPERATIONS));
+  private BoxSearch search(Combination function, double target) {
+    return new BoxSearch(function, region, target, new WorkBudget(WorkBudget.OPERATIONS));
   }
 
-  private boolean mayOverflow(int column, Interval[] ranges) {
+  private boolean mayOverflow(int column, Range[] ranges) {
     return !ranges[program.slotOf(column)].times(program.scaleOf(column)).isBounded();
   }
 
@@ -224,7 +225,7 @@ public final class DomainCheck {
     Deque<Box> pending = new ArrayDeque<>(List.of(region.box()));
     for (int seen = 0; seen < MAX_BOXES && !pending.isEmpty(); seen++) {
       Box box = region.clip(pending.remove());
-      if (box != null && mayOverflow(column, Ranges.of(program, box, wanted))) {
+      if (box != null && mayOverflow(column, SlotRanges.of(program, box, wanted))) {
         for (int corner = -1; corner <= 1; corner++) {
           double[] t = new double[box.dimension()];
           Arrays.fill(t, corner);

@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 
@@ -20,7 +20,7 @@ final class LocalBound {
   /** A condition, whose slope is about 1, is not divided by along an axis that is less steep. */
   private static final double STEEP = 0x1p-4;
 
-  private final Patch patch;
+  private final PolynomialPatch patch;
   private final Monomials basis;
   private final int p;
   private final double[] centre;
@@ -33,7 +33,7 @@ final class LocalBound {
   /** A function that is nowhere on the patch above the polynomial, in coordinates at the centre. */
   private final TaylorModel lagrangian;
 
-  LocalBound(Patch patch, LocalMinimum minimum) {
+  LocalBound(PolynomialPatch patch, LocalMinimum minimum) {
     this.patch = patch;
     basis = patch.function().basis();
     p = patch.dimension();
@@ -105,7 +105,7 @@ final class LocalBound {
     double stiffness = flat ? most : Math.min(most, Rounding.divideDown(left, top));
     double excess = Math.max(0, Rounding.addUp(Rounding.multiplyUp(stiffness, top), -left));
     return rest.plus(stiffness, condition.times(condition))
-        .plus(Interval.of(-Rounding.multiplyUp(excess, top)), TaylorModel.NONE);
+        .plus(Range.of(-Rounding.multiplyUp(excess, top)), TaylorModel.NONE);
   }
 
   /** The steepest axis of an affine condition, of those on which the centre is not at an end. */
@@ -205,14 +205,14 @@ final class LocalBound {
   /** The model is at least [y 1] Q [y 1]' for a symmetric Q, whose Schur complements bound it. */
   private double quadraticBound(TaylorModel model) {
     double[] charges = charges(model);
-    Interval[][] q = new Interval[p + 1][p + 1];
-    q[p][p] = Interval.around(model.term(0), model.error());
+    Range[][] q = new Range[p + 1][p + 1];
+    q[p][p] = Range.around(model.term(0), model.error());
     for (int i = 0; i < p; i++) {
-      q[i][p] = Interval.of(model.term(1 + i)).times(0.5);
+      q[i][p] = Range.of(model.term(1 + i)).times(0.5);
       q[p][i] = q[i][p];
       for (int k = 0; k < p; k++) {
-        Interval term = Interval.of(model.term(basis.quadratic(i, k)));
-        q[i][k] = i == k ? term.minus(Interval.of(Rounding.inflate(charges[i]))) : term.times(0.5);
+        Range term = Range.of(model.term(basis.quadratic(i, k)));
+        q[i][k] = i == k ? term.minus(Range.of(Rounding.inflate(charges[i]))) : term.times(0.5);
       }
     }
     double best = termwiseBound(q);
@@ -247,7 +247,7 @@ final class LocalBound {
         && (Integer.bitCount(odd & atUpper) % 2 == 0 ? term > 0 : term < 0);
   }
 
-  private double termwiseBound(Interval[][] q) {
+  private double termwiseBound(Range[][] q) {
     double loss = 0;
     for (int i = 0; i < p; i++) {
       loss = Rounding.addUp(loss, Math.max(0, -q[i][i].lo()));
@@ -259,7 +259,7 @@ final class LocalBound {
   }
 
   /** Minimises over the variable with the largest positive square, if there is one. */
-  private boolean eliminate(Interval[][] q) {
+  private boolean eliminate(Range[][] q) {
     int pivot = 0;
     for (int i = 1; i < p; i++) {
       pivot = q[i][i].lo() > q[pivot][pivot].lo() ? i : pivot;
@@ -268,11 +268,11 @@ final class LocalBound {
     if (!(square > 0)) {
       return false;
     }
-    Interval[] row = q[pivot].clone();
+    Range[] row = q[pivot].clone();
     for (int i = 0; i <= p; i++) {
       for (int k = i; k <= p; k++) {
         boolean gone = i == pivot || k == pivot;
-        q[i][k] = gone ? Interval.ZERO : q[i][k].minus(row[i].times(row[k]).dividedBy(square));
+        q[i][k] = gone ? Range.ZERO : q[i][k].minus(row[i].times(row[k]).dividedBy(square));
         q[k][i] = q[i][k];
       }
     }

@@ -17,7 +17,7 @@ final class LocalMinimum {
   /** A condition, whose slope is about 1, counts as met down to minus this. */
   private static final double FEASIBLE = 0x1p-44;
 
-  private final Patch patch;
+  private final PolynomialPatch patch;
   private final Monomials basis;
   private final int p;
   private final double[] point;
@@ -29,7 +29,7 @@ final class LocalMinimum {
   private boolean empty;
   private final double value;
 
-  LocalMinimum(Patch patch) {
+  LocalMinimum(PolynomialPatch patch) {
     this.patch = patch;
     basis = patch.function().basis();
     p = patch.dimension();

@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import java.util.Arrays;
 
@@ -20,13 +20,13 @@ final class PatchSearch {
   private static final double DOMINANT = 0.95;
 
   private final double level;
-  private final Budget budget;
+  private final WorkBudget budget;
   private double bound = Double.POSITIVE_INFINITY;
   private double value = Double.POSITIVE_INFINITY;
   private double[] point;
   private boolean blocked;
 
-  PatchSearch(Patch patch, double level, Budget budget) {
+  PatchSearch(PolynomialPatch patch, double level, WorkBudget budget) {
     this.level = level;
     this.budget = budget;
     int p = patch.dimension();
@@ -58,7 +58,7 @@ final class PatchSearch {
     return value;
   }
 
-  private void search(Patch patch, Box box, int depth) {
+  private void search(PolynomialPatch patch, Box box, int depth) {
     TaylorModel function = patch.function();
     double known = function.range().lo();
     long size = (long) function.basis().count(function.degree()) * patch.dimension();
@@ -95,7 +95,7 @@ final class PatchSearch {
     }
     int first = minimum.point()[axis] < 0 ? -1 : 1;
     for (int side : new int[] {first, -first}) {
-      Patch half = patch.part(axis, side * 0.5, 0.5);
+      PolynomialPatch half = patch.part(axis, side * 0.5, 0.5);
       if (half != null) {
         search(half, box.half(axis, side > 0), depth + 1);
       }
@@ -103,14 +103,14 @@ final class PatchSearch {
   }
 
   /** Searches one face of the box, if the least value is sure to be on it. */
-  private boolean searchesFace(Patch patch, Box box, int depth) {
+  private boolean searchesFace(PolynomialPatch patch, Box box, int depth) {
     for (int axis = 0; axis < patch.dimension(); axis++) {
       int end = patch.lowEnd(axis);
       if (end != 0) {
-        Patch face = patch.part(axis, end, 0);
-        Interval side = box.side(axis);
+        PolynomialPatch face = patch.part(axis, end, 0);
+        Range side = box.side(axis);
         if (face != null) {
-          search(face, box.with(axis, Interval.of(end < 0 ? side.lo() : side.hi())), depth);
+          search(face, box.with(axis, Range.of(end < 0 ? side.lo() : side.hi())), depth);
         }
         return true;
       }
@@ -118,7 +118,7 @@ final class PatchSearch {
     return false;
   }
 
-  private static int axisToHalve(Patch patch, LocalMinimum minimum, int depth) {
+  private static int axisToHalve(PolynomialPatch patch, LocalMinimum minimum, int depth) {
     TaylorModel function = patch.function();
     int heaviest = function.heaviestAxis(2);
     if (patch.conditions().isEmpty() && heaviest != TaylorModel.NONE) {

@@ -2,7 +2,7 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Range;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,18 +15,19 @@ public final class Prover {
    * The bound holds wherever the functions are defined, and {@link DomainCheck} sees that they are.
    * The same arguments always give the same result.
    */
-  public static Proof prove(Tape tape, Region region, double[] weights, double target) {
-    return prove(tape, region, weights, target, new Budget(Budget.OPERATIONS));
+  public static Proof prove(Tape tape, IndexRegion region, double[] weights, double target) {
+    return prove(tape, region, weights, target, new WorkBudget(WorkBudget.OPERATIONS));
   }
 
-  static Proof prove(Tape tape, Region region, double[] weights, double target, Budget budget) {
+  static Proof prove(
+      Tape tape, IndexRegion region, double[] weights, double target, WorkBudget budget) {
     Combination function = Combination.ofColumns(tape.program(), weights);
-    Search search = new Search(function, region, target, budget);
+    BoxSearch search = new BoxSearch(function, region, target, budget);
     List<Box> start = new ArrayList<>();
     Box box = region.box();
     if (region.dimension() == 1 && tape.isExact()) {
       for (Tape.Piece piece : tape.pieces(box.side(0).lo(), box.side(0).hi())) {
-        start.add(Box.of(new Interval(piece.lo(), piece.hi())));
+        start.add(Box.of(new Range(piece.lo(), piece.hi())));
       }
     } else {
       start.add(box);

@@ -3,13 +3,13 @@ package io.github.extremal.sip.internal.search;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.proof.Region;
+import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.slack.Point;
 
 /** An index set, as the solver uses it. Equal shapes let constraints share a search. */
 public interface Shape {
   /** The set, for the proof. */
-  Region region();
+  IndexRegion region();
 
   /** The class of a problem with such a set. */
   ProblemClass<Point<Slack>> problemClass();

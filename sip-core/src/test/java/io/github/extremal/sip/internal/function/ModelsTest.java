@@ -3,10 +3,13 @@ package io.github.extremal.sip.internal.function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.extremal.sip.Formula;
+import io.github.extremal.sip.internal.enclosure.SlotModels;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -22,12 +25,12 @@ class ModelsTest {
   private static final int TRIALS = 24;
 
   /** A formula's enclosure and model on a box. */
-  private record Enclosed(Formula formula, Box box, Interval range, TaylorModel model) {
+  private record Enclosed(Formula formula, Box box, Range range, TaylorModel model) {
     static Enclosed of(Formula formula, double[] lower, double[] upper, int order) {
       Program program = Formula.tape(List.of(formula), lower, upper).program();
       Box box = Box.of(lower, upper);
       Monomials basis = Monomials.of(lower.length, order);
-      Models models = new Models(program, box, basis, program.allSlots(), Models.FREE);
+      SlotModels models = new SlotModels(program, box, basis, program.allSlots(), SlotModels.FREE);
       int slot = program.slotOf(0);
       double scale = program.scaleOf(0);
       return new Enclosed(
@@ -51,7 +54,7 @@ class ModelsTest {
       Monomials basis = model.basis();
       List<Dfp> t = new ArrayList<>();
       for (int axis = 0; axis < s.length; axis++) {
-        Interval side = box.side(axis);
+        Range side = box.side(axis);
         Dfp offset = Formula.DIGITS.newDfp(s[axis]).subtract(side.middle());
         t.add(side.radius() == 0 ? offset : offset.divide(side.radius()));
       }
@@ -151,14 +154,15 @@ class ModelsTest {
       double[] upper = random.doubles(2, 0.01, 1).toArray();
       Box box = Box.of(lower, upper);
       Program program = Formula.tape(List.of(product), lower, upper).program();
-      Models models = new Models(program, box, Monomials.of(2, 6), program.allSlots(), Models.FREE);
+      SlotModels models =
+          new SlotModels(program, box, Monomials.of(2, 6), program.allSlots(), SlotModels.FREE);
       double[] s = box.point(new double[] {trial % 3 == 0 ? 1 : -0.9, 1 - random.nextDouble()});
       for (boolean below : new boolean[] {true, false}) {
         TaylorModel side = models.beside(program.slotOf(0), below);
         Dfp gap =
             product
                 .exact(s)
-                .subtract(new Enclosed(product, box, Interval.WHOLE, side).polynomialAt(s));
+                .subtract(new Enclosed(product, box, Range.WHOLE, side).polynomialAt(s));
         assertThat(below ? gap.toDouble() : -gap.toDouble()).isGreaterThanOrEqualTo(-side.error());
       }
     }

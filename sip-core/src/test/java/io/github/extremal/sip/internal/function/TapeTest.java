@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.extremal.InputException;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Formula;
+import io.github.extremal.sip.internal.expression.Op;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

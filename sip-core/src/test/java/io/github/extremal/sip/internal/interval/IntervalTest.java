@@ -18,10 +18,10 @@ class IntervalTest {
     return Math.scalb(digits, EXPONENTS[random.nextInt(EXPONENTS.length)] + random.nextInt(6));
   }
 
-  private Interval interval() {
+  private Range interval() {
     double a = number();
     double b = number();
-    return new Interval(Math.min(a, b), Math.max(a, b));
+    return new Range(Math.min(a, b), Math.max(a, b));
   }
 
   private static BigDecimal exact(double value) {
@@ -29,7 +29,7 @@ class IntervalTest {
   }
 
   /** Whether the interval holds the quotient, which need not have a finite decimal form. */
-  private static boolean holds(Interval range, BigDecimal value, double divisor) {
+  private static boolean holds(Range range, BigDecimal value, double divisor) {
     BigDecimal top = divisor < 0 ? value.negate() : value;
     BigDecimal bottom = exact(Math.abs(divisor));
     return (range.lo() == -INFINITY || exact(range.lo()).multiply(bottom).compareTo(top) <= 0)
@@ -39,8 +39,8 @@ class IntervalTest {
   @Test
   void arithmeticEnclosesTheExactResults() {
     for (int trial = 0; trial < 1500; trial++) {
-      Interval x = interval();
-      Interval y = interval();
+      Range x = interval();
+      Range y = interval();
       BigDecimal a = exact(random.nextBoolean() ? x.lo() : x.hi());
       double b = random.nextBoolean() ? y.lo() : y.hi();
       assertThat(
@@ -49,7 +49,7 @@ class IntervalTest {
                 holds(x.minus(y), a.subtract(exact(b)), 1),
                 holds(x.times(y), a.multiply(exact(b)), 1),
                 holds(Elementary.power(x, 3), a.pow(3), 1),
-                holds(Interval.around(x.middle(), x.radius()), a, 1),
+                holds(Range.around(x.middle(), x.radius()), a, 1),
                 b == 0 || holds(x.dividedBy(y), a, b)
               })
           .as("%s and %s", x, y)
@@ -59,37 +59,36 @@ class IntervalTest {
 
   @Test
   void exactResultsStayExactAndOthersWidenByOneUlp() {
-    assertThat(Interval.of(1.5).times(Interval.of(4)).plus(Interval.ONE).dividedBy(7))
-        .isEqualTo(Interval.ONE);
-    assertThat(Elementary.sqrt(Interval.of(2.25))).isEqualTo(Interval.of(1.5));
-    assertThat(Interval.ONE.dividedBy(3)).isEqualTo(new Interval(1.0 / 3, Math.nextUp(1.0 / 3)));
-    assertThat(Elementary.sqrt(Interval.of(2)))
-        .isEqualTo(new Interval(Math.nextDown(Math.sqrt(2)), Math.sqrt(2)));
+    assertThat(Range.of(1.5).times(Range.of(4)).plus(Range.ONE).dividedBy(7)).isEqualTo(Range.ONE);
+    assertThat(Elementary.sqrt(Range.of(2.25))).isEqualTo(Range.of(1.5));
+    assertThat(Range.ONE.dividedBy(3)).isEqualTo(new Range(1.0 / 3, Math.nextUp(1.0 / 3)));
+    assertThat(Elementary.sqrt(Range.of(2)))
+        .isEqualTo(new Range(Math.nextDown(Math.sqrt(2)), Math.sqrt(2)));
   }
 
   @Test
   void whatIsUnknownIsTheWholeLine() {
-    assertThat(Interval.of(Double.NaN)).isEqualTo(Interval.WHOLE);
-    assertThat(Interval.WHOLE.minus(Interval.WHOLE)).isEqualTo(Interval.WHOLE);
-    assertThat(Interval.ONE.dividedBy(Interval.UNIT)).isEqualTo(Interval.WHOLE);
-    assertThat(Elementary.power(Interval.UNIT, -1)).isEqualTo(Interval.WHOLE);
-    assertThat(Elementary.tan(new Interval(1, 2))).isEqualTo(Interval.WHOLE);
-    assertThat(Elementary.sin(Interval.WHOLE)).isEqualTo(Interval.UNIT);
+    assertThat(Range.of(Double.NaN)).isEqualTo(Range.WHOLE);
+    assertThat(Range.WHOLE.minus(Range.WHOLE)).isEqualTo(Range.WHOLE);
+    assertThat(Range.ONE.dividedBy(Range.UNIT)).isEqualTo(Range.WHOLE);
+    assertThat(Elementary.power(Range.UNIT, -1)).isEqualTo(Range.WHOLE);
+    assertThat(Elementary.tan(new Range(1, 2))).isEqualTo(Range.WHOLE);
+    assertThat(Elementary.sin(Range.WHOLE)).isEqualTo(Range.UNIT);
   }
 
   @Test
   void overflowAndUnderflowKeepTheirSides() {
-    assertThat(Elementary.exp(Interval.of(1000)).lo()).isFinite().isPositive();
-    assertThat(Elementary.exp(Interval.of(-1000)).lo()).isZero();
-    assertThat(Elementary.exp(Interval.of(-1000)).hi()).isPositive();
-    assertThat(Interval.of(1e-200).times(-1e-200).lo()).isNegative();
+    assertThat(Elementary.exp(Range.of(1000)).lo()).isFinite().isPositive();
+    assertThat(Elementary.exp(Range.of(-1000)).lo()).isZero();
+    assertThat(Elementary.exp(Range.of(-1000)).hi()).isPositive();
+    assertThat(Range.of(1e-200).times(-1e-200).lo()).isNegative();
   }
 
   @Test
   void aWaveFarFromZeroKeepsItsCrests() {
     for (double turns = 1; turns < 1e15; turns *= 7) {
       double crest = 2 * Math.PI * turns;
-      Interval near = Interval.around(crest, 2 * Math.ulp(crest));
+      Range near = Range.around(crest, 2 * Math.ulp(crest));
       assertThat(Elementary.cos(near).hi()).isEqualTo(1);
     }
   }

@@ -1,8 +1,8 @@
 package io.github.extremal.sip.internal.proof;
 
 import static io.github.extremal.sip.Expr.S;
+import static io.github.extremal.sip.internal.proof.IndexRegion.interval;
 import static io.github.extremal.sip.internal.proof.ProverTest.cube;
-import static io.github.extremal.sip.internal.proof.Region.interval;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DomainCheckTest {
   private static final Expr V = Expr.index(1);
   private static final Expr ONE = Expr.constant(1);
-  private static final Region UNIT = interval(0, 1);
-  private static final Region TRIANGLE = cube(2, 0, 1, new double[] {1, 1, 1});
+  private static final IndexRegion UNIT = interval(0, 1);
+  private static final IndexRegion TRIANGLE = cube(2, 0, 1, new double[] {1, 1, 1});
 
   /** The message, or an empty string if the function is accepted. */
-  static String fault(Expr function, Region region) {
+  static String fault(Expr function, IndexRegion region) {
     try {
       DomainCheck.check(ProverTest.tape(region, function), region, "c", List.of("s", "v"));
       return "";
@@ -62,7 +62,7 @@ class DomainCheckTest {
 
   @ParameterizedTest
   @MethodSource("faults")
-  void namesTheCauseAndThePoint(Expr function, Region region, String cause, String point) {
+  void namesTheCauseAndThePoint(Expr function, IndexRegion region, String cause, String point) {
     assertThat(fault(function, region)).contains(cause).endsWith(point);
   }
 
@@ -87,7 +87,7 @@ class DomainCheckTest {
 
   @ParameterizedTest
   @MethodSource("touchy")
-  void acceptsWhatOnlyTouchesTheEdgeOfADomain(Expr function, Region region) {
+  void acceptsWhatOnlyTouchesTheEdgeOfADomain(Expr function, IndexRegion region) {
     assertThat(fault(function, region)).isEmpty();
   }
 }

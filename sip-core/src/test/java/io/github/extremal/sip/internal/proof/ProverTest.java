@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Formula;
-import io.github.extremal.sip.internal.function.Op;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ class ProverTest {
   private static final int TRIALS = 24;
 
   /** A function whose least value is known from theory. */
-  record Known(Expr function, Region region, double least) {
+  record Known(Expr function, IndexRegion region, double least) {
     @Override
     public String toString() {
       return function.toString();
@@ -36,35 +36,35 @@ class ProverTest {
   }
 
   /** The cube [lo, hi]^p, cut by rows that each hold a normal and then an offset. */
-  static Region cube(int p, double lo, double hi, double[]... cuts) {
-    return new Region(
+  static IndexRegion cube(int p, double lo, double hi, double[]... cuts) {
+    return new IndexRegion(
         IntStream.range(0, p).mapToDouble(i -> lo).toArray(),
         IntStream.range(0, p).mapToDouble(i -> hi).toArray(),
         Arrays.stream(cuts).map(cut -> Arrays.copyOf(cut, p)).toArray(double[][]::new),
         Arrays.stream(cuts).mapToDouble(cut -> cut[p]).toArray());
   }
 
-  static Tape tape(Region region, Expr... columns) {
+  static Tape tape(IndexRegion region, Expr... columns) {
     return Tape.compile(List.of(columns), region.dimension(), region.lower(), region.upper());
   }
 
-  private static Proof prove(Expr function, Region region, double target) {
+  private static Proof prove(Expr function, IndexRegion region, double target) {
     return Prover.prove(tape(region, function), region, ALONE, target);
   }
 
   static Stream<Known> minima() {
-    Region unit = Region.interval(0, 1);
-    Region both = Region.interval(-1, 1);
-    Region triangle = cube(2, 0, 1, new double[] {1, 1, 1});
-    Region flat = cube(3, 0, 1, new double[] {1, 1, 1, 1}, new double[] {-1, -1, -1, -1});
+    IndexRegion unit = IndexRegion.interval(0, 1);
+    IndexRegion both = IndexRegion.interval(-1, 1);
+    IndexRegion triangle = cube(2, 0, 1, new double[] {1, 1, 1});
+    IndexRegion flat = cube(3, 0, 1, new double[] {1, 1, 1, 1}, new double[] {-1, -1, -1, -1});
     Expr slanted = Expr.constant(2.1).minus(U.times(3)).minus(V.times(7));
     Expr squares = U.pow(2).plus(V.pow(2));
     return Stream.of(
         new Known(S.exp().minus(S), both, 1),
         new Known(S.minus(0.3).pow(4).times(S.cos()), both, 0),
-        new Known(S.sin().pow(2).plus(S.cos().pow(2)), Region.interval(0, 7), 1),
+        new Known(S.sin().pow(2).plus(S.cos().pow(2)), IndexRegion.interval(0, 7), 1),
         new Known(ONE.minus(S.pow(2)).sqrt().plus(S.abs()), both, 1),
-        new Known(S.times(S.log()), Region.interval(1e-9, 1), -1 / Math.E),
+        new Known(S.times(S.log()), IndexRegion.interval(1e-9, 1), -1 / Math.E),
         new Known(S.sqrt().minus(S), unit, 0),
         new Known(S.pow(0.1).minus(S), unit, 0),
         new Known(S.pow(2.5).minus(S.pow(3)).plus(S.pow(0)), unit, 1),
@@ -72,12 +72,12 @@ class ProverTest {
         new Known(S.acos().plus(S), both, 1),
         new Known(S.minus(0.1).abs().sqrt().plus(S.minus(0.1).times(0.5)), both, 0),
         new Known(ONE.dividedBy(S.pow(2).times(25).plus(1)).negate(), both, -1),
-        new Known(S.tan().minus(S.times(2)), Region.interval(0, 1.570796), 1 - Math.PI / 2),
-        new Known(S.plus(ONE.dividedBy(S)), Region.interval(1e-6, 1e6), 2),
-        new Known(ONE.dividedBy(S.exp().plus(1)).negate(), Region.interval(0, 1000), -0.5),
+        new Known(S.tan().minus(S.times(2)), IndexRegion.interval(0, 1.570796), 1 - Math.PI / 2),
+        new Known(S.plus(ONE.dividedBy(S)), IndexRegion.interval(1e-6, 1e6), 2),
+        new Known(ONE.dividedBy(S.exp().plus(1)).negate(), IndexRegion.interval(0, 1000), -0.5),
         new Known(Expr.chebyshev(100, S), both, -1),
         new Known(Expr.legendre(51, S), both, -1),
-        new Known(S.sin(), Region.interval(0.5, 0.5), Math.sin(0.5)),
+        new Known(S.sin(), IndexRegion.interval(0.5, 0.5), Math.sin(0.5)),
         new Known(squares.sqrt().minus(U.times(0.5)), cube(2, -1, 1), 0),
         new Known(squares.minus(0.5).pow(2), cube(2, -1, 1), 0),
         new Known(U.minus(V.times(0.7)).abs().max(V.minus(0.2).abs()).exp(), cube(2, -1, 1), 1),
@@ -146,7 +146,7 @@ class ProverTest {
         Expr g = Expr.index(i).minus(at[i]).plus(V.minus(at[p > 1 ? 1 : 0]).times(p > 1 ? 0.3 : 0));
         terms.add((random.nextInt(4) == 0 ? g.abs() : g.sin().pow(2)).times(positive(random, p)));
       }
-      Region region = cube(p, 0, 1, cuts);
+      IndexRegion region = cube(p, 0, 1, cuts);
       Proof proof = prove(Expr.sum(terms), region, 1e-13);
       assertThat(proof.complete()).as("%s on %s", terms, region).isTrue();
       assertThat(proof.lowerBound()).as("%s on %s", terms, region).isBetween(-1e-13, 0.0);
@@ -164,7 +164,7 @@ class ProverTest {
     Expr face = W.times(7).minus(U).minus(V).times(V.exp());
     Expr kink = W.minus(0.125).plus(v.times(0.3)).abs().times(V.negate().exp());
     Expr bowl = U.plus(v.times(0.3)).sin().pow(2).plus(v.sin().pow(2).times(U.exp()));
-    Region region = cube(3, 0, 1, new double[] {1, 1, -7, 0});
+    IndexRegion region = cube(3, 0, 1, new double[] {1, 1, -7, 0});
     assertThat(prove(face.plus(kink).plus(bowl), region, 1e-13).lowerBound())
         .isBetween(-1e-13, 0.0);
   }
@@ -176,7 +176,7 @@ class ProverTest {
     for (int done = 0; done < TRIALS / p; ) {
       Formula f = Formula.random(random, p, 2).with(Op.ADD, Formula.random(random, p, 2));
       double lo = random.nextGaussian();
-      Region region = cube(p, lo, lo + random.nextDouble());
+      IndexRegion region = cube(p, lo, lo + random.nextDouble());
       List<double[]> points = new ArrayList<>(List.of(region.lower(), region.upper()));
       for (int i = 0; i < 20; i++) {
         points.add(region.box().point(random.doubles(p, -1, 1).toArray()));
@@ -190,7 +190,7 @@ class ProverTest {
   }
 
   /** Each proof aims at the lowest value so far, and so comes eight times nearer the minimum. */
-  private static void assertSharp(Formula f, Region region, List<double[]> points) {
+  private static void assertSharp(Formula f, IndexRegion region, List<double[]> points) {
     Expr expr = f.expr();
     double sampled = points.stream().mapToDouble(expr::at).min().orElseThrow();
     Proof proof = prove(expr, region, sampled + 1e-3);
@@ -216,7 +216,7 @@ class ProverTest {
     Expr distance = S.minus(centre).dividedBy(width).pow(2);
     Expr slack = S.sin().plus(0.5).minus(distance.negate().exp());
     assertThat(IntStream.rangeClosed(0, 1000)).allMatch(i -> slack.at(i / 1e3) >= 0.5);
-    Proof proof = prove(slack, Region.interval(0, 1), 0);
+    Proof proof = prove(slack, IndexRegion.interval(0, 1), 0);
     assertThat(proof.leastValue()).isNegative();
     assertThat(proof.at().get(0)).isCloseTo(centre, within(width));
     assertThat(proof.lowerBound()).isBetween(-0.25, Math.sin(centre) - 0.5);
@@ -231,7 +231,7 @@ class ProverTest {
   @Test
   void provesALongCosineSumAtAllItsZeros() {
     int n = 200;
-    Region region = Region.interval(0, Math.PI);
+    IndexRegion region = IndexRegion.interval(0, Math.PI);
     Expr[] waves = IntStream.range(0, n).mapToObj(k -> S.times(k).cos()).toArray(Expr[]::new);
     double[] weights = IntStream.range(0, n).mapToDouble(k -> k == 0 ? n : 2 * (n - k)).toArray();
     double rounding = 1e-15 * n * n;
@@ -241,7 +241,7 @@ class ProverTest {
 
   @Test
   void exactArithmeticProvesAZeroItself() {
-    Region region = Region.interval(0, 1);
+    IndexRegion region = IndexRegion.interval(0, 1);
     assertThat(prove(S.minus(S.pow(2)), region, 0).lowerBound()).isZero();
     assertThat(prove(S.pow(2).minus(S).plus(0.25), region, 0).lowerBound()).isZero();
     assertThat(prove(S.pow(2).minus(S.times(1e-30)), region, 0).lowerBound()).isNegative();
@@ -249,7 +249,7 @@ class ProverTest {
 
   @Test
   void weightsThatCancelLoseNothing() {
-    Region region = Region.interval(0, 1);
+    IndexRegion region = IndexRegion.interval(0, 1);
     Tape tape = tape(region, S.tan().plus(S), S.tan(), ONE);
     Proof proof = Prover.prove(tape, region, new double[] {1e20, -1e20, 1e-20}, 0);
     assertThat(proof.lowerBound()).isBetween(0.0, 1e-20);
@@ -257,12 +257,12 @@ class ProverTest {
 
   @Test
   void aSpentBudgetLeavesATrueBoundAndSaysSo() {
-    Region region = cube(2, -1, 1);
+    IndexRegion region = cube(2, -1, 1);
     Expr angle = U.pow(2).plus(V.pow(2)).times(3);
     Tape tape = tape(region, angle.sin().plus(angle.cos()));
     double least = -Math.sqrt(2);
     for (long operations = 1; operations < 1_000_000; operations *= 5) {
-      Proof proof = Prover.prove(tape, region, ALONE, least - 1e-14, new Budget(operations));
+      Proof proof = Prover.prove(tape, region, ALONE, least - 1e-14, new WorkBudget(operations));
       assertThat(proof.complete()).isFalse();
       assertThat(proof.lowerBound()).isLessThanOrEqualTo(least);
     }
@@ -270,7 +270,7 @@ class ProverTest {
 
   @Test
   void whatCannotBeEnclosedIsNotProved() {
-    Region region = Region.interval(0, 1);
+    IndexRegion region = IndexRegion.interval(0, 1);
     Tape tape = tape(region, Expr.of(s -> 1), S.plus(1));
     assertThat(Prover.prove(tape, region, new double[] {1, 1}, 0).complete()).isFalse();
     assertThat(Prover.prove(tape, region, new double[] {0, 1}, 0).complete()).isTrue();

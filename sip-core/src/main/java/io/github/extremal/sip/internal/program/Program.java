@@ -1,6 +1,7 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
 import io.github.extremal.InputException;
+import io.github.extremal.sip.internal.expression.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,28 +22,30 @@ public final class Program {
   public static final double DOMAIN_MARGIN = 0x1p-20;
 
   /** Whole powers up to this one always come from a recurrence. */
-  static final int SMALL_POWER = 64;
+  public static final int SMALL_POWER = 64;
 
   /** A recurrence may run through this many degrees for each member. */
   private static final int SPARSITY = 8;
 
   /** An instruction alone, or the family that it is the first of. */
-  record Stage(Instruction first, @Nullable Family family, List<Instruction> members) {}
+  public record Stage(Instruction first, @Nullable Family family, List<Instruction> members) {}
 
-  final Instruction[] code;
-  final Stage[] stages;
-  final int[] columnSlot;
-  final double[] columnScale;
-  final List<Instruction> lambdas = new ArrayList<>();
-  final List<Instruction> kinks = new ArrayList<>();
+  /** The instructions, by slot. Like the other arrays and lists here, it is only to be read. */
+  public final Instruction[] code;
+
+  public final Stage[] stages;
+  private final int[] columnSlot;
+  private final double[] columnScale;
+  public final List<Instruction> lambdas = new ArrayList<>();
+  public final List<Instruction> kinks = new ArrayList<>();
 
   /** The lambdas, and the operations on them that have a domain. None can be checked beforehand. */
-  final List<Instruction> unchecked = new ArrayList<>();
+  public final List<Instruction> unchecked = new ArrayList<>();
 
   private final boolean[] opaque;
 
   /** The length of a work array: values, the slopes of waves, and a family's table. */
-  final int workSize;
+  public final int workSize;
 
   private final int dimension;
 
@@ -132,7 +135,28 @@ public final class Program {
     return 4L * step.left + kind;
   }
 
-  void requireDimension(int given) {
+  /** The same instructions, with other columns. */
+  public Program withColumns(int[] slots, double[] scales) {
+    return new Program(List.of(code), slots, scales);
+  }
+
+  /** Writes the columns, given the slots. */
+  public void gather(double[] slots, double[] out) {
+    for (int j = 0; j < columnSlot.length; j++) {
+      out[j] = columnScale[j] * slots[columnSlot[j]];
+    }
+  }
+
+  /** The first column at a point, which is NaN outside the domain. */
+  public double valueAt(double[] s) {
+    requireDimension(s.length);
+    double[] slots = new double[workSize];
+    Interpreter.run(this, s, slots, 0, false);
+    return columnScale[0] * slots[columnSlot[0]];
+  }
+
+  /** Refuses a point with fewer coordinates than the program reads. */
+  public void requireDimension(int given) {
     if (dimension > given) {
       throw new InputException(
           "a function uses " + dimension + " index variables, but there are only " + given);
@@ -183,7 +207,7 @@ public final class Program {
   /** The value of every slot at a point, at the front of a new array. */
   public double[] slotValues(double[] s) {
     double[] work = new double[workSize];
-    Evaluator.run(this, s, work, DOMAIN_MARGIN, false);
+    Interpreter.run(this, s, work, DOMAIN_MARGIN, false);
     return work;
   }
 

@@ -1,7 +1,7 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
 /** Instructions with one operand in common, which a recurrence evaluates together. */
-interface Family {
+public interface Family {
   /** How much of the work array, past the program's own part, the family uses. */
   int tableSize();
 

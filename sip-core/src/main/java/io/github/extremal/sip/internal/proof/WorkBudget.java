@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
 /** A count of arithmetic operations, which ends a proof at the same place on every machine. */
-final class Budget {
+final class WorkBudget {
   /** Some tens of seconds of work, at most. */
   static final long OPERATIONS = 5_000_000_000L;
 
@@ -10,7 +10,7 @@ final class Budget {
 
   private long left;
 
-  Budget(long operations) {
+  WorkBudget(long operations) {
     left = operations;
   }
 

@@ -1,8 +1,10 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,7 +13,7 @@ import java.util.List;
  * enclosure reaches well past the samples, and no polynomial of low degree is known to fit it. The
  * first alone is fooled by the dependency effect, and the second alone by the edge of a domain.
  */
-final class NarrowFeatures {
+public final class NarrowFeatures {
   /** A feature of a smooth column counts from this fraction of the samples' spread. */
   private static final double SMOOTH_SHARE = 0x1p-6;
 
@@ -36,7 +38,7 @@ final class NarrowFeatures {
   private final boolean[] wanted;
   private final List<Integer> suspects = new ArrayList<>();
 
-  NarrowFeatures(Program program) {
+  public NarrowFeatures(Program program) {
     this.program = program;
     kinds = new Kind[program.length()];
     kinds[Program.ONE] = Kind.CONSTANT;
@@ -73,23 +75,25 @@ final class NarrowFeatures {
     return own.compareTo(operands) > 0 ? own : operands;
   }
 
-  boolean hide(double[] lower, double[] upper, double[] sampledLow, double[] sampledHigh) {
+  public boolean hide(double[] lower, double[] upper, double[] sampledLow, double[] sampledHigh) {
     if (suspects.isEmpty()) {
       return false;
     }
     Box box = Box.of(lower, upper);
-    Interval[] ranges = Ranges.of(program, box, wanted);
-    Models models = null;
+    Range[] ranges = SlotRanges.of(program, box, wanted);
+    SlotModels models = null;
     for (int j : suspects) {
       int slot = program.slotOf(j);
       double scale = program.scaleOf(j);
-      Interval seen = new Interval(sampledLow[j], sampledHigh[j]);
+      Range seen = new Range(sampledLow[j], sampledHigh[j]);
       double share = kinds[slot] == Kind.KINKED ? 1 : SMOOTH_SHARE;
       double allowed =
           share * (seen.hi() - seen.lo()) + FAINT * seen.magnitude() + Float.MIN_NORMAL;
       if (excess(ranges[slot].times(scale), seen) > allowed) {
         if (models == null) {
-          models = new Models(program, box, Monomials.of(lower.length, ORDER), wanted, Models.FREE);
+          models =
+              new SlotModels(
+                  program, box, Monomials.of(lower.length, ORDER), wanted, SlotModels.FREE);
         }
         if (Math.abs(scale) * models.model(slot).error() > allowed / 2
             && excess(models.range(slot).times(scale), seen) > allowed) {
@@ -100,7 +104,7 @@ final class NarrowFeatures {
     return false;
   }
 
-  private static double excess(Interval enclosure, Interval seen) {
+  private static double excess(Range enclosure, Range seen) {
     return Math.max(enclosure.hi() - seen.hi(), seen.lo() - enclosure.lo());
   }
 }

@@ -1,9 +1,7 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.expression;
 
 import io.github.extremal.InputException;
 import io.github.extremal.sip.internal.interval.Rounding;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +13,7 @@ public final class Nodes {
   /** The highest degree of a Chebyshev or Legendre polynomial, which bounds a table's size. */
   private static final int MAX_DEGREE = 100_000;
 
-  static final Node ONE = constant(1);
+  public static final Node ONE = constant(1);
 
   private record OfFirst(DoubleUnaryOperator function) implements ToDoubleFunction<double[]> {
     @Override
@@ -152,27 +150,12 @@ public final class Nodes {
 
   /** The expression with each index variable replaced by the node at its position in the list. */
   public static Node substitute(Node root, List<Node> indices) {
-    IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
-    Deque<Node> pending = new ArrayDeque<>();
-    pending.push(root);
-    while (!pending.isEmpty()) {
-      Node node = pending.element();
-      if (node.left != null && !done.containsKey(node.left)) {
-        pending.push(node.left);
-      } else if (node.right != null && !done.containsKey(node.right)) {
-        pending.push(node.right);
-      } else {
-        pending.pop();
-        Node x = done.getOrDefault(node.left, node);
-        done.put(node, rebuild(node, x, done.getOrDefault(node.right, node), indices));
-      }
-    }
-    return Objects.requireNonNull(done.get(root));
+    return root.fold(
+        new IdentityHashMap<>(), (Node node, List<Node> x) -> substitute(node, x, indices));
   }
 
-  private static Node rebuild(Node node, Node x, Node y, List<Node> indices) {
+  private static Node substitute(Node node, List<Node> operands, List<Node> indices) {
     return switch (node.op) {
-      case CONSTANT -> node;
       case INDEX -> {
         if (node.number >= indices.size()) {
           throw new InputException(
@@ -180,13 +163,22 @@ public final class Nodes {
         }
         yield indices.get((int) node.number);
       }
-      case LAMBDA ->
-          new Node(
-              Op.LAMBDA, null, null, 0, new Composed(Objects.requireNonNull(node.lambda), indices));
+      case LAMBDA -> new Node(Op.LAMBDA, null, null, 0, new Composed(node.lambda(), indices));
+      default -> withOperands(node, operands);
+    };
+  }
+
+  /** The node's own operation, on other operands. */
+  static Node withOperands(Node node, List<Node> operands) {
+    if (operands.isEmpty()) {
+      return node;
+    }
+    Node x = operands.get(0);
+    return switch (node.op) {
       case SCALE -> scale(node.number, x);
       case POWER -> power(x, node.number);
       case CHEBYSHEV, LEGENDRE -> polynomial(node.op, (int) node.number, x);
-      default -> node.right == null ? unary(node.op, x) : binary(node.op, x, y);
+      default -> node.right == null ? unary(node.op, x) : binary(node.op, x, operands.get(1));
     };
   }
 }

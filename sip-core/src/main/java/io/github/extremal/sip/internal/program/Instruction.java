@@ -1,5 +1,8 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.expression.Printer;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,9 @@ public final class Instruction {
   /** For a kink, the slot whose sign picks the branch: x for abs, and x - y for min and max. */
   public final int selector;
 
-  final Node source;
+  /** The expression that this computes. */
+  public final Node source;
+
   private final @Nullable Wave wave;
 
   Instruction(Node source, int slot, int left, int right, int selector, @Nullable Wave wave) {
@@ -44,11 +49,11 @@ public final class Instruction {
 
   /** The expression that this computes, short enough for a message. */
   public String describe(List<String> indexNames) {
-    return Printer.print(source, indexNames, Printer.SHORT);
+    return Printer.describe(source, indexNames);
   }
 
-  double callLambda(double[] s) {
-    return Objects.requireNonNull(source.lambda).applyAsDouble(s);
+  public double callLambda(double[] s) {
+    return source.lambda().applyAsDouble(s);
   }
 
   /** Whether the other computes the same from the same slots. */
@@ -58,6 +63,6 @@ public final class Instruction {
         && right == other.right
         && Double.compare(number, other.number) == 0
         && (wave == null || wave.repeats(other.wave()))
-        && Objects.equals(source.lambda, other.source.lambda);
+        && (op != Op.LAMBDA || source.equals(other.source));
   }
 }

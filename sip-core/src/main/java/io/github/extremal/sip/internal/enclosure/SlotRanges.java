@@ -1,23 +1,26 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Elementary;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.Arrays;
 
 /** Runs a program on intervals: the natural enclosure, which ignores how operands are related. */
-public final class Ranges {
+public final class SlotRanges {
   /** The order of the expansions that enclose Chebyshev and Legendre polynomials. */
   private static final int ORDER = 4;
 
-  private Ranges() {}
+  private SlotRanges() {}
 
   /** Encloses the wanted slots, which must include their operands. The others may be anything. */
-  public static Interval[] of(Program program, Box box, boolean[] wanted) {
-    Interval[] ranges = new Interval[program.length()];
-    Arrays.fill(ranges, Interval.WHOLE);
+  public static Range[] of(Program program, Box box, boolean[] wanted) {
+    Range[] ranges = new Range[program.length()];
+    Arrays.fill(ranges, Range.WHOLE);
     for (Program.Stage stage : program.stages) {
       Op op = stage.first().op;
       if (op == Op.CHEBYSHEV || op == Op.LEGENDRE) {
@@ -37,7 +40,7 @@ public final class Ranges {
   }
 
   /** Encloses every slot, and spends nothing on a wave or a polynomial that is only a column. */
-  public static Interval[] rough(Program program, Box box) {
+  public static Range[] rough(Program program, Box box) {
     boolean[] wanted = new boolean[program.length()];
     for (Instruction step : program.code) {
       wanted[step.slot] =
@@ -48,12 +51,12 @@ public final class Ranges {
       wanted[step.left] = true;
       wanted[step.right] = true;
     }
-    Interval[] ranges = of(program, box, wanted);
+    Range[] ranges = of(program, box, wanted);
     for (Instruction step : program.code) {
-      Interval x = ranges[step.left];
+      Range x = ranges[step.left];
       if (!wanted[step.slot] && x.isBounded()) {
         ranges[step.slot] =
-            Interval.UNIT.times(
+            Range.UNIT.times(
                 step.number == 0
                     ? 1
                     : PolynomialModels.sizeBound((int) step.number, x.magnitude()));
@@ -62,8 +65,8 @@ public final class Ranges {
     return ranges;
   }
 
-  private static void polynomials(Program.Stage stage, boolean[] wanted, Interval[] ranges) {
-    Interval x = ranges[stage.first().left];
+  private static void polynomials(Program.Stage stage, boolean[] wanted, Range[] ranges) {
+    Range x = ranges[stage.first().left];
     TaylorModel[] models = null;
     for (Instruction step : stage.members()) {
       if (wanted[step.slot]) {
@@ -73,31 +76,31 @@ public final class Ranges {
           PolynomialModels.fill(stage.members(), wanted, operand, models);
         }
         double size = PolynomialModels.sizeBound((int) step.number, x.magnitude());
-        ranges[step.slot] = models[step.slot].range().clampedTo(new Interval(-size, size));
+        ranges[step.slot] = models[step.slot].range().clampedTo(new Range(-size, size));
       }
     }
   }
 
-  static Interval apply(Instruction step, Interval x, Interval y) {
+  static Range apply(Instruction step, Range x, Range y) {
     return switch (step.op) {
-      case CONSTANT -> Interval.of(step.number);
-      case INDEX, LAMBDA, CHEBYSHEV, LEGENDRE -> Interval.WHOLE;
+      case CONSTANT -> Range.of(step.number);
+      case INDEX, LAMBDA, CHEBYSHEV, LEGENDRE -> Range.WHOLE;
       case ADD -> x.plus(y);
       case SUBTRACT -> x.minus(y);
       case MULTIPLY -> x.times(y);
       case DIVIDE -> x.dividedBy(y);
-      case SCALE -> x.times(Interval.of(step.number));
+      case SCALE -> x.times(Range.of(step.number));
       case RAISE -> step.left == step.right ? Elementary.selfPower(x) : Elementary.power(x, y);
       case SIN -> Elementary.sin(step.wave().angles(x));
       case COS -> Elementary.cos(step.wave().angles(x));
-      case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
-      case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+      case MIN -> new Range(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
+      case MAX -> new Range(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
       default -> of(step.op, step.number, x);
     };
   }
 
   /** The range of an elementary function of one operand, other than a wave. */
-  static Interval of(Op op, double exponent, Interval x) {
+  static Range of(Op op, double exponent, Range x) {
     return switch (op) {
       case POWER -> Elementary.power(x, exponent);
       case TAN -> Elementary.tan(x);
@@ -108,6 +111,7 @@ public final class Ranges {
       case COSH -> Elementary.cosh(x);
       case TANH -> Elementary.tanh(x);
       case EXP -> Elementary.exp(x);
+      case EXPM1 -> Elementary.expm1(x);
       case LOG -> Elementary.log(x);
       case LOG10 -> Elementary.log10(x);
       case SQRT -> Elementary.sqrt(x);

@@ -1,6 +1,8 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Wide;
 
 /**
@@ -79,12 +81,12 @@ public record Wave(Wide frequency, Wide phase, double phaseSize, boolean exact) 
   }
 
   /** Encloses the angles on an interval. */
-  Interval angles(Interval x) {
+  public Range angles(Range x) {
     double rateError = exact ? 0 : Math.ulp(frequency.high());
     double phaseError = exact ? 0 : Math.ulp(phase.high()) + ERROR * phaseSize;
-    return Interval.around(frequency.high(), rateError)
+    return Range.around(frequency.high(), rateError)
         .times(x)
-        .plus(Interval.around(phase.high(), phaseError));
+        .plus(Range.around(phase.high(), phaseError));
   }
 
   /** The angle at x. */

@@ -1,9 +1,12 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Elementary;
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +28,12 @@ final class Chords {
   private static final int KEPT_DEGREE = 2;
 
   private final Program program;
-  private final Models models;
+  private final SlotModels models;
 
   /** By slot, the largest value of the base of a power that has a chord, and otherwise 0. */
   private final double[] tops;
 
-  Chords(Program program, Models models) {
+  Chords(Program program, SlotModels models) {
     this.program = program;
     this.models = models;
     tops = new double[program.length()];
@@ -44,7 +47,7 @@ final class Chords {
 
   /** Takes on a fractional power, if its base comes near 0. */
   boolean add(Instruction power) {
-    Interval x = models.range(power.left);
+    Range x = models.range(power.left);
     boolean near = x.isBounded() && x.hi() > 0 && x.lo() <= NEAR_ZERO * x.hi();
     tops[power.slot] = near ? x.hi() : 0;
     return near;
@@ -60,11 +63,11 @@ final class Chords {
     double gap = Rounding.addUp(value, -Rounding.multiplyDown(slope, top));
     double height = Rounding.addUp(Rounding.multiplyUp(value, SAFETY * bulge), gap);
     TaylorModel x = models.model(root.left);
-    return x.times(slope).plus(new Interval(0, height), x.widestCause());
+    return x.times(slope).plus(new Range(0, height), x.widestCause());
   }
 
-  private Interval atTop(Instruction power) {
-    return Elementary.power(Interval.of(tops[power.slot]), exponent(power));
+  private Range atTop(Instruction power) {
+    return Elementary.power(Range.of(tops[power.slot]), exponent(power));
   }
 
   /**
@@ -74,7 +77,7 @@ final class Chords {
   @Nullable TaylorModel beside(int slot, boolean below, int depth) {
     Instruction step = program.instruction(slot);
     if (tops[slot] > 0) {
-      Interval slope = atTop(step).dividedBy(tops[slot]);
+      Range slope = atTop(step).dividedBy(tops[slot]);
       TaylorModel x = models.model(step.left);
       if (exponent(step) < 1) {
         return below ? x.times(slope.lo()) : null;
@@ -91,7 +94,7 @@ final class Chords {
     }
     TaylorModel x = beside(step.left, below, depth + 1);
     if (step.op != Op.MULTIPLY) {
-      Interval factor = Ranges.apply(step, Interval.ONE, models.range(step.right));
+      Range factor = SlotRanges.apply(step, Range.ONE, models.range(step.right));
       return x == null || !factor.isBounded() ? null : x.times(below ? factor.lo() : factor.hi());
     }
     TaylorModel y = beside(step.right, below, depth + 1);
@@ -109,8 +112,8 @@ final class Chords {
   /** A factor's own error would not vanish where the chord does. */
   private TaylorModel plain(int slot, boolean below) {
     TaylorModel model = models.model(slot);
-    Interval range = models.range(slot);
-    return model.degree() <= KEPT_DEGREE && Models.isSharp(model)
+    Range range = models.range(slot);
+    return model.degree() <= KEPT_DEGREE && SlotModels.isSharp(model)
         ? model
         : TaylorModel.constant(model.basis(), below ? range.lo() : range.hi());
   }

@@ -1,7 +1,8 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Elementary;
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 
 /**
@@ -14,17 +15,17 @@ import io.github.extremal.sip.internal.interval.Rounding;
  * that e = -1 dominates atan, tan and tanh.
  */
 final class EnclosedSeries {
-  private static final Interval LOG_TEN = Elementary.log(Interval.of(10));
+  private static final Range LOG_TEN = Elementary.log(Range.of(10));
 
   private final Op op;
-  private final Interval x;
+  private final Range x;
   private final double r;
 
   /** The exponent of the power that dominates the series. */
   private final double exponent;
 
   private final double q;
-  private final Interval[] c;
+  private final Range[] c;
 
   /** The index of the first coefficient of the tail, and a bound on its size. */
   private int first = 1;
@@ -38,7 +39,7 @@ final class EnclosedSeries {
    */
   EnclosedSeries(Op op, double number, double centre, double radius, int order) {
     this.op = op;
-    x = Interval.of(centre);
+    x = Range.of(centre);
     r = radius;
     exponent =
         switch (op) {
@@ -48,8 +49,8 @@ final class EnclosedSeries {
           default -> 0;
         };
     q = Rounding.inflate(Rounding.divideUp(radius, reach(op, number, centre)));
-    c = new Interval[order + 1];
-    c[0] = op == Op.POWER && number == -1 ? Interval.ONE.dividedBy(x) : Ranges.of(op, number, x);
+    c = new Range[order + 1];
+    c[0] = op == Op.POWER && number == -1 ? Range.ONE.dividedBy(x) : SlotRanges.of(op, number, x);
     c[1] = firstOrder();
     leading =
         switch (op) {
@@ -72,16 +73,17 @@ final class EnclosedSeries {
     };
   }
 
-  private Interval firstOrder() {
-    Interval step = Interval.of(r);
+  private Range firstOrder() {
+    Range step = Range.of(r);
     return switch (op) {
       case EXP -> c[0].times(r);
+      case EXPM1 -> Elementary.exp(x).times(r);
       case SINH -> Elementary.cosh(x).times(r);
       case COSH -> Elementary.sinh(x).times(r);
       case LOG -> step.dividedBy(x);
       case LOG10 -> step.dividedBy(x).dividedBy(LOG_TEN);
       case SQRT, POWER -> step.dividedBy(x).times(c[0]).times(exponent);
-      case TAN -> Elementary.power(c[0], 2).plus(Interval.ONE).times(r);
+      case TAN -> Elementary.power(c[0], 2).plus(Range.ONE).times(r);
       case TANH -> step.dividedBy(Elementary.power(Elementary.cosh(x), 2));
       case ATAN -> step.dividedBy(quadratic());
       case ASIN -> step.dividedBy(Elementary.sqrt(quadratic()));
@@ -91,14 +93,14 @@ final class EnclosedSeries {
   }
 
   /** 1 + x^2 for atan, and 1 - x^2 for asin and acos. */
-  private Interval quadratic() {
+  private Range quadratic() {
     return op == Op.ATAN
-        ? Interval.ONE.plus(Elementary.power(x, 2))
-        : Interval.ONE.minus(x).times(Interval.ONE.plus(x));
+        ? Range.ONE.plus(Elementary.power(x, 2))
+        : Range.ONE.minus(x).times(Range.ONE.plus(x));
   }
 
   /** The last coefficient before the tail. It starts as that of order 0. */
-  Interval last() {
+  Range last() {
     return c[first - 1];
   }
 
@@ -110,7 +112,7 @@ final class EnclosedSeries {
 
   /** Bounds the ratio of the tail's second term to its first. No later one passes both it and q. */
   private double ratio() {
-    boolean entire = op == Op.EXP || op == Op.SINH || op == Op.COSH;
+    boolean entire = op == Op.EXP || op == Op.EXPM1 || op == Op.SINH || op == Op.COSH;
     double product = entire ? r : Rounding.errorProduct(q, Math.abs(exponent - first));
     return Rounding.inflate(product / (first + 1));
   }
@@ -124,36 +126,37 @@ final class EnclosedSeries {
     first++;
   }
 
-  private Interval coefficient(int k) {
+  private Range coefficient(int k) {
     return switch (op) {
+      case EXPM1 -> c[k - 1].times(r).dividedBy(k);
       case EXP, SINH, COSH -> c[k - 2].times(r).times(r).dividedBy(k * (k - 1));
       case TAN, TANH -> tangent(k);
       case ASIN, ACOS, ATAN -> arc(k);
       default -> {
-        Interval factor = Interval.of(exponent).minus(Interval.of(k - 1));
-        yield Interval.of(r).dividedBy(x).times(c[k - 1]).times(factor).dividedBy(k);
+        Range factor = Range.of(exponent).minus(Range.of(k - 1));
+        yield Range.of(r).dividedBy(x).times(c[k - 1]).times(factor).dividedBy(k);
       }
     };
   }
 
   /** Solves f' = 1 + f^2 for tan, and f' = 1 - f^2 for tanh. */
-  private Interval tangent(int k) {
+  private Range tangent(int k) {
     int n = k - 1;
-    Interval sum = Interval.ZERO;
+    Range sum = Range.ZERO;
     for (int i = 0; 2 * i < n; i++) {
       sum = sum.plus(c[i].times(c[n - i]));
     }
-    sum = sum.times(2).plus(n % 2 == 0 ? Elementary.power(c[n / 2], 2) : Interval.ZERO);
+    sum = sum.times(2).plus(n % 2 == 0 ? Elementary.power(c[n / 2], 2) : Range.ZERO);
     return sum.times(op == Op.TAN ? r : -r).dividedBy(k);
   }
 
   /** Solves (1 + x^2) f'' = -2 x f' for atan, and (1 - x^2) f'' = x f' for asin and acos. */
-  private Interval arc(int k) {
+  private Range arc(int k) {
     int n = k - 2;
     int m = op == Op.ATAN ? 2 : 1;
-    Interval nearer = x.times(c[k - 1]).times((n + 1) * (2 * n + m));
-    Interval farther = c[n].times(r).times(n * (n - 1 + m));
-    Interval factor = Interval.of(op == Op.ATAN ? -r : r).dividedBy(quadratic());
+    Range nearer = x.times(c[k - 1]).times((n + 1) * (2 * n + m));
+    Range farther = c[n].times(r).times(n * (n - 1 + m));
+    Range factor = Range.of(op == Op.ATAN ? -r : r).dividedBy(quadratic());
     return factor.times(nearer.plus(farther)).dividedBy(k * (k - 1));
   }
 }

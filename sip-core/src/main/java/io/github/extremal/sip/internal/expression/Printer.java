@@ -1,4 +1,4 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.expression;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +13,7 @@ public final class Printer {
   static final int LONG = 10_000;
 
   /** Where an expression in a message is cut off. */
-  static final int SHORT = 80;
+  private static final int SHORT = 80;
 
   private static final int SUM = 1;
   private static final int PRODUCT = 2;
@@ -39,6 +39,11 @@ public final class Printer {
   public static String rounded(double value) {
     return number(
         Double.isFinite(value) ? new BigDecimal(value).round(DIGITS).doubleValue() : value);
+  }
+
+  /** An expression, short enough for a message. */
+  public static String describe(Node root, List<String> names) {
+    return print(root, names, SHORT);
   }
 
   static String print(Node root, List<String> names, int limit) {

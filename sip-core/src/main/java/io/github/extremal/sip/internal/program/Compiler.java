@@ -1,5 +1,8 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
+import io.github.extremal.sip.internal.expression.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Flattens expressions into one program in which no instruction is repeated. */
-final class Compiler {
+public final class Compiler {
   private record Key(Instruction instruction) {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -40,7 +43,7 @@ final class Compiler {
     slotOf(Nodes.ONE);
   }
 
-  static Program compile(List<Node> columns) {
+  public static Program compile(List<Node> columns) {
     Compiler compiler = new Compiler(columns.size());
     int[] slots = new int[columns.size()];
     double[] scales = new double[columns.size()];
@@ -59,8 +62,9 @@ final class Compiler {
     while (!pending.isEmpty()) {
       Node node = pending.element();
       Wave.Split angle = node.op == Op.SIN || node.op == Op.COS ? Wave.split(node.left()) : null;
-      int left = known(angle == null ? node.left : angle.base());
-      int right = left < 0 ? -1 : known(node.right);
+      List<Node> operands = angle == null ? node.operands() : List.of(angle.base());
+      int left = operands.isEmpty() ? Program.ONE : known(operands.get(0));
+      int right = left < 0 ? -1 : operands.size() < 2 ? Program.ONE : known(operands.get(1));
       if (right >= 0) {
         slot = emit(pending.pop(), left, right, angle == null ? null : angle.wave());
         visited.put(node, slot);
@@ -70,10 +74,7 @@ final class Compiler {
   }
 
   /** The slot of an operand, or -1 after putting it on the list of work. */
-  private int known(@Nullable Node node) {
-    if (node == null) {
-      return Program.ONE;
-    }
+  private int known(Node node) {
     int slot = visited.getOrDefault(node, -1);
     if (slot < 0) {
       pending.push(node);
@@ -84,7 +85,7 @@ final class Compiler {
   private int emit(Node node, int left, int right, @Nullable Wave wave) {
     int selector = left;
     if (node.op == Op.MIN || node.op == Op.MAX) {
-      selector = emit(new Node(Op.SUBTRACT, node.left, node.right, 0), left, right, null);
+      selector = emit(node.selector(), left, right, null);
     }
     boolean swap = (node.op == Op.ADD || node.op == Op.MULTIPLY) && left > right;
     Instruction step =

@@ -8,25 +8,24 @@ import static io.github.extremal.sip.internal.interval.Rounding.multiplyDown;
 import static io.github.extremal.sip.internal.interval.Rounding.multiplyUp;
 
 /** A closed interval of real numbers. Operations round outwards, and only when they are inexact. */
-public record Interval(double lo, double hi) {
-  public static final Interval WHOLE =
-      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-  public static final Interval ZERO = of(0);
-  public static final Interval ONE = of(1);
-  public static final Interval UNIT = new Interval(-1, 1);
+public record Range(double lo, double hi) {
+  public static final Range WHOLE = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  public static final Range ZERO = of(0);
+  public static final Range ONE = of(1);
+  public static final Range UNIT = new Range(-1, 1);
 
   /** An end that is NaN is unknown, and so infinite. */
-  public Interval {
+  public Range {
     lo = lo <= Double.MAX_VALUE ? lo : Double.NEGATIVE_INFINITY;
     hi = hi >= -Double.MAX_VALUE ? hi : Double.POSITIVE_INFINITY;
   }
 
-  public static Interval of(double value) {
-    return new Interval(value, value);
+  public static Range of(double value) {
+    return new Range(value, value);
   }
 
-  public static Interval around(double centre, double radius) {
-    return new Interval(addDown(centre, -radius), addUp(centre, radius));
+  public static Range around(double centre, double radius) {
+    return new Range(addDown(centre, -radius), addUp(centre, radius));
   }
 
   public boolean isBounded() {
@@ -54,39 +53,39 @@ public record Interval(double lo, double hi) {
   }
 
   /** Each member moved to the nearest one of the other: their intersection, if they meet. */
-  public Interval clampedTo(Interval other) {
-    return new Interval(
+  public Range clampedTo(Range other) {
+    return new Range(
         Math.min(other.hi, Math.max(other.lo, lo)), Math.max(other.lo, Math.min(other.hi, hi)));
   }
 
-  public Interval hull(Interval other) {
-    return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
+  public Range hull(Range other) {
+    return new Range(Math.min(lo, other.lo), Math.max(hi, other.hi));
   }
 
-  public Interval negate() {
-    return new Interval(-hi, -lo);
+  public Range negate() {
+    return new Range(-hi, -lo);
   }
 
-  public Interval abs() {
-    return new Interval(Math.max(0, Math.max(lo, -hi)), magnitude());
+  public Range abs() {
+    return new Range(Math.max(0, Math.max(lo, -hi)), magnitude());
   }
 
-  public Interval plus(Interval other) {
-    return new Interval(addDown(lo, other.lo), addUp(hi, other.hi));
+  public Range plus(Range other) {
+    return new Range(addDown(lo, other.lo), addUp(hi, other.hi));
   }
 
-  public Interval minus(Interval other) {
-    return new Interval(addDown(lo, -other.hi), addUp(hi, -other.lo));
+  public Range minus(Range other) {
+    return new Range(addDown(lo, -other.hi), addUp(hi, -other.lo));
   }
 
-  public Interval times(double factor) {
-    return new Interval(
+  public Range times(double factor) {
+    return new Range(
         multiplyDown(factor >= 0 ? lo : hi, factor), multiplyUp(factor >= 0 ? hi : lo, factor));
   }
 
-  public Interval times(Interval other) {
+  public Range times(Range other) {
     if (lo >= 0) {
-      return new Interval(
+      return new Range(
           multiplyDown(other.lo >= 0 ? lo : hi, other.lo),
           multiplyUp(other.hi >= 0 ? hi : lo, other.hi));
     }
@@ -94,14 +93,14 @@ public record Interval(double lo, double hi) {
   }
 
   /** The quotient by a positive number. */
-  public Interval dividedBy(double divisor) {
-    return new Interval(divideDown(lo, divisor), divideUp(hi, divisor));
+  public Range dividedBy(double divisor) {
+    return new Range(divideDown(lo, divisor), divideUp(hi, divisor));
   }
 
   /** The quotient, which is the whole line if the divisor may be zero. */
-  public Interval dividedBy(Interval other) {
+  public Range dividedBy(Range other) {
     if (other.lo > 0) {
-      return new Interval(
+      return new Range(
           divideDown(lo, lo >= 0 ? other.hi : other.lo),
           divideUp(hi, hi >= 0 ? other.lo : other.hi));
     }

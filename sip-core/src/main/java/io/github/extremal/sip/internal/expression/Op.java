@@ -1,5 +1,6 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.expression;
 
+import io.github.extremal.sip.internal.interval.Wide;
 import java.util.Locale;
 
 /** What a node or an instruction computes from its operands x and y and its number c. */
@@ -34,6 +35,7 @@ public enum Op {
   COSH,
   TANH,
   EXP,
+  EXPM1,
   LOG,
   LOG10,
   SQRT,
@@ -52,7 +54,7 @@ public enum Op {
   }
 
   /** The value in floating point, which is NaN outside the domain. */
-  double apply(double x, double y, double c) {
+  public double apply(double x, double y, double c) {
     return switch (this) {
       case CONSTANT -> c;
       case INDEX, LAMBDA -> throw new IllegalStateException(this + " needs the index point");
@@ -63,7 +65,7 @@ public enum Op {
       case SCALE -> c * x;
       case POWER -> Math.pow(x, c);
       case RAISE -> Math.pow(x, y);
-      case CHEBYSHEV, LEGENDRE -> Recurrence.value(this, (int) c, x);
+      case CHEBYSHEV, LEGENDRE -> orthogonal((int) c, x);
       case SIN -> Math.sin(x);
       case COS -> Math.cos(x);
       case TAN -> Math.tan(x);
@@ -74,6 +76,7 @@ public enum Op {
       case COSH -> Math.cosh(x);
       case TANH -> Math.tanh(x);
       case EXP -> Math.exp(x);
+      case EXPM1 -> Math.expm1(x);
       case LOG -> Math.log(x);
       case LOG10 -> Math.log10(x);
       case SQRT -> Math.sqrt(x);
@@ -84,11 +87,24 @@ public enum Op {
   }
 
   /** Whether the function is defined for all operands. */
-  boolean isTotal(double c) {
+  public boolean isTotal(double c) {
     return switch (this) {
       case DIVIDE, RAISE, TAN, ASIN, ACOS, LOG, LOG10, SQRT -> false;
       case POWER -> c >= 0 && c == Math.rint(c);
       default -> Double.isFinite(c);
     };
+  }
+
+  /** A Chebyshev or Legendre polynomial, by its recurrence in twice the working precision. */
+  private double orthogonal(int degree, double x) {
+    Wide before = Wide.of(1);
+    Wide value = Wide.of(x);
+    for (int k = 1; k < degree; k++) {
+      Wide product = value.times(x);
+      Wide gap = product.plus(before.times(-1));
+      before = value;
+      value = product.plus(this == CHEBYSHEV ? gap : gap.times(k).dividedBy(k + 1));
+    }
+    return value.high();
   }
 }

@@ -1,5 +1,6 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.Wide;
 import java.util.Arrays;
@@ -9,7 +10,7 @@ import java.util.List;
  * Powers, Chebyshev or Legendre polynomials of one operand, by p[k+1] = alpha[k] x p[k] - beta[k]
  * p[k-1]. The rounding errors are carried through the same recurrence and added back.
  */
-final class Recurrence implements Family {
+public final class Recurrence implements Family {
   private final Op op;
   private final int highest;
 
@@ -45,15 +46,6 @@ final class Recurrence implements Family {
       family.slot[(int) member.number] = member.slot;
     }
     return family;
-  }
-
-  /** One polynomial, of degree 2 or more, at one point. */
-  static double value(Op op, int degree, double x) {
-    Recurrence family = new Recurrence(op, degree);
-    family.slot[degree] = 0;
-    double[] result = new double[1];
-    family.evaluate(x, result, 0, 0);
-    return result[0];
   }
 
   @Override
@@ -132,7 +124,7 @@ final class Recurrence implements Family {
    * @param x the operand's series, which has no terms above the given degree
    * @param series coefficients by order, then by slot
    */
-  void expand(double[] x, int degree, double[][] series) {
+  public void expand(double[] x, int degree, double[][] series) {
     int order = series.length - 1;
     double[] before = new double[order + 1];
     double[] current = x.clone();

@@ -1,11 +1,16 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Monomials;
 import io.github.extremal.sip.internal.interval.Operand;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Harmonics;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
+import io.github.extremal.sip.internal.program.Recurrence;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a program on Taylor models over one box. Where an expansion fails, at a kink or the edge of
  * a domain, it falls back on a chord or on the natural enclosure.
  */
-public final class Models {
+public final class SlotModels {
   /** No kink's branch is chosen. */
   public static final byte[] FREE = new byte[0];
 
@@ -29,7 +34,7 @@ public final class Models {
   private final TaylorModel[] models;
   private final List<Instruction> openKinks = new ArrayList<>();
   private final List<TaylorModel> conditions = new ArrayList<>();
-  private Interval @Nullable [] ranges;
+  private Range @Nullable [] ranges;
   private @Nullable Chords chords;
 
   /**
@@ -38,7 +43,7 @@ public final class Models {
    * @param signs by slot, the sign that a kink's selector is taken to have, or 0. The models then
    *     hold only where the {@link #conditions()} do.
    */
-  public Models(Program program, Box box, Monomials basis, boolean[] wanted, byte[] signs) {
+  public SlotModels(Program program, Box box, Monomials basis, boolean[] wanted, byte[] signs) {
     this.program = program;
     this.box = box;
     this.basis = basis;
@@ -57,15 +62,15 @@ public final class Models {
   }
 
   /** The natural enclosure of a slot. */
-  public Interval natural(int slot) {
+  public Range natural(int slot) {
     if (ranges == null) {
-      ranges = Ranges.of(program, box, wanted);
+      ranges = SlotRanges.of(program, box, wanted);
     }
     return ranges[slot];
   }
 
   /** The better of the two enclosures of a slot, at each end. */
-  public Interval range(int slot) {
+  public Range range(int slot) {
     return models[slot].range().clampedTo(natural(slot));
   }
 
@@ -127,7 +132,7 @@ public final class Models {
     return switch (step.op) {
       case CONSTANT -> TaylorModel.constant(basis, step.number);
       case INDEX -> TaylorModel.coordinate(basis, (int) step.number, box.side((int) step.number));
-      case LAMBDA -> TaylorModel.within(basis, Interval.WHOLE, TaylorModel.NONE);
+      case LAMBDA -> TaylorModel.within(basis, Range.WHOLE, TaylorModel.NONE);
       case ADD -> x.plus(1, y);
       case SUBTRACT -> x.plus(-1, y);
       case SCALE -> x.times(step.number);
@@ -147,7 +152,7 @@ public final class Models {
 
   private TaylorModel kink(Instruction step, TaylorModel x, TaylorModel y) {
     TaylorModel selector = models[step.selector];
-    Interval range = range(step.selector);
+    Range range = range(step.selector);
     int sign = signs.length == 0 ? 0 : signs[step.slot];
     if (sign != 0) {
       conditions.add(selector.times(sign));
@@ -164,9 +169,9 @@ public final class Models {
       return TaylorModel.within(basis, natural(step.slot), selector.widestCause());
     }
     double slope = (range.hi() + range.lo()) / (range.hi() - range.lo());
-    Interval gap = range.times(Interval.of(-slope).plus(Interval.ONE));
-    double height = Math.max(gap.hi(), range.times(Interval.of(-slope).minus(Interval.ONE)).hi());
-    TaylorModel abs = selector.times(slope).plus(new Interval(0, height), selector.widestCause());
+    Range gap = range.times(Range.of(-slope).plus(Range.ONE));
+    double height = Math.max(gap.hi(), range.times(Range.of(-slope).minus(Range.ONE)).hi());
+    TaylorModel abs = selector.times(slope).plus(new Range(0, height), selector.widestCause());
     return step.op == Op.ABS ? abs : x.plus(1, y).plus(step.op == Op.MAX ? 1 : -1, abs).times(0.5);
   }
 
@@ -184,10 +189,11 @@ public final class Models {
         }
       }
     }
-    Interval range =
+    Range range =
         step.left == Program.ONE
             ? natural(step.slot)
-            : Ranges.apply(step, range(step.left), range(step.right)).clampedTo(natural(step.slot));
+            : SlotRanges.apply(step, range(step.left), range(step.right))
+                .clampedTo(natural(step.slot));
     if (model.error() < range.radius()) {
       return model;
     }

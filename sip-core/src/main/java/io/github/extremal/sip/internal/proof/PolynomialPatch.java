@@ -1,22 +1,22 @@
 package io.github.extremal.sip.internal.proof;
 
-import io.github.extremal.sip.internal.interval.Interval;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A polynomial on the part of [-1, 1]^p where some functions, its conditions, are not negative. */
-record Patch(TaylorModel function, List<TaylorModel> conditions) {
+record PolynomialPatch(TaylorModel function, List<TaylorModel> conditions) {
   /**
    * Leaves out the conditions that always hold, and scales the others to slopes of about 1.
    *
    * @return null if a condition never holds
    */
-  static @Nullable Patch of(TaylorModel function, List<TaylorModel> conditions) {
+  static @Nullable PolynomialPatch of(TaylorModel function, List<TaylorModel> conditions) {
     List<TaylorModel> binding = new ArrayList<>();
     for (TaylorModel condition : conditions) {
-      Interval range = condition.range();
+      Range range = condition.range();
       if (range.hi() < 0) {
         return null;
       }
@@ -25,7 +25,7 @@ record Patch(TaylorModel function, List<TaylorModel> conditions) {
         binding.add(condition.times(scale));
       }
     }
-    return new Patch(function, binding);
+    return new PolynomialPatch(function, binding);
   }
 
   int dimension() {
@@ -61,7 +61,7 @@ record Patch(TaylorModel function, List<TaylorModel> conditions) {
 
   /** The end of an axis, -1 or 1, towards which nothing gets worse. It is 0 if there is none. */
   int lowEnd(int axis) {
-    Interval slope = function.slope(axis);
+    Range slope = function.slope(axis);
     for (int j = 0; j < conditions.size() && !slope.straddlesZero(); j++) {
       slope = slope.hull(conditions.get(j).slope(axis).negate());
     }
@@ -69,7 +69,7 @@ record Patch(TaylorModel function, List<TaylorModel> conditions) {
   }
 
   /** The part of an axis around a centre, stretched to the whole box. Null if it is empty. */
-  @Nullable Patch part(int axis, double centre, double radius) {
+  @Nullable PolynomialPatch part(int axis, double centre, double radius) {
     List<TaylorModel> parts = new ArrayList<>();
     for (TaylorModel condition : conditions) {
       parts.add(condition.substitute(axis, centre, radius));

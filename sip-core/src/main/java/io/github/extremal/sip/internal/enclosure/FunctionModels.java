@@ -1,12 +1,15 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Elementary;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.Operand;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.interval.Wide;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Wave;
 import java.util.Arrays;
 
 /** Taylor models of the elementary functions of a model, from their series at its centre. */
@@ -29,7 +32,7 @@ final class FunctionModels {
   static TaylorModel of(Op op, double exponent, TaylorModel operand) {
     Operand x = new Operand(operand, false);
     if (!(x.radius() < EnclosedSeries.reach(op, exponent, x.centre()))) {
-      return TaylorModel.within(operand.basis(), Interval.WHOLE, operand.widestCause());
+      return TaylorModel.within(operand.basis(), Range.WHOLE, operand.widestCause());
     }
     EnclosedSeries series = new EnclosedSeries(op, exponent, x.centre(), x.radius(), x.order());
     double[] coefficients = new double[x.order() + 1];

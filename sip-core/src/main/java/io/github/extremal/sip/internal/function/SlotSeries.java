@@ -1,9 +1,14 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.program.Harmonics;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
+import io.github.extremal.sip.internal.program.Recurrence;
 import java.util.Arrays;
 
 /** The Taylor series of every slot of a program along one line. */
-final class Expansion {
+final class SlotSeries {
   private static final double LOG10_E = 1 / Math.log(10);
 
   /** A value this small has vanished, and the derivatives of its divisor are about to overflow. */
@@ -25,7 +30,7 @@ final class Expansion {
   private final double[] y;
   private final double[] out;
 
-  Expansion(Tape tape, double[] s, double[] work, double[] direction, int order) {
+  SlotSeries(Tape tape, double[] s, double[] work, double[] direction, int order) {
     this.tape = tape;
     this.program = tape.program();
     this.s = s;
@@ -157,6 +162,10 @@ final class Expansion {
       case ACOS -> Series.arc(x, m, -1, -1, -0.5, out);
       case ATAN -> Series.arc(x, m, 1, 1, -1, out);
       case EXP -> Series.exp(x, m, out);
+      case EXPM1 -> {
+        out[0] = Math.exp(x[0]);
+        Series.exp(x, m, out);
+      }
       case LOG -> Series.log(x, m, 1, out);
       case LOG10 -> Series.log(x, m, LOG10_E, out);
       default -> Arrays.fill(out, 1, out.length, Double.NaN);

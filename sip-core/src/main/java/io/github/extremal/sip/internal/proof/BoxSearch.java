@@ -2,13 +2,13 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.sip.internal.function.Instruction;
-import io.github.extremal.sip.internal.function.Models;
-import io.github.extremal.sip.internal.function.Op;
+import io.github.extremal.sip.internal.enclosure.SlotModels;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Monomials;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
+import io.github.extremal.sip.internal.program.Instruction;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -21,7 +21,7 @@ import java.util.List;
  * <p>The goal starts at the target. It falls when a point is seen below it, or when a box cannot
  * reach it although what it lacks is down to rounding.
  */
-final class Search {
+final class BoxSearch {
   /** The order of the models for each dimension, which keeps them to a few hundred terms. */
   private static final int[] ORDERS = {20, 10, 8, 6, 5, 4, 3, 3};
 
@@ -70,12 +70,12 @@ final class Search {
   private record Attempt(double bound, double reachable, double[] point) {}
 
   private final Combination function;
-  private final Region region;
+  private final IndexRegion region;
   private final double target;
   private final Monomials basis;
   private final boolean[] axes;
   private final long modelCost;
-  private final Budget budget;
+  private final WorkBudget budget;
   private final Deque<Task> pending = new ArrayDeque<>();
   private double goal;
   private double bound = Double.POSITIVE_INFINITY;
@@ -86,7 +86,7 @@ final class Search {
   /** Whether the search ends as soon as the target is out of reach. */
   private boolean yesOrNo;
 
-  Search(Combination function, Region region, double target, Budget budget) {
+  BoxSearch(Combination function, IndexRegion region, double target, WorkBudget budget) {
     this.budget = budget;
     this.function = function;
     this.region = region;
@@ -112,7 +112,7 @@ final class Search {
       return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), false);
     }
     for (Box box : boxes) {
-      pending.add(new Task(box, Models.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
+      pending.add(new Task(box, SlotModels.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
     }
     while (!pending.isEmpty() && !budget.isSpent()) {
       if (yesOrNo && goal < target) {
@@ -145,11 +145,11 @@ final class Search {
 
   private void examine(Task task, Box box) {
     budget.spend(modelCost);
-    Models models = function.models(box, basis, task.signs);
+    SlotModels models = function.models(box, basis, task.signs);
     TaylorModel model = function.model(models, basis, false);
     List<TaylorModel> conditions = region.slacks(box, basis);
     conditions.addAll(models.conditions());
-    Patch patch = Patch.of(model.polynomial(), conditions);
+    PolynomialPatch patch = PolynomialPatch.of(model.polynomial(), conditions);
     if (patch == null) {
       return;
     }
@@ -195,7 +195,7 @@ final class Search {
     if (termwise >= goal || error == Double.POSITIVE_INFINITY) {
       return new Attempt(termwise, Double.NEGATIVE_INFINITY, new double[region.dimension()]);
     }
-    Patch patch = new Patch(model.polynomial(), conditions);
+    PolynomialPatch patch = new PolynomialPatch(model.polynomial(), conditions);
     PatchSearch inner = new PatchSearch(patch, Rounding.addUp(goal, error), budget);
     return new Attempt(
         Math.max(termwise, Rounding.addDown(inner.bound(), -error)),

@@ -1,30 +1,29 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.expression;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable node of an expression. Nodes share operands, and no walk over them recurses. */
 public final class Node {
-  final Op op;
+  public final Op op;
   final @Nullable Node left;
   final @Nullable Node right;
-  final double number;
+  public final double number;
   final @Nullable ToDoubleFunction<double[]> lambda;
 
   /** Whether the whole expression is defined everywhere, so that dropping it hides no error. */
   final boolean total;
 
   private final int hash;
-
-  /** Compiled on first use. A race is harmless, since a program is immutable. */
-  private @Nullable Program program;
 
   Node(Op op, @Nullable Node left, @Nullable Node right, double number) {
     this(op, left, right, number, null);
@@ -57,15 +56,15 @@ public final class Node {
     return product ^ (product >>> 15);
   }
 
-  Node left() {
+  public Node left() {
     return Objects.requireNonNull(left);
   }
 
-  Node right() {
+  public Node right() {
     return Objects.requireNonNull(right);
   }
 
-  boolean isConstant() {
+  public boolean isConstant() {
     return op == Op.CONSTANT;
   }
 
@@ -78,17 +77,59 @@ public final class Node {
     return isConstant() ? OptionalDouble.of(number) : OptionalDouble.empty();
   }
 
-  /** The value at a point, which is NaN outside the domain. */
-  public double at(double[] s) {
-    Program compiled = program;
-    if (compiled == null) {
-      compiled = Compiler.compile(List.of(this));
-      program = compiled;
+  /** The operands, from left to right. */
+  public List<Node> operands() {
+    return left == null ? List.of() : right == null ? List.of(left) : List.of(left, right);
+  }
+
+  /** For min and max, the difference whose sign picks the operand. */
+  public Node selector() {
+    return new Node(Op.SUBTRACT, left, right, 0);
+  }
+
+  /** The function of a lambda node. */
+  public ToDoubleFunction<double[]> lambda() {
+    return Objects.requireNonNull(lambda);
+  }
+
+  /**
+   * Computes a result for each node from those of its operands, once for each shared node.
+   *
+   * @param done the results so far, by identity, which several trees may share
+   */
+  public <T> T fold(IdentityHashMap<Node, T> done, BiFunction<Node, List<T>, T> rule) {
+    Deque<Node> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Node node = pending.element();
+      if (done.containsKey(node)) {
+        pending.pop();
+      } else if (node.left != null && !done.containsKey(node.left)) {
+        pending.push(node.left);
+      } else if (node.right != null && !done.containsKey(node.right)) {
+        pending.push(node.right);
+      } else {
+        List<T> operands = new ArrayList<>(2);
+        for (Node operand : node.operands()) {
+          operands.add(Objects.requireNonNull(done.get(operand)));
+        }
+        done.put(node, rule.apply(node, operands));
+      }
     }
-    compiled.requireDimension(s.length);
-    double[] slots = new double[compiled.workSize];
-    Evaluator.run(compiled, s, slots, 0, false);
-    return compiled.columnScale[0] * slots[compiled.columnSlot[0]];
+    return Objects.requireNonNull(done.get(this));
+  }
+
+  /** The value at a point, by a walk over the tree. A compiled program is much faster. */
+  double at(double[] s) {
+    return this.<Double>fold(
+        new IdentityHashMap<>(),
+        (node, x) ->
+            switch (node.op) {
+              case INDEX -> s[(int) node.number];
+              case LAMBDA -> node.lambda().applyAsDouble(s);
+              default ->
+                  node.op.apply(
+                      x.isEmpty() ? 0 : x.get(0), x.size() < 2 ? 0 : x.get(1), node.number);
+            });
   }
 
   @Override

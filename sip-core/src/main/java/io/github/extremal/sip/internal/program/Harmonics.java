@@ -1,5 +1,6 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Wide;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * multiples doubles by angle addition from fresh seeds, so its error grows with the logarithm of
  * its length.
  */
-final class Harmonics implements Family {
+public final class Harmonics implements Family {
   /** How far a frequency may be from a multiple, relatively. A first-order term makes it up. */
   private static final double DETUNING = 0x1p-48;
 

@@ -2,9 +2,9 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.internal.interval.Box;
-import io.github.extremal.sip.internal.interval.Interval;
 import io.github.extremal.sip.internal.interval.ModelSum;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.interval.Wide;
@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The polytope of the points s with lower <= s <= upper and normals[j].s <= offsets[j]. */
-public final class Region {
+public final class IndexRegion {
   /** How far past a face, as a fraction of its terms, a computed point still counts as on it. */
   private static final double ON_FACE = 2 * Tolerances.ROUNDING;
 
@@ -24,7 +24,7 @@ public final class Region {
   private final double[] offsets;
 
   /** Copies its arguments. The polytope may be flat. */
-  public Region(double[] lower, double[] upper, double[][] normals, double[] offsets) {
+  public IndexRegion(double[] lower, double[] upper, double[][] normals, double[] offsets) {
     this.lower = lower.clone();
     this.upper = upper.clone();
     this.normals = copy(normals);
@@ -32,8 +32,8 @@ public final class Region {
   }
 
   /** An interval. */
-  public static Region interval(double lo, double hi) {
-    return new Region(new double[] {lo}, new double[] {hi}, new double[0][], new double[0]);
+  public static IndexRegion interval(double lo, double hi) {
+    return new IndexRegion(new double[] {lo}, new double[] {hi}, new double[0][], new double[0]);
   }
 
   private static double[][] copy(double[][] rows) {
@@ -76,7 +76,7 @@ public final class Region {
       return centre;
     }
     Monomials basis = Monomials.of(lower.length, 2);
-    Patch patch = Patch.of(TaylorModel.constant(basis, 0), slacks(box, basis));
+    PolynomialPatch patch = PolynomialPatch.of(TaylorModel.constant(basis, 0), slacks(box, basis));
     return patch == null ? centre : box.point(new LocalMinimum(patch).point());
   }
 
@@ -109,9 +109,9 @@ public final class Region {
       }
       for (int i = 0; i < lower.length; i++) {
         if (normals[j][i] != 0) {
-          Interval side = clipped.side(i);
+          Range side = clipped.side(i);
           double reach = Rounding.divideUp(room, Math.abs(normals[j][i]));
-          Interval near = Interval.around(normals[j][i] > 0 ? side.lo() : side.hi(), reach);
+          Range near = Range.around(normals[j][i] > 0 ? side.lo() : side.hi(), reach);
           clipped = clipped.with(i, side.clampedTo(near));
         }
       }
@@ -128,7 +128,7 @@ public final class Region {
     TaylorModel[] coordinates = new TaylorModel[lower.length];
     for (int i = 0; i < lower.length; i++) {
       coordinates[i] = TaylorModel.coordinate(basis, i, box.side(i));
-      Interval covered = Interval.around(box.side(i).middle(), box.side(i).radius());
+      Range covered = Range.around(box.side(i).middle(), box.side(i).radius());
       if (covered.lo() < lower[i]) {
         slacks.add(TaylorModel.constant(basis, -lower[i]).plus(1, coordinates[i]));
       }
@@ -149,7 +149,7 @@ public final class Region {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Region region && Arrays.deepEquals(parts(), region.parts());
+    return other instanceof IndexRegion region && Arrays.deepEquals(parts(), region.parts());
   }
 
   @Override

@@ -1,15 +1,18 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.program;
+
+import io.github.extremal.sip.internal.expression.Op;
 
 /** Runs a program in floating point. */
-final class Evaluator {
-  private Evaluator() {}
+public final class Interpreter {
+  private Interpreter() {}
 
   /**
    * Fills the slots at the front of the work array.
    *
    * @param withSlopes whether each wave's derivative by its angle goes one program length further
    */
-  static void run(Program program, double[] s, double[] work, double margin, boolean withSlopes) {
+  public static void run(
+      Program program, double[] s, double[] work, double margin, boolean withSlopes) {
     int slopes = withSlopes ? program.code.length : 0;
     for (Program.Stage stage : program.stages) {
       Instruction step = stage.first();

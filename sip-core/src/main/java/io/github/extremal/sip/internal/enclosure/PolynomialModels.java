@@ -1,10 +1,13 @@
-package io.github.extremal.sip.internal.function;
+package io.github.extremal.sip.internal.enclosure;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Operand;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.interval.Wide;
+import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.List;
 
 /**

@@ -1,0 +1,15 @@
+package io.github.extremal.sip.internal.expression;
+
+/** The base of the public expression type, through which the internal packages read its tree. */
+public abstract class Handle {
+  private final Node tree;
+
+  protected Handle(Node tree) {
+    this.tree = tree;
+  }
+
+  /** The tree of an expression. */
+  public static Node treeOf(Handle expression) {
+    return expression.tree;
+  }
+}
