@@ -3,7 +3,7 @@ package io.github.extremal.polytope;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.polytope.internal.PolytopeSearch;
+import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;

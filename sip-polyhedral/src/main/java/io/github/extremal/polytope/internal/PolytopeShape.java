@@ -3,6 +3,11 @@ package io.github.extremal.polytope.internal;
 import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.polytope.PolytopeClass;
+import io.github.extremal.polytope.internal.geometry.FaceLattice;
+import io.github.extremal.polytope.internal.geometry.Halfspace;
+import io.github.extremal.polytope.internal.geometry.Hull;
+import io.github.extremal.polytope.internal.minima.MeshedColumns;
+import io.github.extremal.polytope.internal.reduction.FacialReduction;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.IndexRegion;
@@ -25,7 +30,7 @@ public final class PolytopeShape implements Shape {
   private @Nullable IndexRegion region;
 
   /** Made on first use. */
-  private volatile @Nullable Lattice lattice;
+  private volatile @Nullable FaceLattice lattice;
 
   /** The shape of a bounded hull that is not empty. */
   public PolytopeShape(Hull hull) {
@@ -85,12 +90,12 @@ public final class PolytopeShape implements Shape {
 
   @Override
   public Search open(Tape tape) {
-    Lattice known = lattice;
+    FaceLattice known = lattice;
     if (known == null) {
-      known = new Lattice(hull);
+      known = new FaceLattice(hull);
       lattice = known;
     }
-    return PolytopeSearch.open(tape, known);
+    return FacialReduction.unreduced(MeshedColumns.of(tape, known));
   }
 
   @Override

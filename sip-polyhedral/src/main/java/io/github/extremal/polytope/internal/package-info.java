@@ -1,4 +1,7 @@
-/** The faces of a polytope, and the search and the contacts on them. Not part of the API. */
+/**
+ * A polytope as the solver sees it. The packages below are, each using only those before it:
+ * geometry, mesh, minima, contact, reduction and step. Not part of the API.
+ */
 @NullMarked
 package io.github.extremal.polytope.internal;
 

@@ -2,7 +2,7 @@ package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.PolytopeSearch;
+import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;

@@ -1,8 +1,8 @@
 package io.github.extremal.polytope.internal.step;
 
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.PolytopeSearch;
-import io.github.extremal.polytope.internal.Walk;
+import io.github.extremal.polytope.internal.contact.FaceSegment;
+import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Site;
@@ -74,7 +74,7 @@ public final class FaceMotions implements Motions {
     for (PointEvaluation row : rows) {
       Vectors.addTo(direction, basis.share(row) == 0 ? 0 : basis.multiplier(row), way(row));
     }
-    Walk walk = search.walk(site, direction);
+    FaceSegment walk = search.walk(site, direction);
     PointEvaluation worst =
         Collections.max(rows, Comparator.comparingDouble(r -> Math.abs(basis.share(r))));
     return new Proposal(
@@ -89,7 +89,7 @@ public final class FaceMotions implements Motions {
                 + ", not 0, so the point is not optimal. The cost falls as the contact slides "
                 + (walk.leavesFace() ? "off its face into a larger one" : "along its face")
                 + ", the way that its multipliers point, and the others stay (section 8).",
-        () -> basis.follow(new Glide(basis, contact, walk, direction)));
+        () -> basis.follow(new FaceTrack(basis, contact, walk, direction)));
   }
 
   /** Whether no row is a higher derivative along the same direction. */

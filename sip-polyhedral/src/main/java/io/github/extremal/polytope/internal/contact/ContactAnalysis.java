@@ -1,0 +1,194 @@
+package io.github.extremal.polytope.internal.contact;
+
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
+import io.github.extremal.polytope.internal.minima.LocalQuadratic;
+import io.github.extremal.polytope.internal.minima.MeshedColumns;
+import io.github.extremal.sip.internal.search.ContactSite;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.slack.Touch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A slack about one of its minima: the basis G, condition (9), and the rows of a contact there. */
+final class ContactAnalysis {
+  /** A curvature is zero within this many times the tolerance for a value. */
+  private static final double CURVATURE = 16;
+
+  /** A projected coordinate vector this near the span of those before it is left out. */
+  private static final double DEPENDENT = 1e-6;
+
+  private final MeshedColumns meshed;
+  private final SlackFunction z;
+  private final double tolerance;
+  private final LocalQuadratic model;
+
+  /** The Hessian's axes along which the slack curves up, in the model's basis, of curvature 1. */
+  private final List<double[]> curved = new ArrayList<>();
+
+  /** Its other axes. */
+  private final List<RaySeries> flat = new ArrayList<>();
+
+  ContactAnalysis(MeshedColumns meshed, SlackFunction z, Site site, double tolerance) {
+    this.meshed = meshed;
+    this.z = z;
+    this.tolerance = tolerance;
+    this.model = new LocalQuadratic(meshed, z, site);
+    double terms = z.size();
+    // The terms seldom matter: only if they dwarf the slack's size, and the curvature is small.
+    if (model.isFinite() && isDoubtful()) {
+      for (double[] unit : model.basis) {
+        terms += finiteTerms(meshed.branchAt(site).taylor(site.at(), unit, 2)[2]);
+      }
+    }
+    for (int i = 0; i < model.basis.length && model.isFinite(); i++) {
+      double curvature = model.spectrum.values[i];
+      if (curvature > CURVATURE * tolerance * terms) {
+        curved.add(Vectors.scale(1 / Math.sqrt(curvature), model.spectrum.vectors[i]));
+      } else {
+        flat.add(ray(model.direction(model.spectrum.vectors[i])));
+      }
+    }
+  }
+
+  private boolean isDoubtful() {
+    for (double curvature : model.spectrum.values) {
+      if (curvature <= Math.sqrt(tolerance) * z.size()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double finiteTerms(double[] columns) {
+    double terms = Vectors.absDot(z.weights(), columns);
+    return Double.isFinite(terms) ? terms : 0;
+  }
+
+  private RaySeries ray(double[] direction) {
+    return new RaySeries(meshed, model.site, direction);
+  }
+
+  /** The slopes along G: directions that are orthonormal in the Hessian. */
+  List<Derivative> tangents() {
+    List<double[]> axes = flat.isEmpty() && !curved.isEmpty() ? reproducible() : curved;
+    return axes.stream()
+        .map(axis -> ray(model.direction(axis)))
+        .filter(ray -> ray.has(1))
+        .map(ray -> ray.derivative(1))
+        .toList();
+  }
+
+  /**
+   * Gram-Schmidt, in the Hessian's inner product, on the coordinate vectors projected on the face.
+   */
+  private List<double[]> reproducible() {
+    int n = model.basis.length;
+    RowSpace span = new RowSpace(model.site.at().length);
+    Arrays.stream(model.basis).forEach(unit -> span.add(unit, 0));
+    RowSpace taken = new RowSpace(n);
+    List<double[]> axes = new ArrayList<>();
+    for (int i = 0; i < model.site.at().length && span.rank() == n; i++) {
+      double[] coordinate = new double[model.site.at().length];
+      coordinate[i] = 1;
+      double[] rotated = span.rotate(coordinate);
+      double[] axis = span.weights(rotated);
+      if (Vectors.dot(rotated, rotated, n) > DEPENDENT * DEPENDENT
+          && taken.add(axis, DEPENDENT * Vectors.norm(axis))) {
+        for (int pass = 0; pass < 2; pass++) {
+          axes.forEach(earlier -> Vectors.addTo(axis, -product(earlier, axis), earlier));
+        }
+        axes.add(Vectors.scale(1 / Math.sqrt(product(axis, axis)), axis));
+      }
+    }
+    return axes.size() == n ? axes : curved;
+  }
+
+  private double product(double[] a, double[] b) {
+    return Vectors.dot(a, Vectors.combination(b, model.hessian));
+  }
+
+  /** The paper's d on a polytope. */
+  int order() {
+    return model.face.dimension() == 0 ? 0 : 1;
+  }
+
+  /**
+   * The contact, if it is the only one nearby. Where (9) fails, every derivative that vanishes
+   * along a flat axis or a way off the face must vanish on B(xi) too, and gives a row.
+   *
+   * @param highest the highest order of a row along a way off the face
+   */
+  ContactSite zero(int highest) {
+    List<Derivative> rows = new ArrayList<>(tangents());
+    boolean regular = flat.isEmpty() && model.isFinite() && model.fold.isEmpty();
+    for (RaySeries ray : flat) {
+      for (int order = 1; order <= Math.min(highest, 2) && ray.has(order); order++) {
+        rows.add(ray.derivative(order));
+      }
+    }
+    for (Face.Border border : model.face.above) {
+      RaySeries ray = ray(border.inward);
+      int leading = model.fold.isPresent() ? 1 : ray.leadingOrder(z, tolerance);
+      if (leading == 2 && ray.has(2)) {
+        RaySeries floor = ray(conjugate(border.inward));
+        if (floor.has(2) && floor.vanishes(z, 2, tolerance)) {
+          ray = floor;
+          leading = 3;
+        }
+      }
+      for (int order = 1; order < leading && order <= highest; order++) {
+        rows.add(ray.derivative(order));
+      }
+      regular &= leading == 1;
+    }
+    Touch.Kind kind = regular ? Touch.Kind.ISOLATED : Touch.Kind.UNCERTAIN;
+    return new ContactSite(model.site, order(), rows, kind, List.of());
+  }
+
+  /** The way off the face along which the slack curves least: conjugate to G in the Hessian. */
+  private double[] conjugate(double[] inward) {
+    double[] way = inward.clone();
+    for (double[] axis : curved) {
+      double[] g = model.direction(axis);
+      double forth = ray(Vectors.combine(1, inward, 1, g)).coefficient(z, 2);
+      double back = ray(Vectors.combine(1, inward, -1, g)).coefficient(z, 2);
+      Vectors.addTo(way, (back - forth) / 2, g);
+    }
+    return Double.isFinite(Vectors.maxAbs(way)) ? way : inward;
+  }
+
+  /** Whether the slack stays below a level along a path from here that is a good part of a cell. */
+  boolean continues(double level) {
+    for (RaySeries ray : flat) {
+      if (staysLow(model.face, ray.direction(), level)
+          || staysLow(model.face, Vectors.scale(-1, ray.direction()), level)) {
+        return true;
+      }
+    }
+    return model.face.above.stream()
+        .anyMatch(
+            border ->
+                ray(border.inward).leadingOrder(z, tolerance) > 1
+                    && staysLow(border.face, border.inward, level));
+  }
+
+  private boolean staysLow(Face face, double[] direction, double level) {
+    double cell = meshed.mesh().cell();
+    Site start = model.moved(face, Vectors.scale(cell, direction));
+    ActiveSetNewton descent = new ActiveSetNewton(meshed, z, start, cell / 2);
+    double distance = meshed.distance(descent.site(), model.site);
+    if (descent.value() > level || distance < cell / 4) {
+      return false;
+    }
+    // Another isolated contact may lie just there, so the point halfway must lead to a third.
+    Site halfway = meshed.site(Vectors.combine(0.5, model.site.at(), 0.5, descent.site().at()));
+    ActiveSetNewton between = new ActiveSetNewton(meshed, z, halfway, distance / 4);
+    return between.value() <= level && meshed.distance(between.site(), halfway) < distance / 4;
+  }
+}

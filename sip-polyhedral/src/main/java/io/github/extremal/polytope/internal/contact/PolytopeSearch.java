@@ -1,0 +1,255 @@
+package io.github.extremal.polytope.internal.contact;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.polytope.internal.mesh.Mesh;
+import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
+import io.github.extremal.polytope.internal.minima.MeshedColumns;
+import io.github.extremal.polytope.internal.minima.Multistart;
+import io.github.extremal.sip.internal.search.ContactSite;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.slack.Touch;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The search on a polytope. A site's part is the least face that holds it. */
+public final class PolytopeSearch implements Search {
+  /** Takes out a zero that all feasible slacks share. */
+  public interface Reducer {
+    /** As {@link Search#reduce}. The search that remains keeps the marks. */
+    Optional<Reduction> reduce(SlackFunction z, Site site, List<Site> marks);
+  }
+
+  /** The spread has this many points for each column, besides vertices. */
+  private static final int SPREAD = 4;
+
+  /** Where the rows must span all others, it has this many, which suffices for smooth columns. */
+  private static final int FULL_SPREAD = 32;
+
+  /** The spread takes no more vertices than this. */
+  private static final int VERTICES = 256;
+
+  /** A contact this near a smaller face, as a share of the polytope, may belong on it. */
+  private static final double BESIDE = 1e-4;
+
+  private final MeshedColumns meshed;
+
+  /** Dips that the proof found. They are the last points of the mesh. */
+  private final List<Site> marks;
+
+  /** Zeros that all feasible slacks share, whose equations have been handed over. */
+  private final Reducer shared;
+
+  public PolytopeSearch(MeshedColumns meshed, List<Site> marks, Reducer shared) {
+    this.meshed = meshed;
+    this.marks = marks;
+    this.shared = shared;
+  }
+
+  /** The number of points of the mesh. */
+  public int size() {
+    return meshed.mesh().size() + marks.size();
+  }
+
+  /** The site at a point of the polytope, on the least face that holds it. */
+  public Site siteAt(double[] point) {
+    return meshed.site(point);
+  }
+
+  /** The vertices of a site's face, by their places in the polytope's list. */
+  public List<Integer> vertices(Site site) {
+    return meshed.lattice().faceOf(site).vertices.stream().boxed().toList();
+  }
+
+  /** Directions that span a site's face, each about as long as the polytope is wide. */
+  public List<Values> directions(Site site) {
+    return Stream.of(meshed.lattice().faceOf(site).basis).map(Values::of).toList();
+  }
+
+  /** The way from a site in a direction that stays in the polytope. */
+  public FaceSegment walk(Site from, double[] direction) {
+    return new FaceSegment(meshed, from, direction);
+  }
+
+  @Override
+  public double[] columnSizes() {
+    return meshed.mesh().columnSizes();
+  }
+
+  @Override
+  public double[] sample(double[] weights) {
+    int size = meshed.mesh().size();
+    double[] values = new double[size + marks.size()];
+    meshed.mesh().sample(weights, values);
+    for (int i = 0; i < marks.size(); i++) {
+      values[size + i] = Vectors.dot(weights, marks.get(i).values());
+    }
+    return values;
+  }
+
+  @Override
+  public Site site(int index) {
+    int size = meshed.mesh().size();
+    return index < size ? siteAt(meshed.mesh().point(index)) : marks.get(index - size);
+  }
+
+  @Override
+  public List<Site> spread(boolean all) {
+    Mesh mesh = meshed.mesh();
+    List<double[]> vertices = meshed.lattice().vertices();
+    int stride = (vertices.size() + VERTICES - 1) / VERTICES;
+    List<double[]> points = new ArrayList<>();
+    IntStream.iterate(0, v -> v < vertices.size(), v -> v + stride)
+        .forEach(v -> points.add(vertices.get(v)));
+    points.addAll(mesh.scatter((all ? FULL_SPREAD : SPREAD) * meshed.tape().size()));
+    if (all && (meshed.creases().exist() || mesh.isRefined() || !meshed.tape().isExact())) {
+      IntStream.range(0, mesh.size()).forEach(i -> points.add(mesh.point(i)));
+    }
+    marks.forEach(mark -> points.add(mark.at()));
+    Map<Values, Site> distinct = new LinkedHashMap<>();
+    points.forEach(point -> distinct.computeIfAbsent(Values.of(point), key -> siteAt(point)));
+    return List.copyOf(distinct.values());
+  }
+
+  @Override
+  public List<Site> minima(SlackFunction z, double level) {
+    return Multistart.minima(meshed, z, level, marks);
+  }
+
+  @Override
+  public Site descend(SlackFunction z, Site from) {
+    return new ActiveSetNewton(meshed, z, from, meshed.mesh().cell()).site();
+  }
+
+  @Override
+  public Site shifted(Site site, double[] displacement) {
+    Face face = meshed.lattice().faceOf(site);
+    double[] step = new double[displacement.length];
+    for (double[] unit : face.basis) {
+      Vectors.addTo(step, meshed.metric().dot(unit, displacement), unit);
+    }
+    if (Vectors.maxAbs(step) == 0) {
+      return site;
+    }
+    Site end = meshed.lattice().moved(site, face, step);
+    return meshed.creases().at(site).map(fold -> fold.restore(end)).orElse(end);
+  }
+
+  @Override
+  public double distance(Site a, Site b) {
+    return meshed.distance(a, b);
+  }
+
+  @Override
+  public List<ContactSite> zeros(SlackFunction z, double tolerance) {
+    List<ContactSite> zeros = new ArrayList<>();
+    List<Site> spread = new ArrayList<>();
+    for (Site site : places(z, tolerance * z.size())) {
+      ContactAnalysis around = new ContactAnalysis(meshed, z, site, tolerance);
+      ContactSite zero = around.zero(RaySeries.LAST_ORDER);
+      if (isIsolated(zero, around, z, tolerance)) {
+        zeros.add(zero);
+      } else {
+        spread.add(site);
+      }
+    }
+    if (!spread.isEmpty()) {
+      zeros.addAll(new ZeroSet(meshed, z, tolerance).contacts(spread, zeros));
+    }
+    return zeros;
+  }
+
+  /** Where the slack is at most a level. Two minima may settle on one place. */
+  private List<Site> places(SlackFunction z, double level) {
+    List<Site> places = new ArrayList<>();
+    for (Site minimum : minima(z, level)) {
+      if (z.at(minimum) <= level) {
+        Site site = settled(z, minimum, level);
+        if (places.stream().noneMatch(other -> distance(site, other) <= Multistart.SAME)) {
+          places.add(site);
+        }
+      }
+    }
+    return places;
+  }
+
+  /**
+   * The place of a contact: on the least face nearby on which the slack is as low, to a level.
+   * Steps end just where a contact is about to leave a face, so rounding must not decide that it
+   * has.
+   */
+  private Site settled(SlackFunction z, Site site, double level) {
+    Site onFace =
+        meshed.lattice().site(site.columns(), meshed.lattice().faceOf(site), site.at(), BESIDE);
+    if (onFace.part() == site.part()) {
+      return site;
+    }
+    Site lowest = ActiveSetNewton.confined(meshed, z, onFace, BESIDE).site();
+    boolean asLow = z.at(lowest) <= Math.min(0, z.at(site)) + level;
+    return asLow && distance(lowest, site) <= Multistart.NEAR ? lowest : site;
+  }
+
+  @Override
+  public ContactSite zeroAt(SlackFunction z, Site minimum, double tolerance) {
+    Site site = settled(z, minimum, tolerance * z.size());
+    ContactAnalysis around = new ContactAnalysis(meshed, z, site, tolerance);
+    ContactSite zero = around.zero(RaySeries.LAST_ORDER);
+    return isIsolated(zero, around, z, tolerance)
+        ? zero
+        : new ZeroSet(meshed, z, tolerance).whole(site);
+  }
+
+  private static boolean isIsolated(
+      ContactSite zero, ContactAnalysis around, SlackFunction z, double tolerance) {
+    return zero.kind() == Touch.Kind.ISOLATED || !around.continues(ZeroSet.level(z, tolerance));
+  }
+
+  @Override
+  public List<Derivative> tangents(SlackFunction z, Site site) {
+    return new ContactAnalysis(meshed, z, site, Tolerances.ROUNDING).tangents();
+  }
+
+  /** The step at which the leading coefficient along some way off the contact's face vanishes. */
+  @Override
+  public Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {
+    double tolerance = Tolerances.DEFAULT.contact();
+    Optional<Rise> first = Optional.empty();
+    for (Face.Border border : meshed.lattice().faceOf(site).above) {
+      RaySeries ray = new RaySeries(meshed, site, border.inward);
+      int k = ray.leadingOrder(z, tolerance);
+      if (ray.has(k) && !ray.vanishes(direction, k, tolerance)) {
+        double step = ray.coefficient(z, k) / -ray.coefficient(direction, k);
+        if (ray.coefficient(z, k) > 0
+            && step > 0
+            && (first.isEmpty() || step < first.get().step())) {
+          first = Optional.of(new Rise(step, order, () -> List.of(ray.derivative(k))));
+        }
+      }
+    }
+    return first;
+  }
+
+  @Override
+  public PolytopeSearch refinedAt(double[] point) {
+    return new PolytopeSearch(meshed, and(marks, siteAt(point)), shared);
+  }
+
+  @Override
+  public Optional<Reduction> reduce(SlackFunction z, Site site) {
+    return shared.reduce(z, site, marks);
+  }
+
+  private static List<Site> and(List<Site> sites, Site another) {
+    return Stream.concat(sites.stream(), Stream.of(another)).toList();
+  }
+}

@@ -1,0 +1,139 @@
+package io.github.extremal.polytope.internal.geometry;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A face of a polytope, from a vertex to the whole. It does not change once its lattice is made.
+ */
+public final class Face {
+  /**
+   * A face and one of its facets, with the unit normal that points from the facet into the face.
+   */
+  public static final class Border {
+    public final Face face;
+    public final Face facet;
+    public final double[] inward;
+
+    private Border(Face face, Face facet, double[] inward) {
+      this.face = face;
+      this.facet = facet;
+      this.inward = inward;
+    }
+
+    /** How far inside the facet a point of the face lies. */
+    public double gap(double[] point) {
+      return face.metric.along(inward, facet.origin, point);
+    }
+  }
+
+  public final int id;
+  public final BitSet vertices;
+
+  /** One of its vertices. */
+  public final double[] origin;
+
+  /** Orthonormal directions that span it. */
+  public final double[][] basis;
+
+  /** Its own facets. */
+  public final List<Border> below = new ArrayList<>();
+
+  /** The faces that it is a facet of. Their inward normals span the cone of ways off it. */
+  public final List<Border> above = new ArrayList<>();
+
+  private final Metric metric;
+
+  /** A face, which joins itself to its facets. */
+  Face(int id, BitSet vertices, List<Face> facets, List<double[]> points, Metric metric) {
+    this.id = id;
+    this.vertices = vertices;
+    this.origin = points.get(vertices.nextSetBit(0));
+    this.metric = metric;
+    double[] centre = new double[origin.length];
+    vertices.stream()
+        .forEach(v -> Vectors.addTo(centre, 1, Vectors.combine(1, points.get(v), -1, origin)));
+    double share = 1.0 / vertices.cardinality();
+    for (Face facet : facets) {
+      double[] across = Vectors.combine(1, origin, -1, facet.origin);
+      Vectors.addTo(across, share, centre);
+      Border border =
+          new Border(this, facet, metric.normalTo(facet.basis, across, Tolerances.ROUNDING));
+      below.add(border);
+      facet.above.add(border);
+    }
+    if (facets.isEmpty()) {
+      basis = new double[0][];
+    } else {
+      basis = Arrays.copyOf(facets.get(0).basis, facets.get(0).dimension() + 1);
+      basis[basis.length - 1] = below.get(0).inward;
+    }
+  }
+
+  public int dimension() {
+    return basis.length;
+  }
+
+  /** Whether another face is a part of it. */
+  public boolean holds(Face other) {
+    return other.vertices.stream().allMatch(vertices::get);
+  }
+
+  /** The nearest point of its plane. Coordinates that are constant on it come out exact. */
+  public double[] project(double[] point) {
+    double[] projected = origin.clone();
+    for (double[] unit : basis) {
+      Vectors.addTo(projected, metric.along(unit, origin, point), unit);
+    }
+    for (int i = 0; i < point.length; i++) {
+      if (isAxis(i)) {
+        projected[i] = point[i];
+      }
+    }
+    return metric.clamp(projected);
+  }
+
+  /** Whether one of its basis vectors runs along a coordinate, which is then free as it stands. */
+  private boolean isAxis(int coordinate) {
+    for (double[] unit : basis) {
+      boolean alone = unit[coordinate] != 0;
+      for (int i = 0; alone && i < unit.length; i++) {
+        alone = i == coordinate || unit[i] == 0;
+      }
+      if (alone) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The share of a step from one of its points that stays on it, at most 1. */
+  public double room(double[] point, double[] step) {
+    double share = 1;
+    for (Border border : below) {
+      double rate = -metric.dot(border.inward, step);
+      if (rate > Tolerances.ROUNDING * metric.length(step)) {
+        share = Math.min(share, Math.max(0, border.gap(point)) / rate);
+      }
+    }
+    return share;
+  }
+
+  /** The facet that is nearest to one of its points. It must not be a vertex. */
+  public Border nearest(double[] point) {
+    Border nearest = below.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (Border border : below) {
+      double gap = border.gap(point);
+      if (gap < least) {
+        least = gap;
+        nearest = border;
+      }
+    }
+    return nearest;
+  }
+}

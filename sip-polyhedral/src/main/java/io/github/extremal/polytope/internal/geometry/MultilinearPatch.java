@@ -1,0 +1,173 @@
+package io.github.extremal.polytope.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A part of a polytope, as the image of a unit cube under a multilinear map. Corners may coincide,
+ * so a simplex is one patch, as a box is. Immutable.
+ */
+public final class MultilinearPatch {
+  /** Bit a of an index says at which end of axis a that corner is. */
+  private final double[][] corners;
+
+  private MultilinearPatch(double[][] corners) {
+    this.corners = corners;
+  }
+
+  /** Patches that fill a face. Each of its own faces is made of faces of theirs. */
+  public static List<MultilinearPatch> cover(Face face, List<double[]> points) {
+    Optional<MultilinearPatch> cube = asCube(face, points);
+    if (cube.isPresent()) {
+      return List.of(cube.get());
+    }
+    if (face.dimension() == 2 && face.below.size() > 3) {
+      return quadrilaterals(face, points);
+    }
+    int apex =
+        face.vertices.stream()
+            .boxed()
+            .min(Comparator.comparingInt(v -> burden(face, v)))
+            .orElseThrow();
+    List<MultilinearPatch> cones = new ArrayList<>();
+    for (Face.Border border : face.below) {
+      if (!border.facet.vertices.get(apex)) {
+        cover(border.facet, points).forEach(base -> cones.add(base.coneTo(points.get(apex))));
+      }
+    }
+    return cones;
+  }
+
+  /** A measure of the patches that cones from a vertex would need. */
+  private static int burden(Face face, int apex) {
+    return face.below.stream()
+        .filter(border -> !border.facet.vertices.get(apex))
+        .mapToInt(border -> border.facet.vertices.cardinality())
+        .sum();
+  }
+
+  /** The face as one patch, if its facets pair off as a cube's do. */
+  private static Optional<MultilinearPatch> asCube(Face face, List<double[]> points) {
+    int dimension = face.dimension();
+    if (face.below.size() != 2 * dimension || face.vertices.cardinality() != 1 << dimension) {
+      return Optional.empty();
+    }
+    int first = face.vertices.nextSetBit(0);
+    List<BitSet> far =
+        face.below.stream()
+            .map(border -> border.facet.vertices)
+            .filter(v -> !v.get(first))
+            .toList();
+    boolean paired =
+        far.size() == dimension && far.stream().allMatch(side -> hasOpposite(face, side));
+    double[][] corners = new double[1 << dimension][];
+    for (int v = first; paired && v >= 0; v = face.vertices.nextSetBit(v + 1)) {
+      int corner = 0;
+      for (int axis = 0; axis < dimension; axis++) {
+        corner |= far.get(axis).get(v) ? 1 << axis : 0;
+      }
+      paired = corners[corner] == null;
+      corners[corner] = points.get(v);
+    }
+    return paired ? Optional.of(new MultilinearPatch(corners)) : Optional.empty();
+  }
+
+  private static boolean hasOpposite(Face face, BitSet side) {
+    BitSet rest = (BitSet) face.vertices.clone();
+    rest.andNot(side);
+    return face.below.stream().anyMatch(border -> border.facet.vertices.equals(rest));
+  }
+
+  /** Cuts a polygon into strips, the last of which may be a triangle. */
+  private static List<MultilinearPatch> quadrilaterals(Face polygon, List<double[]> points) {
+    List<BitSet> sides = new ArrayList<>();
+    polygon.below.forEach(border -> sides.add(border.facet.vertices));
+    List<double[]> ring = new ArrayList<>();
+    int vertex = polygon.vertices.nextSetBit(0);
+    while (!sides.isEmpty()) {
+      int here = vertex;
+      BitSet side = sides.stream().filter(ends -> ends.get(here)).findFirst().orElseThrow();
+      sides.remove(side);
+      ring.add(points.get(here));
+      vertex = side.nextSetBit(0) == here ? side.length() - 1 : side.nextSetBit(0);
+    }
+    List<MultilinearPatch> strips = new ArrayList<>();
+    for (int left = 0, right = ring.size() - 1; left + 1 < right; left++, right--) {
+      strips.add(
+          new MultilinearPatch(
+              new double[][] {
+                ring.get(left), ring.get(right), ring.get(left + 1), ring.get(right - 1)
+              }));
+    }
+    return strips;
+  }
+
+  private MultilinearPatch coneTo(double[] apex) {
+    double[][] cone = Arrays.copyOf(corners, 2 * corners.length);
+    Arrays.fill(cone, corners.length, cone.length, apex);
+    return new MultilinearPatch(cone);
+  }
+
+  public int dimension() {
+    return Integer.numberOfTrailingZeros(corners.length);
+  }
+
+  /** The image of a point of the unit cube. */
+  public double[] point(double[] y) {
+    MultilinearPatch slice = this;
+    for (int axis = y.length - 1; axis >= 0; axis--) {
+      slice = slice.slice(y[axis]);
+    }
+    return slice.corners[0];
+  }
+
+  /** The patch of one dimension less on which the last coordinate is fixed. */
+  public MultilinearPatch slice(double y) {
+    double[][] slice = new double[corners.length / 2][];
+    Arrays.setAll(slice, c -> between(corners[c], corners[c + slice.length], y));
+    return new MultilinearPatch(slice);
+  }
+
+  /** Exact at both ends, and wherever the ends agree. */
+  private static double[] between(double[] from, double[] to, double y) {
+    if (y == 1) {
+      return to;
+    }
+    double[] point = new double[from.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = from[i] + y * (to[i] - from[i]);
+    }
+    return point;
+  }
+
+  /** The image of a box in the unit cube. */
+  public MultilinearPatch part(double[] from, double[] to) {
+    double[][] part = new double[corners.length][];
+    double[] y = new double[from.length];
+    for (int c = 0; c < part.length; c++) {
+      for (int axis = 0; axis < y.length; axis++) {
+        y[axis] = (c >> axis & 1) == 0 ? from[axis] : to[axis];
+      }
+      part[c] = point(y);
+    }
+    return new MultilinearPatch(part);
+  }
+
+  /** The longest of its edges along an axis. */
+  public double extent(int axis, Metric metric) {
+    double longest = 0;
+    for (int c = 0; c < corners.length; c++) {
+      longest = Math.max(longest, metric.distance(corners[c], corners[c | 1 << axis]));
+    }
+    return longest;
+  }
+
+  /** The low corner of the box around it if the sign is -1, the high one if it is 1. */
+  public double[] corner(int sign) {
+    return Hull.corner(Arrays.asList(corners), sign);
+  }
+}

@@ -1,0 +1,152 @@
+package io.github.extremal.polytope.internal.mesh;
+
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.polytope.internal.geometry.Metric;
+import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
+import io.github.extremal.sip.internal.function.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Chooses how many nodes each axis of each patch gets, from how often a combination of the columns
+ * can turn along it. That is about the rank of the columns on a line, or the degree of the wildest
+ * one if that is more.
+ */
+final class GridDensity {
+  /** Cells for each turn, by dimension. Newton's method makes up for less in high dimensions. */
+  private static final double[] CELLS_PER_TURN = {0, 8, 4.5, 3, 2, 1.5, 1.25, 1, 1};
+
+  /** What a lambda is taken to have at least, by dimension, since nothing else can look inside. */
+  private static final int[] LAMBDA_TURNS = {0, 64, 16, 7, 5, 4, 3, 3, 3};
+
+  private static final int FEWEST_TURNS = 3;
+  private static final int FIRST_DEGREE = 16;
+  private static final int LAST_DEGREE = 512;
+
+  /** A Chebyshev coefficient below this share of a column's variation makes no turn. */
+  private static final double FAINT = 0x1p-7;
+
+  /** A column this near the span of the others on a line, as a share of its size, adds no turn. */
+  private static final double DEPENDENT = 1e-11;
+
+  private static final double MOST_NODES = 120_000;
+
+  /** The most values that the mesh may hold. */
+  private static final double MOST_VALUES = 8e6;
+
+  /** Steps of this share of the unit interval never fall into a pattern. */
+  static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  private GridDensity() {}
+
+  /** A grid on each patch. If they would be too large, all are thinned alike. */
+  static List<ChebyshevGrid> grids(Tape tape, List<MultilinearPatch> patches, Metric metric) {
+    int dimension = patches.get(0).dimension();
+    List<double[]> wanted = new ArrayList<>();
+    for (MultilinearPatch patch : patches) {
+      double[] cells = new double[dimension];
+      Arrays.setAll(cells, axis -> CELLS_PER_TURN[dimension] * turns(tape, patch, axis, metric));
+      wanted.add(cells);
+    }
+    double most = Math.min(MOST_NODES, MOST_VALUES / tape.size());
+    double share = 1;
+    while (nodes(wanted, share) > most && share * LAST_DEGREE > 1) {
+      share *= 1 - 1.0 / FIRST_DEGREE;
+    }
+    List<ChebyshevGrid> grids = new ArrayList<>();
+    for (int i = 0; i < patches.size(); i++) {
+      grids.add(new ChebyshevGrid(patches.get(i), counts(wanted.get(i), share), metric));
+    }
+    return grids;
+  }
+
+  private static int[] counts(double[] cells, double share) {
+    return Arrays.stream(cells)
+        .mapToInt(c -> 1 + (int) Math.max(2, Math.ceil(share * c)))
+        .toArray();
+  }
+
+  private static double nodes(List<double[]> wanted, double share) {
+    return wanted.stream()
+        .mapToDouble(
+            c -> Arrays.stream(counts(c, share)).asDoubleStream().reduce(1, (a, b) -> a * b))
+        .sum();
+  }
+
+  /** The most turns on two lines along an axis, one near either side of the patch. */
+  private static double turns(Tape tape, MultilinearPatch patch, int axis, Metric metric) {
+    double extent = Math.min(1, patch.extent(axis, metric));
+    double most = tape.isExact() ? 0 : LAMBDA_TURNS[patch.dimension()] * extent;
+    for (int side = 0; side < Math.min(2, patch.dimension()); side++) {
+      double[] y = new double[patch.dimension()];
+      for (int other = 0; other < y.length; other++) {
+        double inset = (1 + other * GOLDEN % 1) / FIRST_DEGREE;
+        y[other] = side == 0 ? inset : 1 - inset;
+      }
+      y[axis] = 0;
+      double[] from = patch.point(y);
+      y[axis] = 1;
+      most = Math.max(most, turns(tape, from, patch.point(y), Math.min(1, 2 * extent)));
+    }
+    return Math.max(most, FEWEST_TURNS * Math.min(1, 2 * extent));
+  }
+
+  /** A short line has the rank of a long one but few of its turns, so only a share of it counts. */
+  private static double turns(Tape tape, double[] from, double[] to, double share) {
+    for (int degree = FIRST_DEGREE; ; degree *= 2) {
+      double[][] columns = new double[tape.size()][degree + 1];
+      double[] values = new double[tape.size()];
+      for (int i = 0; i <= degree; i++) {
+        double y = ChebyshevGrid.node(i, degree + 1);
+        tape.values(Vectors.combine(1 - y, from, y, to), values);
+        for (int j = 0; j < values.length; j++) {
+          columns[j][i] = Double.isFinite(values[j]) ? values[j] : 0;
+        }
+      }
+      int rank = rank(columns);
+      int wildest = wildest(columns, degree);
+      if (4 * Math.max(rank, wildest) <= 3 * degree || degree == LAST_DEGREE) {
+        return Math.max(share * rank, wildest);
+      }
+    }
+  }
+
+  private static int rank(double[][] columns) {
+    RowSpace space = new RowSpace(columns[0].length);
+    for (double[] column : columns) {
+      space.add(column, DEPENDENT * Vectors.norm(column));
+    }
+    return space.rank();
+  }
+
+  /** The highest Chebyshev coefficient that counts in any column. */
+  private static int wildest(double[][] columns, int degree) {
+    double[] cosines = new double[2 * degree];
+    Arrays.setAll(cosines, i -> Math.cos(Math.PI * i / degree));
+    double[] floors = Arrays.stream(columns).mapToDouble(GridDensity::faint).toArray();
+    double[] analysis = new double[degree + 1];
+    for (int k = degree; k > FEWEST_TURNS; k--) {
+      for (int i = 0; i <= degree; i++) {
+        analysis[i] = cosines[i * k % cosines.length] * (i % degree == 0 ? 1 : 2) / degree;
+      }
+      for (int j = 0; j < columns.length; j++) {
+        if (Math.abs(Vectors.dot(analysis, columns[j])) > floors[j]) {
+          return k;
+        }
+      }
+    }
+    return 0;
+  }
+
+  private static double faint(double[] column) {
+    double low = column[0];
+    double high = low;
+    for (double value : column) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+    return FAINT * (high - low) + DEPENDENT * Math.max(-low, high);
+  }
+}

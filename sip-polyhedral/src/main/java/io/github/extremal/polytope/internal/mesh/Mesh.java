@@ -1,0 +1,138 @@
+package io.github.extremal.polytope.internal.mesh;
+
+import io.github.extremal.polytope.internal.geometry.FaceLattice;
+import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
+import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.function.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The grids of one search, with their nodes numbered one after another. Immutable. */
+public final class Mesh {
+  /** The square roots of these are independent, so their multiples fill a cube evenly. */
+  private static final int[] PRIMES = {2, 3, 5, 7, 11, 13, 17, 19};
+
+  private final List<GridValues> tables;
+
+  /** The first so many tables cover the polytope, and the rest refine them. */
+  private final int covering;
+
+  private final int[] offsets;
+  private final double[] columnSizes;
+
+  public static Mesh of(Tape tape, FaceLattice lattice) {
+    List<MultilinearPatch> patches = MultilinearPatch.cover(lattice.whole(), lattice.vertices());
+    List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, lattice.metric());
+    return new Mesh(
+        MeshRefinement.of(tape, grids, lattice.metric()), patches.size(), new double[tape.size()]);
+  }
+
+  /** The same grids for columns that are made from these, and so keep their rounding errors. */
+  public Mesh with(Columns columns) {
+    List<GridValues> others =
+        tables.stream().map(t -> new GridValues(columns, t.grid(), false)).toList();
+    return new Mesh(others, covering, columnSizes);
+  }
+
+  private Mesh(List<GridValues> tables, int covering, double[] leastSizes) {
+    this.tables = tables;
+    this.covering = covering;
+    offsets = new int[tables.size() + 1];
+    double[] low = new double[leastSizes.length];
+    columnSizes = leastSizes.clone();
+    for (int t = 0; t < tables.size(); t++) {
+      int size = tables.get(t).grid().size();
+      offsets[t + 1] = offsets[t] + size;
+      tables.get(t).widen(0, size, low, columnSizes);
+    }
+    Arrays.setAll(columnSizes, j -> Math.max(-low[j], columnSizes[j]));
+  }
+
+  public int size() {
+    return offsets[tables.size()];
+  }
+
+  /** Whether some column has a feature that the grids on the patches missed. */
+  public boolean isRefined() {
+    return tables.size() > covering;
+  }
+
+  public double[] columnSizes() {
+    return columnSizes;
+  }
+
+  /** The longest gap between neighbouring nodes. */
+  public double cell() {
+    double cell = 0;
+    for (int t = 0; t < covering; t++) {
+      cell = Math.max(cell, tables.get(t).grid().cell());
+    }
+    return cell;
+  }
+
+  public double[] point(int index) {
+    int found = Arrays.binarySearch(offsets, index);
+    int t = found >= 0 ? found : -found - 2;
+    return tables.get(t).grid().point(index - offsets[t]);
+  }
+
+  /** Writes a combination's values at the front of an array. */
+  public void sample(double[] weights, double[] out) {
+    for (int t = 0; t < tables.size(); t++) {
+      tables.get(t).sample(weights, out, offsets[t]);
+    }
+  }
+
+  /** The nodes from which a descent may reach a level. */
+  public List<ChebyshevGrid.Hollow> hollows(double[] z, double level, double noise) {
+    List<ChebyshevGrid.Hollow> hollows = new ArrayList<>();
+    for (int t = 0; t < tables.size(); t++) {
+      hollows.addAll(tables.get(t).grid().hollows(z, offsets[t], level, noise));
+    }
+    return hollows;
+  }
+
+  /** The nodes beside the floors of valleys that may reach a level. */
+  public List<ChebyshevGrid.Hollow> floors(double[] z, double level) {
+    List<ChebyshevGrid.Hollow> floors = new ArrayList<>();
+    for (int t = 0; t < covering; t++) {
+      floors.addAll(tables.get(t).grid().floors(z, offsets[t], level));
+    }
+    return floors;
+  }
+
+  /** Up to so many of the nodes that may lie next to a value below a level, evenly scattered. */
+  public List<double[]> low(double[] z, double level, int count) {
+    List<double[]> low = new ArrayList<>();
+    for (int t = 0; t < covering; t++) {
+      ChebyshevGrid grid = tables.get(t).grid();
+      for (int node = 0; node < grid.size(); node++) {
+        if (z[offsets[t] + node] - grid.depth(z, offsets[t], node) / 4 <= level) {
+          low.add(grid.point(node));
+        }
+      }
+    }
+    Set<double[]> chosen = new LinkedHashSet<>();
+    for (int i = 0; i < count && !low.isEmpty(); i++) {
+      chosen.add(low.get((int) (i * GridDensity.GOLDEN % 1 * low.size())));
+    }
+    return List.copyOf(chosen);
+  }
+
+  /** Up to so many nodes, spread evenly over the places of the grids that cover the polytope. */
+  public List<double[]> scatter(int count) {
+    Set<double[]> chosen = new LinkedHashSet<>();
+    for (int i = 0; i < count; i++) {
+      ChebyshevGrid grid = tables.get(i % covering).grid();
+      int[] places = grid.counts();
+      for (int axis = 0; axis < places.length; axis++) {
+        places[axis] = (int) ((i + 1) * Math.sqrt(PRIMES[axis]) % 1 * places[axis]);
+      }
+      chosen.add(grid.point(grid.index(places)));
+    }
+    return List.copyOf(chosen);
+  }
+}

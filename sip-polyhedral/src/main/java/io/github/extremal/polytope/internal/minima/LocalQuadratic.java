@@ -1,0 +1,133 @@
+package io.github.extremal.polytope.internal.minima;
+
+import io.github.extremal.internal.algebra.Spectrum;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.function.Paraboloid;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A slack to second order about a site, on the site's face and on any creases through it. */
+public final class LocalQuadratic {
+  public final Site site;
+  public final Face face;
+  public final Optional<Creases.Fold> fold;
+
+  /** Orthonormal directions that span the face, or the part of it that stays on the creases. */
+  public final double[][] basis;
+
+  final double[] gradient;
+  public final double[][] hessian;
+
+  /** The Hessian's. */
+  public final Spectrum spectrum;
+
+  /** The slack at the site. */
+  final double value;
+
+  private final MeshedColumns meshed;
+  private final double[] weights;
+
+  /** All derivatives at once; null where some are infinite, or come from a lambda. */
+  private final @Nullable Paraboloid paraboloid;
+
+  public LocalQuadratic(MeshedColumns meshed, SlackFunction z, Site site) {
+    this.meshed = meshed;
+    this.site = site;
+    this.weights = z.weights();
+    face = meshed.lattice().faceOf(site);
+    fold = meshed.creases().at(site);
+    basis = fold.isPresent() ? fold.get().tangents() : face.basis;
+    Paraboloid all =
+        meshed.columns() instanceof Tape tape && tape.isExact()
+            ? tape.paraboloid(site.at(), weights)
+            : null;
+    value = all == null ? z.at(site) : all.value();
+    paraboloid = all != null && all.isFinite() && fold.isEmpty() ? all : null;
+    int n = basis.length;
+    gradient = new double[n];
+    hessian = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      double[] series = onBranch(basis[i]);
+      gradient[i] = series[1];
+      hessian[i][i] = 2 * series[2];
+      for (int j = 0; j < i; j++) {
+        hessian[i][j] = mixed(basis[i], hessian[i][i], j);
+        hessian[j][i] = hessian[i][j];
+      }
+    }
+    spectrum = new Spectrum(hessian);
+  }
+
+  /** A weighted sum that leaves out the columns of weight zero, which may be infinite. */
+  private double combine(double[] values) {
+    double sum = Vectors.dot(weights, values);
+    if (Double.isNaN(sum)) {
+      sum = 0;
+      for (int j = 0; j < weights.length; j++) {
+        sum += weights[j] == 0 ? 0 : weights[j] * values[j];
+      }
+    }
+    return sum;
+  }
+
+  /** The Taylor coefficients up to order 2, on a path that bends so as to stay on the creases. */
+  private double[] onBranch(double[] direction) {
+    if (paraboloid != null) {
+      double curvature = paraboloid.curvature(direction, direction);
+      return new double[] {value, paraboloid.slope(direction), curvature / 2};
+    }
+    Columns branch = meshed.branchAt(site);
+    double[] series = series(branch, direction, 2);
+    if (fold.isPresent()) {
+      series[2] += series(branch, fold.get().bend(direction), 1)[1];
+    }
+    return series;
+  }
+
+  private double[] series(Columns source, double[] direction, int order) {
+    double[][] columns = source.taylor(site.at(), direction, order);
+    double[] coefficients = new double[order + 1];
+    Arrays.setAll(coefficients, k -> combine(columns[k]));
+    return coefficients;
+  }
+
+  /** The mixed derivative along a direction of known curvature and a vector of the basis. */
+  double mixed(double[] direction, double curvature, int index) {
+    if (paraboloid != null) {
+      return paraboloid.curvature(direction, basis[index]);
+    }
+    double both = 2 * onBranch(Vectors.combine(1, direction, 1, basis[index]))[2];
+    return (both - curvature - hessian[index][index]) / 2;
+  }
+
+  /** The slack's Taylor coefficients along a ray from the site. */
+  public double[] along(double[] direction, int order) {
+    return order == 2 && paraboloid != null && !meshed.creases().exist()
+        ? onBranch(direction)
+        : series(meshed.columns(), direction, order);
+  }
+
+  /** Whether the slack has two derivatives here. */
+  public boolean isFinite() {
+    return Double.isFinite(Vectors.norm(gradient) + Vectors.norm(spectrum.values));
+  }
+
+  /** The direction with these coordinates in the basis. */
+  public double[] direction(double[] coordinates) {
+    return basis.length == 0
+        ? new double[site.at().length]
+        : Vectors.combination(coordinates, basis);
+  }
+
+  /** The site at the end of a step in a face, put back on the creases. */
+  public Site moved(Face within, double[] step) {
+    Site end = meshed.lattice().moved(site, within, step);
+    return fold.isPresent() ? fold.get().restore(end) : end;
+  }
+}
