@@ -136,6 +136,14 @@ public final class Result {
     return supplement.dual();
   }
 
+  /**
+   * Where the class reports them: for each row by name, the rate at which the optimal objective
+   * changes with the row's right-hand side.
+   */
+  public Optional<Map<String, Double>> duals() {
+    return supplement.duals();
+  }
+
   /** For an infeasible problem in time, the time by which its constraints conflict. */
   public OptionalDouble conflictTime() {
     return supplement.conflictTime();

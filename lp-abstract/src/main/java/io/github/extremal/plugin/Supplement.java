@@ -1,5 +1,8 @@
 package io.github.extremal.plugin;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import io.github.extremal.Description;
 import io.github.extremal.Digits;
 import java.util.Optional;
@@ -17,6 +20,7 @@ public final class Supplement<X> {
   private Optional<X> ray = Optional.empty();
   private Optional<Digits> digits = Optional.empty();
   private Optional<Description> dual = Optional.empty();
+  private Optional<Map<String, Double>> duals = Optional.empty();
   private OptionalDouble objective = OptionalDouble.empty();
   private OptionalDouble conflictTime = OptionalDouble.empty();
   private boolean boundProved;
@@ -46,6 +50,12 @@ public final class Supplement<X> {
   /** With dual functions, by the names of their constraints. */
   public Supplement<X> withDual(Description value) {
     return with(copy -> copy.dual = Optional.of(value));
+  }
+
+  /** With the multiplier of each row, by name and in the map's order. */
+  public Supplement<X> withDuals(Map<String, Double> value) {
+    Map<String, Double> fixed = Collections.unmodifiableMap(new LinkedHashMap<>(value));
+    return with(copy -> copy.duals = Optional.of(fixed));
   }
 
   /** With the objective, where the class has it more exactly than a sum in doubles would. */
@@ -83,6 +93,11 @@ public final class Supplement<X> {
     return dual;
   }
 
+  /** The rows' multipliers. */
+  public Optional<Map<String, Double>> duals() {
+    return duals;
+  }
+
   /** The objective. */
   public OptionalDouble objective() {
     return objective;
@@ -104,6 +119,7 @@ public final class Supplement<X> {
     copy.ray = ray;
     copy.digits = digits;
     copy.dual = dual;
+    copy.duals = duals;
     copy.objective = objective;
     copy.conflictTime = conflictTime;
     copy.boundProved = boundProved;
