@@ -11,6 +11,7 @@
   <description>The commands.</description>
 
   <properties>
+    <module.name>io.github.extremal.cli</module.name>
     <!-- The launcher builds under another name, and then renames. -->
     <extremal.jar>extremal.jar</extremal.jar>
   </properties>

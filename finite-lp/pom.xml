@@ -10,6 +10,10 @@
   <artifactId>finite-lp</artifactId>
   <description>Sparse linear programs in R^n.</description>
 
+  <properties>
+    <module.name>io.github.extremal.finite</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

@@ -10,6 +10,10 @@
   <artifactId>integration-tests</artifactId>
   <description>Tests across modules, architecture rules and benchmarks.</description>
 
+  <properties>
+    <module.name>io.github.extremal.integration</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

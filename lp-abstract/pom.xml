@@ -10,6 +10,10 @@
   <artifactId>lp-abstract</artifactId>
   <description>Nash's framework, the driver and the laws.</description>
 
+  <properties>
+    <module.name>io.github.extremal</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.inject</groupId>

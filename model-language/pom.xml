@@ -10,6 +10,10 @@
   <artifactId>model-language</artifactId>
   <description>Reads model and data files into problems.</description>
 
+  <properties>
+    <module.name>io.github.extremal.language</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

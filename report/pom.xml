@@ -10,6 +10,10 @@
   <artifactId>report</artifactId>
   <description>The page that shows a solve step by step.</description>
 
+  <properties>
+    <module.name>io.github.extremal.report</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

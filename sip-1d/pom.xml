@@ -10,6 +10,10 @@
   <artifactId>sip-1d</artifactId>
   <description>Semi-infinite programs on intervals.</description>
 
+  <properties>
+    <module.name>io.github.extremal.interval</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

@@ -10,6 +10,10 @@
   <artifactId>sip-core</artifactId>
   <description>What the semi-infinite classes share: functions of s, the model and the proof.</description>
 
+  <properties>
+    <module.name>io.github.extremal.sip</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

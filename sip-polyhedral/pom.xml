@@ -10,6 +10,10 @@
   <artifactId>sip-polyhedral</artifactId>
   <description>Semi-infinite programs on polytopes.</description>
 
+  <properties>
+    <module.name>io.github.extremal.polytope</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>

@@ -1,10 +1,10 @@
 package io.github.extremal.plugin;
 
+import io.github.extremal.Description;
+import io.github.extremal.Digits;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.github.extremal.Description;
-import io.github.extremal.Digits;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
