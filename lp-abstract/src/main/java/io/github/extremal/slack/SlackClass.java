@@ -34,10 +34,16 @@ public abstract class SlackClass<Z> extends ProblemClass<Point<Z>> {
   /** Binds {@link #coneKey()}, and adds the class's own rules. */
   protected abstract void configureClass();
 
+  /** Binds {@link #formulationKey()} to the engine that every such class has. */
+  protected void bindFormulation() {
+    Provider<Injector> injector = getProvider(Injector.class);
+    bind(formulationKey())
+        .toInstance(new SlackFormulation<>(() -> cone(injector.get()), SlackProblem::form));
+  }
+
   @Override
   protected final void configure() {
-    Provider<Injector> injector = getProvider(Injector.class);
-    bind(formulationKey()).toInstance(new SlackFormulation<>(() -> cone(injector.get())));
+    bindFormulation();
     configureClass();
     addRule(binder()).toInstance(new LookAheadRule<>());
   }

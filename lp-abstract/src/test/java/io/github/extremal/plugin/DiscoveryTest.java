@@ -19,6 +19,7 @@ import io.github.extremal.io.Source;
 import io.github.extremal.plugin.Ledge.Room;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackClass;
+import io.github.extremal.slack.SlackProblem;
 import io.github.extremal.slack.internal.SlackFormulation;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
@@ -156,7 +157,8 @@ public final class DiscoveryTest {
         new ProblemClass<>("still", new TypeLiteral<Point<Room>>() {}) {
           @Override
           protected void configure() {
-            bind(formulationKey()).toInstance(new SlackFormulation<>(Ledge.Quadrant::new));
+            bind(formulationKey())
+                .toInstance(new SlackFormulation<>(Ledge.Quadrant::new, SlackProblem::form));
           }
         };
     refuses(still, List.of(), "binds no descent rule", "addRule(binder())");

@@ -6,6 +6,7 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.internal.cone.CompiledProblem;
+import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
@@ -27,7 +28,7 @@ import java.util.List;
  *         .build();
  * }</pre>
  */
-public final class SipProblem implements SlackProblem<Slack> {
+public final class SipProblem extends CompiledProblem.Holder implements SlackProblem<Slack> {
   /**
    * A semi-infinite constraint.
    *
@@ -72,7 +73,7 @@ public final class SipProblem implements SlackProblem<Slack> {
   private final double constant;
   private final List<Constraint> constraints;
   private final List<Row> rows;
-  private final CompiledProblem layout;
+
   private final ProblemClass<Point<Slack>> problemClass;
 
   SipProblem(
@@ -82,13 +83,14 @@ public final class SipProblem implements SlackProblem<Slack> {
       double constant,
       List<Constraint> constraints,
       List<Row> rows) {
+    super(new CompiledProblem(Vectors.scale(sense.sign(), objective), constraints, rows));
     this.variables = List.copyOf(variables);
     this.objective = objective;
     this.sense = sense;
     this.constant = constant;
     this.constraints = List.copyOf(constraints);
     this.rows = List.copyOf(rows);
-    this.layout = new CompiledProblem(Vectors.scale(sense.sign(), objective), constraints, rows);
+
     this.problemClass =
         constraints.stream()
             .map(constraint -> constraint.set().shape())
@@ -144,6 +146,6 @@ public final class SipProblem implements SlackProblem<Slack> {
 
   @Override
   public SlackForm<Slack> form() {
-    return layout.open();
+    return CompiledProblem.of(this).open(SearchMethod.standard());
   }
 }

@@ -3,6 +3,7 @@ package io.github.extremal.polytope;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
@@ -60,7 +61,7 @@ public final class FaceGeometry {
     List<Expr> columns = new ArrayList<>(constraint.coefficients());
     columns.addAll(List.of(constraint.bound().negate(), Expr.constant(1)));
     Tape tape = Tape.compile(columns, lower.length, lower, upper, constraint.name(), set.names());
-    PolytopeSearch search = (PolytopeSearch) polytope.shape().open(tape);
+    PolytopeSearch search = (PolytopeSearch) ((PolytopeShape) polytope.shape()).search(tape);
     double sign = constraint.atLeast() ? 1 : -1;
     double[] weights = new double[count + 2];
     Arrays.setAll(weights, j -> j < count ? sign * variables[j] : j == count ? sign : 0);

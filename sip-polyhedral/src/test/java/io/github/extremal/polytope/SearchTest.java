@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Values;
+import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
@@ -29,7 +30,7 @@ class SearchTest {
     double[] lower = set.lower().toDoubleArray();
     Tape tape =
         Tape.compile(List.of(function, ONE), lower.length, lower, set.upper().toDoubleArray());
-    return new SlackFunction(set.shape().open(tape), point(1, 0), 0);
+    return new SlackFunction(((PolytopeShape) set.shape()).search(tape), point(1, 0), 0);
   }
 
   private static List<Site> below(SlackFunction z, double level) {

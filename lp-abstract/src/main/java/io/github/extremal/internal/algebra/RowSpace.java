@@ -75,11 +75,21 @@ public final class RowSpace {
 
   /** The shortest vector whose products with the rows are the given values. */
   public double[] solve(double[] values) {
-    double[] rotated = new double[rank];
+    return rowPart(solveRotated(values));
+  }
+
+  /** The projection of a rotated vector on the span of the rows, in the original coordinates. */
+  public double[] rowPart(double[] rotated) {
+    return sum(rotated, 0, rank);
+  }
+
+  /** As {@link #solve}, rotated. */
+  public double[] solveRotated(double[] values) {
+    double[] rotated = new double[q.length];
     for (int k = 0; k < rank; k++) {
       rotated[k] = (values[k] - Vectors.dot(r[k], rotated, k)) / r[k][k];
     }
-    return sum(rotated, 0, rank);
+    return rotated;
   }
 
   /** Adds a row, unless it lies within the given distance of the span. */

@@ -1,14 +1,11 @@
 package io.github.extremal.internal.algebra;
 
-import io.github.extremal.Tolerances;
+import java.util.Optional;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.store.MatrixStore;
 
-/**
- * The eigenvalues and eigenvectors of a small symmetric matrix, by Jacobi's method. A solve needs
- * thousands of order 2 or 3, where a library's set-up would cost more than the work.
- */
+/** The eigenvalues and eigenvectors of a symmetric matrix, from ojAlgo. */
 public final class Spectrum {
-  private static final int SWEEPS = 30;
-
   public final double[] values;
 
   /** Orthonormal, one for each value. */
@@ -16,57 +13,37 @@ public final class Spectrum {
 
   public Spectrum(double[][] matrix) {
     int n = matrix.length;
-    double[][] a = new double[n][];
+    values = new double[n];
     vectors = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      a[i] = matrix[i].clone();
-      vectors[i][i] = 1;
-    }
-    boolean turned = true;
-    for (int sweep = 0; sweep < SWEEPS && turned; sweep++) {
-      turned = false;
+    if (isDiagonal(matrix)) {
       for (int i = 0; i < n; i++) {
-        for (int j = i + 1; j < n; j++) {
-          turned |= annihilate(a, i, j);
-        }
+        values[i] = matrix[i][i];
+        vectors[i][i] = 1;
+      }
+      return;
+    }
+    MatrixStore<Double> store = OjAlgo.wrap(matrix);
+    Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
+    eigen.decompose(store);
+    MatrixStore<Double> columns = eigen.getV();
+    eigen.getEigenvalues(values, Optional.empty());
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        vectors[i][j] = columns.doubleValue(j, i);
       }
     }
-    values = new double[n];
-    for (int i = 0; i < n; i++) {
-      values[i] = a[i][i];
-    }
   }
 
-  private boolean annihilate(double[][] a, int i, int j) {
-    double off = a[i][j];
-    if (!(Math.abs(off) > Tolerances.EPSILON * (Math.abs(a[i][i]) + Math.abs(a[j][j])))) {
-      return false;
+  /** A matrix that is not finite counts too, since an iteration on it would not end. */
+  private static boolean isDiagonal(double[][] matrix) {
+    double off = 0;
+    double all = 0;
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        off += i == j ? 0 : Math.abs(matrix[i][j]);
+        all += matrix[i][j];
+      }
     }
-    double cotangent = (a[j][j] - a[i][i]) / (2 * off);
-    double tangent =
-        Math.copySign(1, cotangent) / (Math.abs(cotangent) + Math.sqrt(cotangent * cotangent + 1));
-    double cos = 1 / Math.sqrt(tangent * tangent + 1);
-    double sin = tangent * cos;
-    double first = a[i][i] - tangent * off;
-    double second = a[j][j] + tangent * off;
-    turn(vectors[i], vectors[j], cos, sin);
-    turn(a[i], a[j], cos, sin);
-    a[i][i] = first;
-    a[j][j] = second;
-    a[i][j] = 0;
-    a[j][i] = 0;
-    for (int k = 0; k < a.length; k++) {
-      a[k][i] = a[i][k];
-      a[k][j] = a[j][k];
-    }
-    return true;
-  }
-
-  private static void turn(double[] u, double[] v, double cos, double sin) {
-    for (int k = 0; k < u.length; k++) {
-      double first = u[k];
-      u[k] = cos * first - sin * v[k];
-      v[k] = sin * first + cos * v[k];
-    }
+    return off == 0 || !Double.isFinite(all);
   }
 }

@@ -140,6 +140,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     return new Driver<Point<Z>>(List.of(new LookAheadRule<>()), journal)
         .follow(
             new SlackRoute<>(
-                new SlackProgram.Context<>(context.problem(), context.cone(), journal)));
+                new SlackProgram.Context<>(context.problem(), context.cone(), journal),
+                context.problem().form()));
   }
 }

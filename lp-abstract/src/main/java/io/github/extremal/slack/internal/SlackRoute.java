@@ -56,10 +56,10 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
   private int rescalings;
   private boolean corrected;
 
-  SlackRoute(SlackProgram.Context<Z> context) {
+  SlackRoute(SlackProgram.Context<Z> context, SlackForm<Z> form) {
     this.context = context;
     this.options = context.run().options();
-    this.program = pose(context.problem().form());
+    this.program = pose(form);
   }
 
   private SlackProgram<Z> pose(SlackForm<Z> form) {

@@ -27,8 +27,8 @@ public record IntervalShape(double lower, double upper) implements Shape {
     return 1;
   }
 
-  @Override
-  public Search open(Tape tape) {
+  /** The search of a mesh of panels, on each of which a polynomial follows every column. */
+  public Search search(Tape tape) {
     List<Span> spans =
         tape.pieces(lower, upper).stream()
             .map(piece -> new Span(piece.lo(), piece.hi(), piece.columns(), 0))

@@ -88,8 +88,8 @@ public final class PolytopeShape implements Shape {
     return 2;
   }
 
-  @Override
-  public Search open(Tape tape) {
+  /** The search of a grid on each face. */
+  public Search search(Tape tape) {
     FaceLattice known = lattice;
     if (known == null) {
       known = new FaceLattice(hull);

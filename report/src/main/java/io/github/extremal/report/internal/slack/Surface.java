@@ -8,6 +8,7 @@ import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ final class Surface {
 
   private Search search() {
     if (search == null) {
-      search = set().shape().open(tape);
+      search = SearchMethod.standard().open(set().shape(), tape);
     }
     return search;
   }

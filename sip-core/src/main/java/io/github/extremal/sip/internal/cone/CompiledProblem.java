@@ -7,6 +7,7 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.proof.DomainCheck;
 import io.github.extremal.sip.internal.search.RowSearch;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
@@ -20,6 +21,17 @@ import java.util.Set;
 
 /** A problem compiled to tapes and equations, with its functions' domains checked. Immutable. */
 public final class CompiledProblem {
+  /**
+   * The base of the public problem type, through which the solver alone reads its compiled form.
+   */
+  public abstract static class Holder {
+    private final CompiledProblem compiled;
+
+    protected Holder(CompiledProblem compiled) {
+      this.compiled = compiled;
+    }
+  }
+
   private record SheetKey(Shape shape, List<Expr> columns) {
     // Written out, since linking a record's own methods takes a twentieth of a short run.
     @Override
@@ -87,8 +99,13 @@ public final class CompiledProblem {
     }
   }
 
+  /** The compiled form of a problem. */
+  public static CompiledProblem of(Holder problem) {
+    return problem.compiled;
+  }
+
   /** Builds the meshes for one solve. */
-  public SlackForm<Slack> open() {
+  public SlackForm<Slack> open(SearchMethod method) {
     IdentityHashMap<CompiledColumns, Search> searches = new IdentityHashMap<>();
     List<Block> blocks = new ArrayList<>();
     List<SlackForm.Equation> all = new ArrayList<>(equations);
@@ -96,7 +113,7 @@ public final class CompiledProblem {
       Search search =
           inequality
               .sheet()
-              .map(sheet -> searches.computeIfAbsent(sheet, s -> s.shape().open(s.tape())))
+              .map(sheet -> searches.computeIfAbsent(sheet, s -> method.open(s.shape(), s.tape())))
               .orElseGet(RowSearch::new);
       if (!identities.contains(inequality.source())) {
         blocks.add(new Block(inequality, search, false));
@@ -106,6 +123,6 @@ public final class CompiledProblem {
         }
       }
     }
-    return new SipForm(cost, inequalities, blocks, all, List.of());
+    return new SipForm(method, cost, inequalities, blocks, all, List.of());
   }
 }

@@ -36,7 +36,7 @@ final class Rescaling {
       if (!block.reduced() && block.inequality().sheet().isPresent()) {
         Inequality stated = form.statedOf(block.inequality());
         double level = harmless * form.balance().unit(k);
-        blocks.set(k, evened(block, slack.curve(k), stated, x, level));
+        blocks.set(k, evened(form, block, slack.curve(k), stated, x, level));
       }
     }
     return blocks.equals(form.blocks())
@@ -45,7 +45,7 @@ final class Rescaling {
   }
 
   private static Block evened(
-      Block block, SlackFunction z, Inequality stated, double[] x, double harmless) {
+      SipForm form, Block block, SlackFunction z, Inequality stated, double[] x, double harmless) {
     List<Site> sites = new ArrayList<>(block.search().spread(false));
     ToDoubleFunction<Site> terms = site -> Vectors.absDot(z.weights(), site.values());
     ToDoubleFunction<Site> asStated =
@@ -63,7 +63,7 @@ final class Rescaling {
     double floor = asStated.applyAsDouble(counted.get(0));
     Inequality divided = stated.dividedBy(size(stated, x, floor));
     CompiledColumns sheet = divided.sheet().orElseThrow();
-    return new Block(divided, sheet.shape().open(sheet.tape().trustingSamples()), false);
+    return new Block(divided, form.open(sheet.shape(), sheet.tape().trustingSamples()), false);
   }
 
   /** The root of the sum of the terms' squares, in units of the floor. It is at least 1. */

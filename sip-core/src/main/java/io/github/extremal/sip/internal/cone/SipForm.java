@@ -3,7 +3,10 @@ package io.github.extremal.sip.internal.cone;
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.SearchMethod;
+import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.Rescalable;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A semi-infinite program with the meshes of one solve. */
 final class SipForm implements Rescalable<Slack> {
+  private final SearchMethod method;
   private final double[] cost;
   private final List<Inequality> stated;
   private final List<Block> blocks;
@@ -36,11 +40,13 @@ final class SipForm implements Rescalable<Slack> {
    * @param blocks those that are left in the cone
    */
   SipForm(
+      SearchMethod method,
       double[] cost,
       List<Inequality> stated,
       List<Block> blocks,
       List<Equation> equations,
       List<String> notes) {
+    this.method = method;
     this.cost = cost;
     this.stated = stated;
     this.blocks = List.copyOf(blocks);
@@ -65,7 +71,7 @@ final class SipForm implements Rescalable<Slack> {
 
   /** This form with other blocks, equations and notes. */
   SipForm with(List<Block> newBlocks, List<Equation> newEquations, List<String> newNotes) {
-    return new SipForm(cost, stated, newBlocks, newEquations, newNotes);
+    return new SipForm(method, cost, stated, newBlocks, newEquations, newNotes);
   }
 
   List<Inequality> stated() {
@@ -83,7 +89,12 @@ final class SipForm implements Rescalable<Slack> {
 
   /** A search of a sheet as it is stated, whatever has become of its blocks. */
   Search searchOf(CompiledColumns sheet) {
-    return plain.computeIfAbsent(sheet, unused -> sheet.shape().open(sheet.tape()));
+    return plain.computeIfAbsent(sheet, unused -> open(sheet.shape(), sheet.tape()));
+  }
+
+  /** A new search, by the method that the solver has for such a set. */
+  Search open(Shape shape, Tape tape) {
+    return method.open(shape, tape);
   }
 
   Equilibration balance() {

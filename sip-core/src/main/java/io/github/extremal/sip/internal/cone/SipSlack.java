@@ -121,7 +121,7 @@ public final class SipSlack implements Slack {
     List<Expr> columns = new ArrayList<>(sheet.columns());
     slacks.forEach(slack -> columns.add(slack.extra(k).orElse(Expr.constant(0))));
     columns.add(Expr.constant(1));
-    Search search = sheet.shape().open(sheet.with(columns).tape());
+    Search search = slacks.get(0).form.open(sheet.shape(), sheet.with(columns).tape());
     List<SlackFunction> curves = new ArrayList<>();
     for (SipSlack slack : slacks) {
       double[] weights = Arrays.copyOf(slack.curve(k).weights(), columns.size());

@@ -2,7 +2,6 @@ package io.github.extremal.sip.internal.search;
 
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.slack.Point;
 
@@ -16,7 +15,4 @@ public interface Shape {
 
   /** Of several kinds of set in one problem, the most general one decides the class. */
   int generality();
-
-  /** Prepares to search combinations of a tape's columns on the set. */
-  Search open(Tape tape);
 }

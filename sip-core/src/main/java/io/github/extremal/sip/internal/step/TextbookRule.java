@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.step;
 
+import com.google.inject.Provider;
 import io.github.extremal.Rule;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
@@ -20,11 +21,11 @@ import java.util.stream.Stream;
  * the look-ahead step takes over.
  */
 public final class TextbookRule implements DescentRule<Point<Slack>> {
-  private final List<Motions> motions;
+  private final List<Provider<Motions>> motions;
 
   /** The rule for index sets whose contacts move in these ways. */
-  public TextbookRule(Motions... motions) {
-    this.motions = List.of(motions);
+  public TextbookRule(List<Provider<Motions>> motions) {
+    this.motions = motions;
   }
 
   @Override
@@ -56,7 +57,7 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
     List<Proposal> others = new ArrayList<>();
     for (Touch<Slack> contact : basis.contacts()) {
       Pivot.drop(basis, contact).ifPresent(drops::add);
-      motions.forEach(motion -> others.addAll(motion.of(basis, contact)));
+      motions.forEach(motion -> others.addAll(motion.get().of(basis, contact)));
     }
     Comparator<Proposal> worstFirst = Comparator.comparingDouble(proposal -> -proposal.urgency());
     return Stream.concat(drops.stream().sorted(worstFirst), others.stream().sorted(worstFirst))

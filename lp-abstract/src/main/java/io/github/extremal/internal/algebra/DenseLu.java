@@ -1,0 +1,30 @@
+package io.github.extremal.internal.algebra;
+
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.store.MatrixStore;
+
+/** A square matrix, factorised by ojAlgo with partial pivoting. */
+public final class DenseLu {
+  private final LU<Double> lu;
+
+  /** Factorises the matrix with these rows, of which there is at least one. */
+  public DenseLu(double[][] rows) {
+    MatrixStore<Double> matrix = OjAlgo.wrap(rows);
+    lu = LU.R064.make(matrix);
+    lu.decompose(matrix);
+  }
+
+  /** The x with Ax = b. It is not finite if the matrix is singular. */
+  public double[] solve(double[] b) {
+    double[] x = b.clone();
+    lu.ftran(x);
+    return x;
+  }
+
+  /** The y with A'y = c: the weights with which the rows add up to c. */
+  public double[] solveTransposed(double[] c) {
+    double[] y = c.clone();
+    lu.btran(y);
+    return y;
+  }
+}

@@ -1,0 +1,49 @@
+package io.github.extremal.sip.internal;
+
+import com.google.inject.Injector;
+import com.google.inject.Provider;
+import io.github.extremal.Problem;
+import io.github.extremal.Tolerances;
+import io.github.extremal.plugin.Formulation;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
+import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.CompiledProblem;
+import io.github.extremal.sip.internal.search.SearchMethod;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackClass;
+import io.github.extremal.slack.internal.SlackFormulation;
+import io.github.extremal.theory.LinearProgram;
+
+/** Poses semi-infinite problems, on the searches that their modules bind. */
+public final class SipFormulation implements Formulation<Point<Slack>> {
+  private final SlackClass<Slack> problemClass;
+  private final Provider<Injector> injector;
+
+  public SipFormulation(SlackClass<Slack> problemClass, Provider<Injector> injector) {
+    this.problemClass = problemClass;
+    this.injector = injector;
+  }
+
+  @Override
+  public LinearProgram<Point<Slack>> program(Problem<Point<Slack>> problem, Tolerances tolerances) {
+    return dense().program(problem, tolerances);
+  }
+
+  @Override
+  public Route<Point<Slack>> route(Problem<Point<Slack>> problem, Run run) {
+    return dense().route(problem, run);
+  }
+
+  /** The engine that every {@link SlackClass} has. */
+  private Formulation<Point<Slack>> dense() {
+    SearchMethod searches = SearchMethod.boundIn(injector.get());
+    return new SlackFormulation<>(
+        () -> injector.get().getInstance(problemClass.coneKey()),
+        problem ->
+            problem instanceof SipProblem sip
+                ? CompiledProblem.of(sip).open(searches)
+                : problem.form());
+  }
+}
