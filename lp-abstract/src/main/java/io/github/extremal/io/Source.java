@@ -32,6 +32,11 @@ public final class Source {
     return new Source(name, Encodings.decode(FileBytes.read(path, name), name));
   }
 
+  /** Reads a file likewise, which messages call by its path. */
+  public static Source read(Path path) {
+    return read(path, path.toString());
+  }
+
   /** A text that is already in memory. */
   public static Source of(String name, String text) {
     return new Source(name, text);

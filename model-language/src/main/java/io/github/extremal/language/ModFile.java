@@ -25,7 +25,7 @@ public final class ModFile {
    * @throws InputException if the file cannot be read, or with the place of a fault in it
    */
   public static ModFile read(Path file) {
-    return read(Source.read(file, file.toString()), List.of(), Map.of());
+    return read(Source.read(file), List.of(), Map.of());
   }
 
   /**

@@ -40,15 +40,20 @@ public final class SipProblem extends CompiledProblem.Holder implements SlackPro
    */
   public record Constraint(
       String name, IndexSet set, List<Expr> coefficients, boolean atLeast, Expr bound) {
-    /** Copies the coefficients. */
+    /** Copies the nonzero coefficients. */
     public Constraint {
-      coefficients = List.copyOf(coefficients);
+      coefficients = SparseCoefficients.copyOf(coefficients);
+    }
+
+    /** The variables whose coefficient is not 0, in increasing order. It visits only those. */
+    public int[] support() {
+      return ((SparseCoefficients) coefficients).support();
     }
 
     /** The slack that the variables leave, which is not negative where the constraint holds. */
     public Expr slack(double... variables) {
       List<Expr> terms = new ArrayList<>();
-      for (int j = 0; j < coefficients.size(); j++) {
+      for (int j : support()) {
         terms.add(coefficients.get(j).times(variables[j]));
       }
       Expr excess = Expr.sum(terms).minus(bound);

@@ -7,16 +7,15 @@ import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.io.Limits;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.LinearExpr;
 import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The expanded model, which becomes a finite or a semi-infinite problem. */
@@ -51,7 +50,7 @@ final class Assembly {
   private Sense sense = Sense.MINIMIZE;
   private boolean started;
   private boolean semiInfinite;
-  private int bounded;
+
   private long terms;
 
   Assembly(Model model) {
@@ -69,7 +68,7 @@ final class Assembly {
   /** Adds a variable. Without a start of its own it starts as near to 0 as its bounds allow. */
   void variable(String name, double lower, double upper, @Nullable Double start) {
     started |= start != null;
-    bounded += Double.isFinite(lower) || Double.isFinite(upper) ? 1 : 0;
+
     columns.add(
         new Column(
             name, lower, upper, start == null ? Math.max(lower, Math.min(upper, 0)) : start));
@@ -129,13 +128,7 @@ final class Assembly {
   }
 
   private Problem<?> semiInfinite() {
-    // Such a problem is dense: each constraint and each bound has a term for every variable.
-    Budget.require(
-        (double) (rows.size() + bounded) * columns.size(),
-        Limits.TERMS,
-        "terms (variables times constraints, in a model with intervals)",
-        model.source,
-        0);
+
     SipBuilder builder = SipProblem.builder();
     for (Column column : columns) {
       builder.variable(column.name(), column.lower(), column.upper());
@@ -147,10 +140,10 @@ final class Assembly {
     }
     builder.constant((Double) cost.constant());
     for (Row row = rows.poll(); row != null; row = rows.poll()) {
-      model.spend(columns.size(), 0);
+      model.spend(1, 0);
       IndexSet set = row.set();
       if (set == null) {
-        builder.row(row.name(), row.terms().dense(columns.size()), row.least(), row.most());
+        builder.row(row.name(), row.terms().terms(), row.least(), row.most());
       } else {
         family(builder, row, set);
       }
@@ -159,12 +152,7 @@ final class Assembly {
   }
 
   private void family(SipBuilder builder, Row row, IndexSet set) {
-    Expr[] factors = new Expr[columns.size()];
-    Arrays.fill(factors, Expr.constant(0));
-    for (int i = 0; i < row.terms().size(); i++) {
-      factors[row.terms().variableAt(i)] = Scalars.function(row.terms().factorAt(i));
-    }
-    IntFunction<Expr> factor = j -> factors[j];
+    LinearExpr factor = row.terms().terms();
     if (isBound(row.lower())) {
       builder.atLeast(
           row.name(), set, factor, Scalars.function(Objects.requireNonNull(row.lower())));

@@ -1,6 +1,10 @@
 package io.github.extremal.language.internal;
 
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.LinearExpr;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A constant plus multiples of variables, each factor a {@code Double} or an {@link Expr} of the
@@ -97,6 +101,15 @@ final class Linear {
       dense[variables[i]] += (Double) factors[i];
     }
     return dense;
+  }
+
+  /** The terms without the constant, as the builder takes them. */
+  LinearExpr terms() {
+    List<Expr> coefficients = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      coefficients.add(Scalars.function(factors[i]));
+    }
+    return LinearExpr.of(Arrays.copyOf(variables, size), coefficients, Expr.constant(0));
   }
 
   private void append(int variable, Object factor) {

@@ -33,7 +33,6 @@ class LimitsTest {
         "set A := 1..1e6; var x{A cross A cross A};",
         "var x; c{1..1e4, 1..1e4}: x >= 0;",
         "var x; c{" + indices("interval[0, 1]") + "}: x >= s1;",
-        "var x{1..1e4} >= 0; c{s in interval[0, 1]}: x[1] >= s;",
         "param f{i in 0..1e7} := if i = 0 then 1 else f[i-1];" + COST + "f[1e7];",
         "param f{i in 0..99} symbolic := if i = 0 then 'a' else f[i-1] & f[i-1];"
             + COST

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One inequality, as a map from (x, t) to weights on the columns of its search. Immutable. */
@@ -54,7 +53,7 @@ final class Inequality {
 
   /** sign * (a.x - b) >= 0. */
   static Inequality ofRow(String name, double sign, Values a, double b) {
-    int[] variables = IntStream.range(0, a.size()).filter(j -> a.get(j) != 0).toArray();
+    int[] variables = a.support();
     double[] factors = new double[variables.length + 1];
     Arrays.setAll(factors, i -> sign * (i < variables.length ? a.get(variables[i]) : b));
     return new Inequality(name, -1, null, sign, variables, new int[factors.length], factors, null);
@@ -64,8 +63,7 @@ final class Inequality {
   static Inequality of(
       SipProblem.Constraint constraint, int source, Function<List<Expr>, CompiledColumns> sheets) {
     List<Expr> a = constraint.coefficients();
-    int[] variables =
-        IntStream.range(0, a.size()).filter(j -> a.get(j).constantValue().orElse(1) != 0).toArray();
+    int[] variables = constraint.support();
     List<Expr> terms = new ArrayList<>();
     Arrays.stream(variables).forEach(j -> terms.add(a.get(j)));
     terms.add(constraint.bound());
