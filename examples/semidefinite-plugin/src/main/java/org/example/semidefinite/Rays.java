@@ -1,5 +1,6 @@
 package org.example.semidefinite;
 
+import io.github.extremal.plugin.Deadline;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ final class Rays {
     for (int i = 0; i < order; i++) {
       Arrays.fill(sum[i], BigDecimal.ZERO);
       for (int j = i; j < order; j++) {
+        Deadline.poll();
         for (int k = 0; k < direction.length; k++) {
           BigDecimal entry = new BigDecimal(pencil.get(k + 1).matrix().get(i, j));
           sum[i][j] = sum[i][j].add(entry.multiply(new BigDecimal(direction[k])));
@@ -31,6 +33,7 @@ final class Rays {
       if (a[k][k].signum() > 0) {
         for (int i = k + 1; i < a.length; i++) {
           for (int j = i; j < a.length; j++) {
+            Deadline.poll(); // The entries grow to thousands of digits.
             a[i][j] = a[i][j].multiply(a[k][k]).subtract(a[k][i].multiply(a[k][j])).divide(last);
           }
         }

@@ -1,6 +1,7 @@
 package org.example.semidefinite;
 
 import io.github.extremal.Values;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SymmetricMatrix;
 import io.github.extremal.slack.Touch;
@@ -70,6 +71,7 @@ final class SemidefiniteCone implements SlackCone<Blocks> {
   private static double longestStep(Block z, Block d, double tolerance) {
     double step = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass < PASSES; pass++) {
+      Deadline.poll();
       Values v = (pass == 0 ? d : z.combine(1, step, d)).matrix().eigenvectors().get(0);
       double fall = -d.matrix().between(v, v);
       double room = Math.max(z.matrix().between(v, v) + tolerance * z.size(), z.allowance(0));
