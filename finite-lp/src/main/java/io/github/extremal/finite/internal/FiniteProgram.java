@@ -113,7 +113,7 @@ public final class FiniteProgram implements LinearProgram<List<Double>> {
   }
 
   Simplex simplex(Rule rule, double @Nullable [] start) {
-    return new Simplex(model, units, setting.factors().create(model.m), rule, start);
+    return Simplex.of(model, units, setting.factors().create(model.m), rule, start);
   }
 
   /** The program with the same matrix, and other bounds and costs. */

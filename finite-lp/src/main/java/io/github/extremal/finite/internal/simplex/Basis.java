@@ -45,10 +45,12 @@ final class Basis {
   /** The tableau's row of the leaving slot, by quantity. */
   final SparseVector row;
 
+  /** The leaving slot's row of the basis's inverse. */
+  final SparseVector inverseRow;
+
   /** How rows and columns of the tableau are solved for. */
   Use use = Use.PIVOT;
 
-  private final SparseVector inverseRow;
   private final Standing[] standing;
   private int firstBetween;
   private boolean fresh;

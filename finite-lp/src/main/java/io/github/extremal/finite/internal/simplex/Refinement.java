@@ -20,7 +20,11 @@ final class Refinement {
 
   /** Corrects the basic entries of v so that M v = 0. */
   void complete(double[] v) {
-    for (int round = 0; round < ROUNDS; round++) {
+    complete(v, ROUNDS);
+  }
+
+  void complete(double[] v, int rounds) {
+    for (int round = 0; round < rounds; round++) {
       residual.clear();
       for (int i = 0; i < form.m; i++) {
         list(i, form.rows.shortfall(i, v, 0));

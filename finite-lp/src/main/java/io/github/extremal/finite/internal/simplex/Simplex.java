@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simplex {
   /** A start at a bound so many natural units away would drown the other values in rounding. */
-  private static final double FAR = 1e6;
+  static final double FAR = 1e6;
 
   private final ScaledForm form;
   private final Basis basis;
@@ -25,33 +25,84 @@ public final class Simplex {
   private double freeSign;
   private boolean refining;
 
+  private Simplex(Basis basis, Rule rule) {
+    this.basis = basis;
+    form = basis.form;
+    basis.refactor();
+    tableau = new Tableau(basis, rule == Rule.TEXTBOOK);
+    face = new Face(tableau);
+    pivoting = new Pivoting(tableau);
+  }
+
   /**
    * Sets up the first basis. A stage must {@link #begin} before the first step.
    *
    * @param start the values of all quantities, with the variables within their bounds; or null to
    *     begin at a basic solution
    */
-  public Simplex(
+  public static Simplex of(
       Model model, Units units, Factorisation factors, Rule rule, double @Nullable [] start) {
-    form = new ScaledForm(model, units);
+    ScaledForm form = new ScaledForm(model, units);
     double[] value = new double[form.size];
     int[] head = new int[form.m];
     Arrays.setAll(head, i -> form.n + i);
-    Arrays.setAll(value, j -> start != null ? start[j] / units.of(j) : smallerBound(j));
+    Arrays.setAll(value, j -> start != null ? start[j] / units.of(j) : smallerBound(form, j));
     if (start == null && rule == Rule.AUTO) {
       new Crash(form, value, head).run();
     }
-    basis = new Basis(form, factors, value, head);
-    basis.refactor();
+    Simplex simplex = new Simplex(new Basis(form, factors, value, head), rule);
     if (start == null && rule == Rule.AUTO) {
-      Crash.admitFreeVariables(basis);
+      Crash.admitFreeVariables(simplex.basis);
     }
-    tableau = new Tableau(basis, rule == Rule.TEXTBOOK);
-    face = new Face(tableau);
-    pivoting = new Pivoting(tableau);
     if (start == null) {
-      tableau.polish();
+      simplex.polish();
     }
+    return simplex;
+  }
+
+  /**
+   * Sets up a given basis. If it has too few members, slacks fill it.
+   *
+   * @param sides for each quantity, what {@link #side} gives
+   */
+  public static Simplex atBasis(Model model, Units units, Factorisation factors, byte[] sides) {
+    ScaledForm form = new ScaledForm(model, units);
+    double[] value = new double[form.size];
+    int[] head = new int[form.m];
+    int filled = 0;
+    for (int j = form.size - 1; j >= 0; j--) {
+      double bound = sides[j] > 0 ? form.lower[j] : form.upper[j];
+      value[j] = sides[j] != 0 && Double.isFinite(bound) ? bound : smallerBound(form, j);
+      if (sides[j] == 0 && filled < form.m) {
+        head[filled++] = j;
+      }
+    }
+    for (int j = form.n; filled < form.m; j++) {
+      if (sides[j] != 0) {
+        head[filled++] = j;
+      }
+    }
+    Simplex simplex = new Simplex(new Basis(form, factors, value, head), Rule.AUTO);
+    simplex.polish();
+    return simplex;
+  }
+
+  /** 0 if a quantity is basic, -1 if it is held at its upper bound, else 1. */
+  public int side(int j) {
+    return basis.slotOf[j] >= 0 ? 0 : basis.inward[j] < 0 ? -1 : 1;
+  }
+
+  /**
+   * Seeks a feasible basis by the dual method, before a stage begins.
+   *
+   * @param cold whether the basis is still the slacks'
+   * @return the number of pivots, which is at most {@code most}
+   */
+  public long pivotDually(boolean cold, Precision precision, long most) {
+    long pivots = new DualSimplex(basis, precision).run(cold, most);
+    tableau.weights.reset();
+    polish();
+    return pivots;
   }
 
   /** Begins to minimise the sum of the violations if it is seeking, else the cost. */
@@ -228,7 +279,7 @@ public final class Simplex {
   }
 
   /** Where a variable begins: at its smaller bound, or as near zero as it can if that is far. */
-  private double smallerBound(int j) {
+  private static double smallerBound(ScaledForm form, int j) {
     double bound =
         Math.abs(form.lower[j]) <= Math.abs(form.upper[j]) ? form.lower[j] : form.upper[j];
     return Math.abs(bound) < FAR ? bound : Math.max(form.lower[j], Math.min(form.upper[j], 0));

@@ -1,0 +1,269 @@
+package io.github.extremal.finite.internal.warm;
+
+import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.Units;
+import io.github.extremal.finite.internal.simplex.Pivoting;
+import io.github.extremal.finite.internal.simplex.Precision;
+import io.github.extremal.finite.internal.simplex.Simplex;
+import io.github.extremal.finite.internal.sparse.ForrestTomlin;
+import io.github.extremal.finite.internal.sparse.SparseMatrix;
+import io.github.extremal.plugin.Deadline;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.IntPredicate;
+
+/**
+ * Minimise c.x with bounds on x and on Ax, as a tool of other solvers: it may be changed between
+ * solves, and each solve begins at the last basis. It scales itself. Its answers hold to its
+ * tolerance and are not checked, so whoever uses them as evidence must check them.
+ */
+public final class IncrementalLp {
+  /** How a solve ended. */
+  public enum Finding {
+    OPTIMAL,
+    /** The {@link IncrementalLp#duals()} are Farkas's multipliers. */
+    INFEASIBLE,
+    /** The point is feasible, and there is a {@link IncrementalLp#ray()}. */
+    UNBOUNDED,
+    /** Rounding error kept the pivots from making progress. */
+    STALLED
+  }
+
+  /** The side of a variable or a row that is in the basis. */
+  public static final int BASIC = 0;
+
+  /** The side of one that is held at its lower bound, or that has no bound and is held at zero. */
+  public static final int LOWER = 1;
+
+  /** The side of one that is held at its upper bound. */
+  public static final int UPPER = -1;
+
+  /** How often the pivots go on after the exact basic solution proves to violate a bound. */
+  private static final int ATTEMPTS = 4;
+
+  private final Quantities variables = new Quantities();
+  private final Quantities rows = new Quantities();
+  private final Entries entries = new Entries();
+  private Precision precision = Precision.USUAL;
+  private boolean warm;
+  private double[] values = {};
+  private double[] duals = {};
+  private double[] reducedCosts = {};
+  private double[] ray = {};
+  private double[] units = {};
+  private long pivots;
+
+  /** Adds a variable that is in no row yet, and returns its index. Bounds may be infinite. */
+  public int addVariable(double lower, double upper, double cost) {
+    return variables.add(lower, upper, cost, LOWER);
+  }
+
+  /** Adds a variable with its entries in rows that exist. */
+  public int addColumn(int[] inRows, double[] column, double lower, double upper, double cost) {
+    for (int k = 0; k < inRows.length; k++) {
+      entries.add(inRows[k], variables.count, column[k]);
+    }
+    return addVariable(lower, upper, cost);
+  }
+
+  /** Adds a row, and returns its index. Entries of the same variable add up. */
+  public int addRow(int[] ofVariables, double[] row, double lower, double upper) {
+    for (int k = 0; k < ofVariables.length; k++) {
+      entries.add(rows.count, ofVariables[k], row[k]);
+    }
+    return rows.add(lower, upper, 0, BASIC);
+  }
+
+  /** Drops rows; the others close up, in order. Dropping only basic rows keeps the basis. */
+  public void dropRows(IntPredicate dropped) {
+    entries.renumberRows(rows.drop(dropped));
+  }
+
+  /** The lower bound must not be above the upper. */
+  public void setBounds(int variable, double lower, double upper) {
+    variables.setBounds(variable, lower, upper);
+  }
+
+  public void setRowBounds(int row, double lower, double upper) {
+    rows.setBounds(row, lower, upper);
+  }
+
+  public void setCost(int variable, double cost) {
+    variables.cost[variable] = cost;
+  }
+
+  /** How far a bound may be missed, and a reduced cost be wrong, in natural units; first 1e-9. */
+  public void setTolerances(double primal, double dual) {
+    precision = new Precision(primal, dual);
+  }
+
+  public int variables() {
+    return variables.count;
+  }
+
+  public int rows() {
+    return rows.count;
+  }
+
+  /** {@link #BASIC}, {@link #LOWER} or {@link #UPPER}. */
+  public int side(int variable) {
+    return variables.side[variable];
+  }
+
+  public int rowSide(int row) {
+    return rows.side[row];
+  }
+
+  /** Proposes a part of the next basis. One that is singular, or of the wrong size, is mended. */
+  public void setSide(int variable, int side) {
+    variables.side[variable] = (byte) side;
+    warm = true;
+  }
+
+  public void setRowSide(int row, int side) {
+    rows.side[row] = (byte) side;
+    warm = true;
+  }
+
+  /**
+   * Takes dual pivots until the basis is feasible, and then primal ones.
+   *
+   * @throws Deadline.Passed if time is up, and then keeps the last solve's basis and answers
+   */
+  public Finding solve() {
+    Model model = model();
+    Units natural = new Units(model);
+    byte[] sides = Arrays.copyOf(variables.side, model.size());
+    System.arraycopy(rows.side, 0, sides, model.n, model.m);
+    Simplex simplex = Simplex.atBasis(model, natural, new ForrestTomlin(model.m), sides);
+    Finding finding = Finding.STALLED;
+    for (int attempt = 0; finding == Finding.STALLED && attempt < ATTEMPTS; attempt++) {
+      boolean cold = !warm && attempt == 0;
+      if (cold || !simplex.isWithinBounds(precision)) {
+        pivots += simplex.pivotDually(cold, precision, Long.MAX_VALUE);
+      }
+      finding = pivotPrimally(simplex);
+    }
+    values = simplex.values();
+    duals = simplex.rowMultipliers();
+    boolean priced = finding != Finding.INFEASIBLE;
+    double[] target = priced ? model.cost : new double[model.n];
+    reducedCosts = new double[model.n];
+    for (int j = 0; j < model.n; j++) {
+      setSide(j, simplex.side(j));
+      reducedCosts[j] =
+          side(j) == BASIC && priced ? 0 : model.columns.shortfall(j, duals, target[j]);
+    }
+    for (int i = 0; i < model.m; i++) {
+      setRowSide(i, simplex.side(model.n + i));
+      duals[i] = rowSide(i) == BASIC && priced ? 0 : duals[i];
+    }
+    units = new double[model.n];
+    Arrays.setAll(units, natural::of);
+    return finding;
+  }
+
+  /** The variables after the last solve. */
+  public double[] x() {
+    return Arrays.copyOf(values, reducedCosts.length);
+  }
+
+  /** The rows' values, Ax. */
+  public double[] activities() {
+    return Arrays.copyOfRange(values, reducedCosts.length, values.length);
+  }
+
+  /** The cost of {@link #x()}. */
+  public double objective() {
+    double sum = 0;
+    for (int j = 0; j < reducedCosts.length; j++) {
+      sum += variables.cost[j] * values[j];
+    }
+    return sum;
+  }
+
+  /** The rows' multipliers y: positive for a lower bound, and negative for an upper. */
+  public double[] duals() {
+    return duals.clone();
+  }
+
+  /** The multipliers of the variables' bounds, signed likewise: c - yA, or -yA if infeasible. */
+  public double[] reducedCosts() {
+    return reducedCosts.clone();
+  }
+
+  /** If unbounded, a direction of x that keeps every bound and lowers the cost. */
+  public double[] ray() {
+    return Arrays.copyOf(ray, reducedCosts.length);
+  }
+
+  /** The natural unit in which the last solve measured a variable. */
+  public double unit(int variable) {
+    return units[variable];
+  }
+
+  /** The pivots of all solves so far. */
+  public long pivots() {
+    return pivots;
+  }
+
+  private Finding pivotPrimally(Simplex simplex) {
+    if (!simplex.isWithinBounds(precision)) {
+      simplex.begin(true, precision);
+      Finding seeking = descend(simplex);
+      if (!simplex.isFeasible()) {
+        return seeking == Finding.OPTIMAL ? Finding.INFEASIBLE : Finding.STALLED;
+      }
+    }
+    simplex.begin(false, precision);
+    Finding finding = descend(simplex);
+    simplex.polish();
+    return simplex.isWithinBounds(precision) ? finding : Finding.STALLED;
+  }
+
+  /** Purifies and pivots to the end of the simplex's stage. */
+  private Finding descend(Simplex simplex) {
+    Pivoting pivot = simplex.pivoting();
+    for (; !(simplex.isSeeking() && simplex.isFeasible()); pivots++) {
+      Deadline.poll();
+      if (simplex.free() >= 0) {
+        double sign = simplex.freeSign();
+        if (!simplex.advance(sign)) {
+          if (!simplex.isLevel()) {
+            return unbounded(simplex.edge(simplex.free(), sign));
+          }
+          simplex.factorOutLine();
+        }
+      } else if (pivot.entering() < 0) {
+        return simplex.isStuck() ? Finding.STALLED : Finding.OPTIMAL;
+      } else if (pivot.isEndless()) {
+        return unbounded(simplex.edge(pivot.entering(), pivot.sign()));
+      } else {
+        simplex.pivot();
+      }
+    }
+    return Finding.OPTIMAL;
+  }
+
+  private Finding unbounded(double[] edge) {
+    ray = edge;
+    return Finding.UNBOUNDED;
+  }
+
+  private Model model() {
+    int n = variables.count;
+    int m = rows.count;
+    double[] lower = Arrays.copyOf(variables.lower, n + m);
+    double[] upper = Arrays.copyOf(variables.upper, n + m);
+    System.arraycopy(rows.lower, 0, lower, n, m);
+    System.arraycopy(rows.upper, 0, upper, n, m);
+    SparseMatrix columns = entries.byRows(m).transpose(n).merged();
+    return new Model(
+        Collections.nCopies(n, ""),
+        Collections.nCopies(m, ""),
+        columns,
+        lower,
+        upper,
+        Arrays.copyOf(variables.cost, n));
+  }
+}

@@ -1,0 +1,100 @@
+package io.github.extremal.finite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.Status;
+import io.github.extremal.finite.internal.warm.IncrementalLp;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** The LP that other solvers change and solve again, against enumeration and planted optima. */
+class IncrementalLpTest {
+  private static final int CASES = Integer.getInteger("extremal.cases", 300);
+
+  @Test
+  void coldAndRowByRowItAgreesWithEnumeration() {
+    for (int seed = 0; seed < CASES; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      SmallLp exact = new SmallLp(random, 4, 6);
+      FiniteLp given = exact.scaled(random, seed % 4, 1);
+      for (boolean rowByRow : new boolean[] {false, true}) {
+        IncrementalLp lp = copy(given, rowByRow);
+        Finding finding = lp.solve();
+        assertThat(finding.name()).as("seed %d", seed).isEqualTo(exact.status().name());
+        if (exact.status() == Status.OPTIMAL) {
+          assertThat(lp.objective()).isCloseTo(exact.optimum().orElseThrow(), within(1e-9));
+          assertThat(dualValue(given, lp)).isCloseTo(lp.objective(), within(1e-9));
+        } else if (exact.status() == Status.INFEASIBLE) {
+          assertThat(dualValue(given, lp)).as("seed %d", seed).isPositive();
+        } else {
+          assertThat(given.objective(lp.ray())).isNegative();
+        }
+      }
+    }
+  }
+
+  @Test
+  void droppingBasicRowsCostsNoPivotAndAChangedBoundCostsFew() {
+    PlantedLp planted = PlantedLp.general(1, 300, 500, 2);
+    IncrementalLp lp = copy(planted.lp(), false);
+    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
+    assertThat(lp.objective()).isCloseTo(planted.optimum(), within(1e-8));
+    long cold = lp.pivots();
+    lp.dropRows(i -> lp.rowSide(i) == IncrementalLp.BASIC);
+    assertThat(lp.rows()).isLessThan(300);
+    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
+    assertThat(lp.pivots()).isEqualTo(cold);
+    lp.setBounds(7, planted.point().get(7), planted.point().get(7));
+    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
+    assertThat(lp.objective()).isCloseTo(planted.optimum(), within(1e-8));
+    assertThat(lp.pivots() - cold).isLessThan(cold / 10);
+  }
+
+  @Test
+  void aNewColumnEntersAndABasisOfTheWrongSizeIsMended() {
+    IncrementalLp lp = new IncrementalLp();
+    int x = lp.addVariable(0, 10, 3);
+    int row = lp.addRow(new int[] {x}, new double[] {1}, 2, 5);
+    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
+    int y = lp.addColumn(new int[] {row}, new double[] {2}, 0, 10, 1);
+    lp.setSide(y, IncrementalLp.BASIC);
+    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
+    assertThat(lp.x()).containsExactly(0, 1);
+    assertThat(lp.duals()).containsExactly(0.5);
+    assertThat(lp.reducedCosts()).containsExactly(2.5, 0);
+  }
+
+  private static IncrementalLp copy(FiniteLp given, boolean solving) {
+    IncrementalLp lp = new IncrementalLp();
+    for (int j = 0; j < given.variables().size(); j++) {
+      lp.addVariable(given.lower(j), given.upper(j), given.cost(j));
+    }
+    for (FiniteLp.Row row : given.rows()) {
+      if (solving) {
+        lp.solve();
+      }
+      int[] variables = row.variables().stream().mapToInt(j -> j).toArray();
+      lp.addRow(variables, row.coefficients().toDoubleArray(), row.lower(), row.upper());
+    }
+    return lp;
+  }
+
+  /** The multipliers times the bounds that their signs name. */
+  private static double dualValue(FiniteLp given, IncrementalLp lp) {
+    double sum = 0;
+    for (int i = 0; i < lp.rows(); i++) {
+      sum += term(lp.duals()[i], given.rows().get(i).lower(), given.rows().get(i).upper());
+    }
+    for (int j = 0; j < lp.variables(); j++) {
+      sum += term(lp.reducedCosts()[j], given.lower(j), given.upper(j));
+    }
+    return sum;
+  }
+
+  private static double term(double multiplier, double lower, double upper) {
+    double bound = multiplier > 0 ? lower : upper;
+    return Double.isInfinite(bound) && Math.abs(multiplier) < 1e-11 ? 0 : multiplier * bound;
+  }
+}
