@@ -16,6 +16,7 @@ import io.github.extremal.Values;
 import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.Arrays;
@@ -97,6 +98,29 @@ class SearchTest {
     List<Site> minima = below(curve(cube(2, 0, 1), valley), -1e-9);
     assertThat(minima).hasSize(1);
     assertThat(minima.get(0).at()).containsExactly(point(0.5, 0.003), within(1e-3));
+  }
+
+  /** Both sides of the band are lower than its middle, and they are 1e-8 apart. */
+  @Test
+  void partsTheSidesOfAThinBand() {
+    Polytope band = cube(2, 0, 1).where(point(-1, 1), 0).where(point(1, -1), 1e-8);
+    Expr across = U.minus(V).times(1e8);
+    Expr arch = across.times(ONE.minus(across)).plus(U.minus(0.4).pow(2));
+    assertThat(below(curve(band, arch), 1e-6)).hasSize(2);
+  }
+
+  /** Nothing can look inside a lambda, so the first mesh misses both spikes. */
+  @Test
+  void refiningAtAPointShowsTheDipThereAndOneBesideIt() {
+    Expr near = squaredDistance(0.3137, 0.7211).times(-1e12).exp();
+    Expr beside = squaredDistance(0.3187, 0.7161).times(-5e5).exp();
+    SlackFunction z =
+        curve(cube(2, 0, 1), Expr.ofPoint(s -> 1 - 50 * near.at(s) - 2 * beside.at(s)));
+    assertThat(below(z, 0)).isEmpty();
+
+    Search finer = z.search().refinedAt(point(0.3137, 0.7211));
+    assertThat(below(new SlackFunction(finer, z.weights(), 0), 0)).hasSize(2);
+    assertThat(finer.columnSizes()[0]).isGreaterThan(48);
   }
 
   @Test

@@ -139,6 +139,15 @@ class SolveTest {
     assertThat(result.steps()).allMatch(step -> step.objective() >= 1 - 1e-9);
   }
 
+  /** The greatest value is the width, on the far side of the band. Rounding a point moves it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-2, 1e-3, 1e-4, 1e-5})
+  void solvesOnAThinBand(double width) {
+    Polytope band = cube(2, 0, 1).where(point(-1, 1), 0).where(point(1, -1), width);
+    Expr function = U.times(3).sin().times(U.minus(V)).dividedBy(width);
+    assertSolves(above(band, List.of(ONE), function, 1).build(), 1);
+  }
+
   @Test
   void solvesWithLambdasButProvesNothing() {
     Expr monomial = Expr.ofPoint(s -> s[0] * s[0] * s[0] * s[1]);

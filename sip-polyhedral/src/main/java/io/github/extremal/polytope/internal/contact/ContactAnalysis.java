@@ -2,6 +2,7 @@ package io.github.extremal.polytope.internal.contact;
 
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.geometry.Face;
 import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
 import io.github.extremal.polytope.internal.minima.LocalQuadratic;
@@ -35,6 +36,7 @@ final class ContactAnalysis {
   private final List<RaySeries> flat = new ArrayList<>();
 
   ContactAnalysis(MeshedColumns meshed, SlackFunction z, Site site, double tolerance) {
+    Deadline.poll();
     this.meshed = meshed;
     this.z = z;
     this.tolerance = tolerance;

@@ -51,8 +51,7 @@ public final class FaceSegment {
 
   /** The multiple of the direction at which it reaches a smaller face. */
   public double end() {
-    // In the metric the polytope fits in a unit cube, whose diagonal is shorter than this.
-    double beyond = (direction.length + 1) / meshed.metric().length(direction);
+    double beyond = 2 * meshed.metric().diameter() / meshed.metric().length(direction);
     return beyond * face.room(from.at(), Vectors.scale(beyond, direction));
   }
 

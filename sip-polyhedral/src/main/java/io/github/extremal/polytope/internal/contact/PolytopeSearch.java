@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 public final class PolytopeSearch implements Search {
   /** Takes out a zero that all feasible slacks share. */
   public interface Reducer {
-    /** As {@link Search#reduce}. The search that remains keeps the marks. */
-    Optional<Reduction> reduce(SlackFunction z, Site site, List<Site> marks);
+    /** As {@link Search#reduce}. */
+    Optional<Reduction> reduce(SlackFunction z, Site site);
   }
 
   /** The spread has this many points for each column, besides vertices. */
@@ -44,21 +44,18 @@ public final class PolytopeSearch implements Search {
 
   private final MeshedColumns meshed;
 
-  /** Dips that the proof found. They are the last points of the mesh. */
-  private final List<Site> marks;
-
   /** Zeros that all feasible slacks share, whose equations have been handed over. */
   private final Reducer shared;
 
-  public PolytopeSearch(MeshedColumns meshed, List<Site> marks, Reducer shared) {
+  public PolytopeSearch(MeshedColumns meshed, Reducer shared) {
     this.meshed = meshed;
-    this.marks = marks;
+
     this.shared = shared;
   }
 
   /** The number of points of the mesh. */
   public int size() {
-    return meshed.mesh().size() + marks.size();
+    return meshed.mesh().size();
   }
 
   /** The site at a point of the polytope, on the least face that holds it. */
@@ -88,19 +85,12 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public double[] sample(double[] weights) {
-    int size = meshed.mesh().size();
-    double[] values = new double[size + marks.size()];
-    meshed.mesh().sample(weights, values);
-    for (int i = 0; i < marks.size(); i++) {
-      values[size + i] = Vectors.dot(weights, marks.get(i).values());
-    }
-    return values;
+    return meshed.mesh().sample(weights);
   }
 
   @Override
   public Site site(int index) {
-    int size = meshed.mesh().size();
-    return index < size ? siteAt(meshed.mesh().point(index)) : marks.get(index - size);
+    return siteAt(meshed.mesh().point(index));
   }
 
   @Override
@@ -115,7 +105,7 @@ public final class PolytopeSearch implements Search {
     if (all && (meshed.creases().exist() || mesh.isRefined() || !meshed.tape().isExact())) {
       IntStream.range(0, mesh.size()).forEach(i -> points.add(mesh.point(i)));
     }
-    marks.forEach(mark -> points.add(mark.at()));
+    points.addAll(mesh.marks());
     Map<Values, Site> distinct = new LinkedHashMap<>();
     points.forEach(point -> distinct.computeIfAbsent(Values.of(point), key -> siteAt(point)));
     return List.copyOf(distinct.values());
@@ -123,7 +113,7 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public List<Site> minima(SlackFunction z, double level) {
-    return Multistart.minima(meshed, z, level, marks);
+    return Multistart.minima(meshed, z, level);
   }
 
   @Override
@@ -241,15 +231,11 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public PolytopeSearch refinedAt(double[] point) {
-    return new PolytopeSearch(meshed, and(marks, siteAt(point)), shared);
+    return new PolytopeSearch(meshed.refinedAt(point), shared);
   }
 
   @Override
   public Optional<Reduction> reduce(SlackFunction z, Site site) {
-    return shared.reduce(z, site, marks);
-  }
-
-  private static List<Site> and(List<Site> sites, Site another) {
-    return Stream.concat(sites.stream(), Stream.of(another)).toList();
+    return shared.reduce(z, site);
   }
 }

@@ -3,6 +3,7 @@ package io.github.extremal.polytope.internal.contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.minima.Multistart;
@@ -86,6 +87,7 @@ final class ZeroSet {
     double level = level(z, tolerance);
     List<Site> sites = new ArrayList<>();
     for (double[] point : meshed.mesh().low(z.samples(), level, TRIES * meshed.tape().size())) {
+      Deadline.poll();
       Site node = meshed.site(point);
       Site low =
           z.at(node) <= z.noise()
@@ -99,6 +101,7 @@ final class ZeroSet {
   }
 
   private boolean isNew(double[] row) {
+    Deadline.poll();
     double[] sizes = meshed.mesh().columnSizes();
     double[] scaled = new double[row.length];
     Arrays.setAll(scaled, j -> sizes[j] > 0 ? row[j] / sizes[j] : 0);

@@ -111,6 +111,11 @@ public final class Face {
     return false;
   }
 
+  /** Whether a coordinate is constant on it. */
+  boolean isLevelIn(int coordinate) {
+    return Arrays.stream(basis).allMatch(unit -> unit[coordinate] == 0);
+  }
+
   /** The share of a step from one of its points that stays on it, at most 1. */
   public double room(double[] point, double[] step) {
     double share = 1;

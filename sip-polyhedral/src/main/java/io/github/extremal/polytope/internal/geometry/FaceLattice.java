@@ -3,6 +3,7 @@ package io.github.extremal.polytope.internal.geometry;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The faces of a polytope. A site's part is the index of the least face that holds it. Immutable.
@@ -30,7 +32,7 @@ public final class FaceLattice {
   public FaceLattice(Hull hull) {
     List<Hull.Generator> vertices = hull.vertices();
     points = vertices.stream().map(Hull.Generator::at).toList();
-    metric = new Metric(hull.corner(-1), hull.corner(1));
+    metric = new Metric(hull);
     Set<BitSet> planes = new LinkedHashSet<>();
     for (int j = 0; j < hull.conditions().size(); j++) {
       BitSet on = new BitSet();
@@ -50,6 +52,7 @@ public final class FaceLattice {
     if (face != null) {
       return face;
     }
+    Deadline.poll();
     Set<BitSet> parts = new LinkedHashSet<>();
     for (BitSet plane : planes) {
       BitSet part = (BitSet) plane.clone();
@@ -88,6 +91,12 @@ public final class FaceLattice {
 
   public Face whole() {
     return whole;
+  }
+
+  /** Whether a facet is other than a side of the box, which its points would lie on exactly. */
+  public boolean isSlanted(Face facet) {
+    return IntStream.range(0, facet.origin.length)
+        .noneMatch(i -> facet.isLevelIn(i) && !whole.isLevelIn(i));
   }
 
   public List<double[]> vertices() {

@@ -4,9 +4,11 @@ import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -163,6 +165,15 @@ public final class Hull {
     return IntStream.range(0, dimension).mapToDouble(i -> Math.max(-lower[i], upper[i])).toArray();
   }
 
+  /** How far the normal of a condition ranges over a bounded hull; 0 if all of it lies on that. */
+  double width(int condition) {
+    DoubleSummaryStatistics excesses =
+        generators.stream()
+            .mapToDouble(g -> g.excess(conditions.get(condition)))
+            .summaryStatistics();
+    return excesses.getMax() - excesses.getMin();
+  }
+
   /** The part that meets one more condition. */
   public Hull cut(Halfspace cut) {
     List<Halfspace> all = Stream.concat(conditions.stream(), Stream.of(cut)).toList();
@@ -206,6 +217,7 @@ public final class Hull {
     }
     kept.addAll(inside);
     for (Generator out : outside) {
+      Deadline.poll();
       for (Generator in : inside) {
         BitSet common = (BitSet) in.on.clone();
         common.and(out.on);

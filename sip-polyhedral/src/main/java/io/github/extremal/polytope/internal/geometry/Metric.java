@@ -1,28 +1,62 @@
 package io.github.extremal.polytope.internal.geometry;
 
+import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** Lengths and angles in the units that make the box around a polytope a unit cube. */
+/**
+ * Lengths and angles in units that make a polytope about as wide as 1 in every direction. The box
+ * around it becomes a unit cube, and a direction in which it is still thin is stretched. Immutable.
+ */
 public final class Metric {
+  /** A polytope is thin across a facet if it is narrower than this there, in its unit cube. */
+  private static final double THIN = 1.0 / 16;
+
   private final double[] lower;
   private final double[] upper;
 
   /** One over each side of the box, or zero where the box is flat. */
   private final double[] scales;
 
+  /** The normals of thin directions, each divided by the polytope's width along it. */
+  private final double[][] stretches;
+
   private final double coarseness;
 
-  Metric(double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
-    this.scales = new double[lower.length];
+  Metric(Hull hull) {
+    lower = hull.corner(-1);
+    upper = hull.corner(1);
+    scales = new double[lower.length];
+    Arrays.setAll(scales, i -> upper[i] > lower[i] ? 1 / (upper[i] - lower[i]) : 0);
+    stretches = thinDirections(hull);
+    double[] reach = hull.reach();
     double worst = 1;
     for (int i = 0; i < scales.length; i++) {
-      scales[i] = upper[i] > lower[i] ? 1 / (upper[i] - lower[i]) : 0;
-      worst = Math.max(worst, Math.max(-lower[i], upper[i]) * scales[i]);
+      worst = Math.max(worst, reach[i] * scales[i]);
     }
-    this.coarseness = worst;
+    for (double[] stretch : stretches) {
+      worst = Math.max(worst, Vectors.absDot(stretch, reach));
+    }
+    coarseness = worst;
+  }
+
+  /** A normal that is nearly a combination of those already taken adds nothing, and is left out. */
+  private double[][] thinDirections(Hull hull) {
+    List<double[]> thin = new ArrayList<>();
+    RowSpace taken = new RowSpace(scales.length);
+    for (int j = 0; j < hull.conditions().size(); j++) {
+      double[] normal = hull.conditions().get(j).normal().toDoubleArray();
+      double[] inCube = new double[normal.length];
+      Arrays.setAll(inCube, i -> normal[i] * (upper[i] - lower[i]));
+      double width = hull.width(j);
+      double thinnest = THIN * Vectors.norm(inCube);
+      if (width > 0 && width < thinnest && taken.add(inCube, thinnest)) {
+        thin.add(Vectors.scale(1 / width, normal));
+      }
+    }
+    return thin.toArray(new double[0][]);
   }
 
   /** The spacing of doubles in these units, over their spacing at 1. */
@@ -30,10 +64,29 @@ public final class Metric {
     return coarseness;
   }
 
+  /** The same for the component along one unit direction. */
+  public double coarseness(double[] direction) {
+    double sum = 0;
+    for (int i = 0; i < scales.length; i++) {
+      double[] reach = new double[scales.length];
+      reach[i] = Math.max(-lower[i], upper[i]);
+      sum += Math.abs(dot(direction, reach));
+    }
+    return sum;
+  }
+
+  /** No two points of the polytope are further apart than this. */
+  public double diameter() {
+    return Math.sqrt(scales.length + stretches.length);
+  }
+
   public double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < scales.length; i++) {
       sum += (a[i] * scales[i]) * (b[i] * scales[i]);
+    }
+    for (double[] stretch : stretches) {
+      sum += Vectors.dot(stretch, a) * Vectors.dot(stretch, b);
     }
     return sum;
   }
@@ -43,6 +96,17 @@ public final class Metric {
     double sum = 0;
     for (int i = 0; i < scales.length; i++) {
       sum += (direction[i] * scales[i]) * ((point[i] - origin[i]) * scales[i]);
+    }
+    for (double[] stretch : stretches) {
+      sum += Vectors.dot(stretch, direction) * rise(stretch, origin, point);
+    }
+    return sum;
+  }
+
+  private static double rise(double[] normal, double[] from, double[] to) {
+    double sum = 0;
+    for (int i = 0; i < normal.length; i++) {
+      sum += normal[i] * (to[i] - from[i]);
     }
     return sum;
   }
@@ -57,10 +121,18 @@ public final class Metric {
       double side = (a[i] - b[i]) * scales[i];
       sum += side * side;
     }
+    for (double[] stretch : stretches) {
+      double side = rise(stretch, a, b);
+      sum += side * side;
+    }
     return Math.sqrt(sum);
   }
 
-  /** The unit vector along the part of a direction that is at right angles to a basis. */
+  /**
+   * The unit vector along the part of a direction that is at right angles to an orthonormal basis.
+   *
+   * @param negligible an entry that is no more than this share of the whole is set to zero
+   */
   public double[] normalTo(double[][] basis, double[] direction, double negligible) {
     double[] rest = direction.clone();
     for (int pass = 0; pass < 2; pass++) {
@@ -69,8 +141,9 @@ public final class Metric {
       }
     }
     double length = length(rest);
-    Arrays.setAll(
-        rest, i -> Math.abs(rest[i]) * scales[i] <= negligible * length ? 0 : rest[i] / length);
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = Math.abs(rest[i]) * scales[i] <= negligible * length ? 0 : rest[i] / length;
+    }
     return rest;
   }
 

@@ -1,5 +1,6 @@
 package io.github.extremal.polytope.internal.geometry;
 
+import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,8 +20,14 @@ public final class MultilinearPatch {
     this.corners = corners;
   }
 
+  /** The patch of no dimension at a point. */
+  public static MultilinearPatch of(double[] point) {
+    return new MultilinearPatch(new double[][] {point});
+  }
+
   /** Patches that fill a face. Each of its own faces is made of faces of theirs. */
   public static List<MultilinearPatch> cover(Face face, List<double[]> points) {
+    Deadline.poll();
     Optional<MultilinearPatch> cube = asCube(face, points);
     if (cube.isPresent()) {
       return List.of(cube.get());
@@ -155,6 +162,13 @@ public final class MultilinearPatch {
       part[c] = point(y);
     }
     return new MultilinearPatch(part);
+  }
+
+  /** This patch, shrunk towards a point to a share of its size. */
+  public MultilinearPatch shrunkTo(double[] point, double share) {
+    double[][] shrunk = new double[corners.length][];
+    Arrays.setAll(shrunk, c -> between(point, corners[c], share));
+    return new MultilinearPatch(shrunk);
   }
 
   /** The longest of its edges along an axis. */

@@ -2,6 +2,7 @@ package io.github.extremal.polytope.internal.mesh;
 
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
 import io.github.extremal.sip.internal.function.Tape;
@@ -96,6 +97,7 @@ final class GridDensity {
   /** A short line has the rank of a long one but few of its turns, so only a share of it counts. */
   private static double turns(Tape tape, double[] from, double[] to, double share) {
     for (int degree = FIRST_DEGREE; ; degree *= 2) {
+      Deadline.poll();
       double[][] columns = new double[tape.size()][degree + 1];
       double[] values = new double[tape.size()];
       for (int i = 0; i <= degree; i++) {
@@ -116,6 +118,7 @@ final class GridDensity {
   private static int rank(double[][] columns) {
     RowSpace space = new RowSpace(columns[0].length);
     for (double[] column : columns) {
+      Deadline.poll();
       space.add(column, DEPENDENT * Vectors.norm(column));
     }
     return space.rank();

@@ -1,6 +1,9 @@
 package io.github.extremal.polytope.internal.mesh;
 
+import io.github.extremal.Tolerances;
+import io.github.extremal.polytope.internal.geometry.Face;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
+import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Tape;
@@ -15,6 +18,9 @@ public final class Mesh {
   /** The square roots of these are independent, so their multiples fill a cube evenly. */
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13, 17, 19};
 
+  /** Enough nodes to tell the order of magnitude of a slope. */
+  private static final int SLOPE_SAMPLES = 16;
+
   private final List<GridValues> tables;
 
   /** The first so many tables cover the polytope, and the rest refine them. */
@@ -26,8 +32,32 @@ public final class Mesh {
   public static Mesh of(Tape tape, FaceLattice lattice) {
     List<MultilinearPatch> patches = MultilinearPatch.cover(lattice.whole(), lattice.vertices());
     List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, lattice.metric());
-    return new Mesh(
-        MeshRefinement.of(tape, grids, lattice.metric()), patches.size(), new double[tape.size()]);
+    List<GridValues> tables = MeshRefinement.of(tape, grids, lattice.metric());
+    Mesh mesh = new Mesh(tables, patches.size(), new double[tape.size()]);
+    mesh.allowForRoundedPlaces(tape, lattice);
+    return mesh;
+  }
+
+  /**
+   * A point of a slanted facet is rounded off it, which changes a value by the slope across the
+   * facet times the spacing of doubles. Where the polytope is thin or far from the origin that is
+   * more than the value's own rounding error, so the column counts as larger.
+   */
+  private void allowForRoundedPlaces(Tape tape, FaceLattice lattice) {
+    for (Face.Border border : lattice.whole().below) {
+      double blur =
+          lattice.metric().coarseness(border.inward) * Tolerances.EPSILON / Tolerances.ROUNDING;
+      if (blur > 1 && lattice.isSlanted(border.facet)) {
+        for (double[] point : scatter(SLOPE_SAMPLES)) {
+          double[] slopes = tape.taylor(point, border.inward, 1)[1];
+          for (int j = 0; j < slopes.length; j++) {
+            if (Double.isFinite(slopes[j])) {
+              columnSizes[j] = Math.max(columnSizes[j], blur * Math.abs(slopes[j]));
+            }
+          }
+        }
+      }
+    }
   }
 
   /** The same grids for columns that are made from these, and so keep their rounding errors. */
@@ -35,6 +65,37 @@ public final class Mesh {
     List<GridValues> others =
         tables.stream().map(t -> new GridValues(columns, t.grid(), false)).toList();
     return new Mesh(others, covering, columnSizes);
+  }
+
+  /**
+   * This mesh with a node at a point, and around it a small copy of the polytope, which is searched
+   * for narrow features as the whole was.
+   */
+  public Mesh refinedAt(double[] point, Tape tape, Columns columns, Metric metric) {
+    List<ChebyshevGrid> copy = new ArrayList<>();
+    for (GridValues table : tables.subList(0, covering)) {
+      MultilinearPatch small = table.grid().patch().shrunkTo(point, Math.min(1, cell()) / 2);
+      copy.add(MeshRefinement.smallGrid(small, metric));
+    }
+    List<GridValues> all = new ArrayList<>(tables);
+    for (GridValues table : MeshRefinement.of(tape, copy, metric)) {
+      all.add(columns.equals(tape) ? table : new GridValues(columns, table.grid(), false));
+    }
+    all.add(
+        new GridValues(
+            columns, new ChebyshevGrid(MultilinearPatch.of(point), new int[0], metric), false));
+    return new Mesh(all, covering, columnSizes);
+  }
+
+  /** The points at which the mesh was refined. */
+  public List<double[]> marks() {
+    List<double[]> marks = new ArrayList<>();
+    for (GridValues table : tables.subList(covering, tables.size())) {
+      if (table.grid().size() == 1) {
+        marks.add(table.grid().point(0));
+      }
+    }
+    return marks;
   }
 
   private Mesh(List<GridValues> tables, int covering, double[] leastSizes) {
@@ -79,11 +140,13 @@ public final class Mesh {
     return tables.get(t).grid().point(index - offsets[t]);
   }
 
-  /** Writes a combination's values at the front of an array. */
-  public void sample(double[] weights, double[] out) {
+  /** A combination's values at the nodes. */
+  public double[] sample(double[] weights) {
+    double[] out = new double[size()];
     for (int t = 0; t < tables.size(); t++) {
       tables.get(t).sample(weights, out, offsets[t]);
     }
+    return out;
   }
 
   /** The nodes from which a descent may reach a level. */

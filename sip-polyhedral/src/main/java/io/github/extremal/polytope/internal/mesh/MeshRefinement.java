@@ -1,5 +1,6 @@
 package io.github.extremal.polytope.internal.mesh;
 
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
 import io.github.extremal.sip.internal.function.Tape;
@@ -67,14 +68,20 @@ final class MeshRefinement {
   private void run() {
     int nodes = 0;
     for (int tries = 0; tries < MOST_TRIES && nodes < MOST_NODES && !open.isEmpty(); tries++) {
+      Deadline.poll();
       Block block = open.remove();
       MultilinearPatch patch = patchOf(block);
       if (hides(block, patch) && !halve(block, patch)) {
-        int[] counts = new int[patch.dimension()];
-        Arrays.fill(counts, counts.length <= 2 ? 7 : counts.length == 3 ? 5 : 3);
-        nodes += add(new ChebyshevGrid(patch, counts, metric));
+        nodes += add(smallGrid(patch, metric));
       }
     }
+  }
+
+  /** A grid of at most some hundred nodes, or of the fewest possible in many dimensions. */
+  static ChebyshevGrid smallGrid(MultilinearPatch patch, Metric metric) {
+    int[] counts = new int[patch.dimension()];
+    Arrays.fill(counts, counts.length <= 2 ? 7 : counts.length == 3 ? 5 : 3);
+    return new ChebyshevGrid(patch, counts, metric);
   }
 
   private static MultilinearPatch patchOf(Block block) {

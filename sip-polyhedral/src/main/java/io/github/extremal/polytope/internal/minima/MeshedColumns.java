@@ -24,6 +24,12 @@ public record MeshedColumns(
     return new MeshedColumns(tape, reduced, lattice, creases, mesh.with(reduced));
   }
 
+  /** The same columns, on a mesh that is finer around a point. */
+  public MeshedColumns refinedAt(double[] point) {
+    Mesh finer = mesh.refinedAt(site(point).at(), tape, columns, metric());
+    return new MeshedColumns(tape, columns, lattice, creases, finer);
+  }
+
   /** The columns, with derivatives on the branches that hold at a site. */
   public Columns branchAt(Site site) {
     return columns instanceof Tape ? tape.branchAt(site.at()) : columns;

@@ -3,6 +3,7 @@ package io.github.extremal.polytope.internal.minima;
 import io.github.extremal.Values;
 import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.mesh.ChebyshevGrid;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
@@ -57,16 +58,14 @@ public final class Multistart {
     this.level = level;
   }
 
-  /**
-   * The minima that may lie below a level.
-   *
-   * @param marks sites to go down from, whatever the mesh shows
-   */
-  public static List<Site> minima(
-      MeshedColumns meshed, SlackFunction z, double level, List<Site> marks) {
+  /** The minima that may lie below a level. */
+  public static List<Site> minima(MeshedColumns meshed, SlackFunction z, double level) {
     Multistart survey = new Multistart(meshed, z, level);
     List<Start> starts = survey.startsAt(meshed.mesh().hollows(z.samples(), level, z.noise()));
-    marks.forEach(mark -> starts.add(new Start(mark, z.at(mark), NEAR * meshed.mesh().cell(), 0)));
+    for (double[] point : meshed.mesh().marks()) {
+      Site mark = meshed.site(point);
+      starts.add(new Start(mark, z.at(mark), NEAR * meshed.mesh().cell(), 0));
+    }
     List<Find> fresh = survey.descendFrom(starts);
     // Whoever finds a violation mends it and asks again, so only a clean slack needs a second look.
     if (!survey.violated) {
@@ -119,6 +118,7 @@ public final class Multistart {
     rising.sort(Comparator.comparingDouble(Start::value));
     Run run = new Run(new VisitedPoints(meshed.metric(), List.copyOf(trails)), new ArrayList<>());
     for (Start start : rising) {
+      Deadline.poll();
       ActiveSetNewton descent =
           new ActiveSetNewton(meshed, z, start.site, start.cell, level, run.trail);
       if (!descent.hasJoined() && descent.value() - start.depth <= level + z.noise()) {

@@ -42,7 +42,7 @@ public record FacialReduction(
 
   /** The search on columns from which no zero has been taken out yet. */
   public static Search unreduced(MeshedColumns meshed) {
-    return new FacialReduction(meshed, List.of(), List.of(), List.of()).open(List.of());
+    return new FacialReduction(meshed, List.of(), List.of(), List.of()).open();
   }
 
   private ProjectedColumns residue(Columns columns, List<double[]> rows, List<Puncture> holes) {
@@ -51,7 +51,7 @@ public record FacialReduction(
 
   /** Takes out one more zero. It is empty if that would add nothing. */
   @Override
-  public Optional<Search.Reduction> reduce(SlackFunction z, Site named, List<Site> marks) {
+  public Optional<Search.Reduction> reduce(SlackFunction z, Site named) {
     Site site = base.lattice().site(base.columns(), base.lattice().whole(), named.at(), BESIDE);
     boolean known =
         punctures.stream().anyMatch(p -> base.distance(p.site, site) <= Multistart.NEAR);
@@ -73,7 +73,7 @@ public record FacialReduction(
     }
     Optional<FacialReduction> quotient = divide(residue, z, site, added);
     if (quotient.isPresent()) {
-      Search rest = quotient.get().open(marks);
+      Search rest = quotient.get().open();
       String note = " and on a whole hyperplane through it, and this shared zero was divided out";
       return Optional.of(new Search.Reduction(at, added, Optional.of(rest), note));
     }
@@ -83,7 +83,7 @@ public record FacialReduction(
     List<Site> sites = new ArrayList<>(punctures.stream().map(p -> p.site).toList());
     sites.addAll(known ? List.of() : List.of(site));
     List<Puncture> holes = sites.stream().map(hole -> puncture(hole, residue)).toList();
-    Search rest = new FacialReduction(base, planes, rows, holes).open(marks);
+    Search rest = new FacialReduction(base, planes, rows, holes).open();
     return Optional.of(
         new Search.Reduction(
             at, added, Optional.of(rest), ", and this shared zero was divided out"));
@@ -101,11 +101,11 @@ public record FacialReduction(
         way -> residue.implies(new RaySeries(base, site, way).derivative(1).values()));
   }
 
-  private Search open(List<Site> marks) {
+  private Search open() {
     MeshedColumns meshed =
         punctures.isEmpty() ? base : base.with(residue(base.columns(), equations, punctures));
-    List<Site> moved = marks.stream().map(mark -> meshed.site(mark.at())).toList();
-    PolytopeSearch search = new PolytopeSearch(meshed, moved, this);
+
+    PolytopeSearch search = new PolytopeSearch(meshed, this);
     return punctures.isEmpty() ? search : new PuncturedSearch(search, meshed, this);
   }
 

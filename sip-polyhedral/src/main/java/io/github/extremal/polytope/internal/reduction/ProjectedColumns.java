@@ -2,6 +2,7 @@ package io.github.extremal.polytope.internal.reduction;
 
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,6 +81,7 @@ final class ProjectedColumns implements Columns {
 
   @Override
   public double[][] taylor(double[] s, double[] direction, int order) {
+    Deadline.poll();
     double[] unit = new double[order + 1];
     unit[0] = 1;
     for (Puncture puncture : punctures) {
