@@ -31,6 +31,10 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.github.extremal</groupId>
       <artifactId>model-language</artifactId>
       <version>${project.version}</version>

@@ -1,8 +1,8 @@
 package io.github.extremal.cli;
 
 import io.github.extremal.cli.internal.command.Application;
-import io.github.extremal.cli.internal.command.Interrupt;
-import io.github.extremal.cli.internal.command.Terminal;
+import io.github.extremal.cli.internal.process.Interrupt;
+import io.github.extremal.cli.internal.process.Terminal;
 
 /** The {@code extremal} command. */
 public final class Main {

@@ -8,11 +8,11 @@ import io.github.extremal.Step;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.report.internal.slack.SipView;
+import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.ContactTable;
 import io.github.extremal.report.internal.view.FiniteView;
-import io.github.extremal.report.internal.view.Frame;
 import io.github.extremal.report.internal.view.GenericView;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.report.internal.view.View;
 import io.github.extremal.sip.SipProblem;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class Contents {
       List<Variable> variables,
       int variableCount,
       Optional<Record> scenery,
-      Ending ending,
+      FinalPoint ending,
       List<Moment> history,
       int stepCount,
       List<String> omissions) {}
@@ -51,35 +51,35 @@ final class Contents {
   record Variable(String name, double value, OptionalDouble ray) {}
 
   /** The answer, or failing that the last point of phase 1 with any Farkas measure. */
-  record Ending(
+  record FinalPoint(
       Values place, ContactTable table, List<? extends Record> pictures, Optional<Record> state) {}
 
   /** A step, as the plots of the cost and the path need it. */
   record Moment(int index, String phase, double objective, OptionalDouble bound, Values place) {}
 
-  record Whole(Json head, List<Json> scenes, List<Json> points) {}
+  record Whole(PageJson head, List<PageJson> scenes, List<PageJson> points) {}
 
   private Contents() {}
 
   /** The data, thinned to about so many bytes. */
-  static Json of(Problem<?> problem, Result result, int room) {
+  static PageJson of(Problem<?> problem, Result result, int room) {
     List<Step> trace = new ArrayList<>(result.start().stream().toList());
     trace.addAll(result.steps());
-    Frame last = last(result, trace);
+    Snapshot last = last(result, trace);
     View view = view(problem, last);
-    Json head = Json.of(head(problem, result, trace, view, last));
+    PageJson head = PageJson.of(head(problem, result, trace, view, last));
     Storyboard board = new Storyboard(trace, view, room - head.text().length());
-    return Json.of(new Whole(head, board.scenes(), board.points()));
+    return PageJson.of(new Whole(head, board.scenes(), board.points()));
   }
 
-  private static View view(Problem<?> problem, Frame last) {
+  private static View view(Problem<?> problem, Snapshot last) {
     if (problem instanceof SipProblem sip) {
       return new SipView(sip, last);
     }
     return problem instanceof FiniteLp lp ? new FiniteView(lp) : new GenericView(problem);
   }
 
-  private static Frame last(Result result, List<Step> trace) {
+  private static Snapshot last(Result result, List<Step> trace) {
     Optional<Step> end =
         trace.isEmpty() ? Optional.empty() : Optional.of(trace.get(trace.size() - 1));
     List<Contact> contacts = result.contacts();
@@ -89,11 +89,11 @@ final class Contents {
       contacts = end.map(Step::contacts).orElse(contacts);
     }
     Values x = result.point().or(() -> end.map(Step::variables)).orElse(Values.of());
-    return Frame.of(x, contacts, OptionalInt.empty());
+    return Snapshot.of(x, contacts, OptionalInt.empty());
   }
 
   private static Head head(
-      Problem<?> problem, Result result, List<Step> trace, View view, Frame last) {
+      Problem<?> problem, Result result, List<Step> trace, View view, Snapshot last) {
     List<Moment> history = history(trace);
     Values place = Storyboard.place(last.variables());
     List<Values> path =
@@ -105,11 +105,11 @@ final class Contents {
         result.status().name().toLowerCase(Locale.ROOT),
         result.point().isPresent(),
         result.bound(),
-        problem.variables().stream().limit(ContactTable.COLUMNS).map(Names::name).toList(),
+        problem.variables().stream().limit(ContactTable.COLUMNS).map(Abridged::name).toList(),
         variables(problem, result),
         problem.variables().size(),
         view.scenery(path),
-        new Ending(
+        new FinalPoint(
             place,
             ContactTable.of(last, true),
             view.pictures(last),
@@ -132,7 +132,7 @@ final class Contents {
         .map(
             j ->
                 new Variable(
-                    Names.name(problem.variables().get(j)),
+                    Abridged.name(problem.variables().get(j)),
                     x.get(j),
                     ray.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(ray.get(j))))
         .toList();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Abridged;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -45,15 +45,15 @@ public final class Page {
   private Page() {}
 
   /** The page of a solve. */
-  public static String of(Problem<?> problem, Result result, Optional<Listing> source) {
+  public static String of(Problem<?> problem, Result result, Optional<ModelText> source) {
     String style = join(STYLES, "style/%s.css");
     String script = "\"use strict\";\n" + join(SCRIPTS, "script/%s.js");
-    String title = source.map(Listing::name).filter(name -> !name.isBlank()).orElse("Extremal");
+    String title = source.map(ModelText::name).filter(name -> !name.isBlank()).orElse("Extremal");
     Map<String, String> html = new HashMap<>();
     html.put("policy", policy(style, script));
     html.put("style", style);
     html.put("script", script);
-    html.put("title", Template.escape(Names.name(title)));
+    html.put("title", Template.escape(Abridged.name(title)));
     html.put("status", result.status().name().toLowerCase(Locale.ROOT));
     html.put("verdict", Summary.verdict(result));
     html.put("meaning", Summary.meaning(result));

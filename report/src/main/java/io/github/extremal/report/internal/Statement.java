@@ -4,7 +4,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.Sense;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.internal.Words;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.sip.SipProblem;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Statement {
   /** The class and the size. */
   static String size(Problem<?> problem) {
     List<String> parts = new ArrayList<>();
-    parts.add(Names.name(problem.problemClass().name()));
+    parts.add(Abridged.name(problem.problemClass().name()));
     parts.add(Words.count(problem.variables().size(), "variable"));
     if (problem instanceof FiniteLp lp) {
       parts.add(Words.count(lp.rows().size(), "row"));
@@ -44,9 +44,9 @@ final class Statement {
   }
 
   /** The user's text, cut at the end of a line if it is long; without one, a sketch. */
-  static String text(Problem<?> problem, Optional<Listing> source) {
+  static String text(Problem<?> problem, Optional<ModelText> source) {
     String text =
-        source.map(Listing::text).filter(t -> !t.isBlank()).orElseGet(() -> sketch(problem));
+        source.map(ModelText::text).filter(t -> !t.isBlank()).orElseGet(() -> sketch(problem));
     if (text.length() <= TEXT) {
       return text.stripTrailing();
     }
@@ -83,7 +83,7 @@ final class Statement {
     String constant = problem.constant() == 0 ? "" : " + " + Words.number(problem.constant());
     lines.add(
         0, (problem.sense() == Sense.MINIMIZE ? "minimize " : "maximize ") + objective + constant);
-    return lines.stream().map(Names::sentence).collect(Collectors.joining("\n"));
+    return lines.stream().map(Abridged::sentence).collect(Collectors.joining("\n"));
   }
 
   private static String row(List<String> names, FiniteLp.Row row) {

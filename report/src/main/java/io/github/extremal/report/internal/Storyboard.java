@@ -2,10 +2,10 @@ package io.github.extremal.report.internal;
 
 import io.github.extremal.Step;
 import io.github.extremal.Values;
+import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.ContactTable;
 import io.github.extremal.report.internal.view.FiniteView;
-import io.github.extremal.report.internal.view.Frame;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.report.internal.view.View;
 import java.util.HashMap;
 import java.util.List;
@@ -22,11 +22,11 @@ import java.util.stream.IntStream;
 final class Storyboard {
   private final List<Step> trace;
   private final View view;
-  private final SortedMap<Integer, Json> scenes = new TreeMap<>();
-  private final SortedMap<Integer, Json> points = new TreeMap<>();
+  private final SortedMap<Integer, PageJson> scenes = new TreeMap<>();
+  private final SortedMap<Integer, PageJson> points = new TreeMap<>();
 
   /** The point after step {@code index}. The start has index 0. */
-  record Point(
+  record StepPicture(
       int index,
       double objective,
       OptionalDouble bound,
@@ -57,22 +57,22 @@ final class Storyboard {
     for (int choice : Thinning.order(whole.stream().map(i -> trace.get(i).kind()).toList())) {
       int index = whole.get(choice);
       int before = Math.max(0, index - 1);
-      Frame from = frame(before);
-      Frame to = frame(index);
+      Snapshot from = snapshot(before);
+      Snapshot to = snapshot(index);
       Step step = trace.get(index);
-      Map<Integer, Json> added = new HashMap<>();
+      Map<Integer, PageJson> added = new HashMap<>();
       if (!points.containsKey(before)) {
         added.put(before, point(before, from));
       }
       if (!points.containsKey(index)) {
         added.put(index, point(index, to));
       }
-      Json scene =
-          Json.of(
+      PageJson scene =
+          PageJson.of(
               new Scene(
                   index,
-                  Names.name(step.kind()),
-                  Names.sentence(step.reason()),
+                  Abridged.name(step.kind()),
+                  Abridged.sentence(step.reason()),
                   view.compare(from, to, index > 0)));
       left -= size(scene) + added.values().stream().mapToInt(Storyboard::size).sum();
       if (left < 0) {
@@ -83,11 +83,11 @@ final class Storyboard {
     }
   }
 
-  List<Json> scenes() {
+  List<PageJson> scenes() {
     return List.copyOf(scenes.values());
   }
 
-  List<Json> points() {
+  List<PageJson> points() {
     return List.copyOf(points.values());
   }
 
@@ -96,27 +96,27 @@ final class Storyboard {
     return variables.size() == 2 ? variables : Values.of();
   }
 
-  private Frame frame(int index) {
+  private Snapshot snapshot(int index) {
     OptionalInt offending =
         index + 1 < trace.size() ? trace.get(index + 1).offending() : OptionalInt.empty();
-    return Frame.of(trace.get(index).variables(), trace.get(index).contacts(), offending);
+    return Snapshot.of(trace.get(index).variables(), trace.get(index).contacts(), offending);
   }
 
-  private Json point(int index, Frame frame) {
+  private PageJson point(int index, Snapshot snapshot) {
     Step step = trace.get(index);
-    ContactTable table = ContactTable.of(frame, !(view instanceof FiniteView));
-    return Json.of(
-        new Point(
+    ContactTable table = ContactTable.of(snapshot, !(view instanceof FiniteView));
+    return PageJson.of(
+        new StepPicture(
             index,
             step.objective(),
             step.bound(),
             place(step.variables()),
             table,
-            view.pictures(frame)));
+            view.pictures(snapshot)));
   }
 
   /** The bytes of a list's item, with its comma. */
-  private static int size(Json item) {
+  private static int size(PageJson item) {
     return item.text().length() + 1;
   }
 }

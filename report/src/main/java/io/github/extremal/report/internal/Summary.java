@@ -4,7 +4,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
 import io.github.extremal.internal.Words;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Abridged;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -45,7 +45,7 @@ final class Summary {
             : Stream.empty();
     return Stream.of(Stream.of(evidence(result)), notes.stream().limit(NOTES), rest)
         .flatMap(sentences -> sentences)
-        .map(sentence -> Template.element("p", Names.sentence(sentence)))
+        .map(sentence -> Template.element("p", Abridged.sentence(sentence)))
         .collect(Collectors.joining());
   }
 

@@ -1,5 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
+import io.github.extremal.cli.internal.process.Interrupt;
+import io.github.extremal.cli.internal.process.Terminal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,7 +44,7 @@ public final class Application {
     } catch (ParameterException e) {
       exit = misuse(e);
     } catch (RuntimeException | Error e) {
-      exit = Fault.of(e, "extremal").tell(terminal);
+      exit = Failure.of(e, "extremal").tell(terminal);
     }
     if (terminal.out().checkError()) {
       terminal.tell("extremal: the results could not be written to standard output");

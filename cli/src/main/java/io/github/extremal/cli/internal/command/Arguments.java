@@ -1,19 +1,27 @@
 package io.github.extremal.cli.internal.command;
 
+import io.github.extremal.Digits;
 import io.github.extremal.InputException;
+import io.github.extremal.Options;
+import io.github.extremal.Rule;
 import io.github.extremal.Tolerances;
 import io.github.extremal.io.Source;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import picocli.CommandLine.ParseResult;
 
 /** The files and options of one command, as typed values. A bad one is an input fault. */
 final class Arguments {
+  private static final double NANOS_PER_SECOND = 1e9;
+
   private final ParseResult parsed;
 
   Arguments(ParseResult parsed) {
@@ -57,6 +65,44 @@ final class Arguments {
     return Tolerances.DEFAULT
         .withGap(fraction(Flag.TOLERANCE, Tolerances.DEFAULT.gap()))
         .withContact(fraction(Flag.CONTACT_TOLERANCE, Tolerances.DEFAULT.contact()));
+  }
+
+  OptionalInt digits() {
+    Optional<Long> digits = integer(Flag.DIGITS);
+    if (digits.filter(count -> count < 1 || count > Digits.MOST).isPresent()) {
+      throw refusal(Flag.DIGITS, "a count from 1 to " + Digits.MOST);
+    }
+    return digits.stream().mapToInt(Long::intValue).findAny();
+  }
+
+  /** The options of a solve, but for its start. */
+  Options options() {
+    Rule rule =
+        switch (text(Flag.RULE).orElse("auto").toLowerCase(Locale.ROOT)) {
+          case "auto" -> Rule.AUTO;
+          case "textbook" -> Rule.TEXTBOOK;
+          default -> throw refusal(Flag.RULE, "auto or textbook");
+        };
+    long iterations = integer(Flag.MAX_ITERATIONS).orElse(Long.MAX_VALUE);
+    if (iterations < 0) {
+      throw refusal(Flag.MAX_ITERATIONS, "a count of 0 or more");
+    }
+    Options options =
+        Options.defaults()
+            .withRule(rule)
+            .withTolerances(tolerances())
+            .withMaxIterations(iterations)
+            .withTrace(has(Flag.TRACE) || has(Flag.REPORT));
+    if (has(Flag.DIGITS)) {
+      options = options.withDigits(digits().orElseThrow());
+    }
+    Optional<Double> seconds = number(Flag.TIME_LIMIT);
+    if (seconds.isEmpty()) {
+      return options;
+    } else if (seconds.get() < 0) {
+      throw refusal(Flag.TIME_LIMIT, "0 seconds or more");
+    }
+    return options.withTimeLimit(Duration.ofNanos((long) (seconds.get() * NANOS_PER_SECOND)));
   }
 
   /** The values of {@code --param}, by name. The last for a name holds. */

@@ -2,7 +2,11 @@ package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Solver;
-import io.github.extremal.cli.internal.output.Json;
+import io.github.extremal.cli.internal.output.JsonLine;
+import io.github.extremal.cli.internal.process.Abandonable;
+import io.github.extremal.cli.internal.process.ProgressLine;
+import io.github.extremal.cli.internal.process.Terminal;
+import io.github.extremal.plugin.Deadline;
 import java.util.function.Function;
 
 /** Takes a command's files in turn. A bad one is reported, and the rest go on. */
@@ -25,26 +29,41 @@ final class Batch {
 
   /** Reads a file and hands it to the work. */
   Exit process(String file, Function<Input, Exit> work) {
+    return process(file, Deadline.current(), work);
+  }
+
+  /**
+   * The same with a deadline for the reading.
+   *
+   * @throws Deadline.Passed if that passes
+   */
+  Exit process(String file, Deadline reading, Function<Input, Exit> work) {
     try {
-      return attempt(file, work);
+      return attempt(file, reading, work);
+    } catch (Deadline.Passed passed) {
+      throw passed;
     } catch (RuntimeException | Error e) {
-      return fail(file, Fault.of(e, file));
+      return fail(file, Failure.of(e, file));
     } finally {
       terminal.out().flush();
     }
   }
 
   /** Reports that a file has no result. */
-  Exit fail(String file, Fault fault) {
+  Exit fail(String file, Failure fault) {
     if (arguments.has(Flag.JSON)) {
-      Json.error(terminal.out(), file, fault.message(), fault.place());
+      JsonLine.error(terminal.out(), file, fault.message(), fault.place());
     }
     return fault.tell(terminal);
   }
 
   /** In a frame of its own, so that the problem is garbage if the heap runs out. */
-  private Exit attempt(String file, Function<Input, Exit> work) {
-    Input input = readers.read(file);
+  private Exit attempt(String file, Deadline reading, Function<Input, Exit> work) {
+    Input input =
+        ProgressLine.during(
+            terminal,
+            "reading",
+            line -> reading.during(() -> Abandonable.call(() -> readers.read(file))));
     input.warnings().forEach(terminal::tell);
     try {
       return work.apply(input);

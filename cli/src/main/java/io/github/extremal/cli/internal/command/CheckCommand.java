@@ -4,6 +4,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.cli.internal.output.Checked;
 import io.github.extremal.cli.internal.output.LawsJson;
 import io.github.extremal.cli.internal.output.LawsText;
+import io.github.extremal.cli.internal.process.Terminal;
 import io.github.extremal.laws.LawResult;
 import io.github.extremal.laws.Laws;
 import java.util.ArrayList;
@@ -16,6 +17,9 @@ record CheckCommand(Arguments arguments, Batch batch, Terminal terminal) {
     List<Checked> rows = new ArrayList<>();
     Exit exit = Exit.OK;
     for (String file : arguments.files()) {
+      if (terminal.unread().getAsBoolean()) {
+        return exit.then(Exit.UNREAD);
+      }
       exit = exit.then(batch.process(file, input -> check(input, seed, rows)));
     }
     if (!arguments.has(Flag.JSON) && !rows.isEmpty()) {

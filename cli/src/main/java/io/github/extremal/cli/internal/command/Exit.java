@@ -9,7 +9,9 @@ enum Exit {
   BAD_INPUT(2, "bad arguments or a bad file"),
   INFEASIBLE(3, "infeasible"),
   UNBOUNDED(4, "unbounded"),
-  STOPPED(5, "stopped early; the best feasible point and its gap are printed");
+  STOPPED(5, "stopped early; the best feasible point and its gap are printed"),
+  /** What a shell reports for any program that a closed pipe ends. */
+  UNREAD(141, "standard output was closed while files remained");
 
   final int code;
   final String meaning;

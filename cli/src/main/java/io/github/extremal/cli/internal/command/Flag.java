@@ -5,7 +5,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The options, each with the name of its value and its help. */
 enum Flag {
   JSON("--json", "", "Print one JSON object for each file, on one line."),
-  TRACE("--trace", "", "Show every step, with its contacts, orders and multipliers."),
+  TRACE("--trace", "", "Show every step, with its contacts and multipliers, and every round."),
   RULE(
       "--rule",
       "auto|textbook",
@@ -20,12 +20,18 @@ enum Flag {
       "--contact-tolerance",
       "T",
       "Count a relative slack this small as zero in a given point (default 1e-11)."),
+  DIGITS("--digits", "D", "Work and answer in D significant digits, up to 100."),
   MAX_ITERATIONS("--max-iterations", "N", "Stop after N descent steps."),
-  TIME_LIMIT("--time-limit", "SECONDS", "Stop each solve after this long. Its proof still runs."),
-  REPORT(
-      "--report",
-      "OUT.html",
-      "Write a page that shows each step. Name a folder to get a page for each file."),
+  TIME_LIMIT(
+      "--time-limit",
+      "SECONDS",
+      "Stop reading and solving a file after this long. The proof gets up to 3 s more."),
+  REPORT("--report", "OUT.html", "Write a page that shows the answer and each step."),
+  CSV("--csv", "OUT.csv", "Write the variables, as name,value."),
+  CURVES(
+      "--curves",
+      "OUT.csv",
+      "Write each defined variable, slack and function of time, as name,at,value."),
   SEED("--seed", "N", "Seed the sampling of points and directions (default 1)."),
   PLUGIN("--plugin", "JAR", "Load problem classes, rules and readers. May be repeated.");
 

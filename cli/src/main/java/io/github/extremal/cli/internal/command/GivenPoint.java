@@ -1,20 +1,23 @@
 package io.github.extremal.cli.internal.command;
 
+import io.github.extremal.Description;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.InputException;
+import io.github.extremal.Problem;
+import io.github.extremal.Values;
 import io.github.extremal.cli.internal.output.Text;
 import io.github.extremal.io.ModelReader;
 import io.github.extremal.io.Source;
-import java.util.List;
 
-/** A point on the command line: a list of values, or the variables of a saved result. */
+/** A point on the command line: a list of values, or the point of a saved result. */
 @FunctionalInterface
 interface GivenPoint {
   /**
-   * The values for a problem with these variables, in their order.
+   * The point, with its variables in the order of this problem's.
    *
-   * @throws InputException if the point does not fit them
+   * @throws InputException if it does not fit the problem
    */
-  double[] valuesFor(List<String> variables);
+  Description of(Problem<?> problem);
 
   static GivenPoint parse(String flag, String text) {
     if (ModelReader.hasExtension(text, "json")) {
@@ -30,16 +33,20 @@ interface GivenPoint {
     for (int i = 0; i < words.length; i++) {
       values[i] = Arguments.number("value " + (i + 1) + " of " + flag, words[i]);
     }
-    return variables -> {
-      if (values.length != variables.size()) {
+    return problem -> {
+      if (problem instanceof InfiniteProblem<?>) {
         throw new InputException(
-            flag
-                + " has "
-                + Text.count(values.length, "value")
-                + ", but the problem has "
-                + Text.count(variables.size(), "variable"));
+            "a point of the class %s is not a list of numbers; give %s a file that 'solve --json' wrote"
+                .formatted(problem.problemClass().name(), flag));
+      } else if (values.length != problem.variables().size()) {
+        throw new InputException(
+            "%s has %s, but the problem has %s"
+                .formatted(
+                    flag,
+                    Text.count(values.length, "value"),
+                    Text.count(problem.variables().size(), "variable")));
       }
-      return values.clone();
+      return Description.of(Values.of(values));
     };
   }
 }

@@ -20,7 +20,10 @@ final class Grammar {
 
   /** The grammar for these arguments. If they begin with a command, it leaves out the others. */
   static CommandLine create(String... args) {
-    CommandSpec root = command("extremal", "Solve finite and semi-infinite linear programs.");
+    CommandSpec root =
+        command(
+            "extremal",
+            "Solve linear programs: finite, semi-infinite, over measures and in continuous time.");
     root.addOption(
         OptionSpec.builder("-V", "--version")
             .versionHelp(true)
@@ -61,14 +64,18 @@ final class Grammar {
             Flag.DATA,
             Flag.TOLERANCE,
             Flag.CONTACT_TOLERANCE,
+            Flag.DIGITS,
             Flag.MAX_ITERATIONS,
             Flag.TIME_LIMIT,
             Flag.REPORT,
+            Flag.CSV,
+            Flag.CURVES,
             Flag.PLUGIN);
     spec.usageMessage()
         .customSynopsis("extremal solve FILE... [OPTIONS]")
         .footer(
             POINT,
+            "If an OUT names a folder, each FILE gets its own output there.",
             "Ctrl-C stops the solve and prints the best feasible point.",
             "%nExamples:",
             "  extremal solve examples/tan6.mod --param n=9 --json",

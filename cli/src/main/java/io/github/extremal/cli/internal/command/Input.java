@@ -2,8 +2,11 @@ package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Problem;
+import io.github.extremal.Result;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.ModFile;
+import io.github.extremal.sip.Curve;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,6 +22,16 @@ record Input(Source source, Problem<?> problem, Optional<ModFile> model) {
 
   List<String> warnings() {
     return model.map(ModFile::warnings).orElse(List.of());
+  }
+
+  /** The files that the model's tables were read from. */
+  List<Path> tables() {
+    return List.of();
+  }
+
+  /** The model's defined variables at a result's point, and its named functions. */
+  List<Curve> curves(Result result) {
+    return List.of();
   }
 
   /** The same fault at its constraint's declaration, where that is known. */

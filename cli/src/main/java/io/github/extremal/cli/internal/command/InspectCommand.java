@@ -5,6 +5,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
 import io.github.extremal.cli.internal.output.InspectionJson;
 import io.github.extremal.cli.internal.output.InspectionText;
+import io.github.extremal.cli.internal.process.Terminal;
 import io.github.extremal.inspect.Inspection;
 import java.util.List;
 
@@ -23,7 +24,8 @@ record InspectCommand(Arguments arguments, Batch batch, Terminal terminal) {
   private Exit inspect(Input input, GivenPoint at, Tolerances tolerances) {
     Problem<?> problem = input.problem();
     Inspection inspection =
-        Inspection.of(batch.solver(), problem, at.valuesFor(problem.variables()), tolerances);
+        Inspection.of(
+            batch.solver(), problem, at.of(problem).variables().toDoubleArray(), tolerances);
     if (arguments.has(Flag.JSON)) {
       InspectionJson.write(terminal.out(), input.file(), problem, inspection);
     } else {

@@ -1,5 +1,7 @@
 package io.github.extremal.cli.internal.command;
 
+import io.github.extremal.cli.internal.process.Interrupt;
+import io.github.extremal.cli.internal.process.Terminal;
 import java.nio.file.Path;
 import java.util.List;
 

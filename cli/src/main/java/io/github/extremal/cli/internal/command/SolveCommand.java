@@ -3,20 +3,22 @@ package io.github.extremal.cli.internal.command;
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Result;
-import io.github.extremal.Rule;
 import io.github.extremal.Values;
 import io.github.extremal.cli.internal.output.ResultJson;
 import io.github.extremal.cli.internal.output.ResultText;
 import io.github.extremal.cli.internal.output.Solved;
+import io.github.extremal.cli.internal.process.Interrupt;
+import io.github.extremal.cli.internal.process.ProgressLine;
+import io.github.extremal.cli.internal.process.Terminal;
 import io.github.extremal.language.ModFile;
+import io.github.extremal.plugin.Deadline;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** {@code extremal solve}. */
 final class SolveCommand {
-  private static final double NANOS_PER_SECOND = 1e9;
+  /** Reading may always take this long, so that a very short limit still gives a whole result. */
+  private static final Duration LEAST_READING = Duration.ofSeconds(1);
 
   private final Arguments arguments;
   private final Batch batch;
@@ -25,7 +27,7 @@ final class SolveCommand {
   private final Options options;
   private final Optional<GivenPoint> start;
   private final Optional<GivenPoint> warmStart;
-  private final Optional<Reports> reports;
+  private final OutputFiles outputs;
   private boolean printed;
 
   SolveCommand(Arguments arguments, Batch batch, Terminal terminal, Interrupt interrupt) {
@@ -36,93 +38,111 @@ final class SolveCommand {
     if (arguments.has(Flag.START) && arguments.has(Flag.WARM_START)) {
       throw new InputException("give --start or --warm-start, not both");
     }
-    this.options = options(arguments).withCancellation(interrupt::isRequested);
+    this.options = arguments.options().withCancellation(interrupt::isRequested);
     this.start = arguments.point(Flag.START);
     this.warmStart = arguments.point(Flag.WARM_START);
-    this.reports = arguments.text(Flag.REPORT).map(target -> new Reports(target, arguments));
+    this.outputs = new OutputFiles(arguments);
   }
 
   Exit run() {
+    interrupt.defer();
     Exit exit = Exit.OK;
     for (String file : arguments.files()) {
-      exit = exit.then(interrupt.isRequested() ? skip(file) : batch.process(file, this::solve));
+      if (terminal.unread().getAsBoolean() && outputs.isEmpty()) {
+        return exit.then(Exit.UNREAD);
+      }
+      exit = exit.then(interrupt.isRequested() ? skip(file) : process(file));
     }
     return exit;
   }
 
   private Exit skip(String file) {
-    batch.fail(file, Fault.of(new InputException("not solved: the run was interrupted"), file));
+    batch.fail(file, Failure.of(new InputException("not solved: the run was interrupted"), file));
     return Exit.STOPPED;
   }
 
-  private Exit solve(Input input) {
-    Options chosen = withStart(input);
-    Result result;
-    interrupt.defer();
-    try (ProgressLine progress = new ProgressLine(terminal)) {
-      result =
-          batch
-              .solver()
-              .solve(
-                  input.problem(), terminal.interactive() ? chosen.withProgress(progress) : chosen);
+  /** A file's clock starts before it is read. */
+  private Exit process(String file) {
+    long began = System.nanoTime();
+    try {
+      return batch.process(
+          file, Deadline.of(() -> whyStopReading(began)), input -> solve(input, began));
+    } catch (Deadline.Passed passed) {
+      if (arguments.has(Flag.JSON)) {
+        ResultJson.writeUnread(terminal.out(), file, passed.reason());
+      } else {
+        separate();
+        ResultText.writeUnread(terminal.out(), file, passed.reason());
+      }
+      return Exit.STOPPED;
     }
-    Solved solved = new Solved(input.file(), input.problem(), result, arguments.has(Flag.TRACE));
+  }
+
+  private Optional<String> whyStopReading(long began) {
+    if (interrupt.isRequested()) {
+      return Optional.of("The solve was cancelled while the file was being read.");
+    }
+    Duration spent = since(began);
+    return options
+        .timeLimit()
+        .filter(limit -> spent.compareTo(limit) >= 0 && spent.compareTo(LEAST_READING) >= 0)
+        .map(limit -> "The time limit was reached while the file was being read.");
+  }
+
+  private Exit solve(Input input, long began) {
+    outputs.spare(input);
+    Options chosen = withTimeLeft(withStart(input), began);
+    Result result =
+        ProgressLine.during(
+            terminal,
+            "solving",
+            line ->
+                batch
+                    .solver()
+                    .solve(
+                        input.problem(),
+                        terminal.interactive() ? chosen.withProgress(line) : chosen));
+    Solved solved =
+        new Solved(input.file(), input.problem(), result, "", arguments.has(Flag.TRACE));
     if (arguments.has(Flag.JSON)) {
       ResultJson.write(terminal.out(), solved);
     } else {
-      terminal.out().append(printed ? "\n" : "");
+      separate();
       ResultText.write(terminal.out(), solved);
     }
-    printed = true;
-    Exit exit = Exit.of(result.status());
-    return reports.isPresent() ? report(reports.get(), input, result).then(exit) : exit;
+    terminal.out().flush();
+    return outputs.write(input, result, terminal, interrupt).then(Exit.of(result.status()));
   }
 
-  /** The result has been printed, so a failure here adds no second line of JSON for the file. */
-  private Exit report(Reports pages, Input input, Result result) {
-    try {
-      terminal.tell("extremal: wrote " + pages.write(input, result));
-      return Exit.OK;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      return Fault.of(e, "extremal").tell(terminal);
-    }
+  /** Puts a blank line between the texts of two files. */
+  private void separate() {
+    terminal.out().append(printed ? "\n" : "");
+    printed = true;
   }
 
   private Options withStart(Input input) {
-    List<String> variables = input.problem().variables();
     if (start.isPresent()) {
-      return options.withStart(start.get().valuesFor(variables));
+      return options.withStart(start.get().of(input.problem()));
+    } else if (warmStart.isPresent()) {
+      return options.withWarmStart(warmStart.get().of(input.problem()));
     }
-    return warmStart
-        .map(point -> point.valuesFor(variables))
-        .or(() -> input.model().flatMap(ModFile::start).map(Values::toDoubleArray))
+    return input
+        .model()
+        .flatMap(ModFile::start)
+        .map(Values::toDoubleArray)
         .map(options::withWarmStart)
         .orElse(options);
   }
 
-  private static Options options(Arguments arguments) {
-    Rule rule =
-        switch (arguments.text(Flag.RULE).orElse("auto").toLowerCase(Locale.ROOT)) {
-          case "auto" -> Rule.AUTO;
-          case "textbook" -> Rule.TEXTBOOK;
-          default -> throw arguments.refusal(Flag.RULE, "auto or textbook");
-        };
-    long iterations = arguments.integer(Flag.MAX_ITERATIONS).orElse(Long.MAX_VALUE);
-    if (iterations < 0) {
-      throw arguments.refusal(Flag.MAX_ITERATIONS, "a count of 0 or more");
-    }
-    Options options =
-        Options.defaults()
-            .withRule(rule)
-            .withTolerances(arguments.tolerances())
-            .withMaxIterations(iterations)
-            .withTrace(arguments.has(Flag.TRACE) || arguments.has(Flag.REPORT));
-    Optional<Double> seconds = arguments.number(Flag.TIME_LIMIT);
-    if (seconds.isEmpty()) {
-      return options;
-    } else if (seconds.get() < 0) {
-      throw arguments.refusal(Flag.TIME_LIMIT, "0 seconds or more");
-    }
-    return options.withTimeLimit(Duration.ofNanos((long) (seconds.get() * NANOS_PER_SECOND)));
+  private static Options withTimeLeft(Options options, long began) {
+    return options
+        .timeLimit()
+        .map(limit -> limit.minus(since(began)))
+        .map(left -> options.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
+        .orElse(options);
+  }
+
+  private static Duration since(long nanos) {
+    return Duration.ofNanos(System.nanoTime() - nanos);
   }
 }

@@ -15,7 +15,7 @@ public final class InspectionJson {
   /** Writes it. */
   public static void write(
       PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
-    Json.line(
+    JsonLine.line(
         out,
         json -> {
           json.head(file, problem.problemClass().name(), "inspected");
@@ -39,7 +39,7 @@ public final class InspectionJson {
         .filter(rows -> inspection.feasible() && rows.isEmpty() == inspection.contacts().isEmpty());
   }
 
-  private static void evidence(Json json, Inspection inspection) throws IOException {
+  private static void evidence(JsonLine json, Inspection inspection) throws IOException {
     json.object(
         "witness",
         inspection.witness(),

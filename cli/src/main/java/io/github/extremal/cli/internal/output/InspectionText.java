@@ -24,13 +24,13 @@ public final class InspectionText {
     for (String paragraph : inspection.explanation()) {
       Text.paragraph(out.append('\n'), "", paragraph);
     }
-    Table violations = new Table().words("constraint").words("at").numbers("slack");
+    TextTable violations = new TextTable().words("constraint").words("at").numbers("slack");
     for (Violation violation : inspection.violations()) {
       violations.row(
           violation.constraint(), Numbers.point(violation.at()), Numbers.medium(violation.slack()));
     }
     violations.section(out, "Violations");
-    ContactTable.multipliers(inspection.contacts()).section(out, "Contacts");
+    ContactText.multipliers(inspection.contacts()).section(out, "Contacts");
     if (problem.variables().size() <= COLUMNS) {
       matrix(problem.variables(), inspection)
           .section(
@@ -45,8 +45,8 @@ public final class InspectionText {
         .ifPresent(witness -> witness(out, problem.variables(), inspection.point(), witness));
   }
 
-  private static Table matrix(List<String> names, Inspection inspection) {
-    Table table = new Table().words("constraint").words("at");
+  private static TextTable matrix(List<String> names, Inspection inspection) {
+    TextTable table = new TextTable().words("constraint").words("at");
     names.forEach(table::numbers);
     table.numbers("lambda");
     for (Contact contact : inspection.contacts()) {
@@ -64,8 +64,8 @@ public final class InspectionText {
   }
 
   private static void witness(PrintWriter out, List<String> names, Values point, Witness witness) {
-    Table table =
-        new Table()
+    TextTable table =
+        new TextTable()
             .words("name")
             .numbers("point")
             .numbers(Text.word(witness.kind()).replace('-', ' '));

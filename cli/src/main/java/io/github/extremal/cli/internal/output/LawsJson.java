@@ -8,7 +8,7 @@ public final class LawsJson {
 
   /** Writes it. */
   public static void write(PrintWriter out, Checked checked, long seed) {
-    Json.line(
+    JsonLine.line(
         out,
         json -> {
           json.head(checked.file(), checked.problemClass(), Text.word(checked.verdict()));

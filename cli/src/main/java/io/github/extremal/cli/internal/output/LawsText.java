@@ -12,7 +12,7 @@ public final class LawsText {
 
   /** Writes it. */
   public static void write(PrintWriter out, List<Checked> problems, long seed) {
-    Table table = new Table().words("problem").words("class");
+    TextTable table = new TextTable().words("problem").words("class");
     for (Law law : Law.values()) {
       table.words(law.title());
     }

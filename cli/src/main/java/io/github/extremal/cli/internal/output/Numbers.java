@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Numbers as text output shows them, the same in every locale. */
 public final class Numbers {
@@ -19,6 +20,20 @@ public final class Numbers {
   /** Twelve digits, for an objective or a variable. */
   static String full(double value) {
     return format(value, new MathContext(FULL_DIGITS));
+  }
+
+  /** All the digits of a value if it was computed in many, else twelve of its double. */
+  static String full(Optional<BigDecimal> digits, double value) {
+    return digits.map(Numbers::exact).orElseGet(() -> full(value));
+  }
+
+  /** Every digit of a number, but for zeros at the end. */
+  static String exact(BigDecimal value) {
+    BigDecimal rounded = value.stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= LEAST_PLAIN_EXPONENT && exponent < FULL_DIGITS
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 
   /** Ten digits, for a position, a weight or a multiplier. */
@@ -51,13 +66,8 @@ public final class Numbers {
   }
 
   private static String format(double value, MathContext digits) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal rounded = new BigDecimal(value).round(digits).stripTrailingZeros();
-    int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= LEAST_PLAIN_EXPONENT && exponent < FULL_DIGITS
-        ? rounded.toPlainString()
-        : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    return Double.isFinite(value)
+        ? exact(new BigDecimal(value).round(digits))
+        : Double.toString(value);
   }
 }

@@ -1,17 +1,20 @@
 package io.github.extremal.cli.internal.output;
 
 import io.github.extremal.Contact;
-import io.github.extremal.Feasibility;
+import io.github.extremal.Description;
+import io.github.extremal.Digits;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Outcome;
 import io.github.extremal.Result;
-import io.github.extremal.Sense;
 import io.github.extremal.Status;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A solve for a person to read. It holds no timing, so the same solve gives the same text. */
@@ -29,85 +32,63 @@ public final class ResultText {
     this.result = solved.result();
   }
 
-  /** Writes the trace if there is one, then the outcome, the point and the evidence. */
+  /**
+   * Writes the trace if there is one, the outcome, the point, the evidence and the model's output.
+   */
   public static void write(PrintWriter out, Solved solved) {
     if (solved.trace()) {
       TraceText.write(out, solved);
     }
+    SummaryText.write(out, solved);
     ResultText text = new ResultText(out, solved);
-    text.summary();
-    text.notes();
     text.variables();
     text.constraints();
     text.evidence();
+    if (!solved.output().isEmpty()) {
+      Text.printout(out.append('\n'), solved.output());
+    }
   }
 
-  private void summary() {
-    Text.line(out, solved.file() + ": " + Text.word(result.status()));
-    Table facts = new Table().words("").words("");
-    String sense = solved.problem().sense() == Sense.MINIMIZE ? " (minimised)" : " (maximised)";
-    result.objective().ifPresent(value -> facts.row("objective", Numbers.full(value) + sense));
-    result.bound().ifPresent(value -> facts.row("dual bound", Numbers.full(value)));
-    if (result.gap().isPresent()) {
-      facts.row("gap", Numbers.rough(result.gap().getAsDouble()));
-    } else if (result.status() == Status.LIMIT || result.status() == Status.STALLED) {
-      String missing = result.point().isPresent() ? "dual bound" : "feasible point";
-      facts.row("gap", "unknown: no " + missing + " was found");
-    }
-    Feasibility feasibility = result.feasibility();
-    feasibility
-        .leastSlack()
-        .ifPresent(least -> facts.row("least slack", slack(least, feasibility.proved())));
-    if (result.extreme().isPresent()) {
-      facts.row(
-          "point", String.join(", ", Verdicts.geometry(result.extreme(), result.degenerate())));
-    }
-    facts.row("class", result.problemClass());
-    facts.row("iterations", Long.toString(result.iterations()));
-    facts.write(out, "  ");
-  }
-
-  private static String slack(double least, boolean proved) {
-    if (!proved) {
-      return Numbers.rough(least) + " as far as a search shows; not proved";
-    }
-    return ">= " + Numbers.floor(least) + (least >= 0 ? " (proved feasible)" : " (proved bound)");
-  }
-
-  private void notes() {
-    if (!result.notes().isEmpty()) {
-      Text.heading(out, "Notes");
-      result.notes().forEach(note -> Text.paragraph(out, "  - ", note));
-    }
+  /** Writes the text for a file whose reading met a limit. */
+  public static void writeUnread(PrintWriter out, String file, String reason) {
+    Text.line(out, file + ": " + Text.word(Status.LIMIT));
+    Text.paragraph(out, "  ", reason);
   }
 
   private void variables() {
-    Table table = new Table().words("name").numbers("value").numbers("reduced cost").numbers("ray");
+    TextTable table =
+        new TextTable().words("name").numbers("value").numbers("reduced cost").numbers("ray");
     Map<String, Double> costs =
         solved.withMarginals().map(lp -> lp.reducedCosts(result)).orElse(Map.of());
     List<String> names = solved.problem().variables();
     List<Double> values = result.point().orElse(Values.of());
-    List<Double> ray =
-        result.outcome() instanceof Outcome.Unbounded unbounded ? unbounded.ray() : List.of();
+    List<Double> ray = result.ray().map(Description::variables).orElse(Values.of());
+    Optional<List<BigDecimal>> digits = result.digits().map(Digits::variables);
     for (int j = 0; j < Math.max(values.size(), ray.size()); j++) {
+      int index = j;
       Double cost = costs.get(names.get(j));
       table.row(
           names.get(j),
-          values.isEmpty() ? "" : Numbers.full(values.get(j)),
+          values.isEmpty() ? "" : Numbers.full(digits.map(all -> all.get(index)), values.get(j)),
           cost == null ? "" : Numbers.medium(cost),
           ray.isEmpty() ? "" : Numbers.full(ray.get(j)));
     }
     table.section(out, "Variables");
+    result.description().ifPresent(point -> DescriptionText.write(out, point, ""));
+    result.ray().ifPresent(direction -> DescriptionText.write(out, direction, " of the ray"));
   }
 
   private void constraints() {
     solved.withMarginals().ifPresent(this::rows);
-    ContactTable.weights(result.contacts()).section(out, "Contacts");
+    TextTable duals = new TextTable().words("name").numbers("dual value");
+    result.duals().orElse(Map.of()).forEach((row, dual) -> duals.row(row, Numbers.medium(dual)));
+    duals.section(out, "Rows");
+    ContactText.weights(result.contacts()).section(out, "Contacts");
   }
 
   private void rows(FiniteLp lp) {
-    Table table =
-        new Table()
+    TextTable table =
+        new TextTable()
             .words("name")
             .numbers("activity")
             .numbers("lower")
@@ -140,15 +121,18 @@ public final class ResultText {
 
   private void evidence() {
     Outcome outcome = result.outcome();
+    result.dual().ifPresent(dual -> DescriptionText.write(out, dual, " of the dual"));
     if (outcome instanceof Outcome.Optimal optimal && !areWeights(optimal.measure())) {
-      ContactTable.masses(optimal.measure()).section(out, "Dual measure");
+      ContactText.masses(optimal.measure()).section(out, "Dual measure");
     } else if (outcome instanceof Outcome.Infeasible infeasible) {
-      ContactTable.masses(infeasible.measure()).section(out, "Farkas certificate");
+      ContactText.masses(infeasible.measure()).section(out, "Farkas certificate");
       Text.paragraph(
           out.append('\n'),
           "",
-          "Write each constraint as a.x >= b and add them up with these masses. The variables"
-              + " cancel and the right side is positive, so no point meets them all.");
+          solved.problem() instanceof InfiniteProblem<?>
+              ? "Added up with the multipliers above, the constraints contradict one another."
+              : "Write each constraint as a.x >= b and add them up with these masses. The variables"
+                  + " cancel and the right side is positive, so no point meets them all.");
     } else if (outcome instanceof Outcome.Unbounded) {
       Text.paragraph(
           out.append('\n'),
@@ -173,7 +157,11 @@ public final class ResultText {
     boolean same = Math.abs(contact.weight().orElse(0) - mass) <= SAME * Math.abs(mass);
     for (int k = 0; same && k < atom.at().size(); k++) {
       double at = atom.at().get(k);
-      same = Math.abs(contact.at().get(k) - at) <= SAME * Math.max(1, Math.abs(at));
+      double other = contact.at().get(k);
+      same =
+          Double.isFinite(at)
+              ? Math.abs(other - at) <= SAME * Math.max(1, Math.abs(at))
+              : other == at;
     }
     return same;
   }

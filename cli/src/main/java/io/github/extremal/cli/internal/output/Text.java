@@ -2,6 +2,8 @@ package io.github.extremal.cli.internal.output;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words as a terminal shows them. */
 public final class Text {
@@ -47,6 +49,15 @@ public final class Text {
 
   static void line(PrintWriter out, String text) {
     out.append(safe(text)).append('\n');
+  }
+
+  /** Writes what a model printed. Its line ends and tabs stay, and its last line is ended. */
+  static void printout(PrintWriter out, String text) {
+    text.lines()
+        .map(
+            line ->
+                Stream.of(line.split("\t", -1)).map(Text::safe).collect(Collectors.joining("\t")))
+        .forEach(line -> out.append(line).append('\n'));
   }
 
   /** Writes a blank line and a title. */

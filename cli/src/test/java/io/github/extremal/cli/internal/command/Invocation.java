@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.extremal.cli.internal.process.Interrupt;
+import io.github.extremal.cli.internal.process.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -18,7 +20,8 @@ record Invocation(int status, String out, String err) {
   static Invocation run(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false);
+    Terminal terminal =
+        new Terminal(new PrintWriter(out), new PrintWriter(err), false, () -> false);
     int status = new Application(terminal, new Interrupt()).run(words(args).toArray(String[]::new));
     return new Invocation(status, out.toString(), err.toString());
   }

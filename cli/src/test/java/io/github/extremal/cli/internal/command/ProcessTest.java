@@ -23,7 +23,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What needs a JVM of its own: signals, and a small heap. */
+/** What needs a JVM of its own: signals, pipes, and a small heap. */
 @Timeout(120)
 class ProcessTest {
   @TempDir Path folder;
@@ -50,10 +50,7 @@ class ProcessTest {
         "--json",
         "--plugin",
         jar);
-    while (process.isAlive() && !Files.readString(folder.resolve("err")).contains("held")) {
-      Thread.sleep(20);
-    }
-    process.destroy();
+    signalOnceItSays("held");
     Invocation invocation = finish();
     assertThat(invocation.status()).as(invocation.err()).isEqualTo(5);
     assertThat(invocation.lines())
@@ -63,6 +60,26 @@ class ProcessTest {
     assertThat(result.get("objective").asDouble()).isBetween(0.61608515, 1.7305808);
     assertThat(result.at("/feasibility/proved").asBoolean()).isTrue();
     assertThat(result.at("/notes/0").asText()).contains("cancelled");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theTimeLimitAndASignalEachEndAReading() throws IOException, InterruptedException {
+    Path jar = Samples.jar(folder, Samples.Endless.class.getName());
+    Path slow = Files.createFile(folder.resolve("a.slow"));
+    start("solve", slow, "--json", "--plugin", jar, "--time-limit=0.1");
+    assertStoppedWhileReading("time limit");
+    start("solve", slow, "--json", "--plugin", jar);
+    signalOnceItSays("reading");
+    assertStoppedWhileReading("cancelled");
+  }
+
+  @Test
+  void aClosedPipeEndsTheRunQuietly() throws IOException, InterruptedException {
+    process = command("solve", example("workshop"), example("beale")).start();
+    process.getInputStream().close();
+    assertThat(process.waitFor()).isEqualTo(141);
+    assertThat(folder.resolve("err")).isEmptyFile();
   }
 
   @Test
@@ -112,7 +129,25 @@ class ProcessTest {
     return Files.writeString(folder.resolve(name + ".mod"), text);
   }
 
+  private void signalOnceItSays(String word) throws IOException, InterruptedException {
+    while (process.isAlive() && !Files.readString(folder.resolve("err")).contains(word)) {
+      Thread.sleep(20);
+    }
+    process.destroy();
+  }
+
+  private void assertStoppedWhileReading(String cause) throws IOException, InterruptedException {
+    Invocation invocation = finish();
+    assertThat(invocation.status()).as(invocation.err()).isEqualTo(5);
+    assertThat(invocation.json().get("status").asText()).isEqualTo("limit");
+    assertThat(invocation.json().at("/notes/0").asText()).contains(cause, "being read");
+  }
+
   private void start(Object... args) throws IOException {
+    process = command(args).redirectOutput(folder.resolve("out").toFile()).start();
+  }
+
+  private ProcessBuilder command(Object... args) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classes = System.getProperty("java.class.path");
     List<String> command =
@@ -120,11 +155,7 @@ class ProcessTest {
             Invocation.words(
                 java, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-cp", classes, Main.class.getName()));
     command.addAll(Invocation.words(args));
-    process =
-        new ProcessBuilder(command)
-            .redirectOutput(folder.resolve("out").toFile())
-            .redirectError(folder.resolve("err").toFile())
-            .start();
+    return new ProcessBuilder(command).redirectError(folder.resolve("err").toFile());
   }
 
   private Invocation finish() throws IOException, InterruptedException {

@@ -4,6 +4,8 @@ import static io.github.extremal.cli.internal.command.Invocation.example;
 import static io.github.extremal.cli.internal.command.Invocation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.extremal.cli.internal.process.Interrupt;
+import io.github.extremal.cli.internal.process.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -39,6 +41,7 @@ class RefusalTest {
           solve TAN --tolerance 1              | between 0 and 1
           solve TAN --max-iterations 1.5       | whole number
           solve TAN --max-iterations -1        | 0 or more
+          solve TAN --digits 101               | from 1 to 100
           solve TAN --time-limit -1            | 0 seconds or more
           solve TAN --param n                  | NAME=VALUE
           solve TAN --param m=4                | no parameter 'm'
@@ -112,7 +115,7 @@ class RefusalTest {
     PrintWriter closed = new PrintWriter(new StringWriter());
     closed.close();
     StringWriter err = new StringWriter();
-    Terminal terminal = new Terminal(closed, new PrintWriter(err), false);
+    Terminal terminal = new Terminal(closed, new PrintWriter(err), false, () -> false);
     assertThat(new Application(terminal, new Interrupt()).run("solve", example("workshop")))
         .isEqualTo(1);
     assertThat(err.toString()).contains("could not be written");

@@ -58,6 +58,27 @@ public final class Samples {
     }
   }
 
+  /** A reader of {@code .slow} files that says "reading", and never ends or looks at the clock. */
+  public static final class Endless implements Plugin, ModelReader {
+    @Override
+    public List<ModelReader> readers() {
+      return List.of(this);
+    }
+
+    @Override
+    public boolean accepts(String fileName) {
+      return ModelReader.hasExtension(fileName, "slow");
+    }
+
+    @Override
+    public Problem<?> read(Source source) {
+      System.out.println("reading");
+      while (true) {
+        LockSupport.park();
+      }
+    }
+  }
+
   /** Puts a rule that throws before those of finite LP. */
   public static final class BrokenRule implements Plugin, DescentRule<List<Double>> {
     @Override

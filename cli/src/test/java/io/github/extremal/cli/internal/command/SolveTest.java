@@ -40,9 +40,11 @@ class SolveTest {
     assertThat(result.fieldNames())
         .toIterable()
         .containsExactly(
-            ("file class status sense objective bound gap variables contacts notes extreme"
-                    + " degenerate feasibility dualMeasure farkas ray duals reducedCosts"
-                    + " iterations seconds proofSeconds")
+            ("file class status sense objective bound gap boundProved variables digits"
+                    + " objectiveDigits boundDigits measures functions contacts notes extreme"
+                    + " degenerate feasibility dualMeasure farkas ray rayMeasures rayFunctions"
+                    + " duals reducedCosts dualFunctions dualMasses conflictTime criterion"
+                    + " iterations rounds seconds proofSeconds output")
                 .split(" ", -1));
     assertThat(result.get("class").asText()).isEqualTo("sip-1d");
     assertThat(result.get("objective").asDouble()).isCloseTo(TAN3, within(1e-12));

@@ -34,7 +34,7 @@ class LayoutTest {
 
   @Test
   void columnsLineUpAtTheDecimalPoint() {
-    Table table = new Table().words("name").words("unused").numbers("value");
+    TextTable table = new TextTable().words("name").words("unused").numbers("value");
     table.row("東京", "", "-10.5");
     table.row("a\tb", "", "2e-7");
     StringWriter out = new StringWriter();

@@ -1,7 +1,7 @@
 package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.Polygon;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +54,7 @@ record HeatMap(
     double scale = Packed.scale(values);
     List<String> names = slack.set().names();
     return new HeatMap(
-        List.of(Names.name(names.get(plane.across())), Names.name(names.get(plane.up()))),
+        List.of(Abridged.name(names.get(plane.across())), Abridged.name(names.get(plane.up()))),
         outline.coarsened(CORNERS),
         Packed.places(xs, outline.lower(0), outline.upper(0)),
         Packed.places(ys, outline.lower(1), outline.upper(1)),

@@ -2,8 +2,8 @@ package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Values;
-import io.github.extremal.report.internal.view.Frame;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Abridged;
+import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.report.internal.view.View;
 import io.github.extremal.sip.SipProblem;
 import java.util.ArrayList;
@@ -28,14 +28,14 @@ public final class SipView implements View {
   private final List<Integer> drawn;
 
   /** A view that has room first for the constraints with the most weight at the last point. */
-  public SipView(SipProblem problem, Frame last) {
+  public SipView(SipProblem problem, Snapshot last) {
     this.constraints = problem.constraints();
     this.variables = problem.variables().size();
     for (int k = 0; k < constraints.size(); k++) {
       byName.computeIfAbsent(constraints.get(k).name(), name -> new ArrayList<>()).add(k);
     }
     Map<String, Double> weights = new HashMap<>();
-    for (Frame.Entry entry : last.contacts()) {
+    for (Snapshot.Numbered entry : last.contacts()) {
       Contact contact = entry.contact();
       weights.merge(contact.constraint(), Math.abs(contact.weight().orElse(0)), Double::sum);
     }
@@ -56,16 +56,17 @@ public final class SipView implements View {
   }
 
   @Override
-  public List<? extends Record> pictures(Frame frame) {
-    Values x = frame.variables();
+  public List<? extends Record> pictures(Snapshot snapshot) {
+    Values x = snapshot.variables();
     if (x.size() != variables) {
       return List.of();
     }
-    List<Frame.Entry> listed = frame.listed();
-    List<Panel> panels = new ArrayList<>();
+    List<Snapshot.Numbered> listed = snapshot.listed();
+    List<Portrait> panels = new ArrayList<>();
     for (int k : drawn) {
-      List<Frame.Entry> own = listed.stream().filter(entry -> owns(k, entry.contact(), x)).toList();
-      panels.add(Panel.of(title(k), surface(k), x, own, SLICES / drawn.size()));
+      List<Snapshot.Numbered> own =
+          listed.stream().filter(entry -> owns(k, entry.contact(), x)).toList();
+      panels.add(Portrait.of(title(k), surface(k), x, own, SLICES / drawn.size()));
     }
     return panels;
   }
@@ -94,7 +95,7 @@ public final class SipView implements View {
   private String title(int k) {
     SipProblem.Constraint constraint = constraints.get(k);
     String side = constraint.atLeast() ? " (≥ side)" : " (≤ side)";
-    return Names.name(constraint.name()) + (namesakes(k).size() > 1 ? side : "");
+    return Abridged.name(constraint.name()) + (namesakes(k).size() > 1 ? side : "");
   }
 
   private List<Integer> namesakes(int k) {

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
  * @param rowCount how many rows A-hat has, where the trace has them
  * @param matrix consecutive rows of it, among them the offending one
  */
-public record ContactTable(List<Line> contacts, int count, List<Row> matrix, int rowCount) {
+public record ContactTable(
+    List<ContactLine> contacts, int count, List<MatrixRow> matrix, int rowCount) {
   /** So many columns of A-hat are shown. */
   public static final int COLUMNS = 32;
 
@@ -23,7 +24,7 @@ public record ContactTable(List<Line> contacts, int count, List<Row> matrix, int
   private static final int MULTIPLIERS = 12;
 
   /** A contact. Of its multipliers, the one at index {@code offending} called for the next step. */
-  record Line(
+  record ContactLine(
       int number,
       String constraint,
       Values at,
@@ -34,10 +35,10 @@ public record ContactTable(List<Line> contacts, int count, List<Row> matrix, int
       int rows) {}
 
   /** Row {@code index}, from 0, of the contact with this number. */
-  record Row(
+  record MatrixRow(
       int contact, int index, Values entries, OptionalDouble multiplier, boolean offending) {}
 
-  private record Place(Frame.Entry entry, int index) {
+  private record RowIndex(Snapshot.Numbered entry, int index) {
     boolean offends() {
       return entry.offending() == index;
     }
@@ -48,45 +49,49 @@ public record ContactTable(List<Line> contacts, int count, List<Row> matrix, int
    *
    * @param all whether to list contacts that have no row in the part of A-hat that is shown
    */
-  public static ContactTable of(Frame frame, boolean all) {
-    List<Frame.Entry> listed = frame.listed();
-    List<Place> places = new ArrayList<>();
-    for (Frame.Entry entry : listed) {
+  public static ContactTable of(Snapshot snapshot, boolean all) {
+    List<Snapshot.Numbered> listed = snapshot.listed();
+    List<RowIndex> places = new ArrayList<>();
+    for (Snapshot.Numbered entry : listed) {
       IntStream.range(0, entry.contact().rows().size())
-          .forEach(j -> places.add(new Place(entry, j)));
+          .forEach(j -> places.add(new RowIndex(entry, j)));
     }
     int focus =
         IntStream.range(0, places.size()).filter(i -> places.get(i).offends()).findAny().orElse(0);
     int first = Math.max(0, Math.min(focus - ROWS / 2, places.size() - ROWS));
-    List<Place> shown = places.subList(first, Math.min(first + ROWS, places.size()));
-    Stream<Frame.Entry> lines = all ? listed.stream() : shown.stream().map(Place::entry).distinct();
+    List<RowIndex> shown = places.subList(first, Math.min(first + ROWS, places.size()));
+    Stream<Snapshot.Numbered> lines =
+        all ? listed.stream() : shown.stream().map(RowIndex::entry).distinct();
     return new ContactTable(
         lines.map(ContactTable::line).toList(),
-        frame.contacts().size(),
+        snapshot.contacts().size(),
         shown.stream().map(ContactTable::row).toList(),
-        frame.contacts().stream().mapToInt(entry -> entry.contact().rows().size()).sum());
+        snapshot.contacts().stream().mapToInt(entry -> entry.contact().rows().size()).sum());
   }
 
-  private static Line line(Frame.Entry entry) {
+  private static ContactLine line(Snapshot.Numbered entry) {
     Contact contact = entry.contact();
-    return new Line(
+    return new ContactLine(
         entry.number(),
-        Names.name(contact.constraint()),
+        Abridged.name(contact.constraint()),
         Values.of(contact.at().stream().limit(COLUMNS).mapToDouble(s -> s).toArray()),
         contact.order(),
-        contact.weight().stream().map(Digits::round).findAny(),
-        Digits.round(contact.multipliers(), Math.max(MULTIPLIERS, entry.offending() + 1)),
+        contact.weight().stream().map(ShownDigits::round).findAny(),
+        ShownDigits.round(contact.multipliers(), Math.max(MULTIPLIERS, entry.offending() + 1)),
         entry.offending(),
         contact.rows().size());
   }
 
-  private static Row row(Place place) {
+  private static MatrixRow row(RowIndex place) {
     Contact contact = place.entry.contact();
-    return new Row(
+    return new MatrixRow(
         place.entry.number(),
         place.index,
-        Digits.round(contact.rows().get(place.index), COLUMNS),
-        contact.multipliers().stream().skip(place.index).mapToDouble(Digits::round).findFirst(),
+        ShownDigits.round(contact.rows().get(place.index), COLUMNS),
+        contact.multipliers().stream()
+            .skip(place.index)
+            .mapToDouble(ShownDigits::round)
+            .findFirst(),
         place.offends());
   }
 }

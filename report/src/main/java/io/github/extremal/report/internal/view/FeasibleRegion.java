@@ -24,7 +24,7 @@ record FeasibleRegion(
     Values lower,
     Values upper,
     Polygon outline,
-    List<Border> borders,
+    List<HalfPlane> borders,
     int borderCount,
     Values cost) {
   private static final int BORDERS = 16;
@@ -39,17 +39,17 @@ record FeasibleRegion(
   private static final double THIN = 0x1p-30;
 
   /** The half-plane a x + b y &lt;= c. */
-  record Border(String name, double a, double b, double c) {
+  record HalfPlane(String name, double a, double b, double c) {
     double distance(Values point) {
       return Math.abs(a * point.get(0) + b * point.get(1) - c) / Math.hypot(a, b);
     }
   }
 
   static FeasibleRegion of(FiniteLp lp, List<Values> path) {
-    List<Border> borders = borders(lp);
+    List<HalfPlane> borders = borders(lp);
     List<Values> route = path.isEmpty() ? List.of(Values.of(0, 0)) : path;
     Values end = route.get(route.size() - 1);
-    List<Border> drawn =
+    List<HalfPlane> drawn =
         borders.stream()
             .filter(border -> border.a != 0 || border.b != 0)
             .sorted(Comparator.comparingDouble(border -> border.distance(end)))
@@ -64,7 +64,7 @@ record FeasibleRegion(
     boolean open = !region.corners().stream().allMatch(corner -> isWithin(corner, far));
     Polygon window = window(sights, open ? 3 * MARGIN : MARGIN, drawn);
     return new FeasibleRegion(
-        lp.variables().stream().map(Names::name).toList(),
+        lp.variables().stream().map(Abridged::name).toList(),
         window.corners().get(0),
         window.corners().get(2),
         clip(window, borders).coarsened(CORNERS),
@@ -73,39 +73,39 @@ record FeasibleRegion(
         Values.of(lp.cost(0), lp.cost(1)));
   }
 
-  private static List<Border> borders(FiniteLp lp) {
-    List<Border> borders = new ArrayList<>();
+  private static List<HalfPlane> borders(FiniteLp lp) {
+    List<HalfPlane> borders = new ArrayList<>();
     for (FiniteLp.Row row : lp.rows()) {
       double[] a = new double[2];
       for (int k = 0; k < row.variables().size(); k++) {
         a[row.variables().get(k)] = row.coefficients().get(k);
       }
-      String name = Names.name(row.name());
-      borders.add(new Border(name, -a[0], -a[1], -row.lower()));
-      borders.add(new Border(name, a[0], a[1], row.upper()));
+      String name = Abridged.name(row.name());
+      borders.add(new HalfPlane(name, -a[0], -a[1], -row.lower()));
+      borders.add(new HalfPlane(name, a[0], a[1], row.upper()));
     }
     for (int j = 0; j < 2; j++) {
-      String name = Names.name(lp.variables().get(j));
-      borders.add(new Border(name + " ≥ " + Words.number(lp.lower(j)), j - 1, -j, -lp.lower(j)));
-      borders.add(new Border(name + " ≤ " + Words.number(lp.upper(j)), 1 - j, j, lp.upper(j)));
+      String name = Abridged.name(lp.variables().get(j));
+      borders.add(new HalfPlane(name + " ≥ " + Words.number(lp.lower(j)), j - 1, -j, -lp.lower(j)));
+      borders.add(new HalfPlane(name + " ≤ " + Words.number(lp.upper(j)), 1 - j, j, lp.upper(j)));
     }
     return borders.stream().filter(border -> Double.isFinite(border.c)).toList();
   }
 
-  private static Polygon clip(Polygon window, List<Border> borders) {
+  private static Polygon clip(Polygon window, List<HalfPlane> borders) {
     Polygon part = window;
-    for (Border border : borders) {
+    for (HalfPlane border : borders) {
       part = part.where(border.a, border.b, border.c);
     }
     return part;
   }
 
-  private static Stream<Values> crossings(List<Border> borders) {
+  private static Stream<Values> crossings(List<HalfPlane> borders) {
     return borders.stream().flatMap(p -> borders.stream().map(q -> crossing(p, q)));
   }
 
   /** Where two lines cross; for parallel ones, the first one's point nearest the origin. */
-  private static Values crossing(Border p, Border q) {
+  private static Values crossing(HalfPlane p, HalfPlane q) {
     double determinant = p.a * q.b - p.b * q.a;
     double scale = p.c / (p.a * p.a + p.b * p.b);
     return determinant == 0
@@ -123,7 +123,7 @@ record FeasibleRegion(
   }
 
   /** The box around some points, with a margin. Where they do not spread, the borders size it. */
-  private static Polygon window(List<Values> points, double margin, List<Border> borders) {
+  private static Polygon window(List<Values> points, double margin, List<HalfPlane> borders) {
     Polygon cloud = new Polygon(points);
     double[] ends = new double[4];
     for (int i = 0; i < 2; i++) {
@@ -139,7 +139,7 @@ record FeasibleRegion(
   }
 
   /** How far along an axis the nearest border is that does not pass through a point. */
-  private static double clearance(Values point, int axis, double noise, List<Border> borders) {
+  private static double clearance(Values point, int axis, double noise, List<HalfPlane> borders) {
     return borders.stream()
         .mapToDouble(
             b -> b.distance(point) * Math.hypot(b.a, b.b) / Math.abs(axis == 0 ? b.a : b.b))

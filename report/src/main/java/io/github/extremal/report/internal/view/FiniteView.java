@@ -17,10 +17,10 @@ public final class FiniteView implements View {
   private final FiniteLp lp;
   private final Quantities quantities;
 
-  record Line(String name, boolean row, Quantities.State before, Quantities.State after) {}
+  record BasisLine(String name, boolean row, Quantities.State before, Quantities.State after) {}
 
   /** The quantities that matter most to a step, out of {@code count}. */
-  record Basis(List<Line> quantities, int count) {}
+  record BasisTable(List<BasisLine> quantities, int count) {}
 
   public FiniteView(FiniteLp lp) {
     this.lp = lp;
@@ -38,7 +38,7 @@ public final class FiniteView implements View {
   }
 
   @Override
-  public Optional<Record> compare(Frame before, Frame after, boolean moved) {
+  public Optional<Record> compare(Snapshot before, Snapshot after, boolean moved) {
     if (after.variables().size() != lp.variables().size()) {
       return Optional.empty();
     }
@@ -54,17 +54,17 @@ public final class FiniteView implements View {
       IntStream loose = IntStream.range(0, count).filter(q -> to.get(q).at().isEmpty());
       shown = Stream.concat(first.limit(most - most / 3), loose.boxed()).distinct().limit(most);
     }
-    List<Line> lines =
+    List<BasisLine> lines =
         shown
             .map(
                 q ->
-                    new Line(
+                    new BasisLine(
                         quantities.name(q),
                         quantities.isRow(q),
                         from.get(q).rounded(),
                         to.get(q).rounded()))
             .toList();
-    return Optional.of(new Basis(lines, count));
+    return Optional.of(new BasisTable(lines, count));
   }
 
   /** Lowest are those that enter or leave, then the most negative reduced costs. */

@@ -29,7 +29,7 @@ public final class GenericView implements View {
   }
 
   @Override
-  public Optional<Record> compare(Frame before, Frame after, boolean moved) {
+  public Optional<Record> compare(Snapshot before, Snapshot after, boolean moved) {
     Values from = before.variables();
     Values to = after.variables();
     List<Change> changes =
@@ -40,7 +40,7 @@ public final class GenericView implements View {
                     .thenComparingDouble(j -> -Math.abs(to.get(j))))
             .limit(VARIABLES)
             .sorted()
-            .map(j -> new Change(Names.name(names.get(j)), from.get(j), to.get(j)))
+            .map(j -> new Change(Abridged.name(names.get(j)), from.get(j), to.get(j)))
             .toList();
     return Optional.of(new Changes(changes, to.size()));
   }

@@ -28,7 +28,7 @@ final class Quantities {
   private final List<FiniteLp.Row> rows;
   private final Map<String, Integer> variablesByName = new HashMap<>();
   private final Map<String, Integer> rowsByName = new HashMap<>();
-  private final Map<String, Optional<Bound>> bounds = new HashMap<>();
+  private final Map<String, Optional<ActiveLimit>> bounds = new HashMap<>();
 
   /**
    * A quantity at one point.
@@ -43,12 +43,12 @@ final class Quantities {
       OptionalDouble reducedCost,
       boolean offending) {
     State rounded() {
-      OptionalDouble cost = reducedCost.stream().map(Digits::round).findAny();
-      return new State(at, basic, Digits.round(value), cost, offending);
+      OptionalDouble cost = reducedCost.stream().map(ShownDigits::round).findAny();
+      return new State(at, basic, ShownDigits.round(value), cost, offending);
     }
   }
 
-  private record Bound(int quantity, String side) {}
+  private record ActiveLimit(int quantity, String side) {}
 
   Quantities(FiniteLp lp) {
     this.variables = lp.variables();
@@ -63,21 +63,21 @@ final class Quantities {
   }
 
   String name(int quantity) {
-    return Names.name(isRow(quantity) ? row(quantity).name() : variables.get(quantity));
+    return Abridged.name(isRow(quantity) ? row(quantity).name() : variables.get(quantity));
   }
 
   /** The state of each. In a step, a contact has a multiplier exactly if it is not basic. */
-  List<State> at(Frame frame) {
-    List<Contact> contacts = frame.contacts().stream().map(Frame.Entry::contact).toList();
+  List<State> at(Snapshot snapshot) {
+    List<Contact> contacts = snapshot.contacts().stream().map(Snapshot.Numbered::contact).toList();
     boolean priced = contacts.stream().anyMatch(contact -> !contact.multipliers().isEmpty());
     boolean weighted = contacts.stream().anyMatch(contact -> contact.weight().isPresent());
     Optional<Boolean> loose = priced || weighted ? Optional.of(true) : Optional.empty();
-    double[] x = frame.variables().toDoubleArray();
+    double[] x = snapshot.variables().toDoubleArray();
     State[] states = new State[variables.size() + rows.size()];
     Arrays.setAll(
         states,
         q -> new State(Optional.empty(), loose, value(q, x), OptionalDouble.empty(), false));
-    for (Frame.Entry entry : frame.contacts()) {
+    for (Snapshot.Numbered entry : snapshot.contacts()) {
       Values lambda = entry.contact().multipliers();
       bounds
           .computeIfAbsent(entry.contact().constraint(), this::bound)
@@ -111,12 +111,12 @@ final class Quantities {
     return Math.abs(sum) <= Tolerances.ROUNDING * Vectors.absDot(a, own) ? 0 : sum;
   }
 
-  private Optional<Bound> bound(String label) {
+  private Optional<ActiveLimit> bound(String label) {
     Integer plain = rowsByName.get(label);
     if (plain != null) {
       FiniteLp.Row row = row(plain);
       String side = Double.isFinite(row.lower()) ? "lower" : "upper";
-      return Optional.of(new Bound(plain, row.lower() == row.upper() ? FIXED : side));
+      return Optional.of(new ActiveLimit(plain, row.lower() == row.upper() ? FIXED : side));
     }
     Matcher parts = LABEL.matcher(label);
     if (!parts.matches()) {
@@ -124,6 +124,6 @@ final class Quantities {
     }
     Map<String, Integer> owners = "limit".equals(parts.group(3)) ? rowsByName : variablesByName;
     return Optional.ofNullable(owners.get(parts.group(1)))
-        .map(owner -> new Bound(owner, Objects.requireNonNullElse(parts.group(2), FIXED)));
+        .map(owner -> new ActiveLimit(owner, Objects.requireNonNullElse(parts.group(2), FIXED)));
   }
 }

@@ -17,12 +17,12 @@ public interface View {
   }
 
   /** The pictures of one point. */
-  default List<? extends Record> pictures(Frame frame) {
+  default List<? extends Record> pictures(Snapshot snapshot) {
     return List.of();
   }
 
   /** A table of what changed between two points, or unless it has {@code moved}, of one alone. */
-  default Optional<Record> compare(Frame before, Frame after, boolean moved) {
+  default Optional<Record> compare(Snapshot before, Snapshot after, boolean moved) {
     return Optional.empty();
   }
 

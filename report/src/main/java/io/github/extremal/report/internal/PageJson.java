@@ -18,24 +18,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text the JSON, which may be put in a larger value as it is
  */
-record Json(String text) {
+record PageJson(String text) {
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
   /** Records become objects. What is absent or not finite becomes null. */
-  static Json of(Object value) {
+  static PageJson of(Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
       write(value, out);
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("the report's data cannot be written", e);
     }
-    return new Json(text.toString().replace("<", "\\u003c").replace(">", "\\u003e"));
+    return new PageJson(text.toString().replace("<", "\\u003c").replace(">", "\\u003e"));
   }
 
   private static void write(@Nullable Object value, JsonGenerator out)
       throws IOException, ReflectiveOperationException {
-    if (value instanceof Json json) {
+    if (value instanceof PageJson json) {
       out.writeRawValue(json.text);
     } else if (value instanceof Optional<?> optional) {
       write(optional.orElse(null), out);

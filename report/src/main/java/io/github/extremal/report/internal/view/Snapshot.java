@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param variables the point; empty if there is none
  * @param contacts those with an index point first, by constraint and along a line, then the others
  */
-public record Frame(Values variables, List<Entry> contacts) {
+public record Snapshot(Values variables, List<Numbered> contacts) {
   /** So many contacts of one point are listed and marked. */
   private static final int LISTED = 600;
 
@@ -29,7 +29,7 @@ public record Frame(Values variables, List<Entry> contacts) {
    * @param number its number on the page, from 1
    * @param offending which of its multipliers called for the next step, or -1
    */
-  public record Entry(int number, Contact contact, int offending) {
+  public record Numbered(int number, Contact contact, int offending) {
     /** How much it matters: first for being at fault, then by its weight. */
     double importance() {
       return offending >= 0 ? Double.POSITIVE_INFINITY : Math.abs(contact.weight().orElse(0));
@@ -41,33 +41,33 @@ public record Frame(Values variables, List<Entry> contacts) {
    *
    * @param offending an index into their multipliers, taken in the order given
    */
-  public static Frame of(Values variables, List<Contact> contacts, OptionalInt offending) {
-    List<Entry> entries = new ArrayList<>();
+  public static Snapshot of(Values variables, List<Contact> contacts, OptionalInt offending) {
+    List<Numbered> entries = new ArrayList<>();
     int place = offending.orElse(-1);
     for (Contact contact : contacts) {
       int count = contact.multipliers().size();
-      entries.add(new Entry(0, contact, place >= 0 && place < count ? place : -1));
+      entries.add(new Numbered(0, contact, place >= 0 && place < count ? place : -1));
       place -= count;
     }
-    entries.sort(Comparator.comparing(Entry::contact, ORDER));
-    return new Frame(
+    entries.sort(Comparator.comparing(Numbered::contact, ORDER));
+    return new Snapshot(
         variables,
         IntStream.range(0, entries.size())
-            .mapToObj(i -> new Entry(i + 1, entries.get(i).contact, entries.get(i).offending))
+            .mapToObj(i -> new Numbered(i + 1, entries.get(i).contact, entries.get(i).offending))
             .toList());
   }
 
   /** The contacts that the page has room for. */
-  public List<Entry> listed() {
+  public List<Numbered> listed() {
     return foremost(contacts, LISTED);
   }
 
   /** The most important few of some contacts, in the order of their numbers. */
-  public static List<Entry> foremost(List<Entry> entries, int most) {
+  public static List<Numbered> foremost(List<Numbered> entries, int most) {
     return entries.stream()
-        .sorted(Comparator.comparingDouble(Entry::importance).reversed())
+        .sorted(Comparator.comparingDouble(Numbered::importance).reversed())
         .limit(most)
-        .sorted(Comparator.comparingInt(Entry::number))
+        .sorted(Comparator.comparingInt(Numbered::number))
         .toList();
   }
 }

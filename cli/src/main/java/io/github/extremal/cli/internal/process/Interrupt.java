@@ -1,4 +1,4 @@
-package io.github.extremal.cli.internal.command;
+package io.github.extremal.cli.internal.process;
 
 import java.time.Duration;
 import java.util.List;
@@ -36,16 +36,18 @@ public final class Interrupt {
     System.exit(exitStatus);
   }
 
-  void request() {
+  /** Acts as a signal does. */
+  public void request() {
     requested = true;
   }
 
-  boolean isRequested() {
+  /** Whether a signal has come. */
+  public boolean isRequested() {
     return requested;
   }
 
   /** From now on there is something to lose, so a signal waits for the command to finish. */
-  void defer() {
+  public void defer() {
     deferred = true;
   }
 

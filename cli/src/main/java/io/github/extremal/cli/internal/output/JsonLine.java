@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** One line of JSON, in ASCII. What is unknown or not finite is {@code null}. */
-public final class Json {
+public final class JsonLine {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -27,19 +28,19 @@ public final class Json {
 
   /** Writes the members of an object. */
   @FunctionalInterface
-  interface Members {
-    void write(Json json) throws IOException;
+  interface MemberWriter {
+    void write(JsonLine json) throws IOException;
   }
 
   /** Writes the members of the object for one item. */
   @FunctionalInterface
-  interface ItemMembers<T> {
+  interface ItemWriter<T> {
     void write(T item) throws IOException;
   }
 
   private final JsonGenerator generator;
 
-  private Json(JsonGenerator generator) {
+  private JsonLine(JsonGenerator generator) {
     this.generator = generator;
   }
 
@@ -62,10 +63,10 @@ public final class Json {
         });
   }
 
-  static void line(PrintWriter out, Members members) {
+  static void line(PrintWriter out, MemberWriter members) {
     try (JsonGenerator generator = FACTORY.createGenerator(out)) {
       generator.writeStartObject();
-      members.write(new Json(generator));
+      members.write(new JsonLine(generator));
       generator.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -157,13 +158,13 @@ public final class Json {
         });
   }
 
-  <T> void object(String key, Optional<T> item, ItemMembers<T> members) throws IOException {
+  <T> void object(String key, Optional<T> item, ItemWriter<T> members) throws IOException {
     if (begin(key, item.isPresent())) {
       write(item.get(), members);
     }
   }
 
-  <T> void objects(String key, List<T> items, ItemMembers<T> members) throws IOException {
+  <T> void objects(String key, List<T> items, ItemWriter<T> members) throws IOException {
     generator.writeArrayFieldStart(key);
     for (T item : items) {
       write(item, members);
@@ -187,7 +188,57 @@ public final class Json {
 
   void place(String constraint, Values at) throws IOException {
     text("constraint", constraint);
-    numbers("at", Optional.of(at));
+    at(at);
+  }
+
+  /** The measures of a point by name, each as its atoms; {@code null} if it has none. */
+  void measures(String key, Optional<Description> point) throws IOException {
+    object(
+        key,
+        point.map(Description::measures).filter(measures -> !measures.isEmpty()),
+        measures -> {
+          for (Map.Entry<String, List<Description.Mass>> measure : measures.entrySet()) {
+            objects(
+                measure.getKey(),
+                measure.getValue(),
+                atom -> {
+                  at(atom.at());
+                  number("mass", atom.mass());
+                });
+          }
+        });
+  }
+
+  /** The functions of a point by name, each as its pieces; {@code null} if it has none. */
+  void functions(String key, Optional<Description> point) throws IOException {
+    object(
+        key,
+        point.map(Description::functions).filter(functions -> !functions.isEmpty()),
+        functions -> {
+          for (Map.Entry<String, Description.Pieces> function : functions.entrySet()) {
+            object(
+                function.getKey(),
+                Optional.of(function.getValue()),
+                pieces -> {
+                  numbers("breaks", Optional.of(pieces.breaks()));
+                  numbers("start", Optional.of(pieces.start()));
+                  numbers("end", Optional.of(pieces.end()));
+                });
+          }
+        });
+  }
+
+  /** An index point. JSON has no number for infinity, so that is a string. */
+  private void at(Values at) throws IOException {
+    generator.writeArrayFieldStart("at");
+    for (double coordinate : at) {
+      if (Double.isInfinite(coordinate)) {
+        generator.writeString(Double.toString(coordinate));
+      } else {
+        write(coordinate);
+      }
+    }
+    generator.writeEndArray();
   }
 
   /** Writes a key, and {@code null} unless its value is known and is to follow. */
@@ -199,7 +250,7 @@ public final class Json {
     return known;
   }
 
-  private <T> void write(T item, ItemMembers<T> members) throws IOException {
+  private <T> void write(T item, ItemWriter<T> members) throws IOException {
     generator.writeStartObject();
     members.write(item);
     generator.writeEndObject();

@@ -4,8 +4,8 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.Words;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.Polytope;
-import io.github.extremal.report.internal.view.Frame;
-import io.github.extremal.report.internal.view.Names;
+import io.github.extremal.report.internal.view.Abridged;
+import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.sip.IndexSet;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param slices one without a centre if the pictures show the whole index set
  * @param sliceCount how many slices there would be with room for all contacts
  */
-record Panel(String title, List<Slice> slices, int sliceCount) {
+record Portrait(String title, List<CrossSection> slices, int sliceCount) {
   private static final int WHOLE_CELLS = 56;
   private static final int SLICE_CELLS = 28;
   private static final int PLANES = 3;
@@ -40,7 +40,7 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
    * @param contact the point's number, or 0 if it is no contact
    * @param centre the point
    */
-  record Slice(int contact, Values centre, List<Graph> graphs, List<HeatMap> maps) {}
+  record CrossSection(int contact, Values centre, List<Graph> graphs, List<HeatMap> maps) {}
 
   /**
    * Draws a slack.
@@ -48,7 +48,8 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
    * @param contacts those of this constraint
    * @param most how many slices there is room for
    */
-  static Panel of(String title, Surface surface, Values x, List<Frame.Entry> contacts, int most) {
+  static Portrait of(
+      String title, Surface surface, Values x, List<Snapshot.Numbered> contacts, int most) {
     Surface.Slack slack = surface.of(x);
     IndexSet set = surface.set();
     if (!(set instanceof Polytope polytope) || set.names().size() == 1) {
@@ -61,25 +62,26 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
         return whole(title, List.of(), List.of(map));
       }
     }
-    List<Slice> slices = new ArrayList<>();
-    for (Frame.Entry entry : Frame.foremost(contacts, most)) {
+    List<CrossSection> slices = new ArrayList<>();
+    for (Snapshot.Numbered entry : Snapshot.foremost(contacts, most)) {
       slices.add(slice(slack, polytope, entry.number(), entry.contact().at(), contacts));
     }
     if (slices.isEmpty()) {
       Values lowest = slack.dips(1).stream().findAny().orElse(polytope.vertices().get(0));
       slices.add(slice(slack, polytope, 0, lowest, contacts));
     }
-    return new Panel(title, slices, Math.max(1, contacts.size()));
+    return new Portrait(title, slices, Math.max(1, contacts.size()));
   }
 
-  private static Panel whole(String title, List<Graph> graphs, List<HeatMap> maps) {
-    return new Panel(title, List.of(new Slice(0, Values.of(), graphs, maps)), 1);
+  private static Portrait whole(String title, List<Graph> graphs, List<HeatMap> maps) {
+    return new Portrait(title, List.of(new CrossSection(0, Values.of(), graphs, maps)), 1);
   }
 
-  private static Graph graph(Surface surface, Surface.Slack slack, List<Frame.Entry> contacts) {
+  private static Graph graph(
+      Surface surface, Surface.Slack slack, List<Snapshot.Numbered> contacts) {
     IndexSet set = surface.set();
     return Graph.of(
-        Names.name(set.names().get(0)),
+        Abridged.name(set.names().get(0)),
         set.lower().get(0),
         set.upper().get(0),
         s -> slack.at(s),
@@ -89,9 +91,13 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
   }
 
   private static HeatMap map(
-      Surface.Slack slack, Plane plane, List<Frame.Entry> contacts, List<Values> dips, int cells) {
+      Surface.Slack slack,
+      Plane plane,
+      List<Snapshot.Numbered> contacts,
+      List<Values> dips,
+      int cells) {
     List<Mark> marks = new ArrayList<>();
-    for (Frame.Entry entry : contacts) {
+    for (Snapshot.Numbered entry : contacts) {
       Values at = entry.contact().at();
       if (plane.holds(slack.set(), at)) {
         List<Values> directions = at.size() == 2 ? slack.directions(at) : List.of();
@@ -104,8 +110,12 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
   }
 
   /** The widest coordinate planes through a point. Where all are flat, chords to the vertices. */
-  private static Slice slice(
-      Surface.Slack slack, Polytope set, int number, Values centre, List<Frame.Entry> contacts) {
+  private static CrossSection slice(
+      Surface.Slack slack,
+      Polytope set,
+      int number,
+      Values centre,
+      List<Snapshot.Numbered> contacts) {
     List<Plane> planes = new ArrayList<>();
     for (int up = 1; up < centre.size(); up++) {
       for (int across = 0; across < up; across++) {
@@ -116,7 +126,7 @@ record Panel(String title, List<Slice> slices, int sliceCount) {
         widest(planes, set).stream()
             .map(plane -> map(slack, plane, contacts, List.of(centre), SLICE_CELLS))
             .toList();
-    return new Slice(
+    return new CrossSection(
         number, centre, maps.isEmpty() ? chords(slack, set, number, centre) : List.of(), maps);
   }
 

@@ -3,13 +3,13 @@ package io.github.extremal.report.internal.view;
 import io.github.extremal.Values;
 
 /** Numbers with no more digits than a table shows, so that they take little room. */
-final class Digits {
+final class ShownDigits {
   private static final int SHOWN = 7;
 
   /** Ten to a higher power than this is not exact, and would leave stray digits. */
   private static final int EXACT_POWER = 22;
 
-  private Digits() {}
+  private ShownDigits() {}
 
   static double round(double value) {
     double decimals = SHOWN - 1 - Math.floor(Math.log10(Math.abs(value)));
@@ -22,6 +22,6 @@ final class Digits {
 
   /** The first few entries of a vector. */
   static Values round(Values values, int most) {
-    return Values.of(values.stream().limit(most).mapToDouble(Digits::round).toArray());
+    return Values.of(values.stream().limit(most).mapToDouble(ShownDigits::round).toArray());
   }
 }

@@ -1,11 +1,11 @@
 package io.github.extremal.report.internal.view;
 
 /** Users' text, cut to lengths that bound the size of the page. */
-public final class Names {
+public final class Abridged {
   private static final int NAME = 80;
   private static final int SENTENCE = 1200;
 
-  private Names() {}
+  private Abridged() {}
 
   /** A name. A long one loses its middle, so that its subscripts stay. */
   public static String name(String name) {

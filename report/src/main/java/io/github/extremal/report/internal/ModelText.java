@@ -6,4 +6,4 @@ package io.github.extremal.report.internal;
  * @param name its file's name, or another title
  * @param text its text
  */
-public record Listing(String name, String text) {}
+public record ModelText(String name, String text) {}

@@ -2,6 +2,7 @@ package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
 import io.github.extremal.cli.internal.output.Excerpt;
+import io.github.extremal.cli.internal.process.Terminal;
 import java.util.Optional;
 
 /**
@@ -10,13 +11,13 @@ import java.util.Optional;
  * @param message one line, which begins with the place or the file
  * @param place where the fault is, if it is in a text
  */
-record Fault(Exit exit, String message, Optional<InputException.Place> place, Throwable cause) {
+record Failure(Exit exit, String message, Optional<InputException.Place> place, Throwable cause) {
   /** Explains what was thrown while working on a file, or on the whole command. */
-  static Fault of(Throwable thrown, String subject) {
+  static Failure of(Throwable thrown, String subject) {
     if (thrown instanceof InputException input) {
       String message = String.valueOf(input.getMessage());
       boolean named = input.place().isPresent() || message.startsWith(subject + ":");
-      return new Fault(
+      return new Failure(
           Exit.BAD_INPUT, named ? message : subject + ": " + message, input.place(), thrown);
     }
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
@@ -24,12 +25,12 @@ record Fault(Exit exit, String message, Optional<InputException.Place> place, Th
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         String advice = " MiB; raise the limit with JAVA_OPTS=-Xmx<size>";
         String message = subject + ": out of memory: too large for a Java heap of " + heap + advice;
-        return new Fault(Exit.BAD_INPUT, message, Optional.empty(), thrown);
+        return new Failure(Exit.BAD_INPUT, message, Optional.empty(), thrown);
       }
     }
     String what = thrown.toString().strip().replaceAll("\\s+", " ");
     String advice = " (JAVA_OPTS=-Dextremal.debug=true shows where)";
-    return new Fault(
+    return new Failure(
         Exit.FAULT, subject + ": internal fault: " + what + advice, Optional.empty(), thrown);
   }
 

@@ -4,12 +4,12 @@ import io.github.extremal.Contact;
 import java.util.List;
 
 /** Contacts and measures as tables. */
-final class ContactTable {
-  private ContactTable() {}
+final class ContactText {
+  private ContactText() {}
 
   /** The contacts with their orders and weights. */
-  static Table weights(List<Contact> contacts) {
-    Table table = places(contacts).words("order").numbers("weight");
+  static TextTable weights(List<Contact> contacts) {
+    TextTable table = places(contacts).words("order").numbers("weight");
     for (Contact contact : contacts) {
       table.row(contact.constraint(), Numbers.point(contact.at()), order(contact), weight(contact));
     }
@@ -17,8 +17,8 @@ final class ContactTable {
   }
 
   /** The atoms of a measure. */
-  static Table masses(List<Contact> measure) {
-    Table table = places(measure).numbers("mass");
+  static TextTable masses(List<Contact> measure) {
+    TextTable table = places(measure).numbers("mass");
     for (Contact atom : measure) {
       table.row(atom.constraint(), Numbers.point(atom.at()), weight(atom));
     }
@@ -26,8 +26,8 @@ final class ContactTable {
   }
 
   /** The contacts with their orders and multipliers, and their weights where those differ. */
-  static Table multipliers(List<Contact> contacts) {
-    Table table = places(contacts).words("order").numbers("weight").words("multipliers");
+  static TextTable multipliers(List<Contact> contacts) {
+    TextTable table = places(contacts).words("order").numbers("weight").words("multipliers");
     for (Contact contact : contacts) {
       String lambda = Numbers.list(contact.multipliers());
       table.row(
@@ -40,8 +40,8 @@ final class ContactTable {
     return table;
   }
 
-  private static Table places(List<Contact> contacts) {
-    Table table = new Table().words("constraint");
+  private static TextTable places(List<Contact> contacts) {
+    TextTable table = new TextTable().words("constraint");
     return contacts.stream().allMatch(contact -> contact.at().size() <= 1)
         ? table.numbers("at")
         : table.words("at");

@@ -1,4 +1,4 @@
-package io.github.extremal.report.internal;
+package io.github.extremal.report.internal.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,7 +34,7 @@ public final class AtomicFile {
       throw new AccessDeniedException(file.toString(), null, "it is read-only");
     }
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-    Path draft = target.resolveSibling(".report-" + UUID.randomUUID() + ".tmp");
+    Path draft = target.resolveSibling(".extremal-" + UUID.randomUUID() + ".tmp");
     FileChannel channel = create(draft, file);
     try {
       try (channel) {

@@ -1,4 +1,4 @@
-package io.github.extremal.cli.internal.command;
+package io.github.extremal.cli.internal.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,17 +14,20 @@ class ProgressLineTest {
   void followsALongSolveAndIsWiped() {
     StringWriter err = new StringWriter();
     Terminal terminal =
-        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), true);
+        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), false, () -> false);
     OptionalDouble none = OptionalDouble.empty();
-    try (ProgressLine line = new ProgressLine(terminal)) {
-      line.accept(new Progress(Duration.ofMillis(200), 1, none, none));
+    try (ProgressLine line = new ProgressLine(terminal, "solving")) {
+      line.draw(Duration.ofMillis(500));
       line.accept(new Progress(Duration.ofSeconds(1), 2, none, none));
+      line.draw(Duration.ofSeconds(1));
       line.accept(
-          new Progress(Duration.ofSeconds(3), 40, OptionalDouble.of(1.5), OptionalDouble.of(1.25)));
+          new Progress(Duration.ofSeconds(2), 40, OptionalDouble.of(1.5), OptionalDouble.of(1.25)));
+      line.draw(Duration.ofSeconds(3));
     }
     assertThat(err.toString().split("\r\033\\[K", -1))
         .containsExactly(
             "",
+            "0 s, solving",
             "1 s, iteration 2, seeking a feasible point",
             "3 s, iteration 40, objective 1.5, gap 0.25",
             "");

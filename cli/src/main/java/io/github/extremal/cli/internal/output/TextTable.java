@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Rows under headings. Numbers line up at the decimal point, and an empty column is left out. */
-final class Table {
-  /** A longer cell overhangs, and does not widen every other row. */
+final class TextTable {
+  /** A longer cell of words overhangs, and does not widen every other row. */
   private static final int WIDEST = 60;
 
-  private final List<Column> columns = new ArrayList<>();
+  private final List<TextColumn> columns = new ArrayList<>();
   private int rows;
 
-  private static final class Column {
+  private static final class TextColumn {
     final String heading;
     final boolean numeric;
     final List<String> cells = new ArrayList<>();
@@ -22,7 +22,7 @@ final class Table {
 
     int rest;
 
-    Column(String heading, boolean numeric) {
+    TextColumn(String heading, boolean numeric) {
       this.heading = Text.safe(heading);
       this.numeric = numeric;
     }
@@ -30,7 +30,8 @@ final class Table {
     void add(String cell) {
       cells.add(cell);
       whole = Math.max(whole, point(cell));
-      rest = Math.max(rest, Math.min(WIDEST, Text.width(cell) - point(cell)));
+      int after = Text.width(cell) - point(cell);
+      rest = Math.max(rest, numeric ? after : Math.min(WIDEST, after));
     }
 
     /** The cell of a row, or for row -1 the heading, padded to the column's width. */
@@ -50,14 +51,14 @@ final class Table {
   }
 
   /** Adds a column of words. */
-  Table words(String heading) {
-    columns.add(new Column(heading, false));
+  TextTable words(String heading) {
+    columns.add(new TextColumn(heading, false));
     return this;
   }
 
   /** Adds a column of numbers. */
-  Table numbers(String heading) {
-    columns.add(new Column(heading, true));
+  TextTable numbers(String heading) {
+    columns.add(new TextColumn(heading, true));
     return this;
   }
 
@@ -83,7 +84,7 @@ final class Table {
   void write(PrintWriter out, String indent) {
     for (int row = -1; row < rows; row++) {
       List<String> cells = new ArrayList<>();
-      for (Column column : columns) {
+      for (TextColumn column : columns) {
         if (column.whole + column.rest > 0) {
           cells.add(column.padded(row));
         }

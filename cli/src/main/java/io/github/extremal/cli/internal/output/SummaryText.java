@@ -1,0 +1,75 @@
+package io.github.extremal.cli.internal.output;
+
+import io.github.extremal.Criterion;
+import io.github.extremal.Digits;
+import io.github.extremal.Feasibility;
+import io.github.extremal.Result;
+import io.github.extremal.Sense;
+import io.github.extremal.Status;
+import java.io.PrintWriter;
+import java.util.Optional;
+
+/** The first lines of a solve's text: its status, its figures and its notes. */
+final class SummaryText {
+  private SummaryText() {}
+
+  static void write(PrintWriter out, Solved solved) {
+    Result result = solved.result();
+    Text.line(out, solved.file() + ": " + Text.word(result.status()));
+    TextTable facts = new TextTable().words("").words("");
+    String sense = solved.problem().sense() == Sense.MINIMIZE ? " (minimised)" : " (maximised)";
+    Optional<Digits> digits = result.digits();
+    result
+        .objective()
+        .ifPresent(
+            value ->
+                facts.row("objective", Numbers.full(digits.map(Digits::objective), value) + sense));
+    String proved = result.boundProved() ? " (proved)" : "";
+    result
+        .bound()
+        .ifPresent(
+            value ->
+                facts.row(
+                    "dual bound", Numbers.full(digits.flatMap(Digits::bound), value) + proved));
+    if (result.gap().isPresent()) {
+      facts.row("gap", Numbers.rough(result.gap().getAsDouble()));
+    } else if (result.status() == Status.LIMIT || result.status() == Status.STALLED) {
+      String missing = result.point().isPresent() ? "dual bound" : "feasible point";
+      facts.row("gap", "unknown: no " + missing + " was found");
+    }
+    result.conflictTime().ifPresent(time -> facts.row("conflict by", "time " + Numbers.full(time)));
+    Feasibility feasibility = result.feasibility();
+    feasibility
+        .leastSlack()
+        .ifPresent(least -> facts.row("least slack", slack(least, feasibility.proved())));
+    if (result.extreme().isPresent()) {
+      facts.row(
+          "point", String.join(", ", Verdicts.geometry(result.extreme(), result.degenerate())));
+    }
+    result.criterion().ifPresent(test -> facts.row("ended since", criterion(test)));
+    facts.row("class", result.problemClass());
+    facts.row("iterations", Long.toString(result.iterations()));
+    if (result.rounds() > 0) {
+      facts.row("rounds", Long.toString(result.rounds()));
+    }
+    facts.write(out, "  ");
+    if (!result.notes().isEmpty()) {
+      Text.heading(out, "Notes");
+      result.notes().forEach(note -> Text.paragraph(out, "  - ", note));
+    }
+  }
+
+  private static String criterion(Criterion test) {
+    return switch (test) {
+      case REDUCED_COST -> "the reduced cost is positive (Lemma 2)";
+      case BOUND -> "the objective met a relaxation's bound";
+    };
+  }
+
+  private static String slack(double least, boolean proved) {
+    if (!proved) {
+      return Numbers.rough(least) + " as far as a search shows; not proved";
+    }
+    return ">= " + Numbers.floor(least) + (least >= 0 ? " (proved feasible)" : " (proved bound)");
+  }
+}

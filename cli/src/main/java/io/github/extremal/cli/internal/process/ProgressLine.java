@@ -1,0 +1,82 @@
+package io.github.extremal.cli.internal.process;
+
+import io.github.extremal.Progress;
+import io.github.extremal.cli.internal.output.Numbers;
+import java.time.Duration;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * One line on the screen that follows long work, and is wiped when the work ends. A timer draws it,
+ * so its clock runs during a long step too. It shows nothing unless standard error is a screen.
+ */
+public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
+  /** The time between two drawings, and before the first. */
+  private static final long PERIOD_MILLIS = 500;
+
+  private static final String WIPE = "\r\033[K";
+
+  private final Terminal terminal;
+  private final long began = System.nanoTime();
+  private final Timer timer = new Timer("extremal-progress", true);
+  private volatile String state;
+  private boolean shown;
+  private boolean closed;
+
+  ProgressLine(Terminal terminal, String activity) {
+    this.terminal = terminal;
+    this.state = activity;
+    if (terminal.interactive()) {
+      TimerTask drawing =
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw(Duration.ofNanos(System.nanoTime() - began));
+            }
+          };
+      timer.schedule(drawing, PERIOD_MILLIS, PERIOD_MILLIS);
+    }
+  }
+
+  /** Follows an activity, such as "reading". The work may report its progress to the line. */
+  public static <T> T during(Terminal terminal, String activity, Function<ProgressLine, T> work) {
+    try (ProgressLine line = new ProgressLine(terminal, activity)) {
+      return work.apply(line);
+    }
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    String line = "iteration " + progress.iterations();
+    if (progress.objective().isPresent()) {
+      double objective = progress.objective().getAsDouble();
+      line += ", objective " + Numbers.medium(objective);
+      if (progress.bound().isPresent()) {
+        line += ", gap " + Numbers.rough(Math.abs(objective - progress.bound().getAsDouble()));
+      }
+    } else if (progress.bound().isPresent()) {
+      line += ", bound " + Numbers.medium(progress.bound().getAsDouble()) + ", not yet feasible";
+    } else {
+      line += ", seeking a feasible point";
+    }
+    state = line;
+  }
+
+  synchronized void draw(Duration elapsed) {
+    if (!closed) {
+      shown = true;
+      terminal.err().append(WIPE).append(elapsed.toSeconds() + " s, " + state).flush();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    timer.cancel();
+    if (shown) {
+      terminal.err().append(WIPE).flush();
+    }
+  }
+}

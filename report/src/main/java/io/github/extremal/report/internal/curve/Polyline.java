@@ -1,0 +1,117 @@
+package io.github.extremal.report.internal.curve;
+
+import io.github.extremal.Description;
+import io.github.extremal.Values;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A function of one variable, as points that straight lines join.
+ *
+ * @param name the function's name
+ * @param axis the variable's name
+ * @param knots the points in order of place; two at one place make a jump
+ */
+public record Polyline(String name, String axis, List<Knot> knots) {
+  /**
+   * A point of a polyline.
+   *
+   * @param value not finite where the function is not defined, which breaks the line
+   * @param contact whether the place is a contact
+   */
+  public record Knot(double place, double value, boolean contact) {}
+
+  static Polyline of(
+      String name, String axis, NavigableMap<Double, Double> samples, Set<Double> contacts) {
+    List<Knot> knots = new ArrayList<>();
+    for (Map.Entry<Double, Double> sample : samples.entrySet()) {
+      knots.add(new Knot(sample.getKey(), sample.getValue(), contacts.contains(sample.getKey())));
+    }
+    return new Polyline(name, axis, knots);
+  }
+
+  /** A function of time, by its breakpoints. */
+  public static Polyline of(String name, Description.Pieces pieces) {
+    List<Knot> knots = new ArrayList<>();
+    for (int k = 0; k < pieces.start().size(); k++) {
+      if (k == 0 || pieces.start().get(k) - pieces.end().get(k - 1) != 0) {
+        knots.add(new Knot(pieces.breaks().get(k), pieces.start().get(k), false));
+      }
+      knots.add(new Knot(pieces.breaks().get(k + 1), pieces.end().get(k), false));
+    }
+    return new Polyline(name, "time", knots);
+  }
+
+  /** Parts that do not overlap as one line, which is broken where they do not meet. */
+  static Polyline joined(String name, String axis, List<Polyline> parts) {
+    List<Knot> knots = new ArrayList<>();
+    Comparator<Polyline> order =
+        Comparator.comparingDouble(Polyline::lower).thenComparingDouble(Polyline::upper);
+    for (Polyline part : parts.stream().sorted(order).toList()) {
+      if (!knots.isEmpty() && knots.get(knots.size() - 1).place < part.lower()) {
+        knots.add(new Knot(part.lower(), Double.NaN, false));
+      }
+      knots.addAll(part.knots);
+    }
+    return new Polyline(name, axis, knots);
+  }
+
+  double lower() {
+    return knots.get(0).place;
+  }
+
+  double upper() {
+    return knots.get(knots.size() - 1).place;
+  }
+
+  /** The largest finite size among its values. */
+  public double size() {
+    return knots.stream()
+        .mapToDouble(k -> Math.abs(k.value))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
+  }
+
+  Values places() {
+    return Values.of(knots.stream().mapToDouble(Knot::place).toArray());
+  }
+
+  Values values() {
+    return Values.of(knots.stream().mapToDouble(Knot::value).toArray());
+  }
+
+  /** The same values at other places. */
+  Polyline moved(DoubleUnaryOperator place) {
+    return new Polyline(
+        name,
+        axis,
+        knots.stream()
+            .map(k -> new Knot(place.applyAsDouble(k.place), k.value, k.contact))
+            .toList());
+  }
+
+  /** With about so many knots at most: the ends, the breaks, and the extremes of each run. */
+  Polyline thinned(int most) {
+    if (knots.size() <= most) {
+      return this;
+    }
+    TreeSet<Integer> kept = new TreeSet<>(List.of(0, knots.size() - 1));
+    Comparator<Integer> byValue = Comparator.comparingDouble(i -> knots.get(i).value);
+    int run = 2 * knots.size() / most + 1;
+    for (int from = 0; from < knots.size(); from += run) {
+      List<Integer> part =
+          IntStream.range(from, Math.min(from + run, knots.size())).boxed().toList();
+      part.stream().min(byValue).ifPresent(kept::add);
+      part.stream().max(byValue).ifPresent(kept::add); // A break, being NaN, is the greatest.
+    }
+    return new Polyline(name, axis, kept.stream().map(knots::get).toList());
+  }
+}
