@@ -3,17 +3,23 @@ package io.github.extremal.interval;
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.interval.internal.IntervalShape;
+import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.search.Shape;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The closed interval [lower, upper], as an index set. Its index variable is {@code Expr.S}. */
 public final class Interval implements IndexSet {
   private final IntervalShape shape;
+  private final Expr lowerEnd;
+  private final Expr upperEnd;
   private final String name;
 
-  private Interval(IntervalShape shape, String name) {
+  private Interval(IntervalShape shape, Expr lowerEnd, Expr upperEnd, String name) {
     this.shape = shape;
+    this.lowerEnd = lowerEnd;
+    this.upperEnd = upperEnd;
     this.name = name;
   }
 
@@ -23,6 +29,18 @@ public final class Interval implements IndexSet {
    * @throws InputException if it is empty or unbounded
    */
   public static Interval of(double lower, double upper) {
+    return of(Expr.constant(lower), Expr.constant(upper));
+  }
+
+  /**
+   * The interval between two constants, such as {@code Expr.PI}, which a solve in more digits does
+   * not round to doubles.
+   *
+   * @throws InputException if an end is not a constant, or the interval is empty
+   */
+  public static Interval of(Expr lowerEnd, Expr upperEnd) {
+    double lower = valueOf(lowerEnd);
+    double upper = valueOf(upperEnd);
     String text = "the interval [" + lower + ", " + upper + "]";
     if (!Double.isFinite(upper - lower)) {
       throw new InputException(text + " is unbounded or undefined: its ends must be finite");
@@ -30,12 +48,18 @@ public final class Interval implements IndexSet {
     if (lower > upper) {
       throw new InputException(text + " is empty: its lower end is above its upper end");
     }
-    return new Interval(new IntervalShape(lower, upper), "s");
+    return new Interval(new IntervalShape(lower, upper), lowerEnd, upperEnd, "s");
+  }
+
+  private static double valueOf(Expr end) {
+    return end.constantValue()
+        .orElseThrow(
+            () -> new InputException("an end of an interval is " + end + ", not a constant"));
   }
 
   /** This interval with a name for its index variable, which messages and reports use. */
   public Interval named(String index) {
-    return new Interval(shape, index);
+    return new Interval(shape, lowerEnd, upperEnd, index);
   }
 
   @Override
@@ -56,6 +80,14 @@ public final class Interval implements IndexSet {
   @Override
   public boolean contains(double... point) {
     return point.length == 1 && shape.lower() <= point[0] && point[0] <= shape.upper();
+  }
+
+  @Override
+  public List<List<Expr>> conditions() {
+    return Stream.of(
+            List.of(Expr.constant(-1), lowerEnd.negate()), List.of(Expr.constant(1), upperEnd))
+        .filter(row -> Double.isFinite(row.get(1).constantValue().orElseThrow()))
+        .toList();
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Program;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -18,11 +19,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An expression has exact derivatives, and an answer can be proved feasible on it. One that
  * contains a lambda has fitted derivatives and no proof. Operations on constants are done at once,
- * in double precision. Two expressions are equal if they have the same structure.
+ * in double precision, and again in more digits by a solve that has them. Two expressions are equal
+ * if they have the same structure.
  */
 public final class Expr extends Handle {
   /** The index variable of an interval, and the first one of a polytope. */
   public static final Expr S = index(0);
+
+  /** The number pi, to as many digits as a solve works in. */
+  public static final Expr PI = new Expr(Nodes.PI);
 
   private final Node node;
 
@@ -41,6 +46,11 @@ public final class Expr extends Handle {
 
   /** A constant function. */
   public static Expr constant(double value) {
+    return new Expr(Nodes.constant(value));
+  }
+
+  /** A decimal constant, to as many digits as a solve works in. */
+  public static Expr constant(BigDecimal value) {
     return new Expr(Nodes.constant(value));
   }
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.extremal.InputException;
+import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Node;
+import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -73,5 +76,16 @@ class ExprTest {
     assertThatThrownBy(() -> Expr.index(-1)).hasMessageContaining("counted from 0");
     assertThatThrownBy(() -> Expr.chebyshev(-1, S)).hasMessageContaining("degree of chebyshev");
     assertThatThrownBy(() -> V.at(1)).hasMessageContaining("uses 2 index variables");
+  }
+
+  @Test
+  void aRoundedConstantKeepsItsDefinition() {
+    Expr third = Expr.constant(1).dividedBy(3);
+    assertThat(third.constantValue()).hasValue(1.0 / 3);
+    assertThat(third).isEqualTo(Expr.constant(1).dividedBy(3)).isNotEqualTo(Expr.constant(1.0 / 3));
+    assertThat(Expr.constant(3).dividedBy(4)).isEqualTo(Expr.constant(new BigDecimal("0.75")));
+    Node scaled = Handle.treeOf(Expr.S.times(Expr.PI).substitute(List.of(Expr.index(1))));
+    assertThat(scaled.parameter().isPi()).isTrue();
+    assertThat(Expr.S.times(third.times(3))).isNotEqualTo(Expr.S);
   }
 }

@@ -4,6 +4,7 @@ import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Elementary;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Operand;
 import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.program.Instruction;
@@ -12,8 +13,11 @@ import java.util.Arrays;
 
 /** Runs a program on intervals: the natural enclosure, which ignores how operands are related. */
 public final class SlotRanges {
-  /** The order of the expansions that enclose Chebyshev and Legendre polynomials. */
+  /** The order of the expansions that enclose orthogonal polynomials and narrow waves. */
   private static final int ORDER = 4;
+
+  /** Angles that agree to this share are one point, but for rounding. */
+  private static final double NARROW = 0x1p-26;
 
   private SlotRanges() {}
 
@@ -91,12 +95,21 @@ public final class SlotRanges {
       case DIVIDE -> x.dividedBy(y);
       case SCALE -> x.times(Range.of(step.number));
       case RAISE -> step.left == step.right ? Elementary.selfPower(x) : Elementary.power(x, y);
-      case SIN -> Elementary.sin(step.wave().angles(x));
-      case COS -> Elementary.cos(step.wave().angles(x));
+      case SIN, COS -> wave(step, x);
       case MIN -> new Range(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
       case MAX -> new Range(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
       default -> of(step.op, step.number, x);
     };
+  }
+
+  /** On a narrow operand, a model keeps the rounding of a large angle out of the value. */
+  private static Range wave(Instruction step, Range x) {
+    Range angles = step.wave().angles(x);
+    if (angles.radius() > 0 && angles.radius() < NARROW && angles.magnitude() > 1) {
+      Operand operand = new Operand(TaylorModel.coordinate(Monomials.of(1, ORDER), 0, x), false);
+      return FunctionModels.ofWave(step, operand).range().clampedTo(Range.UNIT);
+    }
+    return step.op == Op.SIN ? Elementary.sin(angles) : Elementary.cos(angles);
   }
 
   /** The range of an elementary function of one operand, other than a wave. */

@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.expression;
 
+import io.github.extremal.sip.IndexSet;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,13 +14,26 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable node of an expression. Nodes share operands, and no walk over them recurses. */
+/**
+ * An immutable node of an expression. Nodes share operands, and no walk over them recurses.
+ *
+ * <p>A node's number is a double. If that is a rounded value, the node also keeps what was rounded,
+ * for work in more digits: see {@link #definition()}. Work in doubles ignores it.
+ */
 public final class Node {
+  /** The definition of a constant that is an integral. */
+  public record Integral(Node integrand, IndexSet set) {}
+
+  /** The detail of the constant pi. */
+  static final String PI = "pi";
+
   public final Op op;
   final @Nullable Node left;
   final @Nullable Node right;
   public final double number;
-  final @Nullable ToDoubleFunction<double[]> lambda;
+
+  /** What the operation and the number leave unsaid. Each kind has its accessor. */
+  final @Nullable Object detail;
 
   /** Whether the whole expression is defined everywhere, so that dropping it hides no error. */
   final boolean total;
@@ -29,17 +44,12 @@ public final class Node {
     this(op, left, right, number, null);
   }
 
-  Node(
-      Op op,
-      @Nullable Node left,
-      @Nullable Node right,
-      double number,
-      @Nullable ToDoubleFunction<double[]> lambda) {
+  Node(Op op, @Nullable Node left, @Nullable Node right, double number, @Nullable Object detail) {
     this.op = op;
     this.left = left;
     this.right = right;
     this.number = number + 0.0;
-    this.lambda = lambda;
+    this.detail = detail;
     boolean safeDivision =
         op == Op.DIVIDE && right != null && right.op == Op.CONSTANT && right.number != 0;
     total =
@@ -48,7 +58,12 @@ public final class Node {
             && (right == null || right.total);
     int mixed = mix(op.name().hashCode(), Double.hashCode(this.number));
     mixed = mix(mix(mixed, left == null ? 0 : left.hash), right == null ? 0 : right.hash);
-    hash = mix(mixed, Objects.hashCode(lambda));
+    hash =
+        mix(
+            mixed,
+            detail instanceof Integral integral
+                ? integral.integrand.hash
+                : Objects.hashCode(detail));
   }
 
   private static int mix(int seed, int value) {
@@ -68,8 +83,9 @@ public final class Node {
     return op == Op.CONSTANT;
   }
 
-  boolean is(double value) {
-    return op == Op.CONSTANT && number == value;
+  /** Whether this is exactly the given constant. */
+  public boolean is(double value) {
+    return op == Op.CONSTANT && number == value && detail == null;
   }
 
   /** The value, if this node is a constant. */
@@ -88,8 +104,37 @@ public final class Node {
   }
 
   /** The function of a lambda node. */
+  @SuppressWarnings("unchecked") // Nodes gives a lambda node no other detail.
   public ToDoubleFunction<double[]> lambda() {
-    return Objects.requireNonNull(lambda);
+    return (ToDoubleFunction<double[]>) Objects.requireNonNull(detail);
+  }
+
+  /**
+   * What the number was rounded from: for a constant, an operation on constants; for a factor or an
+   * exponent, a constant. It is null if the number is exact, or a decimal, pi or an integral.
+   */
+  public @Nullable Node definition() {
+    return detail instanceof Node formula ? formula : null;
+  }
+
+  /** The decimal that a constant was rounded from, if any. */
+  public @Nullable BigDecimal decimal() {
+    return detail instanceof BigDecimal decimal ? decimal : null;
+  }
+
+  /** Whether this is the constant pi. */
+  public boolean isPi() {
+    return PI.equals(detail);
+  }
+
+  /** The integral that a constant was computed from, if any. */
+  public @Nullable Integral integral() {
+    return detail instanceof Integral integral ? integral : null;
+  }
+
+  /** The number as a constant, with its definition. */
+  public Node parameter() {
+    return detail instanceof Node constant && op != Op.CONSTANT ? constant : Nodes.constant(number);
   }
 
   /**
@@ -146,14 +191,17 @@ public final class Node {
     if (!(other instanceof Node node) || !matches(node)) {
       return false;
     }
-    return (left == node.left && right == node.right) || operandsMatch(node);
+    return (left == node.left && right == node.right && detail == node.detail)
+        || operandsMatch(node);
   }
 
   private boolean matches(Node other) {
     return hash == other.hash
         && op == other.op
         && Double.compare(number, other.number) == 0
-        && Objects.equals(lambda, other.lambda);
+        && (detail instanceof Node
+            ? other.detail instanceof Node
+            : Objects.equals(detail, other.detail));
   }
 
   @SuppressWarnings("ReferenceEquality") // Shared operands need no second look.
@@ -173,6 +221,9 @@ public final class Node {
       }
       if (a.left != null) {
         pending.push(Map.entry(a.left, b.left()));
+      }
+      if (a.detail instanceof Node first && b.detail instanceof Node second) {
+        pending.push(Map.entry(first, second));
       }
       if (a.right != null) {
         pending.push(Map.entry(a.right, b.right()));

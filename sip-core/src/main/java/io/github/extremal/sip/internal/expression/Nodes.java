@@ -2,18 +2,24 @@ package io.github.extremal.sip.internal.expression;
 
 import io.github.extremal.InputException;
 import io.github.extremal.sip.internal.interval.Rounding;
+import java.math.BigDecimal;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** Builds nodes, folding constants and identities wherever that hides no domain error. */
+/**
+ * Builds nodes, folding constants and identities wherever that hides no domain error. A fold that
+ * rounds keeps its formula as the constant's definition.
+ */
 public final class Nodes {
   /** The highest degree of a Chebyshev or Legendre polynomial, which bounds a table's size. */
   private static final int MAX_DEGREE = 100_000;
 
   public static final Node ONE = constant(1);
+
+  public static final Node PI = new Node(Op.CONSTANT, null, null, Math.PI, Node.PI);
 
   private record OfFirst(DoubleUnaryOperator function) implements ToDoubleFunction<double[]> {
     @Override
@@ -47,6 +53,35 @@ public final class Nodes {
     return new Node(Op.CONSTANT, null, null, value);
   }
 
+  /** A decimal, as the nearest double. */
+  public static Node constant(BigDecimal value) {
+    double nearest = value.doubleValue();
+    boolean exact = Double.isFinite(nearest) && new BigDecimal(nearest).compareTo(value) == 0;
+    return new Node(Op.CONSTANT, null, null, nearest, exact ? null : value);
+  }
+
+  /** The value of an integral. */
+  public static Node constant(double value, Node.Integral definition) {
+    return new Node(Op.CONSTANT, null, null, value, definition);
+  }
+
+  /** The node, or the constant that it is if its operands are constants. */
+  private static Node folded(Node node) {
+    Node x = node.left();
+    Node y = node.right == null ? ONE : node.right;
+    if (!x.isConstant() || !y.isConstant()) {
+      return node;
+    }
+    boolean lost = node.op == Op.POWER && !x.total;
+    double value = lost ? Double.NaN : node.op.apply(x.number, y.number, node.number);
+    boolean exact =
+        x.detail == null
+            && y.detail == null
+            && node.detail == null
+            && node.op.isExact(x.number, y.number, node.number, value);
+    return new Node(Op.CONSTANT, null, null, value, exact ? null : node);
+  }
+
   public static Node index(int coordinate) {
     if (coordinate < 0) {
       throw new InputException("index variables are counted from 0, not " + coordinate);
@@ -64,13 +99,11 @@ public final class Nodes {
 
   /** A named function of one operand. */
   public static Node unary(Op op, Node x) {
-    if (x.isConstant()) {
-      return constant(op.apply(x.number, 0, 0));
-    }
-    if (op == Op.SQRT && x.op == Op.POWER && x.number == 2) {
+
+    if (op == Op.SQRT && x.op == Op.POWER && x.parameter().is(2)) {
       return unary(Op.ABS, x.left());
     }
-    return new Node(op, x, null, 0);
+    return folded(new Node(op, x, null, 0));
   }
 
   /** A Chebyshev or Legendre polynomial. */
@@ -80,23 +113,25 @@ public final class Nodes {
           "the degree of " + op.label() + " must lie in 0.." + MAX_DEGREE + ", not " + degree);
     }
     if (degree <= 1) {
-      return power(x, degree);
+      return power(x, constant(degree));
     }
-    return x.isConstant() ? constant(op.apply(x.number, 0, degree)) : new Node(op, x, null, degree);
+    return folded(new Node(op, x, null, degree));
   }
 
   /** An operation on two operands. */
   public static Node binary(Op op, Node x, Node y) {
     if (x.isConstant() && y.isConstant()) {
-      return constant(op.apply(x.number, y.number, 0));
+      return op == Op.MULTIPLY && (x.is(0) || y.is(0))
+          ? constant(x.number * y.number)
+          : folded(new Node(op, x, y, 0));
     }
     return switch (op) {
       case ADD -> x.is(0) ? y : y.is(0) ? x : new Node(op, x, y, 0);
       case SUBTRACT -> difference(x, y);
       case MULTIPLY -> product(x, y);
       case DIVIDE ->
-          y.isConstant() && isPowerOfTwo(y.number) ? scale(1 / y.number, x) : new Node(op, x, y, 0);
-      case RAISE -> y.isConstant() ? power(x, y.number) : new Node(op, x, y, 0);
+          y.is(y.number) && isPowerOfTwo(y.number) ? scale(1 / y.number, x) : new Node(op, x, y, 0);
+      case RAISE -> y.isConstant() ? power(x, y) : new Node(op, x, y, 0);
       default -> new Node(op, x, y, 0);
     };
   }
@@ -110,36 +145,46 @@ public final class Nodes {
 
   private static Node product(Node x, Node y) {
     if (x.isConstant()) {
-      return scale(x.number, y);
+      return scale(x, y);
     }
     if (y.isConstant()) {
-      return scale(y.number, x);
+      return scale(y, x);
     }
-    return x.equals(y) ? power(x, 2) : new Node(Op.MULTIPLY, x, y, 0);
+    return x.equals(y) ? power(x, constant(2)) : new Node(Op.MULTIPLY, x, y, 0);
   }
 
-  /** A constant times a node. Two factors merge only when their product is exact. */
+  /** A constant times a node. */
   public static Node scale(double factor, Node x) {
-    if (x.isConstant()) {
-      return constant(factor * x.number);
-    }
-    if (factor == 0 && x.total) {
-      return constant(0);
-    }
-    if (x.op == Op.SCALE && Rounding.productError(factor, x.number, factor * x.number) == 0) {
-      return scale(factor * x.number, x.left());
-    }
-    return factor == 1 ? x : new Node(Op.SCALE, x, null, factor);
+    return binary(Op.MULTIPLY, constant(factor), x);
   }
 
-  private static Node power(Node x, double exponent) {
-    if (x.isConstant()) {
-      return constant(x.total ? Math.pow(x.number, exponent) : Double.NaN);
+  /** Two factors merge only when their product is exact. */
+  private static Node scale(Node factor, Node x) {
+    if (factor.is(0) && x.total) {
+      return factor;
     }
-    if (exponent == 0) {
+    if (x.op == Op.SCALE) {
+      Node product = binary(Op.MULTIPLY, factor, x.parameter());
+      if (Rounding.productError(factor.number, x.number, product.number) == 0) {
+        return scale(product, x.left());
+      }
+    }
+    return factor.is(1) ? x : withParameter(Op.SCALE, x, factor);
+  }
+
+  /** An exponent that rounds to a whole number is taken to be that number. */
+  private static Node power(Node x, Node exponent) {
+    double c = exponent.number;
+    if (c == 0 && !x.isConstant()) {
       return x.total ? ONE : binary(Op.ADD, ONE, scale(0, x));
     }
-    return exponent == 1 ? x : new Node(Op.POWER, x, null, exponent);
+    return c == 1
+        ? x
+        : folded(withParameter(Op.POWER, x, c == Math.rint(c) ? constant(c) : exponent));
+  }
+
+  private static Node withParameter(Op op, Node x, Node constant) {
+    return new Node(op, x, null, constant.number, constant.detail == null ? null : constant);
   }
 
   private static boolean isPowerOfTwo(double value) {
@@ -175,8 +220,8 @@ public final class Nodes {
     }
     Node x = operands.get(0);
     return switch (node.op) {
-      case SCALE -> scale(node.number, x);
-      case POWER -> power(x, node.number);
+      case SCALE -> binary(Op.MULTIPLY, node.parameter(), x);
+      case POWER -> power(x, node.parameter());
       case CHEBYSHEV, LEGENDRE -> polynomial(node.op, (int) node.number, x);
       default -> node.right == null ? unary(node.op, x) : binary(node.op, x, operands.get(1));
     };

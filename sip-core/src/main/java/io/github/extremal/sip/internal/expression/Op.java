@@ -1,5 +1,8 @@
 package io.github.extremal.sip.internal.expression;
 
+import io.github.extremal.sip.internal.interval.Elementary;
+import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.Wide;
 import java.util.Locale;
 
@@ -83,6 +86,22 @@ public enum Op {
       case ABS -> Math.abs(x);
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
+    };
+  }
+
+  /** Whether a value that {@link #apply} gave is known to be free of rounding. */
+  boolean isExact(double x, double y, double c, double value) {
+    return switch (this) {
+      case ADD -> Rounding.sumResidual(x, y, value) == 0;
+      case SUBTRACT -> Rounding.sumResidual(x, -y, value) == 0;
+      case MULTIPLY -> Rounding.productError(x, y, value) == 0;
+      case DIVIDE -> value * y == x && Rounding.productError(value, y, x) == 0;
+      case SQRT -> value * value == x && Rounding.productError(value, value, x) == 0;
+      case POWER, RAISE -> Elementary.power(Range.of(x), this == POWER ? c : y).is(value);
+      case ABS, MIN, MAX -> true;
+      case SIN, COS, TAN, ASIN, ATAN, SINH, COSH, TANH, EXP, EXPM1 -> x == 0;
+      case LOG, LOG10, ACOS -> x == 1;
+      default -> false;
     };
   }
 

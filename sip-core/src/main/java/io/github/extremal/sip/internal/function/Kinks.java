@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.enclosure.SlotModels;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
@@ -87,6 +88,7 @@ final class Kinks {
 
   private void refine(
       Box panel, Part part, Instruction kink, boolean[] wanted, int depth, List<Double> points) {
+    Deadline.poll();
     boolean last = depth == MAX_DEPTH || ++panels > MAX_PANELS || !panel.canHalve(0);
     if (last || isSimple(new SlotModels(program, panel, BASIS, wanted, part.signs), kink)) {
       points.add(panel.side(0).middle());
@@ -120,6 +122,7 @@ final class Kinks {
     double before = part.lo;
     int sign = 0;
     for (double point : points) {
+      Deadline.poll();
       int here = signAt(kink, point);
       if (here * sign < 0) {
         double root = root(kink, before, point, sign);

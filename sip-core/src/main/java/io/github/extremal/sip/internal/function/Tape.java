@@ -3,10 +3,13 @@ package io.github.extremal.sip.internal.function;
 import io.github.extremal.InputException;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.enclosure.NarrowFeatures;
+import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.Printer;
+import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Interpreter;
@@ -124,6 +127,19 @@ public final class Tape implements Columns {
       program.gather(series[k], result[k]);
     }
     return result;
+  }
+
+  /**
+   * Rigorous enclosures of the columns on a box, which may be a point. They are tight if it is tiny
+   * and nothing cancels. A column with a lambda gets the whole line.
+   */
+  public Range[] enclose(double[] from, double[] to) {
+    Range[] slots = SlotRanges.of(program, Box.of(from, to), program.allSlots());
+    Range[] columns = new Range[size()];
+    for (int j = 0; j < columns.length; j++) {
+      columns[j] = slots[program.slotOf(j)].times(program.scaleOf(j));
+    }
+    return columns;
   }
 
   /** The sum of weights[j] f_j, to second order about a point. */

@@ -28,6 +28,11 @@ public record Range(double lo, double hi) {
     return new Range(addDown(centre, -radius), addUp(centre, radius));
   }
 
+  /** Whether the number is the only member. */
+  public boolean is(double value) {
+    return lo == value && hi == value;
+  }
+
   public boolean isBounded() {
     return Double.isFinite(lo) && Double.isFinite(hi);
   }

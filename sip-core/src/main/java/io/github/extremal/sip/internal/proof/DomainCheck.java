@@ -2,6 +2,7 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.Printer;
@@ -63,6 +64,7 @@ public final class DomainCheck {
       requireFinite(step.number);
       if (!program.isOpaque(slot) && !step.isTotal()) {
         checkDomain(step, ranges[step.left], ranges[step.right]);
+        Deadline.poll();
       }
     }
     for (int j = 0; j < program.columns(); j++) {
@@ -168,6 +170,7 @@ public final class DomainCheck {
   /** A point where a function that should be positive is not, or else an empty array. */
   private double[] zeroOf(Combination function) {
     Proof proof = search(function, Double.MIN_VALUE).decide();
+    Deadline.poll();
     if (proof.lowerBound() > 0 || (!proof.complete() && proof.leastValue() > 0)) {
       return new double[0];
     }
@@ -224,6 +227,7 @@ public final class DomainCheck {
     boolean[] axes = program.axesOf(wanted, region.dimension());
     Deque<Box> pending = new ArrayDeque<>(List.of(region.box()));
     for (int seen = 0; seen < MAX_BOXES && !pending.isEmpty(); seen++) {
+      Deadline.poll();
       Box box = region.clip(pending.remove());
       if (box != null && mayOverflow(column, SlotRanges.of(program, box, wanted))) {
         for (int corner = -1; corner <= 1; corner++) {

@@ -64,7 +64,27 @@ public final class IndexRegion {
     return offsets.clone();
   }
 
-  Box box() {
+  /** The finite bounds and then the other faces, each as a normal followed by its offset. */
+  public List<double[]> halfspaces() {
+    int p = dimension();
+    List<double[]> rows = new ArrayList<>();
+    for (int i = 0; i < 2 * p; i++) {
+      double[] row = new double[p + 1];
+      row[i / 2] = i % 2 == 0 ? -1 : 1;
+      row[p] = i % 2 == 0 ? -lower[i / 2] : upper[i / 2];
+      if (Double.isFinite(row[p])) {
+        rows.add(row);
+      }
+    }
+    for (int j = 0; j < normals.length; j++) {
+      double[] row = Arrays.copyOf(normals[j], p + 1);
+      row[p] = offsets[j];
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  public Box box() {
     return Box.of(lower, upper);
   }
 

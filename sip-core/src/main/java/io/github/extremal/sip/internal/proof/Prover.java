@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.proof;
 
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Range;
@@ -13,7 +14,8 @@ public final class Prover {
   /**
    * Proves that the sum of weights[j] f_j is at least the target, or finds how far short it falls.
    * The bound holds wherever the functions are defined, and {@link DomainCheck} sees that they are.
-   * The same arguments always give the same result.
+   * The same arguments always give the same result, unless the thread's deadline passes: then the
+   * proof is incomplete, with the bound that it has.
    */
   public static Proof prove(Tape tape, IndexRegion region, double[] weights, double target) {
     return prove(tape, region, weights, target, new WorkBudget(WorkBudget.OPERATIONS));
@@ -23,15 +25,22 @@ public final class Prover {
       Tape tape, IndexRegion region, double[] weights, double target, WorkBudget budget) {
     Combination function = Combination.ofColumns(tape.program(), weights);
     BoxSearch search = new BoxSearch(function, region, target, budget);
-    List<Box> start = new ArrayList<>();
-    Box box = region.box();
-    if (region.dimension() == 1 && tape.isExact()) {
-      for (Tape.Piece piece : tape.pieces(box.side(0).lo(), box.side(0).hi())) {
-        start.add(Box.of(new Range(piece.lo(), piece.hi())));
-      }
-    } else {
-      start.add(box);
+    return search.run(smoothParts(tape, region.box()));
+  }
+
+  /** Cuts an interval at its kinks, if there is time. */
+  private static List<Box> smoothParts(Tape tape, Box box) {
+    if (box.dimension() > 1 || !tape.isExact()) {
+      return List.of(box);
     }
-    return search.run(start);
+    try {
+      List<Box> parts = new ArrayList<>();
+      for (Tape.Piece piece : tape.pieces(box.side(0).lo(), box.side(0).hi())) {
+        parts.add(Box.of(new Range(piece.lo(), piece.hi())));
+      }
+      return parts;
+    } catch (Deadline.Passed e) {
+      return List.of(box);
+    }
   }
 }

@@ -1,6 +1,11 @@
 package io.github.extremal.sip.internal.proof;
 
-/** A count of arithmetic operations, which ends a proof at the same place on every machine. */
+import io.github.extremal.plugin.Deadline;
+
+/**
+ * A count of arithmetic operations, which ends a proof at the same place on every machine, unless
+ * the deadline of the thread that made it passes first.
+ */
 final class WorkBudget {
   /** Some tens of seconds of work, at most. */
   static final long OPERATIONS = 5_000_000_000L;
@@ -8,6 +13,7 @@ final class WorkBudget {
   /** What any step costs besides its arithmetic. */
   private static final long OVERHEAD = 200;
 
+  private final Deadline deadline = Deadline.current();
   private long left;
 
   WorkBudget(long operations) {
@@ -19,6 +25,6 @@ final class WorkBudget {
   }
 
   boolean isSpent() {
-    return left <= 0;
+    return left <= 0 || deadline.reason().isPresent();
   }
 }

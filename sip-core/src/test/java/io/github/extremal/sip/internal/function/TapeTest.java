@@ -9,6 +9,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Formula;
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.interval.Range;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -171,5 +172,26 @@ class TapeTest {
     assertThat(tape(0, 1, spike).hides(zero, AHEAD, zero, zero)).isTrue();
     assertThat(tape(0, 1, S.exp().minus(S)).hides(zero, AHEAD, AHEAD, new double[] {Math.E - 1}))
         .isFalse();
+  }
+
+  @Test
+  void columnsOfHighDegreeAreEnclosedTightlyAtAPoint() {
+    Formula s = Formula.index(0);
+    List<Formula> columns =
+        List.of(
+            s.with(Op.CHEBYSHEV, 400),
+            s.with(Op.LEGENDRE, 400),
+            s.with(Op.POWER, 90),
+            s.with(Op.SCALE, 700 * Math.PI).with(Op.COS, 0),
+            s.with(Op.SCALE, 333).with(Op.SIN, 0));
+    Tape tape = Formula.tape(columns, new double[] {-1}, new double[] {1});
+    for (double point : new Random(3).doubles(10, -1, 1).toArray()) {
+      Range[] ranges = tape.enclose(new double[] {point}, new double[] {point});
+      for (int j = 0; j < ranges.length; j++) {
+        assertThat(Formula.isBetween(ranges[j].lo(), columns.get(j).exact(point), ranges[j].hi()))
+            .isTrue();
+        assertThat(ranges[j].radius()).isLessThan(5e-16);
+      }
+    }
   }
 }

@@ -10,6 +10,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.sip.Expr;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,7 +50,6 @@ class DomainCheckTest {
         arguments(S.log().times(0), UNIT, "log(s) is undefined", "s = 0"),
         arguments(near.log10(), UNIT, "is not positive", "s = 0.123456789"),
         arguments(near.minus(1e-13).sqrt(), UNIT, "is negative", "s = 0.123456789"),
-        arguments(S.sqrt(), interval(-1e-3, 1e12), "sqrt(s) is undefined", "s = -0.001"),
         arguments(S.pow(2.5), interval(-1, 1), "its base is negative", "s = -1"),
         arguments(S.times(1.000001).acos(), UNIT, "outside [-1, 1]", "s = 1"),
         arguments(S.exp(), interval(0, 1000), "exp(s) overflows", "s = 1000"),
@@ -64,6 +64,13 @@ class DomainCheckTest {
   @MethodSource("faults")
   void namesTheCauseAndThePoint(Expr function, IndexRegion region, String cause, String point) {
     assertThat(fault(function, region)).contains(cause).endsWith(point);
+  }
+
+  @Test
+  void aSliverOfAWideIntervalIsFound() {
+    String[] parts = fault(S.sqrt(), interval(-1e-3, 1e12)).split(" at s = ", -1);
+    assertThat(parts[0]).contains("sqrt(s) is undefined");
+    assertThat(Double.parseDouble(parts[1])).isNegative().isGreaterThanOrEqualTo(-1e-3);
   }
 
   /** ProverTest has more, whose minima it goes on to prove. */

@@ -4,6 +4,7 @@ import static io.github.extremal.sip.Expr.S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Formula;
 import io.github.extremal.sip.internal.expression.Op;
@@ -11,7 +12,9 @@ import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -280,5 +283,22 @@ class ProverTest {
       assertThat(proof.complete()).isFalse();
     }
     assertThat(prove(U, cube(2, 0, 1, new double[] {1, 1, -1e-300}), 0).complete()).isFalse();
+  }
+
+  @Test
+  void aProofEndsWithTheBoundItHasWhenTheDeadlinePasses() {
+    IndexRegion region = IndexRegion.interval(0, 3000);
+    Expr kinked = S.sin().pow(2).plus(S.cos().abs().pow(2));
+    for (int patience : new int[] {0, 100, 100_000}) {
+      AtomicInteger asked = new AtomicInteger();
+      Proof proof =
+          Deadline.of(
+                  () ->
+                      Optional.of("Time is up.").filter(why -> asked.incrementAndGet() > patience))
+              .during(() -> prove(kinked, region, 1 - 1e-14));
+      assertThat(proof.complete()).isEqualTo(asked.get() <= patience);
+      assertThat(proof.lowerBound()).isLessThanOrEqualTo(1);
+      assertThat(patience > 100 || !proof.complete()).isTrue();
+    }
   }
 }
