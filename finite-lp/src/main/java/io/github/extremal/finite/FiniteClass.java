@@ -11,7 +11,7 @@ import io.github.extremal.finite.internal.FiniteProgram;
 import io.github.extremal.finite.internal.FiniteRoute;
 import io.github.extremal.finite.internal.PivotRule;
 import io.github.extremal.finite.internal.Setting;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.sparse.Factorisation;
 import io.github.extremal.finite.internal.sparse.ForrestTomlin;
 import io.github.extremal.plugin.Formulation;
@@ -61,7 +61,7 @@ final class FiniteClass extends ProblemClass<List<Double>> {
               : model -> plain.solve(FiniteLp.auxiliary(model), along).point());
     }
 
-    private Outcome solve(Model model) {
+    private Outcome solve(LpModel model) {
       return plain.solve(FiniteLp.auxiliary(model)).outcome();
     }
   }

@@ -8,7 +8,7 @@ import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Draft;
 import io.github.extremal.finite.internal.model.Labels;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.plugin.ProblemClass;
 import java.util.AbstractList;
@@ -44,16 +44,16 @@ public final class FiniteLp implements Problem<List<Double>> {
     }
   }
 
-  private final Model model;
+  private final LpModel model;
   private final Sense sense;
   private final double constant;
   private final boolean auxiliary;
 
-  FiniteLp(Model model, Sense sense, double constant) {
+  FiniteLp(LpModel model, Sense sense, double constant) {
     this(model, sense, constant, false);
   }
 
-  private FiniteLp(Model model, Sense sense, double constant, boolean auxiliary) {
+  private FiniteLp(LpModel model, Sense sense, double constant, boolean auxiliary) {
     this.model = model;
     this.sense = sense;
     this.constant = constant;
@@ -61,7 +61,7 @@ public final class FiniteLp implements Problem<List<Double>> {
   }
 
   /** A problem that the solve of another has posed. It poses none in turn. */
-  static FiniteLp auxiliary(Model model) {
+  static FiniteLp auxiliary(LpModel model) {
     return new FiniteLp(model, Sense.MINIMIZE, 0, true);
   }
 
@@ -145,7 +145,7 @@ public final class FiniteLp implements Problem<List<Double>> {
     return auxiliary;
   }
 
-  Model model() {
+  LpModel model() {
     return model;
   }
 

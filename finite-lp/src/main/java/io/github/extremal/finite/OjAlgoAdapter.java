@@ -43,11 +43,12 @@ public final class OjAlgoAdapter {
   }
 
   private static void addVariables(ExpressionsBasedModel model, FiniteLp.Builder builder) {
-    boolean relaxed = !model.isAnyVariableInteger();
+    boolean relaxed = isRelaxed(model);
     Set<String> taken = new HashSet<>();
     for (Variable variable : model.getVariables()) {
       String name = String.valueOf(variable.getName());
-      if (variable.isInteger() && !relaxed) {
+      boolean whole = lower(variable) == upper(variable) && lower(variable) % 1 == 0;
+      if (variable.isInteger() && !relaxed && !whole) {
         throw new InputException("integer variables are not supported, and " + name + " is one");
       }
       while (!taken.add(name)) {
@@ -55,6 +56,16 @@ public final class OjAlgoAdapter {
       }
       builder.variable(name, lower(variable), upper(variable));
     }
+  }
+
+  /** The model tells this only by denying that it has an integer variable that is free to move. */
+  private static boolean isRelaxed(ExpressionsBasedModel model) {
+    if (model.getVariables().stream().noneMatch(Variable::isInteger)) {
+      return true;
+    }
+    ExpressionsBasedModel probe = model.copy();
+    probe.addVariable().integer(true);
+    return !probe.isAnyVariableInteger();
   }
 
   private static void addExpression(Expression expression, FiniteLp.Builder builder) {

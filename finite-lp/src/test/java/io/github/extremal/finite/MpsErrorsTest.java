@@ -85,9 +85,10 @@ class MpsErrorsTest {
           &y need 1 c 1 ^need 2          | expected the end of the line
           &x ^need 2                     | already has an entry
           &y c 1;^x c 1                  | appears again
-          &m 'MARKER' ^'INTORG'          | integer variables
-          &^QUADOBJ                      | quadratic objectives
-          &^SOS                          | special ordered sets
+          &m 'MARKER' 'INTORG';^y c 1    | integer variables
+          &^QUADOBJ;x x 1                | quadratic objectives
+          &m 'MARKER' ^'INTORD'          | expected INTORG or INTEND
+          &^SOS;S1 s                     | special ordered sets
           &^RHSS                         | unknown section
           &RHS;b need 1 ^need 2          | already has a right-hand side
           &RHS;b need 1;^other c 2       | a second RHS set

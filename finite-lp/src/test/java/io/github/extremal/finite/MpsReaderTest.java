@@ -203,4 +203,20 @@ class MpsReaderTest {
   private static FiniteLp lines(String text) {
     return parse(text.replace(';', '\n'));
   }
+
+  @Test
+  void markersAndSectionsThatHoldNothingChangeNothing() {
+    String text = "ROWS;N c;COLUMNS;m 'MARKER' 'INTORG';m 'MARKER' 'INTEND';x c 2;SOS;QUADOBJ;ENDATA";
+    assertThat(MpsFiles.parse(text.replace(';', '\n')).cost(0)).isEqualTo(2);
+  }
+
+  @Test
+  void textPastColumn72IsDataUnlessItNumbersTheCards() {
+    String file = "ROWS\n%-72s%s\n G  r\nCOLUMNS\n%-72s%s\nENDATA\n";
+    String entry = "    x         r         1";
+    assertThat(MpsFiles.parse(file.formatted(" N  c", "", entry, " c 5")).cost(0)).isEqualTo(5);
+    assertThat(MpsFiles.parse(file.formatted(" N  c", "c 4", entry, "c 5")).cost(0)).isZero();
+    assertThatThrownBy(() -> MpsFiles.parse(file.formatted(" N  c", "", entry, "c5")))
+        .hasMessageStartingWith("test.mps:5:73");
+  }
 }

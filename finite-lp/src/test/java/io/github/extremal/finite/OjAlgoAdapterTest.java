@@ -75,4 +75,15 @@ class OjAlgoAdapterTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("quadratic", "risk");
   }
+
+  @Test
+  void aFixedIntegerVariableMustBeFixedAtAnInteger() {
+    tables.integer(true).level(2);
+    assertThat(OjAlgoAdapter.convert(model, Sense.MINIMIZE).lower(1)).isEqualTo(2);
+    tables.level(1.5);
+    assertThatThrownBy(() -> OjAlgoAdapter.convert(model, Sense.MINIMIZE))
+        .hasMessageContainingAll("integer", "tables");
+    model.relax(true);
+    assertThat(OjAlgoAdapter.convert(model, Sense.MINIMIZE).lower(1)).isEqualTo(1.5);
+  }
 }

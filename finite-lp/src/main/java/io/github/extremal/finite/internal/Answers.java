@@ -5,7 +5,7 @@ import io.github.extremal.Feasibility;
 import io.github.extremal.Outcome;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Evidence;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.plugin.Answer;
 import java.time.Duration;
 import java.util.List;
@@ -40,7 +40,7 @@ final class Answers {
 
   /** An earlier point, whose basis is gone. */
   static Answer earlier(FiniteProgram program, double[] x, Outcome outcome) {
-    Model model = program.model;
+    LpModel model = program.model;
     double[] values = program.slacks.snapped(x, program.setting.tolerances().contact());
     Contacts contacts =
         new Contacts(
@@ -59,7 +59,7 @@ final class Answers {
 
   /** If some quantity's lower bound is above its upper, the two are Farkas's measure. */
   static Optional<Answer> crossedBounds(FiniteProgram program) {
-    Model model = program.model;
+    LpModel model = program.model;
     return IntStream.range(0, model.size())
         .filter(j -> model.lower[j] > model.upper[j])
         .mapToObj(j -> List.of(program.labels.atom(j, 1, 1), program.labels.atom(j, -1, 1)))

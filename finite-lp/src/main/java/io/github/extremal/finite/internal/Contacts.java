@@ -2,7 +2,7 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -37,7 +37,7 @@ record Contacts(FiniteProgram program, IntUnaryOperator sides) {
 
   /** The list, in which only the quantities that pass a test have their part of lambda. */
   List<Contact> list(double @Nullable [] multipliers, IntPredicate priced) {
-    Model model = program.model;
+    LpModel model = program.model;
     boolean weighted = multipliers != null && isMeasure(multipliers);
     List<Contact> contacts = new ArrayList<>();
     for (int place = 0; place < model.size(); place++) {

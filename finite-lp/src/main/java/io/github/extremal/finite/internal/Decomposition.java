@@ -1,7 +1,7 @@
 package io.github.extremal.finite.internal;
 
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.simplex.Face;
+import io.github.extremal.finite.internal.simplex.FeasibleFace;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.theory.Subspace;
 import java.util.List;
@@ -13,7 +13,7 @@ final class Decomposition {
   private final FiniteProgram program;
   private final Slacks slacks;
   private final Simplex simplex;
-  private final Face face;
+  private final FeasibleFace face;
 
   Decomposition(FiniteProgram program, Simplex simplex) {
     this.program = program;
@@ -29,11 +29,11 @@ final class Decomposition {
 
   /** The vectors whose slack is zero at every contact. */
   Subspace<List<Double>> twoSided() {
-    return new Span(x -> vanishesAtContacts(x, List.of(x)), this::twoSidedBasis);
+    return new SpannedSubspace(x -> vanishesAtContacts(x, List.of(x)), this::twoSidedBasis);
   }
 
   Subspace<List<Double>> domain() {
-    return new Span(this::splits, this::domainBasis);
+    return new SpannedSubspace(this::splits, this::domainBasis);
   }
 
   /** The direction in N(A) that has the slacks of x at the nonbasic contacts. */

@@ -4,9 +4,9 @@ import io.github.extremal.Rule;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Labels;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
-import io.github.extremal.finite.internal.simplex.Precision;
+import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
@@ -25,20 +25,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FiniteProgram implements LinearProgram<List<Double>> {
   /** Steps from a point under study overshoot by no more than rounding error. */
-  private static final Precision STUDY = Precision.USUAL.sharperPrimal().sharperDual();
+  private static final PivotTolerances STUDY = PivotTolerances.USUAL.sharperPrimal().sharperDual();
 
-  final Model model;
+  final LpModel model;
   final Units units;
   final Setting setting;
   final Slacks slacks;
   final Labels labels;
   final Coordinates space;
 
-  public FiniteProgram(Model model, Setting setting) {
+  public FiniteProgram(LpModel model, Setting setting) {
     this(model, new Units(model), setting);
   }
 
-  private FiniteProgram(Model model, Units units, Setting setting) {
+  private FiniteProgram(LpModel model, Units units, Setting setting) {
     this.model = model;
     this.units = units;
     this.setting = setting;
@@ -64,7 +64,7 @@ public final class FiniteProgram implements LinearProgram<List<Double>> {
 
   @Override
   public Subspace<List<Double>> nullSpace() {
-    return new Span(this::keepsEquations, this::nullBasis);
+    return new SpannedSubspace(this::keepsEquations, this::nullBasis);
   }
 
   @Override

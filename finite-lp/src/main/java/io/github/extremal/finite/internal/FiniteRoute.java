@@ -3,8 +3,8 @@ package io.github.extremal.finite.internal;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Model;
-import io.github.extremal.finite.internal.simplex.Precision;
+import io.github.extremal.finite.internal.model.LpModel;
+import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Ending.Cause;
@@ -28,8 +28,8 @@ public final class FiniteRoute implements Route<List<Double>> {
 
   private final FiniteProgram program;
   private final Options options;
-  private final Findings findings;
-  private Precision precision = Precision.USUAL;
+  private final Conclusions findings;
+  private PivotTolerances precision = PivotTolerances.USUAL;
   private Purpose purpose = Purpose.FEASIBILITY;
   private int failures;
 
@@ -45,10 +45,10 @@ public final class FiniteRoute implements Route<List<Double>> {
    * @param driver gives the best feasible point of an auxiliary model, by the one driver
    */
   public FiniteRoute(
-      FiniteProgram program, Options options, Function<Model, Optional<Values>> driver) {
+      FiniteProgram program, Options options, Function<LpModel, Optional<Values>> driver) {
     this.program = program;
     this.options = options;
-    this.findings = new Findings(program, driver);
+    this.findings = new Conclusions(program, driver);
   }
 
   @Override

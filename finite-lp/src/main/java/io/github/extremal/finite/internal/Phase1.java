@@ -1,6 +1,6 @@
 package io.github.extremal.finite.internal;
 
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class Phase1 {
   }
 
   private FiniteProgram violationsTurnedRound() {
-    Model model = user.model;
+    LpModel model = user.model;
     double[] lower = model.lower.clone();
     double[] upper = model.upper.clone();
     double[] cost = new double[model.n];

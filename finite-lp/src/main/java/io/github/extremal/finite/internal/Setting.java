@@ -2,7 +2,7 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.sparse.Factorisation;
 import java.util.function.Function;
 
@@ -14,4 +14,4 @@ import java.util.function.Function;
  * @param driver solves an auxiliary model with the one driver
  */
 public record Setting(
-    Tolerances tolerances, Factorisation.Factory factors, Function<Model, Outcome> driver) {}
+    Tolerances tolerances, Factorisation.Factory factors, Function<LpModel, Outcome> driver) {}

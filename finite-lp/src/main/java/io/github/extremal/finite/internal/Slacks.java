@@ -2,7 +2,7 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -15,14 +15,14 @@ final class Slacks {
   /** Rounding error is reckoned as if some variable were at least so many natural units large. */
   private static final double LEAST_EXTENT = 64;
 
-  final Model model;
+  final LpModel model;
   final int dimension;
 
   private final Units units;
   private final int[] quantity;
   private final byte[] sign;
 
-  Slacks(Model model, Units units) {
+  Slacks(LpModel model, Units units) {
     this.model = model;
     this.units = units;
     quantity = new int[model.n + 2 * model.size()];

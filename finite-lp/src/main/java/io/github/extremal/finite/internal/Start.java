@@ -3,7 +3,7 @@ package io.github.extremal.finite.internal;
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import java.util.Arrays;
 
 /** Turns the user's start into the values from which the first basis sets out. */
@@ -32,7 +32,7 @@ final class Start {
   }
 
   private static void check(FiniteProgram program, double[] values) {
-    Model model = program.model;
+    LpModel model = program.model;
     for (int j = 0; j < values.length; j++) {
       if (values[j] >= model.lower[j] && values[j] <= model.upper[j]) {
         continue;

@@ -3,8 +3,8 @@ package io.github.extremal.finite.internal;
 import io.github.extremal.Outcome;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Labels;
-import io.github.extremal.finite.internal.model.Model;
-import io.github.extremal.finite.internal.simplex.Face;
+import io.github.extremal.finite.internal.model.LpModel;
+import io.github.extremal.finite.internal.simplex.FeasibleFace;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -16,14 +16,14 @@ import java.util.Optional;
  * @param descent if it is not, a feasible direction in which the cost falls
  */
 record TangentCone(Optional<double[]> multipliers, Optional<Values> descent) {
-  static TangentCone examine(FiniteProgram program, Face face) {
-    Model model = program.model;
+  static TangentCone examine(FiniteProgram program, FeasibleFace face) {
+    LpModel model = program.model;
     double[] lower = new double[model.size()];
     double[] upper = new double[model.size()];
     Arrays.setAll(lower, j -> face.contact(j) > 0 ? 0 : Double.NEGATIVE_INFINITY);
     Arrays.setAll(
         upper, j -> face.contact(j) < 0 || model.isFixed(j) ? 0 : Double.POSITIVE_INFINITY);
-    Model cone = model.with(lower, upper, model.cost);
+    LpModel cone = model.with(lower, upper, model.cost);
     Outcome outcome = program.setting.driver().apply(cone);
     return new TangentCone(
         outcome instanceof Outcome.Optimal optimal

@@ -10,11 +10,11 @@ final class Balance {
   /** The exponent below which an entry is as good as lost, however much smaller it is. */
   private static final int TINY = -40;
 
-  private final Model model;
+  private final LpModel model;
   private final double[] column;
   private final double[] row;
 
-  private Balance(Model model, int geometricPasses) {
+  private Balance(LpModel model, int geometricPasses) {
     this.model = model;
     column = new double[model.n];
     row = new double[model.m];
@@ -31,7 +31,7 @@ final class Balance {
    * Geometric means undo a bad choice of units, but are led astray by entries that are tiny by
    * nature, such as high powers. So they are used only if they leave the entries larger.
    */
-  static Balance of(Model model) {
+  static Balance of(LpModel model) {
     Balance plain = new Balance(model, 0);
     Balance geometric = new Balance(model, PASSES);
     return geometric.fullness() > plain.fullness() ? geometric : plain;

@@ -22,10 +22,10 @@ public final class Correction {
   /** The share of the contact tolerance that a row may use. The rest is left for rounding. */
   private static final double SHARE = 0.5;
 
-  private final Model model;
+  private final LpModel model;
   private final Units units;
   private final double tolerance;
-  private final Function<Model, Optional<Values>> driver;
+  private final Function<LpModel, Optional<Values>> driver;
 
   /**
    * Corrects points of one model.
@@ -33,7 +33,7 @@ public final class Correction {
    * @param driver gives the best feasible point of an auxiliary model
    */
   public Correction(
-      Model model, Units units, Tolerances tolerances, Function<Model, Optional<Values>> driver) {
+      LpModel model, Units units, Tolerances tolerances, Function<LpModel, Optional<Values>> driver) {
     this.model = model;
     this.units = units;
     this.tolerance = SHARE * tolerances.contact();

@@ -20,7 +20,7 @@ public final class Draft {
   private double[] cost = new double[FIRST_CAPACITY];
 
   /** The model that minimises or maximises the variables' costs, given its matrix by rows. */
-  public static Model model(Draft variables, Draft rows, SparseMatrix matrix, Sense sense) {
+  public static LpModel model(Draft variables, Draft rows, SparseMatrix matrix, Sense sense) {
     int n = variables.size();
     double[] lower = Arrays.copyOf(variables.lower, n + rows.size());
     double[] upper = Arrays.copyOf(variables.upper, n + rows.size());
@@ -29,7 +29,7 @@ public final class Draft {
     double[] cost = new double[n];
     Arrays.setAll(cost, j -> sense.sign() * variables.cost[j]);
     SparseMatrix columns = matrix.transpose(n).merged();
-    return new Model(variables.names, rows.names, columns, lower, upper, cost);
+    return new LpModel(variables.names, rows.names, columns, lower, upper, cost);
   }
 
   /**

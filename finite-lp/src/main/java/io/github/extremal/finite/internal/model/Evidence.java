@@ -31,11 +31,11 @@ public final class Evidence {
   /** A sum below this fraction of its terms may come from rounding the user's decimals. */
   private static final double DATA_ERROR = 64 * Tolerances.ROUNDING;
 
-  private final Model model;
+  private final LpModel model;
   private final Units units;
   private final Tolerances tolerances;
 
-  public Evidence(Model model, Units units, Tolerances tolerances) {
+  public Evidence(LpModel model, Units units, Tolerances tolerances) {
     this.model = model;
     this.units = units;
     this.tolerances = tolerances;

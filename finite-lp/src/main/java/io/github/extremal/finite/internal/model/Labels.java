@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
  * upper. A mass belongs to one bound, written as a.x &gt;= b.
  */
 public final class Labels {
-  private final Model model;
+  private final LpModel model;
   private final Set<String> lookalikes;
 
-  public Labels(Model model) {
+  public Labels(LpModel model) {
     this.model = model;
     this.lookalikes =
         model.rowNames.stream().filter(name -> name.contains(" (")).collect(Collectors.toSet());

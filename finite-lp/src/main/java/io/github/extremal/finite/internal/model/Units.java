@@ -18,12 +18,12 @@ public final class Units {
 
   private static final int NONE = Integer.MAX_VALUE;
 
-  private final Model model;
+  private final LpModel model;
   private final int[] part;
   private final double[] unit;
   private final double[] costUnit;
 
-  public Units(Model model) {
+  public Units(LpModel model) {
     this.model = model;
     this.part = parts(model);
     this.unit = new double[model.size()];
@@ -88,7 +88,7 @@ public final class Units {
   }
 
   /** Names each quantity's connected part by one of its members. */
-  private static int[] parts(Model model) {
+  private static int[] parts(LpModel model) {
     int[] parent = new int[model.size()];
     Arrays.setAll(parent, j -> j);
     for (int i = 0; i < model.m; i++) {

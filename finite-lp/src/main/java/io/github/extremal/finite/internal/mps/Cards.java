@@ -11,6 +11,9 @@ final class Cards {
   /** From here on a punched card held its sequence number. */
   private static final int CARD_WIDTH = 72;
 
+  /** What cannot be data there: digits alone, or a comment. */
+  private static final Pattern NO_DATA = Pattern.compile("\\s*+(\\d*+\\s*+|\\$.*+)", Pattern.DOTALL);
+
   /** One more than any line may have. */
   private static final int MOST_WORDS = 7;
 
@@ -29,6 +32,10 @@ final class Cards {
   private int end = -1;
   private boolean nameless;
   private boolean maximiseComment;
+  private boolean anyCut;
+
+  /** Whether the first row's line, which has no data there, goes on past the card's width. */
+  private boolean numbered;
 
   Cards(String text, boolean fixed) {
     this.text = text;
@@ -76,7 +83,13 @@ final class Cards {
         addTrimmed(word, at);
       }
     }
-    requireBlank(at, Math.min(end, start + CARD_WIDTH));
+    int margin = Math.min(end, start + CARD_WIDTH);
+    requireBlank(at, margin);
+    numbered |= !anyCut && skipSpaces(margin, end) < end;
+    anyCut = true;
+    if (!numbered && margin < end && !NO_DATA.matcher(text).region(margin, end).matches()) {
+      requireBlank(margin, end);
+    }
   }
 
   /** In the fixed format, whether the field that names a column or a set is blank. */
@@ -153,13 +166,13 @@ final class Cards {
   }
 
   /** A fault at a word, or at the end of the line if there is no such word. */
-  Fault fault(int k, String reason) {
-    return new Fault(start, k < count ? from[k] : end, reason);
+  CardFault fault(int k, String reason) {
+    return new CardFault(start, k < count ? from[k] : end, reason);
   }
 
   /** A fault at the end of the last line that holds anything. */
-  Fault faultAtEnd(String reason) {
-    return new Fault(text.length(), text.stripTrailing().length(), reason);
+  CardFault faultAtEnd(String reason) {
+    return new CardFault(text.length(), text.stripTrailing().length(), reason);
   }
 
   /** An indented asterisk may begin a name. */
@@ -187,7 +200,7 @@ final class Cards {
     }
     for (int at = first; at < stop; at++) {
       if (text.charAt(at) == '\t') {
-        throw new Fault(start, at, "a tab cannot stand in a field of the fixed format");
+        throw new CardFault(start, at, "a tab cannot stand in a field of the fixed format");
       }
     }
     from[count] = first;
@@ -197,7 +210,7 @@ final class Cards {
   private void requireBlank(int first, int limit) {
     int at = skipSpaces(first, limit);
     if (at < limit) {
-      throw new Fault(start, at, "this text lies outside the fields of the fixed format");
+      throw new CardFault(start, at, "this text lies outside the fields of the fixed format");
     }
   }
 

@@ -35,7 +35,7 @@ final class DualSimplex {
 
   private final Basis basis;
   private final ScaledForm form;
-  private final Refinement refinement;
+  private final IterativeRefinement refinement;
   private final DualPricing pricing;
   private final DualRatioTest ratio;
   private final double[] cost;
@@ -45,10 +45,10 @@ final class DualSimplex {
   private final boolean[] touched;
   private final SplittableRandom random = new SplittableRandom(0);
 
-  DualSimplex(Basis basis, Precision precision) {
+  DualSimplex(Basis basis, PivotTolerances precision) {
     this.basis = basis;
     form = basis.form;
-    refinement = new Refinement(basis);
+    refinement = new IterativeRefinement(basis);
     cost = form.cost.clone();
     reduced = new double[form.size];
     way = basis.inward.clone();

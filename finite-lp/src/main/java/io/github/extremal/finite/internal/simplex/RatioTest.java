@@ -57,7 +57,7 @@ final class RatioTest {
    * @param sign the way in which the entering quantity moves
    * @param slope the rate at which the cost then changes
    */
-  void run(int entering, double sign, double slope, Precision precision) {
+  void run(int entering, double sign, double slope, PivotTolerances precision) {
     double reach = collect(sign, precision);
     length = ownRoom(entering, sign);
     slot = -1;
@@ -72,7 +72,7 @@ final class RatioTest {
   }
 
   /** About how far the loaded column can go before it violates a bound that holds. */
-  double lengthToWall(int entering, double sign, Precision precision) {
+  double lengthToWall(int entering, double sign, PivotTolerances precision) {
     return Math.min(collect(sign, precision), ownRoom(entering, sign));
   }
 
@@ -88,7 +88,7 @@ final class RatioTest {
   }
 
   /** Lists the bounds ahead, and returns the longest step that the tolerance allows. */
-  private double collect(double sign, Precision precision) {
+  private double collect(double sign, PivotTolerances precision) {
     SparseVector column = basis.column;
     double noise = precision.entry();
     double reach = Double.POSITIVE_INFINITY;

@@ -1,6 +1,6 @@
 package io.github.extremal.finite.internal.simplex;
 
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 
@@ -16,7 +16,7 @@ final class ScaledForm {
   final double[] cost;
   final Units units;
 
-  ScaledForm(Model model, Units units) {
+  ScaledForm(LpModel model, Units units) {
     this.n = model.n;
     this.m = model.m;
     this.size = model.size();
@@ -50,7 +50,7 @@ final class ScaledForm {
     return result;
   }
 
-  private static SparseMatrix scaledColumns(Model model, Units units) {
+  private static SparseMatrix scaledColumns(LpModel model, Units units) {
     SparseMatrix given = model.columns;
     SparseMatrix scaled = new SparseMatrix(model.size(), given.entries() + model.m);
     for (int j = 0; j < model.n; j++) {

@@ -1,7 +1,7 @@
 package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.Rule;
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
 import io.github.extremal.finite.internal.sparse.Factorisation;
@@ -19,7 +19,7 @@ public final class Simplex {
   private final ScaledForm form;
   private final Basis basis;
   private final Tableau tableau;
-  private final Face face;
+  private final FeasibleFace face;
   private final Pivoting pivoting;
   private int free = -1;
   private double freeSign;
@@ -30,7 +30,7 @@ public final class Simplex {
     form = basis.form;
     basis.refactor();
     tableau = new Tableau(basis, rule == Rule.TEXTBOOK);
-    face = new Face(tableau);
+    face = new FeasibleFace(tableau);
     pivoting = new Pivoting(tableau);
   }
 
@@ -41,7 +41,7 @@ public final class Simplex {
    *     begin at a basic solution
    */
   public static Simplex of(
-      Model model, Units units, Factorisation factors, Rule rule, double @Nullable [] start) {
+      LpModel model, Units units, Factorisation factors, Rule rule, double @Nullable [] start) {
     ScaledForm form = new ScaledForm(model, units);
     double[] value = new double[form.size];
     int[] head = new int[form.m];
@@ -65,7 +65,7 @@ public final class Simplex {
    *
    * @param sides for each quantity, what {@link #side} gives
    */
-  public static Simplex atBasis(Model model, Units units, Factorisation factors, byte[] sides) {
+  public static Simplex atBasis(LpModel model, Units units, Factorisation factors, byte[] sides) {
     ScaledForm form = new ScaledForm(model, units);
     double[] value = new double[form.size];
     int[] head = new int[form.m];
@@ -98,7 +98,7 @@ public final class Simplex {
    * @param cold whether the basis is still the slacks'
    * @return the number of pivots, which is at most {@code most}
    */
-  public long pivotDually(boolean cold, Precision precision, long most) {
+  public long pivotDually(boolean cold, PivotTolerances precision, long most) {
     long pivots = new DualSimplex(basis, precision).run(cold, most);
     tableau.weights.reset();
     polish();
@@ -106,7 +106,7 @@ public final class Simplex {
   }
 
   /** Begins to minimise the sum of the violations if it is seeking, else the cost. */
-  public void begin(boolean seeking, Precision precision) {
+  public void begin(boolean seeking, PivotTolerances precision) {
     tableau.begin(seeking, precision);
     changed();
   }
@@ -116,7 +116,7 @@ public final class Simplex {
     refining = true;
   }
 
-  public Face face() {
+  public FeasibleFace face() {
     return face;
   }
 
@@ -129,7 +129,7 @@ public final class Simplex {
   }
 
   /** Whether every quantity is within its bounds, to the tolerance. */
-  public boolean isWithinBounds(Precision precision) {
+  public boolean isWithinBounds(PivotTolerances precision) {
     return Arrays.stream(basis.head).allMatch(j -> basis.violation(j, precision.primal()) == 0);
   }
 
@@ -237,7 +237,7 @@ public final class Simplex {
 
   /** The basis's multipliers of the rows, for the cost of this stage. */
   public double[] rowMultipliers() {
-    double[] y = tableau.refinement.multipliers(tableau.objective.cost, Refinement.ROUNDS);
+    double[] y = tableau.refinement.multipliers(tableau.objective.cost, IterativeRefinement.ROUNDS);
     Arrays.setAll(y, i -> y[i] * tableau.objective.price(form.n + i));
     return y;
   }
@@ -245,7 +245,7 @@ public final class Simplex {
   /** The basis's multipliers of all quantities, with those below the tolerance cleared. */
   public double[] multipliers() {
     double[] cost = tableau.objective.cost;
-    double[] y = tableau.refinement.multipliers(cost, Refinement.ROUNDS);
+    double[] y = tableau.refinement.multipliers(cost, IterativeRefinement.ROUNDS);
     double[] multipliers = new double[form.size];
     for (int j = 0; j < form.size; j++) {
       double reduced = face.isBasic(j) ? 0 : form.columns.shortfall(j, y, cost[j]);

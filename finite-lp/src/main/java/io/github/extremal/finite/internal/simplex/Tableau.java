@@ -17,10 +17,10 @@ final class Tableau {
   final Objective objective;
   final Pricing pricing;
   final EdgeWeights weights;
-  final Refinement refinement;
+  final IterativeRefinement refinement;
   final RatioTest ratio;
   final boolean textbook;
-  Precision precision = Precision.USUAL;
+  PivotTolerances precision = PivotTolerances.USUAL;
 
   private final Perturbation perturbation;
   private int repairs;
@@ -34,13 +34,13 @@ final class Tableau {
     objective = new Objective(basis);
     pricing = new Pricing(basis, objective);
     weights = new EdgeWeights(basis);
-    refinement = new Refinement(basis);
+    refinement = new IterativeRefinement(basis);
     perturbation = new Perturbation(basis);
     ratio = new RatioTest(basis, objective, perturbation, textbook);
   }
 
   /** Begins a stage. Lines are looked at again, since the new cost may fall along them. */
-  void begin(boolean seeking, Precision newPrecision) {
+  void begin(boolean seeking, PivotTolerances newPrecision) {
     precision = newPrecision;
     basis.use = precision.isDualSharpest() ? Use.EXACT_PIVOT : Use.PIVOT;
     if (seeking) {
@@ -75,7 +75,7 @@ final class Tableau {
       }
     }
     weights.resetIfSpoilt();
-    int rounds = precision.dual() < Precision.USUAL.dual() ? Refinement.ROUNDS : 1;
+    int rounds = precision.dual() < PivotTolerances.USUAL.dual() ? IterativeRefinement.ROUNDS : 1;
     pricing.reset(refinement.multipliers(objective.cost, rounds), precision.dual());
   }
 

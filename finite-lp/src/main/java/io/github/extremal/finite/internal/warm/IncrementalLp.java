@@ -1,9 +1,9 @@
 package io.github.extremal.finite.internal.warm;
 
-import io.github.extremal.finite.internal.model.Model;
+import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.simplex.Pivoting;
-import io.github.extremal.finite.internal.simplex.Precision;
+import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.finite.internal.sparse.ForrestTomlin;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
@@ -41,10 +41,10 @@ public final class IncrementalLp {
   /** How often the pivots go on after the exact basic solution proves to violate a bound. */
   private static final int ATTEMPTS = 4;
 
-  private final Quantities variables = new Quantities();
-  private final Quantities rows = new Quantities();
+  private final BoundedItems variables = new BoundedItems();
+  private final BoundedItems rows = new BoundedItems();
   private final Entries entries = new Entries();
-  private Precision precision = Precision.USUAL;
+  private PivotTolerances precision = PivotTolerances.USUAL;
   private boolean warm;
   private double[] values = {};
   private double[] duals = {};
@@ -94,7 +94,7 @@ public final class IncrementalLp {
 
   /** How far a bound may be missed, and a reduced cost be wrong, in natural units; first 1e-9. */
   public void setTolerances(double primal, double dual) {
-    precision = new Precision(primal, dual);
+    precision = new PivotTolerances(primal, dual);
   }
 
   public int variables() {
@@ -131,7 +131,7 @@ public final class IncrementalLp {
    * @throws Deadline.Passed if time is up, and then keeps the last solve's basis and answers
    */
   public Finding solve() {
-    Model model = model();
+    LpModel model = model();
     Units natural = new Units(model);
     byte[] sides = Arrays.copyOf(variables.side, model.size());
     System.arraycopy(rows.side, 0, sides, model.n, model.m);
@@ -250,7 +250,7 @@ public final class IncrementalLp {
     return Finding.UNBOUNDED;
   }
 
-  private Model model() {
+  private LpModel model() {
     int n = variables.count;
     int m = rows.count;
     double[] lower = Arrays.copyOf(variables.lower, n + m);
@@ -258,7 +258,7 @@ public final class IncrementalLp {
     System.arraycopy(rows.lower, 0, lower, n, m);
     System.arraycopy(rows.upper, 0, upper, n, m);
     SparseMatrix columns = entries.byRows(m).transpose(n).merged();
-    return new Model(
+    return new LpModel(
         Collections.nCopies(n, ""),
         Collections.nCopies(m, ""),
         columns,

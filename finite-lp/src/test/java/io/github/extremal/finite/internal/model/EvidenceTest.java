@@ -20,8 +20,8 @@ class EvidenceTest {
       columns.add(1, second);
       columns.endLine();
     }
-    Model model =
-        new Model(
+    LpModel model =
+        new LpModel(
             List.of("x", "y"),
             List.of("sum", "gap"),
             columns,

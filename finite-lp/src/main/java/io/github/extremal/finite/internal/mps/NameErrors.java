@@ -4,14 +4,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The faults that rows and columns share: a name that is unknown, and one too many. */
-final class Names {
+final class NameErrors {
   /** A name is suggested if it differs from the word in a stretch no longer than this. */
   private static final int SLIP = 2;
 
-  private Names() {}
+  private NameErrors() {}
 
   /** The fault of a word that is none of these names, nor the further one. */
-  static Fault unknown(
+  static CardFault unknown(
       Cards cards, int k, String kind, List<String> names, @Nullable String further) {
     String word = cards.word(k);
     String best = further;

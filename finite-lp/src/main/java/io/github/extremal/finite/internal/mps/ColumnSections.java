@@ -1,5 +1,6 @@
 package io.github.extremal.finite.internal.mps;
 
+import org.jspecify.annotations.Nullable;
 import io.github.extremal.finite.internal.model.Draft;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.io.Limits;
@@ -8,7 +9,7 @@ import java.util.BitSet;
 import java.util.Set;
 
 /** Reads the sections COLUMNS and BOUNDS. */
-final class Columns {
+final class ColumnSections {
   /** A bound this far out stands for none, as it does for the solvers that write such files. */
   private static final double INFINITE = 1e20;
 
@@ -21,14 +22,17 @@ final class Columns {
   final Draft draft = new Draft();
 
   private final Cards cards;
-  private final Rows rows;
+  private final RowSections rows;
   private final int most = Limits.inHeap(Limits.VARIABLES, BYTES_EACH);
   private final int mostEntries = Limits.inHeap(Limits.TERMS, BYTES_EACH_ENTRY);
   private final SparseMatrix matrix = new SparseMatrix(0, 0);
   private final BitSet boundedBelow = new BitSet();
   private int[] lastColumn = {};
 
-  Columns(Cards cards, Rows rows) {
+  /** What the last marker has declared the columns after it to be. */
+  private @Nullable String marked;
+
+  ColumnSections(Cards cards, RowSections rows) {
     this.cards = cards;
     this.rows = rows;
   }
@@ -47,7 +51,12 @@ final class Columns {
 
   /** Reads a line of COLUMNS. */
   void read(boolean named) {
-    refuseMarker();
+    if (readMarker()) {
+      return;
+    }
+    if (marked != null) {
+      throw cards.fault(0, marked + " (MARKER) are not supported");
+    }
     if (named) {
       open();
     } else if (draft.size() == 0) {
@@ -100,13 +109,21 @@ final class Columns {
     cards.allow(k + 2);
   }
 
-  private void refuseMarker() {
+  /** Whether the line is a marker. A pair with no column between them changes nothing. */
+  private boolean readMarker() {
     int last = cards.count() - 1;
-    if (last > 0 && !cards.isNumber(last) && cards.keyword(last - 1).matches("'?MARKER'?")) {
-      boolean ordered = cards.keyword(last).contains("SOS");
-      String what = ordered ? "special ordered sets" : "integer variables";
-      throw cards.fault(last, what + " (MARKER) are not supported");
+    if (last == 0 || cards.isNumber(last) || !cards.keyword(last - 1).matches("'?MARKER'?")) {
+      return false;
     }
+    marked =
+        switch (cards.keyword(last).replace("'", "")) {
+          case "INTORG" -> "integer variables";
+          case "SOSORG" -> "special ordered sets";
+          case "INTEND", "SOSEND" -> null;
+          default ->
+              throw cards.fault(last, "expected INTORG or INTEND, but found " + cards.quote(last));
+        };
+    return true;
   }
 
   /** Begins the column that the line names, unless it goes on with the last. */
@@ -120,7 +137,7 @@ final class Columns {
     if (column >= 0) {
       return;
     }
-    Names.checkRoom(cards, draft.size(), most, Limits.VARIABLES, "variables");
+    NameErrors.checkRoom(cards, draft.size(), most, Limits.VARIABLES, "variables");
     if (draft.add(name, 0, Double.POSITIVE_INFINITY) > 0) {
       matrix.endLine();
     } else {
@@ -140,7 +157,7 @@ final class Columns {
     if (row == rows.draft.size()) {
       draft.setCost(column, value);
     } else {
-      Names.checkRoom(cards, matrix.entries(), mostEntries, Limits.TERMS, "entries");
+      NameErrors.checkRoom(cards, matrix.entries(), mostEntries, Limits.TERMS, "entries");
       matrix.add(row, value);
     }
   }
@@ -149,7 +166,7 @@ final class Columns {
     cards.require(k, "the name of a column");
     int column = draft.indexOf(cards.word(k));
     if (column < 0) {
-      throw Names.unknown(cards, k, "column", draft.names(), null);
+      throw NameErrors.unknown(cards, k, "column", draft.names(), null);
     }
     return column;
   }

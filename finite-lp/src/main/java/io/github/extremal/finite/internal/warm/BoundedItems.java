@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** The variables or the rows of an LP that grows: their bounds, costs and sides in the basis. */
-final class Quantities {
+final class BoundedItems {
   double[] lower = new double[1];
   double[] upper = new double[1];
   double[] cost = new double[1];

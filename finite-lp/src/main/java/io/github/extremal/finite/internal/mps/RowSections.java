@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the sections ROWS, RHS and RANGES. */
-final class Rows {
+final class RowSections {
   /** The heap that a row needs until it is solved. */
   private static final int BYTES_EACH = 1500;
 
@@ -20,7 +20,7 @@ final class Rows {
   private double[] sides = {};
   private double[] ranges = {};
 
-  Rows(Cards cards) {
+  RowSections(Cards cards) {
     this.cards = cards;
   }
 
@@ -44,7 +44,7 @@ final class Rows {
       objective = name;
       return;
     }
-    Names.checkRoom(cards, draft.size(), most, Limits.CONSTRAINTS, "rows");
+    NameErrors.checkRoom(cards, draft.size(), most, Limits.CONSTRAINTS, "rows");
     types.append(type);
     setBounds(draft.add(name, 0, 0), 0, Double.NaN);
   }
@@ -69,7 +69,7 @@ final class Rows {
     String name = cards.word(k);
     int row = name.equals(objective) ? draft.size() : draft.indexOf(name);
     if (row < 0) {
-      throw Names.unknown(cards, k, "row", draft.names(), objective);
+      throw NameErrors.unknown(cards, k, "row", draft.names(), objective);
     }
     return row;
   }
@@ -106,8 +106,8 @@ final class Rows {
       lower = downward ? side - Math.abs(range) : side;
       upper = downward ? side : side + Math.abs(range);
     }
-    draft.setLower(row, Columns.asLower(lower));
-    draft.setUpper(row, Columns.asUpper(upper));
+    draft.setLower(row, ColumnSections.asLower(lower));
+    draft.setUpper(row, ColumnSections.asUpper(upper));
     return lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY;
   }
 

@@ -4,7 +4,7 @@ import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 import io.github.extremal.finite.internal.sparse.SparseVector;
 
 /** Solves with a basis to the last digit, by iterative refinement. It leaves the basis alone. */
-final class Refinement {
+final class IterativeRefinement {
   /** One round to solve, and two to correct. */
   static final int ROUNDS = 3;
 
@@ -12,7 +12,7 @@ final class Refinement {
   private final ScaledForm form;
   private final SparseVector residual;
 
-  Refinement(Basis basis) {
+  IterativeRefinement(Basis basis) {
     this.basis = basis;
     this.form = basis.form;
     this.residual = new SparseVector(form.m);

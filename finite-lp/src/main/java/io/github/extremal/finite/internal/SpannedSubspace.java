@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** A subspace given by its test, with a basis that is built only when it is asked for. */
-record Span(Predicate<List<Double>> test, Supplier<List<List<Double>>> vectors)
+record SpannedSubspace(Predicate<List<Double>> test, Supplier<List<List<Double>>> vectors)
     implements Subspace<List<Double>> {
   @Override
   public boolean contains(List<Double> x) {

@@ -5,8 +5,8 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Correction;
 import io.github.extremal.finite.internal.model.Evidence;
-import io.github.extremal.finite.internal.model.Model;
-import io.github.extremal.finite.internal.simplex.Precision;
+import io.github.extremal.finite.internal.model.LpModel;
+import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve has shown so far about the user's problem, and the answers that this supports. */
-final class Findings {
+final class Conclusions {
   /** How far the point of an early stop may miss a row, in its terms and in its natural unit. */
   private static final double EARLY = 1e-8;
 
@@ -28,7 +28,7 @@ final class Findings {
   /** An optimum that passed with the residual tolerance, but not to within rounding error. */
   private @Nullable Answer provisional;
 
-  Findings(FiniteProgram program, Function<Model, Optional<Values>> driver) {
+  Conclusions(FiniteProgram program, Function<LpModel, Optional<Values>> driver) {
     this.program = program;
     this.evidence = new Evidence(program.model, program.units, program.setting.tolerances());
     this.correction =
@@ -44,10 +44,10 @@ final class Findings {
    * Checks the geometry's point, which the other methods then speak of. Sharper pivots get one
    * chance to mend it before it is corrected.
    */
-  boolean isFeasible(Geometry here, Precision precision) {
+  boolean isFeasible(Geometry here, PivotTolerances precision) {
     double[] values = here.simplex.values();
     current = evidence.point(values).orElse(null);
-    if (current == null && precision.primal() < Precision.USUAL.primal()) {
+    if (current == null && precision.primal() < PivotTolerances.USUAL.primal()) {
       current = correction.of(values).flatMap(evidence::point).orElse(null);
     }
     if (current != null) {
@@ -63,7 +63,7 @@ final class Findings {
     }
   }
 
-  Optional<Answer> infeasible(Geometry here, Precision precision) {
+  Optional<Answer> infeasible(Geometry here, PivotTolerances precision) {
     Simplex simplex = here.simplex;
     if (hasPoint() || simplex.isFeasible()) {
       return Optional.empty();
@@ -82,7 +82,7 @@ final class Findings {
   }
 
   /** An optimum that holds only to the residual tolerance waits until pivots can be no sharper. */
-  Optional<Answer> optimal(Geometry here, Precision precision) {
+  Optional<Answer> optimal(Geometry here, PivotTolerances precision) {
     double[] x = current;
     if (x == null) {
       return Optional.empty();
@@ -102,7 +102,7 @@ final class Findings {
   Answer stalled(Geometry here) {
     String missing =
         hasPoint() ? "a dual measure nor a ray" : "a feasible point nor a Farkas measure";
-    String reason = "Rounding error leaves neither " + missing + " that passes the check.";
+    String reason = "The pivots found neither " + missing + " that passes the check.";
     return unrefuted().orElseGet(() -> withBestPoint(here, new Outcome.Stalled(reason)));
   }
 

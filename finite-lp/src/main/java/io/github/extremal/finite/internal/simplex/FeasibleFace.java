@@ -6,12 +6,12 @@ import io.github.extremal.finite.internal.simplex.Basis.Standing;
  * The face of the feasible set that holds the point: which bounds it touches, and which directions
  * keep them all. Its exchanges are Gaussian elimination, and do not move the point.
  */
-public final class Face {
+public final class FeasibleFace {
   private final Tableau tableau;
   private final Basis basis;
   private final ScaledForm form;
 
-  Face(Tableau tableau) {
+  FeasibleFace(Tableau tableau) {
     this.tableau = tableau;
     this.basis = tableau.basis;
     this.form = basis.form;

@@ -7,9 +7,9 @@ package io.github.extremal.finite.internal.simplex;
  * @param primal how far a step may overshoot a bound, so that the ratio test has a choice of pivots
  * @param dual a reduced cost this small does not call for a pivot
  */
-public record Precision(double primal, double dual) {
+public record PivotTolerances(double primal, double dual) {
   /** Where a solve begins. */
-  public static final Precision USUAL = new Precision(1e-9, 1e-9);
+  public static final PivotTolerances USUAL = new PivotTolerances(1e-9, 1e-9);
 
   private static final double SHARPENING = 0x1p-10;
   private static final double SHARPEST = USUAL.primal * SHARPENING * SHARPENING;
@@ -17,13 +17,13 @@ public record Precision(double primal, double dual) {
   /** The share of the primal tolerance below which an entry of the tableau is taken for zero. */
   private static final double ENTRY_SHARE = 1e-2;
 
-  public Precision sharperPrimal() {
-    return new Precision(Math.max(SHARPEST, primal * SHARPENING), dual);
+  public PivotTolerances sharperPrimal() {
+    return new PivotTolerances(Math.max(SHARPEST, primal * SHARPENING), dual);
   }
 
   /** In the end a reduced cost of any size counts, if it stands out from its own terms. */
-  public Precision sharperDual() {
-    return new Precision(primal, dual > SHARPEST ? dual * SHARPENING : 0);
+  public PivotTolerances sharperDual() {
+    return new PivotTolerances(primal, dual > SHARPEST ? dual * SHARPENING : 0);
   }
 
   public boolean isDualSharpest() {

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the sections of an MPS file, and hands each line to the part that reads it. */
-final class Parser {
+final class MpsParser {
   private enum Section {
     NAME,
     OBJSENSE,
@@ -43,23 +43,28 @@ final class Parser {
           Map.entry("PWLOBJ", "piecewise-linear objectives"));
 
   private final Cards cards;
-  private final Rows rows;
-  private final Columns columns;
+  private final RowSections rows;
+  private final ColumnSections columns;
   private final Set<Section> seen = EnumSet.noneOf(Section.class);
   private final Map<Section, String> setNames = new EnumMap<>(Section.class);
   private @Nullable Section section;
   private @Nullable Sense sense;
 
-  Parser(Cards cards) {
+  /** Set within a section that is not supported, which does no harm as long as it is empty. */
+  private @Nullable CardFault refusal;
+
+  MpsParser(Cards cards) {
     this.cards = cards;
-    this.rows = new Rows(cards);
-    this.columns = new Columns(cards, rows);
+    this.rows = new RowSections(cards);
+    this.columns = new ColumnSections(cards, rows);
   }
 
   MpsFile parse() {
     while (cards.next()) {
       if (isHeading()) {
         enter();
+      } else if (refusal != null) {
+        throw refusal;
       } else if (section != Section.ENDATA) {
         read();
       }
@@ -83,14 +88,18 @@ final class Parser {
       return false;
     }
     String word = cards.keyword(0);
-    if (REFUSED.containsKey(word) && !(section == Section.OBJNAME && cards.isIndented())) {
-      throw cards.fault(0, REFUSED.get(word) + " (" + word + ") are not supported");
-    }
-    return SECTIONS.containsKey(word);
+    return SECTIONS.containsKey(word)
+        || (REFUSED.containsKey(word) && !(section == Section.OBJNAME && cards.isIndented()));
   }
 
   private void enter() {
-    Section next = Section.valueOf(cards.keyword(0));
+    String word = cards.keyword(0);
+    if (REFUSED.containsKey(word)) {
+      refusal = cards.fault(0, REFUSED.get(word) + " (" + word + ") are not supported");
+      return;
+    }
+    refusal = null;
+    Section next = Section.valueOf(word);
     if (section == Section.ENDATA) {
       if (next != Section.NAME && next != Section.ENDATA) {
         throw cards.fault(0, "the section " + next + " comes after ENDATA");

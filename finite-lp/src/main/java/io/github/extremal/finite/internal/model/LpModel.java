@@ -10,7 +10,7 @@ import java.util.List;
  * <p>The n variables and the m rows are numbered together, the variables first, and are called
  * quantities. A bound is a bound on a quantity, whichever kind it is.
  */
-public final class Model {
+public final class LpModel {
   public final int n;
   public final int m;
   public final List<String> variables;
@@ -22,7 +22,7 @@ public final class Model {
   public final double[] cost;
 
   /** Takes over the arrays: n + m bounds of each kind, and n costs. */
-  public Model(
+  public LpModel(
       List<String> variables,
       List<String> rowNames,
       SparseMatrix columns,
@@ -41,8 +41,8 @@ public final class Model {
   }
 
   /** The same matrix and names with other bounds and costs. */
-  public Model with(double[] newLower, double[] newUpper, double[] newCost) {
-    return new Model(variables, rowNames, columns, newLower, newUpper, newCost);
+  public LpModel with(double[] newLower, double[] newUpper, double[] newCost) {
+    return new LpModel(variables, rowNames, columns, newLower, newUpper, newCost);
   }
 
   /** The number of quantities. */
