@@ -55,7 +55,7 @@ final class FiniteClass extends ProblemClass<List<Double>> {
       Options along = Options.defaults().withCancellation(() -> run.interruption().isPresent());
       return new FiniteRoute(
           program(problem, run.options().tolerances()),
-          run.options(),
+          run,
           ((FiniteLp) problem).isAuxiliary()
               ? model -> Optional.empty()
               : model -> plain.solve(FiniteLp.auxiliary(model), along).point());

@@ -3,10 +3,16 @@ package io.github.extremal.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.finite.internal.model.LpModel;
+import io.github.extremal.finite.internal.model.Units;
+import io.github.extremal.finite.internal.presolve.Presolve;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
 import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The LP that other solvers change and solve again, against enumeration and planted optima. */
@@ -64,6 +70,36 @@ class IncrementalLpTest {
     assertThat(lp.x()).containsExactly(0, 1);
     assertThat(lp.duals()).containsExactly(0.5);
     assertThat(lp.reducedCosts()).containsExactly(2.5, 0);
+  }
+
+  @Test
+  void aPresolvedBasisIsCarriedBackToAnOptimalOneWithFewPivots() {
+    for (int seed = 0; seed < 20; seed++) {
+      PlantedLp planted = PlantedLp.general(seed, 150, 60 + 10 * seed, 2);
+      LpModel model = planted.lp().model();
+      Presolve presolve = new Presolve(model, new Units(model));
+      IncrementalLp reduced = presolve.reduced();
+      assertThat(reduced.rows()).isLessThan(model.m);
+      assertThat(reduced.solve()).isEqualTo(Finding.OPTIMAL);
+      byte[] sides = presolve.basis(reduced);
+      assertThat(IntStream.range(0, sides.length).filter(j -> sides[j] == 0)).hasSize(model.m);
+      IncrementalLp whole = copy(planted.lp(), false);
+      IntStream.range(0, model.n).forEach(j -> whole.setSide(j, sides[j]));
+      IntStream.range(0, model.m).forEach(i -> whole.setRowSide(i, sides[model.n + i]));
+      assertThat(whole.solve()).isEqualTo(Finding.OPTIMAL);
+      assertThat(whole.objective()).isCloseTo(planted.optimum(), within(1e-8));
+      assertThat(whole.pivots()).isLessThan(model.m / 4);
+    }
+  }
+
+  @Test
+  void aLargeWideProblemStartsAtTheDualMethodsBasis() {
+    PlantedLp planted = PlantedLp.network(1, 600, 6000, 2);
+    Result result = Solver.create().solve(planted.lp());
+    new Certificates(planted.lp()).verify(result);
+    assertThat(result.objective().orElseThrow()).isCloseTo(planted.optimum(), within(1e-7));
+    assertThat(result.rounds()).isOne();
+    assertThat(result.iterations()).isLessThan(60);
   }
 
   private static IncrementalLp copy(FiniteLp given, boolean solving) {

@@ -206,7 +206,8 @@ class MpsReaderTest {
 
   @Test
   void markersAndSectionsThatHoldNothingChangeNothing() {
-    String text = "ROWS;N c;COLUMNS;m 'MARKER' 'INTORG';m 'MARKER' 'INTEND';x c 2;SOS;QUADOBJ;ENDATA";
+    String text =
+        "ROWS;N c;COLUMNS;m 'MARKER' 'INTORG';m 'MARKER' 'INTEND';x c 2;SOS;QUADOBJ;ENDATA";
     assertThat(MpsFiles.parse(text.replace(';', '\n')).cost(0)).isEqualTo(2);
   }
 

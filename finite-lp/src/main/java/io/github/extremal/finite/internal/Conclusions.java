@@ -107,11 +107,15 @@ final class Conclusions {
   }
 
   Answer withBestPoint(Geometry here, Outcome outcome) {
-    if (best == null) {
-      return Answer.withoutPoint(outcome, List.of());
-    }
-    return current != null && !isAbove(program.model.costOf(current), best)
+    return best != null && current != null && !isAbove(program.model.costOf(current), best)
         ? Answers.at(here, current, outcome)
+        : withEarlierPoint(outcome);
+  }
+
+  /** The best point, described without the basis. */
+  Answer withEarlierPoint(Outcome outcome) {
+    return best == null
+        ? Answer.withoutPoint(outcome, List.of())
         : Answers.earlier(program, best, outcome);
   }
 

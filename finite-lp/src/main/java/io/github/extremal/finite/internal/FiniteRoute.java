@@ -5,10 +5,13 @@ import io.github.extremal.Outcome;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
+import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Ending.Cause;
 import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
 import io.github.extremal.plugin.Stage;
 import io.github.extremal.plugin.Stage.Purpose;
 import io.github.extremal.theory.LocalGeometry;
@@ -27,6 +30,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   private static final int ATTEMPTS = 12;
 
   private final FiniteProgram program;
+  private final Run run;
   private final Options options;
   private final Conclusions findings;
   private PivotTolerances precision = PivotTolerances.USUAL;
@@ -44,10 +48,10 @@ public final class FiniteRoute implements Route<List<Double>> {
    *
    * @param driver gives the best feasible point of an auxiliary model, by the one driver
    */
-  public FiniteRoute(
-      FiniteProgram program, Options options, Function<LpModel, Optional<Values>> driver) {
+  public FiniteRoute(FiniteProgram program, Run run, Function<LpModel, Optional<Values>> driver) {
     this.program = program;
-    this.options = options;
+    this.run = run;
+    this.options = run.options();
     this.findings = new Conclusions(program, driver);
   }
 
@@ -55,11 +59,29 @@ public final class FiniteRoute implements Route<List<Double>> {
   public Optional<Stage<List<Double>>> first() {
     double[] start = options.start().map(x -> Start.given(program, x, options)).orElse(null);
     Optional<Answer> crossed = Answers.crossedBounds(program);
-    return crossed.isPresent() ? finish(crossed.get()) : setOut(start);
+    if (crossed.isPresent()) {
+      return finish(crossed.get());
+    }
+    if (start != null) {
+      return Deadline.current().withGrace().during(() -> setOut(start));
+    }
+    return setOut(
+        DualStart.suits(program.model, options)
+            ? DualStart.simplex(program, run)
+            : program.simplex(options.rule(), null));
   }
 
   @Override
   public Optional<Stage<List<Double>>> after(Ending<List<Double>> ending) {
+    try {
+      return Deadline.current().withGrace().during(() -> check(ending));
+    } catch (Deadline.Passed passed) {
+      Optional.ofNullable(shown).ifPresent(findings::offer);
+      return finish(findings.withEarlierPoint(new Outcome.Limit(passed.reason())));
+    }
+  }
+
+  private Optional<Stage<List<Double>>> check(Ending<List<Double>> ending) {
     if (purpose == Purpose.OPTIMALITY) {
       shown = variablesAt(ending.at());
     }
@@ -90,8 +112,12 @@ public final class FiniteRoute implements Route<List<Double>> {
     return Objects.requireNonNull(answer);
   }
 
-  private Optional<Stage<List<Double>>> setOut(double @Nullable [] start) {
-    geometry = Geometry.solving(program, program.simplex(options.rule(), start));
+  private Optional<Stage<List<Double>>> setOut(double[] start) {
+    return setOut(program.simplex(options.rule(), start));
+  }
+
+  private Optional<Stage<List<Double>>> setOut(Simplex simplex) {
+    geometry = Geometry.solving(program, simplex);
     boolean feasible =
         here().simplex.isWithinBounds(precision) && findings.isFeasible(here(), precision);
     return feasible ? phase2() : phase1();

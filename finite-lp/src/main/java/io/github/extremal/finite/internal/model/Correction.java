@@ -33,7 +33,10 @@ public final class Correction {
    * @param driver gives the best feasible point of an auxiliary model
    */
   public Correction(
-      LpModel model, Units units, Tolerances tolerances, Function<LpModel, Optional<Values>> driver) {
+      LpModel model,
+      Units units,
+      Tolerances tolerances,
+      Function<LpModel, Optional<Values>> driver) {
     this.model = model;
     this.units = units;
     this.tolerance = SHARE * tolerances.contact();

@@ -12,7 +12,8 @@ final class Cards {
   private static final int CARD_WIDTH = 72;
 
   /** What cannot be data there: digits alone, or a comment. */
-  private static final Pattern NO_DATA = Pattern.compile("\\s*+(\\d*+\\s*+|\\$.*+)", Pattern.DOTALL);
+  private static final Pattern NO_DATA =
+      Pattern.compile("\\s*+(\\d*+\\s*+|\\$.*+)", Pattern.DOTALL);
 
   /** One more than any line may have. */
   private static final int MOST_WORDS = 7;

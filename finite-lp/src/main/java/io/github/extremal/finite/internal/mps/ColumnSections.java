@@ -1,12 +1,12 @@
 package io.github.extremal.finite.internal.mps;
 
-import org.jspecify.annotations.Nullable;
 import io.github.extremal.finite.internal.model.Draft;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.io.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the sections COLUMNS and BOUNDS. */
 final class ColumnSections {

@@ -3,6 +3,7 @@ package io.github.extremal.finite.internal.simplex;
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
 import io.github.extremal.finite.internal.sparse.CountLists;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
+import io.github.extremal.plugin.Deadline;
 
 /**
  * A triangular first basis. It takes the equations, sparsest first, and solves each for a variable
@@ -55,6 +56,7 @@ final class Crash {
     ScaledForm form = basis.form;
     for (int j = 0; j < form.n; j++) {
       if (basis.standing(j) == Standing.BETWEEN && form.isFree(j)) {
+        Deadline.poll();
         basis.loadColumn(j);
         int slot = basis.largestEntry(other -> !form.isFree(other));
         if (slot >= 0) {

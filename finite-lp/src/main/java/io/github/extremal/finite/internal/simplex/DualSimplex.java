@@ -59,12 +59,12 @@ final class DualSimplex {
   }
 
   /**
-   * Pivots until no bound is violated, or a row shows that none can help, or the deadline passes.
+   * Pivots until no bound is violated, or a row shows that none can help.
    *
    * @param cold whether the basis is the slacks', so that nothing is lost by moving far from it
-   * @return the number of pivots, which is at most {@code most}
+   * @return the number of pivots
    */
-  long run(boolean cold, long most) {
+  long run(boolean cold) {
     if (cold) {
       placeByCost();
     }
@@ -74,10 +74,10 @@ final class DualSimplex {
         shift(j, reduced[j] + way[j] * perturbation(j));
       }
     }
-    long limit = Math.min(most, PATIENCE * (long) form.size);
+
     long pivots = 0;
-    Deadline deadline = Deadline.current();
-    while (pivots < limit && deadline.reason().isEmpty()) {
+    while (pivots < PATIENCE * (long) form.size) {
+      Deadline.poll();
       int slot = pricing.leaving();
       if (slot >= 0 && pivot(slot)) {
         pivots++;

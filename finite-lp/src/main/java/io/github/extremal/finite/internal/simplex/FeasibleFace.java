@@ -1,6 +1,7 @@
 package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
+import io.github.extremal.plugin.Deadline;
 
 /**
  * The face of the feasible set that holds the point: which bounds it touches, and which directions
@@ -93,6 +94,7 @@ public final class FeasibleFace {
 
   /** Loads a quantity's column. If a basic contact holds it, the two change places. */
   private boolean isHeld(int j) {
+    Deadline.poll();
     basis.loadColumn(j);
     tableau.pricing.recompute(j);
     int best = basis.largestEntry(other -> contact(other) != 0);
@@ -110,6 +112,7 @@ public final class FeasibleFace {
     if (!form.isFixed(basis.head[slot]) || contact(basis.head[slot]) == 0) {
       return -1;
     }
+    Deadline.poll();
     basis.loadRow(slot);
     int best = -1;
     double largest = Basis.DEPENDENT;

@@ -1,5 +1,7 @@
 package io.github.extremal.finite.internal.simplex;
 
+import io.github.extremal.plugin.Deadline;
+
 /** Chooses the next pivot at a vertex: an edge along which the cost falls, and its end. */
 public final class Pivoting {
   /** The pivot, as its row and its column give it, may differ by this fraction. */
@@ -111,6 +113,7 @@ public final class Pivoting {
     }
     ratio.run(j, basis.inward[j], slope, tableau.precision);
     if (ratio.isShaky(leniency) && !desperate) {
+      Deadline.poll();
       leniency *= RELENTING;
       passedOver = true;
       pricing.setAside(j);

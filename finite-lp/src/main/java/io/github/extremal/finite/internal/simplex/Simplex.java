@@ -96,10 +96,10 @@ public final class Simplex {
    * Seeks a feasible basis by the dual method, before a stage begins.
    *
    * @param cold whether the basis is still the slacks'
-   * @return the number of pivots, which is at most {@code most}
+   * @return the number of pivots
    */
-  public long pivotDually(boolean cold, PivotTolerances precision, long most) {
-    long pivots = new DualSimplex(basis, precision).run(cold, most);
+  public long pivotDually(boolean cold, PivotTolerances precision) {
+    long pivots = new DualSimplex(basis, precision).run(cold);
     tableau.weights.reset();
     polish();
     return pivots;

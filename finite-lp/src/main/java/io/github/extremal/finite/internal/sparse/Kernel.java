@@ -1,5 +1,6 @@
 package io.github.extremal.finite.internal.sparse;
 
+import io.github.extremal.plugin.Deadline;
 import java.util.Arrays;
 
 /**
@@ -18,6 +19,9 @@ final class Kernel {
 
   /** The search for a pivot ends after so many rows and columns, once it has one. */
   private static final int SEARCH = 4;
+
+  /** A pivot that changes this many entries takes much longer than a look at the clock. */
+  private static final int LONG_PIVOT = 1000;
 
   private static final int FIRST_CAPACITY = 8;
 
@@ -74,6 +78,9 @@ final class Kernel {
         file(shortest);
       } else {
         search();
+        if (leastFill > LONG_PIVOT) {
+          Deadline.poll();
+        }
         pivot(bestRow, bestSlot);
       }
     }

@@ -2,8 +2,8 @@ package io.github.extremal.finite.internal.warm;
 
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
-import io.github.extremal.finite.internal.simplex.Pivoting;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
+import io.github.extremal.finite.internal.simplex.Pivoting;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.finite.internal.sparse.ForrestTomlin;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
@@ -140,7 +140,7 @@ public final class IncrementalLp {
     for (int attempt = 0; finding == Finding.STALLED && attempt < ATTEMPTS; attempt++) {
       boolean cold = !warm && attempt == 0;
       if (cold || !simplex.isWithinBounds(precision)) {
-        pivots += simplex.pivotDually(cold, precision, Long.MAX_VALUE);
+        pivots += simplex.pivotDually(cold, precision);
       }
       finding = pivotPrimally(simplex);
     }
