@@ -65,7 +65,7 @@ public final class Report {
 
   /** The page. */
   public String html() {
-    return Page.of(problem, result, source);
+    return Page.of(problem, result, source, curves);
   }
 
   /**

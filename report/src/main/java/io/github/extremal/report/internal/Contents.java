@@ -1,12 +1,17 @@
 package io.github.extremal.report.internal;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
+import io.github.extremal.Digits;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Outcome;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
+import io.github.extremal.Round;
 import io.github.extremal.Step;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
+import io.github.extremal.report.internal.curve.LinePlot;
 import io.github.extremal.report.internal.slack.SipView;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.ContactTable;
@@ -14,8 +19,11 @@ import io.github.extremal.report.internal.view.FiniteView;
 import io.github.extremal.report.internal.view.GenericView;
 import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.report.internal.view.View;
+import io.github.extremal.sip.Curve;
 import io.github.extremal.sip.SipProblem;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +37,9 @@ import java.util.stream.Stream;
 final class Contents {
   private static final int VARIABLES = 1200;
 
-  /** So many steps are plotted in the history. */
+  private static final int DUAL_MEASURES = 4;
+
+  /** So many steps, and as many rounds, are shown in the history. */
   private static final int HISTORY = 2000;
 
   /** Everything but the steps. */
@@ -42,13 +52,16 @@ final class Contents {
       List<Variable> variables,
       int variableCount,
       Optional<Record> scenery,
+      Opening opening,
       FinalPoint ending,
+      List<LinePlot> duals,
+      List<RoundLine> rounds,
       List<Moment> history,
       int stepCount,
       List<String> omissions) {}
 
   /** A variable at the end, with its part of the ray if the problem is unbounded. */
-  record Variable(String name, double value, OptionalDouble ray) {}
+  record Variable(String name, double value, Optional<String> digits, OptionalDouble ray) {}
 
   /** The answer, or failing that the last point of phase 1 with any Farkas measure. */
   record FinalPoint(
@@ -57,18 +70,23 @@ final class Contents {
   /** A step, as the plots of the cost and the path need it. */
   record Moment(int index, String phase, double objective, OptionalDouble bound, Values place) {}
 
+  /** A round, by its number from 1. */
+  record RoundLine(int number, Round round) {}
+
   record Whole(PageJson head, List<PageJson> scenes, List<PageJson> points) {}
 
   private Contents() {}
 
   /** The data, thinned to about so many bytes. */
-  static PageJson of(Problem<?> problem, Result result, int room) {
+  static PageJson of(Problem<?> problem, Result result, List<Curve> curves, int room) {
     List<Step> trace = new ArrayList<>(result.start().stream().toList());
     trace.addAll(result.steps());
-    Snapshot last = last(result, trace);
+    List<Optional<Description>> points = new ArrayList<>(result.stepPoints());
+    result.start().ifPresent(start -> points.add(0, result.startPoint()));
+    Snapshot last = last(result, trace, points);
     View view = view(problem, last);
-    PageJson head = PageJson.of(head(problem, result, trace, view, last));
-    Storyboard board = new Storyboard(trace, view, room - head.text().length());
+    PageJson head = PageJson.of(head(problem, result, trace, view, last, curves));
+    Storyboard board = new Storyboard(trace, points, view, room - head.text().length());
     return PageJson.of(new Whole(head, board.scenes(), board.points()));
   }
 
@@ -76,10 +94,14 @@ final class Contents {
     if (problem instanceof SipProblem sip) {
       return new SipView(sip, last);
     }
+    if (problem instanceof InfiniteProblem<?>) {
+      return new InfiniteView(problem, contacts -> List.of(), last);
+    }
     return problem instanceof FiniteLp lp ? new FiniteView(lp) : new GenericView(problem);
   }
 
-  private static Snapshot last(Result result, List<Step> trace) {
+  private static Snapshot last(
+      Result result, List<Step> trace, List<Optional<Description>> points) {
     Optional<Step> end =
         trace.isEmpty() ? Optional.empty() : Optional.of(trace.get(trace.size() - 1));
     List<Contact> contacts = result.contacts();
@@ -88,12 +110,21 @@ final class Contents {
     } else if (result.point().isEmpty()) {
       contacts = end.map(Step::contacts).orElse(contacts);
     }
-    Values x = result.point().or(() -> end.map(Step::variables)).orElse(Values.of());
-    return Snapshot.of(x, contacts, OptionalInt.empty());
+    Description point =
+        result
+            .description()
+            .or(() -> points.isEmpty() ? Optional.empty() : points.get(points.size() - 1))
+            .orElse(Description.of(Values.of()));
+    return Snapshot.of(point, contacts, OptionalInt.empty());
   }
 
   private static Head head(
-      Problem<?> problem, Result result, List<Step> trace, View view, Snapshot last) {
+      Problem<?> problem,
+      Result result,
+      List<Step> trace,
+      View view,
+      Snapshot last,
+      List<Curve> curves) {
     List<Moment> history = history(trace);
     Values place = Storyboard.place(last.variables());
     List<Values> path =
@@ -109,20 +140,44 @@ final class Contents {
         variables(problem, result),
         problem.variables().size(),
         view.scenery(path),
+        Opening.of(problem, result, curves, last),
         new FinalPoint(
             place,
             ContactTable.of(last, true),
             view.pictures(last),
             view.compare(last, last, false)),
+        duals(result),
+        rounds(result),
         history,
         result.steps().size(),
         view.omissions());
   }
 
+  private static List<LinePlot> duals(Result result) {
+    Description dual = result.dual().orElse(Description.of(Values.of()));
+    List<LinePlot> plots = new ArrayList<>(InfiniteView.plots(dual.functions(), dual.functions()));
+    dual.measures().entrySet().stream()
+        .flatMap(
+            measure ->
+                InfiniteView.stems(measure.getKey() + ", masses", measure.getValue()).stream())
+        .limit(DUAL_MEASURES)
+        .forEach(plots::add);
+    return plots;
+  }
+
+  private static List<RoundLine> rounds(Result result) {
+    List<Round> rounds = result.tracedRounds();
+    return Thinning.order(Collections.nCopies(rounds.size(), "")).stream()
+        .limit(HISTORY)
+        .sorted()
+        .map(k -> new RoundLine(k + 1, rounds.get(k)))
+        .toList();
+  }
+
   private static List<Variable> variables(Problem<?> problem, Result result) {
     Values x = result.point().orElse(Values.of());
-    Values ray =
-        result.outcome() instanceof Outcome.Unbounded endless ? endless.ray() : Values.of();
+    Values ray = result.ray().map(Description::variables).orElse(Values.of());
+    Optional<List<BigDecimal>> digits = result.digits().map(Digits::variables);
     // The ray's own variables come first, lest a long list be cut before them.
     return IntStream.range(0, x.size())
         .boxed()
@@ -134,6 +189,7 @@ final class Contents {
                 new Variable(
                     Abridged.name(problem.variables().get(j)),
                     x.get(j),
+                    digits.map(all -> Summary.number(all.get(j))),
                     ray.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(ray.get(j))))
         .toList();
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.report.internal.view.Abridged;
+import io.github.extremal.sip.Curve;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -29,7 +30,9 @@ public final class Page {
           "numbers",
           "scales",
           "chart",
+          "zoom",
           "graph",
+          "lines",
           "shading",
           "heatmap",
           "slack",
@@ -38,6 +41,8 @@ public final class Page {
           "contacts",
           "finite",
           "generic",
+          "infinite",
+          "answer",
           "history",
           "stepper",
           "main");
@@ -45,7 +50,8 @@ public final class Page {
   private Page() {}
 
   /** The page of a solve. */
-  public static String of(Problem<?> problem, Result result, Optional<ModelText> source) {
+  public static String of(
+      Problem<?> problem, Result result, Optional<ModelText> source, List<Curve> curves) {
     String style = join(STYLES, "style/%s.css");
     String script = "\"use strict\";\n" + join(SCRIPTS, "script/%s.js");
     String title = source.map(ModelText::name).filter(name -> !name.isBlank()).orElse("Extremal");
@@ -56,14 +62,14 @@ public final class Page {
     html.put("title", Template.escape(Abridged.name(title)));
     html.put("status", result.status().name().toLowerCase(Locale.ROOT));
     html.put("verdict", Summary.verdict(result));
-    html.put("meaning", Summary.meaning(result));
+    html.put("meaning", Summary.meaning(problem, result));
     html.put("figures", Summary.figures(problem, result));
     html.put("size", Template.escape(Statement.size(problem)));
     html.put("model", Template.escape(Statement.text(problem, source)));
     html.put("data", "");
     String template = Template.read("page.html");
     int room = SIZE - Template.fill(template, html).getBytes(UTF_8).length;
-    html.put("data", Contents.of(problem, result, room).text());
+    html.put("data", Contents.of(problem, result, curves, room).text());
     return Template.fill(template, html);
   }
 

@@ -22,7 +22,9 @@ record PageJson(String text) {
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
-  /** Records become objects. What is absent or not finite becomes null. */
+  /**
+   * Records become objects. What is absent or NaN becomes null, and infinity a number too large.
+   */
   static PageJson of(Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
@@ -64,8 +66,10 @@ record PageJson(String text) {
   }
 
   private static void write(double number, JsonGenerator out) throws IOException {
-    if (!Double.isFinite(number)) {
+    if (Double.isNaN(number)) {
       out.writeNull();
+    } else if (Double.isInfinite(number)) {
+      out.writeNumber(number > 0 ? "1e999" : "-1e999");
     } else if (number == (int) number) {
       out.writeNumber((int) number);
     } else {

@@ -1,5 +1,6 @@
 package io.github.extremal.report.internal;
 
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Problem;
 import io.github.extremal.Sense;
 import io.github.extremal.finite.FiniteLp;
@@ -28,7 +29,9 @@ final class Statement {
   static String size(Problem<?> problem) {
     List<String> parts = new ArrayList<>();
     parts.add(Abridged.name(problem.problemClass().name()));
-    parts.add(Words.count(problem.variables().size(), "variable"));
+    if (!problem.variables().isEmpty()) {
+      parts.add(Words.count(problem.variables().size(), "variable"));
+    }
     if (problem instanceof FiniteLp lp) {
       parts.add(Words.count(lp.rows().size(), "row"));
     } else if (problem instanceof SipProblem sip) {
@@ -59,7 +62,9 @@ final class Statement {
     List<String> names = problem.variables();
     List<String> lines = new ArrayList<>();
     long count = 0;
-    String objective = "a linear objective in " + String.join(", ", names);
+    String objective =
+        "a linear objective"
+            + (problem instanceof InfiniteProblem<?> ? "" : " in " + String.join(", ", names));
     if (problem instanceof FiniteLp lp) {
       objective = sum(names, j -> Words.number(lp.cost(j)));
       Stream<String> rows = lp.rows().stream().limit(LINES).map(row -> row(names, row));

@@ -1,7 +1,9 @@
 package io.github.extremal.report.internal;
 
+import io.github.extremal.Description;
 import io.github.extremal.Step;
 import io.github.extremal.Values;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.ContactTable;
 import io.github.extremal.report.internal.view.FiniteView;
@@ -15,12 +17,12 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The steps of a trace as the stepper shows them, as many as fit in a given room. */
 final class Storyboard {
   private final List<Step> trace;
+  private final List<Optional<Description>> kept;
   private final View view;
   private final SortedMap<Integer, PageJson> scenes = new TreeMap<>();
   private final SortedMap<Integer, PageJson> points = new TreeMap<>();
@@ -41,20 +43,21 @@ final class Storyboard {
    * Fills the room.
    *
    * @param trace the start, then the steps
+   * @param kept their points, where the trace has kept them
    * @param room in bytes
    */
-  Storyboard(List<Step> trace, View view, int room) {
+  Storyboard(List<Step> trace, List<Optional<Description>> kept, View view, int room) {
+    this.kept = kept;
     this.trace = trace;
     this.view = view;
     int left = room;
-    int variables = trace.isEmpty() ? 0 : trace.get(0).variables().size();
-    IntPredicate kept = i -> trace.get(Math.max(0, i)).variables().size() == variables;
     List<Integer> whole =
         IntStream.range(0, trace.size())
-            .filter(i -> kept.test(i - 1) && kept.test(i))
+            .filter(i -> kept.get(Math.max(0, i - 1)).isPresent() && kept.get(i).isPresent())
             .boxed()
             .toList();
     for (int choice : Thinning.order(whole.stream().map(i -> trace.get(i).kind()).toList())) {
+      Deadline.poll();
       int index = whole.get(choice);
       int before = Math.max(0, index - 1);
       Snapshot from = snapshot(before);
@@ -99,7 +102,7 @@ final class Storyboard {
   private Snapshot snapshot(int index) {
     OptionalInt offending =
         index + 1 < trace.size() ? trace.get(index + 1).offending() : OptionalInt.empty();
-    return Snapshot.of(trace.get(index).variables(), trace.get(index).contacts(), offending);
+    return Snapshot.of(kept.get(index).orElseThrow(), trace.get(index).contacts(), offending);
   }
 
   private PageJson point(int index, Snapshot snapshot) {

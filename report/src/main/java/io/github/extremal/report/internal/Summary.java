@@ -1,5 +1,8 @@
 package io.github.extremal.report.internal;
 
+import io.github.extremal.Criterion;
+import io.github.extremal.Digits;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
@@ -11,6 +14,7 @@ import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,13 +41,13 @@ final class Summary {
   }
 
   /** What the outcome means, then the result's notes. */
-  static String meaning(Result result) {
+  static String meaning(Problem<?> problem, Result result) {
     List<String> notes = result.notes();
     Stream<String> rest =
         notes.size() > NOTES
             ? Stream.of("And " + Words.count(notes.size() - NOTES, "more note") + ".")
             : Stream.empty();
-    return Stream.of(Stream.of(evidence(result)), notes.stream().limit(NOTES), rest)
+    return Stream.of(Stream.of(evidence(problem, result)), notes.stream().limit(NOTES), rest)
         .flatMap(sentences -> sentences)
         .map(sentence -> Template.element("p", Abridged.sentence(sentence)))
         .collect(Collectors.joining());
@@ -53,29 +57,64 @@ final class Summary {
   static String figures(Problem<?> problem, Result result) {
     Map<String, String> figures = new LinkedHashMap<>();
     String objective = problem.sense() == Sense.MINIMIZE ? "minimised" : "maximised";
-    result.objective().ifPresent(v -> figures.put("Objective, " + objective, number(v, OBJECTIVE)));
-    result.bound().ifPresent(v -> figures.put("Dual bound", number(v, OBJECTIVE)));
+    Optional<Digits> digits = result.digits();
+    result
+        .objective()
+        .ifPresent(
+            v ->
+                figures.put(
+                    "Objective, " + objective,
+                    digits.map(d -> number(d.objective())).orElse(number(v, OBJECTIVE))));
+    String bound = result.boundProved() ? "Dual bound, proved" : "Dual bound";
+    result
+        .bound()
+        .ifPresent(
+            v ->
+                figures.put(
+                    bound,
+                    digits
+                        .flatMap(Digits::bound)
+                        .map(Summary::number)
+                        .orElse(number(v, OBJECTIVE))));
+    result.conflictTime().ifPresent(v -> figures.put("Conflict by time", number(v, OBJECTIVE)));
     result.gap().ifPresent(v -> figures.put("Gap", number(v, ROUGH)));
     String least =
         result.feasibility().proved() ? "Least slack, proved" : "Least slack, not proved";
     result.feasibility().leastSlack().ifPresent(v -> figures.put(least, number(v, LOWER)));
     result.extreme().ifPresent(extreme -> figures.put("Point", point(extreme, result)));
     figures.put("Iterations", Long.toString(result.iterations()));
+    if (result.rounds() > 0) {
+      figures.put("Rounds", Long.toString(result.rounds()));
+    }
+    result
+        .criterion()
+        .ifPresent(
+            test ->
+                figures.put(
+                    "Descent ended by",
+                    test == Criterion.BOUND ? "a relaxation's bound" : "Lemma 2"));
     return figures.entrySet().stream()
         .map(f -> Template.element("dt", f.getKey()) + Template.element("dd", f.getValue()))
         .map(pair -> "<div>" + pair + "</div>")
         .collect(Collectors.joining());
   }
 
-  private static String evidence(Result result) {
+  private static String evidence(Problem<?> problem, Result result) {
+    boolean infinite = problem instanceof InfiniteProblem<?>;
     return switch (result.status()) {
-      case OPTIMAL -> "The weights of the contacts give a dual bound that meets the objective.";
+      case OPTIMAL ->
+          (infinite ? "The dual solution gives" : "The weights of the contacts give")
+              + " a dual bound that meets the objective.";
       case INFEASIBLE ->
           "No point meets all the constraints: added up with the weights below, they contradict"
               + " one another.";
       case UNBOUNDED ->
-          "The objective improves without end along a feasible ray, which is listed with the"
-              + " variables.";
+          "The objective improves without end along a feasible ray"
+              + result
+                  .ray()
+                  .filter(ray -> infinite)
+                  .map(ray -> ": " + ray + ".")
+                  .orElse(", which is listed with the variables.");
       case LIMIT, STALLED ->
           result.point().isPresent()
               ? "This is the best feasible point that was found. It may not be optimal."
@@ -93,10 +132,15 @@ final class Summary {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = new BigDecimal(value).round(digits).stripTrailingZeros();
+    return number(new BigDecimal(value).round(digits));
+  }
+
+  /** Every digit of a number, but for zeros at the end. */
+  static String number(BigDecimal value) {
+    BigDecimal digits = value.stripTrailingZeros();
     boolean whole =
-        rounded.scale() < 0 && rounded.precision() - rounded.scale() <= digits.getPrecision();
-    String text = whole ? rounded.toPlainString() : rounded.toString();
+        digits.scale() < 0 && digits.precision() - digits.scale() <= OBJECTIVE.getPrecision();
+    String text = whole ? digits.toPlainString() : digits.toString();
     return text.replace("E+", "e").replace('E', 'e').replace('-', '−');
   }
 }

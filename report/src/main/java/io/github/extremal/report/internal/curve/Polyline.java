@@ -1,7 +1,6 @@
 package io.github.extremal.report.internal.curve;
 
 import io.github.extremal.Description;
-import io.github.extremal.Values;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,29 +62,29 @@ public record Polyline(String name, String axis, List<Knot> knots) {
     return new Polyline(name, axis, knots);
   }
 
+  Knot first() {
+    return knots.get(0);
+  }
+
+  Knot last() {
+    return knots.get(knots.size() - 1);
+  }
+
   double lower() {
-    return knots.get(0).place;
+    return first().place;
   }
 
   double upper() {
-    return knots.get(knots.size() - 1).place;
+    return last().place;
   }
 
   /** The largest finite size among its values. */
-  public double size() {
+  double size() {
     return knots.stream()
         .mapToDouble(k -> Math.abs(k.value))
         .filter(Double::isFinite)
         .max()
         .orElse(0);
-  }
-
-  Values places() {
-    return Values.of(knots.stream().mapToDouble(Knot::place).toArray());
-  }
-
-  Values values() {
-    return Values.of(knots.stream().mapToDouble(Knot::value).toArray());
   }
 
   /** The same values at other places. */

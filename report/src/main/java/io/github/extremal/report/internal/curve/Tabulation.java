@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Samples curves on intervals, each through those contacts of a result that belong to it. */
 public final class Tabulation {
@@ -71,7 +73,7 @@ public final class Tabulation {
    */
   public List<Polyline> ofFamily(List<Curve> family, int room) {
     boolean own =
-        overlap(family)
+        overlap(family, c -> c.set().lower().get(0), c -> c.set().upper().get(0))
             && family.stream().anyMatch(c -> bySubscripts.containsKey(Subscripts.of(c.name())));
     return family.stream()
         .map(
@@ -83,18 +85,14 @@ public final class Tabulation {
         .toList();
   }
 
-  private static boolean overlap(List<Curve> family) {
-    List<IndexSet> sets =
-        family.stream()
-            .map(Curve::set)
-            .sorted(Comparator.comparing(set -> set.lower().get(0)))
+  /** Whether any two of some intervals share more than an end. */
+  static <T> boolean overlap(List<T> items, ToDoubleFunction<T> lower, ToDoubleFunction<T> upper) {
+    List<T> sorted =
+        items.stream()
+            .sorted(Comparator.comparingDouble(lower).thenComparingDouble(upper))
             .toList();
-    for (int k = 1; k < sets.size(); k++) {
-      if (sets.get(k).lower().get(0) < sets.get(k - 1).upper().get(0)) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(1, sorted.size())
+        .anyMatch(k -> lower.applyAsDouble(sorted.get(k)) < upper.applyAsDouble(sorted.get(k - 1)));
   }
 
   private Polyline sample(Curve curve, NavigableSet<Double> contacts, int cells) {

@@ -6,6 +6,7 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.Polytope;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.Snapshot;
+import io.github.extremal.sip.Curve;
 import io.github.extremal.sip.IndexSet;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,13 +18,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The pictures of one constraint's slack at one point.
+ * The pictures of one function on an index set: a constraint's slack at one point, or a curve.
  *
- * @param title the constraint's name, with its side if it has two
+ * @param title its name, with the side of a constraint that has two
  * @param slices one without a centre if the pictures show the whole index set
  * @param sliceCount how many slices there would be with room for all contacts
  */
-record Portrait(String title, List<CrossSection> slices, int sliceCount) {
+public record Portrait(String title, List<CrossSection> slices, int sliceCount) {
   private static final int WHOLE_CELLS = 56;
   private static final int SLICE_CELLS = 28;
   private static final int PLANES = 3;
@@ -42,18 +43,22 @@ record Portrait(String title, List<CrossSection> slices, int sliceCount) {
    */
   record CrossSection(int contact, Values centre, List<Graph> graphs, List<HeatMap> maps) {}
 
+  /** Draws a function from its pieces over a bounded set, with one slice if that needs slices. */
+  public static Portrait of(
+      String name, IndexSet set, List<Curve> pieces, List<Snapshot.Numbered> marks) {
+    return of(Abridged.name(name), new CurveProfile(set, pieces), marks, 1);
+  }
+
   /**
    * Draws a slack.
    *
    * @param contacts those of this constraint
    * @param most how many slices there is room for
    */
-  static Portrait of(
-      String title, Surface surface, Values x, List<Snapshot.Numbered> contacts, int most) {
-    Surface.Slack slack = surface.of(x);
-    IndexSet set = surface.set();
+  static Portrait of(String title, Profile slack, List<Snapshot.Numbered> contacts, int most) {
+    IndexSet set = slack.set();
     if (!(set instanceof Polytope polytope) || set.names().size() == 1) {
-      return whole(title, List.of(graph(surface, slack, contacts)), List.of());
+      return whole(title, List.of(graph(slack, contacts)), List.of());
     }
     if (set.names().size() == 2) {
       Plane plane = Plane.of(polytope, set.lower(), 0, 1);
@@ -77,25 +82,23 @@ record Portrait(String title, List<CrossSection> slices, int sliceCount) {
     return new Portrait(title, List.of(new CrossSection(0, Values.of(), graphs, maps)), 1);
   }
 
-  private static Graph graph(
-      Surface surface, Surface.Slack slack, List<Snapshot.Numbered> contacts) {
-    IndexSet set = surface.set();
+  private static Graph graph(Profile slack, List<Snapshot.Numbered> contacts) {
+    IndexSet set = slack.set();
     return Graph.of(
         Abridged.name(set.names().get(0)),
         set.lower().get(0),
         set.upper().get(0),
         s -> slack.at(s),
-        surface.mesh(),
+        slack.mesh(),
         slack.noise(),
-        contacts.stream().map(c -> new Mark(c.number(), c.contact().at(), List.of())).toList());
+        contacts.stream()
+            .filter(c -> set.contains(c.contact().at().toDoubleArray()))
+            .map(c -> new Mark(c.number(), c.contact().at(), List.of()))
+            .toList());
   }
 
   private static HeatMap map(
-      Surface.Slack slack,
-      Plane plane,
-      List<Snapshot.Numbered> contacts,
-      List<Values> dips,
-      int cells) {
+      Profile slack, Plane plane, List<Snapshot.Numbered> contacts, List<Values> dips, int cells) {
     List<Mark> marks = new ArrayList<>();
     for (Snapshot.Numbered entry : contacts) {
       Values at = entry.contact().at();
@@ -111,11 +114,7 @@ record Portrait(String title, List<CrossSection> slices, int sliceCount) {
 
   /** The widest coordinate planes through a point. Where all are flat, chords to the vertices. */
   private static CrossSection slice(
-      Surface.Slack slack,
-      Polytope set,
-      int number,
-      Values centre,
-      List<Snapshot.Numbered> contacts) {
+      Profile slack, Polytope set, int number, Values centre, List<Snapshot.Numbered> contacts) {
     List<Plane> planes = new ArrayList<>();
     for (int up = 1; up < centre.size(); up++) {
       for (int across = 0; across < up; across++) {
@@ -150,7 +149,7 @@ record Portrait(String title, List<CrossSection> slices, int sliceCount) {
     return planes.stream().filter(chosen::contains).toList();
   }
 
-  private static List<Graph> chords(Surface.Slack slack, Polytope set, int number, Values centre) {
+  private static List<Graph> chords(Profile slack, Polytope set, int number, Values centre) {
     double[] from = centre.toDoubleArray();
     List<Values> ends =
         set.vertices().stream().filter(v -> !v.equals(centre)).limit(PLANES).toList();

@@ -2,6 +2,7 @@ package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Values;
+import io.github.extremal.report.internal.curve.Window;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.report.internal.view.View;
@@ -14,11 +15,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The view of a semi-infinite program: a panel for the slack of each constraint. */
+/** The view of a semi-infinite program: a portrait for the slack of each constraint. */
 public final class SipView implements View {
-  private static final int PANELS = 12;
+  /** So many constraints are drawn one by one. */
+  public static final int PORTRAITS = 12;
 
-  /** The panels of one point share so many slices. */
+  /** The portraits of one point share so many slices. */
   private static final int SLICES = 12;
 
   private final List<SipProblem.Constraint> constraints;
@@ -26,6 +28,9 @@ public final class SipView implements View {
   private final Map<String, List<Integer>> byName = new HashMap<>();
   private final Map<Integer, Surface> surfaces = new HashMap<>();
   private final List<Integer> drawn;
+
+  /** The places of the last contacts on intervals, which an unbounded one is drawn to include. */
+  private final List<Double> places = new ArrayList<>();
 
   /** A view that has room first for the constraints with the most weight at the last point. */
   public SipView(SipProblem problem, Snapshot last) {
@@ -38,6 +43,9 @@ public final class SipView implements View {
     for (Snapshot.Numbered entry : last.contacts()) {
       Contact contact = entry.contact();
       weights.merge(contact.constraint(), Math.abs(contact.weight().orElse(0)), Double::sum);
+      if (contact.at().size() == 1) {
+        places.add(contact.at().get(0));
+      }
     }
     this.drawn =
         IntStream.range(0, constraints.size())
@@ -45,7 +53,7 @@ public final class SipView implements View {
             .sorted(
                 Comparator.comparingDouble(
                     k -> -weights.getOrDefault(constraints.get(k).name(), -1.0)))
-            .limit(PANELS)
+            .limit(PORTRAITS)
             .sorted()
             .toList();
   }
@@ -62,13 +70,13 @@ public final class SipView implements View {
       return List.of();
     }
     List<Snapshot.Numbered> listed = snapshot.listed();
-    List<Portrait> panels = new ArrayList<>();
+    List<Portrait> portraits = new ArrayList<>();
     for (int k : drawn) {
       List<Snapshot.Numbered> own =
           listed.stream().filter(entry -> owns(k, entry.contact(), x)).toList();
-      panels.add(Portrait.of(title(k), surface(k), x, own, SLICES / drawn.size()));
+      portraits.add(Portrait.of(title(k), surface(k).of(x), own, SLICES / drawn.size()));
     }
-    return panels;
+    return portraits;
   }
 
   @Override
@@ -103,6 +111,7 @@ public final class SipView implements View {
   }
 
   private Surface surface(int k) {
-    return surfaces.computeIfAbsent(k, key -> new Surface(constraints.get(key)));
+    return surfaces.computeIfAbsent(
+        k, key -> new Surface(constraints.get(key), Window.of(constraints.get(key).set(), places)));
   }
 }

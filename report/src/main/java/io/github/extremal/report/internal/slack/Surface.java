@@ -2,6 +2,7 @@ package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
@@ -23,15 +24,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Surface {
   private final SipProblem.Constraint constraint;
+  private final IndexSet set;
+  private final int[] support;
   private final Tape tape;
   private final double[] columns;
   private @Nullable Search search;
   private double @Nullable [] mesh;
 
-  Surface(SipProblem.Constraint constraint) {
+  /** The constraint over a bounded part of its index set. */
+  Surface(SipProblem.Constraint constraint, IndexSet set) {
     this.constraint = constraint;
-    IndexSet set = constraint.set();
-    List<Expr> terms = new ArrayList<>(constraint.coefficients());
+    this.set = set;
+    this.support = constraint.support();
+    List<Expr> terms = new ArrayList<>();
+    Arrays.stream(support).forEach(j -> terms.add(constraint.coefficients().get(j)));
     terms.addAll(List.of(constraint.bound(), Expr.constant(1)));
     double[] lower = set.lower().toDoubleArray();
     double[] upper = set.upper().toDoubleArray();
@@ -39,57 +45,58 @@ final class Surface {
     this.columns = new double[terms.size()];
   }
 
-  IndexSet set() {
-    return constraint.set();
-  }
-
-  /** On an interval, the points of the solver's mesh. Not to be changed. */
-  double[] mesh() {
-    if (mesh == null) {
-      mesh = new double[search().sample(new double[columns.length]).length];
-      Arrays.setAll(mesh, i -> search().site(i).at()[0]);
-    }
-    return mesh;
-  }
-
   /** The slack that some variables leave. */
-  Slack of(Values variables) {
-    double[] weights = Arrays.copyOf(variables.toDoubleArray(), columns.length);
-    weights[variables.size()] = -1;
-    return new Slack(Vectors.scale(constraint.atLeast() ? 1 : -1, weights));
+  Profile of(Values variables) {
+    double[] weights = new double[columns.length];
+    Arrays.setAll(weights, k -> k < support.length ? variables.get(support[k]) : 0);
+    weights[support.length] = -1;
+    return new SlackProfile(Vectors.scale(constraint.atLeast() ? 1 : -1, weights));
   }
 
   private Search search() {
     if (search == null) {
-      search = SearchMethod.standard().open(set().shape(), tape);
+      search = SearchMethod.standard().open(set.shape(), tape);
     }
     return search;
   }
 
   /** The slack of one point, as a function on the index set. */
-  final class Slack {
+  private final class SlackProfile implements Profile {
     private final double[] weights;
 
-    private Slack(double[] weights) {
+    private SlackProfile(double[] weights) {
       this.weights = weights;
     }
 
-    IndexSet set() {
-      return constraint.set();
+    @Override
+    public IndexSet set() {
+      return set;
     }
 
-    double at(double... s) {
+    /** The points of the solver's mesh. */
+    @Override
+    public double[] mesh() {
+      if (mesh == null) {
+        mesh = new double[search().sample(new double[columns.length]).length];
+        Arrays.setAll(mesh, i -> search().site(i).at()[0]);
+      }
+      return mesh;
+    }
+
+    @Override
+    public double at(double... s) {
+      Deadline.poll();
       tape.values(s, columns);
       return Vectors.dot(weights, columns);
     }
 
-    /** The size below which a value is rounding error. */
-    double noise() {
+    @Override
+    public double noise() {
       return new SlackFunction(search(), weights, 0).noise();
     }
 
-    /** The lowest few local minima. */
-    List<Values> dips(int most) {
+    @Override
+    public List<Values> dips(int most) {
       SlackFunction curve = new SlackFunction(search(), weights, 0);
       return search().minima(curve, curve.size()).stream()
           .sorted(Comparator.comparingDouble(curve::at))
@@ -98,8 +105,8 @@ final class Surface {
           .toList();
     }
 
-    /** On a polytope, the columns of the paper's G_i at a contact. */
-    List<Values> directions(Values contact) {
+    @Override
+    public List<Values> directions(Values contact) {
       if (!(search() instanceof PolytopeSearch faces)) {
         return List.of();
       }

@@ -1,6 +1,7 @@
 package io.github.extremal.report.internal.view;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
 import io.github.extremal.Values;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,10 +12,10 @@ import java.util.stream.IntStream;
 /**
  * A point of the solve, with its contacts in the order in which the page numbers them.
  *
- * @param variables the point; empty if there is none
+ * @param point the point, which has no variables if there is none
  * @param contacts those with an index point first, by constraint and along a line, then the others
  */
-public record Snapshot(Values variables, List<Numbered> contacts) {
+public record Snapshot(Description point, List<Numbered> contacts) {
   /** So many contacts of one point are listed and marked. */
   private static final int LISTED = 600;
 
@@ -41,7 +42,7 @@ public record Snapshot(Values variables, List<Numbered> contacts) {
    *
    * @param offending an index into their multipliers, taken in the order given
    */
-  public static Snapshot of(Values variables, List<Contact> contacts, OptionalInt offending) {
+  public static Snapshot of(Description point, List<Contact> contacts, OptionalInt offending) {
     List<Numbered> entries = new ArrayList<>();
     int place = offending.orElse(-1);
     for (Contact contact : contacts) {
@@ -51,10 +52,15 @@ public record Snapshot(Values variables, List<Numbered> contacts) {
     }
     entries.sort(Comparator.comparing(Numbered::contact, ORDER));
     return new Snapshot(
-        variables,
+        point,
         IntStream.range(0, entries.size())
             .mapToObj(i -> new Numbered(i + 1, entries.get(i).contact, entries.get(i).offending))
             .toList());
+  }
+
+  /** The ordinary variables. */
+  public Values variables() {
+    return point.variables();
   }
 
   /** The contacts that the page has room for. */

@@ -157,6 +157,7 @@ const SWATCHES = {
   line: () => segment("line", 1, 8, 29, 8),
   oldLine: () => segment("line old", 1, 8, 29, 8),
   dot: () => disc("dot", 15, 8, 6),
+  contact: () => disc("dot contact", 15, 8, 5),
   oldDot: () => square("dot old", 15, 8, 4.5),
   offender: () => diamond("dot offends", 15, 8, 8),
   pin: () => disc("pin", 15, 8, 6),
@@ -168,12 +169,12 @@ const SWATCHES = {
   hatch: () => [2, 9, 16].map((x) => segment("hatch", x, 15, x + 12, 1)),
 };
 
+const swatch = (shape) => svg("svg", { viewBox: "0 0 30 16", "aria-hidden": "true" }, shape);
+
 /** A legend, from an object of swatches' names and their meanings. False leaves one out. */
 function legend(meanings) {
-  const swatch = (name) =>
-    svg("svg", { viewBox: "0 0 30 16", "aria-hidden": "true" }, SWATCHES[name]());
   const items = Object.entries(meanings).map(
-    ([name, text]) => text && html("li", {}, swatch(name), text),
+    ([name, text]) => text && html("li", {}, swatch(SWATCHES[name]()), text),
   );
   return html("ul", { class: "legend", "aria-label": "Legend" }, items);
 }

@@ -31,6 +31,7 @@ function contactTable(title, { contacts, count: all }, when, earlier = null) {
   const offends = (line, j) => when === "before" && line.offending === j;
   const weighed =
     ["end", "proof"].includes(when) || contacts.every((line) => !line.multipliers.length);
+  const ordered = contacts.some((line) => line.at.length || line.order);
   const known = contacts.some((line) => line.weight !== null || line.multipliers.length);
   const columns = [
     {
@@ -38,7 +39,7 @@ function contactTable(title, { contacts, count: all }, when, earlier = null) {
       class: "text wraps",
       cell: (line) => [badge(line.number), contactName(line)],
     },
-    when !== "proof" && {
+    when !== "proof" && ordered && {
       title: "Order",
       cell: (line) => [changed(line) && news(line), line.order],
     },

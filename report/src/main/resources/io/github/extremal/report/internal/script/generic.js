@@ -23,7 +23,7 @@ function variablesTable({ variables, variableCount }) {
   const ray = variables[0].ray !== null;
   const columns = [
     { title: "Variable", class: "text", cell: (variable) => variable.name },
-    { title: "Value", cell: (variable) => number(variable.value, 12) },
+    { title: "Value", cell: (variable) => variable.digits ?? number(variable.value, 12) },
     ray && { title: "Ray", cell: (variable) => number(variable.ray, 7) },
   ];
   const part =

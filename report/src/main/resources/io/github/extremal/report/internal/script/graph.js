@@ -1,10 +1,10 @@
 // The slack along a line, before and after a step, with its contacts. It can be zoomed.
 
+/** What a picture calls its function, the points marked on it, their weights, and a negative part. */
+const SLACK_WORDS = { quantity: "slack", mark: "contact", weight: "weight", negative: "violated" };
+
 /** The linear scale leaves the old slack's peak out if it is this many times the new one's. */
 const DWARFS = 4;
-
-/** The narrowest zoom, as a share of the interval. */
-const NARROWEST = 1e-7;
 
 /** The samples in a window, with its two ends. */
 function samplesIn(graph, [from, to]) {
@@ -61,7 +61,7 @@ function drawOrders(a, marks) {
 }
 
 /** Above the plot: each contact's weight as a stem. The heaviest are the first to be labelled. */
-function drawWeights(a, marks) {
+function drawWeights(a, marks, words) {
   const base = a.top - 0.6 * a.em;
   const heaviest = greatest(marks.map((mark) => mark.weight)) || 1;
   const tip = (mark) =>
@@ -80,7 +80,7 @@ function drawWeights(a, marks) {
     });
   a.free.append(
     segment("axis", a.left, base, a.right, base),
-    upright(0.7 * a.em, base / 2, "weight"),
+    upright(0.7 * a.em, base / 2, words.weight),
   );
   for (const mark of marks) {
     a.free.append(
@@ -95,14 +95,14 @@ function drawWeights(a, marks) {
   }
 }
 
-function drawGraph(plot, { now, old, log, weighed }, window) {
+function drawGraph(plot, { now, old, log, weighed, words }, window) {
   const samples = samplesIn(now.plot, window);
   const before = old && samplesIn(old.plot, window);
   const a = axes(plot, {
     x: linearScale(...window),
     y: slackScale(samples, before, log),
     xLabel: now.plot.axis,
-    yLabel: log ? "slack (log scale)" : "slack",
+    yLabel: words.quantity + (log ? " (log scale)" : ""),
     top: weighed ? 5 : 2,
   });
   const pixels = ({ points }) => points.map(([s, z]) => [a.x(s), a.y(z)]);
@@ -135,8 +135,8 @@ function drawGraph(plot, { now, old, log, weighed }, window) {
     ]),
   );
   if (window[0] === window[1]) a.free.append(disc("dot", ...pixels(samples)[0], radius / 2));
-  if (weighed) drawWeights(a, marks);
-  else if (!crowded) drawOrders(a, marks);
+  if (weighed) drawWeights(a, marks, words);
+  else if (!crowded && words === SLACK_WORDS) drawOrders(a, marks);
   for (const mark of oldMarks) {
     if (mark.offending >= 0) a.free.append(diamond("dot offends", mark.x, mark.y, 0.95 * a.em));
     else if (!crowded) a.free.append(square("dot old", mark.x, mark.y, 1.2 * radius));
@@ -149,73 +149,18 @@ function drawGraph(plot, { now, old, log, weighed }, window) {
   return a;
 }
 
-/** Lets a mouse select a stretch of a plot. */
-function onSelect(a, chosen) {
-  let from = null;
-  const band = svg("g");
-  a.free.append(band);
-  a.root.addEventListener("pointerdown", (event) => {
-    if (event.pointerType !== "mouse" || event.button) return;
-    [from] = a.pointer(event);
-    a.root.setPointerCapture(event.pointerId);
-  });
-  a.root.addEventListener("pointermove", (event) => {
-    if (from === null) return;
-    band.replaceChildren(
-      rectangle("selection", a.x(from), a.top, a.x(a.pointer(event)[0]), a.bottom),
-    );
-  });
-  a.root.addEventListener("pointerup", (event) => {
-    const ends = [from, a.pointer(event)[0]];
-    band.replaceChildren();
-    from = null;
-    if (ends[0] !== null && Math.abs(a.x(ends[1]) - a.x(ends[0])) > a.em / 2) {
-      chosen((ends[0] + ends[1]) / 2, Math.abs(ends[1] - ends[0]));
-    }
-  });
-}
-
 /**
  * The figure of a graph. `now` and `old` are {plot, marks}. `memory` keeps the zoom from step to
  * step. If `weighed`, the weights are drawn in place of the orders.
  */
 function graphFigure(title, content, memory) {
   const { lower, upper, axis } = content.now.plot;
-  const whole = upper - lower;
-  const window = () => memory.window ?? [lower, upper];
-  const width = () => window()[1] - window()[0];
-  const centre = () => (window()[0] + window()[1]) / 2;
   const contacts = content.now.marks.map((mark) => mark.at[0]);
-  const zoom = (middle, wanted) => {
-    const half = Math.max(wanted, NARROWEST * whole) / 2;
-    const at = clamp(middle, lower + half, upper - half);
-    memory.window =
-      2 * half < 0.999 * whole ? [Math.max(lower, at - half), Math.min(upper, at + half)] : null;
-    result.lastChild.paint();
-  };
-  const visible = () => contacts.filter((s) => window()[0] <= s && s <= window()[1]);
-  const focus = () => best(visible(), (s) => Math.abs(s - centre())) ?? centre();
-  const pan = (sign) => () => {
-    const ahead = contacts.filter((s) => sign * (s - centre()) > width() / 4);
-    zoom(best(ahead, (s) => sign * s) ?? centre() + (sign * width()) / 2, width());
-  };
-  const whenZoomed = [
-    button("‹", "Move to the contact on the left", pan(-1)),
-    button("›", "Move to the contact on the right", pan(1)),
-    button("−", "Zoom out", () => zoom(centre(), 4 * width())),
-  ];
-  const zoomIn = button("+", "Zoom in on a contact, or drag across the plot", () =>
-    zoom(focus(), width() / 4),
-  );
-  const draw = (plot) => {
-    if (!memory.window && whenZoomed.includes(document.activeElement)) zoomIn.focus();
-    for (const tool of whenZoomed) tool.hidden = !memory.window;
-    onSelect(drawGraph(plot, content, window()), zoom);
-  };
   const { values } = samplesIn(content.now.plot, [lower, upper]);
   const description =
-    `The slack of ${title} against ${axis}, from ${number(lower)} to ${number(upper)}. It lies between ` +
-    `${number(least(values))} and ${number(greatest(values))}, with ${count(contacts.length, "contact")}.`;
-  const result = figure(title, description, draw, whole > 0 && box("tools", whenZoomed, zoomIn));
-  return result;
+    `The ${content.words.quantity} of ${title} against ${axis}, from ${number(lower)} to ${number(upper)}. It lies between ` +
+    `${number(least(values))} and ${number(greatest(values))}, with ${count(contacts.length, content.words.mark)}.`;
+  return zoomableFigure({ title, description, lower, upper, contacts }, memory, (plot, window) =>
+    drawGraph(plot, content, window),
+  );
 }

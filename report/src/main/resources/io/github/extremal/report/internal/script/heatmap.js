@@ -31,11 +31,11 @@ function shadedPolygon(a, grid, edges, outline) {
   return canvas;
 }
 
-function drawColourBar(a, edges) {
+function drawColourBar(a, edges, quantity) {
   const left = a.right + 0.7 * a.em;
   const height = (a.bottom - a.top) / (edges.length - 1);
   const stride = [1, 2, 5, 10].find((n) => n * height >= 1.3 * a.em) ?? 10;
-  a.free.append(label("", left, a.top - a.em, "slack", "start"));
+  a.free.append(label("", left + 3.5 * a.em, a.top - a.em, quantity, "end"));
   edges.forEach((edge, band) => {
     const y = a.bottom - band * height;
     if ((band - edges.indexOf(0)) % stride === 0) {
@@ -45,7 +45,7 @@ function drawColourBar(a, edges) {
     const patch = rectangle("axis", left, y, left + 0.8 * a.em, y - height);
     patch.style.fill = `rgb(${bandColour(edges, band)})`;
     a.free.append(patch);
-    if (edge < 0) a.free.append(segment("hatch", left, y, left + 0.8 * a.em, y - height));
+    if (edge < 0 && !edges.plain) a.free.append(segment("hatch", left, y, left + 0.8 * a.em, y - height));
   });
 }
 
@@ -82,7 +82,7 @@ function drawPin(a, mark, numbered) {
 }
 
 /** Draws the contacts, and those of their labels that find a free place inside the axes. */
-function drawContacts(a, marks, weighed) {
+function drawContacts(a, marks, weighed, words) {
   const room = ((a.right - a.left) * (a.bottom - a.top)) / (a.em * a.em * marks.length);
   const few = marks.length <= LABELLED && room > 25;
   const taken = marks.map((mark) => [a.x(mark.at[0]), a.y(mark.at[1]), 0.6 * a.em]);
@@ -116,12 +116,12 @@ function drawContacts(a, marks, weighed) {
         [-1, -1],
         [1, 1],
       ].map(([i, j]) => [a.x(mark.at[0]) + i * half, a.y(mark.at[1]) + j * 1.4 * a.em]);
-    put(`weight ${number(mark.weight, 3)}`, corners);
+    put(`${words.weight} ${number(mark.weight, 3)}`, corners);
   }
 }
 
-function drawHeatMap(plot, map, grid, marks, { log, weighed }) {
-  const edges = bandEdges(grid.values, log);
+function drawHeatMap(plot, map, grid, marks, { log, weighed, words }) {
+  const edges = words.negative ? bandEdges(grid.values, log) : plainEdges(grid.values);
   const scale = (lines) => linearScale(lines[0], lines.at(-1), { margin: 0.05 });
   const a = axes(plot, {
     x: scale(grid.xs),
@@ -136,8 +136,8 @@ function drawHeatMap(plot, map, grid, marks, { log, weighed }) {
   const outline = map.outline.corners.map(([u, v]) => [a.x(u), a.y(v)]);
   plot.prepend(shadedPolygon(a, grid, edges, outline));
   a.free.append(polyline("line strong", outline, true));
-  drawColourBar(a, edges);
-  drawContacts(a, marks, weighed);
+  drawColourBar(a, edges, words.quantity);
+  drawContacts(a, marks, weighed, words);
   a.root.addEventListener("pointermove", (event) => {
     const at = a.pointer(event);
     const value = interpolate(grid, cellsOf(grid.xs, [at[0]])[0], cellsOf(grid.ys, [at[1]])[0]);
@@ -150,8 +150,9 @@ function drawHeatMap(plot, map, grid, marks, { log, weighed }) {
 function heatMapFigure(title, side, options) {
   const { plot: map, marks } = side;
   const grid = gridOf(map);
+  if (options.decibels) grid.values = inDecibels(grid.values, decibelFloor(grid.values));
   const description =
-    `${title}: a heat map of the slack over ${map.axes.join(" and ")}. It lies between ` +
-    `${number(least(grid.values))} and ${number(greatest(grid.values))}, with ${count(marks.length, "contact")}.`;
+    `${title}: a heat map of the ${options.words.quantity} over ${map.axes.join(" and ")}. It lies between ` +
+    `${number(least(grid.values))} and ${number(greatest(grid.values))}, with ${count(marks.length, options.words.mark)}.`;
   return figure(title, description, (plot) => drawHeatMap(plot, map, grid, marks, options));
 }

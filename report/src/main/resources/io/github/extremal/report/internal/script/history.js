@@ -1,4 +1,4 @@
-// The cost and the gap over the whole solve.
+// The cost, the gap and the rounds over the whole solve.
 
 /** Steps get their own markers up to this many. */
 const MARKED = 40;
@@ -92,5 +92,40 @@ function historyPictures(head, stepper) {
           }),
         )
       : hint("There is no gap to plot, since the solve found no dual bound."),
+  );
+}
+
+/** The rounds that were solved to find a step, in a sentence. */
+function roundsHint({ rounds }, index) {
+  const own = rounds.filter(({ round }) => round.step === index - 1);
+  if (!own.length) return null;
+  const [first, last] = [own[0], own.at(-1)];
+  const which =
+    first === last ? `round ${last.number}` : `rounds ${first.number} to ${last.number}`;
+  return hint(
+    `Before this step came ${which}, which ended with ${count(last.round.cuts, "cut")}` +
+      (last.round.bound === null ? "." : ` and the bound ${number(last.round.bound, 9)}.`),
+  );
+}
+
+/** Each round with the best objective and bound after it. */
+function roundsTable({ rounds }) {
+  if (!rounds.length) return null;
+  const gap = ({ objective, bound }) =>
+    objective === null || bound === null ? null : Math.abs(objective - bound);
+  const columns = [
+    { title: "Round", class: "text", cell: (line) => line.number },
+    { title: "Steps before it", cell: ({ round }) => round.step },
+    { title: "Cuts", cell: ({ round }) => round.cuts },
+    { title: "Objective", cell: ({ round }) => number(round.objective, 12) },
+    { title: "Dual bound", cell: ({ round }) => number(round.bound, 12) },
+    { title: "Gap", cell: ({ round }) => number(gap(round), 2) },
+  ];
+  const all = rounds.at(-1).number;
+  return box(
+    "rounds",
+    html("h4", {}, "Rounds", html("small", {}, all > rounds.length ? `${rounds.length} of ${all}` : all)),
+    hint("A round solves a relaxation: the problem with only finitely many constraints, its cuts."),
+    table("Rounds", columns, rounds),
   );
 }

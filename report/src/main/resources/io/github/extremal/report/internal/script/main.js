@@ -6,16 +6,23 @@ const head = data.head;
 /** Graphs with more contacts than this get the full width. */
 const SPARSE = 12;
 
+const isInfinite = head.view === "infinite";
+
+/** The part of a point that holds its graphs and heat maps. */
+const drawn = (point) => (isInfinite ? point?.pictures[0] : point);
+
 const newSettings = (weights) => ({
   log: false,
-  weights,
-  dense: plotsOf(head.ending, "graphs").some((graph) => graph.marks.length > SPARSE),
+  words: isInfinite ? MEASURE_WORDS : SLACK_WORDS,
+  weights: weights || isInfinite,
+  dense: plotsOf(drawn(head.ending), "graphs").some((graph) => graph.marks.length > SPARSE),
   memories: [],
+  lineMemories: new Map(),
 });
 
-/** Buttons that set `settings.log` and redraw. Only a slack has a scale to choose. */
+/** Buttons that set `settings.log` and redraw. Only a slack or a reduced cost has the choice. */
 function scaleSwitch(settings, redraw) {
-  if (head.view !== "slack") return [];
+  if (!drawn(head.ending).pictures.length) return [];
   const choose = (log) => {
     settings.log = log;
     buttons.forEach((b, i) => b.setAttribute("aria-pressed", log === (i === 1)));
@@ -39,6 +46,7 @@ function scaleSwitch(settings, redraw) {
 /** The picture that suits the class. `change` compares the two points, and `index` is the step's. */
 function picture(before, after, change, index, settings) {
   if (head.view === "slack") return slackPictures(before, after, settings);
+  if (isInfinite) return infinitePictures(drawn(before), drawn(after), change, settings);
   if (head.scenery) return regionPicture(head, before, after, index);
   if (index === Infinity && head.status === "infeasible") return weightsPicture(after.table);
   if (!change) return null;
@@ -50,11 +58,18 @@ function picture(before, after, change, index, settings) {
   );
 }
 
+/** A class with measures or functions need not speak of contacts at all. */
+const hasContacts = (point) => !isInfinite || point.table.count > 0;
+
 function endingTitle() {
   if (head.status === "infeasible") return "Why no point is feasible";
   if (!head.feasible) return "Where phase 1 stopped";
+  if (isInfinite) return byId("answer").hidden ? "The answer" : "The final point";
   return head.view === "slack" ? "The final slack" : "The final point";
 }
+
+/** A picture beside its tables. It takes the whole width if there are none. */
+const columns = (left, tables) => box("columns", left, tables.hasChildNodes() && tables);
 
 function showEnding() {
   const { ending } = head;
@@ -65,45 +80,53 @@ function showEnding() {
   const draw = () =>
     show(
       byId("ending-body"),
-      box(
-        "columns",
+      columns(
         picture(null, ending, ending.state, Infinity, settings),
         box(
           "stack",
-          basis ? basisTable(basis, false) : contactTable(title, ending.table, when),
+          isInfinite && atomTable("Atoms", drawn(ending).table),
+          basis && basisTable(basis, false),
+          !basis && hasContacts(ending) && contactTable(title, ending.table, when),
           variablesTable(head),
         ),
       ),
-      !head.feasible &&
-        ending.pictures.length > 0 &&
-        hint("The slack is that of phase 1's last point."),
+      !head.feasible && ending.pictures.length > 0 && hint("This is phase 1's last point."),
+      dualPictures(head),
       head.omissions.map((sentence) => hint(sentence)),
     );
-  byId("ending").hidden = !head.feasible && !ending.table.count && !head.history.length;
+  byId("ending").hidden = !head.feasible && !ending.table.count && !head.history.length && !head.duals.length;
   byId("ending-title").textContent = endingTitle();
-  if (ending.pictures.length) show(byId("ending-tools"), scaleSwitch(settings, draw));
+  show(byId("ending-tools"), scaleSwitch(settings, draw));
   draw();
 }
 
+function sceneTables(scene, before, after) {
+  if (head.view === "finite") return scene.change && basisTable(scene.change, Boolean(before));
+  return [
+    isInfinite &&
+      bothEnds(drawn(before), drawn(after), (words, atoms) => atomTable(`Atoms ${words}`, atoms)),
+    hasContacts(after) &&
+      bothEnds(before, after, (words, ...rest) => contactTable(`Contacts ${words}`, ...rest)),
+  ];
+}
+
 function showScene(scene, before, after, settings) {
-  const tables =
-    head.view === "finite"
-      ? scene.change && basisTable(scene.change, Boolean(before))
-      : bothEnds(before, after, (words, ...rest) => contactTable(`Contacts ${words}`, ...rest));
-  const matrices = bothEnds(before, after, (words, contacts, when) =>
-    matrixTable(`Â ${words}`, head, contacts, when),
-  );
+  // Without a finite list of variables there is no A-hat.
+  const matrices =
+    !isInfinite &&
+    bothEnds(before, after, (words, contacts, when) =>
+      matrixTable(`Â ${words}`, head, contacts, when),
+    );
   const seeking =
     scene.kind === "phase1" &&
     hint(
       "Phase 1 lowers the violation, not the objective. Until it ends, the contacts and multipliers are those of that problem.",
     );
-  const main = box(
-    "columns",
+  const main = columns(
     picture(before, after, scene.change, scene.index, settings),
-    box("stack", tables, seeking),
+    box("stack", sceneTables(scene, before, after), seeking),
   );
-  show(byId("step-body"), box("stack", main, box("columns even", matrices)));
+  show(byId("step-body"), box("stack", roundsHint(head, scene.index), main, box("columns even", matrices)));
   for (const plot of byId("history").querySelectorAll(".plot")) plot.follow?.(scene.index);
 }
 
@@ -135,13 +158,17 @@ function showSteps() {
   );
   byId("stepper").hidden = false;
   stepper.refresh();
-  if (head.stepCount) {
+  if (head.stepCount || head.rounds.length) {
     byId("history").hidden = byId("history-link").hidden = false;
-    show(byId("history-body"), historyPictures(head, stepper));
+    show(
+      byId("history-body"),
+      box("stack", head.stepCount > 0 && historyPictures(head, stepper), roundsTable(head)),
+    );
   }
   stepper.followAddress();
 }
 
+showAnswer(head);
 showEnding();
 showSteps();
 

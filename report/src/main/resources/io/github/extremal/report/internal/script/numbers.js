@@ -1,7 +1,8 @@
 // Numbers as text, and the samples that the data holds in binary.
 
 function number(value, digits = 4) {
-  if (value === null || !Number.isFinite(value)) return "–";
+  if (value === null || Number.isNaN(value)) return "–";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   const plain = size === 0 || (size >= 1e-3 && size < 10 ** Math.max(digits, 5));
@@ -49,6 +50,8 @@ function unpack(text, size, read) {
 
 const unpackPlaces = (text, lower, upper) =>
   unpack(text, 4, (bytes, i) => lower + (upper - lower) * (bytes.getUint32(i, true) / 0xffffffff));
+
+const unpackDoubles = (text) => unpack(text, 8, (bytes, i) => bytes.getFloat64(i, true));
 
 /** A slack within this many times its rounding error is drawn as zero. */
 const NOISE_MARGIN = 8;

@@ -35,9 +35,21 @@ function bandEdges(values, log) {
   return [...(low < 0 ? [low] : []), 0, ...powers];
 }
 
+/** The edges for a function whose sign means nothing special, so that no band is hatched. */
+function plainEdges(values) {
+  const [low, high] = [least(values), greatest(values)];
+  const step = roundStep((high - low || Math.abs(high) || 1) / BANDS);
+  const first = Math.floor(low / step);
+  const length = Math.max(2, Math.ceil(high / step) - first + 1);
+  return Object.assign(
+    Array.from({ length }, (_, k) => (first + k) * step),
+    { plain: true },
+  );
+}
+
 /** A band's colour. Those below zero are hatched, and `dark` asks for the colour of the hatching. */
 function bandColour(edges, band, dark = false) {
-  const zero = edges.indexOf(0);
+  const zero = edges.plain ? 0 : edges.indexOf(0);
   if (band < zero) return NEGATIVE[dark ? 1 : 0];
   const position = ((RAMP.length - 1) * (band - zero)) / Math.max(1, edges.length - 2 - zero);
   const i = Math.min(RAMP.length - 2, Math.floor(position));

@@ -11,15 +11,20 @@ function withContacts(plot, point) {
   return { plot, marks: plot.marks.map((mark) => ({ ...lines.get(mark.contact), ...mark })) };
 }
 
-const sliceName = (slice) =>
-  `${slice.contact ? `contact ${slice.contact}` : "the least slack"} at ${place(slice.centre)}`;
+function sliceName({ contact, centre }, words) {
+  const otherwise = words === SLACK_WORDS ? "the least slack" : "the centre";
+  return `${contact ? `${words.mark} ${contact}` : otherwise} at ${place(centre)}`;
+}
 
 const nearestSlice = (panel, centre) =>
   best(panel.slices, (slice) => Math.hypot(...slice.centre.map((s, i) => s - centre[i])));
 
 function sliceRow(slice, point, options) {
   const maps = slice.maps.map((map) =>
-    heatMapFigure(`${map.axes.join(", ")} plane`, withContacts(map, point), { log: options.log }),
+    heatMapFigure(`${map.axes.join(", ")} plane`, withContacts(map, point), {
+      ...options,
+      weighed: false,
+    }),
   );
   const chords = slice.graphs.map((graph) =>
     graphFigure("Chord", { ...options, now: withContacts(graph, point) }, {}),
@@ -47,10 +52,10 @@ function slicedPanels(indices, before, after, options, memory) {
     choices[0];
   const rows = (choice) => [
     before && [
-      hint(`Before, through ${sliceName(earlier(choice))}`),
+      hint(`Before, through ${sliceName(earlier(choice), options.words)}`),
       sliceRow(earlier(choice), before, options),
     ],
-    before && hint(`After, through ${sliceName(choice.slice)}`),
+    before && hint(`After, through ${sliceName(choice.slice, options.words)}`),
     sliceRow(choice.slice, after, options),
   ];
   const body = box("", rows(first));
@@ -62,7 +67,7 @@ function slicedPanels(indices, before, after, options, memory) {
     html(
       "option",
       { selected: choice === first },
-      `${after.pictures[choice.k].title}: ${sliceName(choice.slice)}`,
+      `${after.pictures[choice.k].title}: ${sliceName(choice.slice, options.words)}`,
     );
   const wanted = indices.reduce((sum, k) => sum + after.pictures[k].sliceCount, 0);
   return box(
@@ -74,7 +79,7 @@ function slicedPanels(indices, before, after, options, memory) {
       html("select", { change }, choices.map(option)),
     ),
     wanted > choices.length &&
-      hint(`Of ${wanted} contacts, the ${choices.length} with the most weight have slices.`),
+      hint(`Of ${count(wanted, options.words.mark)}, the ${choices.length} with the most weight have slices.`),
     body,
   );
 }
@@ -112,7 +117,7 @@ function directionsHint(point, when) {
   return marks.length > 0 && marks.length <= LABELLED && hint(when, marks.map(columns).join("; "));
 }
 
-function slackLegend(before, after) {
+function slackLegend(before, after, { quantity, mark, negative: below }) {
   const graphs = plotsOf(after, "graphs");
   const maps = [...plotsOf(before, "maps"), ...plotsOf(after, "maps")];
   const blamed = before?.table.contacts.some((line) => line.offending >= 0 && line.at.length);
@@ -120,29 +125,29 @@ function slackLegend(before, after) {
   const curves = graphs.length > 0;
   return legend({
     oldLine: curves && before && "before",
-    line: curves && (before ? "after" : "slack"),
-    oldDot: curves && before && "contact before",
-    dot: curves && (before ? "contact after" : "contact"),
+    line: curves && (before ? "after" : quantity),
+    oldDot: curves && before && `${mark} before`,
+    dot: curves && (before ? `${mark} after` : mark),
     offender: curves && blamed && "offending",
-    pin: maps.length > 0 && "contact",
+    pin: maps.length > 0 && mark,
     offendingPin: maps.length > 0 && blamed && "offending contact",
     arrow:
       maps.some((map) => map.marks.some((m) => m.directions.length)) &&
       "columns of G: where it can slide",
-    hatch: [...graphs.map(unpackFloats), ...maps.map(unpackRoots)].some(negative) && "violated",
+    hatch: [...graphs.map(unpackFloats), ...maps.map(unpackRoots)].some(negative) && below,
   });
 }
 
 /**
  * All pictures of a point, set against those of the point `before` if there is one.
- * `settings` has the scale, whether to draw weights, whether graphs need the full width, and each
+ * `settings` has the words, the scale, whether to draw weights, whether graphs need the full width, and each
  * panel's memory.
  */
 function slackPictures(before, after, settings) {
   if (!after.pictures.length) return null;
   const weighed =
     settings.weights && after.table.contacts.some((line) => line.at.length && line.weight > 0);
-  const options = { log: settings.log, weighed };
+  const options = { log: settings.log, weighed, words: settings.words };
   const all = [...after.pictures.keys()];
   const sliced = all.filter((k) => after.pictures[k].slices[0].centre.length);
   const whole = all.filter((k) => !sliced.includes(k));
@@ -171,11 +176,11 @@ function slackPictures(before, after, settings) {
         html(
           "details",
           { open: settings.unfolded ?? idle.length === all.length, toggle },
-          html("summary", {}, `${count(idle.length, "constraint")} with no contact`),
+          html("summary", {}, `${idle.length} with no ${settings.words.mark}`),
           grid(idle),
         ),
     ),
-    slackLegend(before, after),
+    slackLegend(before, after, settings.words),
     before && directionsHint(before, "Before: "),
     directionsHint(after, before ? "After: " : ""),
   );
