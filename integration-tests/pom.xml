@@ -34,6 +34,34 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- ModulePathTest gets the product's own class path, without the tests' libraries. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputProperty>extremal.jars</outputProperty>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <extremal.jars>${extremal.jars}</extremal.jars>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- mvn -Pbenchmark -DskipTests verify -Dbenchmark=NetlibBenchmark -Dbenchmark.args=FOLDER -->
     <profile>
