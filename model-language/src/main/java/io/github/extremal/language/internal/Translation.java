@@ -1,5 +1,12 @@
 package io.github.extremal.language.internal;
 
+import io.github.extremal.language.internal.expand.ExpandedModel;
+import io.github.extremal.language.internal.expand.Expansion;
+import io.github.extremal.language.internal.data.Overrides;
+import io.github.extremal.language.internal.parse.StatementParser;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.InputException;
 import io.github.extremal.InputException.Place;
 import io.github.extremal.Problem;
@@ -22,7 +29,7 @@ public final class Translation {
 
   private Translation(Source source, List<Source> data, Map<String, String> parameters) {
     this.source = source;
-    Model model = new Model(source);
+    ParsedModel model = new ParsedModel(source);
     StatementParser.parseModel(model);
     for (Source file : data) {
       StatementParser.parseData(model, file);
@@ -32,7 +39,7 @@ public final class Translation {
         model.all(Declaration.Role.CONSTRAINT, Declaration.Role.VARIABLE)) {
       offsets.put(declaration.name, declaration.at);
     }
-    Assembly assembly = Expansion.of(model);
+    ExpandedModel assembly = Expansion.of(model);
     start = assembly.start().orElse(null);
     try {
       problem = assembly.build();
@@ -58,7 +65,7 @@ public final class Translation {
       return DeepStack.call(() -> new Translation(model, data, parameters));
     } catch (OutOfMemoryError e) {
       // One large array can outrun the budget's watch. All that the reading held is garbage now.
-      throw Budget.tooLargeForHeap(model, 0);
+      throw ReadingBudget.tooLargeForHeap(model, 0);
     }
   }
 
@@ -95,7 +102,7 @@ public final class Translation {
     return at == null ? Optional.empty() : Optional.of(source.place(at));
   }
 
-  /** The work that the reading took, as {@link Budget} counts it. */
+  /** The work that the reading took, as {@link ReadingBudget} counts it. */
   long steps() {
     return steps;
   }

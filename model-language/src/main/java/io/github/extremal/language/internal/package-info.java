@@ -1,10 +1,4 @@
-/**
- * The reader of {@code .mod} files: the linear part of AMPL and GNU MathProg, with intervals.
- *
- * <p>The parsers turn text into a {@code Model} with every name resolved. {@code Expansion}
- * evaluates it, member by member, into an {@code Assembly}, which builds the problem. {@link
- * io.github.extremal.language.ModFile} is the way in.
- */
+/** The reader of {@code .mod} files: the linear part of AMPL and GNU MathProg, with intervals. {@code Translation} takes a model through the subpackages in turn: {@code parse} and {@code data} read it, {@code expand} evaluates it into rows and builds the problem, and {@code output} runs its commands on a result. */
 @NullMarked
 package io.github.extremal.language.internal;
 

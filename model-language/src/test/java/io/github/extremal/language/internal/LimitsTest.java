@@ -1,5 +1,6 @@
 package io.github.extremal.language.internal;
 
+import io.github.extremal.language.internal.text.ReadingBudget;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,10 +48,10 @@ class LimitsTest {
 
   @Test
   void countsStepsThatNoSizeForetells() {
-    Budget budget = new Budget();
+    ReadingBudget budget = new ReadingBudget();
     Source source = Source.of("m.mod", "");
-    budget.spend(Budget.STEPS, source, 0);
-    assertThatThrownBy(() -> budget.spend(Budget.STEPS / 100, source, 0))
+    budget.spend(ReadingBudget.STEPS, source, 0);
+    assertThatThrownBy(() -> budget.spend(ReadingBudget.STEPS / 100, source, 0))
         .hasMessageContaining("steps");
   }
 

@@ -1,0 +1,247 @@
+package io.github.extremal.language.internal.parse;
+
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.syntax.SetShapes;
+import io.github.extremal.language.internal.syntax.Builtin;
+import io.github.extremal.language.internal.syntax.Operator;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Syntax;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Token;
+import io.github.extremal.InputException;
+import io.github.extremal.language.internal.syntax.Syntax.Bracketed;
+import io.github.extremal.language.internal.syntax.Syntax.Call;
+import io.github.extremal.language.internal.syntax.Syntax.Continuum;
+import io.github.extremal.language.internal.syntax.Syntax.Dummy;
+import io.github.extremal.language.internal.syntax.Syntax.Indexing;
+import io.github.extremal.language.internal.syntax.Syntax.Iterated;
+import io.github.extremal.language.internal.syntax.Syntax.Literal;
+import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Parses what operators work on: literals, names, calls, brackets and iterated expressions. */
+final class OperandParser {
+  private final ParsedModel model;
+  private final ExpressionParser expressions;
+  private final ModelLexer lexer;
+
+  /** After {@code solve} nothing is evaluated, so features that are otherwise refused pass. */
+  private final boolean afterSolve;
+
+  OperandParser(ParsedModel model, ExpressionParser expressions, boolean afterSolve) {
+    this.model = model;
+    this.expressions = expressions;
+    this.lexer = expressions.lexer;
+    this.afterSolve = afterSolve;
+  }
+
+  Syntax parse() {
+    Token token = lexer.peek();
+    if (token.kind() == Kind.NUMBER) {
+      lexer.next();
+      refuseJuxtaposition(token.at());
+      return new Literal(token.at(), Symbols.number(token, lexer.source));
+    } else if (token.kind() == Kind.STRING) {
+      return new Literal(token.at(), lexer.next().text());
+    } else if (token.is("{")) {
+      return expressions.indexings.set();
+    } else if (lexer.accept("(")) {
+      List<Syntax> parts = list(")", null);
+      refuseJuxtaposition(token.at());
+      SetShapes.requireDimension(parts.size(), lexer.source, token.at());
+      return parts.size() == 1 ? parts.get(0) : new Bracketed(token.at(), parts);
+    } else if (token.is("[")) {
+      throw lexer.error(
+          token.at(),
+          "unexpected '['; write an interval as interval[a, b], and group with '(' and ')'");
+    } else if (token.kind() != Kind.NAME
+        || (Hints.isReserved(token.text()) && !isIterated(token))) {
+      throw lexer.expected("an expression");
+    }
+    return named(lexer.next());
+  }
+
+  private boolean isIterated(Token token) {
+    return Operator.iterated(token.text()) != null && lexer.after(token).is("{");
+  }
+
+  private Syntax named(Token name) {
+    String word = name.text();
+    if (expressions.scope.has(word)) {
+      refuseJuxtaposition(name.at());
+      return new Dummy(name.at(), expressions.scope.use(word));
+    }
+    Operator iterated = Operator.iterated(word);
+    if (iterated != null && lexer.at("{")) {
+      return iterated(name.at(), iterated);
+    }
+    Declaration target = model.find(word);
+    if (lexer.at("(") && (target == null || Builtin.named(word) != null)) {
+      return call(name);
+    } else if (target != null) {
+      return reference(name, target);
+    }
+    return switch (word) {
+      case "pi", "π" -> new Literal(name.at(), Math.PI);
+      case "Infinity" -> new Literal(name.at(), Double.POSITIVE_INFINITY);
+      case "interval" -> interval(name);
+      default -> throw unknown(name);
+    };
+  }
+
+  private Syntax iterated(int at, Operator operator) {
+    int depth = expressions.scope.depth();
+    Indexing indexing = expressions.indexings.finite();
+    Syntax body = expressions.climb(operator.level + 1);
+    expressions.scope.leave(depth);
+    return new Iterated(at, operator, indexing, body);
+  }
+
+  private Syntax call(Token name) {
+    Builtin function = Builtin.named(name.text());
+    String refusal = Hints.function(name.text());
+    if (name.is("interval")) {
+      return interval(name);
+    } else if (function == null && !(afterSolve && refusal != null)) {
+      throw refusal == null ? unknownFunction(name) : lexer.error(name.at(), refusal);
+    }
+    lexer.next();
+    List<Syntax> arguments = lexer.accept(")") ? List.of() : list(")", null);
+    if (function == null) {
+      return new Literal(name.at(), "");
+    } else if (arguments.size() < function.fewest || arguments.size() > function.most) {
+      int wanted = arguments.size() < function.fewest ? function.fewest : function.most;
+      throw miscount(name, Symbols.count(wanted, "argument"), arguments.size());
+    }
+    refuseJuxtaposition(name.at());
+    return new Call(name.at(), function, arguments);
+  }
+
+  private Syntax interval(Token name) {
+    if (!lexer.accept("[")) {
+      throw lexer.error(name.at(), "open intervals are not supported; write interval[a, b]");
+    }
+    List<Syntax> ends = list("]", "an end of an interval cannot depend on a variable");
+    if (ends.size() != 2) {
+      throw miscount(name, "2 ends", ends.size());
+    }
+    return new Continuum(name.at(), ends.get(0), ends.get(1));
+  }
+
+  private Syntax reference(Token name, Declaration target) {
+    if (lexer.at("(") && target.arity() > 0) {
+      throw lexer.error(
+          lexer.peek().at(), "subscripts go in square brackets, as in " + target.name + "[1]");
+    }
+    List<Syntax> subscripts =
+        lexer.accept("[") ? list("]", "a variable in a subscript is not linear") : List.of();
+    if (afterSolve) {
+      if (lexer.accept(".")) {
+        lexer.name("a suffix");
+      }
+    } else {
+      checkUse(name, target, subscripts.size());
+    }
+    if (target.role == Declaration.Role.SET && target.dimension == 0) {
+      // A set that mentions itself before any 'dimen' has simple members, as in MathProg.
+      target.dimension = 1;
+    }
+    refuseJuxtaposition(name.at());
+    return new Reference(name.at(), target, subscripts);
+  }
+
+  private void checkUse(Token name, Declaration target, int subscripts) {
+    String ban = expressions.variableBan();
+    if (lexer.at(".") && lexer.after(lexer.peek()).kind() == Kind.NAME) {
+      String suffix = lexer.after(lexer.peek()).text();
+      throw lexer.error(lexer.peek().at(), Hints.unsupported("suffixes (." + suffix + ")"));
+    } else if (target.role == Declaration.Role.OBJECTIVE
+        || target.role == Declaration.Role.CONSTRAINT) {
+      throw lexer.error(name.at(), target.title() + " cannot be used in an expression");
+    } else if (target.role == Declaration.Role.VARIABLE && ban != null) {
+      throw lexer.error(name.at(), target.name + " is a variable: " + ban);
+    } else if (subscripts != target.arity()) {
+      throw miscount(name, Symbols.count(target.arity(), "subscript"), subscripts);
+    }
+  }
+
+  /** Expressions between commas, and the closing bracket. */
+  private List<Syntax> list(String closing, @Nullable String ban) {
+    List<Syntax> items = new ArrayList<>(2);
+    do {
+      items.add(
+          ban == null ? expressions.any() : expressions.withoutVariables(Operator.OR.level, ban));
+    } while (lexer.accept(","));
+    lexer.expect(closing);
+    return items;
+  }
+
+  /** Refuses {@code 2 x}, {@code 2(x + 1)} and {@code (a)(b)}, which print shows as products. */
+  private void refuseJuxtaposition(int from) {
+    Token next = lexer.peek();
+    boolean operand =
+        switch (next.kind()) {
+          case NUMBER -> true;
+          case NAME -> isOperand(next);
+          default -> next.is("(");
+        };
+    if (operand && !lexer.startsLine(next)) {
+      String left = Symbols.brief(lexer.text.substring(from, lexer.position()));
+      throw lexer.error(
+          next.at(),
+          "an operator is missing between '"
+              + left
+              + "' and "
+              + next.quoted()
+              + "; for a product write '*'");
+    }
+  }
+
+  private boolean isOperand(Token name) {
+    return switch (name.text()) {
+      // These follow an expression in a declaration, even if the model uses the same name.
+      case "default", "integer", "binary", "logical", "symbolic", "dimen" -> false;
+      case "pi", "π", "sum", "prod" -> true;
+      default ->
+          expressions.scope.has(name.text())
+              || model.find(name.text()) != null
+              || Builtin.named(name.text()) != null;
+    };
+  }
+
+  private InputException miscount(Token name, String wanted, int found) {
+    String hint = lexer.commaHint(name.at(), lexer.position());
+    return lexer.error(name.at(), name.text() + " takes " + wanted + ", not " + found + hint);
+  }
+
+  private InputException unknownFunction(Token name) {
+    String hint =
+        name.is("ln") ? "; did you mean 'log'?" : Hints.nearest(name.text(), Builtin.words());
+    if (Operator.iterated(name.text()) != null) {
+      return lexer.error(
+          name.at(),
+          name.text() + " takes its indices in braces, as in " + name.text() + "{i in I}");
+    }
+    return lexer.error(name.at(), "unknown function " + name.quoted() + hint);
+  }
+
+  private InputException unknown(Token name) {
+    String refusal = lexer.at("{") ? Hints.function(name.text()) : Hints.misplaced(name);
+    if (refusal != null && !name.is("obj")) {
+      return lexer.error(name.at(), refusal);
+    } else if (Builtin.named(name.text()) != null) {
+      return lexer.error(name.at(), name.text() + " takes its arguments in round brackets");
+    }
+    List<String> known = expressions.scope.names();
+    known.addAll(
+        model.names(Declaration.Role.VARIABLE, Declaration.Role.PARAMETER, Declaration.Role.SET));
+    known.addAll(List.of("pi", "Infinity", "interval", "sum", "prod"));
+    String hint = name.is("e") ? "; write exp(x) for e^x" : Hints.nearest(name.text(), known);
+    return lexer.error(name.at(), "unknown name " + name.quoted() + hint);
+  }
+}

@@ -1,0 +1,82 @@
+package io.github.extremal.language.internal.syntax;
+
+import io.github.extremal.Sense;
+import io.github.extremal.language.internal.syntax.Syntax.Indexing;
+import io.github.extremal.language.internal.syntax.Syntax.Link;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A statement of the model. The parser fills it in, since its definition may refer to it. */
+public final class Declaration {
+  public enum Role {
+    SET,
+    PARAMETER,
+    VARIABLE,
+    OBJECTIVE,
+    CONSTRAINT,
+    CHECK;
+
+    public String noun() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public final Role role;
+  public final String name;
+  public final int at;
+  public Indexing domain;
+
+  /** The size of the frame that holds the values of all its indices. */
+  public int slots;
+
+  /** Whether it follows {@code solve}, and so serves only commands that are not run. */
+  public boolean afterSolve;
+
+  /** What follows {@code :=}; or the body of an objective, a constraint or a check. */
+  public @Nullable Syntax definition;
+
+  /** What follows {@code default}. */
+  public @Nullable Syntax fallback;
+
+  /** Comparisons, {@code in} and {@code within}: checks on a value, or a variable's bounds. */
+  public final List<Link> restrictions = new ArrayList<>();
+
+  /** The number of parts in each member of a set; 0 until it is known. */
+  public int dimension;
+
+  /** Whether a set is an interval. */
+  public boolean continuous;
+
+  public boolean integer;
+  public boolean binary;
+  public boolean symbolic;
+  public Sense sense = Sense.MINIMIZE;
+
+  public Declaration(Role role, String name, int at) {
+    this.role = role;
+    this.name = name;
+    this.at = at;
+    this.domain = Indexing.scalar(at);
+  }
+
+  /** The number of its subscripts. */
+  public int arity() {
+    return domain.slots().size();
+  }
+
+  public Syntax body() {
+    return Objects.requireNonNull(definition);
+  }
+
+  public Object[] newFrame() {
+    return new Object[slots];
+  }
+
+  /** Its role and name, for a message. */
+  public String title() {
+    return role.noun() + " " + name;
+  }
+}

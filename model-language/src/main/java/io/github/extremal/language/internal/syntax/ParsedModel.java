@@ -1,0 +1,84 @@
+package io.github.extremal.language.internal.syntax;
+
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.InputException;
+import io.github.extremal.io.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the parsers gather from a model file and its data. */
+public final class ParsedModel {
+  /** Finding a place takes a pass over the text, so the number of warnings is bounded. */
+  private static final int MAX_WARNINGS = 100;
+
+  public final Source source;
+  public final ReadingBudget budget = new ReadingBudget();
+  public final GivenData data = new GivenData();
+  public final List<Declaration> declarations = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
+  private final Map<String, Declaration> named = new LinkedHashMap<>();
+
+  public ParsedModel(Source source) {
+    this.source = source;
+  }
+
+  public @Nullable Declaration find(String name) {
+    return named.get(name);
+  }
+
+  public void declare(Declaration declaration) {
+    declarations.add(declaration);
+    if (declaration.role == Declaration.Role.CHECK) {
+      return;
+    }
+    Declaration earlier = named.putIfAbsent(declaration.name, declaration);
+    if (earlier != null) {
+      int line = source.place(earlier.at).line();
+      boolean takesData =
+          earlier.role == Declaration.Role.SET || earlier.role == Declaration.Role.PARAMETER;
+      String advice =
+          takesData && earlier.definition == null ? "; data for it goes after 'data;'" : "";
+      throw error(
+          declaration.at, earlier.title() + " is already declared, on line " + line + advice);
+    }
+  }
+
+  /** The declarations in any of these roles, in order. */
+  public List<Declaration> all(Declaration.Role... roles) {
+    List<Declaration.Role> wanted = List.of(roles);
+    List<Declaration> found = new ArrayList<>();
+    for (Declaration declaration : declarations) {
+      if (wanted.contains(declaration.role)) {
+        found.add(declaration);
+      }
+    }
+    return found;
+  }
+
+  public List<String> names(Declaration.Role... roles) {
+    List<String> names = new ArrayList<>();
+    for (Declaration declaration : all(roles)) {
+      names.add(declaration.name);
+    }
+    return names;
+  }
+
+  public void spend(long steps, int at) {
+    budget.spend(steps, source, at);
+  }
+
+  public InputException error(int at, String reason) {
+    return source.error(at, reason);
+  }
+
+  public void warn(Source text, int at, String warning) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(text.place(at) + ": " + warning);
+    } else if (warnings.size() == MAX_WARNINGS) {
+      warnings.add(text.name() + ": further warnings are left out");
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package io.github.extremal.language.internal.text;
+
+import io.github.extremal.language.internal.text.Token.Kind;
+import java.util.Collection;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What to tell a user who wrote something that the language lacks, or mistyped what it has. */
+public final class Hints {
+  /** Longer words are not compared for their spelling. */
+  private static final int LONGEST_WORD = 64;
+
+  private Hints() {}
+
+  public static boolean isReserved(String word) {
+    return switch (word) {
+      case "and",
+          "by",
+          "cross",
+          "diff",
+          "div",
+          "else",
+          "if",
+          "in",
+          "inter",
+          "less",
+          "mod",
+          "not",
+          "or",
+          "symdiff",
+          "then",
+          "union",
+          "within" ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** The refusal of a statement that starts with this word, or null if there is no such feature. */
+  public static @Nullable String statement(String word) {
+    return switch (word) {
+      case "table" -> unsupported("table statements");
+      case "node", "arc" -> unsupported("network declarations (" + word + ")");
+      case "function" -> unsupported("imported functions");
+      case "suffix" -> unsupported("suffix declarations");
+      case "problem", "environ" -> unsupported("named problems and environments (" + word + ")");
+      case "include", "commands" -> unsupported("included files (" + word + ")");
+      case "let",
+          "fix",
+          "unfix",
+          "drop",
+          "restore",
+          "objective",
+          "redeclare",
+          "delete",
+          "purge",
+          "update",
+          "reset",
+          "read",
+          "solution" ->
+          unsupported("commands that change the model (" + word + ")");
+      case "repeat", "if", "while", "break", "continue" ->
+          unsupported("scripts with control flow (" + word + ")");
+      case "shell", "cd", "write", "load", "unload", "reload", "call", "remove", "csvdisplay" ->
+          "the command " + word + " is not supported";
+      default -> null;
+    };
+  }
+
+  /** The refusal of a function or an iterated operator, or null if there is no such feature. */
+  public static @Nullable String function(String word) {
+    return switch (word) {
+      case "Uniform",
+          "Uniform01",
+          "Normal",
+          "Normal01",
+          "Irand224",
+          "Beta",
+          "Cauchy",
+          "Exponential",
+          "Gamma",
+          "Poisson" ->
+          unsupported("random numbers (" + word + ")");
+      case "gmtime", "str2time", "time2str", "time", "ctime" ->
+          unsupported("time functions (" + word + ")");
+      case "first", "last", "next", "nextw", "prev", "prevw", "ord", "ord0", "member" ->
+          unsupported("ordered sets (" + word + ")");
+      case "alldiff", "count", "atleast", "atmost", "exactly", "numberof" ->
+          unsupported("logical constraints (" + word + ")");
+      case "sprintf",
+          "match",
+          "sub",
+          "gsub",
+          "num",
+          "num0",
+          "char",
+          "ichar",
+          "alias",
+          "arity",
+          "indexarity",
+          "precision",
+          "asinh",
+          "acosh",
+          "atanh" ->
+          "the function " + word + " is not supported";
+      default -> null;
+    };
+  }
+
+  /** What to say of a token that the grammar has no place for, or null if nothing special. */
+  public static @Nullable String misplaced(Token token) {
+    return switch (token.kind() == Kind.STRING ? "" : token.text()) {
+      case "<<" -> unsupported("piecewise-linear terms");
+      case "==>", "<==", "<==>" -> unsupported("logical constraints (" + token.text() + ")");
+      case "complements" -> unsupported("complementarity constraints");
+      case "ordered", "circular" -> unsupported("ordered sets (" + token.text() + ")");
+      case "coeff", "cover", "obj", "to_come", "net_in", "net_out" ->
+          unsupported("columnwise and network declarations (" + token.text() + ")");
+      case "suffix" -> unsupported("suffixes");
+      case "=<" -> "write '<=' in place of '=<'";
+      case "=>" -> "write '>=' in place of '=>'";
+      case "//" -> "unexpected '//'; a comment starts with '#'";
+      default -> null;
+    };
+  }
+
+  static String strayCharacter(int c) {
+    String hex = Integer.toHexString(c).toUpperCase(Locale.ROOT);
+    String code = "U+" + "0".repeat(Math.max(0, 4 - hex.length())) + hex;
+    String shown =
+        Character.isISOControl(c) ? code : "'" + Character.toString(c) + "' (" + code + ")";
+    String advice =
+        switch (c) {
+          case '²', '³', '¹', '⁰', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹' -> "; write a power with '^'";
+          case '∈' -> "; write 'in'";
+          case '∑' -> "; write sum{...}";
+          case '√' -> "; write sqrt(...)";
+          case '∞' -> "; write Infinity";
+          case '…' -> "; write a range as 1..n";
+          case '|' -> "; write an absolute value as abs(...), and a condition after ':'";
+          case '%' -> "; a comment starts with '#', and a remainder is 'mod'";
+          default -> "";
+        };
+    return "unexpected character " + shown + advice;
+  }
+
+  public static String unsupported(String features) {
+    return features + " are not supported";
+  }
+
+  /** A question that offers the candidate nearest in spelling, or nothing if none is near. */
+  public static String nearest(String word, Collection<String> candidates) {
+    String best = null;
+    int least = word.length() > LONGEST_WORD ? 0 : 2 + word.length() / 4;
+    for (String candidate : candidates) {
+      if (Math.abs(candidate.length() - word.length()) < least) {
+        int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        if (distance < least) {
+          least = distance;
+          best = candidate;
+        }
+      }
+    }
+    return best == null ? "" : "; did you mean '" + best + "'?";
+  }
+
+  /** The number of letters to add, drop, change or swap. */
+  private static int distance(String a, String b) {
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(change, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[a.length()][b.length()];
+  }
+}
