@@ -1,17 +1,20 @@
 package io.github.extremal.language.internal;
 
-import io.github.extremal.language.internal.expand.ExpandedModel;
-import io.github.extremal.language.internal.expand.Expansion;
-import io.github.extremal.language.internal.data.Overrides;
-import io.github.extremal.language.internal.parse.StatementParser;
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.InputException;
 import io.github.extremal.InputException.Place;
 import io.github.extremal.Problem;
 import io.github.extremal.Values;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.data.Overrides;
+import io.github.extremal.language.internal.evaluate.Store;
+import io.github.extremal.language.internal.expand.Assembly;
+import io.github.extremal.language.internal.expand.ExpandedModel;
+import io.github.extremal.language.internal.expand.Expansion;
+import io.github.extremal.language.internal.expand.UnknownFunction;
+import io.github.extremal.language.internal.parse.StatementParser;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.ReadingBudget;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,16 +42,29 @@ public final class Translation {
         model.all(Declaration.Role.CONSTRAINT, Declaration.Role.VARIABLE)) {
       offsets.put(declaration.name, declaration.at);
     }
-    ExpandedModel assembly = Expansion.of(model);
-    start = assembly.start().orElse(null);
+    ExpandedModel expanded = Expansion.of(new Store(model));
+    start = expanded.start().orElse(null);
     try {
-      problem = assembly.build();
+      problem = build(expanded);
     } catch (InputException e) {
       InputException located = locate(e);
       throw located.place().isPresent() ? located : source.error(0, e.reason());
     }
     warnings = List.copyOf(model.warnings);
     steps = model.budget.steps();
+  }
+
+  /** Chooses the problem class by the kind of the model's unknowns. */
+  private static Problem<?> build(ExpandedModel model) {
+    if (model.functions().isEmpty()) {
+      return Assembly.build(model);
+    }
+    UnknownFunction first = model.functions().get(0);
+    if (first.measure()) {
+      throw model.error(first.at(), "measures are not supported");
+    }
+    // Any other variable over an interval is a function of time.
+    throw model.error(first.at(), "functions of time are not supported");
   }
 
   /**

@@ -77,12 +77,12 @@ class ErrorTest {
           c{s in @interval[1, 0]}: y >= s;      | empty
           c@{s in interval[0, 1]: s >= 2}: y >= s;        | empty
           c@{s in interval[0, 1], t in interval[0, 1]: s + t >= 3}: y >= s; | empty
-          c{s in @interval[0, Infinity]}: y >= s;         | unbounded intervals
+          c{s in @interval[0, Infinity], t in interval[0, 1]}: y >= s; | unbounded intervals
           c{s in @[0, 1]}: y >= s;                        | interval[a, b]
-          c{s in interval[0, 1]: s@*s <= 1}: y >= s;      | must be linear in their indices
+          c{s in interval[0, 1]: s*s @<= 1}: y >= s;      | must be linear in their indices
           c{s in interval[0, 1]: s @> 0}: y >= s;         | closed
-          c{s in interval[0, 1]: @s <= 0 or s >= 1}: y >= s; | interval's index
-          c{s in interval[0, 1]}: y >= if @s > 0 then 1;  | finite indices
+          c{s in interval[0, 1]: s @<= 0 or s >= 1}: y >= s; | interval's index
+          c{s in interval[0, 1]}: y >= if s*s @> 0 then 1; | must be linear
           c{s in interval[0, 1]}: x[@s] >= 1;             | finite indices
           c{s in interval[0, 1]}: y >= @floor(s);         | not continuous
           c: sum{s in @interval[0, 1]} y >= 1;            | only a constraint
@@ -95,7 +95,7 @@ class ErrorTest {
           var z @integer;                       | integer variables are not supported
           var z >= 0, @binary;                  | binary variables
           var z @in {0, 1};                     | restricted to a set
-          var z = 2*@y;                         | defined variables
+          var @z = 2*y, >= 0;                   | takes no other attribute
           set S @ordered;                       | ordered sets
           c: y >= @first(I);                    | ordered sets
           c: y >= @Uniform(0, 1);               | random numbers

@@ -1,11 +1,11 @@
 package io.github.extremal.language.internal;
 
-import io.github.extremal.language.internal.text.ReadingBudget;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.extremal.io.Limits;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.text.ReadingBudget;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

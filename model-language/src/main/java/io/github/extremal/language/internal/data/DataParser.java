@@ -1,16 +1,16 @@
 package io.github.extremal.language.internal.data;
 
-import io.github.extremal.language.internal.syntax.Members;
-import io.github.extremal.language.internal.syntax.GivenData;
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.Hints;
-import io.github.extremal.language.internal.text.DataLexer;
-import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.GivenData;
+import io.github.extremal.language.internal.syntax.Members;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.DataLexer;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
+import io.github.extremal.language.internal.text.Tuple;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

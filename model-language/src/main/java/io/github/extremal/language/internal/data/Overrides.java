@@ -1,13 +1,13 @@
 package io.github.extremal.language.internal.data;
 
-import io.github.extremal.language.internal.syntax.GivenData;
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.GivenData;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Tuple;
 import java.util.Map;
 
 /** Applies {@code --param name=value}, which beats the model's own value and its data. */
@@ -31,7 +31,8 @@ public final class Overrides {
             "--param sets only parameters without subscripts, not " + parameter.title());
       }
       GivenData.Datum datum =
-          new GivenData.Datum(value(model, parameter, override.getValue()), model.source, parameter.at);
+          new GivenData.Datum(
+              value(model, parameter, override.getValue()), model.source, parameter.at);
       model.data.renew(parameter, false).entries.put(Tuple.NONE, datum);
     }
   }

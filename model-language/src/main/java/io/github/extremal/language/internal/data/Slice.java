@@ -1,11 +1,11 @@
 package io.github.extremal.language.internal.data;
 
 import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.DataLexer;
+import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
+import io.github.extremal.language.internal.text.Tuple;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,17 +1,34 @@
 package io.github.extremal.language.internal.evaluate;
 
+import io.github.extremal.language.internal.region.Affine;
 import io.github.extremal.language.internal.syntax.Members;
 import io.github.extremal.language.internal.syntax.Operator;
+import io.github.extremal.language.internal.syntax.SetShapes;
 import io.github.extremal.language.internal.syntax.Syntax;
 import io.github.extremal.language.internal.syntax.Syntax.Chain;
 import io.github.extremal.language.internal.syntax.Syntax.Conditional;
+import io.github.extremal.language.internal.syntax.Syntax.Indexing;
 import io.github.extremal.language.internal.syntax.Syntax.Iterated;
 import io.github.extremal.language.internal.syntax.Syntax.Link;
 import io.github.extremal.language.internal.syntax.Syntax.Prefix;
+import io.github.extremal.language.internal.value.Arithmetic;
+import io.github.extremal.language.internal.value.LinearForm;
+import io.github.extremal.language.internal.value.Scalars;
+import io.github.extremal.sip.Expr;
+import java.util.OptionalInt;
 
-/** Works out whether a condition on finite indices holds. */
+/**
+ * Works out whether a condition holds. One on an interval's index holds or fails on the whole of
+ * the part in hand, which {@link Coordinates} narrows until that is so.
+ */
 public final class Conditions {
+  /** How far, beside its size, a sampled subscript may be out of range by rounding alone. */
+  private static final double ROUNDING = 1e-12;
+
   private final Evaluator evaluator;
+
+  /** Whether a subscript's range is being tested, so that a nonlinear comparison is sampled. */
+  private boolean testsRange;
 
   Conditions(Evaluator evaluator) {
     this.evaluator = evaluator;
@@ -22,6 +39,70 @@ public final class Conditions {
     boolean holds = decide(condition, frame);
     evaluator.store.leave();
     return holds;
+  }
+
+  /** Sets the indices to a key, whose parts may be functions, and says whether it is in range. */
+  boolean isInRange(Indexing domain, Object key, Object[] frame) {
+    boolean before = testsRange;
+    testsRange = true;
+    try {
+      return evaluator.loops.bind(domain, key, frame);
+    } finally {
+      testsRange = before;
+    }
+  }
+
+  /** Compares two values, which may be functions of the intervals' indices. */
+  boolean compare(Object left, Operator operator, Object right, int at) {
+    Arithmetic arithmetic = evaluator.arithmetic;
+    if (!varies(left) && !varies(right)) {
+      return compare(arithmetic.symbol(left, at), operator, arithmetic.symbol(right, at));
+    } else if (isInfinite(left) || isInfinite(right)) {
+      return compare(varies(left) ? 0.0 : left, operator, varies(right) ? 0.0 : right, at);
+    }
+    Object difference = arithmetic.apply(Operator.MINUS, left, right, at);
+    if (difference instanceof LinearForm) {
+      throw evaluator.model.error(at, "a condition on a variable is not linear");
+    }
+    int zero =
+        switch (operator) {
+          case AT_MOST, ABOVE -> -1;
+          case AT_LEAST, BELOW -> 1;
+          default -> 0;
+        };
+    OptionalInt sign = evaluator.coordinates.sign(Scalars.function(difference), zero);
+    if (sign.isPresent()) {
+      return compare((double) sign.getAsInt(), operator, 0.0);
+    } else if (testsRange) {
+      return holdsAtSamples(Scalars.function(left), operator, Scalars.function(right));
+    }
+    throw evaluator.model.error(
+        at,
+        Affine.of(Scalars.function(difference), evaluator.coordinates.size()) == null
+            ? "a condition on an interval's index must be linear in it"
+            : "this condition on an interval's index is not supported: an indexing takes only"
+                + " comparisons joined by 'and', and an integrand cannot compare its index with an outer one");
+  }
+
+  /** Whether a value depends on an interval's index. */
+  static boolean varies(Object value) {
+    return value instanceof Expr && !Scalars.isNumber(value);
+  }
+
+  private static boolean isInfinite(Object value) {
+    return Scalars.isNumber(value) && Double.isInfinite(Scalars.number(value));
+  }
+
+  private boolean holdsAtSamples(Expr left, Operator operator, Expr right) {
+    for (double[] point : evaluator.coordinates.samples()) {
+      double a = left.at(point);
+      double b = right.at(point);
+      double margin = ROUNDING * (1 + Math.abs(a) + Math.abs(b));
+      if (Math.abs(a - b) > margin && !compare(a, operator, b)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Compares two symbols. Numbers come before strings, and strings are in code order. */
@@ -84,11 +165,11 @@ public final class Conditions {
   }
 
   private boolean comparisons(Chain chain, Object[] frame) {
-    Object left = evaluator.symbol(chain.first(), frame);
+    Object left = evaluator.value(chain.first(), frame);
     evaluator.model.spend(chain.links().size(), chain.at());
     for (Link link : chain.links()) {
-      Object right = evaluator.symbol(link.operand(), frame);
-      if (!compare(left, link.operator(), right)) {
+      Object right = evaluator.value(link.operand(), frame);
+      if (!compare(left, link.operator(), right, link.at())) {
         return false;
       }
       left = right;
@@ -97,8 +178,12 @@ public final class Conditions {
   }
 
   private boolean isMember(Chain chain, Object[] frame) {
-    return evaluator.sets.contains(
-        chain.links().get(0).operand(), evaluator.member(chain.first(), frame), frame);
+    Syntax set = chain.links().get(0).operand();
+    Object member =
+        SetShapes.isInterval(set)
+            ? evaluator.value(chain.first(), frame)
+            : evaluator.member(chain.first(), frame);
+    return evaluator.sets.contains(set, member, frame);
   }
 
   private boolean isSubset(Chain chain, Object[] frame) {

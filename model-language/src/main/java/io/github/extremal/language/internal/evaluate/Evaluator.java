@@ -1,16 +1,13 @@
 package io.github.extremal.language.internal.evaluate;
 
-import io.github.extremal.language.internal.value.Functions;
-import io.github.extremal.language.internal.value.Arithmetic;
-import io.github.extremal.language.internal.value.LinearForm;
+import io.github.extremal.InputException;
+import io.github.extremal.language.internal.region.Coordinates;
+import io.github.extremal.language.internal.syntax.Builtin;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.SetShapes;
-import io.github.extremal.language.internal.syntax.Builtin;
-import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.InputException;
 import io.github.extremal.language.internal.syntax.Syntax.Bracketed;
 import io.github.extremal.language.internal.syntax.Syntax.Call;
 import io.github.extremal.language.internal.syntax.Syntax.Chain;
@@ -21,6 +18,10 @@ import io.github.extremal.language.internal.syntax.Syntax.Link;
 import io.github.extremal.language.internal.syntax.Syntax.Literal;
 import io.github.extremal.language.internal.syntax.Syntax.Prefix;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Tuple;
+import io.github.extremal.language.internal.value.Arithmetic;
+import io.github.extremal.language.internal.value.Functions;
 import io.github.extremal.sip.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,38 +31,32 @@ import org.jspecify.annotations.Nullable;
  * intervals' indices, or a {@link LinearForm}. A frame holds the values of a declaration's indices.
  */
 public final class Evaluator {
-  /** What a frame holds for the index of the interval at this position. */
-  record Coordinate(int position) {}
-
   public final ParsedModel model;
   public final Arithmetic arithmetic;
   public final Conditions conditions;
-  final Sets sets;
+  public final Sets sets;
   public final Loops loops;
   public final Store store;
+  final Coordinates coordinates = new Coordinates();
+  final Calculus calculus;
   private final Functions functions;
-  private final boolean linearIndices;
+  private final Definitions definitions;
 
-  /**
-   * Makes an evaluator.
-   *
-   * @param linearIndices whether an interval's index gives a {@link LinearForm}, as the conditions that
-   *     cut out a polytope need
-   */
-  public Evaluator(ParsedModel model, Store store, boolean linearIndices) {
+  Evaluator(ParsedModel model, Store store) {
     this.model = model;
     this.store = store;
-    this.linearIndices = linearIndices;
-    this.arithmetic = new Arithmetic(model, linearIndices);
+    this.arithmetic = new Arithmetic(model);
     this.functions = new Functions(model, arithmetic);
     this.conditions = new Conditions(this);
     this.sets = new Sets(this);
     this.loops = new Loops(this);
+    this.calculus = new Calculus(this);
+    this.definitions = new Definitions(this);
   }
 
   public Object value(Syntax syntax, Object[] frame) {
     if (syntax instanceof Dummy dummy) {
-      return index(frame[dummy.slot()]);
+      return frame[dummy.slot()];
     } else if (syntax instanceof Literal literal) {
       return literal.value();
     }
@@ -76,7 +71,7 @@ public final class Evaluator {
     return arithmetic.numeric(value(syntax, frame), syntax.at());
   }
 
-  double number(Syntax syntax, Object[] frame) {
+  public double number(Syntax syntax, Object[] frame) {
     return arithmetic.number(value(syntax, frame), syntax.at());
   }
 
@@ -104,18 +99,12 @@ public final class Evaluator {
     return conditions.holds(choice.condition(), frame) ? choice.then() : choice.otherwise();
   }
 
-  private Object index(Object value) {
-    if (value instanceof Coordinate coordinate) {
-      return linearIndices
-          ? LinearForm.variable(coordinate.position())
-          : Expr.index(coordinate.position());
-    }
-    return value;
-  }
-
   private Object compound(Syntax syntax, Object[] frame) {
     if (syntax instanceof Reference reference && !SetShapes.isSet(syntax)) {
-      return store.value(reference, key(reference.subscripts(), frame));
+      Declaration target = reference.target();
+      return target.intervals.isEmpty() && target.role != Declaration.Role.DEFINED_VARIABLE
+          ? store.value(reference, key(reference.subscripts(), frame))
+          : definitions.value(reference, frame);
     } else if (syntax instanceof Chain chain
         && chain.operator().level >= Operator.CONCATENATE.level) {
       return chain(chain, frame);
@@ -125,7 +114,9 @@ public final class Evaluator {
       return arithmetic.apply(Operator.TIMES, value(prefix.operand(), frame), -1.0, prefix.at());
     } else if (syntax instanceof Iterated iterated
         && iterated.operator().level == Operator.SUM.level) {
-      return iterated(iterated, frame);
+      return iterated.operator() == Operator.INTEGRAL
+          ? calculus.integral(iterated, frame)
+          : iterated(iterated, frame);
     } else if (syntax instanceof Conditional choice) {
       Syntax branch = branch(choice, frame);
       return branch == null ? 0.0 : value(branch, frame);
@@ -145,6 +136,8 @@ public final class Evaluator {
   private Object call(Call call, Object[] frame) {
     if (call.function() == Builtin.CARD) {
       return sets.members(call.arguments().get(0), frame).size();
+    } else if (call.function() == Builtin.DERIVATIVE) {
+      return calculus.derivative(call, frame);
     }
     Object[] arguments = new Object[call.arguments().size()];
     model.spend(arguments.length, call.at());

@@ -1,14 +1,14 @@
 package io.github.extremal.language.internal.evaluate;
 
+import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.syntax.Members;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.ReadingBudget;
-import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.syntax.Syntax.Component;
 import io.github.extremal.language.internal.syntax.Syntax.Entry;
 import io.github.extremal.language.internal.syntax.Syntax.Indexing;
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Tuple;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

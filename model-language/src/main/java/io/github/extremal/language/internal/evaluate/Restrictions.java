@@ -1,11 +1,11 @@
 package io.github.extremal.language.internal.evaluate;
 
+import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Members;
 import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.syntax.Syntax.Link;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.Symbols;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a value of a set or a parameter against what its declaration demands. */

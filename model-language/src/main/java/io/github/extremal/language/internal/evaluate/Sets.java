@@ -1,15 +1,12 @@
 package io.github.extremal.language.internal.evaluate;
 
+import io.github.extremal.io.Limits;
+import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Members;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.SetShapes;
-import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.ReadingBudget;
-import io.github.extremal.language.internal.text.Hints;
-import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.syntax.Syntax.Chain;
 import io.github.extremal.language.internal.syntax.Syntax.Conditional;
 import io.github.extremal.language.internal.syntax.Syntax.Continuum;
@@ -20,14 +17,16 @@ import io.github.extremal.language.internal.syntax.Syntax.Link;
 import io.github.extremal.language.internal.syntax.Syntax.Listing;
 import io.github.extremal.language.internal.syntax.Syntax.Range;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Tuple;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the members of a set, or tests one without listing the rest. */
 public final class Sets {
-  public static final String ONLY_CONSTRAINTS = "only a constraint can range over an interval";
 
-  /** The ends of an interval: numbers, or linear in the indices of earlier intervals. */
+  /** The ends of an interval: numbers, or functions of the indices of earlier intervals. */
   record Ends(Object lower, Object upper) {}
 
   private final Evaluator evaluator;
@@ -132,7 +131,7 @@ public final class Sets {
     throw model.error(
         set.at(),
         SetShapes.isInterval(set)
-            ? ONLY_CONSTRAINTS + ", and " + Hints.unsupported("set operations on intervals")
+            ? SetShapes.NOT_FINITE + ", and " + Hints.unsupported("set operations on intervals")
             : "expected a set, such as 1..n or {1, 2}");
   }
 
@@ -238,9 +237,9 @@ public final class Sets {
       return found;
     } else if (SetShapes.isInterval(set)) {
       Ends ends = ends(set, frame);
-      return key instanceof Double number
-          && evaluator.arithmetic.number(ends.lower(), set.at()) <= number
-          && number <= evaluator.arithmetic.number(ends.upper(), set.at());
+      return !(key instanceof String)
+          && evaluator.conditions.compare(ends.lower(), Operator.AT_MOST, key, set.at())
+          && evaluator.conditions.compare(key, Operator.AT_MOST, ends.upper(), set.at());
     }
     return members(set, frame).contains(key);
   }

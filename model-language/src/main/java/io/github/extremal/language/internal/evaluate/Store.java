@@ -1,17 +1,19 @@
 package io.github.extremal.language.internal.evaluate;
 
-import io.github.extremal.language.internal.value.LinearForm;
+import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.GivenData;
 import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.Tuple;
-import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.syntax.Syntax.Literal;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Tuple;
+import io.github.extremal.language.internal.value.LinearForm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The values of sets and parameters, worked out when first needed, and the variables' numbers. */
@@ -29,7 +31,7 @@ public final class Store {
 
   public Store(ParsedModel model) {
     this.model = model;
-    this.evaluator = new Evaluator(model, this, false);
+    this.evaluator = new Evaluator(model, this);
   }
 
   public Evaluator evaluator() {
@@ -47,6 +49,21 @@ public final class Store {
 
   public void leave() {
     depth--;
+  }
+
+  /** Does some work that may fail, and leaves the count of operations in progress as it was. */
+  public <T> T attempt(Supplier<T> work) {
+    int before = depth;
+    try {
+      return work.get();
+    } finally {
+      depth = before;
+    }
+  }
+
+  /** The position of an unknown function, which has this key once its intervals are left out. */
+  int positionOf(Declaration function, Object key) {
+    return (Integer) Objects.requireNonNull(valuesOf(function).get(key));
   }
 
   public void number(Declaration variable, Object key, int index) {
@@ -77,7 +94,7 @@ public final class Store {
   Object[] frame(Reference reference, Object key) {
     Declaration target = reference.target();
     Object[] frame = newFrame(target);
-    if (!evaluator.loops.bind(target.domain, key, frame)) {
+    if (!evaluator.conditions.isInRange(target.domain, key, frame)) {
       throw model.error(reference.at(), outOfRange(target, key));
     }
     return frame;

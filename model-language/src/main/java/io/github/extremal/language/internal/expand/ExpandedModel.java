@@ -1,173 +1,142 @@
 package io.github.extremal.language.internal.expand;
 
-import io.github.extremal.language.internal.value.Scalars;
-import io.github.extremal.language.internal.value.LinearForm;
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.text.ReadingBudget;
-import io.github.extremal.Problem;
+import io.github.extremal.InputException;
 import io.github.extremal.Sense;
 import io.github.extremal.Values;
-import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.io.Limits;
-import io.github.extremal.sip.Expr;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.value.LinearForm;
+import io.github.extremal.language.internal.value.Scalars;
 import io.github.extremal.sip.IndexSet;
-import io.github.extremal.sip.LinearExpr;
-import io.github.extremal.sip.SipBuilder;
-import io.github.extremal.sip.SipProblem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The expanded model, which becomes a finite or a semi-infinite problem. */
+/**
+ * A model with its sums and indexings written out, from which the problem of any class is built. A
+ * scalar in it is a {@code Double} or an {@link Expr}; see {@link Scalars}. Each {@code at} is the
+ * offset of a declaration, for {@link #error}.
+ */
 public final class ExpandedModel {
+  /** An ordinary variable. Its bounds are numbers, which are infinite if absent. */
+  public record Column(String name, Object lower, Object upper, @Nullable Double start, int at) {}
+
+  /** The objective, with its constant. */
+  public record Objective(String name, Sense sense, LinearForm terms, int at) {}
+
   /**
-   * The constraint {@code lower <= terms <= upper}, whose own constant is already in the bounds.
+   * The constraint {@code lower <= terms <= upper}. The constant of the terms is already in the
+   * bounds, and is to be ignored. Rows over intervals may share a name: the two sides of a
+   * constraint, and the parts into which conditions cut its index set.
    *
    * @param set null for an ordinary row, whose factors and bounds are then all numbers
-   * @param lower null if there is no such bound
+   * @param lower a scalar; minus infinity, as a {@code Double}, if there is no such bound
    */
   public record Row(
-      String name,
-      @Nullable IndexSet set,
-      LinearForm terms,
-      @Nullable Object lower,
-      @Nullable Object upper) {
-    double least() {
-      return lower instanceof Double number ? number : Double.NEGATIVE_INFINITY;
+      String name, @Nullable IndexSet set, LinearForm terms, Object lower, Object upper, int at) {
+    public boolean hasLower() {
+      return !lower.equals(Double.NEGATIVE_INFINITY);
     }
 
-    double most() {
-      return upper instanceof Double number ? number : Double.POSITIVE_INFINITY;
+    public boolean hasUpper() {
+      return !upper.equals(Double.POSITIVE_INFINITY);
     }
   }
-
-  private record Column(String name, double lower, double upper, double start) {}
 
   private final ParsedModel model;
   private final List<Column> columns = new ArrayList<>();
+  private final List<UnknownFunction> functions = new ArrayList<>();
   private final Deque<Row> rows = new ArrayDeque<>();
-  private LinearForm cost = LinearForm.of(0.0);
-  private Sense sense = Sense.MINIMIZE;
-  private boolean started;
+  private Objective objective = new Objective("", Sense.MINIMIZE, LinearForm.of(0.0), 0);
   private boolean semiInfinite;
-
   private long terms;
 
-  public ExpandedModel(ParsedModel model) {
+  ExpandedModel(ParsedModel model) {
     this.model = model;
   }
 
-  public int variables() {
-    return columns.size();
+  /** The ordinary variables, at the positions that {@link LinearForm#variableAt} gives. */
+  public List<Column> columns() {
+    return columns;
   }
 
-  public String name(int variable) {
-    return columns.get(variable).name();
+  /** The variables that range over intervals. They are all measures, or none is. */
+  public List<UnknownFunction> functions() {
+    return functions;
   }
 
-  /** Adds a variable. Without a start of its own it starts as near to 0 as its bounds allow. */
-  public void variable(String name, double lower, double upper, @Nullable Double start) {
-    started |= start != null;
-
-    columns.add(
-        new Column(
-            name, lower, upper, start == null ? Math.max(lower, Math.min(upper, 0)) : start));
+  public Objective objective() {
+    return objective;
   }
 
-  public void objective(Sense sense, LinearForm cost) {
-    this.sense = sense;
-    this.cost = cost;
+  /** The rows, in order. A builder may take them out as it goes, to free their memory. */
+  public Deque<Row> rows() {
+    return rows;
   }
 
-  public void add(Row row, int at) {
-    if (row.set() != null && !isBound(row.lower()) && !isBound(row.upper())) {
-      return;
-    }
-    terms += row.terms().size();
-    ReadingBudget.require((double) terms, Limits.TERMS, "terms", model.source, at);
-    ReadingBudget.require(rows.size() + 1, Limits.CONSTRAINTS, "constraints", model.source, at);
-    semiInfinite |= row.set() != null;
-    rows.add(row);
+  /** Whether some row ranges over an interval. */
+  public boolean isSemiInfinite() {
+    return semiInfinite;
   }
 
+  /** A fault at an offset of the model's text, for the caller to throw. */
+  public InputException error(int at, String reason) {
+    return model.error(at, reason);
+  }
+
+  /** The start, if any variable has one. The others start as near to 0 as their bounds allow. */
   public Optional<Values> start() {
-    if (!started) {
-      return Optional.empty();
-    }
+    boolean given = false;
     double[] start = new double[columns.size()];
     for (int j = 0; j < start.length; j++) {
-      start[j] = columns.get(j).start();
+      Column column = columns.get(j);
+      given |= column.start != null;
+      start[j] =
+          column.start != null
+              ? column.start
+              : Math.max(Scalars.number(column.lower), Math.min(Scalars.number(column.upper), 0));
     }
-    return Optional.of(Values.of(start));
+    return given ? Optional.of(Values.of(start)) : Optional.empty();
   }
 
-  /** Builds the problem, letting go of each row as the builder takes it. */
-  public Problem<?> build() {
-    return semiInfinite ? semiInfinite() : finite();
+  /** Counts a step of building, so that the heap is watched meanwhile. */
+  void spend() {
+    model.spend(1, 0);
   }
 
-  private Problem<?> finite() {
-    FiniteLp.Builder builder = FiniteLp.builder().sense(sense).constant((Double) cost.constant());
-    double[] costs = cost.dense(columns.size());
-    for (Column column : columns) {
-      model.spend(1, 0);
-      int j = builder.variable(column.name(), column.lower(), column.upper());
-      builder.cost(j, costs[j]);
-    }
-    for (Row row = rows.poll(); row != null; row = rows.poll()) {
-      int[] variables = new int[row.terms().size()];
-      double[] factors = new double[variables.length];
-      for (int i = 0; i < variables.length; i++) {
-        variables[i] = row.terms().variableAt(i);
-        factors[i] = (Double) row.terms().factorAt(i);
-      }
-      model.spend(1, 0);
-      builder.row(row.name(), variables, factors, row.least(), row.most());
-    }
-    return builder.build();
+  void add(Column column) {
+    columns.add(column);
   }
 
-  private Problem<?> semiInfinite() {
-
-    SipBuilder builder = SipProblem.builder();
-    for (Column column : columns) {
-      builder.variable(column.name(), column.lower(), column.upper());
+  void add(UnknownFunction function) {
+    if (!functions.isEmpty() && functions.get(0).measure() != function.measure()) {
+      throw error(
+          function.at(),
+          "a model with both measures and functions of time is not supported; only one of "
+              + functions.get(0).name()
+              + " and "
+              + function.name()
+              + " is declared a measure");
     }
-    if (sense == Sense.MINIMIZE) {
-      builder.minimize(cost.dense(columns.size()));
-    } else {
-      builder.maximize(cost.dense(columns.size()));
-    }
-    builder.constant((Double) cost.constant());
-    for (Row row = rows.poll(); row != null; row = rows.poll()) {
-      model.spend(1, 0);
-      IndexSet set = row.set();
-      if (set == null) {
-        builder.row(row.name(), row.terms().terms(), row.least(), row.most());
-      } else {
-        family(builder, row, set);
-      }
-    }
-    return builder.build();
+    functions.add(function);
   }
 
-  private void family(SipBuilder builder, Row row, IndexSet set) {
-    LinearExpr factor = row.terms().terms();
-    if (isBound(row.lower())) {
-      builder.atLeast(
-          row.name(), set, factor, Scalars.function(Objects.requireNonNull(row.lower())));
-    }
-    if (isBound(row.upper())) {
-      builder.atMost(
-          row.name(), set, factor, Scalars.function(Objects.requireNonNull(row.upper())));
-    }
+  void objective(Objective value) {
+    objective = value;
   }
 
-  private static boolean isBound(@Nullable Object side) {
-    return side instanceof Expr || (side instanceof Double number && Double.isFinite(number));
+  void add(Row row) {
+    if (row.set != null && !row.hasLower() && !row.hasUpper()) {
+      return;
+    }
+    terms += row.terms.size();
+    ReadingBudget.require((double) terms, Limits.TERMS, "terms", model.source, row.at);
+    ReadingBudget.require(rows.size() + 1, Limits.CONSTRAINTS, "constraints", model.source, row.at);
+    semiInfinite |= row.set != null;
+    rows.add(row);
   }
 }

@@ -1,24 +1,24 @@
 package io.github.extremal.language.internal.expand;
 
-import io.github.extremal.language.internal.evaluate.Region;
-import io.github.extremal.language.internal.evaluate.Store;
-import io.github.extremal.language.internal.evaluate.Loops;
-import io.github.extremal.language.internal.evaluate.Evaluator;
-import io.github.extremal.language.internal.value.Scalars;
-import io.github.extremal.language.internal.value.LinearForm;
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.ReadingBudget;
-import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.InputException;
 import io.github.extremal.io.Limits;
-import io.github.extremal.language.internal.syntax.Syntax.Chain;
+import io.github.extremal.language.internal.evaluate.Evaluator;
+import io.github.extremal.language.internal.evaluate.Loops;
+import io.github.extremal.language.internal.evaluate.Region;
+import io.github.extremal.language.internal.evaluate.Store;
+import io.github.extremal.language.internal.region.IntegrationDomain;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Operator;
+import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.Syntax.Link;
-import io.github.extremal.sip.IndexSet;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.value.LinearForm;
+import io.github.extremal.language.internal.value.Scalars;
+import io.github.extremal.sip.Expr;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates each declaration for each member of its indexing, into an {@link ExpandedModel}. */
@@ -26,27 +26,28 @@ public final class Expansion {
   private final ParsedModel model;
   private final Store store;
   private final Evaluator evaluator;
-  private final Evaluator geometry;
-  private final ExpandedModel assembly;
+  private final ExpandedModel expanded;
+  private final Relations relations;
   private @Nullable String objective;
 
-  private Expansion(ParsedModel model) {
-    this.model = model;
-    this.store = new Store(model);
+  private Expansion(Store store) {
+    this.store = store;
     this.evaluator = store.evaluator();
-    this.geometry = new Evaluator(model, store, true);
-    this.assembly = new ExpandedModel(model);
+    this.model = evaluator.model;
+    this.expanded = new ExpandedModel(model);
+    this.relations = new Relations(evaluator, expanded);
   }
 
-  public static ExpandedModel of(ParsedModel model) {
-    Expansion expansion = new Expansion(model);
+  public static ExpandedModel of(Store store) {
+    Expansion expansion = new Expansion(store);
+    ParsedModel model = expansion.model;
     for (Declaration declaration : model.declarations) {
       if (!declaration.afterSolve) {
         expansion.expand(declaration);
       }
     }
     int end = model.source.text().stripTrailing().length();
-    if (expansion.assembly.variables() == 0) {
+    if (expansion.expanded.columns().isEmpty() && expansion.expanded.functions().isEmpty()) {
       throw model.error(
           end,
           end == 0
@@ -57,7 +58,7 @@ public final class Expansion {
       model.warnings.add(
           model.source.name() + ": the model has no objective, so any feasible point is optimal");
     }
-    return expansion.assembly;
+    return expansion.expanded;
   }
 
   private void expand(Declaration declaration) {
@@ -65,6 +66,7 @@ public final class Expansion {
       case SET, PARAMETER -> store.verify(declaration);
       case CHECK -> check(declaration);
       case VARIABLE -> variables(declaration);
+      case DEFINED_VARIABLE -> {}
       case OBJECTIVE -> objective(declaration);
       case CONSTRAINT -> constraints(declaration);
     }
@@ -83,35 +85,70 @@ public final class Expansion {
 
   private void variables(Declaration variable) {
     Object[] frame = variable.newFrame();
-    for (Loops.Cursor each =
-            evaluator.loops.over(variable.domain, frame, Limits.VARIABLES, "variables");
-        each.next(); ) {
-      ReadingBudget.require(
-          assembly.variables() + 1, Limits.VARIABLES, "variables", model.source, variable.at);
-      Object key = each.key();
-      store.number(variable, key, assembly.variables());
-      variable(variable, name(variable, key), frame);
+    try (Region region = new Region(evaluator, variable.domain, frame)) {
+      for (Loops.Cursor each =
+              evaluator.loops.over(region.finite(), frame, Limits.VARIABLES, "variables");
+          each.next(); ) {
+        int count = expanded.columns().size() + expanded.functions().size();
+        ReadingBudget.require(count + 1, Limits.VARIABLES, "variables", model.source, variable.at);
+        if (variable.intervals.isEmpty()) {
+          column(variable, each.key(), frame);
+        } else {
+          function(variable, each.key(), region, frame);
+        }
+      }
     }
   }
 
-  private void variable(Declaration variable, String name, Object[] frame) {
-    double lower = Double.NEGATIVE_INFINITY;
-    double upper = Double.POSITIVE_INFINITY;
-    for (Link bound : variable.restrictions) {
-      double value = evaluator.number(bound.operand(), frame);
-      lower = bound.operator() == Operator.AT_MOST ? lower : Math.max(lower, value);
-      upper = bound.operator() == Operator.AT_LEAST ? upper : Math.min(upper, value);
-      if (lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
-        throw model.error(
-            bound.at(),
-            "no value of " + name + " is " + bound.operator().sign + " " + Symbols.text(value));
-      }
-    }
+  private void column(Declaration variable, Object key, Object[] frame) {
+    String name = name(variable, key);
+    Object lower = bound(variable, name, Operator.AT_LEAST, frame);
+    Object upper = bound(variable, name, Operator.AT_MOST, frame);
     Double start = variable.definition == null ? null : evaluator.number(variable.body(), frame);
     if (start != null && start.isInfinite()) {
       throw model.error(variable.body().at(), "the start of " + name + " must be finite");
     }
-    assembly.variable(name, lower, upper, start);
+    store.number(variable, key, expanded.columns().size());
+    expanded.add(new ExpandedModel.Column(name, lower, upper, start, variable.at));
+  }
+
+  private void function(Declaration variable, Object key, Region region, Object[] frame) {
+    String name = name(variable, key);
+    List<UnknownFunction.Bounds> bounds = new ArrayList<>();
+    IntegrationDomain whole =
+        region.forEachPart(
+            () -> {
+              Expr lower = Scalars.function(bound(variable, name, Operator.AT_LEAST, frame));
+              Expr upper = Scalars.function(bound(variable, name, Operator.AT_MOST, frame));
+              bounds.add(
+                  new UnknownFunction.Bounds(region.domain().part().closure(), lower, upper));
+            });
+    if (whole != null) {
+      store.number(variable, key, expanded.functions().size());
+      expanded.add(
+          new UnknownFunction(name, whole.part().closure(), variable.measure, bounds, variable.at));
+    }
+  }
+
+  /** The tightest of a variable's bounds on one side, which is infinite if it has none. */
+  private Object bound(Declaration variable, String name, Operator side, Object[] frame) {
+    double none = side == Operator.AT_LEAST ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    Object tightest = none;
+    for (Link bound : variable.restrictions) {
+      if (bound.operator() != side && bound.operator() != Operator.EQUAL) {
+        continue;
+      }
+      Object value = evaluator.numeric(bound.operand(), frame);
+      if (value.equals(-none)) {
+        throw model.error(
+            bound.at(),
+            "no value of " + name + " is " + bound.operator().sign + " " + Symbols.text(value));
+      } else if (!value.equals(none)) {
+        Operator tighter = side == Operator.AT_LEAST ? Operator.MAX : Operator.MIN;
+        tightest = tightest.equals(none) ? value : Scalars.apply(tighter, tightest, value);
+      }
+    }
+    return tightest;
   }
 
   private void objective(Declaration declaration) {
@@ -128,11 +165,12 @@ public final class Expansion {
       objective = name;
       try {
         LinearForm cost =
-            finite(LinearForm.of(evaluator.numeric(declaration.body(), frame)), declaration.at);
-        if (!Double.isFinite((Double) cost.constant())) {
+            relations.finite(evaluator.numeric(declaration.body(), frame), declaration.at);
+        if (!Double.isFinite(Scalars.number(cost.constant()))) {
           throw model.error(declaration.at, "the constant term is not finite");
         }
-        assembly.objective(declaration.sense, cost);
+        expanded.objective(
+            new ExpandedModel.Objective(name, declaration.sense, cost, declaration.at));
       } catch (InputException e) {
         throw within("objective " + name, e);
       }
@@ -141,88 +179,22 @@ public final class Expansion {
 
   private void constraints(Declaration constraint) {
     Object[] frame = constraint.newFrame();
-    Region region = new Region(geometry, constraint.domain, frame);
-    for (Loops.Cursor each =
-            evaluator.loops.over(region.finite(), frame, Limits.CONSTRAINTS, "constraints");
-        each.next(); ) {
-      String name = name(constraint, each.key());
-      try {
-        IndexSet set = region.isContinuous() ? region.indexSet(frame) : null;
-        if (set != null || !region.isContinuous()) {
-          for (ExpandedModel.Row row : rows(name, (Chain) constraint.body(), set, frame)) {
-            assembly.add(row, constraint.at);
+    try (Region region = new Region(evaluator, constraint.domain, frame)) {
+      for (Loops.Cursor each =
+              evaluator.loops.over(region.finite(), frame, Limits.CONSTRAINTS, "constraints");
+          each.next(); ) {
+        String name = name(constraint, each.key());
+        try {
+          if (constraint.intervals.isEmpty()) {
+            relations.add(constraint, name, null, frame);
+          } else {
+            region.forEachPart(() -> relations.add(constraint, name, region, frame));
           }
+        } catch (InputException e) {
+          throw within("constraint " + name, e);
         }
-      } catch (InputException e) {
-        throw within("constraint " + name, e);
       }
     }
-  }
-
-  private List<ExpandedModel.Row> rows(
-      String name, Chain relation, @Nullable IndexSet set, Object[] frame) {
-    Link link = relation.links().get(0);
-    Object first = evaluator.numeric(relation.first(), frame);
-    Object second = evaluator.numeric(link.operand(), frame);
-    if (relation.links().size() == 1) {
-      return List.of(oneSided(name, set, first, link, second));
-    }
-    Link last = relation.links().get(1);
-    Object third = evaluator.numeric(last.operand(), frame);
-    if (first instanceof LinearForm || third instanceof LinearForm) {
-      if (set == null) {
-        // An ordinary row has one dual value under its name, so it cannot stand for two.
-        throw model.error(
-            first instanceof LinearForm ? relation.at() : last.operand().at(),
-            "a two-sided constraint may have variables only in the middle; write two constraints");
-      }
-      // Each row uses up its left side, so the middle must be the left side last.
-      return List.of(
-          oneSided(name, set, first, link, second), oneSided(name, set, second, last, third));
-    }
-    Operator sense = link.operator();
-    LinearForm body = finite(LinearForm.of(second), link.at());
-    Object lower = side(sense == Operator.AT_MOST ? first : third, body, link.at());
-    Object upper = side(sense == Operator.AT_MOST ? third : first, body, last.at());
-    return List.of(checked(new ExpandedModel.Row(name, set, body, lower, upper), link.at()));
-  }
-
-  private ExpandedModel.Row oneSided(
-      String name, @Nullable IndexSet set, Object left, Link link, Object right) {
-    LinearForm body = finite(LinearForm.of(left).add(Operator.MINUS, right), link.at());
-    Object side = side(0.0, body, link.at());
-    Object lower = link.operator() == Operator.AT_MOST ? null : side;
-    Object upper = link.operator() == Operator.AT_LEAST ? null : side;
-    return checked(new ExpandedModel.Row(name, set, body, lower, upper), link.at());
-  }
-
-  /** A bound on the body's terms, once its constant has gone to the other side. */
-  private Object side(Object bound, LinearForm body, int at) {
-    Object side = Scalars.apply(Operator.MINUS, bound, body.constant());
-    if (side instanceof Double number && number.isNaN()) {
-      throw model.error(at, "the constant term is undefined");
-    }
-    return side;
-  }
-
-  private ExpandedModel.Row checked(ExpandedModel.Row row, int at) {
-    if (Objects.equals(row.lower(), Double.POSITIVE_INFINITY)
-        || Objects.equals(row.upper(), Double.NEGATIVE_INFINITY)) {
-      throw model.error(at, "no point can meet this infinite bound");
-    }
-    return row;
-  }
-
-  /** The form with each variable once, if its factors are finite. */
-  private LinearForm finite(LinearForm form, int at) {
-    LinearForm merged = form.merged();
-    for (int i = 0; i < merged.size(); i++) {
-      if (merged.factorAt(i) instanceof Double factor && !Double.isFinite(factor)) {
-        throw model.error(
-            at, "the coefficient of " + assembly.name(merged.variableAt(i)) + " is not finite");
-      }
-    }
-    return merged;
   }
 
   private String name(Declaration declaration, Object key) {

@@ -1,9 +1,9 @@
 package io.github.extremal.language.internal.parse;
 
-import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.DataLexer;
-import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.Lexer;
+import io.github.extremal.language.internal.text.ModelLexer;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 

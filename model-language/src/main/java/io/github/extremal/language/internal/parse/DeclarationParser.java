@@ -1,16 +1,16 @@
 package io.github.extremal.language.internal.parse;
 
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.SetShapes;
-import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.Hints;
-import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.syntax.Syntax.Chain;
 import io.github.extremal.language.internal.syntax.Syntax.Link;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,12 +50,15 @@ final class DeclarationParser {
 
   private void parse() {
     if (lexer.at("{")) {
-      boolean constraint = declaration.role == Declaration.Role.CONSTRAINT;
       declaration.domain =
-          constraint ? expressions.indexings.any() : expressions.indexings.finite();
+          switch (declaration.role) {
+            case CONSTRAINT, VARIABLE, PARAMETER -> expressions.indexings.any();
+            default -> expressions.indexings.finite();
+          };
+      declaration.intervals = declaration.domain.intervalPositions();
     }
     switch (declaration.role) {
-      case SET, PARAMETER, VARIABLE -> attributes();
+      case SET, PARAMETER, VARIABLE, DEFINED_VARIABLE -> attributes();
       case OBJECTIVE, CONSTRAINT -> body();
       case CHECK -> {
         model.declare(declaration);
@@ -133,11 +136,39 @@ final class DeclarationParser {
     if (declaration.role == Declaration.Role.SET && declaration.dimension == 0) {
       declaration.dimension = 1;
     }
+    String conflict = conflict();
+    if (conflict != null) {
+      throw lexer.error(declaration.at, declaration.title() + " " + conflict);
+    }
+  }
+
+  /** What is wrong with the attributes taken together, or null. */
+  private @Nullable String conflict() {
+    boolean function = !declaration.intervals.isEmpty();
+    boolean checked =
+        !declaration.restrictions.isEmpty()
+            || declaration.integer
+            || declaration.binary
+            || declaration.symbolic;
+    if (declaration.role == Declaration.Role.DEFINED_VARIABLE) {
+      return checked || declaration.measure ? "takes no other attribute; write a constraint" : null;
+    } else if (declaration.role == Declaration.Role.PARAMETER && function) {
+      return checked || declaration.definition == null
+          ? "ranges over an interval, so it takes a formula after ':=' and nothing else"
+          : null;
+    } else if (declaration.measure && !function) {
+      return "is a measure, so it must range over an interval";
+    }
+    return function
+            && declaration.role == Declaration.Role.VARIABLE
+            && declaration.definition != null
+        ? "ranges over an interval, so it takes no start; define it with '=', not ':='"
+        : null;
   }
 
   /** Takes one attribute, if one comes next. */
   private boolean attribute() {
-    boolean variable = declaration.role == Declaration.Role.VARIABLE;
+    boolean variable = declaration.isVariable();
     if (lexer.at(":=") || lexer.at("default") || (lexer.at("=") && !variable)) {
       assignment(lexer.next());
       return true;
@@ -174,7 +205,9 @@ final class DeclarationParser {
     } else if (lexer.accept("dimen")) {
       double dimension =
           lexer.peek().kind() == Kind.NUMBER ? Symbols.number(lexer.next(), lexer.source) : 0;
-      if (dimension < 1 || dimension > SetShapes.MAX_DIMENSION || dimension != Math.rint(dimension)) {
+      if (dimension < 1
+          || dimension > SetShapes.MAX_DIMENSION
+          || dimension != Math.rint(dimension)) {
         throw lexer.error(at, "dimen takes a whole number from 1 to " + SetShapes.MAX_DIMENSION);
       }
       takeDimension((int) dimension, at);
@@ -193,7 +226,8 @@ final class DeclarationParser {
     if (operator != null && (operator.compares() || operator == Operator.IN)) {
       Link check = restriction(operator, "a parameter's range cannot depend on it");
       if (operator == Operator.IN) {
-        SetShapes.agree(1, SetShapes.dimension(check.operand(), lexer.source), lexer.source, check.at());
+        SetShapes.agree(
+            1, SetShapes.dimension(check.operand(), lexer.source), lexer.source, check.at());
       }
     } else if (lexer.accept("integer")) {
       declaration.integer = true;
@@ -220,16 +254,33 @@ final class DeclarationParser {
       throw lexer.error(
           token.at(),
           "variables restricted to a set are not supported; give bounds with '>=' and '<='");
+    } else if (lexer.accept("measure")) {
+      declaration.measure = true;
+      return true;
     } else if (operator == null || !operator.compares()) {
       return false;
     }
     requireRelation(operator);
-    restriction(
-        operator,
-        operator == Operator.EQUAL
-            ? Hints.unsupported("defined variables")
-            : "a bound cannot depend on it; write a constraint");
+    if (operator == Operator.EQUAL) {
+      equation(expressions.takeInfix().at());
+    } else {
+      restriction(operator, "a bound cannot depend on it; write a constraint");
+    }
     return true;
+  }
+
+  /** What follows '=' defines the variable, unless it is one number, which fixes it. */
+  private void equation(int at) {
+    int before = expressions.variablesMentioned;
+    Syntax value = expressions.value();
+    if (expressions.variablesMentioned == before && declaration.intervals.isEmpty()) {
+      declaration.restrictions.add(new Link(at, Operator.EQUAL, value));
+    } else if (declaration.definition != null) {
+      throw lexer.error(at, declaration.title() + " already has a value or a default");
+    } else {
+      declaration.role = Declaration.Role.DEFINED_VARIABLE;
+      declaration.definition = value;
+    }
   }
 
   private Link restriction(Operator operator, String ban) {

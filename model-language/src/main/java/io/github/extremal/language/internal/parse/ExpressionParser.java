@@ -1,12 +1,10 @@
 package io.github.extremal.language.internal.parse;
 
+import io.github.extremal.io.Limits;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.SetShapes;
-import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.language.internal.text.Token;
-import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.syntax.Syntax.Chain;
 import io.github.extremal.language.internal.syntax.Syntax.Conditional;
 import io.github.extremal.language.internal.syntax.Syntax.Indexing;
@@ -17,6 +15,8 @@ import io.github.extremal.language.internal.syntax.Syntax.Listing;
 import io.github.extremal.language.internal.syntax.Syntax.Literal;
 import io.github.extremal.language.internal.syntax.Syntax.Prefix;
 import io.github.extremal.language.internal.syntax.Syntax.Range;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Token;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,9 @@ final class ExpressionParser {
   final IndexingParser indexings;
   private final OperandParser operands;
   private int nesting;
+
+  /** How many times a variable has been mentioned so far. */
+  int variablesMentioned;
 
   /** Why no variable may appear at the parser's position, or null if one may. */
   private @Nullable String variableBan;
@@ -138,8 +141,10 @@ final class ExpressionParser {
       throw lexer.error(chain.links().get(1).at(), "join two tests of membership with 'and'");
     }
     boolean member = link.operator() == Operator.IN || link.operator() == Operator.NOT_IN;
-    int left = member ? SetShapes.width(chain.first()) : SetShapes.dimension(chain.first(), lexer.source);
-    SetShapes.agree(left, SetShapes.dimension(link.operand(), lexer.source), lexer.source, link.at());
+    int left =
+        member ? SetShapes.width(chain.first()) : SetShapes.dimension(chain.first(), lexer.source);
+    SetShapes.agree(
+        left, SetShapes.dimension(link.operand(), lexer.source), lexer.source, link.at());
   }
 
   private Syntax range(Syntax from) {

@@ -1,20 +1,19 @@
 package io.github.extremal.language.internal.parse;
 
-import io.github.extremal.language.internal.evaluate.Sets;
+import io.github.extremal.io.Limits;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.SetShapes;
-import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.ReadingBudget;
-import io.github.extremal.language.internal.text.Hints;
-import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.language.internal.text.Token;
-import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.syntax.Syntax.Component;
 import io.github.extremal.language.internal.syntax.Syntax.Entry;
 import io.github.extremal.language.internal.syntax.Syntax.Indexing;
 import io.github.extremal.language.internal.syntax.Syntax.Listing;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +44,7 @@ final class IndexingParser {
     return set;
   }
 
-  /** An indexing that may hold intervals, as a constraint's may. */
+  /** An indexing that may hold intervals. */
   Indexing any() {
     Syntax set = braces();
     return set instanceof Indexing indexing
@@ -58,7 +57,7 @@ final class IndexingParser {
     Indexing indexing = any();
     for (Entry entry : indexing.entries()) {
       if (SetShapes.isInterval(entry.set())) {
-        throw lexer.error(entry.set().at(), Sets.ONLY_CONSTRAINTS);
+        throw lexer.error(entry.set().at(), SetShapes.NOT_FINITE);
       }
     }
     return indexing;
@@ -82,6 +81,9 @@ final class IndexingParser {
         return listing(at, item);
       }
       List<Component> components = written == null ? anonymous(item) : named(written, item, start);
+      if (SetShapes.isInterval(item)) {
+        scope.continuous.set(components.get(0).slot());
+      }
       entries.add(new Entry(components, item, scope.uses(entries) == uses));
     } while (lexer.accept(","));
     Syntax condition =
@@ -197,7 +199,8 @@ final class IndexingParser {
     if (!name.isEmpty() && scope.has(name)) {
       throw lexer.error(at, "the index " + name + " is already in use here");
     }
-    ReadingBudget.require(scope.depth() + 1, Limits.NESTING, "indices in force at once", lexer.source, at);
+    ReadingBudget.require(
+        scope.depth() + 1, Limits.NESTING, "indices in force at once", lexer.source, at);
     return new Component(name, scope.add(name), null);
   }
 }

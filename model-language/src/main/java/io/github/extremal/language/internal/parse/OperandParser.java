@@ -1,24 +1,25 @@
 package io.github.extremal.language.internal.parse;
 
+import io.github.extremal.InputException;
+import io.github.extremal.language.internal.syntax.Builtin;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.SetShapes;
-import io.github.extremal.language.internal.syntax.Builtin;
-import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Syntax;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.Hints;
-import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.language.internal.text.Token;
-import io.github.extremal.InputException;
 import io.github.extremal.language.internal.syntax.Syntax.Bracketed;
 import io.github.extremal.language.internal.syntax.Syntax.Call;
 import io.github.extremal.language.internal.syntax.Syntax.Continuum;
 import io.github.extremal.language.internal.syntax.Syntax.Dummy;
+import io.github.extremal.language.internal.syntax.Syntax.Entry;
 import io.github.extremal.language.internal.syntax.Syntax.Indexing;
 import io.github.extremal.language.internal.syntax.Syntax.Iterated;
 import io.github.extremal.language.internal.syntax.Syntax.Literal;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +75,8 @@ final class OperandParser {
     String word = name.text();
     if (expressions.scope.has(word)) {
       refuseJuxtaposition(name.at());
-      return new Dummy(name.at(), expressions.scope.use(word));
+      int slot = expressions.scope.use(word);
+      return new Dummy(name.at(), slot, expressions.scope.continuous.get(slot));
     }
     Operator iterated = Operator.iterated(word);
     if (iterated != null && lexer.at("{")) {
@@ -96,9 +98,25 @@ final class OperandParser {
 
   private Syntax iterated(int at, Operator operator) {
     int depth = expressions.scope.depth();
-    Indexing indexing = expressions.indexings.finite();
+    boolean integral = operator == Operator.INTEGRAL;
+    Indexing indexing = integral ? expressions.indexings.any() : expressions.indexings.finite();
+    if (integral && indexing.intervalPositions().isEmpty()) {
+      throw lexer.error(at, "an integral ranges over an interval; for a finite set write sum");
+    }
     Syntax body = expressions.climb(operator.level + 1);
     expressions.scope.leave(depth);
+    if (integral
+        && indexing.condition() == null
+        && body instanceof Iterated inner
+        && inner.operator() == operator) {
+      // An integral of an integral is one integral over the indices of both.
+      List<Entry> entries = new ArrayList<>(indexing.entries());
+      for (Entry entry : inner.indexing().entries()) {
+        entries.add(new Entry(entry.components(), entry.set(), false));
+      }
+      Indexing both = Indexing.of(indexing.at(), entries, inner.indexing().condition());
+      return new Iterated(at, operator, both, inner.body());
+    }
     return new Iterated(at, operator, indexing, body);
   }
 
@@ -117,6 +135,10 @@ final class OperandParser {
     } else if (arguments.size() < function.fewest || arguments.size() > function.most) {
       int wanted = arguments.size() < function.fewest ? function.fewest : function.most;
       throw miscount(name, Symbols.count(wanted, "argument"), arguments.size());
+    }
+    if (function == Builtin.DERIVATIVE && !(arguments.get(1) instanceof Dummy)) {
+      throw lexer.error(
+          arguments.get(1).at(), "a derivative is taken in an index, as in derivative(p[s], s)");
     }
     refuseJuxtaposition(name.at());
     return new Call(name.at(), function, arguments);
@@ -147,6 +169,7 @@ final class OperandParser {
     } else {
       checkUse(name, target, subscripts.size());
     }
+    expressions.variablesMentioned += target.isVariable() ? 1 : 0;
     if (target.role == Declaration.Role.SET && target.dimension == 0) {
       // A set that mentions itself before any 'dimen' has simple members, as in MathProg.
       target.dimension = 1;
@@ -163,7 +186,7 @@ final class OperandParser {
     } else if (target.role == Declaration.Role.OBJECTIVE
         || target.role == Declaration.Role.CONSTRAINT) {
       throw lexer.error(name.at(), target.title() + " cannot be used in an expression");
-    } else if (target.role == Declaration.Role.VARIABLE && ban != null) {
+    } else if (target.isVariable() && ban != null) {
       throw lexer.error(name.at(), target.name + " is a variable: " + ban);
     } else if (subscripts != target.arity()) {
       throw miscount(name, Symbols.count(target.arity(), "subscript"), subscripts);
@@ -205,8 +228,8 @@ final class OperandParser {
   private boolean isOperand(Token name) {
     return switch (name.text()) {
       // These follow an expression in a declaration, even if the model uses the same name.
-      case "default", "integer", "binary", "logical", "symbolic", "dimen" -> false;
-      case "pi", "π", "sum", "prod" -> true;
+      case "default", "integer", "binary", "logical", "symbolic", "dimen", "measure" -> false;
+      case "pi", "π", "sum", "prod", "integral" -> true;
       default ->
           expressions.scope.has(name.text())
               || model.find(name.text()) != null
@@ -239,8 +262,12 @@ final class OperandParser {
     }
     List<String> known = expressions.scope.names();
     known.addAll(
-        model.names(Declaration.Role.VARIABLE, Declaration.Role.PARAMETER, Declaration.Role.SET));
-    known.addAll(List.of("pi", "Infinity", "interval", "sum", "prod"));
+        model.names(
+            Declaration.Role.VARIABLE,
+            Declaration.Role.DEFINED_VARIABLE,
+            Declaration.Role.PARAMETER,
+            Declaration.Role.SET));
+    known.addAll(List.of("pi", "Infinity", "interval", "integral", "sum", "prod"));
     String hint = name.is("e") ? "; write exp(x) for e^x" : Hints.nearest(name.text(), known);
     return lexer.error(name.at(), "unknown name " + name.quoted() + hint);
   }

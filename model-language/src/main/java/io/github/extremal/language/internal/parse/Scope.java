@@ -3,6 +3,7 @@ package io.github.extremal.language.internal.parse;
 import io.github.extremal.language.internal.syntax.Syntax.Component;
 import io.github.extremal.language.internal.syntax.Syntax.Entry;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import java.util.Objects;
 final class Scope {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> slotOf = new HashMap<>();
+
+  /** The slots of the indices that lie in intervals. */
+  final BitSet continuous = new BitSet();
 
   /** How often each slot has been mentioned. */
   private final List<Integer> uses = new ArrayList<>();

@@ -1,14 +1,14 @@
 package io.github.extremal.language.internal.parse;
 
-import io.github.extremal.language.internal.data.DataParser;
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Declaration;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.Hints;
-import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.Sense;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.data.DataParser;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -30,6 +30,7 @@ public enum Builtin {
   CEIL(1, 1),
   ROUND(1, 2),
   TRUNC(1, 2),
+  DERIVATIVE(2, 2),
   CARD(1, 1),
   LENGTH(1, 1),
   SUBSTR(2, 3);

@@ -15,19 +15,25 @@ public final class Declaration {
     SET,
     PARAMETER,
     VARIABLE,
+    DEFINED_VARIABLE,
     OBJECTIVE,
     CONSTRAINT,
     CHECK;
 
     public String noun() {
-      return name().toLowerCase(Locale.ROOT);
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
   }
 
-  public final Role role;
+  /** A variable becomes a defined one when its definition is read. */
+  public Role role;
+
   public final String name;
   public final int at;
   public Indexing domain;
+
+  /** The places of the subscripts that lie in intervals. With any, it is a function of them. */
+  public List<Integer> intervals = List.of();
 
   /** The size of the frame that holds the values of all its indices. */
   public int slots;
@@ -50,6 +56,9 @@ public final class Declaration {
   /** Whether a set is an interval. */
   public boolean continuous;
 
+  /** Whether a variable is a measure. */
+  public boolean measure;
+
   public boolean integer;
   public boolean binary;
   public boolean symbolic;
@@ -60,6 +69,10 @@ public final class Declaration {
     this.name = name;
     this.at = at;
     this.domain = Indexing.scalar(at);
+  }
+
+  public boolean isVariable() {
+    return role == Role.VARIABLE || role == Role.DEFINED_VARIABLE;
   }
 
   /** The number of its subscripts. */

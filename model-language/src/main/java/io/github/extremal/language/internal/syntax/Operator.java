@@ -36,6 +36,7 @@ public enum Operator {
   PROD("prod", 13),
   MIN("min", 13),
   MAX("max", 13),
+  INTEGRAL("integral", 13),
   TIMES("*", 14),
   DIVIDE("/", 14),
   DIV("div", 14),
@@ -90,6 +91,7 @@ public enum Operator {
       case "prod" -> PROD;
       case "min" -> MIN;
       case "max" -> MAX;
+      case "integral" -> INTEGRAL;
       case "setof" -> SETOF;
       case "exists" -> EXISTS;
       case "forall" -> FORALL;

@@ -1,8 +1,8 @@
 package io.github.extremal.language.internal.syntax;
 
-import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.text.ReadingBudget;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

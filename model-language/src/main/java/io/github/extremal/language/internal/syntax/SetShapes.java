@@ -1,6 +1,5 @@
 package io.github.extremal.language.internal.syntax;
 
-import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.syntax.Syntax.Bracketed;
 import io.github.extremal.language.internal.syntax.Syntax.Chain;
@@ -13,9 +12,14 @@ import io.github.extremal.language.internal.syntax.Syntax.Link;
 import io.github.extremal.language.internal.syntax.Syntax.Listing;
 import io.github.extremal.language.internal.syntax.Syntax.Range;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.text.ReadingBudget;
 
 /** What can be told of an expression without its data: whether it is a set, and of what. */
 public final class SetShapes {
+  /** The refusal of an interval where a finite set must stand. */
+  public static final String NOT_FINITE =
+      "only a constraint, a variable, a parameter or an integral can range over an interval";
+
   /** The most parts in a tuple, and the most subscripts. */
   public static final int MAX_DIMENSION = 64;
 

@@ -12,8 +12,10 @@ public sealed interface Syntax {
   /** A {@code Double} or a string. */
   record Literal(int at, Object value) implements Syntax {}
 
-  /** An index, whose value is at this slot of its declaration's frame. */
-  record Dummy(int at, int slot) implements Syntax {}
+  /**
+   * An index, whose value is at this slot of its declaration's frame. It may lie in an interval.
+   */
+  record Dummy(int at, int slot, boolean continuous) implements Syntax {}
 
   /** A set, a parameter or a variable. */
   record Reference(int at, Declaration target, List<Syntax> subscripts) implements Syntax {}
@@ -58,6 +60,17 @@ public sealed interface Syntax {
    */
   record Indexing(int at, List<Entry> entries, @Nullable Syntax condition, List<Integer> slots)
       implements Syntax {
+    /** The places, among the subscripts, of those that lie in intervals. */
+    public List<Integer> intervalPositions() {
+      List<Integer> positions = new ArrayList<>(0);
+      for (Entry entry : entries) {
+        if (SetShapes.isInterval(entry.set())) {
+          positions.add(slots.indexOf(entry.components().get(0).slot()));
+        }
+      }
+      return positions;
+    }
+
     /** The indexing with one member and no index, which a scalar has. */
     static Indexing scalar(int at) {
       return new Indexing(at, List.of(), null, List.of());

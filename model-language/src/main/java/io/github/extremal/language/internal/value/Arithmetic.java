@@ -1,11 +1,12 @@
 package io.github.extremal.language.internal.value;
 
-import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.syntax.Operator;
-import io.github.extremal.language.internal.text.Symbols;
-import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.InputException;
 import io.github.extremal.io.Limits;
+import io.github.extremal.language.internal.syntax.Operator;
+import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.sip.Expr;
 
 /** The operators on values of any kind, with the checks that keep a model linear and finite. */
 public final class Arithmetic {
@@ -14,19 +15,16 @@ public final class Arithmetic {
 
   private final ParsedModel model;
 
-  /** Whether the unknowns of a {@link LinearForm} are the indices of intervals, not variables. */
-  private final boolean ofIndices;
-
-  public Arithmetic(ParsedModel model, boolean ofIndices) {
+  public Arithmetic(ParsedModel model) {
     this.model = model;
-    this.ofIndices = ofIndices;
   }
 
   /** The result, which may reuse a linear operand. */
   public Object apply(Operator operator, Object left, Object right, int at) {
     if (operator == Operator.CONCATENATE) {
       String joined = Symbols.text(symbol(left, at)).concat(Symbols.text(symbol(right, at)));
-      ReadingBudget.require(joined.length(), LONGEST_STRING, "characters in one string", model.source, at);
+      ReadingBudget.require(
+          joined.length(), LONGEST_STRING, "characters in one string", model.source, at);
       model.spend(joined.length() / Long.SIZE, at);
       return joined;
     }
@@ -34,8 +32,8 @@ public final class Arithmetic {
     Object b = numeric(right, at);
     if ((operator == Operator.DIVIDE || operator == Operator.DIV) && Scalars.isZero(b)) {
       throw model.error(at, "division by zero");
-    } else if (a instanceof Double x && b instanceof Double y) {
-      return numbers(operator, x, y, at);
+    } else if (Scalars.isNumber(a) && Scalars.isNumber(b)) {
+      return numbers(operator, Scalars.number(a), Scalars.number(b), at);
     } else if (a instanceof LinearForm || b instanceof LinearForm) {
       return linear(operator, a, b, at);
     } else if (operator == Operator.DIV || operator == Operator.MOD) {
@@ -56,35 +54,46 @@ public final class Arithmetic {
 
   /** The value as a member of a set: a number or a string. */
   public Object symbol(Object value, int at) {
-    if (value instanceof Double number) {
-      return number == 0 ? (Object) 0.0 : value;
-    } else if (value instanceof String) {
+    if (value instanceof String || (value instanceof Double number && number != 0)) {
       return value;
+    } else if (Scalars.isNumber(value)) {
+      return Scalars.number(value) + 0.0;
     }
     throw model.error(
         at,
-        value instanceof LinearForm && !ofIndices
+        value instanceof LinearForm
             ? "a variable here is not linear"
-            : "an interval's index is not supported here; conditions, subscripts and sets take finite indices");
+            : "an interval's index is not supported here; subscripts and sets take finite indices");
   }
 
-  double number(Object value, int at) {
+  public double number(Object value, int at) {
     return (Double) numeric(symbol(value, at), at);
+  }
+
+  /** A function as a scalar, which is a {@code Double} if it is constant. */
+  public Object scalar(Expr function) {
+    return Scalars.isNumber(function) ? (Object) Scalars.number(function) : function;
+  }
+
+  /** The value as a form that has no absolute value of a variable. */
+  public LinearForm linear(Object value) {
+    LinearForm form = LinearForm.of(value);
+    LinearForm.Absolute absolute = form.absolute();
+    if (absolute != null) {
+      throw misplaced(absolute);
+    }
+    return form;
+  }
+
+  /** The fault of an absolute value that makes the model nonlinear. */
+  public InputException misplaced(LinearForm.Absolute absolute) {
+    return nonlinear(
+        "abs of a variable, except once in a constraint such as abs(...) <= e,", absolute.at());
   }
 
   InputException nonlinear(String operation, int at) {
     return model.error(
-        at,
-        ofIndices
-            ? "conditions on intervals must be linear in their indices, and "
-                + operation
-                + " is not"
-            : "the model must be linear in its variables, and " + operation + " is nonlinear");
-  }
-
-  /** A linear operand as a message calls it. */
-  String unknown() {
-    return ofIndices ? "an index" : "a variable";
+        at, "the model must be linear in its variables, and " + operation + " is nonlinear");
   }
 
   private double numbers(Operator operator, double a, double b, int at) {
@@ -104,22 +113,23 @@ public final class Arithmetic {
     if (operator == Operator.PLUS || operator == Operator.MINUS) {
       model.spend(rightSize, at);
       ReadingBudget.require(left.size() + rightSize, Limits.TERMS, "terms", model.source, at);
-      return left.add(operator, b);
+      return left.add(operator, left.absolute() == null ? b : linear(b));
     }
     model.spend(left.size() + rightSize, at);
-    if (operator == Operator.TIMES && left.size() == 0) {
-      return ((LinearForm) b).scale(operator, a);
-    } else if ((operator == Operator.TIMES || operator == Operator.DIVIDE) && rightSize == 0) {
-      return left.scale(operator, b);
-    } else if (operator == Operator.POWER && b instanceof Double power && power == 1) {
+    boolean scalar = !(b instanceof LinearForm right && right.hasUnknowns());
+    if (operator == Operator.TIMES && !scalar && !left.hasUnknowns()) {
+      return ((LinearForm) b).scale(operator, left.constant());
+    } else if ((operator == Operator.TIMES || operator == Operator.DIVIDE) && scalar) {
+      return left.scale(operator, LinearForm.of(b).constant());
+    } else if (operator == Operator.POWER && Scalars.isNumber(b) && Scalars.number(b) == 1) {
       return left;
     }
     throw nonlinear(
         switch (operator) {
-          case TIMES -> "a product of two " + (ofIndices ? "indices" : "variables");
-          case DIVIDE -> "division by " + unknown();
-          case POWER -> "a power with " + unknown();
-          default -> "'" + operator.sign + "' of " + unknown();
+          case TIMES -> "a product of two variables";
+          case DIVIDE -> "division by a variable";
+          case POWER -> "a power with a variable";
+          default -> "'" + operator.sign + "' of a variable";
         },
         at);
   }

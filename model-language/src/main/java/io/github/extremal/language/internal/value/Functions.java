@@ -1,8 +1,8 @@
 package io.github.extremal.language.internal.value;
 
-import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.syntax.Builtin;
 import io.github.extremal.language.internal.syntax.Operator;
+import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.sip.Expr;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,10 @@ public final class Functions {
 
   public Object apply(Builtin function, Object[] arguments, int at) {
     for (Object argument : arguments) {
-      if (argument instanceof LinearForm) {
-        throw arithmetic.nonlinear(function.word + " of " + arithmetic.unknown(), at);
+      if (argument instanceof LinearForm form && function == Builtin.ABS) {
+        return LinearForm.abs(arithmetic.linear(form), at);
+      } else if (argument instanceof LinearForm) {
+        throw arithmetic.nonlinear(function.word + " of a variable", at);
       }
     }
     return switch (function) {
@@ -70,14 +72,16 @@ public final class Functions {
     } else if (arguments.length == 1) {
       smooth = elementary(function, Scalars.function(last));
     }
-    if (smooth != null && last instanceof Expr) {
+    if (smooth != null && !Scalars.isNumber(last)) {
       return smooth;
     }
     double value =
         smooth == null ? discrete(function, arguments, at) : smooth.constantValue().orElseThrow();
-    if (Double.isNaN(value) || (Double.isInfinite(value) && Double.isFinite((Double) last))) {
+    if (Double.isNaN(value)
+        || (Double.isInfinite(value) && Double.isFinite(Scalars.number(last)))) {
       String fault = value == Double.POSITIVE_INFINITY ? "too large" : "undefined";
-      throw model.error(at, function.word + " is " + fault + " at " + Symbols.text(last));
+      throw model.error(
+          at, function.word + " is " + fault + " at " + Symbols.text(Scalars.number(last)));
     }
     return value;
   }
@@ -105,7 +109,7 @@ public final class Functions {
   /** The functions that jump, and so take only numbers. */
   private double discrete(Builtin function, Object[] arguments, int at) {
     for (Object argument : arguments) {
-      if (argument instanceof Expr) {
+      if (argument instanceof Expr && !Scalars.isNumber(argument)) {
         throw model.error(
             at,
             function.word + " of an interval's index is not supported, since it is not continuous");

@@ -2,13 +2,25 @@ package io.github.extremal.language.internal.value;
 
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.sip.Expr;
+import org.jspecify.annotations.Nullable;
 
 /** Unchecked arithmetic on values free of variables: each a {@code Double} or an {@link Expr}. */
 public final class Scalars {
   private Scalars() {}
 
-  static boolean isZero(Object scalar) {
-    return scalar instanceof Double number && number == 0;
+  public static boolean isZero(Object scalar) {
+    return isNumber(scalar) && number(scalar) == 0;
+  }
+
+  /** Whether a value is a number: a {@code Double} or a constant {@link Expr}. */
+  public static boolean isNumber(@Nullable Object value) {
+    return value instanceof Double
+        || (value instanceof Expr function && function.constantValue().isPresent());
+  }
+
+  /** A number as a double. */
+  public static double number(Object value) {
+    return value instanceof Expr constant ? constant.constantValue().orElseThrow() : (Double) value;
   }
 
   public static Expr function(Object scalar) {

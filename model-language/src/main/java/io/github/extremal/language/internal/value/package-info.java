@@ -1,4 +1,7 @@
-/** The values of expressions (numbers, strings, functions of an index, linear forms) and their arithmetic. */
+/**
+ * The values of expressions (numbers, strings, functions of an index, linear forms) and their
+ * arithmetic.
+ */
 @NullMarked
 package io.github.extremal.language.internal.value;
 
