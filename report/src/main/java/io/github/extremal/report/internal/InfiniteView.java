@@ -6,10 +6,10 @@ import io.github.extremal.Description.Mass;
 import io.github.extremal.Description.Pieces;
 import io.github.extremal.Problem;
 import io.github.extremal.interval.Interval;
+import io.github.extremal.report.internal.curve.DrawnRange;
 import io.github.extremal.report.internal.curve.LinePlot;
 import io.github.extremal.report.internal.curve.Polyline;
 import io.github.extremal.report.internal.curve.Subscripts;
-import io.github.extremal.report.internal.curve.Window;
 import io.github.extremal.report.internal.slack.Portrait;
 import io.github.extremal.report.internal.view.ContactTable;
 import io.github.extremal.report.internal.view.GenericView;
@@ -175,7 +175,7 @@ final class InfiniteView implements View {
         Interval.of(Collections.min(places), Collections.max(places))
             .named(pieces.get(0).set().names().get(0));
     last.measures().getOrDefault(name, List.of()).forEach(atom -> places.add(atom.at().get(0)));
-    return Window.of(span, places);
+    return DrawnRange.of(span, places);
   }
 
   private static Portrait portrait(String name, IndexSet set, List<Curve> pieces, Snapshot atoms) {

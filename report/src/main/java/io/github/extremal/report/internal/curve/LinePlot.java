@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * @param note what the plot leaves out, or how it is laid out; may be empty
  */
 public record LinePlot(
-    String title, String axis, boolean discrete, List<Series> series, String note) {
+    String title, String axis, boolean discrete, List<PackedLine> series, String note) {
   /** So many lines can be told apart by colour and dash. */
   private static final int DISTINCT = 8;
 
@@ -33,7 +33,7 @@ public record LinePlot(
    *
    * @param contacts which of its knots are contacts
    */
-  record Series(String name, String places, String values, List<Integer> contacts) {}
+  record PackedLine(String name, String places, String values, List<Integer> contacts) {}
 
   /**
    * Lines on top of one another.
@@ -41,7 +41,7 @@ public record LinePlot(
    * @param room about how many knots they may have in all
    */
   public static LinePlot of(String title, List<Polyline> lines, int room, String note) {
-    List<Series> series =
+    List<PackedLine> series =
         lines.stream().map(line -> series(line.thinned(room / lines.size()))).toList();
     return new LinePlot(
         Abridged.name(title), Abridged.name(lines.get(0).axis()), false, series, note);
@@ -96,9 +96,9 @@ public record LinePlot(
             .anyMatch(line -> Math.abs(line.last().value() - line.first().value()) > near);
   }
 
-  private static Series series(Polyline line) {
+  private static PackedLine series(Polyline line) {
     List<Knot> knots = line.knots();
-    return new Series(
+    return new PackedLine(
         Abridged.name(line.name()),
         pack(knots, Knot::place),
         pack(knots, Knot::value),

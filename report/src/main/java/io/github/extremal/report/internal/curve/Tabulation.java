@@ -96,7 +96,7 @@ public final class Tabulation {
   }
 
   private Polyline sample(Curve curve, NavigableSet<Double> contacts, int cells) {
-    IndexSet window = Window.of(curve.set(), all);
+    IndexSet window = DrawnRange.of(curve.set(), all);
     double lower = window.lower().get(0) + 0.0;
     double upper = window.upper().get(0) + 0.0;
     return Polyline.of(

@@ -2,7 +2,7 @@ package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Values;
-import io.github.extremal.report.internal.curve.Window;
+import io.github.extremal.report.internal.curve.DrawnRange;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.report.internal.view.View;
@@ -100,10 +100,20 @@ public final class SipView implements View {
         .equals(Optional.of(k));
   }
 
+  /**
+   * The sides and parts of one constraint share its name. Their signs tell them apart, or numbers.
+   */
   private String title(int k) {
     SipProblem.Constraint constraint = constraints.get(k);
-    String side = constraint.atLeast() ? " (≥ side)" : " (≤ side)";
-    return Abridged.name(constraint.name()) + (namesakes(k).size() > 1 ? side : "");
+    List<Integer> parts = namesakes(k);
+    String name = Abridged.name(constraint.name());
+    if (parts.size() == 1) {
+      return name;
+    } else if (parts.stream().map(part -> constraints.get(part).atLeast()).distinct().count()
+        == parts.size()) {
+      return name + (constraint.atLeast() ? " (≥ side)" : " (≤ side)");
+    }
+    return name + " (" + (parts.indexOf(k) + 1) + " of " + parts.size() + ")";
   }
 
   private List<Integer> namesakes(int k) {
@@ -112,6 +122,8 @@ public final class SipView implements View {
 
   private Surface surface(int k) {
     return surfaces.computeIfAbsent(
-        k, key -> new Surface(constraints.get(key), Window.of(constraints.get(key).set(), places)));
+        k,
+        key ->
+            new Surface(constraints.get(key), DrawnRange.of(constraints.get(key).set(), places)));
   }
 }

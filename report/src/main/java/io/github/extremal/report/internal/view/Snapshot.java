@@ -19,9 +19,15 @@ public record Snapshot(Description point, List<Numbered> contacts) {
   /** So many contacts of one point are listed and marked. */
   private static final int LISTED = 600;
 
+  /** By stem, and then shorter subscripts first, so that c[9] comes before c[10]. */
+  private static final Comparator<String> NAMES =
+      Comparator.comparing((String name) -> name.substring(0, (name + "[").indexOf('[')))
+          .thenComparingInt(String::length)
+          .thenComparing(Comparator.naturalOrder());
+
   private static final Comparator<Contact> ORDER =
       Comparator.<Contact, Boolean>comparing(contact -> contact.at().isEmpty())
-          .thenComparing(contact -> contact.at().isEmpty() ? "" : contact.constraint())
+          .thenComparing(contact -> contact.at().isEmpty() ? "" : contact.constraint(), NAMES)
           .thenComparingDouble(contact -> contact.at().size() == 1 ? contact.at().get(0) : 0);
 
   /**

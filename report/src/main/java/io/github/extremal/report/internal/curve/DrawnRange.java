@@ -7,8 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.Stream;
 
 /** The part of an index set that is drawn. */
-public final class Window {
-  private Window() {}
+public final class DrawnRange {
+  private DrawnRange() {}
 
   /**
    * A bounded set is drawn whole. An unbounded interval is drawn from its finite end, over the
