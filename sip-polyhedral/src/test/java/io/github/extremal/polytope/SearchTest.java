@@ -14,24 +14,36 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Values;
 import io.github.extremal.polytope.internal.PolytopeShape;
+import io.github.extremal.polytope.internal.contact.PolytopeSearch;
+import io.github.extremal.polytope.internal.geometry.FaceLattice;
+import io.github.extremal.polytope.internal.minima.MeshedColumns;
+import io.github.extremal.polytope.internal.reduction.FacialReduction;
 import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.slack.Touch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The search for a slack's local minima. */
 class SearchTest {
-  private static SlackFunction curve(Polytope set, Expr function) {
+  /** A function, on a mesh that also serves some others. */
+  private static SlackFunction curve(Polytope set, Expr... functions) {
+    List<Expr> columns = new ArrayList<>(List.of(functions));
+    columns.add(ONE);
+    double[] weights = new double[columns.size()];
+    weights[0] = 1;
     double[] lower = set.lower().toDoubleArray();
-    Tape tape =
-        Tape.compile(List.of(function, ONE), lower.length, lower, set.upper().toDoubleArray());
-    return new SlackFunction(((PolytopeShape) set.shape()).search(tape), point(1, 0), 0);
+    Tape tape = Tape.compile(columns, lower.length, lower, set.upper().toDoubleArray());
+    return new SlackFunction(((PolytopeShape) set.shape()).search(tape), weights, 0);
   }
 
   private static List<Site> below(SlackFunction z, double level) {
@@ -121,6 +133,89 @@ class SearchTest {
     Search finer = z.search().refinedAt(point(0.3137, 0.7211));
     assertThat(below(new SlackFunction(finer, z.weights(), 0), 0)).hasSize(2);
     assertThat(finer.columnSizes()[0]).isGreaterThan(48);
+  }
+
+  /** Along the crease u = 1/2 the start is lowest, but the slack falls on one side of it. */
+  @Test
+  void leavesACreaseThatIsNoMinimum() {
+    Expr kinked = U.minus(0.5).abs().times(0.1).plus(squaredDistance(0.8, 0.5));
+    SlackFunction z = curve(cube(2, 0, 1), kinked);
+    Site start = ((PolytopeSearch) z.search()).siteAt(point(0.5, 0.5));
+    assertNear(Values.of(z.search().descend(z, start).at()), 0.75, 0.5);
+  }
+
+  /** Rounding hides the place of the minimum, so descents end up to 1e-4 apart. */
+  @Test
+  void aFlatBottomIsOneMinimum() {
+    Expr flat = linear(1, 1).minus(1).pow(4).plus(linear(1, -1).pow(2).times(30)).plus(1);
+    assertThat(below(curve(cube(2, 0, 1), flat), 1 + 1e-9)).hasSize(1);
+  }
+
+  /** The second zero lies one cell from the first, in the direction in which the slack is flat. */
+  @Test
+  void twoFlatZerosSideBySideAreNoCurveOfZeros() {
+    Expr twins = U.minus(0.42).times(U.minus(0.56)).pow(4).plus(V.minus(0.5).pow(2).times(1e-3));
+    SlackFunction z = curve(cube(2, 0, 1), twins);
+    assertThat(z.search().zeros(z, 1e-11))
+        .hasSize(2)
+        .noneMatch(zero -> zero.kind() == Touch.Kind.CONTINUUM);
+  }
+
+  /** The slope off the edge is 1 - 2t after a step t, which is all that ends the step. */
+  @Test
+  void findsTheStepAtWhichAContactWouldLeaveItsFace() {
+    SlackFunction z = curve(cube(2, 0, 1), U.minus(0.5).pow(2).plus(V).plus(V.pow(2)), V);
+    SlackFunction direction = new SlackFunction(z.search(), point(0, -2, 0), 0);
+    Site contact = below(z, 1e-12).get(0);
+    assertThat(z.search().rise(z, direction, contact, 1).orElseThrow().step())
+        .isCloseTo(0.5, within(1e-14));
+  }
+
+  /** Without the second-order correction or the stop on earlier paths, it takes over 650. */
+  @Test
+  void aCurvedValleyTakesFewEvaluations() {
+    Expr valley = V.minus(U.pow(2)).pow(2).times(1e6).plus(U.minus(1).pow(4));
+    assertThat(expansionsToSearch(valley, 1)).isLessThan(550);
+  }
+
+  /** Descents to the last digit would take over a third more. */
+  @Test
+  void minimaFarBelowTheLevelTakeFewEvaluations() {
+    Expr waves = Expr.chebyshev(9, U.times(0.5)).times(Expr.chebyshev(6, V.times(0.5)));
+    assertThat(expansionsToSearch(waves, 0)).isLessThan(280);
+  }
+
+  /** How many Taylor series the search for the minima below a level asks for. */
+  private static int expansionsToSearch(Expr function, double level) {
+    Tape tape = Tape.compile(List.of(function, ONE), 2, point(-2, -2), point(2, 2));
+    AtomicInteger count = new AtomicInteger();
+    Columns counted =
+        new Columns() {
+          @Override
+          public int size() {
+            return 2;
+          }
+
+          @Override
+          public int dimension() {
+            return 2;
+          }
+
+          @Override
+          public void values(double[] s, double[] out) {
+            tape.values(s, out);
+          }
+
+          @Override
+          public double[][] taylor(double[] s, double[] direction, int order) {
+            count.incrementAndGet();
+            return tape.taylor(s, direction, order);
+          }
+        };
+    FaceLattice lattice = ((PolytopeShape) cube(2, -2, 2).shape()).lattice();
+    Search search = FacialReduction.unreduced(MeshedColumns.of(tape, lattice).with(counted));
+    assertThat(search.minima(new SlackFunction(search, point(1, 0), 0), level)).isNotEmpty();
+    return count.get();
   }
 
   @Test

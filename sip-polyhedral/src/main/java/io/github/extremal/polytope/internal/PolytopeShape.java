@@ -88,14 +88,19 @@ public final class PolytopeShape implements Shape {
     return 2;
   }
 
-  /** The search of a grid on each face. */
-  public Search search(Tape tape) {
+  /** The faces. */
+  public FaceLattice lattice() {
     FaceLattice known = lattice;
     if (known == null) {
       known = new FaceLattice(hull);
       lattice = known;
     }
-    return FacialReduction.unreduced(MeshedColumns.of(tape, known));
+    return known;
+  }
+
+  /** Prepares to search combinations of a tape's columns. */
+  public Search search(Tape tape) {
+    return FacialReduction.unreduced(MeshedColumns.of(tape, lattice()));
   }
 
   @Override

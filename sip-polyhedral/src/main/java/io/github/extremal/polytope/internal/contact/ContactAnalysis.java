@@ -3,18 +3,20 @@ package io.github.extremal.polytope.internal.contact;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
-import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
 import io.github.extremal.polytope.internal.minima.LocalQuadratic;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A slack about one of its minima: the basis G, condition (9), and the rows of a contact there. */
 final class ContactAnalysis {
@@ -41,35 +43,14 @@ final class ContactAnalysis {
     this.z = z;
     this.tolerance = tolerance;
     this.model = new LocalQuadratic(meshed, z, site);
-    double terms = z.size();
-    // The terms seldom matter: only if they dwarf the slack's size, and the curvature is small.
-    if (model.isFinite() && isDoubtful()) {
-      for (double[] unit : model.basis) {
-        terms += finiteTerms(meshed.branchAt(site).taylor(site.at(), unit, 2)[2]);
-      }
-    }
     for (int i = 0; i < model.basis.length && model.isFinite(); i++) {
       double curvature = model.spectrum.values[i];
-      if (curvature > CURVATURE * tolerance * terms) {
+      if (curvature > CURVATURE * tolerance * z.size()) {
         curved.add(Vectors.scale(1 / Math.sqrt(curvature), model.spectrum.vectors[i]));
       } else {
         flat.add(ray(model.direction(model.spectrum.vectors[i])));
       }
     }
-  }
-
-  private boolean isDoubtful() {
-    for (double curvature : model.spectrum.values) {
-      if (curvature <= Math.sqrt(tolerance) * z.size()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private double finiteTerms(double[] columns) {
-    double terms = Vectors.absDot(z.weights(), columns);
-    return Double.isFinite(terms) ? terms : 0;
   }
 
   private RaySeries ray(double[] direction) {
@@ -116,7 +97,7 @@ final class ContactAnalysis {
   }
 
   /** The paper's d on a polytope. */
-  int order() {
+  private int order() {
     return model.face.dimension() == 0 ? 0 : 1;
   }
 
@@ -128,22 +109,15 @@ final class ContactAnalysis {
    */
   ContactSite zero(int highest) {
     List<Derivative> rows = new ArrayList<>(tangents());
-    boolean regular = flat.isEmpty() && model.isFinite() && model.fold.isEmpty();
+    boolean regular = flat.isEmpty() && model.isFinite() && model.creases.isEmpty();
     for (RaySeries ray : flat) {
       for (int order = 1; order <= Math.min(highest, 2) && ray.has(order); order++) {
         rows.add(ray.derivative(order));
       }
     }
-    for (Face.Border border : model.face.above) {
-      RaySeries ray = ray(border.inward);
-      int leading = model.fold.isPresent() ? 1 : ray.leadingOrder(z, tolerance);
-      if (leading == 2 && ray.has(2)) {
-        RaySeries floor = ray(conjugate(border.inward));
-        if (floor.has(2) && floor.vanishes(z, 2, tolerance)) {
-          ray = floor;
-          leading = 3;
-        }
-      }
+    for (PolytopeFace.Incidence side : model.face.cofacets) {
+      RaySeries ray = flattestRay(side);
+      int leading = model.creases.isPresent() ? 1 : ray.leadingOrder(z, tolerance);
       for (int order = 1; order < leading && order <= highest; order++) {
         rows.add(ray.derivative(order));
       }
@@ -151,6 +125,38 @@ final class ContactAnalysis {
     }
     Touch.Kind kind = regular ? Touch.Kind.ISOLATED : Touch.Kind.UNCERTAIN;
     return new ContactSite(model.site, order(), rows, kind, List.of());
+  }
+
+  /**
+   * The ray by which a larger face is entered: its normal, unless the slack has neither slope nor
+   * curvature on a slanted one.
+   */
+  private RaySeries flattestRay(PolytopeFace.Incidence side) {
+    RaySeries normal = ray(side.inward);
+    if (model.creases.isEmpty() && normal.leadingOrder(z, tolerance) == 2 && normal.has(2)) {
+      RaySeries slanted = ray(conjugate(side.inward));
+      return slanted.has(2) && slanted.vanishes(z, 2, tolerance) ? slanted : normal;
+    }
+    return normal;
+  }
+
+  /**
+   * The first step along a direction at which the slack's leading coefficient vanishes on some way
+   * off the face, with the row that the contact then gains.
+   */
+  Optional<Search.Rise> rise(SlackFunction direction, int order) {
+    Optional<Search.Rise> first = Optional.empty();
+    for (PolytopeFace.Incidence side : model.face.cofacets) {
+      RaySeries ray = flattestRay(side);
+      int k = ray.leadingOrder(z, tolerance);
+      if (ray.has(k) && ray.coefficient(z, k) > 0 && !ray.vanishes(direction, k, tolerance)) {
+        double step = ray.coefficient(z, k) / -ray.coefficient(direction, k);
+        if (step > 0 && (first.isEmpty() || step < first.get().step())) {
+          first = Optional.of(new Search.Rise(step, order, () -> List.of(ray.derivative(k))));
+        }
+      }
+    }
+    return first;
   }
 
   /** The way off the face along which the slack curves least: conjugate to G in the Hessian. */
@@ -173,24 +179,26 @@ final class ContactAnalysis {
         return true;
       }
     }
-    return model.face.above.stream()
+    return model.face.cofacets.stream()
         .anyMatch(
-            border ->
-                ray(border.inward).leadingOrder(z, tolerance) > 1
-                    && staysLow(border.face, border.inward, level));
+            side -> {
+              RaySeries ray = flattestRay(side);
+              return ray.leadingOrder(z, tolerance) > 1
+                  && staysLow(side.face, ray.direction(), level);
+            });
   }
 
-  private boolean staysLow(Face face, double[] direction, double level) {
+  private boolean staysLow(PolytopeFace face, double[] direction, double level) {
     double cell = meshed.mesh().cell();
     Site start = model.moved(face, Vectors.scale(cell, direction));
-    ActiveSetNewton descent = new ActiveSetNewton(meshed, z, start, cell / 2);
-    double distance = meshed.distance(descent.site(), model.site);
-    if (descent.value() > level || distance < cell / 4) {
+    Site end = ActiveSetNewton.descend(meshed, z, start, cell / 2);
+    double distance = meshed.distance(end, model.site);
+    if (z.at(end) > level || distance < cell / 4) {
       return false;
     }
     // Another isolated contact may lie just there, so the point halfway must lead to a third.
-    Site halfway = meshed.site(Vectors.combine(0.5, model.site.at(), 0.5, descent.site().at()));
-    ActiveSetNewton between = new ActiveSetNewton(meshed, z, halfway, distance / 4);
-    return between.value() <= level && meshed.distance(between.site(), halfway) < distance / 4;
+    Site halfway = meshed.site(Vectors.combine(0.5, model.site.at(), 0.5, end.at()));
+    Site between = ActiveSetNewton.descend(meshed, z, halfway, distance / 4);
+    return z.at(between) <= level && meshed.distance(between, halfway) < distance / 4;
   }
 }

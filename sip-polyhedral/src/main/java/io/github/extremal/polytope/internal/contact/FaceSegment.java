@@ -2,7 +2,7 @@ package io.github.extremal.polytope.internal.contact;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
@@ -18,17 +18,17 @@ public final class FaceSegment {
   private final double[] direction;
 
   /** The least face that holds the way. */
-  private final Face face;
+  private final PolytopeFace face;
 
   FaceSegment(MeshedColumns meshed, Site from, double[] direction) {
     this.meshed = meshed;
     this.from = from;
     this.direction = direction;
-    Face holder = meshed.lattice().faceOf(from);
-    while (!holder.above.isEmpty() && angle(holder) > ALONG) {
+    PolytopeFace holder = meshed.lattice().faceOf(from);
+    while (!holder.cofacets.isEmpty() && angle(holder) > ALONG) {
       holder =
-          holder.above.stream()
-              .map(border -> border.face)
+          holder.cofacets.stream()
+              .map(side -> side.face)
               .min(Comparator.comparingDouble(this::angle))
               .orElseThrow();
     }
@@ -36,7 +36,7 @@ public final class FaceSegment {
   }
 
   /** The sine of the angle between the direction and a face. */
-  private double angle(Face plane) {
+  private double angle(PolytopeFace plane) {
     double[] across = direction.clone();
     for (double[] unit : plane.basis) {
       Vectors.addTo(across, -meshed.metric().dot(unit, direction), unit);

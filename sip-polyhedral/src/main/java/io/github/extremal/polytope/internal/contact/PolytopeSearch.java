@@ -3,8 +3,8 @@ package io.github.extremal.polytope.internal.contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.geometry.Face;
-import io.github.extremal.polytope.internal.mesh.Mesh;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
+import io.github.extremal.polytope.internal.mesh.PolytopeMesh;
 import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.minima.Multistart;
@@ -44,13 +44,12 @@ public final class PolytopeSearch implements Search {
 
   private final MeshedColumns meshed;
 
-  /** Zeros that all feasible slacks share, whose equations have been handed over. */
-  private final Reducer shared;
+  private final Reducer reducer;
 
-  public PolytopeSearch(MeshedColumns meshed, Reducer shared) {
+  public PolytopeSearch(MeshedColumns meshed, Reducer reducer) {
     this.meshed = meshed;
 
-    this.shared = shared;
+    this.reducer = reducer;
   }
 
   /** The number of points of the mesh. */
@@ -95,7 +94,7 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public List<Site> spread(boolean all) {
-    Mesh mesh = meshed.mesh();
+    PolytopeMesh mesh = meshed.mesh();
     List<double[]> vertices = meshed.lattice().vertices();
     int stride = (vertices.size() + VERTICES - 1) / VERTICES;
     List<double[]> points = new ArrayList<>();
@@ -118,12 +117,12 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public Site descend(SlackFunction z, Site from) {
-    return new ActiveSetNewton(meshed, z, from, meshed.mesh().cell()).site();
+    return ActiveSetNewton.descend(meshed, z, from, meshed.mesh().cell());
   }
 
   @Override
   public Site shifted(Site site, double[] displacement) {
-    Face face = meshed.lattice().faceOf(site);
+    PolytopeFace face = meshed.lattice().faceOf(site);
     double[] step = new double[displacement.length];
     for (double[] unit : face.basis) {
       Vectors.addTo(step, meshed.metric().dot(unit, displacement), unit);
@@ -132,7 +131,7 @@ public final class PolytopeSearch implements Search {
       return site;
     }
     Site end = meshed.lattice().moved(site, face, step);
-    return meshed.creases().at(site).map(fold -> fold.restore(end)).orElse(end);
+    return meshed.creases().at(site).map(creases -> creases.restore(end)).orElse(end);
   }
 
   @Override
@@ -145,9 +144,9 @@ public final class PolytopeSearch implements Search {
     List<ContactSite> zeros = new ArrayList<>();
     List<Site> spread = new ArrayList<>();
     for (Site site : places(z, tolerance * z.size())) {
-      ContactAnalysis around = new ContactAnalysis(meshed, z, site, tolerance);
-      ContactSite zero = around.zero(RaySeries.LAST_ORDER);
-      if (isIsolated(zero, around, z, tolerance)) {
+      ContactAnalysis analysis = new ContactAnalysis(meshed, z, site, tolerance);
+      ContactSite zero = analysis.zero(RaySeries.LAST_ORDER);
+      if (isIsolated(zero, analysis, z, tolerance)) {
         zeros.add(zero);
       } else {
         spread.add(site);
@@ -184,7 +183,8 @@ public final class PolytopeSearch implements Search {
     if (onFace.part() == site.part()) {
       return site;
     }
-    Site lowest = ActiveSetNewton.confined(meshed, z, onFace, BESIDE).site();
+    Site lowest =
+        ActiveSetNewton.descendWithin(meshed.lattice().faceOf(onFace), meshed, z, onFace, BESIDE);
     boolean asLow = z.at(lowest) <= Math.min(0, z.at(site)) + level;
     return asLow && distance(lowest, site) <= Multistart.NEAR ? lowest : site;
   }
@@ -192,16 +192,16 @@ public final class PolytopeSearch implements Search {
   @Override
   public ContactSite zeroAt(SlackFunction z, Site minimum, double tolerance) {
     Site site = settled(z, minimum, tolerance * z.size());
-    ContactAnalysis around = new ContactAnalysis(meshed, z, site, tolerance);
-    ContactSite zero = around.zero(RaySeries.LAST_ORDER);
-    return isIsolated(zero, around, z, tolerance)
+    ContactAnalysis analysis = new ContactAnalysis(meshed, z, site, tolerance);
+    ContactSite zero = analysis.zero(RaySeries.LAST_ORDER);
+    return isIsolated(zero, analysis, z, tolerance)
         ? zero
         : new ZeroSet(meshed, z, tolerance).whole(site);
   }
 
   private static boolean isIsolated(
-      ContactSite zero, ContactAnalysis around, SlackFunction z, double tolerance) {
-    return zero.kind() == Touch.Kind.ISOLATED || !around.continues(ZeroSet.level(z, tolerance));
+      ContactSite zero, ContactAnalysis analysis, SlackFunction z, double tolerance) {
+    return zero.kind() == Touch.Kind.ISOLATED || !analysis.continues(ZeroSet.level(z, tolerance));
   }
 
   @Override
@@ -209,33 +209,20 @@ public final class PolytopeSearch implements Search {
     return new ContactAnalysis(meshed, z, site, Tolerances.ROUNDING).tangents();
   }
 
-  /** The step at which the leading coefficient along some way off the contact's face vanishes. */
   @Override
   public Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {
-    double tolerance = Tolerances.DEFAULT.contact();
-    Optional<Rise> first = Optional.empty();
-    for (Face.Border border : meshed.lattice().faceOf(site).above) {
-      RaySeries ray = new RaySeries(meshed, site, border.inward);
-      int k = ray.leadingOrder(z, tolerance);
-      if (ray.has(k) && !ray.vanishes(direction, k, tolerance)) {
-        double step = ray.coefficient(z, k) / -ray.coefficient(direction, k);
-        if (ray.coefficient(z, k) > 0
-            && step > 0
-            && (first.isEmpty() || step < first.get().step())) {
-          first = Optional.of(new Rise(step, order, () -> List.of(ray.derivative(k))));
-        }
-      }
-    }
-    return first;
+    return meshed.lattice().faceOf(site).cofacets.isEmpty()
+        ? Optional.empty()
+        : new ContactAnalysis(meshed, z, site, Tolerances.DEFAULT.contact()).rise(direction, order);
   }
 
   @Override
   public PolytopeSearch refinedAt(double[] point) {
-    return new PolytopeSearch(meshed.refinedAt(point), shared);
+    return new PolytopeSearch(meshed.refinedAt(point), reducer);
   }
 
   @Override
   public Optional<Reduction> reduce(SlackFunction z, Site site) {
-    return shared.reduce(z, site);
+    return reducer.reduce(z, site);
   }
 }

@@ -92,7 +92,7 @@ final class ZeroSet {
       Site low =
           z.at(node) <= z.noise()
               ? node
-              : new ActiveSetNewton(meshed, z, node, meshed.mesh().cell()).site();
+              : ActiveSetNewton.descend(meshed, z, node, meshed.mesh().cell());
       if (z.at(low) <= level) {
         sites.add(low);
       }

@@ -25,9 +25,9 @@ public final class FaceLattice {
   private static final double ON_FACET = 2 * Tolerances.ROUNDING;
 
   private final List<double[]> points;
-  private final List<Face> faces = new ArrayList<>();
+  private final List<PolytopeFace> faces = new ArrayList<>();
   private final Metric metric;
-  private final Face whole;
+  private final PolytopeFace whole;
 
   public FaceLattice(Hull hull) {
     List<Hull.Generator> vertices = hull.vertices();
@@ -47,8 +47,8 @@ public final class FaceLattice {
   }
 
   /** The facets of a face are the largest of its proper parts that lie in some plane. */
-  private Face build(BitSet vertices, Set<BitSet> planes, Map<BitSet, Face> known) {
-    Face face = known.get(vertices);
+  private PolytopeFace build(BitSet vertices, Set<BitSet> planes, Map<BitSet, PolytopeFace> known) {
+    PolytopeFace face = known.get(vertices);
     if (face != null) {
       return face;
     }
@@ -61,7 +61,7 @@ public final class FaceLattice {
         parts.add(part);
       }
     }
-    List<Face> facets = new ArrayList<>();
+    List<PolytopeFace> facets = new ArrayList<>();
     for (BitSet part : parts) {
       if (parts.stream().noneMatch(other -> isProperPart(part, other))) {
         facets.add(build(part, parts, known));
@@ -70,7 +70,7 @@ public final class FaceLattice {
     if (faces.size() == MOST_FACES) {
       throw new InputException("the index set has more than " + MOST_FACES + " faces");
     }
-    face = new Face(faces.size(), vertices, facets, points, metric);
+    face = new PolytopeFace(faces.size(), vertices, facets, points, metric);
     faces.add(face);
     known.put(vertices, face);
     return face;
@@ -89,12 +89,12 @@ public final class FaceLattice {
     return metric;
   }
 
-  public Face whole() {
+  public PolytopeFace whole() {
     return whole;
   }
 
   /** Whether a facet is other than a side of the box, which its points would lie on exactly. */
-  public boolean isSlanted(Face facet) {
+  public boolean isSlanted(PolytopeFace facet) {
     return IntStream.range(0, facet.origin.length)
         .noneMatch(i -> facet.isLevelIn(i) && !whole.isLevelIn(i));
   }
@@ -103,7 +103,7 @@ public final class FaceLattice {
     return points;
   }
 
-  public Face faceOf(Site site) {
+  public PolytopeFace faceOf(Site site) {
     return faces.get(site.part());
   }
 
@@ -113,27 +113,27 @@ public final class FaceLattice {
   }
 
   /** The same, for a point that is known to lie in the plane of some face. */
-  public Site site(Columns columns, Face holder, double[] point) {
+  public Site site(Columns columns, PolytopeFace holder, double[] point) {
     return site(columns, holder, point, ON_FACET * metric.coarseness());
   }
 
   /** The same, put on any facet that lies within a distance. */
-  public Site site(Columns columns, Face holder, double[] point, double within) {
-    Face face = holder;
+  public Site site(Columns columns, PolytopeFace holder, double[] point, double within) {
+    PolytopeFace face = holder;
     double[] at = metric.clamp(point.clone());
     while (face.dimension() > 0) {
-      Face.Border border = face.nearest(at);
-      if (border.gap(at) > within) {
+      PolytopeFace.Incidence side = face.nearest(at);
+      if (side.gap(at) > within) {
         break;
       }
-      face = border.facet;
+      face = side.facet;
       at = face.project(at);
     }
     return new Site(columns, at, face.id);
   }
 
   /** The site at the end of a step in a face, or where the step leaves that face. */
-  public Site moved(Site from, Face face, double[] step) {
+  public Site moved(Site from, PolytopeFace face, double[] step) {
     double share = face.room(from.at(), step);
     return site(from.columns(), face, Vectors.combine(1, from.at(), share, step));
   }

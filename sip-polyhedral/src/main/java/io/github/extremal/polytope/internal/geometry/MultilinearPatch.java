@@ -26,13 +26,13 @@ public final class MultilinearPatch {
   }
 
   /** Patches that fill a face. Each of its own faces is made of faces of theirs. */
-  public static List<MultilinearPatch> cover(Face face, List<double[]> points) {
+  public static List<MultilinearPatch> cover(PolytopeFace face, List<double[]> points) {
     Deadline.poll();
     Optional<MultilinearPatch> cube = asCube(face, points);
     if (cube.isPresent()) {
       return List.of(cube.get());
     }
-    if (face.dimension() == 2 && face.below.size() > 3) {
+    if (face.dimension() == 2 && face.facets.size() > 3) {
       return quadrilaterals(face, points);
     }
     int apex =
@@ -41,36 +41,33 @@ public final class MultilinearPatch {
             .min(Comparator.comparingInt(v -> burden(face, v)))
             .orElseThrow();
     List<MultilinearPatch> cones = new ArrayList<>();
-    for (Face.Border border : face.below) {
-      if (!border.facet.vertices.get(apex)) {
-        cover(border.facet, points).forEach(base -> cones.add(base.coneTo(points.get(apex))));
+    for (PolytopeFace.Incidence side : face.facets) {
+      if (!side.facet.vertices.get(apex)) {
+        cover(side.facet, points).forEach(base -> cones.add(base.coneTo(points.get(apex))));
       }
     }
     return cones;
   }
 
   /** A measure of the patches that cones from a vertex would need. */
-  private static int burden(Face face, int apex) {
-    return face.below.stream()
-        .filter(border -> !border.facet.vertices.get(apex))
-        .mapToInt(border -> border.facet.vertices.cardinality())
+  private static int burden(PolytopeFace face, int apex) {
+    return face.facets.stream()
+        .filter(side -> !side.facet.vertices.get(apex))
+        .mapToInt(side -> side.facet.vertices.cardinality())
         .sum();
   }
 
   /** The face as one patch, if its facets pair off as a cube's do. */
-  private static Optional<MultilinearPatch> asCube(Face face, List<double[]> points) {
+  private static Optional<MultilinearPatch> asCube(PolytopeFace face, List<double[]> points) {
     int dimension = face.dimension();
-    if (face.below.size() != 2 * dimension || face.vertices.cardinality() != 1 << dimension) {
+    if (face.facets.size() != 2 * dimension || face.vertices.cardinality() != 1 << dimension) {
       return Optional.empty();
     }
     int first = face.vertices.nextSetBit(0);
     List<BitSet> far =
-        face.below.stream()
-            .map(border -> border.facet.vertices)
-            .filter(v -> !v.get(first))
-            .toList();
+        face.facets.stream().map(side -> side.facet.vertices).filter(v -> !v.get(first)).toList();
     boolean paired =
-        far.size() == dimension && far.stream().allMatch(side -> hasOpposite(face, side));
+        far.size() == dimension && far.stream().allMatch(facet -> hasOpposite(face, facet));
     double[][] corners = new double[1 << dimension][];
     for (int v = first; paired && v >= 0; v = face.vertices.nextSetBit(v + 1)) {
       int corner = 0;
@@ -83,24 +80,25 @@ public final class MultilinearPatch {
     return paired ? Optional.of(new MultilinearPatch(corners)) : Optional.empty();
   }
 
-  private static boolean hasOpposite(Face face, BitSet side) {
+  private static boolean hasOpposite(PolytopeFace face, BitSet facet) {
     BitSet rest = (BitSet) face.vertices.clone();
-    rest.andNot(side);
-    return face.below.stream().anyMatch(border -> border.facet.vertices.equals(rest));
+    rest.andNot(facet);
+    return face.facets.stream().anyMatch(side -> side.facet.vertices.equals(rest));
   }
 
   /** Cuts a polygon into strips, the last of which may be a triangle. */
-  private static List<MultilinearPatch> quadrilaterals(Face polygon, List<double[]> points) {
+  private static List<MultilinearPatch> quadrilaterals(
+      PolytopeFace polygon, List<double[]> points) {
     List<BitSet> sides = new ArrayList<>();
-    polygon.below.forEach(border -> sides.add(border.facet.vertices));
+    polygon.facets.forEach(side -> sides.add(side.facet.vertices));
     List<double[]> ring = new ArrayList<>();
     int vertex = polygon.vertices.nextSetBit(0);
     while (!sides.isEmpty()) {
       int here = vertex;
-      BitSet side = sides.stream().filter(ends -> ends.get(here)).findFirst().orElseThrow();
-      sides.remove(side);
+      BitSet facet = sides.stream().filter(ends -> ends.get(here)).findFirst().orElseThrow();
+      sides.remove(facet);
       ring.add(points.get(here));
-      vertex = side.nextSetBit(0) == here ? side.length() - 1 : side.nextSetBit(0);
+      vertex = facet.nextSetBit(0) == here ? facet.length() - 1 : facet.nextSetBit(0);
     }
     List<MultilinearPatch> strips = new ArrayList<>();
     for (int left = 0, right = ring.size() - 1; left + 1 < right; left++, right--) {

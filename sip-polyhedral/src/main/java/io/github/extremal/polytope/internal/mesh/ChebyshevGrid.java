@@ -16,7 +16,12 @@ public final class ChebyshevGrid {
    *
    * @param depth the most by which the minimum near it can plausibly be lower
    */
-  public record Hollow(ChebyshevGrid grid, int node, double value, double depth) {}
+  public record LowNode(ChebyshevGrid grid, int node, double value, double depth) {
+    /** Where it is. */
+    public double[] point() {
+      return grid.point(node);
+    }
+  }
 
   /** A parabola dips an eighth of the neighbours' rise below a node, and a kink a half. */
   private static final double DIP = 0.5;
@@ -33,7 +38,10 @@ public final class ChebyshevGrid {
   private final double[][] points;
   private final double cell;
 
-  /** For each node, the axes along which it is the first, and those along which it is the last. */
+  /**
+   * For each node, as bits, the axes along which it is the first, and those along which it is the
+   * last.
+   */
   private final byte[] first;
 
   private final byte[] last;
@@ -118,49 +126,29 @@ public final class ChebyshevGrid {
 
   /**
    * The nodes that are lowest among their neighbours on their own face of the patch, and near
-   * enough to a level. Of those where the samples are flat, only the first is taken.
+   * enough to a level.
    */
-  public List<Hollow> hollows(double[] z, int offset, double level, double noise) {
-    List<Hollow> hollows = new ArrayList<>();
-    boolean flatSeen = false;
+  public List<LowNode> lowNodes(double[] z, int offset, double level, double noise) {
+    List<LowNode> lowNodes = new ArrayList<>();
+
     for (int node = 0; node < points.length; node++) {
-      if (mayBeLowest(z, offset, node, noise) && isLowest(z, offset, node, noise)) {
+      if (isLowest(z, offset + node, first[node] | last[node])) {
         double depth = depth(z, offset, node);
-        boolean flat = depth <= noise && (first[node] | last[node]) == 0;
-        if (z[offset + node] - depth <= level + noise
-            && !(flat && flatSeen)
-            && !isOutdone(z, offset, node, level - noise)) {
-          hollows.add(new Hollow(this, node, z[offset + node], depth));
-          flatSeen |= flat;
+
+        if (z[offset + node] - depth <= level + noise) {
+          lowNodes.add(new LowNode(this, node, z[offset + node], depth));
         }
       }
     }
-    return hollows;
+    return lowNodes;
   }
 
-  /** A quick test along the first axis, which most nodes fail. */
-  private boolean mayBeLowest(double[] z, int offset, int node, double noise) {
-    int at = offset + node;
-    return strides.length == 0
-        || ((first[node] | last[node]) & 1) != 0
-        || (z[at] - noise <= z[at - 1] && z[at] - noise <= z[at + 1]);
-  }
-
-  private boolean isLowest(double[] z, int offset, int node, double noise) {
-    int rim = first[node] | last[node];
+  /** Whether a value is below its neighbours along each axis on whose rim it does not lie. */
+  private boolean isLowest(double[] z, int at, int rim) {
     for (int axis = 0; axis < strides.length; axis++) {
-      if ((rim >> axis & 1) == 0) {
-        int at = offset + node;
-        int step = strides[axis];
-        if (rim != 0 && Math.abs(z[at - step] - z[at]) + Math.abs(z[at + step] - z[at]) <= noise) {
-          // Where a face is level, as a sphere's pole is, the nodes just inside decide.
-          for (int other = 0; other < strides.length; other++) {
-            at += inward(node, other);
-          }
-        }
-        if (!(z[at] < z[at - step] && z[at] <= z[at + step])) {
-          return false;
-        }
+      int step = strides[axis];
+      if ((rim >> axis & 1) == 0 && !(z[at] < z[at - step] && z[at] <= z[at + step])) {
+        return false;
       }
     }
     return true;
@@ -170,23 +158,23 @@ public final class ChebyshevGrid {
    * Every other node beside the floor of a valley that runs along an axis and may reach a level.
    * The samples there show the valley's side, and not the dips of its floor.
    */
-  public List<Hollow> floors(double[] z, int offset, double level) {
-    List<Hollow> floors = new ArrayList<>();
+  public List<LowNode> valleyNodes(double[] z, int offset, double level) {
+    List<LowNode> found = new ArrayList<>();
     for (int axis = 0; axis < strides.length && strides.length > 1; axis++) {
       int step = strides[axis];
       int length = step * counts[axis];
       for (int start = 0; start < points.length; start += length) {
-        addFloors(floors, z, offset, level, axis, start, start + step);
-        addFloors(floors, z, offset, level, axis, start + step, start + length - step);
-        addFloors(floors, z, offset, level, axis, start + length - step, start + length);
+        addValleyNodes(found, z, offset, level, axis, start, start + step);
+        addValleyNodes(found, z, offset, level, axis, start + step, start + length - step);
+        addValleyNodes(found, z, offset, level, axis, start + length - step, start + length);
       }
     }
-    return floors;
+    return found;
   }
 
   /** The same across one axis, for some nodes that are all inside along it, or all on one rim. */
-  private void addFloors(
-      List<Hollow> floors, double[] z, int offset, double level, int axis, int from, int to) {
+  private void addValleyNodes(
+      List<LowNode> found, double[] z, int offset, double level, int axis, int from, int to) {
     int in = inward(from, axis);
     int toNear = in == 0 ? strides[axis] : in;
     int toFar = in == 0 ? -strides[axis] : 2 * in;
@@ -201,7 +189,7 @@ public final class ChebyshevGrid {
             && fall > 0
             && z[at] - fall * fall / (4 * bend) <= level
             && isOnLevelLine(z, offset, at - offset, axis, bend / STEEP)) {
-          floors.add(new Hollow(this, at - offset + in, z[at + in], bend));
+          found.add(new LowNode(this, at - offset + in, z[at + in], bend));
         }
       }
     }
@@ -225,16 +213,6 @@ public final class ChebyshevGrid {
   /** The step from a node to its neighbour further inside along an axis; 0 if it has two. */
   private int inward(int node, int axis) {
     return strides[axis] * ((first[node] >> axis & 1) - (last[node] >> axis & 1));
-  }
-
-  /** Whether a node on the rim has a neighbour inside that is lower, and below the level too. */
-  private boolean isOutdone(double[] z, int offset, int node, double level) {
-    for (int axis = 0; axis < strides.length; axis++) {
-      if (z[offset + node + inward(node, axis)] < Math.min(z[offset + node], level)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** How far the values near a node may fall below its own. */

@@ -25,12 +25,12 @@ final class MeshRefinement {
   private static final double SMALLEST = 1e-9;
 
   /** The nodes of a table's grid from one place to another along each axis, both included. */
-  private static final class Block {
+  private static final class CellRange {
     final GridValues table;
     final int[] from;
     final int[] to;
 
-    Block(GridValues table, int[] from, int[] to) {
+    CellRange(GridValues table, int[] from, int[] to) {
       this.table = table;
       this.from = from;
       this.to = to;
@@ -40,7 +40,7 @@ final class MeshRefinement {
   private final Tape tape;
   private final Metric metric;
   private final List<GridValues> tables = new ArrayList<>();
-  private final Deque<Block> open = new ArrayDeque<>();
+  private final Deque<CellRange> open = new ArrayDeque<>();
 
   private MeshRefinement(Tape tape, Metric metric) {
     this.tape = tape;
@@ -60,7 +60,7 @@ final class MeshRefinement {
     tables.add(table);
     int[] last = Arrays.stream(grid.counts()).map(count -> count - 1).toArray();
     if (last.length > 0 && grid.cell() > SMALLEST) {
-      open.add(new Block(table, new int[last.length], last));
+      open.add(new CellRange(table, new int[last.length], last));
     }
     return grid.size();
   }
@@ -69,7 +69,7 @@ final class MeshRefinement {
     int nodes = 0;
     for (int tries = 0; tries < MOST_TRIES && nodes < MOST_NODES && !open.isEmpty(); tries++) {
       Deadline.poll();
-      Block block = open.remove();
+      CellRange block = open.remove();
       MultilinearPatch patch = patchOf(block);
       if (hides(block, patch) && !halve(block, patch)) {
         nodes += add(smallGrid(patch, metric));
@@ -84,7 +84,7 @@ final class MeshRefinement {
     return new ChebyshevGrid(patch, counts, metric);
   }
 
-  private static MultilinearPatch patchOf(Block block) {
+  private static MultilinearPatch patchOf(CellRange block) {
     int[] counts = block.table.grid().counts();
     double[] from = new double[counts.length];
     double[] to = new double[counts.length];
@@ -93,7 +93,7 @@ final class MeshRefinement {
     return block.table.grid().patch().part(from, to);
   }
 
-  private boolean hides(Block block, MultilinearPatch patch) {
+  private boolean hides(CellRange block, MultilinearPatch patch) {
     double[] low = new double[tape.size()];
     double[] high = new double[tape.size()];
     Arrays.fill(low, Double.POSITIVE_INFINITY);
@@ -102,7 +102,7 @@ final class MeshRefinement {
     return tape.hides(patch.corner(-1), patch.corner(1), low, high);
   }
 
-  private static void widen(Block block, int[] places, int axis, double[] low, double[] high) {
+  private static void widen(CellRange block, int[] places, int axis, double[] low, double[] high) {
     if (axis == 0) {
       int count = block.to[0] - block.from[0] + 1;
       block.table.widen(block.table.grid().index(places), count, low, high);
@@ -114,7 +114,7 @@ final class MeshRefinement {
   }
 
   /** Halves a block across its longest side of several cells. False if it is one cell. */
-  private boolean halve(Block block, MultilinearPatch patch) {
+  private boolean halve(CellRange block, MultilinearPatch patch) {
     int axis =
         IntStream.range(0, block.from.length)
             .filter(a -> block.to[a] - block.from[a] > 1)
@@ -125,8 +125,8 @@ final class MeshRefinement {
       int[] start = block.from.clone();
       end[axis] = (block.from[axis] + block.to[axis]) / 2;
       start[axis] = end[axis];
-      open.add(new Block(block.table, block.from, end));
-      open.add(new Block(block.table, start, block.to));
+      open.add(new CellRange(block.table, block.from, end));
+      open.add(new CellRange(block.table, start, block.to));
     }
     return axis >= 0;
   }

@@ -2,126 +2,126 @@ package io.github.extremal.polytope.internal.minima;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * An active-set Newton method with a trust region. It goes downhill on a face until it comes to
- * rest or meets a smaller face. At rest it takes any way off the face that leads lower.
+ * Descends to a local minimum by an active-set Newton method with a trust region. It goes downhill
+ * on a face until it comes to rest or meets a smaller face. At rest it takes any way off the face,
+ * or off a crease, that leads lower.
  */
 public final class ActiveSetNewton {
+  /** Convergence is only linear at a flat minimum, where it reaches rounding within this count. */
   private static final int STEPS = 200;
 
-  /** What is left after a Newton step this short is of the order of its square. */
+  /** What is left after a Newton step this short is of the order of its square: rounding. */
   private static final double CONVERGED = 1e-8;
 
-  /** A minimum this near a facet belongs on it, unless it is measurably lower. */
-  private static final double BESIDE = 1e-6;
-
-  /** Steps that gain nothing measurable go on only while each is this share of the last. */
+  /**
+   * Steps still place a minimum better after they have ceased to lower its value measurably. They
+   * go on while each is at most this share of the last.
+   */
   private static final double CONTRACTION = 0.9;
 
   /** A failed trial is followed by one this many times shorter. */
-  private static final int RETREAT = 4;
+  private static final int SHRINK = 4;
 
-  /** After a trial that fails badly, the next is up to this many times shorter. */
-  private static final int ROUT = 64;
-
-  /** A minimum below a survey's level is found to this share of its distance from it. */
+  /** A minimum below the level that was asked for is found to this share of its depth. */
   private static final double BELOW = 1e-6;
 
-  /** One above the level matters only as a place to look around, and is found to this share. */
+  /** One above that level is found to this share of its height, which shows that it is above. */
   private static final double ABOVE = 1e-3;
 
-  /** A way off a face must promise this share of the rounding error. */
+  /** The least gain, as a share of the bound on rounding errors, for which a face is left. */
   private static final double WORTHWHILE = 1.0 / 16;
 
   private final MeshedColumns meshed;
   private final SlackFunction z;
   private final double noise;
   private final double cell;
+  private final PolytopeFace within;
+
+  /** NaN if the minimum is wanted as exactly as rounding allows. */
   private final double level;
-  private final @Nullable VisitedPoints trail;
+
+  private final VisitedPoints visited;
   private Site site;
   private double value;
   private double radius;
   private double lastLength = Double.POSITIVE_INFINITY;
-  private boolean mayLeave;
   private boolean joined;
   private LocalQuadratic model;
-
-  /** Goes down from a site, at first by no more than a cell of the mesh there. */
-  public ActiveSetNewton(MeshedColumns meshed, SlackFunction z, Site from, double cell) {
-    this(meshed, z, from, cell, Double.NaN, null);
-  }
-
-  /**
-   * A descent of a survey, which asks what lies below a level, and may stop on the trail of
-   * another.
-   */
-  public ActiveSetNewton(
-      MeshedColumns meshed,
-      SlackFunction z,
-      Site from,
-      double cell,
-      double level,
-      @Nullable VisitedPoints trail) {
-    this(meshed, z, from, cell, level, trail, true);
-  }
 
   private ActiveSetNewton(
       MeshedColumns meshed,
       SlackFunction z,
       Site from,
       double cell,
+      PolytopeFace within,
       double level,
-      @Nullable VisitedPoints trail,
-      boolean mayLeave) {
-    this.mayLeave = mayLeave;
+      VisitedPoints visited) {
     this.meshed = meshed;
     this.z = z;
     this.noise = z.noise();
     this.cell = cell;
+    this.within = within;
     this.level = level;
-    this.trail = trail;
+    this.visited = visited;
     site = from;
     radius = cell / 2;
     model = new LocalQuadratic(meshed, z, site);
     accept(from, model.value);
-    for (int step = 0; step < STEPS && (advance() || (!joined && restart())); step++) {
+    for (int step = 0; step < STEPS && (advance() || (!joined && leave())); step++) {
       model = model.site == site ? model : new LocalQuadratic(meshed, z, site);
     }
-    if (trail != null) {
-      trail.close();
-    }
+    visited.endDescent();
   }
 
-  /** Goes down on a site's face and on the faces of that, but onto no larger one. */
-  public static ActiveSetNewton confined(
-      MeshedColumns meshed, SlackFunction z, Site from, double cell) {
-    return new ActiveSetNewton(meshed, z, from, cell, Double.NaN, null, false);
+  /** The minimum downhill from a site. The first step is shorter than the given cell of a mesh. */
+  public static Site descend(MeshedColumns meshed, SlackFunction z, Site from, double cell) {
+    return descendWithin(meshed.lattice().whole(), meshed, z, from, cell);
   }
 
-  /** Whether it stopped short of a minimum, on the way that an earlier descent took. */
+  /** The same, without leaving a face. */
+  public static Site descendWithin(
+      PolytopeFace face, MeshedColumns meshed, SlackFunction z, Site from, double cell) {
+    VisitedPoints none = new VisitedPoints(meshed.metric(), List.of());
+    return new ActiveSetNewton(meshed, z, from, cell, face, Double.NaN, none).site;
+  }
+
+  /**
+   * One of many descents that ask what lies below a level. It is only as exact as that question
+   * needs, and stops if it meets the path of an earlier one.
+   */
+  static ActiveSetNewton towards(
+      double level,
+      MeshedColumns meshed,
+      SlackFunction z,
+      Site from,
+      double cell,
+      VisitedPoints visited) {
+    return new ActiveSetNewton(meshed, z, from, cell, meshed.lattice().whole(), level, visited);
+  }
+
+  /** Whether it stopped short of a minimum, on the path of an earlier descent. */
   boolean hasJoined() {
     return joined;
   }
 
-  public Site site() {
+  Site site() {
     return site;
   }
 
-  public double value() {
+  double value() {
     return value;
   }
 
-  /** The slack about the minimum, or about a point that is next to it on the same face. */
-  public LocalQuadratic model() {
-    return model;
+  /** The dimension of the face on which it ended. */
+  int dimension() {
+    return model.face.dimension();
   }
 
   /** One step on the face. False once there is nothing more to gain on it. */
@@ -132,39 +132,42 @@ public final class ActiveSetNewton {
         return false;
       }
       Site trial = lowerOfEndAndCrease(model.moved(model.face, step.direction));
-      if (trail != null && trail.isJoined(site, trial, value - step.gain / 2 + noise)) {
+      if (visited.isPassed(site, trial, value - step.gain / 2 + noise)) {
         joined = true;
         return false;
       }
       boolean landed = trial.part() != site.part();
-      boolean last = step.isNewton && isLast(step) && !landed;
-      LocalQuadratic there = last ? model : bent(new LocalQuadratic(meshed, z, trial), step);
-      double reached = last ? z.at(trial) : there.value;
-      double fall = value - reached;
+      if (step.isNewton && !landed && isLast(step) && z.at(trial) <= value + noise) {
+        accept(trial, z.at(trial));
+        return false;
+      }
+      LocalQuadratic there = corrected(new LocalQuadratic(meshed, z, trial), step);
+      double fall = value - there.value;
       if (fall > 0 || (fall >= -noise && (step.gain <= noise || landed))) {
         radius = fall > step.gain / 2 ? Math.min(1, Math.max(radius, 2 * step.length)) : radius;
         lastLength = landed ? Double.POSITIVE_INFINITY : step.length;
         model = there;
-        accept(last ? trial : there.site, reached);
-        return !last;
+        accept(there.site, there.value);
+        return true;
       }
       if (step.gain <= noise) {
         return false;
       }
-      double excess = Math.sqrt(1 - fall / step.gain);
-      radius =
-          Math.min(radius, step.length) / (excess > RETREAT ? Math.min(ROUT, excess) : RETREAT);
+      radius = Math.min(radius, step.length) / SHRINK;
     }
     return false;
   }
 
-  /** A straight step climbs the side of a curved valley. A short second one regains its floor. */
-  private LocalQuadratic bent(LocalQuadratic end, TrustRegionStep step) {
+  /**
+   * A second-order correction. A straight step climbs the side of a curved valley, and a short
+   * second one regains its floor.
+   */
+  private LocalQuadratic corrected(LocalQuadratic end, TrustRegionStep step) {
     double hoped = value - step.gain / 2;
     if (end.value <= hoped || step.gain <= noise || end.basis.length < 2 || !end.isFinite()) {
       return end;
     }
-    TrustRegionStep back = new TrustRegionStep(end, step.length / RETREAT, noise);
+    TrustRegionStep back = new TrustRegionStep(end, step.length / SHRINK, noise);
     if (!(end.value - back.gain < (hoped + end.value) / 2)) {
       return end;
     }
@@ -174,50 +177,42 @@ public final class ActiveSetNewton {
 
   /** Whether what the next Newton step could gain would not matter, or be only rounding. */
   private boolean isLast(TrustRegionStep step) {
-    double rate = step.length / lastLength;
     double height = value - level;
     return (step.length <= CONVERGED && step.gain <= noise)
-        || Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height)
-        || (rate > 0
-            && rate < Math.sqrt(BESIDE)
-            && step.length * rate * rate <= Tolerances.ROUNDING);
+        || Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height);
   }
 
   private Site lowerOfEndAndCrease(Site end) {
-    Optional<Site> crossing = meshed.creases().crossing(site, end, model.fold);
+    Optional<Site> crossing = meshed.creases().crossing(site, end, model.creases);
     if (crossing.isEmpty()) {
       return end;
     }
-    Site crease =
-        model.fold.isPresent() ? model.fold.get().restore(crossing.get()) : crossing.get();
+    Site crease = model.onCreases(crossing.get());
     return z.at(crease) <= z.at(end) + noise ? crease : end;
   }
 
   private void accept(Site next, double reached) {
     site = next;
     value = reached;
-    if (trail != null) {
-      trail.add(site, value);
-    }
+    visited.add(site, value);
   }
 
-  /** Moves to another face, if the site is not yet a minimum or belongs on a smaller one. */
-  private boolean restart() {
-    boolean moved = (mayLeave && (leaveKink() || leaveFace())) || settleOnFacet();
+  /** Moves off a crease or off the face, if that leads lower. */
+  private boolean leave() {
     radius = cell / 2;
     lastLength = Double.POSITIVE_INFINITY;
-    return moved;
+    return leaveKink() || leaveFace();
   }
 
   /** Where derivatives say nothing, tries both ways across each crease, or along each axis. */
   private boolean leaveKink() {
-    if (model.fold.isEmpty() && model.isFinite()) {
+    if (model.creases.isEmpty() && model.isFinite()) {
       return false;
     }
     for (double[] across :
-        model.isFinite() ? model.fold.get().crossings() : List.of(model.face.basis)) {
+        model.isFinite() ? model.creases.get().crossings() : List.of(model.face.basis)) {
       for (int sign = -1; sign <= 1; sign += 2) {
-        if (probe(model.face, Vectors.scale(sign, across), cell / RETREAT, false)) {
+        if (backtrack(model.face, Vectors.scale(sign, across), cell / SHRINK, false)) {
           return true;
         }
       }
@@ -226,12 +221,15 @@ public final class ActiveSetNewton {
   }
 
   private boolean leaveFace() {
-    for (Face.Border border : model.face.above) {
-      boolean folded = model.fold.isPresent();
-      double[] way = folded ? model.fold.get().follow(border.inward) : border.inward;
-      double[] series = model.along(way, 2);
-      double length = cell / RETREAT;
-      if (!folded && Double.isFinite(series[1] + series[2])) {
+    for (PolytopeFace.Incidence side : model.face.cofacets) {
+      if (!within.holds(side.face)) {
+        continue;
+      }
+      boolean onCreases = model.creases.isPresent();
+      double[] way = onCreases ? model.creases.get().follow(side.inward) : side.inward;
+      double[] series = model.along(way);
+      double length = cell / SHRINK;
+      if (!onCreases && Double.isFinite(series[1] + series[2])) {
         length = series[2] > 0 ? Math.min(length, -series[1] / (2 * series[2])) : length;
         double gain = -length * (series[1] + length * series[2]);
         if (series[1] > TrustRegionStep.slopeNoise(noise)
@@ -240,7 +238,7 @@ public final class ActiveSetNewton {
           continue;
         }
       }
-      if (probe(border.face, way, length, folded)) {
+      if (backtrack(side.face, way, length, onCreases)) {
         return true;
       }
     }
@@ -248,33 +246,16 @@ public final class ActiveSetNewton {
   }
 
   /** Takes the first of ever shorter steps along a ray that leads measurably lower. */
-  private boolean probe(Face face, double[] direction, double first, boolean onCreases) {
-    for (double length = first; length > Tolerances.ROUNDING; length /= RETREAT * RETREAT) {
+  private boolean backtrack(
+      PolytopeFace face, double[] direction, double first, boolean onCreases) {
+    for (double length = first; length > Tolerances.ROUNDING; length /= SHRINK * SHRINK) {
       Site trial = meshed.lattice().moved(site, face, Vectors.scale(length, direction));
-      trial = onCreases ? model.fold.orElseThrow().restore(trial) : trial;
+      trial = onCreases ? model.onCreases(trial) : trial;
       if (z.at(trial) < value - WORTHWHILE * noise) {
         accept(trial, z.at(trial));
         return true;
       }
     }
     return false;
-  }
-
-  private boolean settleOnFacet() {
-    if (model.face.dimension() == 0) {
-      return false;
-    }
-    Face.Border border = model.face.nearest(site.at());
-    if (border.gap(site.at()) > BESIDE) {
-      return false;
-    }
-    Site onFacet =
-        meshed.lattice().site(site.columns(), border.facet, border.facet.project(site.at()));
-    if (!(z.at(onFacet) <= value + noise / 2)) {
-      return false;
-    }
-    accept(onFacet, z.at(onFacet));
-    mayLeave = false;
-    return true;
   }
 }

@@ -3,8 +3,8 @@ package io.github.extremal.polytope.internal.minima;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.geometry.Face;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;
@@ -27,8 +27,8 @@ public final class Creases {
   private static final int STEPS = 12;
 
   /** The creases through one site, as far as they cut its face. */
-  public final class Fold {
-    private final Face face;
+  public final class Active {
+    private final PolytopeFace face;
     private final Tape branch;
     private final double[] at;
     private final List<Integer> members = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class Creases {
     /** The members' gradients, in the face's basis. */
     private final RowSpace gradients;
 
-    private Fold(Site site, Face face) {
+    private Active(Site site, PolytopeFace face) {
       this.face = face;
       this.at = site.at();
       this.branch = selectors.branchAt(at);
@@ -58,8 +58,8 @@ public final class Creases {
 
     /** The steepest slope of a selector off the face. */
     private double steepness(int member) {
-      return face.above.stream()
-          .mapToDouble(border -> Math.abs(branch.taylor(at, border.inward, 1)[1][member]))
+      return face.cofacets.stream()
+          .mapToDouble(side -> Math.abs(branch.taylor(at, side.inward, 1)[1][member]))
           .filter(Double::isFinite)
           .max()
           .orElse(0);
@@ -103,7 +103,7 @@ public final class Creases {
 
     /** A site that a step has taken slightly off the creases, put back on them. */
     public Site restore(Site site) {
-      Face holder = lattice.faceOf(site);
+      PolytopeFace holder = lattice.faceOf(site);
       Site restored = site;
       for (int step = 0; step < STEPS && holder.dimension() >= face.dimension(); step++) {
         double[] move = undo(values(restored.at()));
@@ -135,15 +135,15 @@ public final class Creases {
   }
 
   /** The creases through a site, if any cut its face. */
-  public Optional<Fold> at(Site site) {
-    Face face = lattice.faceOf(site);
+  public Optional<Active> at(Site site) {
+    PolytopeFace face = lattice.faceOf(site);
     return exist() && face.dimension() > 0
-        ? Optional.of(new Fold(site, face)).filter(fold -> !fold.members.isEmpty())
+        ? Optional.of(new Active(site, face)).filter(active -> !active.members.isEmpty())
         : Optional.empty();
   }
 
   /** Where a straight step first crosses a crease that it did not start on. */
-  Optional<Site> crossing(Site from, Site to, Optional<Fold> fold) {
+  Optional<Site> crossing(Site from, Site to, Optional<Active> active) {
     if (!exist()) {
       return Optional.empty();
     }
@@ -153,7 +153,7 @@ public final class Creases {
     double least = 1;
     for (int m = 0; m < before.length; m++) {
       double share = before[m] / (before[m] - after[m]);
-      boolean held = fold.isPresent() && fold.get().members.contains(m);
+      boolean held = active.isPresent() && active.get().members.contains(m);
       if (!held && share > ON_CREASE && share < least) {
         least = share;
         first = m;

@@ -2,7 +2,7 @@ package io.github.extremal.polytope.internal.minima;
 
 import io.github.extremal.internal.algebra.Spectrum;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.geometry.Face;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** A slack to second order about a site, on the site's face and on any creases through it. */
 public final class LocalQuadratic {
   public final Site site;
-  public final Face face;
-  public final Optional<Creases.Fold> fold;
+  public final PolytopeFace face;
+  public final Optional<Creases.Active> creases;
 
   /** Orthonormal directions that span the face, or the part of it that stays on the creases. */
   public final double[][] basis;
@@ -24,7 +24,7 @@ public final class LocalQuadratic {
   final double[] gradient;
   public final double[][] hessian;
 
-  /** The Hessian's. */
+  /** The Hessian's eigenvalues and eigenvectors. */
   public final Spectrum spectrum;
 
   /** The slack at the site. */
@@ -41,14 +41,14 @@ public final class LocalQuadratic {
     this.site = site;
     this.weights = z.weights();
     face = meshed.lattice().faceOf(site);
-    fold = meshed.creases().at(site);
-    basis = fold.isPresent() ? fold.get().tangents() : face.basis;
+    creases = meshed.creases().at(site);
+    basis = creases.isPresent() ? creases.get().tangents() : face.basis;
     Paraboloid all =
         meshed.columns() instanceof Tape tape && tape.isExact()
             ? tape.paraboloid(site.at(), weights)
             : null;
     value = all == null ? z.at(site) : all.value();
-    paraboloid = all != null && all.isFinite() && fold.isEmpty() ? all : null;
+    paraboloid = all != null && all.isFinite() && creases.isEmpty() ? all : null;
     int n = basis.length;
     gradient = new double[n];
     hessian = new double[n][n];
@@ -57,7 +57,7 @@ public final class LocalQuadratic {
       gradient[i] = series[1];
       hessian[i][i] = 2 * series[2];
       for (int j = 0; j < i; j++) {
-        hessian[i][j] = mixed(basis[i], hessian[i][i], j);
+        hessian[i][j] = mixed(i, j);
         hessian[j][i] = hessian[i][j];
       }
     }
@@ -84,8 +84,8 @@ public final class LocalQuadratic {
     }
     Columns branch = meshed.branchAt(site);
     double[] series = series(branch, direction, 2);
-    if (fold.isPresent()) {
-      series[2] += series(branch, fold.get().bend(direction), 1)[1];
+    if (creases.isPresent()) {
+      series[2] += series(branch, creases.get().bend(direction), 1)[1];
     }
     return series;
   }
@@ -97,20 +97,20 @@ public final class LocalQuadratic {
     return coefficients;
   }
 
-  /** The mixed derivative along a direction of known curvature and a vector of the basis. */
-  double mixed(double[] direction, double curvature, int index) {
+  /** A mixed derivative along two vectors of the basis, given the curvatures along each. */
+  private double mixed(int i, int j) {
     if (paraboloid != null) {
-      return paraboloid.curvature(direction, basis[index]);
+      return paraboloid.curvature(basis[i], basis[j]);
     }
-    double both = 2 * onBranch(Vectors.combine(1, direction, 1, basis[index]))[2];
-    return (both - curvature - hessian[index][index]) / 2;
+    double both = 2 * onBranch(Vectors.combine(1, basis[i], 1, basis[j]))[2];
+    return (both - hessian[i][i] - hessian[j][j]) / 2;
   }
 
-  /** The slack's Taylor coefficients along a ray from the site. */
-  public double[] along(double[] direction, int order) {
-    return order == 2 && paraboloid != null && !meshed.creases().exist()
+  /** The slack's Taylor coefficients up to order 2 along a ray from the site. */
+  double[] along(double[] direction) {
+    return paraboloid != null && !meshed.creases().exist()
         ? onBranch(direction)
-        : series(meshed.columns(), direction, order);
+        : series(meshed.columns(), direction, 2);
   }
 
   /** Whether the slack has two derivatives here. */
@@ -126,8 +126,12 @@ public final class LocalQuadratic {
   }
 
   /** The site at the end of a step in a face, put back on the creases. */
-  public Site moved(Face within, double[] step) {
-    Site end = meshed.lattice().moved(site, within, step);
-    return fold.isPresent() ? fold.get().restore(end) : end;
+  public Site moved(PolytopeFace within, double[] step) {
+    return onCreases(meshed.lattice().moved(site, within, step));
+  }
+
+  /** A nearby site, put back on the creases through this one. */
+  Site onCreases(Site nearby) {
+    return creases.isPresent() ? creases.get().restore(nearby) : nearby;
   }
 }

@@ -2,7 +2,7 @@ package io.github.extremal.polytope.internal.minima;
 
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
-import io.github.extremal.polytope.internal.mesh.Mesh;
+import io.github.extremal.polytope.internal.mesh.PolytopeMesh;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
@@ -13,10 +13,10 @@ import io.github.extremal.sip.internal.search.Site;
  * @param columns the tape itself, or what is left of it once shared zeros are taken out
  */
 public record MeshedColumns(
-    Tape tape, Columns columns, FaceLattice lattice, Creases creases, Mesh mesh) {
+    Tape tape, Columns columns, FaceLattice lattice, Creases creases, PolytopeMesh mesh) {
   public static MeshedColumns of(Tape tape, FaceLattice lattice) {
     return new MeshedColumns(
-        tape, tape, lattice, new Creases(tape, lattice), Mesh.of(tape, lattice));
+        tape, tape, lattice, new Creases(tape, lattice), PolytopeMesh.of(tape, lattice));
   }
 
   /** Other columns that are made from these, on the same grids. */
@@ -26,7 +26,7 @@ public record MeshedColumns(
 
   /** The same columns, on a mesh that is finer around a point. */
   public MeshedColumns refinedAt(double[] point) {
-    Mesh finer = mesh.refinedAt(site(point).at(), tape, columns, metric());
+    PolytopeMesh finer = mesh.refinedAt(site(point).at(), tape, columns, metric());
     return new MeshedColumns(tape, columns, lattice, creases, finer);
   }
 

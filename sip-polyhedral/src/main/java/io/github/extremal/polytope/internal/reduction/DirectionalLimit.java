@@ -89,9 +89,9 @@ final class DirectionalLimit implements Columns {
   }
 
   private static boolean leadsIn(MeshedColumns meshed, Puncture puncture, double[] way, int sign) {
-    return meshed.lattice().whole().below.stream()
-        .filter(border -> border.facet.holds(puncture.face))
-        .allMatch(border -> sign * meshed.metric().dot(border.inward, way) >= -FaceSegment.ALONG);
+    return meshed.lattice().whole().facets.stream()
+        .filter(side -> side.facet.holds(puncture.face))
+        .allMatch(side -> sign * meshed.metric().dot(side.inward, way) >= -FaceSegment.ALONG);
   }
 
   Puncture puncture() {

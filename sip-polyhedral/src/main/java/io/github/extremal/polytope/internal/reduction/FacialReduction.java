@@ -4,8 +4,8 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.polytope.internal.contact.RaySeries;
-import io.github.extremal.polytope.internal.geometry.Face;
 import io.github.extremal.polytope.internal.geometry.Hyperplane;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.polytope.internal.minima.LocalQuadratic;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.minima.Multistart;
@@ -45,7 +45,7 @@ public record FacialReduction(
     return new FacialReduction(meshed, List.of(), List.of(), List.of()).open();
   }
 
-  private ProjectedColumns residue(Columns columns, List<double[]> rows, List<Puncture> holes) {
+  private ProjectedColumns projected(Columns columns, List<double[]> rows, List<Puncture> holes) {
     return new ProjectedColumns(columns, base.mesh().columnSizes(), rows, holes);
   }
 
@@ -61,49 +61,50 @@ public record FacialReduction(
     } else if (!known) {
       rows.addAll(rowsAt(z, site));
     }
-    ProjectedColumns residue = residue(base.columns(), rows, List.of());
-    rows = new ArrayList<>(residue.equations());
+    ProjectedColumns projected = projected(base.columns(), rows, List.of());
+    rows = new ArrayList<>(projected.equations());
     List<Values> added = new ArrayList<>();
     rows.subList(equations.size(), rows.size()).forEach(row -> added.add(Values.of(row)));
     // The caller counts equations to see progress, and a zero of every column brings none.
-    added.add(Values.of(new double[residue.size()]));
+    added.add(Values.of(new double[projected.size()]));
     Values at = Values.of(site.at());
-    if (vanishesEverywhere(residue)) {
+    if (vanishesEverywhere(projected)) {
       return Optional.of(new Search.Reduction(at, added, Optional.empty(), ""));
     }
-    Optional<FacialReduction> quotient = divide(residue, z, site, added);
+    Optional<FacialReduction> quotient = divide(projected, z, site, added);
     if (quotient.isPresent()) {
       Search rest = quotient.get().open();
-      String note = " and on a whole hyperplane through it, and this shared zero was divided out";
+      String note =
+          " and at every point that was tried on a hyperplane through it, so the distance from that hyperplane was divided out";
       return Optional.of(new Search.Reduction(at, added, Optional.of(rest), note));
     }
-    if (rows.size() == equations.size() && (known || punctures.size() > residue.size())) {
+    if (rows.size() == equations.size() && (known || punctures.size() > projected.size())) {
       return Optional.empty();
     }
     List<Site> sites = new ArrayList<>(punctures.stream().map(p -> p.site).toList());
     sites.addAll(known ? List.of() : List.of(site));
-    List<Puncture> holes = sites.stream().map(hole -> puncture(hole, residue)).toList();
+    List<Puncture> holes = sites.stream().map(hole -> puncture(hole, projected)).toList();
     Search rest = new FacialReduction(base, planes, rows, holes).open();
     return Optional.of(
         new Search.Reduction(
             at, added, Optional.of(rest), ", and this shared zero was divided out"));
   }
 
-  private boolean vanishesEverywhere(ProjectedColumns residue) {
+  private boolean vanishesEverywhere(ProjectedColumns projected) {
     return IntStream.range(0, base.mesh().size())
-        .allMatch(i -> residue.implies(base.site(base.mesh().point(i)).values()));
+        .allMatch(i -> projected.implies(base.site(base.mesh().point(i)).values()));
   }
 
-  private Puncture puncture(Site site, ProjectedColumns residue) {
+  private Puncture puncture(Site site, ProjectedColumns projected) {
     return new Puncture(
         base.lattice(),
         site,
-        way -> residue.implies(new RaySeries(base, site, way).derivative(1).values()));
+        way -> projected.implies(new RaySeries(base, site, way).derivative(1).values()));
   }
 
   private Search open() {
     MeshedColumns meshed =
-        punctures.isEmpty() ? base : base.with(residue(base.columns(), equations, punctures));
+        punctures.isEmpty() ? base : base.with(projected(base.columns(), equations, punctures));
 
     PolytopeSearch search = new PolytopeSearch(meshed, this);
     return punctures.isEmpty() ? search : new PuncturedSearch(search, meshed, this);
@@ -131,36 +132,36 @@ public record FacialReduction(
 
   /** The columns over a hyperplane through a site on which they vanish, if there is one. */
   private Optional<FacialReduction> divide(
-      ProjectedColumns residue, SlackFunction z, Site site, List<Values> added) {
-    Face face = base.lattice().faceOf(site);
-    for (Face.Border border : base.lattice().whole().below) {
-      Hyperplane plane = new Hyperplane(base.metric(), border.facet.origin, border.inward);
-      if (border.facet.holds(face) && vanishesOn(residue, plane)) {
-        return Optional.of(over(residue, plane));
+      ProjectedColumns projected, SlackFunction z, Site site, List<Values> added) {
+    PolytopeFace face = base.lattice().faceOf(site);
+    for (PolytopeFace.Incidence side : base.lattice().whole().facets) {
+      Hyperplane plane = new Hyperplane(base.metric(), side.facet.origin, side.inward);
+      if (side.facet.holds(face) && vanishesOn(projected, plane)) {
+        return Optional.of(over(projected, plane));
       }
     }
-    Optional<Hyperplane> inside = valley(z, site).filter(plane -> vanishesOn(residue, plane));
+    Optional<Hyperplane> inside = valley(z, site).filter(plane -> vanishesOn(projected, plane));
     if (inside.isEmpty()) {
       return Optional.empty();
     }
     // A slack has one sign on both sides, so its slope across the plane is zero too.
-    Columns once = new DividedColumns(residue, inside.get());
+    Columns once = new DividedColumns(projected, inside.get());
     List<double[]> slopes = new ArrayList<>();
     pointsOn(inside.get()).forEach(point -> slopes.add(new Site(once, point, 0).values()));
-    ProjectedColumns level = residue(once, slopes, List.of());
+    ProjectedColumns level = projected(once, slopes, List.of());
     level.equations().forEach(row -> added.add(Values.of(row)));
     return Optional.of(over(level, inside.get()));
   }
 
-  private FacialReduction over(ProjectedColumns residue, Hyperplane plane) {
+  private FacialReduction over(ProjectedColumns projected, Hyperplane plane) {
     List<Hyperplane> all = Stream.concat(planes.stream(), Stream.of(plane)).toList();
     return new FacialReduction(
-        base.with(new DividedColumns(residue, plane)), all, List.of(), List.of());
+        base.with(new DividedColumns(projected, plane)), all, List.of(), List.of());
   }
 
   /** The hyperplane through a site across which a slack curves most, if it cuts the polytope. */
   private Optional<Hyperplane> valley(SlackFunction z, Site site) {
-    Face whole = base.lattice().whole();
+    PolytopeFace whole = base.lattice().whole();
     LocalQuadratic model =
         new LocalQuadratic(base, z, new Site(base.columns(), site.at(), whole.id));
     double[] curvatures = model.spectrum.values;
@@ -174,29 +175,29 @@ public record FacialReduction(
         .filter(plane -> whole.dimension() > 1 && hasBeyond(plane, 1) && hasBeyond(plane, -1));
   }
 
-  private boolean hasBeyond(Hyperplane plane, int side) {
-    return base.lattice().vertices().stream().anyMatch(v -> side * plane.gap(v) > BESIDE);
+  private boolean hasBeyond(Hyperplane plane, int sign) {
+    return base.lattice().vertices().stream().anyMatch(v -> sign * plane.gap(v) > BESIDE);
   }
 
   /** Whether the columns vanish on a hyperplane, and are smooth enough there to be divided. */
-  private boolean vanishesOn(ProjectedColumns residue, Hyperplane plane) {
+  private boolean vanishesOn(ProjectedColumns projected, Hyperplane plane) {
     List<double[]> points = pointsOn(plane);
     return base.tape().isExact()
         && planes.stream()
                 .filter(old -> points.stream().allMatch(s -> Math.abs(old.gap(s)) <= BESIDE))
                 .count()
             < DIVISIONS
-        && points.size() > residue.size()
+        && points.size() > projected.size()
         && points.stream()
             .map(point -> base.columns().taylor(point, plane.normal, 3))
-            .allMatch(s -> residue.implies(s[0]) && Double.isFinite(Vectors.maxAbs(s[3])));
+            .allMatch(s -> projected.implies(s[0]) && Double.isFinite(Vectors.maxAbs(s[3])));
   }
 
   /** Points of the polytope that are spread over a hyperplane. */
   private List<double[]> pointsOn(Hyperplane plane) {
     return base.mesh().scatter(TRIES * base.columns().size()).stream()
         .map(plane::foot)
-        .filter(foot -> base.lattice().whole().below.stream().allMatch(b -> b.gap(foot) > -BESIDE))
+        .filter(foot -> base.lattice().whole().facets.stream().allMatch(b -> b.gap(foot) > -BESIDE))
         .toList();
   }
 }

@@ -2,9 +2,9 @@ package io.github.extremal.polytope.internal.reduction;
 
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.FaceSegment;
-import io.github.extremal.polytope.internal.geometry.Face;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.function.Predicate;
  */
 final class Puncture {
   final Site site;
-  final Face face;
+  final PolytopeFace face;
 
   /** The ways off its face on which a slack may have a slope. */
   final List<double[]> sloping = new ArrayList<>();
@@ -27,17 +27,17 @@ final class Puncture {
   private final Metric metric;
 
   /** The facets through it that no level way leaves. */
-  private final List<Face.Border> facets = new ArrayList<>();
+  private final List<PolytopeFace.Incidence> facets = new ArrayList<>();
 
   Puncture(FaceLattice lattice, Site site, Predicate<double[]> isLevel) {
     this.site = site;
     this.face = lattice.faceOf(site);
     this.metric = lattice.metric();
-    face.above.forEach(way -> (isLevel.test(way.inward) ? level : sloping).add(way.inward));
-    for (Face.Border border : lattice.whole().below) {
-      if (border.facet.holds(face)
-          && level.stream().allMatch(way -> metric.dot(border.inward, way) <= FaceSegment.ALONG)) {
-        facets.add(border);
+    face.cofacets.forEach(way -> (isLevel.test(way.inward) ? level : sloping).add(way.inward));
+    for (PolytopeFace.Incidence side : lattice.whole().facets) {
+      if (side.facet.holds(face)
+          && level.stream().allMatch(way -> metric.dot(side.inward, way) <= FaceSegment.ALONG)) {
+        facets.add(side);
       }
     }
   }
@@ -51,7 +51,7 @@ final class Puncture {
     double[] weight = {
       metric.dot(away, away), 2 * metric.dot(away, direction), metric.dot(direction, direction)
     };
-    for (Face.Border facet : facets) {
+    for (PolytopeFace.Incidence facet : facets) {
       weight[0] += Math.max(0, metric.dot(facet.inward, away));
       weight[1] += metric.dot(facet.inward, direction);
     }

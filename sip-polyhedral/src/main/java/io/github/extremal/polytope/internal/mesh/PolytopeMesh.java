@@ -1,10 +1,10 @@
 package io.github.extremal.polytope.internal.mesh;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.polytope.internal.geometry.Face;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The grids of one search, with their nodes numbered one after another. Immutable. */
-public final class Mesh {
+public final class PolytopeMesh {
   /** The square roots of these are independent, so their multiples fill a cube evenly. */
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13, 17, 19};
 
@@ -29,11 +29,11 @@ public final class Mesh {
   private final int[] offsets;
   private final double[] columnSizes;
 
-  public static Mesh of(Tape tape, FaceLattice lattice) {
+  public static PolytopeMesh of(Tape tape, FaceLattice lattice) {
     List<MultilinearPatch> patches = MultilinearPatch.cover(lattice.whole(), lattice.vertices());
     List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, lattice.metric());
     List<GridValues> tables = MeshRefinement.of(tape, grids, lattice.metric());
-    Mesh mesh = new Mesh(tables, patches.size(), new double[tape.size()]);
+    PolytopeMesh mesh = new PolytopeMesh(tables, patches.size(), new double[tape.size()]);
     mesh.allowForRoundedPlaces(tape, lattice);
     return mesh;
   }
@@ -44,12 +44,12 @@ public final class Mesh {
    * more than the value's own rounding error, so the column counts as larger.
    */
   private void allowForRoundedPlaces(Tape tape, FaceLattice lattice) {
-    for (Face.Border border : lattice.whole().below) {
+    for (PolytopeFace.Incidence side : lattice.whole().facets) {
       double blur =
-          lattice.metric().coarseness(border.inward) * Tolerances.EPSILON / Tolerances.ROUNDING;
-      if (blur > 1 && lattice.isSlanted(border.facet)) {
+          lattice.metric().coarseness(side.inward) * Tolerances.EPSILON / Tolerances.ROUNDING;
+      if (blur > 1 && lattice.isSlanted(side.facet)) {
         for (double[] point : scatter(SLOPE_SAMPLES)) {
-          double[] slopes = tape.taylor(point, border.inward, 1)[1];
+          double[] slopes = tape.taylor(point, side.inward, 1)[1];
           for (int j = 0; j < slopes.length; j++) {
             if (Double.isFinite(slopes[j])) {
               columnSizes[j] = Math.max(columnSizes[j], blur * Math.abs(slopes[j]));
@@ -61,17 +61,17 @@ public final class Mesh {
   }
 
   /** The same grids for columns that are made from these, and so keep their rounding errors. */
-  public Mesh with(Columns columns) {
+  public PolytopeMesh with(Columns columns) {
     List<GridValues> others =
         tables.stream().map(t -> new GridValues(columns, t.grid(), false)).toList();
-    return new Mesh(others, covering, columnSizes);
+    return new PolytopeMesh(others, covering, columnSizes);
   }
 
   /**
    * This mesh with a node at a point, and around it a small copy of the polytope, which is searched
    * for narrow features as the whole was.
    */
-  public Mesh refinedAt(double[] point, Tape tape, Columns columns, Metric metric) {
+  public PolytopeMesh refinedAt(double[] point, Tape tape, Columns columns, Metric metric) {
     List<ChebyshevGrid> copy = new ArrayList<>();
     for (GridValues table : tables.subList(0, covering)) {
       MultilinearPatch small = table.grid().patch().shrunkTo(point, Math.min(1, cell()) / 2);
@@ -84,7 +84,7 @@ public final class Mesh {
     all.add(
         new GridValues(
             columns, new ChebyshevGrid(MultilinearPatch.of(point), new int[0], metric), false));
-    return new Mesh(all, covering, columnSizes);
+    return new PolytopeMesh(all, covering, columnSizes);
   }
 
   /** The points at which the mesh was refined. */
@@ -98,7 +98,7 @@ public final class Mesh {
     return marks;
   }
 
-  private Mesh(List<GridValues> tables, int covering, double[] leastSizes) {
+  private PolytopeMesh(List<GridValues> tables, int covering, double[] leastSizes) {
     this.tables = tables;
     this.covering = covering;
     offsets = new int[tables.size() + 1];
@@ -150,21 +150,21 @@ public final class Mesh {
   }
 
   /** The nodes from which a descent may reach a level. */
-  public List<ChebyshevGrid.Hollow> hollows(double[] z, double level, double noise) {
-    List<ChebyshevGrid.Hollow> hollows = new ArrayList<>();
+  public List<ChebyshevGrid.LowNode> lowNodes(double[] z, double level, double noise) {
+    List<ChebyshevGrid.LowNode> lowNodes = new ArrayList<>();
     for (int t = 0; t < tables.size(); t++) {
-      hollows.addAll(tables.get(t).grid().hollows(z, offsets[t], level, noise));
+      lowNodes.addAll(tables.get(t).grid().lowNodes(z, offsets[t], level, noise));
     }
-    return hollows;
+    return lowNodes;
   }
 
   /** The nodes beside the floors of valleys that may reach a level. */
-  public List<ChebyshevGrid.Hollow> floors(double[] z, double level) {
-    List<ChebyshevGrid.Hollow> floors = new ArrayList<>();
+  public List<ChebyshevGrid.LowNode> valleyNodes(double[] z, double level) {
+    List<ChebyshevGrid.LowNode> found = new ArrayList<>();
     for (int t = 0; t < covering; t++) {
-      floors.addAll(tables.get(t).grid().floors(z, offsets[t], level));
+      found.addAll(tables.get(t).grid().valleyNodes(z, offsets[t], level));
     }
-    return floors;
+    return found;
   }
 
   /** Up to so many of the nodes that may lie next to a value below a level, evenly scattered. */

@@ -10,16 +10,16 @@ import java.util.List;
 /**
  * A face of a polytope, from a vertex to the whole. It does not change once its lattice is made.
  */
-public final class Face {
+public final class PolytopeFace {
   /**
-   * A face and one of its facets, with the unit normal that points from the facet into the face.
+   * A face and one of its facets. {@code inward} is the unit normal from the facet into the face.
    */
-  public static final class Border {
-    public final Face face;
-    public final Face facet;
+  public static final class Incidence {
+    public final PolytopeFace face;
+    public final PolytopeFace facet;
     public final double[] inward;
 
-    private Border(Face face, Face facet, double[] inward) {
+    private Incidence(PolytopeFace face, PolytopeFace facet, double[] inward) {
       this.face = face;
       this.facet = facet;
       this.inward = inward;
@@ -41,15 +41,16 @@ public final class Face {
   public final double[][] basis;
 
   /** Its own facets. */
-  public final List<Border> below = new ArrayList<>();
+  public final List<Incidence> facets = new ArrayList<>();
 
   /** The faces that it is a facet of. Their inward normals span the cone of ways off it. */
-  public final List<Border> above = new ArrayList<>();
+  public final List<Incidence> cofacets = new ArrayList<>();
 
   private final Metric metric;
 
   /** A face, which joins itself to its facets. */
-  Face(int id, BitSet vertices, List<Face> facets, List<double[]> points, Metric metric) {
+  PolytopeFace(
+      int id, BitSet vertices, List<PolytopeFace> parts, List<double[]> points, Metric metric) {
     this.id = id;
     this.vertices = vertices;
     this.origin = points.get(vertices.nextSetBit(0));
@@ -58,19 +59,19 @@ public final class Face {
     vertices.stream()
         .forEach(v -> Vectors.addTo(centre, 1, Vectors.combine(1, points.get(v), -1, origin)));
     double share = 1.0 / vertices.cardinality();
-    for (Face facet : facets) {
+    for (PolytopeFace facet : parts) {
       double[] across = Vectors.combine(1, origin, -1, facet.origin);
       Vectors.addTo(across, share, centre);
-      Border border =
-          new Border(this, facet, metric.normalTo(facet.basis, across, Tolerances.ROUNDING));
-      below.add(border);
-      facet.above.add(border);
+      Incidence side =
+          new Incidence(this, facet, metric.normalTo(facet.basis, across, Tolerances.ROUNDING));
+      facets.add(side);
+      facet.cofacets.add(side);
     }
-    if (facets.isEmpty()) {
+    if (parts.isEmpty()) {
       basis = new double[0][];
     } else {
-      basis = Arrays.copyOf(facets.get(0).basis, facets.get(0).dimension() + 1);
-      basis[basis.length - 1] = below.get(0).inward;
+      basis = Arrays.copyOf(parts.get(0).basis, parts.get(0).dimension() + 1);
+      basis[basis.length - 1] = facets.get(0).inward;
     }
   }
 
@@ -79,8 +80,8 @@ public final class Face {
   }
 
   /** Whether another face is a part of it. */
-  public boolean holds(Face other) {
-    return other.vertices.stream().allMatch(vertices::get);
+  public boolean holds(PolytopeFace other) {
+    return cofacets.isEmpty() || other.vertices.stream().allMatch(vertices::get);
   }
 
   /** The nearest point of its plane. Coordinates that are constant on it come out exact. */
@@ -119,24 +120,24 @@ public final class Face {
   /** The share of a step from one of its points that stays on it, at most 1. */
   public double room(double[] point, double[] step) {
     double share = 1;
-    for (Border border : below) {
-      double rate = -metric.dot(border.inward, step);
+    for (Incidence side : facets) {
+      double rate = -metric.dot(side.inward, step);
       if (rate > Tolerances.ROUNDING * metric.length(step)) {
-        share = Math.min(share, Math.max(0, border.gap(point)) / rate);
+        share = Math.min(share, Math.max(0, side.gap(point)) / rate);
       }
     }
     return share;
   }
 
   /** The facet that is nearest to one of its points. It must not be a vertex. */
-  public Border nearest(double[] point) {
-    Border nearest = below.get(0);
+  public Incidence nearest(double[] point) {
+    Incidence nearest = facets.get(0);
     double least = Double.POSITIVE_INFINITY;
-    for (Border border : below) {
-      double gap = border.gap(point);
+    for (Incidence side : facets) {
+      double gap = side.gap(point);
       if (gap < least) {
         least = gap;
-        nearest = border;
+        nearest = side;
       }
     }
     return nearest;
