@@ -1,5 +1,6 @@
 package io.github.extremal.sip;
 
+import io.github.extremal.sip.internal.expression.Derivatives;
 import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
@@ -81,6 +82,11 @@ public final class Expr extends Handle {
   /** The Legendre polynomial of the given degree, at x. */
   public static Expr legendre(int degree, Expr x) {
     return new Expr(Nodes.polynomial(Op.LEGENDRE, degree, x.node));
+  }
+
+  /** The Bessel function of the first kind of a whole order up to 200, at x up to 10000 in size. */
+  public static Expr besselj(int order, Expr x) {
+    return new Expr(Nodes.besselJ(order, x.node));
   }
 
   /** This plus a function. */
@@ -208,6 +214,51 @@ public final class Expr extends Handle {
     return new Expr(Nodes.unary(Op.SQRT, node));
   }
 
+  /** The natural logarithm of 1 plus this, without the cancellation near 0. */
+  public Expr log1p() {
+    return new Expr(Nodes.unary(Op.LOG1P, node));
+  }
+
+  /** The logarithm of this to base 2. */
+  public Expr log2() {
+    return new Expr(Nodes.unary(Op.LOG2, node));
+  }
+
+  /** The cube root of this, which may be negative. */
+  public Expr cbrt() {
+    return new Expr(Nodes.unary(Op.CBRT, node));
+  }
+
+  /** The inverse hyperbolic sine of this. */
+  public Expr asinh() {
+    return new Expr(Nodes.unary(Op.ASINH, node));
+  }
+
+  /** The inverse hyperbolic cosine of this. */
+  public Expr acosh() {
+    return new Expr(Nodes.unary(Op.ACOSH, node));
+  }
+
+  /** The inverse hyperbolic tangent of this. */
+  public Expr atanh() {
+    return new Expr(Nodes.unary(Op.ATANH, node));
+  }
+
+  /** The error function of this. */
+  public Expr erf() {
+    return new Expr(Nodes.unary(Op.ERF, node));
+  }
+
+  /** 1 minus the error function of this, without the cancellation. */
+  public Expr erfc() {
+    return new Expr(Nodes.unary(Op.ERFC, node));
+  }
+
+  /** The gamma function of this. */
+  public Expr gamma() {
+    return new Expr(Nodes.unary(Op.GAMMA, node));
+  }
+
   /** The absolute value of this. */
   public Expr abs() {
     return new Expr(Nodes.unary(Op.ABS, node));
@@ -221,6 +272,15 @@ public final class Expr extends Handle {
   /** The greater of this and another function, at each point. */
   public Expr max(Expr other) {
     return new Expr(Nodes.binary(Op.MAX, node, other.node));
+  }
+
+  /**
+   * The exact derivative by the index variable at the given position, counted from 0.
+   *
+   * @throws InputException if this contains a lambda
+   */
+  public Expr derivative(int position) {
+    return new Expr(Derivatives.of(node, (int) Nodes.index(position).number));
   }
 
   /** The value, if this is a constant. It is NaN or infinite if its arithmetic was undefined. */

@@ -13,9 +13,12 @@ import org.hipparchus.dfp.DfpField;
 public record Formula(Op op, double number, List<Formula> operands) {
   public static final DfpField DIGITS = new DfpField(56);
 
-  /** The operations, which are all but the leaves. */
+  /** The operations that Hipparchus has too. */
   public static final List<Op> OPERATIONS =
-      Arrays.stream(Op.values()).filter(op -> op.compareTo(Op.LAMBDA) > 0).toList();
+      Arrays.stream(Op.values())
+          .filter(op -> op.compareTo(Op.LAMBDA) > 0 && op.compareTo(Op.MAX) <= 0)
+          .filter(op -> op.compareTo(Op.ERF) < 0 || op.compareTo(Op.BESSELJ) > 0)
+          .toList();
 
   private static final double[] EXPONENTS = {2, 3, 7, 100, -1, -2, -3, 0.5, 0.1, 2.5, -1.5};
 
@@ -75,7 +78,6 @@ public record Formula(Op op, double number, List<Formula> operands) {
     Expr x = operands.get(0).expr();
     Expr y = operands.size() == 1 ? x : operands.get(1).expr();
     return switch (op) {
-      case CONSTANT, INDEX, LAMBDA -> throw new IllegalStateException(op + " has no operand");
       case ADD -> x.plus(y);
       case SUBTRACT -> x.minus(y);
       case MULTIPLY -> x.times(y);
@@ -102,6 +104,13 @@ public record Formula(Op op, double number, List<Formula> operands) {
       case ABS -> x.abs();
       case MIN -> x.min(y);
       case MAX -> x.max(y);
+      case LOG1P -> x.log1p();
+      case CBRT -> x.cbrt();
+      case ASINH -> x.asinh();
+      case ACOSH -> x.acosh();
+      case ATANH -> x.atanh();
+      case LOG2 -> x.log2();
+      default -> throw new IllegalStateException(op + " is not among the operations");
     };
   }
 
@@ -129,7 +138,6 @@ public record Formula(Op op, double number, List<Formula> operands) {
     T x = operands.get(0).at(s);
     T y = operands.size() == 1 ? x : operands.get(1).at(s);
     return switch (op) {
-      case CONSTANT, INDEX, LAMBDA -> throw new IllegalStateException(op + " has no operand");
       case ADD -> x.add(y);
       case SUBTRACT -> x.subtract(y);
       case MULTIPLY -> x.multiply(y);
@@ -155,6 +163,13 @@ public record Formula(Op op, double number, List<Formula> operands) {
       case ABS -> x.abs();
       case MIN -> x.subtract(y).getReal() < 0 ? x : y;
       case MAX -> x.subtract(y).getReal() < 0 ? y : x;
+      case LOG1P -> x.log1p();
+      case CBRT -> x.cbrt();
+      case ASINH -> x.asinh();
+      case ACOSH -> x.acosh();
+      case ATANH -> x.atanh();
+      case LOG2 -> x.log().divide(x.newInstance(2.0).log());
+      default -> throw new IllegalStateException(op + " is not among the operations");
     };
   }
 

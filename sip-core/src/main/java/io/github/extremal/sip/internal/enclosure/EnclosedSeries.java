@@ -50,7 +50,7 @@ final class EnclosedSeries {
         };
     q = Rounding.inflate(Rounding.divideUp(radius, reach(op, number, centre)));
     c = new Range[order + 1];
-    c[0] = op == Op.POWER && number == -1 ? Range.ONE.dividedBy(x) : SlotRanges.of(op, number, x);
+    c[0] = op == Op.POWER && number == -1 ? Range.ONE.dividedBy(x) : op.enclose(x, x, number);
     c[1] = firstOrder();
     leading =
         switch (op) {

@@ -2,6 +2,7 @@ package io.github.extremal.sip.internal.enclosure;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.expression.RangeSeries;
 import io.github.extremal.sip.internal.interval.Elementary;
 import io.github.extremal.sip.internal.interval.Operand;
 import io.github.extremal.sip.internal.interval.Range;
@@ -47,6 +48,37 @@ final class FunctionModels {
       }
       series.advance();
     }
+  }
+
+  /** The model of a special function: its series at the centre, with Lagrange's remainder. */
+  static TaylorModel ofSpecial(Instruction step, TaylorModel operand) {
+    Operand x = new Operand(operand, false);
+    Range reach = Range.around(x.centre(), x.radius());
+    Range[] remainders = RangeSeries.ofOperation(step.source, reach, x.radius(), x.order() + 1);
+    if (!reach.isBounded() || !remainders[1].isBounded()) {
+      return TaylorModel.within(operand.basis(), Range.WHOLE, operand.widestCause());
+    }
+    int degree = 0;
+    double enough = NEGLIGIBLE * remainders[0].magnitude() + UNDERFLOW;
+    while (degree < x.order() && remainders[degree + 1].magnitude() > enough) {
+      degree++;
+    }
+    Range[] series = RangeSeries.ofOperation(step.source, Range.of(x.centre()), x.radius(), degree);
+    return ofSeries(x, series, remainders[degree + 1].magnitude());
+  }
+
+  /** The model of a function that is within an error of a polynomial with uncertain terms. */
+  private static TaylorModel ofSeries(Operand x, Range[] series, double remainder) {
+    double[] coefficients = new double[Math.min(series.length, x.order() + 1)];
+    double error = remainder;
+    for (int k = 0; k < series.length; k++) {
+      boolean kept = k < coefficients.length && series[k].isBounded();
+      error += kept ? series[k].radius() : series[k].magnitude();
+      if (kept) {
+        coefficients[k] = series[k].middle();
+      }
+    }
+    return x.into(coefficients, Rounding.inflate(error));
   }
 
   /**

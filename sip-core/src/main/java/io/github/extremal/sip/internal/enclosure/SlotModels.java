@@ -146,7 +146,10 @@ public final class SlotModels {
       case RAISE -> FunctionModels.of(Op.EXP, 0, y.times(FunctionModels.of(Op.LOG, 0, x)));
       case SIN, COS -> FunctionModels.ofWave(step, new Operand(x, false));
       case ABS, MIN, MAX -> kink(step, x, y);
-      default -> FunctionModels.of(step.op, step.number, x);
+      default ->
+          step.op.isSpecial()
+              ? FunctionModels.ofSpecial(step, x)
+              : FunctionModels.of(step.op, step.number, x);
     };
   }
 

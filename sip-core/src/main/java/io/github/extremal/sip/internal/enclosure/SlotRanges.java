@@ -87,18 +87,9 @@ public final class SlotRanges {
 
   static Range apply(Instruction step, Range x, Range y) {
     return switch (step.op) {
-      case CONSTANT -> Range.of(step.number);
-      case INDEX, LAMBDA, CHEBYSHEV, LEGENDRE -> Range.WHOLE;
-      case ADD -> x.plus(y);
-      case SUBTRACT -> x.minus(y);
-      case MULTIPLY -> x.times(y);
-      case DIVIDE -> x.dividedBy(y);
-      case SCALE -> x.times(Range.of(step.number));
       case RAISE -> step.left == step.right ? Elementary.selfPower(x) : Elementary.power(x, y);
       case SIN, COS -> wave(step, x);
-      case MIN -> new Range(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
-      case MAX -> new Range(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
-      default -> of(step.op, step.number, x);
+      default -> step.source.enclose(x, y);
     };
   }
 
@@ -110,26 +101,5 @@ public final class SlotRanges {
       return FunctionModels.ofWave(step, operand).range().clampedTo(Range.UNIT);
     }
     return step.op == Op.SIN ? Elementary.sin(angles) : Elementary.cos(angles);
-  }
-
-  /** The range of an elementary function of one operand, other than a wave. */
-  static Range of(Op op, double exponent, Range x) {
-    return switch (op) {
-      case POWER -> Elementary.power(x, exponent);
-      case TAN -> Elementary.tan(x);
-      case ASIN -> Elementary.asin(x);
-      case ACOS -> Elementary.acos(x);
-      case ATAN -> Elementary.atan(x);
-      case SINH -> Elementary.sinh(x);
-      case COSH -> Elementary.cosh(x);
-      case TANH -> Elementary.tanh(x);
-      case EXP -> Elementary.exp(x);
-      case EXPM1 -> Elementary.expm1(x);
-      case LOG -> Elementary.log(x);
-      case LOG10 -> Elementary.log10(x);
-      case SQRT -> Elementary.sqrt(x);
-      case ABS -> x.abs();
-      default -> throw new IllegalArgumentException(op + " is not an elementary function");
-    };
   }
 }

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.expression;
 
 import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.internal.interval.Range;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -101,6 +102,11 @@ public final class Node {
   /** For min and max, the difference whose sign picks the operand. */
   public Node selector() {
     return new Node(Op.SUBTRACT, left, right, 0);
+  }
+
+  /** Encloses the node's own operation, on ranges of its operands. */
+  public Range enclose(Range x, Range y) {
+    return op.enclose(x, y, number);
   }
 
   /** The function of a lambda node. */

@@ -17,6 +17,10 @@ public final class Nodes {
   /** The highest degree of a Chebyshev or Legendre polynomial, which bounds a table's size. */
   private static final int MAX_DEGREE = 100_000;
 
+  /** The highest order of a Bessel function for which the library's error has been measured. */
+  private static final int MAX_ORDER = 200;
+
+  public static final Node ZERO = constant(0);
   public static final Node ONE = constant(1);
 
   public static final Node PI = new Node(Op.CONSTANT, null, null, Math.PI, Node.PI);
@@ -116,6 +120,19 @@ public final class Nodes {
       return power(x, constant(degree));
     }
     return folded(new Node(op, x, null, degree));
+  }
+
+  /** The Bessel function of the first kind, of any whole order. */
+  public static Node besselJ(int order, Node x) {
+    if (order < -MAX_ORDER || order > MAX_ORDER) {
+      throw new InputException(
+          "the order of besselj must lie in " + -MAX_ORDER + ".." + MAX_ORDER + ", not " + order);
+    }
+    return scale(order < 0 && order % 2 != 0 ? -1 : 1, ofOrder(Op.BESSELJ, Math.abs(order), x));
+  }
+
+  static Node ofOrder(Op op, int order, Node x) {
+    return folded(new Node(op, x, null, order));
   }
 
   /** An operation on two operands. */
@@ -222,6 +239,7 @@ public final class Nodes {
     return switch (node.op) {
       case SCALE -> binary(Op.MULTIPLY, node.parameter(), x);
       case POWER -> power(x, node.parameter());
+      case BESSELJ, POLYGAMMA -> ofOrder(node.op, (int) node.number, x);
       case CHEBYSHEV, LEGENDRE -> polynomial(node.op, (int) node.number, x);
       default -> node.right == null ? unary(node.op, x) : binary(node.op, x, operands.get(1));
     };

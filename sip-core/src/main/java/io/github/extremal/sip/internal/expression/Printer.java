@@ -81,7 +81,7 @@ public final class Printer {
       case SCALE -> List.of(node.number == -1 ? "-" : c + "*", new Operand(node.left(), PRODUCT));
       case POWER ->
           List.of(new Operand(node.left(), ATOM), node.number < 0 ? "^(" + c + ")" : "^" + c);
-      case CHEBYSHEV, LEGENDRE ->
+      case CHEBYSHEV, LEGENDRE, BESSELJ, POLYGAMMA ->
           List.of(node.op.label() + "(" + c + ", ", new Operand(node.left(), SUM), ")");
       case MIN, MAX ->
           List.of(

@@ -164,7 +164,11 @@ public final class Paraboloid {
         double slope = (step.op == Op.ASIN ? 1 : -1) / Math.sqrt(Math.fma(-x, x, 1));
         bend(step, table, slope, x * slope * slope * slope);
       }
-      default -> Arrays.fill(table, at + X, at + stride, Double.NaN);
+      case LAMBDA -> Arrays.fill(table, at + X, at + stride, Double.NaN);
+      default -> {
+        double[] series = Series.ofSpecial(step, x, 2);
+        bend(step, table, series[1], 2 * series[2]);
+      }
     }
   }
 

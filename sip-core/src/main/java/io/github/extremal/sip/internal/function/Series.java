@@ -1,5 +1,8 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.expression.RangeSeries;
+import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.program.Instruction;
 import java.util.Arrays;
 
 /** Arithmetic on Taylor series in floating point. Each result's term of order 0 is given. */
@@ -122,6 +125,30 @@ final class Series {
       }
       out[k] = 0;
     }
+  }
+
+  /** A function of x, given its own coefficients at x[0]. */
+  static void compose(double[] f, double[] x, int degree, double[] out) {
+    double[] sum = new double[out.length];
+    for (int k = out.length - 1; k >= 0; k--) {
+      // The k factors that are still to come raise every order by k.
+      for (int n = out.length - 1 - k; n >= 1; n--) {
+        sum[n] = 0;
+        for (int i = Math.min(n, degree); i >= 1; i--) {
+          sum[n] += x[i] * sum[n - i];
+        }
+      }
+      sum[0] = f[k];
+    }
+    System.arraycopy(sum, 1, out, 1, out.length - 1);
+  }
+
+  /** The Taylor coefficients of a special function at a point. They are NaN where it has none. */
+  static double[] ofSpecial(Instruction step, double x, int order) {
+    Range[] series = RangeSeries.ofOperation(step.source, Range.of(x), 1, order);
+    double[] f = new double[order + 1];
+    Arrays.setAll(f, k -> series[k].middle());
+    return f;
   }
 
   /** x to the power y, as exp(y log x). */

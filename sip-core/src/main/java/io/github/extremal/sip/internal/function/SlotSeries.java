@@ -5,7 +5,6 @@ import io.github.extremal.sip.internal.program.Harmonics;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
 import io.github.extremal.sip.internal.program.Recurrence;
-import java.util.Arrays;
 
 /** The Taylor series of every slot of a program along one line. */
 final class SlotSeries {
@@ -168,7 +167,7 @@ final class SlotSeries {
       }
       case LOG -> Series.log(x, m, 1, out);
       case LOG10 -> Series.log(x, m, LOG10_E, out);
-      default -> Arrays.fill(out, 1, out.length, Double.NaN);
+      default -> Series.compose(Series.ofSpecial(step, x[0], order), x, m, out);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.interval;
 
 import io.github.extremal.Tolerances;
+import java.util.function.DoubleFunction;
 
 /**
  * The ranges of the elementary functions, on the part of an interval that is in their domains. They
@@ -15,6 +16,11 @@ public final class Elementary {
   /** Whole powers up to this one are multiplied out, which keeps exact ones exact. */
   private static final int MULTIPLIED_POWER = 64;
 
+  /** Beside an operand of this size 1 is lost, and its square is far from overflow. */
+  private static final double HUGE = 0x1p100;
+
+  private static final Range LOG_TWO = log(Range.of(2));
+
   private Elementary() {}
 
   /** A bound on one ulp of a number of which this is an approximation to a few ulps. */
@@ -23,7 +29,7 @@ public final class Elementary {
   }
 
   /** Encloses a library's result, unless it is a special case that is specified to be exact. */
-  private static Range result(double value, int ulps, boolean exact) {
+  static Range result(double value, int ulps, boolean exact) {
     if (Double.isInfinite(value)) {
       return value > 0
           ? new Range(Double.MAX_VALUE / 2, value)
@@ -54,6 +60,62 @@ public final class Elementary {
   public static Range log10(Range operand) {
     Range x = operand.clampedTo(NON_NEGATIVE);
     return x.hi() == 0 ? Range.WHOLE : monotone(x, Math.log10(x.lo()), Math.log10(x.hi()), 1, 1);
+  }
+
+  public static Range log1p(Range operand) {
+    Range x = operand.clampedTo(new Range(-1, Double.POSITIVE_INFINITY));
+    return x.hi() == -1 ? Range.WHOLE : monotone(x, Math.log1p(x.lo()), Math.log1p(x.hi()), 1, 0);
+  }
+
+  /** It is exact at powers of two. */
+  public static Range log2(Range operand) {
+    return increasing(
+        operand.clampedTo(NON_NEGATIVE),
+        x -> {
+          int exponent = x == 0 ? 0 : Math.getExponent(x * Math.sqrt(2));
+          Range rest = log(Range.of(Math.scalb(x, -exponent)));
+          return rest.dividedBy(LOG_TWO).plus(Range.of(exponent));
+        });
+  }
+
+  public static Range cbrt(Range x) {
+    return monotone(x, Math.cbrt(x.lo()), Math.cbrt(x.hi()), 1, 0);
+  }
+
+  public static Range asinh(Range operand) {
+    return increasing(operand, x -> x < 0 ? asinh(-x).negate() : asinh(x));
+  }
+
+  private static Range asinh(double x) {
+    Range square = power(x, 2);
+    Range rest = square.dividedBy(Range.ONE.plus(sqrt(Range.ONE.plus(square))));
+    return x > HUGE ? logOfTwice(x) : log1p(rest.plus(Range.of(x)));
+  }
+
+  public static Range acosh(Range operand) {
+    return increasing(
+        operand.clampedTo(new Range(1, Double.POSITIVE_INFINITY)),
+        x -> {
+          Range t = Range.of(x).minus(Range.ONE);
+          return x > HUGE ? logOfTwice(x) : log1p(t.plus(sqrt(t.times(t.plus(Range.of(2))))));
+        });
+  }
+
+  /** Encloses asinh and acosh of a huge operand, which are within 1/x^2 of log(2x). */
+  private static Range logOfTwice(double x) {
+    return log(Range.of(x)).plus(LOG_TWO).plus(Range.around(0, 1 / HUGE));
+  }
+
+  public static Range atanh(Range operand) {
+    return increasing(
+        operand.clampedTo(Range.UNIT),
+        x -> log1p(Range.of(x)).minus(log1p(Range.of(-x))).times(0.5));
+  }
+
+  /** The range of an increasing function, from enclosures at single points. */
+  private static Range increasing(Range x, DoubleFunction<Range> function) {
+    Range atLo = function.apply(x.lo());
+    return x.lo() == x.hi() ? atLo : new Range(atLo.lo(), function.apply(x.hi()).hi());
   }
 
   public static Range sqrt(Range operand) {
@@ -129,8 +191,8 @@ public final class Elementary {
       Range base = exponent % 2 == 0 ? x.abs() : x.clampedTo(NON_NEGATIVE);
       return power(base.lo(), exponent).hull(power(base.hi(), exponent)).clampedTo(NON_NEGATIVE);
     }
-    if (exponent < 0 && x.lo() <= 0 && x.hi() >= 0) {
-      return Range.WHOLE;
+    if (exponent < 0 && x.lo() < 0) {
+      return x.hi() > 0 ? Range.WHOLE : power(x.negate(), exponent).negate();
     }
     return oddPower(x.lo(), exponent).hull(oddPower(x.hi(), exponent));
   }

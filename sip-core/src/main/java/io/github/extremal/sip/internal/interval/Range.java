@@ -42,6 +42,11 @@ public record Range(double lo, double hi) {
     return lo < 0 && hi > 0;
   }
 
+  /** Whether 0 is a member. */
+  public boolean holdsZero() {
+    return lo <= 0 && hi >= 0;
+  }
+
   public double middle() {
     return lo == hi ? lo : lo / 2 + hi / 2;
   }

@@ -44,7 +44,8 @@ public final class Interpreter {
     if (!Double.isNaN(value)) {
       return value;
     }
-    double edge = step.op == Op.ASIN || step.op == Op.ACOS ? Math.signum(x) : 0;
+    double edge =
+        step.op == Op.ASIN || step.op == Op.ACOS ? Math.signum(x) : step.op == Op.ACOSH ? 1 : 0;
     Instruction operand = program.code[step.left];
     boolean sum = operand.op == Op.ADD || operand.op == Op.SUBTRACT;
     double size = sum ? Math.max(1, Math.abs(work[operand.left])) : 1;

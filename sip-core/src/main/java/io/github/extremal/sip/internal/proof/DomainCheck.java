@@ -10,6 +10,7 @@ import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Elementary;
 import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.interval.Special;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
@@ -87,7 +88,7 @@ public final class DomainCheck {
   private void checkDomain(Instruction step, Range x, Range y) {
     switch (step.op) {
       case DIVIDE -> requireNonZero(step, step.right, y, "has a pole (division by zero)");
-      case LOG, LOG10 ->
+      case LOG, LOG2, LOG10 ->
           requirePositive(step, x, "is undefined, since its argument is not positive,");
       case SQRT -> requireNonNegative(step, x, "is undefined, since its argument is negative,");
       case ASIN, ACOS -> {
@@ -96,6 +97,35 @@ public final class DomainCheck {
           requireAtLeastZero(step, Combination.ofSlot(program, 1, -1, step.left), cause);
           requireAtLeastZero(step, Combination.ofSlot(program, 1, 1, step.left), cause);
         }
+      }
+      case LOG1P ->
+          requireBetween(
+              step,
+              x,
+              -1,
+              Double.POSITIVE_INFINITY,
+              "is undefined, since its argument is not above -1,");
+      case ATANH ->
+          requireBetween(
+              step, x, -1, 1, "is undefined, since its argument is not between -1 and 1,");
+      case ACOSH -> {
+        if (x.lo() < 1) {
+          requireAtLeastZero(
+              step,
+              Combination.ofSlot(program, -1, 1, step.left),
+              "is undefined, since its argument is below 1,");
+        }
+      }
+      case BESSELJ -> {
+        double reach = Math.nextUp(Special.BESSEL_REACH);
+        requireBetween(
+            step, x, -reach, reach, "cannot be computed, since its argument passes 10000 in size,");
+      }
+      case GAMMA, POLYGAMMA -> {
+        double inside = program.slotValues(region.somePoint())[step.left];
+        double below = Math.min(0, Math.floor(inside));
+        requireBetween(
+            step, x, below, below < 0 ? below + 1 : Double.POSITIVE_INFINITY, "has a pole");
       }
       case TAN -> checkTangent(step, x);
       default -> checkPower(step, x, y);
@@ -125,6 +155,16 @@ public final class DomainCheck {
         double distance = side * pole - Tolerances.ROUNDING * Math.abs(pole);
         requireNoZero(step, Combination.ofSlot(program, distance, -side, step.left), "has a pole");
       }
+    }
+  }
+
+  /** Requires the operand to lie strictly between two numbers. */
+  private void requireBetween(Instruction step, Range x, double lo, double hi, String cause) {
+    if (x.lo() <= lo) {
+      requireNoZero(step, Combination.ofSlot(program, -lo, 1, step.left), cause);
+    }
+    if (x.hi() >= hi && hi < Double.POSITIVE_INFINITY) {
+      requireNoZero(step, Combination.ofSlot(program, hi, -1, step.left), cause);
     }
   }
 
