@@ -2,14 +2,19 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.Cores;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.enclosure.SlotModels;
-import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.program.Instruction;
+import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -22,6 +27,15 @@ import java.util.List;
  * reach it although what it lacks is down to rounding.
  */
 final class BoxSearch {
+  /** As a target, asks for the least value itself, to rounding. */
+  static final double LEAST = Double.MAX_VALUE;
+
+  /** A branch works for this many operations at a time, which is a millisecond or two. */
+  private static final long TURN = 1 << 19;
+
+  /** The most cores that one search can use. */
+  private static final int BRANCHES = 8;
+
   /** The order of the models for each dimension, which keeps them to a few hundred terms. */
   private static final int[] ORDERS = {20, 10, 8, 6, 5, 4, 3, 3};
 
@@ -70,6 +84,12 @@ final class BoxSearch {
   private record Attempt(double bound, double reachable, double[] point) {}
 
   private final Combination function;
+  private final FactoredSum factored;
+
+  /** The slots that the function is computed from, and those whose models its own is. */
+  private final boolean[] needed;
+
+  private final boolean[] modelled;
   private final IndexRegion region;
   private final double target;
   private final Monomials basis;
@@ -91,12 +111,40 @@ final class BoxSearch {
     this.function = function;
     this.region = region;
     this.target = target;
+    Program program = function.program();
+    factored = new FactoredSum(function, FactoredSum.entireSlots(program));
+    needed = function.needed();
+    modelled = new boolean[program.length()];
+    int cost = factored.markOperands(modelled);
+    program.addOperands(modelled);
+    for (boolean slot : modelled) {
+      cost += slot ? 1 : 0;
+    }
     int p = region.dimension();
     basis = Monomials.of(p, ORDERS[Math.min(p, ORDERS.length) - 1]);
-    modelCost = 2L * (function.cost() + basis.order()) * basis.count(basis.order());
-    axes = function.axes(p);
+    modelCost = (long) (cost + 2 * basis.order()) * basis.count(basis.order());
+    axes = program.axesOf(needed, p);
     goal = target;
     leastPoint = region.somePoint();
+  }
+
+  /** A search that goes on from another's state, with no boxes yet. */
+  private BoxSearch(BoxSearch parent, WorkBudget budget) {
+    this.budget = budget;
+    function = parent.function;
+    factored = parent.factored;
+    needed = parent.needed;
+    modelled = parent.modelled;
+    region = parent.region;
+    target = parent.target;
+    basis = parent.basis;
+    modelCost = parent.modelCost;
+    axes = parent.axes;
+    goal = parent.goal;
+    leastValue = parent.leastValue;
+    leastPoint = parent.leastPoint;
+    largestSize = parent.largestSize;
+    yesOrNo = parent.yesOrNo;
   }
 
   /** Reaches the target, or ends at the first point where that fails, with no bound to speak of. */
@@ -108,21 +156,18 @@ final class BoxSearch {
   /** Bounds the function on boxes that cover the region. */
   Proof run(List<Box> boxes) {
     visit(leastPoint);
-    if (function.uses(Op.LAMBDA)) {
+    if (function.program().lambdas.stream().anyMatch(lambda -> needed[lambda.slot])) {
       return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), false);
     }
     for (Box box : boxes) {
       pending.add(new Task(box, SlotModels.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
     }
-    while (!pending.isEmpty() && !budget.isSpent()) {
-      if (yesOrNo && goal < target) {
-        return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), true);
-      }
-      Task task = pending.pop();
-      Box box = region.clip(task.box);
-      if (box != null && !settles(task.bound)) {
-        examine(task, box);
-      }
+    work();
+    while (goesOn()) {
+      workOnAllCores();
+    }
+    if (yesOrNo && goal < target && !pending.isEmpty()) {
+      return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), true);
     }
     for (Task task : pending) {
       bound = Math.min(bound, task.bound);
@@ -135,6 +180,57 @@ final class BoxSearch {
     return new Proof(bound + 0.0, leastValue, Values.of(leastPoint), complete);
   }
 
+  private boolean goesOn() {
+    return !pending.isEmpty() && !budget.isSpent() && !(yesOrNo && goal < target);
+  }
+
+  /** Examines boxes, depth first, for one turn. */
+  private BoxSearch work() {
+    long end = budget.left() - TURN;
+    while (budget.left() > end && goesOn()) {
+      Task task = pending.pop();
+      Box box = region.clip(task.box);
+      if (box != null && !settles(task.bound)) {
+        examine(task, box);
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Deals the boxes out to some branches, lets each work for a turn, and gathers what they found.
+   * Turns are measured in operations, so the result is the same on any number of cores.
+   */
+  private void workOnAllCores() {
+    int count = Math.min(BRANCHES, pending.size());
+    List<BoxSearch> branches = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      branches.add(new BoxSearch(this, budget.share(count)));
+    }
+    int dealt = 0;
+    for (Task task : pending) {
+      branches.get(dealt++ % count).pending.add(task);
+    }
+    long allowed = branches.get(0).budget.left();
+    try {
+      Cores.map(count, count * TURN, i -> branches.get(i).work());
+    } catch (Deadline.Passed e) {
+      return; // The boxes are still pending here, and the budget now counts as spent.
+    }
+    pending.clear();
+    for (BoxSearch branch : branches) {
+      pending.addAll(branch.pending);
+      budget.spend(allowed - branch.budget.left());
+      goal = Math.min(goal, branch.goal);
+      bound = Math.min(bound, branch.bound);
+      largestSize = Math.max(largestSize, branch.largestSize);
+      if (branch.leastValue < leastValue) {
+        leastValue = branch.leastValue;
+        leastPoint = branch.leastPoint;
+      }
+    }
+  }
+
   /** Records a box's bound, if it reaches the goal. */
   private boolean settles(double boxBound) {
     if (boxBound >= goal) {
@@ -145,8 +241,8 @@ final class BoxSearch {
 
   private void examine(Task task, Box box) {
     budget.spend(modelCost);
-    SlotModels models = function.models(box, basis, task.signs);
-    TaylorModel model = function.model(models, basis, false);
+    SlotModels models = new SlotModels(function.program(), box, basis, modelled, task.signs);
+    TaylorModel model = factored.model(models, basis, false).trimmed();
     List<TaylorModel> conditions = region.slacks(box, basis);
     conditions.addAll(models.conditions());
     PolynomialPatch patch = PolynomialPatch.of(model.polynomial(), conditions);
@@ -158,10 +254,12 @@ final class BoxSearch {
     if (settles(attempt.bound)) {
       return;
     }
-    double known = Math.max(attempt.bound, function.naturalBound(models));
+    double known =
+        Math.max(attempt.bound, naturalBound(box, models, model.error() <= NOISE * size));
     double reachable = attempt.reachable;
     if (known < goal && models.hasChords()) {
-      Attempt second = attempt(function.model(models, basis, true), patch.conditions(), known);
+      Attempt second =
+          attempt(factored.model(models, basis, true).trimmed(), patch.conditions(), known);
       known = second.bound;
       reachable = Math.max(reachable, second.reachable);
     }
@@ -179,13 +277,27 @@ final class BoxSearch {
     Task next = new Task(box, task.signs, known, doubt, stalls, task.depth + 1);
     boolean near = goal - reachable <= NOISE * size + SLIP * blur;
     if (near && isRounding(next, blur, size)) {
-      double step =
-          Math.max(Tolerances.EPSILON * size, doubt) / 2 + SHORTFALL * (target - reachable);
+      double step = Math.max(Tolerances.EPSILON * size, doubt) / 2 + margin(reachable);
       goal = Math.nextDown(reachable - step);
       pending.push(next);
     } else if (!splitByCases(next, models.openKinks())) {
       halve(next, leak > model.error() ? vaguest : model, attempt.point);
     }
+  }
+
+  /**
+   * The lower end of the natural enclosure. For a long factored sum it costs more than the model,
+   * so there it waits until halving can do no more.
+   */
+  private double naturalBound(Box box, SlotModels models, boolean lastResort) {
+    if (factored.isPlain()) {
+      return function.naturalBound(models::natural);
+    }
+    if (!lastResort) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Range[] ranges = SlotRanges.of(function.program(), box, needed);
+    return function.naturalBound(slot -> ranges[slot]);
   }
 
   /** Tries to raise a known bound to the goal by searching a model's polynomial. */
@@ -223,10 +335,15 @@ final class BoxSearch {
         leastPoint = s;
       }
       if (sample.value() < target - Tolerances.ROUNDING * sample.size()) {
-        goal = Math.min(goal, sample.value() - SHORTFALL * (target - sample.value()));
+        goal = Math.min(goal, sample.value() - margin(sample.value()));
       }
     }
     return sample.size();
+  }
+
+  /** How far below a value that misses the target the goal is put. */
+  private double margin(double value) {
+    return target == LEAST ? 0 : SHORTFALL * (target - value);
   }
 
   /** On an interval a kink is one point, and the boxes already end there. */

@@ -1,17 +1,21 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.sip.internal.enclosure.SlotModels;
+import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Op;
-import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.ModelSum;
-import io.github.extremal.sip.internal.interval.Monomials;
 import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.interval.Wide;
+import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * A weighted sum of a program's slots. Weights are pushed down through sums and constant factors in
@@ -29,7 +33,7 @@ final class Combination {
   private final double[] high;
   private final double[] low;
   private final double[] error;
-  private final boolean[] wanted;
+
   private int[] terms = new int[0];
 
   private Combination(Program program) {
@@ -37,7 +41,6 @@ final class Combination {
     high = new double[program.length()];
     low = new double[high.length];
     error = new double[high.length];
-    wanted = new boolean[high.length];
   }
 
   /** The sum of weights[j] times column j. */
@@ -77,10 +80,11 @@ final class Combination {
     low[slot] = sum;
   }
 
-  private void move(int from, double factor, int to) {
-    add(to, high[from], factor);
-    add(to, low[from], factor);
-    error[to] += Rounding.errorProduct(error[from], Math.abs(factor));
+  /** Adds a multiple of the weight that a sum has on one slot to this one's on another. */
+  private void take(Combination source, int from, double factor, int to) {
+    add(to, source.high[from], factor);
+    add(to, source.low[from], factor);
+    error[to] += Rounding.errorProduct(source.error[from], Math.abs(factor));
   }
 
   private void flatten() {
@@ -93,21 +97,19 @@ final class Combination {
       error[slot] = Rounding.inflate(error[slot]);
       if ((sum != 0 || error[slot] != 0) && !pushDown(program.instruction(slot))) {
         found[count++] = slot;
-        wanted[slot] = true;
       }
     }
     terms = Arrays.copyOf(found, count);
-    program.addOperands(wanted);
   }
 
   private boolean pushDown(Instruction step) {
     if (step.op == Op.ADD || step.op == Op.SUBTRACT) {
-      move(step.slot, 1, step.left);
-      move(step.slot, step.op == Op.ADD ? 1 : -1, step.right);
+      take(this, step.slot, 1, step.left);
+      take(this, step.slot, step.op == Op.ADD ? 1 : -1, step.right);
       return true;
     }
     if (step.op == Op.SCALE || (step.op == Op.CONSTANT && step.slot != Program.ONE)) {
-      move(step.slot, step.number, step.left);
+      take(this, step.slot, step.number, step.left);
       return true;
     }
     return false;
@@ -117,51 +119,72 @@ final class Combination {
     return program;
   }
 
-  /** Whether some instruction that the sum needs has this operation. */
-  boolean uses(Op op) {
-    for (int slot = 0; slot < wanted.length; slot++) {
-      if (wanted[slot] && program.instruction(slot).op == op) {
-        return true;
-      }
-    }
-    return false;
+  /** The slots that have a weight. Not to be changed. */
+  int[] terms() {
+    return terms;
   }
 
-  /** Which index variables the sum depends on. */
-  boolean[] axes(int dimension) {
-    return program.axesOf(wanted, dimension);
-  }
-
-  /** The number of instructions that the sum needs. */
-  int cost() {
-    int count = 0;
-    for (boolean needed : wanted) {
-      count += needed ? 1 : 0;
-    }
-    return count;
-  }
-
-  SlotModels models(Box box, Monomials basis, byte[] signs) {
-    return new SlotModels(program, box, basis, wanted, signs);
-  }
-
-  /** The model of the sum, or of a function below it that has chords for fractional powers. */
-  TaylorModel model(SlotModels models, Monomials basis, boolean below) {
-    ModelSum sum = new ModelSum(basis);
+  /** The slots that the sum is computed from. */
+  boolean[] needed() {
+    boolean[] needed = new boolean[high.length];
     for (int slot : terms) {
-      boolean signed = Math.abs(high[slot]) > 2 * error[slot];
-      TaylorModel term = below && signed ? models.beside(slot, high[slot] > 0) : models.model(slot);
-      sum.add(new Wide(high[slot], low[slot]), error[slot], term);
+      needed[slot] = true;
     }
-    return sum.total().trimmed();
+    program.addOperands(needed);
+    return needed;
   }
 
-  /** The lower end of the natural enclosure. */
-  double naturalBound(SlotModels models) {
+  /** Some of its terms, each with its expression replaced, on a program of their own. */
+  Combination rewritten(int[] slots, UnaryOperator<Node> rule) {
+    List<Node> expressions = new ArrayList<>();
+    for (int slot : slots) {
+      expressions.add(rule.apply(program.instruction(slot).source));
+    }
+    Combination sum = new Combination(Compiler.compile(expressions));
+    for (int j = 0; j < slots.length; j++) {
+      sum.take(this, slots[j], sum.program.scaleOf(j), sum.program.slotOf(j));
+    }
+    sum.flatten();
+    return sum;
+  }
+
+  /** Some of its terms, which are products with a common factor, without that factor. */
+  Combination cofactor(int factor, List<Instruction> products) {
+    Combination sum = new Combination(program);
+    for (Instruction step : products) {
+      sum.take(this, step.slot, 1, step.left == factor ? step.right : step.left);
+    }
+    sum.flatten();
+    return sum;
+  }
+
+  /** Some of its terms, which are waves of one operand. */
+  WaveSum waveSum(List<Instruction> waves) {
+    double[][] parts = new double[3][waves.size()];
+    for (int i = 0; i < waves.size(); i++) {
+      int slot = waves.get(i).slot;
+      parts[0][i] = high[slot];
+      parts[1][i] = low[slot];
+      parts[2][i] = error[slot];
+    }
+    return new WaveSum(waves.toArray(new Instruction[0]), parts[0], parts[1], parts[2]);
+  }
+
+  /**
+   * Adds the model of one term, or of a function below it that has chords for fractional powers.
+   */
+  void addTerm(ModelSum sum, int slot, SlotModels models, boolean below) {
+    boolean signed = Math.abs(high[slot]) > 2 * error[slot];
+    TaylorModel term = below && signed ? models.beside(slot, high[slot] > 0) : models.model(slot);
+    sum.add(new Wide(high[slot], low[slot]), error[slot], term);
+  }
+
+  /** The lower end of the natural enclosure, given those of the slots. */
+  double naturalBound(IntFunction<Range> ranges) {
     double bound = 0;
     for (int slot : terms) {
       Range weight = Range.of(high[slot]).plus(Range.around(low[slot], error[slot]));
-      bound = Rounding.addDown(bound, weight.times(models.natural(slot)).lo());
+      bound = Rounding.addDown(bound, weight.times(ranges.apply(slot)).lo());
     }
     return bound;
   }

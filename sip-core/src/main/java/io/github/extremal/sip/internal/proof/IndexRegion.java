@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.ModelSum;
 import io.github.extremal.sip.internal.interval.Monomials;
@@ -11,6 +12,8 @@ import io.github.extremal.sip.internal.interval.Wide;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The polytope of the points s with lower <= s <= upper and normals[j].s <= offsets[j]. */
@@ -86,6 +89,46 @@ public final class IndexRegion {
 
   public Box box() {
     return Box.of(lower, upper);
+  }
+
+  /** The region of some coordinates, which no slanted face may join to the others. */
+  public IndexRegion factor(int[] axes) {
+    int[] faces =
+        IntStream.range(0, normals.length)
+            .filter(j -> Vectors.maxAbs(entries(normals[j], axes)) > 0)
+            .toArray();
+    return new IndexRegion(
+        entries(lower, axes),
+        entries(upper, axes),
+        Arrays.stream(faces).mapToObj(j -> entries(normals[j], axes)).toArray(double[][]::new),
+        entries(offsets, faces));
+  }
+
+  /**
+   * The same set in as small a box as its faces show one by one, without the faces that this makes
+   * idle.
+   */
+  IndexRegion tightened() {
+    Box box = Objects.requireNonNullElse(clip(box()), box());
+    int[] faces = IntStream.range(0, normals.length).filter(j -> cuts(j, box)).toArray();
+    return new IndexRegion(
+        IntStream.range(0, lower.length).mapToDouble(i -> box.side(i).lo()).toArray(),
+        IntStream.range(0, lower.length).mapToDouble(i -> box.side(i).hi()).toArray(),
+        Arrays.stream(faces).mapToObj(j -> normals[j]).toArray(double[][]::new),
+        entries(offsets, faces));
+  }
+
+  /** Whether a face takes more from a box than rounding would. */
+  private boolean cuts(int face, Box box) {
+    Range height = Range.ZERO;
+    for (int i = 0; i < lower.length; i++) {
+      height = height.plus(box.side(i).times(normals[face][i]));
+    }
+    return height.hi() - offsets[face] > Tolerances.ROUNDING * height.magnitude();
+  }
+
+  private static double[] entries(double[] vector, int[] places) {
+    return Arrays.stream(places).mapToDouble(i -> vector[i]).toArray();
   }
 
   /** The centre of the box if it is in the region, and otherwise a point of the region near it. */

@@ -30,11 +30,11 @@ final class LocalBound {
 
   private int atUpper;
 
-  /** A function that is nowhere on the patch above the polynomial, in coordinates at the centre. */
-  private final TaylorModel lagrangian;
+  private final LocalMinimum minimum;
 
   LocalBound(PolynomialPatch patch, LocalMinimum minimum) {
     this.patch = patch;
+    this.minimum = minimum;
     basis = patch.function().basis();
     p = patch.dimension();
     centre = minimum.point();
@@ -42,12 +42,25 @@ final class LocalBound {
       atLower |= centre[axis] == -1 ? 1 << axis : 0;
       atUpper |= centre[axis] == 1 ? 1 << axis : 0;
     }
+  }
+
+  /**
+   * The polynomial less the conditions times their multipliers, which is nowhere on the patch above
+   * it.
+   */
+  private TaylorModel lagrangian() {
     TaylorModel sum = patch.function();
     for (int j = 0; j < patch.conditions().size(); j++) {
       if (minimum.multiplier(j) > 0) {
         sum = sum.plus(-minimum.multiplier(j), patch.conditions().get(j));
       }
     }
+    return sum;
+  }
+
+  /** The Lagrangian made stiff across the active faces, in coordinates at the centre. */
+  private TaylorModel stiffened(TaylorModel lagrangian) {
+    TaylorModel sum = lagrangian;
     for (int j = 0; j < patch.conditions().size(); j++) {
       sum = withCondition(sum, patch.conditions().get(j), Math.max(0, minimum.multiplier(j)));
     }
@@ -56,13 +69,19 @@ final class LocalBound {
         sum = sum.substitute(axis, centre[axis], Rounding.addUp(1, Math.abs(centre[axis])));
       }
     }
-    lagrangian = withFaces(sum);
+    return withFaces(sum);
   }
 
   /** The bound, which is worked on until it reaches the level or no way to raise it is left. */
   double bound(double level) {
-    TaylorModel rest = lagrangian;
-    double best = quadraticBound(rest);
+    TaylorModel lagrangian = lagrangian();
+    // For an affine function this is the bound of linear programming's dual, and is sharp.
+    double best = patch.conditions().isEmpty() ? Double.NEGATIVE_INFINITY : lagrangian.range().lo();
+    if (best >= level) {
+      return best;
+    }
+    TaylorModel rest = stiffened(lagrangian);
+    best = Math.max(best, quadraticBound(rest));
     for (int round = 1; round < p && best < level && rest.degree() > 2; round++) {
       int axis = byStiffness(rest)[0];
       if (!(stiffness(rest, axis) > 0)) {

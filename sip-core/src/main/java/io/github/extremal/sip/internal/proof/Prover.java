@@ -1,21 +1,38 @@
 package io.github.extremal.sip.internal.proof;
 
+import io.github.extremal.Values;
 import io.github.extremal.plugin.Deadline;
+import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.interval.Rounding;
+import io.github.extremal.sip.internal.structure.AngleAddition;
+import io.github.extremal.sip.internal.structure.IndexDependence;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Bounds a weighted sum of a tape's columns from below on a region, rigorously. */
+/**
+ * Bounds a weighted sum of a tape's columns from below on a region, rigorously. It first makes use
+ * of what structure the sum has, and leaves the rest to {@link BoxSearch}.
+ */
 public final class Prover {
-  private Prover() {}
+  private final WorkBudget budget;
+
+  private Prover(WorkBudget budget) {
+    this.budget = budget;
+  }
 
   /**
    * Proves that the sum of weights[j] f_j is at least the target, or finds how far short it falls.
    * The bound holds wherever the functions are defined, and {@link DomainCheck} sees that they are.
-   * The same arguments always give the same result, unless the thread's deadline passes: then the
-   * proof is incomplete, with the bound that it has.
+   * The same arguments always give the same result, on any number of cores, unless the thread's
+   * deadline passes: then the proof is incomplete, with the bound that it has.
    */
   public static Proof prove(Tape tape, IndexRegion region, double[] weights, double target) {
     return prove(tape, region, weights, target, new WorkBudget(WorkBudget.OPERATIONS));
@@ -24,8 +41,94 @@ public final class Prover {
   static Proof prove(
       Tape tape, IndexRegion region, double[] weights, double target, WorkBudget budget) {
     Combination function = Combination.ofColumns(tape.program(), weights);
-    BoxSearch search = new BoxSearch(function, region, target, budget);
-    return search.run(smoothParts(tape, region.box()));
+    if (region.dimension() == 1 || !tape.isExact()) {
+      return new BoxSearch(function, region, target, budget).run(smoothParts(tape, region.box()));
+    }
+    return new Prover(budget).bound(function, region, target);
+  }
+
+  private Proof bound(Combination function, IndexRegion region, double target) {
+    IndexDependence dependence = new IndexDependence(function.program());
+    if (Arrays.stream(function.terms()).allMatch(slot -> dependence.degree(slot) <= 1)) {
+      return onBoxes(function, region, target);
+    }
+    List<Integer> groups = dependence.separableGroups(function.terms(), region.normals());
+    if (Integer.bitCount(groups.get(0)) < region.dimension()) {
+      return byGroups(function, dependence, groups, region, target);
+    }
+    Optional<Shear> shear = Shear.of(region, budget);
+    if (shear.isPresent()) {
+      Proof proof =
+          bound(
+              function.rewritten(function.terms(), shear.get()::apply),
+              shear.get().image(),
+              target);
+      double[] at = shear.get().preimage(proof.at().toDoubleArray());
+      return new Proof(proof.lowerBound(), proof.leastValue(), Values.of(at), proof.complete());
+    }
+    boolean expand = AngleAddition.pays(function.program(), dependence);
+    return onBoxes(
+        expand ? function.rewritten(function.terms(), new AngleAddition()::expand) : function,
+        region,
+        target);
+  }
+
+  /**
+   * A sum of functions of separate groups of variables is least where each of them is. The largest
+   * group comes last, and has only to make up what the others leave of the target.
+   */
+  private Proof byGroups(
+      Combination function,
+      IndexDependence dependence,
+      List<Integer> groups,
+      IndexRegion region,
+      double target) {
+    double[] at = region.somePoint();
+    double bound = 0;
+    boolean complete = true;
+    for (int g = 0; g < groups.size(); g++) {
+      int group = groups.get(g);
+      boolean last = g == groups.size() - 1;
+      int[] axes = IntStream.range(0, at.length).filter(i -> (group >> i & 1) != 0).toArray();
+      List<Node> renamed =
+          IntStream.range(0, at.length)
+              .mapToObj(i -> Nodes.index(Integer.bitCount(group & ((1 << i) - 1))))
+              .toList();
+      int[] terms =
+          Arrays.stream(function.terms())
+              .filter(
+                  slot ->
+                      (dependence.axes(slot) & group) != 0 || (last && dependence.axes(slot) == 0))
+              .toArray();
+      Proof part =
+          bound(
+              function.rewritten(terms, term -> Nodes.substitute(term, renamed)),
+              region.factor(axes),
+              last && target != BoxSearch.LEAST
+                  ? Math.min(BoxSearch.LEAST, Rounding.addUp(target, -bound))
+                  : BoxSearch.LEAST);
+      bound = Rounding.addDown(bound, part.lowerBound());
+      complete &= part.complete();
+      for (int i = 0; i < axes.length; i++) {
+        at[axes[i]] = part.at().get(i);
+      }
+    }
+    double value = function.at(at).value();
+    return new Proof(
+        bound + 0.0,
+        Double.isNaN(value) ? Double.POSITIVE_INFINITY : value,
+        Values.of(at),
+        complete);
+  }
+
+  private Proof onBoxes(Combination function, IndexRegion region, double target) {
+    List<Box> boxes = List.of(region.box());
+    if (region.dimension() == 1 && !function.program().kinks.isEmpty()) {
+      List<Handle> kinks = new ArrayList<>();
+      function.program().kinks.forEach(kink -> kinks.add(new Handle(kink.source) {}));
+      boxes = smoothParts(Tape.compile(kinks, 1, region.lower(), region.upper()), region.box());
+    }
+    return new BoxSearch(function, region, target, budget).run(boxes);
   }
 
   /** Cuts an interval at its kinks, if there is time. */

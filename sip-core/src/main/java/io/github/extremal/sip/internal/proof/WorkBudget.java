@@ -20,6 +20,15 @@ final class WorkBudget {
     left = operations;
   }
 
+  /** A budget of its own for one of several parts of the work that is left. */
+  WorkBudget share(int parts) {
+    return new WorkBudget(left / parts + 1);
+  }
+
+  long left() {
+    return left;
+  }
+
   void spend(long operations) {
     left -= operations + OVERHEAD;
   }
