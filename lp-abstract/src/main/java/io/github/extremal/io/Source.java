@@ -3,6 +3,8 @@ package io.github.extremal.io;
 import io.github.extremal.InputException;
 import io.github.extremal.InputException.Place;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named text, decoded and made plain, that can say where each of its characters came from.
@@ -17,7 +19,10 @@ public final class Source {
   private final String name;
   private final PlainText plain;
 
-  private Source(String name, String written) {
+  private final @Nullable Path path;
+
+  private Source(String name, String written, @Nullable Path path) {
+    this.path = path;
     this.name = name;
     this.plain = new PlainText(written);
   }
@@ -29,7 +34,7 @@ public final class Source {
    * @throws InputException if the file cannot be read, is not text, or is too large
    */
   public static Source read(Path path, String name) {
-    return new Source(name, Encodings.decode(FileBytes.read(path, name), name));
+    return new Source(name, Encodings.decode(FileBytes.read(path, name), name), path);
   }
 
   /** Reads a file likewise, which messages call by its path. */
@@ -39,12 +44,17 @@ public final class Source {
 
   /** A text that is already in memory. */
   public static Source of(String name, String text) {
-    return new Source(name, text);
+    return new Source(name, text, null);
   }
 
   /** What messages call this text. */
   public String name() {
     return name;
+  }
+
+  /** The file that this was read from, beside which the files that it names are found. */
+  public Optional<Path> path() {
+    return Optional.ofNullable(path);
   }
 
   /** The plain text, to which all offsets refer. */

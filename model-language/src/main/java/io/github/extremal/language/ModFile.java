@@ -3,15 +3,22 @@ package io.github.extremal.language;
 import io.github.extremal.InputException;
 import io.github.extremal.InputException.Place;
 import io.github.extremal.Problem;
+import io.github.extremal.Result;
 import io.github.extremal.Values;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.Translation;
+import io.github.extremal.language.internal.output.CommandRunner;
+import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.sip.Curve;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A model file, read: its problem, and the way back from a constraint to its declaration. */
+/**
+ * A model file, read: its problem, the way back from a constraint to its declaration, and what the
+ * model says about a result. Threads may share it.
+ */
 public final class ModFile {
   private final Translation translation;
 
@@ -54,6 +61,41 @@ public final class ModFile {
   /** What was read but has no effect, each as {@code file:line:column: text}. */
   public List<String> warnings() {
     return translation.warnings();
+  }
+
+  /** The CSV files that its {@code table} statements read. */
+  public List<Path> tables() {
+    return translation.tables();
+  }
+
+  /**
+   * Runs {@code display}, {@code printf} and {@code for}, and the checks that follow {@code solve}.
+   * The commands after {@code solve} run only if the result has a point.
+   *
+   * @param result a result of this model's problem
+   */
+  public Printout run(Result result) {
+    CommandRunner.Output output = translation.run(result);
+    return new Printout(output.text(), output.warnings());
+  }
+
+  /**
+   * The defined variables that range over intervals, at a result's point; none if it has no point.
+   * There is a curve for each finite subscript, and for each part into which conditions cut its
+   * set.
+   */
+  public List<Curve> definedVariables(Result result) {
+    return result.description().isEmpty()
+        ? List.of()
+        : translation.curves(Declaration.Role.DEFINED_VARIABLE, result);
+  }
+
+  /**
+   * The parameters that range over intervals, likewise. Those after {@code solve} may use the
+   * point.
+   */
+  public List<Curve> namedFunctions(Result result) {
+    return translation.curves(Declaration.Role.PARAMETER, result);
   }
 
   /** The same fault at its constraint's declaration, if it names one and has no place yet. */

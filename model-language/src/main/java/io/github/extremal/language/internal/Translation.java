@@ -1,24 +1,37 @@
 package io.github.extremal.language.internal;
 
+import io.github.extremal.Description;
 import io.github.extremal.InputException;
 import io.github.extremal.InputException.Place;
 import io.github.extremal.Problem;
+import io.github.extremal.Result;
 import io.github.extremal.Values;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.data.Overrides;
+import io.github.extremal.language.internal.data.TableReader;
+import io.github.extremal.language.internal.evaluate.Evaluator;
 import io.github.extremal.language.internal.evaluate.Store;
 import io.github.extremal.language.internal.expand.Assembly;
 import io.github.extremal.language.internal.expand.ExpandedModel;
 import io.github.extremal.language.internal.expand.Expansion;
 import io.github.extremal.language.internal.expand.UnknownFunction;
+import io.github.extremal.language.internal.output.CommandRunner;
+import io.github.extremal.language.internal.output.Curves;
+import io.github.extremal.language.internal.output.ResultSolution;
 import io.github.extremal.language.internal.parse.StatementParser;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.syntax.TableInput;
+import io.github.extremal.language.internal.text.CNumbers;
 import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.sip.Curve;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A model file, read: its problem, and the way back from a constraint to its declaration. */
@@ -28,7 +41,13 @@ public final class Translation {
   private final Problem<?> problem;
   private final @Nullable Values start;
   private final List<String> warnings;
+  private final List<Path> tables = new ArrayList<>();
   private final long steps;
+
+  /** What commands and curves are evaluated from. Null if there are none, to free the memory. */
+  private final @Nullable Retained retained;
+
+  private record Retained(Store store, ExpandedModel expanded) {}
 
   private Translation(Source source, List<Source> data, Map<String, String> parameters) {
     this.source = source;
@@ -42,7 +61,9 @@ public final class Translation {
         model.all(Declaration.Role.CONSTRAINT, Declaration.Role.VARIABLE)) {
       offsets.put(declaration.name, declaration.at);
     }
-    ExpandedModel expanded = Expansion.of(new Store(model));
+    Store store = new Store(model);
+    readTables(store);
+    ExpandedModel expanded = Expansion.of(store);
     start = expanded.start().orElse(null);
     try {
       problem = build(expanded);
@@ -52,6 +73,35 @@ public final class Translation {
     }
     warnings = List.copyOf(model.warnings);
     steps = model.budget.steps();
+    expanded.rows().clear();
+    retained = hasOutput(model) ? new Retained(store, expanded) : null;
+  }
+
+  private void readTables(Store store) {
+    Evaluator evaluator = store.evaluator();
+    for (TableInput table : evaluator.model.tables) {
+      try {
+        Object name =
+            store.attempt(() -> evaluator.symbol(table.file(), new Object[table.slots()]));
+        tables.add(TableReader.read(evaluator.model, table, CNumbers.string(name)));
+      } catch (InputException fault) {
+        if (!table.afterSolve()) {
+          throw fault;
+        }
+        evaluator.model.warn("", fault);
+      }
+    }
+  }
+
+  private static boolean hasOutput(ParsedModel model) {
+    for (Declaration statement : model.declarations) {
+      boolean curve =
+          !statement.intervals.isEmpty() && statement.role != Declaration.Role.CONSTRAINT;
+      if (curve || statement.command != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Chooses the problem class by the kind of the model's unknowns. */
@@ -98,6 +148,36 @@ public final class Translation {
   /** What was read but has no effect, each as {@code file:line:column: text}. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** The CSV files that were read. */
+  public List<Path> tables() {
+    return List.copyOf(tables);
+  }
+
+  /** Runs the commands, those after {@code solve} only if the result has a point. */
+  public CommandRunner.Output run(Result result) {
+    boolean solved = result.description().isPresent();
+    return evaluate(
+        result, store -> CommandRunner.run(store, solved), new CommandRunner.Output("", List.of()));
+  }
+
+  /** The curves of the declarations in a role, at the result's point if there is one. */
+  public List<Curve> curves(Declaration.Role role, Result result) {
+    return evaluate(result, store -> Curves.of(store, role), List.of());
+  }
+
+  /** One evaluation runs at a time, since all share the values of the sets and parameters. */
+  private synchronized <T> T evaluate(Result result, Function<Store, T> work, T nothing) {
+    Retained model = retained;
+    if (model == null) {
+      return nothing;
+    }
+    Description point = result.description().orElse(null);
+    Store store =
+        model.store.with(point == null ? null : new ResultSolution(model.expanded, result, point));
+    store.evaluator().model.budget.renew();
+    return DeepStack.call(() -> work.apply(store));
   }
 
   /** The same fault at its constraint's declaration, if it names one and has no place yet. */

@@ -105,7 +105,7 @@ class ErrorTest {
           c: y >= 0 @or x[1] >= 0;              | logical constraints
           minimize c: @<<0; -1, 1>> y;          | piecewise-linear
           c@{if size > 1}: y >= 0;              | {if ...}
-          @table t IN "CSV" "a.csv": I <- [i];  | table statements
+          table t IN @"ODBC" "data": I <- [i];  | table statements
           @node n: net_in = 0;                  | network
           @let size := 3;                       | (let)
           for {i in I} { @fix x[i]; }           | (fix)

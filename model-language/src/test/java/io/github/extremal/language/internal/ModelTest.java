@@ -106,11 +106,10 @@ class ModelTest {
             """);
     assertThat(file.warnings())
         .containsExactly(
+            "m.mod:4:24: parameter shown was not read: random numbers (Uniform) are not supported",
+            "m.mod:6:21: 'printf' was not run: a model writes no files; without the redirection it prints",
             "m.mod:10:1: the text after 'end' was not read",
-            "m.mod:1:8: 'option' was not run",
-            "m.mod:5:1: 'check' was not run",
-            "m.mod:6:1: 'printf' was not run, here and in 1 more place",
-            "m.mod:8:1: 'for' was not run");
+            "m.mod:1:8: 'option' was not run");
   }
 
   @Test

@@ -6,7 +6,6 @@ import io.github.extremal.language.internal.syntax.GivenData;
 import io.github.extremal.language.internal.syntax.Members;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.text.DataLexer;
-import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
@@ -259,8 +258,10 @@ public final class DataParser {
   }
 
   private Object valueOf(Declaration parameter, Object key, Token item) {
-    if (parameter.symbolic || item.kind() == Kind.NUMBER) {
+    if (parameter.symbolic) {
       return lexer.symbol(item);
+    } else if (item.kind() == Kind.NUMBER) {
+      return model.number(item, lexer.source);
     }
     Double infinity = Symbols.infinity(item.text());
     if (infinity == null) {
@@ -277,16 +278,8 @@ public final class DataParser {
   }
 
   private void put(Declaration owner, Object key, Object value, int at) {
-    GivenData.Datum earlier =
-        tableOf(owner).entries.putIfAbsent(key, new GivenData.Datum(value, lexer.source, at));
-    if (earlier != null) {
-      throw lexer.error(
-          at,
-          Symbols.subscripted(owner.name, key)
-              + " already has data, at "
-              + earlier.source().place(earlier.at())
-              + lexer.commaHint(at - 1, at));
-    }
+    model.data.put(
+        owner, key, new GivenData.Datum(value, lexer.source, at), lexer.commaHint(at - 1, at));
   }
 
   private GivenData.Table tableOf(Declaration owner) {
@@ -295,28 +288,8 @@ public final class DataParser {
 
   /** Takes the name of the set or parameter that is to get data. */
   private Declaration target(Declaration.Role role) {
-    if (lexer.peek().kind() != Kind.NAME) {
-      throw lexer.expected("the name of a " + role.noun());
-    }
-    Token name = lexer.next();
-    Declaration target = model.find(name.text());
-    if (target == null) {
-      throw lexer.error(
-          name.at(),
-          "unknown "
-              + role.noun()
-              + " "
-              + name.quoted()
-              + Hints.nearest(name.text(), model.names(role)));
-    } else if (target.role != role) {
-      throw lexer.error(name.at(), "expected a " + role.noun() + ", not " + target.title());
-    } else if (target.definition != null) {
-      throw lexer.error(
-          name.at(),
-          "the model defines "
-              + target.title()
-              + ", so it takes no data; declare it with 'default' instead");
-    }
+    Token name = lexer.peek();
+    Declaration target = model.receiver(role, lexer);
     GivenData.Table table = model.data.of(target);
     if (table != null && table.own && dataFile) {
       model.warn(lexer.source, name.at(), "this replaces the model's own data for " + target.name);

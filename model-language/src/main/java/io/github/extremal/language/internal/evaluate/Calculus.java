@@ -1,5 +1,6 @@
 package io.github.extremal.language.internal.evaluate;
 
+import io.github.extremal.Description;
 import io.github.extremal.InputException;
 import io.github.extremal.language.internal.region.Coordinates;
 import io.github.extremal.language.internal.region.IntegrationDomain;
@@ -169,6 +170,34 @@ final class Calculus {
           at,
           "an unknown function inside two integrals is not supported; write one integral over both indices");
     }
-    total.add(Operator.PLUS, LinearForm.term(term.over(domain)));
+    Solution solution = evaluator.store.solution;
+    total.add(
+        Operator.PLUS,
+        solution == null
+            ? LinearForm.term(term.over(domain))
+            : sumOverAtoms(term, domain, solution, at));
+  }
+
+  /** The integral against a solved measure. */
+  private Object sumOverAtoms(
+      FunctionTerm term, IntegrationDomain domain, Solution solution, int at) {
+    boolean plain = domain.first() == 0 && term.arguments().size() == domain.part().dimension();
+    for (int i = 0; i < term.arguments().size(); i++) {
+      plain &= term.arguments().get(i).equals(Expr.index(i));
+    }
+    if (!plain) {
+      throw model.error(
+          at,
+          "a measure's subscripts must be the indices of its integral, and no others may be in force");
+    }
+    double sum = 0;
+    for (Description.Mass atom : solution.atoms(term.unknown())) {
+      double[] place = atom.at().toDoubleArray();
+      sum += domain.part().contains(place) ? atom.mass() * term.factor().at(place) : 0;
+    }
+    if (!Double.isFinite(sum)) {
+      throw model.error(at, "the integrand is not finite at an atom of the measure");
+    }
+    return sum;
   }
 }

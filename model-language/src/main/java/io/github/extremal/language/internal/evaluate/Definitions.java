@@ -1,8 +1,10 @@
 package io.github.extremal.language.internal.evaluate;
 
+import io.github.extremal.Description;
 import io.github.extremal.InputException;
 import io.github.extremal.language.internal.region.Coordinates;
 import io.github.extremal.language.internal.syntax.Declaration;
+import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.Syntax;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
 import io.github.extremal.language.internal.text.Symbols;
@@ -87,7 +89,7 @@ final class Definitions {
     Declaration target = reference.target();
     Object[] frame = evaluator.store.frame(reference, Tuple.of(parts));
     if (target.role == Declaration.Role.VARIABLE) {
-      return unknown(target, parts);
+      return unknown(target, parts, reference.at());
     } else if (!constant || target.intervals.size() != 1) {
       return evaluator.numeric(target.body(), frame);
     }
@@ -103,7 +105,7 @@ final class Definitions {
     }
   }
 
-  private Object unknown(Declaration function, Object[] parts) {
+  private Object unknown(Declaration function, Object[] parts, int at) {
     List<Expr> arguments = new ArrayList<>();
     List<Object> finite = new ArrayList<>();
     for (int i = 0; i < parts.length; i++) {
@@ -114,6 +116,27 @@ final class Definitions {
       }
     }
     int position = evaluator.store.positionOf(function, Tuple.of(finite.toArray()));
-    return LinearForm.term(new FunctionTerm(position, arguments, Expr.constant(1), null));
+    Solution solution = evaluator.store.solution;
+    Description.Pieces pieces = solution == null ? null : solution.function(position);
+    return pieces == null
+        ? LinearForm.term(new FunctionTerm(position, arguments, Expr.constant(1), null))
+        : evaluator.arithmetic.scalar(valueOf(pieces, arguments.get(0), at));
+  }
+
+  /** A solved function of time. At a break it has the value of the piece that starts there. */
+  private Expr valueOf(Description.Pieces pieces, Expr time, int at) {
+    int low = 0;
+    for (int high = pieces.start().size(); high - low > 1; ) {
+      int middle = (low + high) / 2;
+      if (evaluator.conditions.compare(time, Operator.BELOW, pieces.breaks().get(middle), at)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    double from = pieces.breaks().get(low);
+    double length = pieces.breaks().get(low + 1) - from;
+    double slope = length == 0 ? 0 : (pieces.end().get(low) - pieces.start().get(low)) / length;
+    return time.minus(from).times(slope).plus(pieces.start().get(low));
   }
 }

@@ -18,6 +18,7 @@ import io.github.extremal.language.internal.syntax.Syntax.Link;
 import io.github.extremal.language.internal.syntax.Syntax.Literal;
 import io.github.extremal.language.internal.syntax.Syntax.Prefix;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.syntax.Syntax.Suffixed;
 import io.github.extremal.language.internal.text.ModelLexer;
 import io.github.extremal.language.internal.text.Tuple;
 import io.github.extremal.language.internal.value.Arithmetic;
@@ -42,7 +43,7 @@ public final class Evaluator {
   private final Functions functions;
   private final Definitions definitions;
 
-  Evaluator(ParsedModel model, Store store) {
+  public Evaluator(ParsedModel model, Store store) {
     this.model = model;
     this.store = store;
     this.arithmetic = new Arithmetic(model);
@@ -108,6 +109,8 @@ public final class Evaluator {
     } else if (syntax instanceof Chain chain
         && chain.operator().level >= Operator.CONCATENATE.level) {
       return chain(chain, frame);
+    } else if (syntax instanceof Suffixed suffixed) {
+      return Suffixes.value(this, suffixed, frame);
     } else if (syntax instanceof Call call) {
       return call(call, frame);
     } else if (syntax instanceof Prefix prefix && prefix.operator() == Operator.NEGATE) {

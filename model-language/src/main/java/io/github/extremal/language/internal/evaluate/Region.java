@@ -56,7 +56,7 @@ public final class Region implements AutoCloseable {
     this(evaluator, indexing, frame, false);
   }
 
-  Region(Evaluator evaluator, Indexing indexing, Object[] frame, boolean integral) {
+  public Region(Evaluator evaluator, Indexing indexing, Object[] frame, boolean integral) {
     this.evaluator = evaluator;
     this.model = evaluator.model;
     this.indexing = indexing;

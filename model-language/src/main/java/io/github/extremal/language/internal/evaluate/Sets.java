@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sets {
 
   /** The ends of an interval: numbers, or functions of the indices of earlier intervals. */
-  record Ends(Object lower, Object upper) {}
+  public record Ends(Object lower, Object upper) {}
 
   private final Evaluator evaluator;
   private final ParsedModel model;
@@ -69,7 +69,7 @@ public final class Sets {
     return null;
   }
 
-  Ends ends(Syntax set, Object[] frame) {
+  public Ends ends(Syntax set, Object[] frame) {
     evaluator.store.enter(set.at());
     Ends ends;
     if (set instanceof Continuum interval) {

@@ -26,12 +26,32 @@ public final class Store {
 
   private final ParsedModel model;
   private final Evaluator evaluator;
-  private final Map<Declaration, Map<Object, Object>> known = new HashMap<>();
+
+  /** What does not depend on a solution, and so serves every one. */
+  private final Map<Declaration, Map<Object, Object>> known;
+
+  private final Map<Declaration, Map<Object, Object>> knownAfterSolve = new HashMap<>();
+
+  /** Null while the model is expanded, when a variable's value is a {@link LinearForm}. */
+  final @Nullable Solution solution;
+
   private int depth;
 
   public Store(ParsedModel model) {
+    this(model, new HashMap<>(), null);
+  }
+
+  private Store(
+      ParsedModel model, Map<Declaration, Map<Object, Object>> known, @Nullable Solution solution) {
     this.model = model;
+    this.known = known;
+    this.solution = solution;
     this.evaluator = new Evaluator(model, this);
+  }
+
+  /** A store for the same model in which the variables have these values, or still have none. */
+  public Store with(@Nullable Solution values) {
+    return new Store(model, known, values);
   }
 
   public Evaluator evaluator() {
@@ -61,9 +81,9 @@ public final class Store {
     }
   }
 
-  /** The position of an unknown function, which has this key once its intervals are left out. */
-  int positionOf(Declaration function, Object key) {
-    return (Integer) Objects.requireNonNull(valuesOf(function).get(key));
+  /** The position of a variable, by the key of its finite subscripts. That must be in range. */
+  int positionOf(Declaration variable, Object key) {
+    return (Integer) Objects.requireNonNull(valuesOf(variable).get(key));
   }
 
   public void number(Declaration variable, Object key, int index) {
@@ -80,7 +100,7 @@ public final class Store {
     }
     Object value = valuesOf(target).get(key);
     if (value instanceof Integer index) {
-      return LinearForm.variable(index);
+      return solution == null ? LinearForm.variable(index) : (Object) solution.variable(index);
     } else if (PENDING.equals(value)) {
       throw model.error(
           reference.at(), Symbols.subscripted(target.name, key) + " is defined in terms of itself");
@@ -130,29 +150,36 @@ public final class Store {
     Syntax formula = target.definition != null ? target.definition : target.fallback;
     Map<Object, Object> values = valuesOf(target);
     values.put(key, PENDING);
-    Object value;
-    if (dataDefault != null) {
-      value = dataDefault.value();
-    } else if (formula == null) {
+    boolean keep = false;
+    try {
+      Object value =
+          dataDefault != null ? dataDefault.value() : evaluate(reference, key, formula, frame);
+      values.put(key, value);
+      String fault = Restrictions.fault(evaluator, target, key, value, frame);
+      if (fault != null) {
+        throw dataDefault != null ? dataDefault.error(fault) : model.error(target.at, fault);
+      }
+      // A sparse table would fill with copies of its default.
+      keep = dataDefault == null && !(formula instanceof Literal);
+      return value;
+    } finally {
+      if (!keep) {
+        values.remove(key);
+      }
+    }
+  }
+
+  private Object evaluate(
+      Reference reference, Object key, @Nullable Syntax formula, Object[] frame) {
+    Declaration target = reference.target();
+    if (formula == null) {
       throw model.error(reference.at(), missing(target, key));
     } else if (target.role == Declaration.Role.SET) {
-      value = evaluator.sets.members(formula, frame);
-    } else {
-      value =
-          target.symbolic
-              ? evaluator.symbol(formula, frame)
-              : (Object) evaluator.number(formula, frame);
+      return evaluator.sets.members(formula, frame);
     }
-    values.put(key, value);
-    String fault = Restrictions.fault(evaluator, target, key, value, frame);
-    if (fault != null) {
-      throw dataDefault != null ? dataDefault.error(fault) : model.error(target.at, fault);
-    }
-    if (dataDefault != null || formula instanceof Literal) {
-      // A sparse table would fill with copies of its default.
-      values.remove(key);
-    }
-    return value;
+    return target.symbolic
+        ? evaluator.symbol(formula, frame)
+        : (Object) evaluator.number(formula, frame);
   }
 
   private Object[] newFrame(Declaration declaration) {
@@ -161,7 +188,8 @@ public final class Store {
   }
 
   private Map<Object, Object> valuesOf(Declaration declaration) {
-    return known.computeIfAbsent(declaration, unused -> new HashMap<>());
+    return (declaration.afterSolve ? knownAfterSolve : known)
+        .computeIfAbsent(declaration, unused -> new HashMap<>());
   }
 
   private static String missing(Declaration target, Object key) {

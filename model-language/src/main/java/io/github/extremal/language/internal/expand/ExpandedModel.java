@@ -12,7 +12,10 @@ import io.github.extremal.sip.IndexSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +50,15 @@ public final class ExpandedModel {
     }
   }
 
+  /**
+   * The rows of an ordinary constraint whose suffixes a command asks for.
+   *
+   * @param direction 1 for {@code abs(a) <= b}, -1 for {@code b >= abs(a)}, and 0 with no abs
+   */
+  public record Reported(List<Row> rows, double direction) {}
+
   private final ParsedModel model;
+  private final Map<String, Reported> reported = new HashMap<>();
   private final List<Column> columns = new ArrayList<>();
   private final List<UnknownFunction> functions = new ArrayList<>();
   private final Deque<Row> rows = new ArrayDeque<>();
@@ -55,7 +66,7 @@ public final class ExpandedModel {
   private boolean semiInfinite;
   private long terms;
 
-  ExpandedModel(ParsedModel model) {
+  public ExpandedModel(ParsedModel model) {
     this.model = model;
   }
 
@@ -76,6 +87,20 @@ public final class ExpandedModel {
   /** The rows, in order. A builder may take them out as it goes, to free their memory. */
   public Deque<Row> rows() {
     return rows;
+  }
+
+  /** The rows of a member of a constraint that a command mentions. */
+  public Reported reported(String name) {
+    return Objects.requireNonNull(reported.get(name));
+  }
+
+  /** Keeps the last so many rows for the commands. */
+  void report(String name, int count, double direction) {
+    List<Row> last = new ArrayList<>();
+    for (var newest = rows.descendingIterator(); last.size() < count; ) {
+      last.add(newest.next());
+    }
+    reported.put(name, new Reported(last, direction));
   }
 
   /** Whether some row ranges over an interval. */
@@ -104,15 +129,15 @@ public final class ExpandedModel {
   }
 
   /** Counts a step of building, so that the heap is watched meanwhile. */
-  void spend() {
+  public void spend() {
     model.spend(1, 0);
   }
 
-  void add(Column column) {
+  public void add(Column column) {
     columns.add(column);
   }
 
-  void add(UnknownFunction function) {
+  public void add(UnknownFunction function) {
     if (!functions.isEmpty() && functions.get(0).measure() != function.measure()) {
       throw error(
           function.at(),
@@ -125,11 +150,11 @@ public final class ExpandedModel {
     functions.add(function);
   }
 
-  void objective(Objective value) {
+  public void objective(Objective value) {
     objective = value;
   }
 
-  void add(Row row) {
+  public void add(Row row) {
     if (row.set != null && !row.hasLower() && !row.hasUpper()) {
       return;
     }

@@ -2,6 +2,7 @@ package io.github.extremal.language.internal.expand;
 
 import io.github.extremal.InputException;
 import io.github.extremal.io.Limits;
+import io.github.extremal.language.internal.evaluate.Checks;
 import io.github.extremal.language.internal.evaluate.Evaluator;
 import io.github.extremal.language.internal.evaluate.Loops;
 import io.github.extremal.language.internal.evaluate.Region;
@@ -19,6 +20,7 @@ import io.github.extremal.language.internal.value.Scalars;
 import io.github.extremal.sip.Expr;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates each declaration for each member of its indexing, into an {@link ExpandedModel}. */
@@ -64,22 +66,13 @@ public final class Expansion {
   private void expand(Declaration declaration) {
     switch (declaration.role) {
       case SET, PARAMETER -> store.verify(declaration);
-      case CHECK -> check(declaration);
+      case COMMAND ->
+          Checks.run(
+              evaluator, Objects.requireNonNull(declaration.command), declaration.newFrame());
       case VARIABLE -> variables(declaration);
       case DEFINED_VARIABLE -> {}
       case OBJECTIVE -> objective(declaration);
       case CONSTRAINT -> constraints(declaration);
-    }
-  }
-
-  private void check(Declaration check) {
-    Object[] frame = check.newFrame();
-    for (Loops.Cursor each = evaluator.loops.over(check.domain, frame); each.next(); ) {
-      if (!evaluator.conditions.holds(check.body(), frame)) {
-        throw model.error(
-            check.at,
-            "this check fails" + (check.arity() == 0 ? "" : " for " + Symbols.member(each.key())));
-      }
     }
   }
 

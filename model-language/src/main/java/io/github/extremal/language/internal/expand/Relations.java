@@ -22,10 +22,10 @@ final class Relations {
   /**
    * Ends the name of the row {@code -b <= a}, where {@code abs(a) <= b} makes two ordinary rows.
    */
-  static final String LOWER_SIDE = " (lower side)";
+  private static final String LOWER_SIDE = " (lower side)";
 
   /** Ends the name of the row {@code a <= b}. */
-  static final String UPPER_SIDE = " (upper side)";
+  private static final String UPPER_SIDE = " (upper side)";
 
   /** The constraint whose rows are being made. The set is null for an ordinary row. */
   private record Heading(String name, @Nullable IndexSet set, int at) {}
@@ -54,6 +54,9 @@ final class Relations {
     Object third = relation.links().size() == 1 ? null : evaluator.numeric(last.operand(), frame);
     IndexSet set = region == null ? null : region.domain().part().closure();
     Heading heading = new Heading(name, set, constraint.at);
+    int before = expanded.rows().size();
+    boolean absolute =
+        LinearForm.of(first).absolute() != null || LinearForm.of(second).absolute() != null;
     if (third == null) {
       oneSided(heading, first, link, second);
     } else if (!(first instanceof LinearForm || third instanceof LinearForm)) {
@@ -68,6 +71,10 @@ final class Relations {
       // Each row uses up its left side, so the middle must be the left side last.
       oneSided(heading, first, link, second);
       oneSided(heading, second, last, third);
+    }
+    if (constraint.reported && set == null) {
+      double direction = link.operator() == Operator.AT_MOST ? 1 : -1;
+      expanded.report(name, expanded.rows().size() - before, absolute ? direction : 0);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.extremal.language.internal.parse;
 
+import io.github.extremal.InputException;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
@@ -33,18 +34,23 @@ final class DeclarationParser {
 
   static Declaration parse(
       ParsedModel model, ModelLexer lexer, Declaration.Role role, boolean afterSolve) {
-    Declaration declaration;
-    if (role == Declaration.Role.CHECK) {
-      declaration = new Declaration(role, "", lexer.next().at());
-    } else {
-      Token name = lexer.name("a name for the " + role.noun());
-      declaration = new Declaration(role, name.text(), name.at());
-      if (lexer.peek().kind() == Kind.STRING) {
-        lexer.next();
-      }
+    Token name = lexer.name("a name for the " + role.noun());
+    Declaration declaration = new Declaration(role, name.text(), name.at());
+    if (lexer.peek().kind() == Kind.STRING) {
+      lexer.next();
     }
     declaration.afterSolve = afterSolve;
-    new DeclarationParser(model, lexer, declaration).parse();
+    try {
+      new DeclarationParser(model, lexer, declaration).parse();
+    } catch (InputException fault) {
+      if (!afterSolve) {
+        throw fault;
+      }
+      lexer.moveTo(name.at());
+      CommandSkipper.skipToSemicolon(lexer);
+      declaration.unread = true;
+      model.warn(declaration.title() + " was not read: ", fault);
+    }
     return declaration;
   }
 
@@ -57,15 +63,11 @@ final class DeclarationParser {
           };
       declaration.intervals = declaration.domain.intervalPositions();
     }
-    switch (declaration.role) {
-      case SET, PARAMETER, VARIABLE, DEFINED_VARIABLE -> attributes();
-      case OBJECTIVE, CONSTRAINT -> body();
-      case CHECK -> {
-        model.declare(declaration);
-        lexer.accept(":");
-        declaration.definition =
-            expressions.withoutVariables(Operator.OR.level, "a check cannot use it before solve");
-      }
+    if (declaration.role == Declaration.Role.OBJECTIVE
+        || declaration.role == Declaration.Role.CONSTRAINT) {
+      body();
+    } else {
+      attributes();
     }
     lexer.expect(";");
     declaration.slots = expressions.scope.slots();
@@ -77,8 +79,11 @@ final class DeclarationParser {
           declaration.role == Declaration.Role.OBJECTIVE
               ? "minimize cost: x;"
               : "subject to cap: x <= 1;";
-      throw lexer.expected(
-          "':' after the " + declaration.role.noun() + "'s name (as in '" + example + "')");
+      InputException fault =
+          lexer.expected(
+              "':' after the " + declaration.role.noun() + "'s name (as in '" + example + "')");
+      String refusal = Hints.unsupported("columnwise declarations, whose terms come later,");
+      throw lexer.at(";") ? lexer.error(lexer.peek().at(), fault.reason() + "; " + refusal) : fault;
     }
     model.declare(declaration);
     declaration.definition =

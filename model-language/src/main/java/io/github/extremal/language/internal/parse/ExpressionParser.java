@@ -26,8 +26,8 @@ final class ExpressionParser {
   final ModelLexer lexer;
   final Scope scope = new Scope();
   final IndexingParser indexings;
-  private final OperandParser operands;
-  private int nesting;
+  final OperandParser operands;
+  int nesting;
 
   /** How many times a variable has been mentioned so far. */
   int variablesMentioned;
@@ -55,9 +55,11 @@ final class ExpressionParser {
   Syntax withoutVariables(int level, String ban) {
     String outer = variableBan;
     variableBan = ban;
-    Syntax syntax = climb(level);
-    variableBan = outer;
-    return syntax;
+    try {
+      return climb(level);
+    } finally {
+      variableBan = outer;
+    }
   }
 
   @Nullable String variableBan() {

@@ -16,6 +16,7 @@ import io.github.extremal.language.internal.syntax.Syntax.Indexing;
 import io.github.extremal.language.internal.syntax.Syntax.Iterated;
 import io.github.extremal.language.internal.syntax.Syntax.Literal;
 import io.github.extremal.language.internal.syntax.Syntax.Reference;
+import io.github.extremal.language.internal.syntax.Syntax.Suffixed;
 import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.ModelLexer;
 import io.github.extremal.language.internal.text.Symbols;
@@ -31,7 +32,7 @@ final class OperandParser {
   private final ExpressionParser expressions;
   private final ModelLexer lexer;
 
-  /** After {@code solve} nothing is evaluated, so features that are otherwise refused pass. */
+  /** After {@code solve} variables are numbers, so they may stand anywhere, and have suffixes. */
   private final boolean afterSolve;
 
   OperandParser(ParsedModel model, ExpressionParser expressions, boolean afterSolve) {
@@ -46,7 +47,7 @@ final class OperandParser {
     if (token.kind() == Kind.NUMBER) {
       lexer.next();
       refuseJuxtaposition(token.at());
-      return new Literal(token.at(), Symbols.number(token, lexer.source));
+      return new Literal(token.at(), model.number(token, lexer.source));
     } else if (token.kind() == Kind.STRING) {
       return new Literal(token.at(), lexer.next().text());
     } else if (token.is("{")) {
@@ -125,14 +126,12 @@ final class OperandParser {
     String refusal = Hints.function(name.text());
     if (name.is("interval")) {
       return interval(name);
-    } else if (function == null && !(afterSolve && refusal != null)) {
+    } else if (function == null) {
       throw refusal == null ? unknownFunction(name) : lexer.error(name.at(), refusal);
     }
     lexer.next();
     List<Syntax> arguments = lexer.accept(")") ? List.of() : list(")", null);
-    if (function == null) {
-      return new Literal(name.at(), "");
-    } else if (arguments.size() < function.fewest || arguments.size() > function.most) {
+    if (arguments.size() < function.fewest || arguments.size() > function.most) {
       int wanted = arguments.size() < function.fewest ? function.fewest : function.most;
       throw miscount(name, Symbols.count(wanted, "argument"), arguments.size());
     }
@@ -162,12 +161,9 @@ final class OperandParser {
     }
     List<Syntax> subscripts =
         lexer.accept("[") ? list("]", "a variable in a subscript is not linear") : List.of();
-    if (afterSolve) {
-      if (lexer.accept(".")) {
-        lexer.name("a suffix");
-      }
-    } else {
-      checkUse(name, target, subscripts.size());
+    String suffix = suffix(name, target, expressions.variableBan());
+    if (subscripts.size() != target.arity()) {
+      throw miscount(name, Symbols.count(target.arity(), "subscript"), subscripts.size());
     }
     expressions.variablesMentioned += target.isVariable() ? 1 : 0;
     if (target.role == Declaration.Role.SET && target.dimension == 0) {
@@ -175,22 +171,45 @@ final class OperandParser {
       target.dimension = 1;
     }
     refuseJuxtaposition(name.at());
-    return new Reference(name.at(), target, subscripts);
+    return suffixed(new Reference(name.at(), target, subscripts), suffix);
   }
 
-  private void checkUse(Token name, Declaration target, int subscripts) {
-    String ban = expressions.variableBan();
+  /** A name without its subscripts, as {@code display} takes it. */
+  Syntax allMembers(Token name, Declaration target, String ban) {
+    return suffixed(new Reference(name.at(), target, List.of()), suffix(name, target, ban));
+  }
+
+  private static Syntax suffixed(Reference reference, @Nullable String suffix) {
+    return suffix == null ? reference : new Suffixed(reference.at(), reference, suffix);
+  }
+
+  /** Makes sure that a name may be used here, and takes its suffix. Null if it has none. */
+  private @Nullable String suffix(Token name, Declaration target, @Nullable String ban) {
+    boolean row =
+        target.role == Declaration.Role.OBJECTIVE || target.role == Declaration.Role.CONSTRAINT;
+    String suffix = row ? "val" : null;
     if (lexer.at(".") && lexer.after(lexer.peek()).kind() == Kind.NAME) {
-      String suffix = lexer.after(lexer.peek()).text();
-      throw lexer.error(lexer.peek().at(), Hints.unsupported("suffixes (." + suffix + ")"));
-    } else if (target.role == Declaration.Role.OBJECTIVE
-        || target.role == Declaration.Role.CONSTRAINT) {
-      throw lexer.error(name.at(), target.title() + " cannot be used in an expression");
-    } else if (target.isVariable() && ban != null) {
-      throw lexer.error(name.at(), target.name + " is a variable: " + ban);
-    } else if (subscripts != target.arity()) {
-      throw miscount(name, Symbols.count(target.arity(), "subscript"), subscripts);
+      int at = lexer.next().at();
+      String written = lexer.next().text();
+      suffix = written.equals("rc") ? "dual" : written;
+      if (!afterSolve) {
+        throw lexer.error(at, Hints.unsupported("suffixes (." + written + ") before 'solve'"));
+      } else if (!(row || target.isVariable())
+          || !List.of("val", "dual", "lb", "ub").contains(suffix)) {
+        throw lexer.error(
+            at, "the suffix ." + written + " of " + target.title() + " is not supported");
+      }
     }
+    if (target.unread) {
+      throw lexer.error(name.at(), target.title() + " was not read");
+    } else if (row && !afterSolve) {
+      throw lexer.error(
+          name.at(), target.title() + " cannot be used in an expression before 'solve'");
+    } else if (target.isVariable() && ban != null && !afterSolve) {
+      throw lexer.error(name.at(), target.name + " is a variable: " + ban);
+    }
+    target.reported |= row;
+    return suffix;
   }
 
   /** Expressions between commas, and the closing bracket. */

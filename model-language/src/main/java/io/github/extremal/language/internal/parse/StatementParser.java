@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Parses a file statement by statement: declarations, data, and commands, which it passes over. */
+/** Parses a file statement by statement: declarations, data and commands. */
 public final class StatementParser {
   private static final List<String> KEYWORDS =
       List.of(
@@ -81,7 +81,7 @@ public final class StatementParser {
       lexer.moveTo(DataParser.statement(model, lexer.source, first.at(), dataFile));
     } else if (lexer.accept(";")) {
       return true;
-    } else if (first.kind() == Kind.NAME && !first.is("check") && lexer.after(first).is(":")) {
+    } else if (isBareConstraint(first)) {
       declare(first, Declaration.Role.CONSTRAINT);
     } else if (first.is("end") || first.is("quit") || first.is("exit")) {
       end();
@@ -92,6 +92,53 @@ public final class StatementParser {
     return true;
   }
 
+  /**
+   * Whether a constraint without {@code subject to} comes next. It may be named like any command,
+   * so it is told by its heading, {@code name{...}:}. Some commands have such a heading too. They
+   * are taken for a constraint only before {@code solve}, and if they compare something with a
+   * variable.
+   */
+  private boolean isBareConstraint(Token first) {
+    if (first.kind() != Kind.NAME || first.is("check")) {
+      return false;
+    }
+    Token token = lexer.after(first);
+    // What follows a command such as 'option' need not be made of the model's tokens.
+    char next = lexer.charAt(lexer.skipBlanks(token.end()));
+    token =
+        token.kind() == Kind.STRING && (next == ':' || next == '{') ? lexer.after(token) : token;
+    for (int open = token.is("{") ? 1 : 0; open > 0 && token.kind() != Kind.END; ) {
+      token = lexer.after(token);
+      open += token.is("{") ? 1 : token.is("}") ? -1 : 0;
+      if (open == 0) {
+        return lexer.charAt(lexer.skipBlanks(token.end())) == ':'
+            && hasConstraintBody(first, lexer.after(token));
+      }
+    }
+    return token.is(":") && hasConstraintBody(first, token);
+  }
+
+  private boolean hasConstraintBody(Token name, Token colon) {
+    if (!CommandParser.starts(name) || name.is("close") || name.is("option") || name.is("show")) {
+      return true;
+    }
+    Token token = lexer.after(colon);
+    if (solved
+        || token.kind() == Kind.STRING
+        || token.is("{")
+        || (CommandParser.starts(token) && model.find(token.text()) == null)) {
+      return false;
+    }
+    boolean variable = false;
+    boolean relation = false;
+    for (; !token.is(";") && token.kind() != Kind.END; token = lexer.after(token)) {
+      Declaration named = token.kind() == Kind.NAME ? model.find(token.text()) : null;
+      variable |= named != null && named.isVariable();
+      relation |= token.is("<=") || token.is(">=") || token.is("=") || token.is("==");
+    }
+    return variable && relation;
+  }
+
   private boolean declaration(Token first) {
     Declaration.Role role =
         switch (first.kind() == Kind.STRING ? "" : first.text()) {
@@ -100,15 +147,13 @@ public final class StatementParser {
           case "var" -> Declaration.Role.VARIABLE;
           case "minimize", "maximize" -> Declaration.Role.OBJECTIVE;
           case "subject", "subj", "s.t." -> Declaration.Role.CONSTRAINT;
-          case "check" -> Declaration.Role.CHECK;
+
           default -> null;
         };
     if (role == null) {
       return false;
     }
-    if (role != Declaration.Role.CHECK) {
-      lexer.next();
-    }
+    lexer.next();
     if (first.is("subject") || first.is("subj")) {
       lexer.expect("to");
     }
@@ -117,10 +162,7 @@ public final class StatementParser {
   }
 
   private Declaration declare(Token first, Declaration.Role role) {
-    boolean auxiliary =
-        role == Declaration.Role.SET
-            || role == Declaration.Role.PARAMETER
-            || role == Declaration.Role.CHECK;
+    boolean auxiliary = role == Declaration.Role.SET || role == Declaration.Role.PARAMETER;
     if (inData && role == Declaration.Role.VARIABLE) {
       throw lexer.error(
           first.at(),
@@ -131,8 +173,6 @@ public final class StatementParser {
     } else if (solved && !auxiliary) {
       throw lexer.error(
           first.at(), "a model is solved once, so no " + role.noun() + " may follow 'solve'");
-    } else if (solved && role == Declaration.Role.CHECK) {
-      skipped(first);
     }
     return DeclarationParser.parse(model, lexer, role, solved);
   }
@@ -152,9 +192,20 @@ public final class StatementParser {
       lexer.next();
       solved |= first.is("solve");
       lexer.expect(";");
-    } else if (CommandParser.isOutput(first) || first.is("for")) {
+    } else if (dataFile && (first.is("check") || first.is("table"))) {
+      throw lexer.error(
+          first.at(), "a data file holds only 'set' and 'param' statements, so no " + first.text());
+    } else if (dataFile && CommandParser.starts(first)) {
+      // A fault in a command is placed in the model's text, so a data file's are not run.
+      if (CommandSkipper.skip(lexer)) {
+        throw lexer.error(
+            first.at(), "a data file holds only 'set' and 'param' statements, so no check");
+      }
       skipped(first);
-      CommandParser.skip(lexer);
+    } else if (CommandParser.starts(first)) {
+      CommandParser.parse(model, lexer, solved, this::skipped);
+    } else if (first.is("table")) {
+      TableParser.parse(model, lexer, solved);
     } else {
       return false;
     }

@@ -26,11 +26,11 @@ public record Affine(List<Expr> slopes, Expr constant) {
   }
 
   /** The double nearest to a constant expression. */
-  static double number(Expr constant) {
+  public static double number(Expr constant) {
     return constant.constantValue().orElseThrow() + 0.0;
   }
 
-  static double[] numbers(List<Expr> constants) {
+  public static double[] numbers(List<Expr> constants) {
     double[] numbers = new double[constants.size()];
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = number(constants.get(i));

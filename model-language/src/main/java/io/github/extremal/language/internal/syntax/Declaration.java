@@ -18,7 +18,7 @@ public final class Declaration {
     DEFINED_VARIABLE,
     OBJECTIVE,
     CONSTRAINT,
-    CHECK;
+    COMMAND;
 
     public String noun() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -38,11 +38,20 @@ public final class Declaration {
   /** The size of the frame that holds the values of all its indices. */
   public int slots;
 
-  /** Whether it follows {@code solve}, and so serves only commands that are not run. */
+  /** Whether it follows {@code solve}, and so may use the solution. */
   public boolean afterSolve;
 
-  /** What follows {@code :=}; or the body of an objective, a constraint or a check. */
+  /** What follows {@code :=}; or the body of an objective or a constraint. */
   public @Nullable Syntax definition;
+
+  /** What a statement that is a command runs. */
+  public @Nullable Command command;
+
+  /** Whether it follows {@code solve} and could not be parsed, so that nothing may use it. */
+  public boolean unread;
+
+  /** Whether a command asks for a constraint's suffixes, so that its rows must be kept. */
+  public boolean reported;
 
   /** What follows {@code default}. */
   public @Nullable Syntax fallback;

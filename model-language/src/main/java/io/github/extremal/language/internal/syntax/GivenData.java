@@ -2,9 +2,11 @@ package io.github.extremal.language.internal.syntax;
 
 import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.text.Symbols;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The values that data statements and {@code --param} give to sets and parameters. */
@@ -42,5 +44,21 @@ public final class GivenData {
     Table table = new Table(own);
     tables.put(declaration, table);
     return table;
+  }
+
+  /**
+   * Adds to a declaration's table, which must not have the key yet.
+   *
+   * @param hint ends the message if it has
+   */
+  public void put(Declaration owner, Object key, Datum datum, String hint) {
+    Datum earlier = Objects.requireNonNull(of(owner)).entries.putIfAbsent(key, datum);
+    if (earlier != null) {
+      throw datum.error(
+          Symbols.subscripted(owner.name, key)
+              + " already has data, at "
+              + earlier.source.place(earlier.at)
+              + hint);
+    }
   }
 }

@@ -2,7 +2,12 @@ package io.github.extremal.language.internal.syntax;
 
 import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.Lexer;
 import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Token;
+import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +23,7 @@ public final class ParsedModel {
   public final ReadingBudget budget = new ReadingBudget();
   public final GivenData data = new GivenData();
   public final List<Declaration> declarations = new ArrayList<>();
+  public final List<TableInput> tables = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
   private final Map<String, Declaration> named = new LinkedHashMap<>();
 
@@ -31,7 +37,7 @@ public final class ParsedModel {
 
   public void declare(Declaration declaration) {
     declarations.add(declaration);
-    if (declaration.role == Declaration.Role.CHECK) {
+    if (declaration.role == Declaration.Role.COMMAND) {
       return;
     }
     Declaration earlier = named.putIfAbsent(declaration.name, declaration);
@@ -80,5 +86,44 @@ public final class ParsedModel {
     } else if (warnings.size() == MAX_WARNINGS) {
       warnings.add(text.name() + ": further warnings are left out");
     }
+  }
+
+  /** Turns a fault into a warning at the same place. */
+  public void warn(String heading, InputException fault) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(
+          fault.place().map(Object::toString).orElse(source.name())
+              + ": "
+              + heading
+              + fault.reason());
+    }
+  }
+
+  /** The value of a number that is written in a formula or given to a numeric parameter. */
+  public Object number(Token written, Source text) {
+    return Symbols.number(written, text);
+  }
+
+  /** Takes the name of a set or a parameter that is to get data. */
+  public Declaration receiver(Declaration.Role role, Lexer lexer) {
+    if (lexer.peek().kind() != Kind.NAME) {
+      throw lexer.expected("the name of a " + role.noun());
+    }
+    Token name = lexer.next();
+    Declaration target = find(name.text());
+    if (target == null) {
+      throw lexer.error(
+          name.at(),
+          "unknown " + role.noun() + " " + name.quoted() + Hints.nearest(name.text(), names(role)));
+    } else if (target.role != role) {
+      throw lexer.error(name.at(), "expected a " + role.noun() + ", not " + target.title());
+    } else if (target.definition != null) {
+      throw lexer.error(
+          name.at(),
+          "the model defines "
+              + target.title()
+              + ", so it takes no data; declare it with 'default' instead");
+    }
+    return target;
   }
 }

@@ -20,6 +20,12 @@ public sealed interface Syntax {
   /** A set, a parameter or a variable. */
   record Reference(int at, Declaration target, List<Syntax> subscripts) implements Syntax {}
 
+  /**
+   * {@code x[i].dual}, after {@code solve}. A bare constraint or objective stands for its {@code
+   * val}.
+   */
+  record Suffixed(int at, Reference reference, String suffix) implements Syntax {}
+
   record Call(int at, Builtin function, List<Syntax> arguments) implements Syntax {}
 
   record Prefix(int at, Operator operator, Syntax operand) implements Syntax {}
@@ -72,7 +78,7 @@ public sealed interface Syntax {
     }
 
     /** The indexing with one member and no index, which a scalar has. */
-    static Indexing scalar(int at) {
+    public static Indexing scalar(int at) {
       return new Indexing(at, List.of(), null, List.of());
     }
 

@@ -39,7 +39,6 @@ public final class Hints {
   /** The refusal of a statement that starts with this word, or null if there is no such feature. */
   public static @Nullable String statement(String word) {
     return switch (word) {
-      case "table" -> unsupported("table statements");
       case "node", "arc" -> unsupported("network declarations (" + word + ")");
       case "function" -> unsupported("imported functions");
       case "suffix" -> unsupported("suffix declarations");

@@ -44,6 +44,17 @@ public final class ReadingBudget {
     return steps;
   }
 
+  /** Whether the limit on steps has been passed. */
+  public boolean isSpent() {
+    return nextLook > STEPS + STEPS_PER_LOOK;
+  }
+
+  /** Starts the count again, for another pass over the model. */
+  public void renew() {
+    steps = 0;
+    nextLook = STEPS_PER_LOOK;
+  }
+
   /** Refuses a number of things that is past its limit. */
   public static void require(double count, int limit, String things, Source source, int at) {
     if (count > limit) {

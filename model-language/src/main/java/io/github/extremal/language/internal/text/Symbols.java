@@ -74,9 +74,14 @@ public final class Symbols {
         : join(new StringBuilder(name).append('['), key).append(']').toString();
   }
 
-  /** A member for a message, with brackets if it is a tuple. */
+  /** A member for a message, cut short if it is long. */
   public static String member(Object key) {
-    String inner = brief(join(new StringBuilder(), key).toString());
+    return brief(written(key));
+  }
+
+  /** A member, with brackets if it is a tuple. */
+  public static String written(Object key) {
+    String inner = join(new StringBuilder(), key).toString();
     return Tuple.size(key) == 1 ? inner : "(" + inner + ")";
   }
 

@@ -4,6 +4,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.CNumbers;
 import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.sip.Expr;
@@ -22,7 +23,7 @@ public final class Arithmetic {
   /** The result, which may reuse a linear operand. */
   public Object apply(Operator operator, Object left, Object right, int at) {
     if (operator == Operator.CONCATENATE) {
-      String joined = Symbols.text(symbol(left, at)).concat(Symbols.text(symbol(right, at)));
+      String joined = CNumbers.string(symbol(left, at)).concat(CNumbers.string(symbol(right, at)));
       ReadingBudget.require(
           joined.length(), LONGEST_STRING, "characters in one string", model.source, at);
       model.spend(joined.length() / Long.SIZE, at);

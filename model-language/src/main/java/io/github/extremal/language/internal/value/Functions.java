@@ -3,6 +3,7 @@ package io.github.extremal.language.internal.value;
 import io.github.extremal.language.internal.syntax.Builtin;
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
+import io.github.extremal.language.internal.text.CNumbers;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.sip.Expr;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public final class Functions {
   }
 
   private String string(Object value, int at) {
-    return Symbols.text(arithmetic.symbol(value, at));
+    return CNumbers.string(arithmetic.symbol(value, at));
   }
 
   private String substring(Object[] arguments, int at) {

@@ -31,7 +31,7 @@ public final class LinearForm {
     return linear;
   }
 
-  static LinearForm abs(LinearForm inner, int at) {
+  public static LinearForm abs(LinearForm inner, int at) {
     LinearForm linear = new LinearForm();
     linear.absolute = new Absolute(inner, 1.0, at);
     return linear;

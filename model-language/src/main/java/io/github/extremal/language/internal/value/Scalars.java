@@ -46,7 +46,7 @@ public final class Scalars {
     };
   }
 
-  static double numbers(Operator operator, double a, double b) {
+  public static double numbers(Operator operator, double a, double b) {
     return switch (operator) {
       case PLUS -> a + b;
       case MINUS -> a - b;
