@@ -45,7 +45,16 @@ public final class ModFile {
    *     parameters}
    */
   public static ModFile read(Source model, List<Source> data, Map<String, String> parameters) {
-    return new ModFile(Translation.read(model, data, parameters));
+    return new ModFile(Translation.read(model, data, parameters, false));
+  }
+
+  /**
+   * Reads a model likewise, for a solve with {@link io.github.extremal.Options#withDigits}.
+   * Numbers, {@code pi} and arithmetic on them are not rounded to doubles, which takes longer.
+   */
+  public static ModFile readExactly(
+      Source model, List<Source> data, Map<String, String> parameters) {
+    return new ModFile(Translation.read(model, data, parameters, true));
   }
 
   /** The problem that the model states. */

@@ -1,6 +1,7 @@
 package io.github.extremal.sip;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.function.UnaryOperator;
  * }</pre>
  */
 public final class LinearExpr {
+
   /** The variables' positions, in increasing order. */
   final int[] variables;
 
@@ -66,7 +68,7 @@ public final class LinearExpr {
       while (k < order.length && variables[(int) order[k]] == variable) {
         sum = sum.plus(coefficients.get((int) order[k++]));
       }
-      if (sum.constantValue().orElse(1) != 0) {
+      if (!isZero(sum)) {
         merged[count] = variable;
         sums[count++] = sum;
       }
@@ -100,6 +102,21 @@ public final class LinearExpr {
     return sum(terms);
   }
 
+  /** The positions of the variables that it has, in increasing order. */
+  public int[] variables() {
+    return variables.clone();
+  }
+
+  /** Their coefficients, in the same order. */
+  public List<Expr> coefficients() {
+    return List.of(coefficients);
+  }
+
+  /** The term without a variable. */
+  public Expr constant() {
+    return constant;
+  }
+
   /** This plus another. It copies both, so add many with {@link #sum(List)}. */
   public LinearExpr plus(LinearExpr term) {
     return sum(List.of(this, term));
@@ -107,7 +124,7 @@ public final class LinearExpr {
 
   /** This plus a function. */
   public LinearExpr plus(Expr term) {
-    return new LinearExpr(variables, coefficients, constant.plus(term));
+    return withConstant(constant.plus(term));
   }
 
   /** This plus a number. */
@@ -122,7 +139,7 @@ public final class LinearExpr {
 
   /** This minus a function. */
   public LinearExpr minus(Expr term) {
-    return new LinearExpr(variables, coefficients, constant.minus(term));
+    return withConstant(constant.minus(term));
   }
 
   /** This minus a number. */
@@ -149,7 +166,7 @@ public final class LinearExpr {
     for (Expr coefficient : coefficients) {
       mapped.add(operation.apply(coefficient));
     }
-    boolean zero = constant.constantValue().orElse(1) == 0;
+    boolean zero = isZero(constant);
     return of(variables, mapped, zero ? constant : operation.apply(constant));
   }
 
@@ -175,5 +192,24 @@ public final class LinearExpr {
       text.append('(').append(coefficients[k]).append(")*x[").append(variables[k]).append("] + ");
     }
     return text.append(constant).toString();
+  }
+
+  LinearExpr withConstant(Expr term) {
+    return new LinearExpr(variables, coefficients, term);
+  }
+
+  /** The coefficients, which are constants, among so many variables. */
+  Values numbers(int size) {
+    double[] numbers = new double[variables.length];
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] = coefficients[k].constantValue().orElseThrow();
+    }
+    return Values.sparse(size, variables, numbers);
+  }
+
+  /** Whether a function is exactly 0, and not a formula that only rounds to it. */
+  private static boolean isZero(Expr function) {
+    double value = function.constantValue().orElse(1);
+    return value == 0 && function.equals(Expr.constant(value));
   }
 }

@@ -2,7 +2,6 @@ package io.github.extremal.sip;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Sense;
-import io.github.extremal.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,13 +18,11 @@ import java.util.function.IntToDoubleFunction;
 public final class SipBuilder {
   private static final Expr ZERO = Expr.constant(0);
 
-  private record Bounds(LinearExpr terms, String name, double lower, double upper) {}
-
   private record Side(String name, IndexSet set, LinearExpr terms, boolean atLeast, Expr bound) {}
 
-  private final Map<String, Bounds> variables = new LinkedHashMap<>();
+  private final Map<String, SipProblem.ExactRow> variables = new LinkedHashMap<>();
   private final List<Side> sides = new ArrayList<>();
-  private final List<Bounds> rows = new ArrayList<>();
+  private final List<SipProblem.ExactRow> rows = new ArrayList<>();
   private LinearExpr objective = LinearExpr.of(ZERO);
   private Sense sense = Sense.MINIMIZE;
   private double constant;
@@ -62,6 +59,11 @@ public final class SipBuilder {
 
   /** Adds a variable with bounds, which may be infinite, and returns it. */
   public LinearExpr addVariable(String name, double lower, double upper) {
+    return addVariable(name, Expr.constant(lower), Expr.constant(upper));
+  }
+
+  /** Likewise, with bounds that are constants such as {@link Expr#PI}, which keep their digits. */
+  public LinearExpr addVariable(String name, Expr lower, Expr upper) {
     if (closed) {
       throw new InputException(
           "the variable " + name + " must be declared before the objective and the constraints");
@@ -69,7 +71,8 @@ public final class SipBuilder {
     checkRange("the variable " + name, lower, upper);
     LinearExpr variable =
         LinearExpr.of(new int[] {variables.size()}, List.of(Expr.constant(1)), ZERO);
-    if (variables.putIfAbsent(name, new Bounds(variable, name, lower, upper)) != null) {
+    if (variables.putIfAbsent(name, new SipProblem.ExactRow(name, variable, lower, upper))
+        != null) {
       throw new InputException("the variable " + name + " is declared twice");
     }
     return variable;
@@ -188,9 +191,15 @@ public final class SipBuilder {
    * end may be infinite, and they may be equal.
    */
   public SipBuilder row(String name, LinearExpr a, double lower, double upper) {
-    double shift = checkNumbers("the row " + name, a);
+    return row(name, a, Expr.constant(lower), Expr.constant(upper));
+  }
+
+  /** Likewise, with ends that are constants such as {@link Expr#PI}, which keep their digits. */
+  public SipBuilder row(String name, LinearExpr a, Expr lower, Expr upper) {
+    checkNumbers("the row " + name, a);
     checkRange("the row " + name, lower, upper);
-    rows.add(new Bounds(a, name, lower - shift, upper - shift));
+    rows.add(
+        new SipProblem.ExactRow(name, a.withConstant(ZERO), shifted(lower, a), shifted(upper, a)));
     return this;
   }
 
@@ -213,23 +222,14 @@ public final class SipBuilder {
       List<Expr> a = new SparseCoefficients(variables.size(), side.terms);
       constraints.add(new SipProblem.Constraint(side.name, side.set, a, side.atLeast, side.bound));
     }
-    List<Bounds> ranges = new ArrayList<>(rows);
-    for (Bounds bounds : variables.values()) {
-      if (Double.isFinite(bounds.lower) || Double.isFinite(bounds.upper)) {
-        ranges.add(bounds);
+    List<SipProblem.ExactRow> all = new ArrayList<>(rows);
+    for (SipProblem.ExactRow bounds : variables.values()) {
+      if (Double.isFinite(number(bounds.lower())) || Double.isFinite(number(bounds.upper()))) {
+        all.add(bounds);
       }
     }
-    List<SipProblem.Row> all = new ArrayList<>();
-    for (Bounds row : ranges) {
-      all.add(new SipProblem.Row(row.name, numbers(row.terms), row.lower, row.upper));
-    }
     return new SipProblem(
-        List.copyOf(variables.keySet()),
-        numbers(objective).toDoubleArray(),
-        sense,
-        constant + objective.constant.constantValue().orElseThrow(),
-        constraints,
-        all);
+        List.copyOf(variables.keySet()), objective.plus(constant), sense, constraints, all);
   }
 
   private SipBuilder objective(Sense value, LinearExpr terms) {
@@ -279,21 +279,23 @@ public final class SipBuilder {
     return LinearExpr.of(all, coefficients, ZERO);
   }
 
-  private Values numbers(LinearExpr terms) {
-    double[] numbers = new double[terms.variables.length];
-    for (int k = 0; k < numbers.length; k++) {
-      numbers[k] = terms.coefficients[k].constantValue().orElseThrow();
-    }
-    return Values.sparse(variables.size(), terms.variables, numbers);
+  /** A row's bound, once the constant term has gone to its side. */
+  private static Expr shifted(Expr bound, LinearExpr a) {
+    return Double.isFinite(number(bound)) ? bound.minus(a.constant) : bound;
   }
 
-  /** Makes sure that all coefficients are finite numbers, and returns the constant term. */
-  private double checkNumbers(String owner, LinearExpr terms) {
+  /** The value of a constant; NaN if it depends on an index. */
+  static double number(Expr constant) {
+    return constant.constantValue().orElse(Double.NaN);
+  }
+
+  /** Makes sure that all coefficients and the constant term are finite numbers. */
+  private void checkNumbers(String owner, LinearExpr terms) {
     checkVariables(owner, terms);
     for (int k = 0; k <= terms.variables.length; k++) {
       boolean last = k == terms.variables.length;
       Expr term = last ? terms.constant : terms.coefficients[k];
-      if (!Double.isFinite(term.constantValue().orElse(Double.NaN))) {
+      if (!Double.isFinite(number(term))) {
         String what = last ? "the constant" : "coefficient " + (terms.variables[k] + 1);
         String value =
             term.constantValue().isPresent()
@@ -302,7 +304,6 @@ public final class SipBuilder {
         throw new InputException(what + " of " + owner + " is " + value);
       }
     }
-    return terms.constant.constantValue().orElseThrow();
   }
 
   private void checkVariables(String owner, LinearExpr terms) {
@@ -314,7 +315,9 @@ public final class SipBuilder {
     }
   }
 
-  private static void checkRange(String owner, double lower, double upper) {
+  private static void checkRange(String owner, Expr lowerEnd, Expr upperEnd) {
+    double lower = number(lowerEnd);
+    double upper = number(upperEnd);
     if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
       throw new InputException(owner + " cannot lie between " + lower + " and " + upper);
     }

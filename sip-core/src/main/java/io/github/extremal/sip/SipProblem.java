@@ -72,36 +72,75 @@ public final class SipProblem extends CompiledProblem.Holder implements SlackPro
    */
   public record Row(String name, Values coefficients, double lower, double upper) {}
 
+  /**
+   * A {@link Row} with its numbers unrounded, as constant expressions, for a solve in more digits.
+   *
+   * @param name its name
+   * @param terms a.x, whose constant term is 0
+   * @param lower minus infinity if there is none
+   * @param upper infinity if there is none
+   */
+  public record ExactRow(String name, LinearExpr terms, Expr lower, Expr upper) {}
+
   private final List<String> variables;
   private final double[] objective;
   private final Sense sense;
   private final double constant;
   private final List<Constraint> constraints;
   private final List<Row> rows;
+  private final List<ExactRow> exactRows;
+  private final LinearExpr exactObjective;
 
   private final ProblemClass<Point<Slack>> problemClass;
 
   SipProblem(
       List<String> variables,
-      double[] objective,
+      LinearExpr objective,
       Sense sense,
-      double constant,
       List<Constraint> constraints,
-      List<Row> rows) {
-    super(new CompiledProblem(Vectors.scale(sense.sign(), objective), constraints, rows));
-    this.variables = List.copyOf(variables);
-    this.objective = objective;
-    this.sense = sense;
-    this.constant = constant;
-    this.constraints = List.copyOf(constraints);
-    this.rows = List.copyOf(rows);
+      List<ExactRow> rows) {
+    this(variables, objective, sense, constraints, rows, rounded(rows, variables.size()));
+  }
 
+  private SipProblem(
+      List<String> variables,
+      LinearExpr objective,
+      Sense sense,
+      List<Constraint> constraints,
+      List<ExactRow> exactRows,
+      List<Row> rows) {
+    super(
+        new CompiledProblem(
+            Vectors.scale(sense.sign(), objective.numbers(variables.size()).toDoubleArray()),
+            constraints,
+            rows));
+    this.variables = List.copyOf(variables);
+    this.exactObjective = objective;
+    this.objective = objective.numbers(variables.size()).toDoubleArray();
+    this.sense = sense;
+    this.constant = SipBuilder.number(objective.constant());
+    this.constraints = List.copyOf(constraints);
+    this.exactRows = List.copyOf(exactRows);
+    this.rows = rows;
     this.problemClass =
         constraints.stream()
             .map(constraint -> constraint.set().shape())
             .max(Comparator.comparingInt(Shape::generality))
             .orElseThrow(() -> new InputException("the problem has no semi-infinite constraint"))
             .problemClass();
+  }
+
+  private static List<Row> rounded(List<ExactRow> rows, int variables) {
+    List<Row> rounded = new ArrayList<>();
+    for (ExactRow row : rows) {
+      rounded.add(
+          new Row(
+              row.name,
+              row.terms.numbers(variables),
+              SipBuilder.number(row.lower),
+              SipBuilder.number(row.upper)));
+    }
+    return List.copyOf(rounded);
   }
 
   /** Starts a problem. */
@@ -117,6 +156,16 @@ public final class SipProblem extends CompiledProblem.Holder implements SlackPro
   /** The ordinary rows, then the bounds. */
   public List<Row> rows() {
     return rows;
+  }
+
+  /** The same rows and bounds, unrounded. */
+  public List<ExactRow> exactRows() {
+    return exactRows;
+  }
+
+  /** The objective with its constant, unrounded. */
+  public LinearExpr exactObjective() {
+    return exactObjective;
   }
 
   /** The objective's coefficients. */

@@ -49,9 +49,10 @@ public final class Translation {
 
   private record Retained(Store store, ExpandedModel expanded) {}
 
-  private Translation(Source source, List<Source> data, Map<String, String> parameters) {
+  private Translation(
+      Source source, List<Source> data, Map<String, String> parameters, boolean exact) {
     this.source = source;
-    ParsedModel model = new ParsedModel(source);
+    ParsedModel model = new ParsedModel(source, exact);
     StatementParser.parseModel(model);
     for (Source file : data) {
       StatementParser.parseData(model, file);
@@ -120,15 +121,12 @@ public final class Translation {
   /**
    * Reads a model.
    *
-   * @param data further files of data, which replace what the model's own data section gives to the
-   *     same sets and parameters
-   * @param parameters values for parameters without subscripts, which beat all others
-   * @throws InputException with the place of the fault, unless it is an unknown name in {@code
-   *     parameters}
+   * @param exact whether its numbers keep their digits, as {@link ParsedModel#exact} says
    */
-  public static Translation read(Source model, List<Source> data, Map<String, String> parameters) {
+  public static Translation read(
+      Source model, List<Source> data, Map<String, String> parameters, boolean exact) {
     try {
-      return DeepStack.call(() -> new Translation(model, data, parameters));
+      return DeepStack.call(() -> new Translation(model, data, parameters, exact));
     } catch (OutOfMemoryError e) {
       // One large array can outrun the budget's watch. All that the reading held is garbage now.
       throw ReadingBudget.tooLargeForHeap(model, 0);

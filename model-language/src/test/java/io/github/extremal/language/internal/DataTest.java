@@ -3,6 +3,7 @@ package io.github.extremal.language.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.extremal.language.ModFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +62,7 @@ class DataTest {
 
   @Test
   void aDataFileReplacesTheModelsOwnDataNameByName() {
-    Translation file =
+    ModFile file =
         Models.read(
             "set S; param k; var x{S}; minimize c: k; data; set S := a b; param k := 7; solve;",
             "set S := c;");

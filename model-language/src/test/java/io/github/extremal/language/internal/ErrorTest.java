@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ErrorTest {
   private static final String HEAD = "param size := 2; set I := 1..size; var x{I}; var y;\n";
@@ -111,6 +112,40 @@ class ErrorTest {
           for {i in I} { @fix x[i]; }           | (fix)
           for {i in I} @solve;                  | loops that solve
           @data other.dat;                      | --data
+          minimize cost@;                       | columnwise
+          c{i in I}@;                           | columnwise
+          var z >= 0 @obj cost 3;               | columnwise
+          for {i in I} for {j in I} @check i + j < 4;      | this check fails for (2,2)
+          for {i in I} { display i; check @nothing; }      | unknown name
+          for {i in @J} check i < 2;            | unknown name
+          c: y >= @sinc(1);                     | write sin(x)/x
+          c: y >= @arctan(1);                   | did you mean 'atan'?
+          c: y >= @sni(1);                      | did you mean 'sin'?
+          c: y >= @chebychev(2, 1);             | did you mean 'chebyshev'?
+          var gamma{I}; c: gamma@(1) >= 1;      | square brackets
+          c: @abs(y) >= 1;                      | nonlinear
+          c: @abs(y) = 1;                       | nonlinear
+          c: 0 <= @abs(y) <= 1;                 | nonlinear
+          c: abs(y) + @abs(x[1]) <= 1;          | nonlinear
+          c: abs(y) <= @abs(x[1]);              | nonlinear
+          c: abs(@abs(y) - 1) <= 1;             | nonlinear
+          c: abs(y)@*x[1] <= 1;                 | nonlinear
+          c{s in interval[-1, 1]}: s*@abs(y) <= 1;         | never negative
+          param f{s in interval[0, 1]} := s; c: y >= @f[2];                    | f[2] is out of range
+          param f{s in interval[0, 1]} := s; c{t in interval[0, 2]}: y >= @f[t];   | out of range
+          param f{s in interval[0, 1]} := s; c{t in interval[0, 2]}: y >= @f[cos(t)]; | out of range
+          param f{s in interval[0, 1]} := 1@/s; c: y >= f[0];                  | division by zero
+          param f{s in interval[0, 1]} := @f[s]; c: y >= f[0];                 | in terms of itself
+          param @f{s in interval[0, 1]};        | takes a formula
+          var @u{s in interval[0, 1]} := s;     | takes no start
+          var @w, measure;                      | must range over an interval
+          var w{interval[0, 1]}, measure; var @u{interval[0, 1]};              | both measures and functions
+          var u{interval[0, 1]}; c{t in interval[0, 1]}: @derivative(u[t], t) = 1; | write the state as an integral
+          c: y >= @integral{i in I} i;          | write sum
+          c{i in I}: y >= derivative(i, @i);    | index of an interval
+          c: y >= derivative(1, @size);         | taken in an index
+          c{t in interval[0, 2]}: y >= integral{s in @interval[1, t]} 1;       | lower end is above
+          c{t in interval[0, 1]}: y >= integral{s in interval[0, 1]} (if s @<= t then 1); | outer one
           @include other.mod;                   | included files
           """)
   void namesThePlaceAndTheCause(String marked, String reason) {
@@ -134,5 +169,25 @@ class ErrorTest {
   @Test
   void anEmptyFileIsNoModel() {
     assertThat(Models.error("# nothing\n")).hasMessageContaining("no variables");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sind",
+        "tanc",
+        "erfi",
+        "erfcx",
+        "besseli",
+        "bessely",
+        "chebyshevu",
+        "legendreq",
+        "log3",
+        "cosm1",
+        "digamma"
+      })
+  void noOtherFunctionIsSuggested(String name) {
+    assertThat(Models.error("var y; c: y >= " + name + "(1);").reason())
+        .isEqualTo("unknown function '" + name + "'");
   }
 }

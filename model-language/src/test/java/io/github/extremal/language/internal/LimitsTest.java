@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.extremal.io.Limits;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.text.ReadingBudget;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,13 +76,14 @@ class LimitsTest {
     for (int i = 1; i <= nodes; i++) {
       data.append('\n').append(i).append(' ').append(i % nodes + 1).append(" 2.5");
     }
-    return Models.read(
+    String model =
         """
         param n; set V := 1..n; set E within {i in V, j in V: i <> j}; param cost{E};
         var f{E} >= 0;
         minimize total: sum{(i, j) in E} cost[i,j]*f[i,j];
         balance{v in V: v in setof{(i, j) in E} i}: sum{(v, j) in E} f[v,j] = sum{(i, v) in E} f[i,v];
-        """,
-        data + ";");
+        """;
+    return Translation.read(
+        Source.of("m.mod", model), List.of(Source.of("d.dat", data + ";")), Map.of(), false);
   }
 }

@@ -9,6 +9,7 @@ import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
 import io.github.extremal.polytope.Polytope;
 import io.github.extremal.sip.SipProblem;
 import java.util.List;
@@ -78,7 +79,7 @@ class ModelTest {
 
   @Test
   void theFirstObjectiveCounts() {
-    Translation file = Models.read("var x;\nmaximize a: 2*x;\nminimize b: x;");
+    ModFile file = Models.read("var x;\nmaximize a: 2*x;\nminimize b: x;");
     assertThat(file.problem().objective(new double[] {1})).isEqualTo(2);
     assertThat(file.warnings())
         .containsExactly("m.mod:3:10: only the first objective, a, counts; b is ignored");
@@ -90,7 +91,7 @@ class ModelTest {
 
   @Test
   void saysWhichCommandsWereNotRun() {
-    Translation file =
+    ModFile file =
         Models.read(
             """
             reset; option solver './my solver';
@@ -116,22 +117,21 @@ class ModelTest {
   void overridesBeatDefinitionsAndData() {
     Source model =
         Source.of("m.mod", "param size := 2, > 0; param k; var x{1..size*k}; data; param k := 1;");
-    assertThat(
-            Translation.read(model, List.of(), Map.of("size", "3", "k", "2")).problem().variables())
+    assertThat(ModFile.read(model, List.of(), Map.of("size", "3", "k", "2")).problem().variables())
         .hasSize(6);
-    assertThatThrownBy(() -> Translation.read(model, List.of(), Map.of("szie", "3")))
+    assertThatThrownBy(() -> ModFile.read(model, List.of(), Map.of("szie", "3")))
         .hasMessageContaining("did you mean 'size'?");
-    assertThatThrownBy(() -> Translation.read(model, List.of(), Map.of("size", "-1")))
+    assertThatThrownBy(() -> ModFile.read(model, List.of(), Map.of("size", "-1")))
         .hasMessageContaining("must be > 0");
-    assertThatThrownBy(() -> Translation.read(model, List.of(), Map.of("size", "1,5")))
+    assertThatThrownBy(() -> ModFile.read(model, List.of(), Map.of("size", "1,5")))
         .hasMessageContaining("decimal comma");
-    assertThatThrownBy(() -> Translation.read(model, List.of(), Map.of("x", "1")))
+    assertThatThrownBy(() -> ModFile.read(model, List.of(), Map.of("x", "1")))
         .hasMessageContaining("not variable x");
   }
 
   @Test
   void locatesTheSolversFaults() {
-    Translation file = Models.read("var x;\ns.t. cap{i in 1..2}: x <= i;");
+    ModFile file = Models.read("var x;\ns.t. cap{i in 1..2}: x <= i;");
     assertThat(file.locate(InputException.inConstraint("cap[2]", "too tight")))
         .hasMessage("m.mod:2:6: constraint cap[2]: too tight");
     assertThat(file.locate(new InputException("other"))).hasMessage("other");

@@ -10,6 +10,8 @@ import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
+import io.github.extremal.language.Printout;
 import io.github.extremal.sip.SipProblem;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -22,9 +24,9 @@ import java.util.Objects;
 final class Models {
   private Models() {}
 
-  static Translation read(String text, String... data) {
+  static ModFile read(String text, String... data) {
     List<Source> files = Arrays.stream(data).map(each -> Source.of("d.dat", each)).toList();
-    return Translation.read(Source.of("m.mod", text), files, Map.of());
+    return ModFile.read(Source.of("m.mod", text), files, Map.of());
   }
 
   static FiniteLp finite(String text, String... data) {
@@ -56,8 +58,18 @@ final class Models {
     }
   }
 
-  static Translation read(Path file) {
-    return Translation.read(Source.read(file, file.getFileName().toString()), List.of(), Map.of());
+  static ModFile read(Path file) {
+    return ModFile.read(Source.read(file, file.getFileName().toString()), List.of(), Map.of());
+  }
+
+  /** What the commands of a model print, once it is solved. */
+  static Printout run(String text) {
+    ModFile model = read(text);
+    return model.run(Solver.create().solve(model.problem()));
+  }
+
+  static double optimum(String text) {
+    return optimum(read(text).problem());
   }
 
   static double optimum(Problem<?> problem) {

@@ -171,12 +171,12 @@ class SolveTest {
 
   @Test
   void readsDataAndSaysWhatItDidNotRun() throws IOException {
-    Path file = model("param a; param b; var x >= a + b; minimize c: x;\nsolve; display x; end;");
+    Path file = model("param a; param b; var x >= a + b; minimize c: x;\nsolve; expand x; end;");
     Path first = Files.writeString(folder.resolve("a.dat"), "param a := 2;");
     Path second = Files.writeString(folder.resolve("b.dat"), "data; param b := 0.5; end;");
     Invocation invocation = run("solve", file, "--data", first, "--data", second, "--json");
     assertThat(invocation.json().get("objective").asDouble()).isEqualTo(2.5);
-    assertThat(invocation.err()).isEqualTo(file + ":2:8: 'display' was not run\n");
+    assertThat(invocation.err()).isEqualTo(file + ":2:8: 'expand' was not run\n");
   }
 
   @Test

@@ -27,7 +27,7 @@ final class CsvFile {
   }
 
   /** With one column any of them would do. The first then leaves a decimal comma alone. */
-  private static final String SEPARATORS = ";,\t|";
+  private static final List<Character> SEPARATORS = List.of(';', ',', '\t', '|');
 
   /** How many rows may stand above the header. */
   private static final int MOST_TITLE_ROWS = 100;
@@ -46,10 +46,10 @@ final class CsvFile {
 
   /** Reads a file that must have columns of these names. */
   static CsvFile read(Source source, List<String> wanted) {
-    char separator = SEPARATORS.charAt(0);
+    char separator = SEPARATORS.get(0);
     Line header = new Line(List.of(), 0);
     int found = -1;
-    for (char candidate : SEPARATORS.toCharArray()) {
+    for (char candidate : SEPARATORS) {
       for (Line line : lines(source, candidate, MOST_TITLE_ROWS + 1, true)) {
         int count = wanted.size() - missing(line, wanted).size();
         boolean wider = candidate != separator && line.cells.size() > header.cells.size();

@@ -5,8 +5,10 @@ import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.GivenData;
 import io.github.extremal.language.internal.syntax.ParsedModel;
-import io.github.extremal.language.internal.text.Hints;
+import io.github.extremal.language.internal.text.Suggestions;
 import io.github.extremal.language.internal.text.Symbols;
+import io.github.extremal.language.internal.text.Token;
+import io.github.extremal.language.internal.text.Token.Kind;
 import io.github.extremal.language.internal.text.Tuple;
 import java.util.Map;
 
@@ -22,7 +24,7 @@ public final class Overrides {
         String hint =
             name.contains("[")
                 ? "; only a parameter without subscripts can be set"
-                : Hints.nearest(name, model.names(Declaration.Role.PARAMETER));
+                : Suggestions.nearest(name, model.names(Declaration.Role.PARAMETER));
         throw new InputException(
             model.source.name() + ": --param: the model has no parameter '" + name + "'" + hint);
       } else if (parameter.role != Declaration.Role.PARAMETER || parameter.arity() > 0) {
@@ -41,7 +43,10 @@ public final class Overrides {
     String word = Source.of("--param", written).text().strip();
     Double number = Symbols.infinity(word);
     if (Symbols.isNumber(word) && Double.isFinite(Double.parseDouble(word))) {
-      return Double.parseDouble(word) + 0.0;
+      Token token = new Token(Kind.NUMBER, word, 0, 0);
+      return parameter.symbolic
+          ? Symbols.number(token, model.source)
+          : model.number(token, model.source);
     } else if (parameter.symbolic) {
       return written;
     } else if (number == null) {

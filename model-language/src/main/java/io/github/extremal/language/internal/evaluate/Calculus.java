@@ -63,18 +63,13 @@ final class Calculus {
     }
     int position = ownPosition(index.slot(), frame);
     return position >= 0
-        ? termwise(evaluator.numeric(body, frame), f -> derivative(f, position), call.at())
+        ? termwise(evaluator.numeric(body, frame), f -> f.derivative(position), call.at())
         : throughAlias(body, index.slot(), frame, true);
   }
 
   /** The limit of an expression as the index in a slot tends to the value that it has. */
   Object limit(Syntax body, int slot, Object[] frame) {
     return throughAlias(body, slot, frame, false);
-  }
-
-  private Expr derivative(Expr function, int position) {
-    throw new InputException(
-        "the derivative of " + function + " in " + position + " is not supported");
   }
 
   /** Evaluates with a new index in a slot, perhaps differentiates, and puts the slot's value in. */
@@ -86,7 +81,7 @@ final class Calculus {
       frame[slot] = Expr.index(position);
       return termwise(
           evaluator.numeric(body, frame),
-          f -> put(differentiate ? derivative(f, position) : f, position, argument, body.at()),
+          f -> put(differentiate ? f.derivative(position) : f, position, argument, body.at()),
           body.at());
     } finally {
       frame[slot] = value;

@@ -29,12 +29,13 @@ final class Restrictions {
       }
       return null;
     }
-    String demand = demand(evaluator, owner, value, frame);
+    Object symbol = evaluator.arithmetic.symbol(value, owner.at);
+    String demand = demand(evaluator, owner, symbol, frame);
     return demand == null
         ? null
         : Symbols.subscripted(owner.name, key)
             + " is "
-            + Symbols.member(value)
+            + Symbols.member(symbol)
             + ", but must be "
             + demand;
   }

@@ -177,9 +177,11 @@ public final class Store {
     } else if (target.role == Declaration.Role.SET) {
       return evaluator.sets.members(formula, frame);
     }
+    Object value = evaluator.value(formula, frame);
+    Object symbol = evaluator.arithmetic.symbol(value, formula.at());
     return target.symbolic
-        ? evaluator.symbol(formula, frame)
-        : (Object) evaluator.number(formula, frame);
+        ? symbol
+        : evaluator.arithmetic.numeric(model.exact ? value : symbol, formula.at());
   }
 
   private Object[] newFrame(Declaration declaration) {

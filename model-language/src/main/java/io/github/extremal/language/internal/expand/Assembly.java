@@ -52,8 +52,8 @@ public final class Assembly {
   private static Problem<?> semiInfinite(ExpandedModel model) {
     SipBuilder builder = SipProblem.builder();
     for (Column column : model.columns()) {
-      builder.variable(
-          column.name(), Scalars.number(column.lower()), Scalars.number(column.upper()));
+      builder.addVariable(
+          column.name(), Scalars.function(column.lower()), Scalars.function(column.upper()));
     }
     LinearForm cost = model.objective().terms();
     LinearExpr objective = cost.terms().plus(Scalars.function(cost.constant()));
@@ -67,7 +67,8 @@ public final class Assembly {
       LinearExpr terms = row.terms().terms();
       IndexSet set = row.set();
       if (set == null) {
-        builder.row(row.name(), terms, Scalars.number(row.lower()), Scalars.number(row.upper()));
+        builder.row(
+            row.name(), terms, Scalars.function(row.lower()), Scalars.function(row.upper()));
         continue;
       }
       if (row.hasLower()) {

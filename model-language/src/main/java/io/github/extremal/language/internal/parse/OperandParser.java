@@ -19,9 +19,11 @@ import io.github.extremal.language.internal.syntax.Syntax.Reference;
 import io.github.extremal.language.internal.syntax.Syntax.Suffixed;
 import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Suggestions;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
+import io.github.extremal.sip.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -84,13 +86,15 @@ final class OperandParser {
       return iterated(name.at(), iterated);
     }
     Declaration target = model.find(word);
-    if (lexer.at("(") && (target == null || Builtin.named(word) != null)) {
+    Builtin builtin = Builtin.named(word);
+    if (lexer.at("(")
+        && (target == null || (builtin != null && !(builtin.yields() && target.arity() > 0)))) {
       return call(name);
     } else if (target != null) {
       return reference(name, target);
     }
     return switch (word) {
-      case "pi", "π" -> new Literal(name.at(), Math.PI);
+      case "pi", "π" -> new Literal(name.at(), model.exact ? Expr.PI : Math.PI);
       case "Infinity" -> new Literal(name.at(), Double.POSITIVE_INFINITY);
       case "interval" -> interval(name);
       default -> throw unknown(name);
@@ -262,8 +266,7 @@ final class OperandParser {
   }
 
   private InputException unknownFunction(Token name) {
-    String hint =
-        name.is("ln") ? "; did you mean 'log'?" : Hints.nearest(name.text(), Builtin.words());
+    String hint = Suggestions.function(name.text(), Builtin.words());
     if (Operator.iterated(name.text()) != null) {
       return lexer.error(
           name.at(),
@@ -287,7 +290,7 @@ final class OperandParser {
             Declaration.Role.PARAMETER,
             Declaration.Role.SET));
     known.addAll(List.of("pi", "Infinity", "interval", "integral", "sum", "prod"));
-    String hint = name.is("e") ? "; write exp(x) for e^x" : Hints.nearest(name.text(), known);
+    String hint = name.is("e") ? "; write exp(x) for e^x" : Suggestions.nearest(name.text(), known);
     return lexer.error(name.at(), "unknown name " + name.quoted() + hint);
   }
 }

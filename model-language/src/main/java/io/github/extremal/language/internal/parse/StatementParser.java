@@ -7,6 +7,7 @@ import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.ModelLexer;
+import io.github.extremal.language.internal.text.Suggestions;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
@@ -231,7 +232,7 @@ public final class StatementParser {
       String hint =
           first.is("min") || first.is("max")
               ? "; did you mean '" + first.text() + "imize'?"
-              : Hints.nearest(first.text(), KEYWORDS);
+              : Suggestions.nearest(first.text(), KEYWORDS);
       throw lexer.error(first.at(), "unknown statement " + first.quoted() + hint);
     }
   }

@@ -16,7 +16,7 @@ public record Affine(List<Expr> slopes, Expr constant) {
   public static @Nullable Affine of(Expr function, int dimension) {
     List<Expr> slopes = new ArrayList<>(dimension);
     for (int i = 0; i < dimension; i++) {
-      slopes.add(Shim.derivative(function, i));
+      slopes.add(function.derivative(i));
       if (slopes.get(i).constantValue().isEmpty()) {
         return null;
       }

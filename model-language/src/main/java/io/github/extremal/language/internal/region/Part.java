@@ -179,7 +179,7 @@ public final class Part {
   }
 
   private static Part interval(Expr from, Expr to, String name, List<Affine> openFaces) {
-    IndexSet closure = Interval.of(Affine.number(from), Affine.number(to)).named(name);
+    IndexSet closure = Interval.of(from, to).named(name);
     return new Part(List.of(from), List.of(to), closure, openFaces);
   }
 }

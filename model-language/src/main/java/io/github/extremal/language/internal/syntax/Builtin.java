@@ -30,10 +30,21 @@ public enum Builtin {
   CEIL(1, 1),
   ROUND(1, 2),
   TRUNC(1, 2),
-  DERIVATIVE(2, 2),
   CARD(1, 1),
   LENGTH(1, 1),
-  SUBSTR(2, 3);
+  SUBSTR(2, 3),
+  DERIVATIVE(2, 2),
+  ERF(1, 1),
+  ERFC(1, 1),
+  EXPM1(1, 1),
+  LOG1P(1, 1),
+  LOG2(1, 1),
+  CBRT(1, 1),
+  ASINH(1, 1),
+  ACOSH(1, 1),
+  ATANH(1, 1),
+  GAMMA(1, 1),
+  BESSELJ(2, 2);
 
   public final int fewest;
   public final int most;
@@ -59,5 +70,13 @@ public enum Builtin {
       words.add(function.word);
     }
     return words;
+  }
+
+  /**
+   * Whether a model's own indexed {@code gamma}, say, hides the function. Then {@code gamma(1)} is
+   * a mistake for {@code gamma[1]}, and is not silently taken for the function's value.
+   */
+  public boolean yields() {
+    return compareTo(DERIVATIVE) >= 0;
   }
 }

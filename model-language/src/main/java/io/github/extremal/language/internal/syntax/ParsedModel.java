@@ -2,12 +2,14 @@ package io.github.extremal.language.internal.syntax;
 
 import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
-import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.Lexer;
 import io.github.extremal.language.internal.text.ReadingBudget;
+import io.github.extremal.language.internal.text.Suggestions;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
+import io.github.extremal.sip.Expr;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +29,14 @@ public final class ParsedModel {
   public final List<String> warnings = new ArrayList<>();
   private final Map<String, Declaration> named = new LinkedHashMap<>();
 
-  public ParsedModel(Source source) {
+  /**
+   * Whether the model is read for a solve in more digits. Each number in a formula is then a
+   * constant {@link Expr}, which remembers what it was rounded from.
+   */
+  public final boolean exact;
+
+  public ParsedModel(Source source, boolean exact) {
+    this.exact = exact;
     this.source = source;
   }
 
@@ -101,7 +110,8 @@ public final class ParsedModel {
 
   /** The value of a number that is written in a formula or given to a numeric parameter. */
   public Object number(Token written, Source text) {
-    return Symbols.number(written, text);
+    Double nearest = Symbols.number(written, text);
+    return exact && nearest != 0 ? Expr.constant(new BigDecimal(written.text())) : nearest;
   }
 
   /** Takes the name of a set or a parameter that is to get data. */
@@ -114,7 +124,11 @@ public final class ParsedModel {
     if (target == null) {
       throw lexer.error(
           name.at(),
-          "unknown " + role.noun() + " " + name.quoted() + Hints.nearest(name.text(), names(role)));
+          "unknown "
+              + role.noun()
+              + " "
+              + name.quoted()
+              + Suggestions.nearest(name.text(), names(role)));
     } else if (target.role != role) {
       throw lexer.error(name.at(), "expected a " + role.noun() + ", not " + target.title());
     } else if (target.definition != null) {

@@ -1,15 +1,11 @@
 package io.github.extremal.language.internal.text;
 
 import io.github.extremal.language.internal.text.Token.Kind;
-import java.util.Collection;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What to tell a user who wrote something that the language lacks, or mistyped what it has. */
 public final class Hints {
-  /** Longer words are not compared for their spelling. */
-  private static final int LONGEST_WORD = 64;
-
   private Hints() {}
 
   public static boolean isReserved(String word) {
@@ -97,10 +93,7 @@ public final class Hints {
           "alias",
           "arity",
           "indexarity",
-          "precision",
-          "asinh",
-          "acosh",
-          "atanh" ->
+          "precision" ->
           "the function " + word + " is not supported";
       default -> null;
     };
@@ -145,43 +138,5 @@ public final class Hints {
 
   public static String unsupported(String features) {
     return features + " are not supported";
-  }
-
-  /** A question that offers the candidate nearest in spelling, or nothing if none is near. */
-  public static String nearest(String word, Collection<String> candidates) {
-    String best = null;
-    int least = word.length() > LONGEST_WORD ? 0 : 2 + word.length() / 4;
-    for (String candidate : candidates) {
-      if (Math.abs(candidate.length() - word.length()) < least) {
-        int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-        if (distance < least) {
-          least = distance;
-          best = candidate;
-        }
-      }
-    }
-    return best == null ? "" : "; did you mean '" + best + "'?";
-  }
-
-  /** The number of letters to add, drop, change or swap. */
-  private static int distance(String a, String b) {
-    int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
-        int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        cost[i][j] = Math.min(change, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return cost[a.length()][b.length()];
   }
 }

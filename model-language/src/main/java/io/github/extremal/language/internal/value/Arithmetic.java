@@ -8,6 +8,7 @@ import io.github.extremal.language.internal.text.CNumbers;
 import io.github.extremal.language.internal.text.ReadingBudget;
 import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.sip.Expr;
+import java.math.BigDecimal;
 
 /** The operators on values of any kind, with the checks that keep a model linear and finite. */
 public final class Arithmetic {
@@ -31,10 +32,13 @@ public final class Arithmetic {
     }
     Object a = numeric(left, at);
     Object b = numeric(right, at);
-    if ((operator == Operator.DIVIDE || operator == Operator.DIV) && Scalars.isZero(b)) {
+    if ((operator == Operator.DIVIDE || operator == Operator.DIV)
+        && Scalars.isNumber(b)
+        && Scalars.number(b) == 0) {
       throw model.error(at, "division by zero");
     } else if (Scalars.isNumber(a) && Scalars.isNumber(b)) {
-      return numbers(operator, Scalars.number(a), Scalars.number(b), at);
+      double result = numbers(operator, Scalars.number(a), Scalars.number(b), at);
+      return model.exact ? unrounded(operator, a, b, result) : (Object) result;
     } else if (a instanceof LinearForm || b instanceof LinearForm) {
       return linear(operator, a, b, at);
     } else if (operator == Operator.DIV || operator == Operator.MOD) {
@@ -45,12 +49,18 @@ public final class Arithmetic {
 
   /** The value, with a string read as the number that it spells. */
   public Object numeric(Object value, int at) {
-    if (!(value instanceof String string)) {
-      return value;
-    } else if (!Symbols.isNumber(string)) {
-      throw model.error(at, "expected a number, not '" + Symbols.brief(string) + "'");
+    if (value instanceof String string) {
+      if (!Symbols.isNumber(string)) {
+        throw model.error(at, "expected a number, not '" + Symbols.brief(string) + "'");
+      }
+      return numeric(Double.parseDouble(string), at);
+    } else if (model.exact && value instanceof Double number && Double.isFinite(number)) {
+      // A member of a set, such as 0.1, stands for the decimal that names it.
+      return number == Math.rint(number)
+          ? Expr.constant(number)
+          : Expr.constant(BigDecimal.valueOf(number));
     }
-    return Double.parseDouble(string);
+    return value;
   }
 
   /** The value as a member of a set: a number or a string. */
@@ -68,12 +78,14 @@ public final class Arithmetic {
   }
 
   public double number(Object value, int at) {
-    return (Double) numeric(symbol(value, at), at);
+    return Scalars.number(numeric(symbol(value, at), at));
   }
 
-  /** A function as a scalar, which is a {@code Double} if it is constant. */
+  /** A function as a scalar, which is a {@code Double} if it is constant and doubles will do. */
   public Object scalar(Expr function) {
-    return Scalars.isNumber(function) ? (Object) Scalars.number(function) : function;
+    return !model.exact && Scalars.isNumber(function)
+        ? (Object) Scalars.number(function)
+        : function;
   }
 
   /** The value as a form that has no absolute value of a variable. */
@@ -106,6 +118,22 @@ public final class Arithmetic {
       throw model.error(at, base + " " + operator.sign + " " + Symbols.text(b) + fault);
     }
     return result;
+  }
+
+  /** An operation on two numbers as a formula, given its result in doubles. */
+  private static Object unrounded(Operator operator, Object a, Object b, double result) {
+    double x = Scalars.number(a);
+    double y = Scalars.number(b);
+    if (operator == Operator.DIV || Double.isInfinite(result)) {
+      return result;
+    } else if (Double.isInfinite(x)
+        || Double.isInfinite(y)
+        || (operator == Operator.MOD && y == 0)) {
+      return result == x ? a : result == y ? b : result;
+    } else if (operator == Operator.MOD) {
+      return Scalars.function(a).minus(Scalars.function(b).times(Math.rint((x - result) / y)));
+    }
+    return Scalars.apply(operator, a, b);
   }
 
   private Object linear(Operator operator, Object a, Object b, int at) {

@@ -13,6 +13,9 @@ public final class Functions {
   /** The highest degree of {@code chebyshev} and {@code legendre}. */
   private static final int MAX_DEGREE = 100_000;
 
+  /** The highest order that {@link Expr#besselj} takes. */
+  private static final int MAX_ORDER = 200;
+
   /** From this size on a double has no fraction to round. */
   private static final double WHOLE = 0x1p52;
 
@@ -70,6 +73,10 @@ public final class Functions {
       model.spend(degree, at);
       Expr x = Scalars.function(last);
       smooth = function == Builtin.CHEBYSHEV ? Expr.chebyshev(degree, x) : Expr.legendre(degree, x);
+    } else if (function == Builtin.BESSELJ) {
+      int order = whole(arguments[0], -MAX_ORDER, MAX_ORDER, "the order of besselj", at);
+      smooth = Expr.besselj(Math.abs(order), Scalars.function(last));
+      smooth = order < 0 && order % 2 != 0 ? smooth.negate() : smooth;
     } else if (arguments.length == 1) {
       smooth = elementary(function, Scalars.function(last));
     }
@@ -84,7 +91,20 @@ public final class Functions {
       throw model.error(
           at, function.word + " is " + fault + " at " + Symbols.text(Scalars.number(last)));
     }
-    return value;
+    if (!model.exact || !Double.isFinite(value)) {
+      return value;
+    } else if (function == Builtin.ATAN2 || (function == Builtin.ATAN && smooth == null)) {
+      return angle(
+          Scalars.function(arithmetic.numeric(arguments[0], at)), Scalars.function(last), value);
+    }
+    return smooth == null ? value : smooth;
+  }
+
+  /** {@code atan2(y, x)} as a formula, given its value in doubles. */
+  private static Expr angle(Expr y, Expr x, double value) {
+    Expr principal = Scalars.number(x) == 0 ? Expr.constant(0) : y.dividedBy(x).atan();
+    double quarterTurns = Math.rint((value - Scalars.number(principal)) / (Math.PI / 2));
+    return principal.plus(Expr.PI.times(quarterTurns / 2));
   }
 
   private static @Nullable Expr elementary(Builtin function, Expr x) {
@@ -103,6 +123,16 @@ public final class Functions {
       case LOG10 -> x.log10();
       case SQRT -> x.sqrt();
       case ABS -> x.abs();
+      case ERF -> x.erf();
+      case ERFC -> x.erfc();
+      case EXPM1 -> x.expm1();
+      case LOG1P -> x.log1p();
+      case LOG2 -> x.log2();
+      case CBRT -> x.cbrt();
+      case ASINH -> x.asinh();
+      case ACOSH -> x.acosh();
+      case ATANH -> x.atanh();
+      case GAMMA -> x.gamma();
       default -> null;
     };
   }

@@ -6,10 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Unchecked arithmetic on values free of variables: each a {@code Double} or an {@link Expr}. */
 public final class Scalars {
+
   private Scalars() {}
 
   public static boolean isZero(Object scalar) {
-    return isNumber(scalar) && number(scalar) == 0;
+    // A formula that only rounds to 0 is not 0.
+    return isNumber(scalar)
+        && number(scalar) == 0
+        && (scalar instanceof Double || scalar.equals(Expr.constant(number(scalar))));
   }
 
   /** Whether a value is a number: a {@code Double} or a constant {@link Expr}. */
