@@ -21,6 +21,7 @@
     <module>sip-core</module>
     <module>sip-1d</module>
     <module>sip-polyhedral</module>
+    <module>measure-lp</module>
     <module>model-language</module>
     <module>report</module>
     <module>cli</module>

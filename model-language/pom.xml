@@ -30,5 +30,10 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>measure-lp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

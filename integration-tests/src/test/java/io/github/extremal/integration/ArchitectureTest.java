@@ -51,6 +51,8 @@ class ArchitectureTest {
         .definedBy(ROOT + ".interval..")
         .layer("sip-polyhedral")
         .definedBy(ROOT + ".polytope..")
+        .layer("measure-lp")
+        .definedBy(ROOT + ".measure..")
         .layer("model-language")
         .definedBy(ROOT + ".language..")
         .layer("report")
@@ -73,6 +75,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("lp-abstract", "sip-core")
         .whereLayer("sip-polyhedral")
         .mayOnlyAccessLayers("lp-abstract", "sip-core", "sip-1d")
+        .whereLayer("measure-lp")
+        .mayOnlyAccessLayers("lp-abstract", "sip-core", "sip-1d", "sip-polyhedral")
         .check(CLASSES);
   }
 

@@ -15,6 +15,7 @@ import io.github.extremal.language.internal.expand.Assembly;
 import io.github.extremal.language.internal.expand.ExpandedModel;
 import io.github.extremal.language.internal.expand.Expansion;
 import io.github.extremal.language.internal.expand.UnknownFunction;
+import io.github.extremal.language.internal.measure.MeasureAssembly;
 import io.github.extremal.language.internal.output.CommandRunner;
 import io.github.extremal.language.internal.output.Curves;
 import io.github.extremal.language.internal.output.ResultSolution;
@@ -112,7 +113,7 @@ public final class Translation {
     }
     UnknownFunction first = model.functions().get(0);
     if (first.measure()) {
-      throw model.error(first.at(), "measures are not supported");
+      return MeasureAssembly.build(model);
     }
     // Any other variable over an interval is a function of time.
     throw model.error(first.at(), "functions of time are not supported");

@@ -1,0 +1,145 @@
+package io.github.extremal.measure.internal.route;
+
+import io.github.extremal.Feasibility;
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.Atoms;
+import io.github.extremal.measure.internal.form.Activity;
+import io.github.extremal.measure.internal.form.Cell;
+import io.github.extremal.measure.internal.form.MassColumn;
+import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.StandardForm;
+import io.github.extremal.measure.internal.search.NaturalSizes;
+import io.github.extremal.measure.internal.simplex.MeasureProgram;
+import io.github.extremal.measure.internal.verdict.DualBound;
+import io.github.extremal.measure.internal.verdict.EvidenceCheck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Moves multipliers until their reduced cost is positive by enough for a proof, and has them
+ * checked.
+ *
+ * <p>The reduced cost touches zero at every atom, where rounding hides its sign. A row of one sign,
+ * such as a total mass or a second moment, lifts it when its multiplier falls. So does a positive
+ * cost, when all multipliers shrink. The bound falls by as little.
+ */
+final class DualLift {
+  /** The margin that is tried first, as a share of the terms: about the proof's rounding error. */
+  private static final double FIRST = Tolerances.ROUNDING;
+
+  /** Each attempt has this many times the last one's lift, and what that lacked. */
+  private static final double GROWTH = 16;
+
+  private static final int ATTEMPTS = 4;
+
+  /** A place is out of the lift's reach if it gets less than this share of a natural one. */
+  private static final double REACH = 1e-6;
+
+  /** Where nothing lifts the reduced cost, the proof settles for this dip beyond the search's. */
+  private static final double SETTLED = 64 * Tolerances.ROUNDING;
+
+  private final MeasureProgram program;
+  private final Atoms point;
+  private final Activity activity;
+  private final Prices prices;
+  private final double scale;
+  private final double[] direction;
+
+  DualLift(MeasureProgram program, Prices given, Atoms point) {
+    this.program = program;
+    this.point = point;
+    this.activity = program.activity(program.masses(point));
+    StandardForm form = program.form();
+    NaturalSizes units = program.units();
+    double terms = activity.terms(given) + Vectors.absDot(given.y(), form.limits());
+    this.scale = terms > 0 ? terms : given.costed() ? units.cost() : 1;
+    double[] y = given.y().clone();
+    double[] sums = activity.terms();
+    this.direction = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      double row = units.rows()[i];
+      if (Math.abs(y[i]) * Math.max(row, sums[i]) <= Tolerances.EPSILON * FIRST * terms) {
+        y[i] = 0;
+      }
+      // A variable's reduced cost must stay zero beside its own terms.
+      boolean alone = form.sides().get(i).source().form().coefficients().isEmpty();
+      direction[i] = -units.signOfRow(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);
+      if (form.sides().get(i).sign() * direction[i] < 0) {
+        direction[i] = -y[i]; // An inequality's multiplier may shrink, but not change its sign.
+      }
+      direction[i] -= given.costed() && units.signOfCost() > 0 ? y[i] : 0;
+    }
+    this.prices = new Prices(y, given.costed());
+  }
+
+  /**
+   * The best bound that can be shown.
+   *
+   * @param pinned cells that count only at these places
+   */
+  DualBound check(Map<Cell, List<MassColumn>> pinned, boolean prove) {
+    EvidenceCheck check = new EvidenceCheck(program.form(), program.tolerances());
+    double needed = 0;
+    double dip = 0;
+    boolean reachable = pinned.isEmpty();
+    List<MassColumn> places = new ArrayList<>(activity.masses().keySet());
+    places.addAll(program.pinnedTo(pinned).lowest(prices, activity));
+    places.removeIf(column -> column.cell().isEmpty());
+    for (MassColumn column : places) {
+      double lack = FIRST * prices.terms(column) - prices.reducedCost(column);
+      if (isInReach(column)) {
+        needed = Math.max(needed, lack / rise(column));
+      } else if (lack > 0) {
+        reachable = false;
+        dip = Math.max(dip, lack / program.size(prices, activity).applyAsDouble(column));
+      }
+    }
+    double lift = needed;
+    for (int attempt = 0; attempt < ATTEMPTS && reachable; attempt++) {
+      DualBound bound = check.bound(lifted(lift), point, 0, pinned, prove);
+      if (bound.value().isPresent() || missed(bound).isPresent()) {
+        return bound;
+      }
+      reachable = bound.lowest().filter(this::isInReach).isPresent();
+      if (reachable) {
+        MassColumn lowest = bound.lowest().orElseThrow();
+        double lack = FIRST * roundedTerms(lowest) - Math.min(0, prices.reducedCost(lowest));
+        lift = GROWTH * lift + lack / rise(lowest);
+      }
+    }
+    return dip <= program.tolerances().residual()
+        ? check.bound(lifted(needed), point, 2 * dip + SETTLED, pinned, prove)
+        : new DualBound(
+            prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, Optional.empty());
+  }
+
+  /** The place of a dip that the proof found, and that is no rounding error. */
+  Optional<MassColumn> missed(DualBound bound) {
+    double dip = Math.max(SETTLED, program.dip(prices, activity));
+    return bound.lowest().filter(c -> bound.prices().reducedCost(c) < -dip * roundedTerms(c));
+  }
+
+  /** A cost can cancel inside its own formula, which its natural size stands for. */
+  private double roundedTerms(MassColumn column) {
+    double own = prices.terms(column);
+    double natural = prices.costed() ? program.units().cost() * program.units().of(column) : 0;
+    return own > SETTLED * natural ? own : natural;
+  }
+
+  private boolean isInReach(MassColumn column) {
+    return rise(column) > REACH * scale * program.units().of(column);
+  }
+
+  /** By how much a unit lift raises a column's reduced cost. */
+  private double rise(MassColumn column) {
+    return -Vectors.dot(direction, column.entries());
+  }
+
+  private Prices lifted(double lift) {
+    return new Prices(Vectors.combine(1, prices.y(), lift, direction), prices.costed());
+  }
+}

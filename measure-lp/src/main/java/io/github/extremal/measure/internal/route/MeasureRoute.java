@@ -1,0 +1,285 @@
+package io.github.extremal.measure.internal.route;
+
+import io.github.extremal.Feasibility;
+import io.github.extremal.InputException;
+import io.github.extremal.Options;
+import io.github.extremal.Outcome;
+import io.github.extremal.Problem;
+import io.github.extremal.internal.Words;
+import io.github.extremal.measure.Atoms;
+import io.github.extremal.measure.internal.form.Cell;
+import io.github.extremal.measure.internal.form.Descriptions;
+import io.github.extremal.measure.internal.form.MassColumn;
+import io.github.extremal.measure.internal.form.Multipliers;
+import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.StandardForm;
+import io.github.extremal.measure.internal.simplex.AtomGeometry;
+import io.github.extremal.measure.internal.simplex.MeasureProgram;
+import io.github.extremal.measure.internal.simplex.Priced;
+import io.github.extremal.measure.internal.verdict.DualBound;
+import io.github.extremal.measure.internal.verdict.EvidenceCheck;
+import io.github.extremal.measure.internal.verdict.ForcedSupport;
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Deadline;
+import io.github.extremal.plugin.Ending;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Stage;
+import io.github.extremal.plugin.Supplement;
+import io.github.extremal.theory.Functional;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stages of a solve: phase 1, then the user's program. If its optimum needs a limit, both run
+ * once more on the zeros of the reduced cost that are no limits. A stage is taken up again when the
+ * proof finds a dip that the search missed.
+ */
+public final class MeasureRoute implements Route<Atoms> {
+  /** An optimum that needs a limit, while one without is sought. */
+  private record Unattained(Conclusion conclusion, String reason) {}
+
+  /** The most dips that may go back into one solve. */
+  private static final int MOST_DIPS = 64;
+
+  private final Problem<Atoms> problem;
+  private final Options options;
+  private final MeasureProgram program;
+  private final EvidenceCheck check;
+  private @Nullable PhaseOneStart phaseOne;
+  private @Nullable Unattained unattained;
+  private int dips;
+  private Duration proofTime = Duration.ZERO;
+  private @Nullable Answer answer;
+  private Supplement<Atoms> supplement = Supplement.none();
+
+  public MeasureRoute(Problem<Atoms> problem, StandardForm form, Options options) {
+    this.problem = problem;
+    this.options = options;
+    this.program = MeasureProgram.of(form, options.tolerances());
+    this.check = new EvidenceCheck(form, options.tolerances());
+  }
+
+  @Override
+  public Optional<Stage<Atoms>> first() {
+    // Values for the ordinary variables alone are no point to start from.
+    Optional<Atoms> start =
+        options
+            .startPoint()
+            .filter(point -> options.startMustBeFeasible() || !point.measures().isEmpty())
+            .map(point -> Descriptions.read(program.form(), point));
+    if (start.isEmpty()) {
+      return seek(program, List.of());
+    }
+    List<String> faults = new ArrayList<>(program.unmetEquations(start.get()));
+    for (Functional<Atoms> f :
+        program.cone().violated(start.get(), options.tolerances().contact())) {
+      faults.add(
+          Words.place(f.constraint(), f.at()) + " is off by " + Words.number(f.apply(start.get())));
+    }
+    if (faults.isEmpty()) {
+      return descend(program.geometryAt(start.get()));
+    }
+    if (options.startMustBeFeasible()) {
+      throw new InputException("the start is not feasible: " + faults.get(0));
+    }
+    return seek(program, List.copyOf(program.masses(start.get()).keySet()));
+  }
+
+  @Override
+  public Optional<Stage<Atoms>> after(Ending<Atoms> ending) {
+    AtomGeometry here = (AtomGeometry) ending.at();
+    if (unattained != null && (ending.limit().isPresent() || !isPhaseOne(here))) {
+      return attained(unattained, here);
+    }
+    try {
+      return Deadline.current()
+          .withGrace()
+          .during(
+              () -> isPhaseOne(here) ? afterPhaseOne(ending, here) : afterDescent(ending, here));
+    } catch (Deadline.Passed passed) {
+      Outcome limit = new Outcome.Limit(passed.reason());
+      return isPhaseOne(here) ? finish(limit) : finish(unchecked(here), limit);
+    }
+  }
+
+  private Optional<Stage<Atoms>> seek(MeasureProgram target, List<MassColumn> preferred) {
+    phaseOne = new PhaseOneStart(target, preferred);
+    for (Prices y : unattained == null ? phaseOne.contradictions() : List.<Prices>of()) {
+      DualLift margin = new DualLift(program, y, phaseOne.signedPoint());
+      DualBound bound = timed(() -> margin.check(Map.of(), true));
+      if (check.showsInfeasible(bound)) {
+        return infeasible(bound);
+      }
+      if (learns(margin, bound)) {
+        return seek(target, preferred);
+      }
+    }
+    return descend(phaseOne.first());
+  }
+
+  private Optional<Stage<Atoms>> descend(AtomGeometry start) {
+    Stage.Purpose own = isPhaseOne(start) ? Stage.Purpose.FEASIBILITY : Stage.Purpose.OPTIMALITY;
+    Stage.Purpose purpose = unattained == null ? own : Stage.Purpose.EVIDENCE;
+    return Optional.of(
+        isPhaseOne(start)
+            ? new Stage<>(purpose, start, PhaseOneStart::isInside)
+            : Stage.of(purpose, start));
+  }
+
+  private Optional<Stage<Atoms>> afterPhaseOne(Ending<Atoms> ending, AtomGeometry here) {
+    if (ending.limit().isPresent()) {
+      return finish(new Outcome.Limit(ending.limit().get()));
+    }
+    if (ending.ray().isEmpty() && here.cost() > 0 && unattained == null) {
+      DualLift margin = new DualLift(program, here.pricing().prices(), here.point());
+      DualBound bound = timed(() -> margin.check(Map.of(), true));
+      if (check.showsInfeasible(bound)) {
+        return infeasible(bound);
+      }
+      if (learns(margin, bound)) {
+        return descend(here.program().geometryAt(here.masses(), here.basis()));
+      }
+    }
+    AtomGeometry start = Objects.requireNonNull(phaseOne).feasible(ending);
+    if (check.isFeasible(start.point())) {
+      return descend(start);
+    }
+    return unattained != null
+        ? attained(unattained, start)
+        : finish(
+            new Outcome.Stalled(
+                "Phase 1 found neither a feasible point nor multipliers that show there is none."));
+  }
+
+  private Optional<Stage<Atoms>> afterDescent(Ending<Atoms> ending, AtomGeometry here) {
+    if (ending.ray().isPresent()) {
+      return unbounded(here, ending.ray().get());
+    }
+    Priced pricing =
+        ending.limit().isPresent() ? new Priced.Open(program.prices(here.basis())) : here.pricing();
+    if (!Double.isFinite(here.activity().terms(pricing.prices()))) {
+      return finish(unchecked(here), unchecked(here).outcome());
+    }
+    Optional<ForcedSupport> forced =
+        pricing instanceof Priced.Positive positive
+            ? positive
+                .forced()
+                .filter(support -> timed(() -> check.isForced(support, here.point())))
+            : Optional.empty();
+    DualLift margin = new DualLift(program, pricing.prices(), here.point());
+    Map<Cell, List<MassColumn>> pinned = forced.map(ForcedSupport::places).orElse(Map.of());
+    DualBound bound = timed(() -> margin.check(pinned, options.proof()));
+    Conclusion conclusion = new Conclusion(problem, here, Optional.of(bound), forced);
+    if (ending.limit().isPresent()) {
+      return finish(conclusion, new Outcome.Limit(ending.limit().get()));
+    }
+    if (learns(margin, bound)) {
+      return descend(program.geometryAt(here.masses(), here.basis()));
+    }
+    if (conclusion.isClosed()) {
+      Attainment attainment =
+          new Attainment(program.pinnedTo(pinned), pricing.prices(), here.activity());
+      Optional<String> limit = attainment.limitIn(here.activity());
+      if (limit.isPresent()) {
+        unattained = new Unattained(conclusion, limit.get());
+        return seek(program.pinnedTo(attainment.zeros()), List.of());
+      }
+    }
+    return finish(conclusion, conclusion.outcome());
+  }
+
+  /** The optimum without limits if the last stage found one, and otherwise the one with them. */
+  private Optional<Stage<Atoms>> attained(Unattained first, AtomGeometry here) {
+    if (!isPhaseOne(here) && first.conclusion.at(here).isClosed()) {
+      // Only a basis of all columns tells whether the point is degenerate.
+      Conclusion second =
+          first.conclusion.at(program.geometryAt(here.masses(), first.conclusion.end().basis()));
+      return finish(second, second.outcome());
+    }
+    return finish(
+        first.conclusion,
+        new Outcome.Stalled(
+            "The bound is met only in a limit: "
+                + first.reason
+                + ". No measure was found that attains it. The one given is within rounding of that limit."));
+  }
+
+  private Optional<Stage<Atoms>> unbounded(AtomGeometry here, Atoms direction) {
+    Atoms ray = program.space().scale(1 / program.space().norm(direction), direction);
+    Conclusion conclusion = unchecked(here);
+    if (!conclusion.isFeasible() || !check.isRay(ray)) {
+      return finish(
+          conclusion,
+          new Outcome.Stalled(
+              "A step had no end, but its direction does not keep every row to within rounding."));
+    }
+    finish(conclusion, new Outcome.Unbounded(program.variables(ray)));
+    supplement = supplement.withRay(ray);
+    return Optional.empty();
+  }
+
+  private Optional<Stage<Atoms>> infeasible(DualBound farkas) {
+    answer =
+        new Answer(
+            new Outcome.Infeasible(Multipliers.measure(program.form(), farkas.prices())),
+            Optional.empty(),
+            OptionalDouble.empty(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty(),
+            Feasibility.UNKNOWN,
+            List.of(),
+            proofTime);
+    return Optional.empty();
+  }
+
+  /** Whether the proof found a dip, which the search then sees. */
+  private boolean learns(DualLift margin, DualBound bound) {
+    Optional<MassColumn> dip = margin.missed(bound).filter(any -> dips++ < MOST_DIPS);
+    dip.ifPresent(program.search()::mark);
+    return dip.isPresent();
+  }
+
+  private Conclusion unchecked(AtomGeometry here) {
+    return new Conclusion(problem, here, Optional.empty(), Optional.empty());
+  }
+
+  private Optional<Stage<Atoms>> finish(Conclusion conclusion, Outcome outcome) {
+    answer = conclusion.answer(outcome, proofTime);
+    supplement = conclusion.supplement();
+    return Optional.empty();
+  }
+
+  private Optional<Stage<Atoms>> finish(Outcome withoutPoint) {
+    answer = Answer.withoutPoint(withoutPoint, List.of());
+    return Optional.empty();
+  }
+
+  private <T> T timed(Supplier<T> proof) {
+    long began = System.nanoTime();
+    T result = proof.get();
+    proofTime = proofTime.plusNanos(System.nanoTime() - began);
+    return result;
+  }
+
+  private static boolean isPhaseOne(AtomGeometry here) {
+    return here.program().artificial().isPresent();
+  }
+
+  @Override
+  public Answer answer() {
+    return Objects.requireNonNull(answer);
+  }
+
+  @Override
+  public Supplement<Atoms> supplement() {
+    return supplement;
+  }
+}

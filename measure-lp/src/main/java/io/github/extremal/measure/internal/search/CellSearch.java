@@ -1,0 +1,176 @@
+package io.github.extremal.measure.internal.search;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.internal.form.Cell;
+import io.github.extremal.measure.internal.form.MassColumn;
+import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.Wall;
+import io.github.extremal.plugin.Deadline;
+import io.github.extremal.sip.IndexSet;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the minima of a reduced cost on one cell.
+ *
+ * <p>On [0, 1e20] the term s^2 drowns all that happens near 0 in rounding error. So where a minimum
+ * has far smaller terms than its window, the search goes on in a smaller window around it.
+ */
+final class CellSearch {
+  /** A window sees a place well if its largest terms are at most this many times those there. */
+  private static final double RANGE = 256;
+
+  /** A new window is made wider than it need be, so that it still serves when y has changed. */
+  private static final double SPARE = 4;
+
+  /** A window's edge is placed by this many bisections. */
+  private static final int BISECTIONS = 8;
+
+  /** The most windows inside each other. Each at least halves the terms. */
+  private static final int DEEPEST = 200;
+
+  /** The most windows that are kept between searches. */
+  private static final int KEPT = 2 * DEEPEST;
+
+  /** Points that lead from each vertex towards the origin stop at this distance from it. */
+  private static final double NEAREST = 1e-12;
+
+  /** They lead from at most this many vertices. */
+  private static final int VERTICES = 8;
+
+  private final Cell cell;
+  private final SearchWindow whole;
+  private final List<MassColumn> few;
+  private final Deque<SearchWindow> zooms = new ArrayDeque<>();
+  private final List<MassColumn> marks = new ArrayList<>();
+
+  CellSearch(Cell cell) {
+    this.cell = cell;
+    IndexSet set = cell.zone().closure();
+    this.whole =
+        new SearchWindow(
+            cell.integrands(),
+            cell.zone(),
+            set.lower().toDoubleArray(),
+            set.upper().toDoubleArray());
+    this.few = spread(false);
+  }
+
+  /** Columns from all over the cell, and at every scale around its point nearest to the origin. */
+  List<MassColumn> samples(boolean all) {
+    return Stream.concat(marks.stream(), (all ? spread(true) : few).stream()).toList();
+  }
+
+  private List<MassColumn> spread(boolean all) {
+    Set<MassColumn> samples = new LinkedHashSet<>();
+    whole.spread(all).forEach(s -> samples.add(cell.columnNear(s)));
+    double[] origin = cell.zone().origin();
+    samples.add(cell.columnNear(origin));
+    for (double[] vertex : cell.zone().vertices().stream().limit(VERTICES).toList()) {
+      double[] way = Vectors.combine(1, vertex, -1, origin);
+      double nearest = NEAREST * Math.max(Vectors.maxAbs(origin), Math.min(1, Vectors.maxAbs(way)));
+      for (double share = 0.5; share * Vectors.maxAbs(way) > nearest; share /= 2) {
+        samples.add(cell.columnNear(Vectors.combine(1, origin, share, way)));
+      }
+    }
+    return List.copyOf(samples);
+  }
+
+  /** Remembers a dip that the proof found. */
+  void mark(double[] point) {
+    marks.add(cell.columnNear(point));
+    whole.refineAt(point);
+    zooms.stream().filter(zoom -> zoom.holds(point, point)).forEach(zoom -> zoom.refineAt(point));
+  }
+
+  /**
+   * The local minima that may be negative.
+   *
+   * @param size the size against which a column's reduced cost is judged
+   */
+  Set<MassColumn> minima(Prices prices, ToDoubleFunction<MassColumn> size) {
+    Set<MassColumn> found = new LinkedHashSet<>(marks);
+    Set<SearchWindow> seen = new HashSet<>(List.of(whole));
+    Deque<SearchWindow> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty()) {
+      Deadline.poll();
+      SearchWindow window = open.remove();
+      double largest = window.size(prices);
+      for (double[] s : window.minima(prices)) {
+        MassColumn column = cell.columnNear(s);
+        found.add(column);
+        boolean plainlyNegative =
+            prices.reducedCost(column) < -RANGE * Tolerances.ROUNDING * largest;
+        if (!plainlyNegative
+            && SPARE * RANGE * size.applyAsDouble(column) < largest
+            && seen.size() < DEEPEST) {
+          zoom(window, column.at(), largest, size)
+              .filter(zoom -> zoom.size(prices) <= largest / 2 && seen.add(zoom))
+              .ifPresent(open::add);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A window on the part around s that a larger one does not see well. */
+  private Optional<SearchWindow> zoom(
+      SearchWindow outer, double[] s, double largest, ToDoubleFunction<MassColumn> size) {
+    double blind = largest / (SPARE * RANGE);
+    double[] from = edge(s, outer.lower, blind, size);
+    double[] to = edge(s, outer.upper, blind, size);
+    double[] lower = edge(s, outer.lower, SPARE * SPARE * blind, size);
+    double[] upper = edge(s, outer.upper, SPARE * SPARE * blind, size);
+    for (SearchWindow zoom : zooms) {
+      if (zoom != outer && zoom.holds(from, to) && isWithin(zoom, lower, upper)) {
+        return Optional.of(zoom);
+      }
+    }
+    double[] low = Vectors.combine(0.5, from, 0.5, lower);
+    double[] high = Vectors.combine(0.5, to, 0.5, upper);
+    Optional<SearchWindow> fresh =
+        cell.zone()
+            .within(Wall.box(low, high))
+            .filter(part -> !part.isPoint())
+            .map(part -> new SearchWindow(cell.integrands(), part, low, high));
+    fresh.ifPresent(zooms::addFirst);
+    if (zooms.size() > KEPT) {
+      zooms.removeLast();
+    }
+    return fresh;
+  }
+
+  private static boolean isWithin(SearchWindow window, double[] lower, double[] upper) {
+    return IntStream.range(0, lower.length)
+        .allMatch(i -> lower[i] <= window.lower[i] && window.upper[i] <= upper[i]);
+  }
+
+  /** On each axis from s towards a corner, about where the size passes a level. */
+  private double[] edge(
+      double[] s, double[] corner, double level, ToDoubleFunction<MassColumn> size) {
+    double[] edge = corner.clone();
+    for (int i = 0; i < s.length; i++) {
+      double inner = s[i];
+      double[] probe = s.clone();
+      for (int step = 0; step < BISECTIONS; step++) {
+        probe[i] = inner / 2 + edge[i] / 2;
+        if (size.applyAsDouble(cell.columnNear(probe)) < level) {
+          inner = probe[i];
+        } else {
+          edge[i] = probe[i];
+        }
+      }
+    }
+    return edge;
+  }
+}

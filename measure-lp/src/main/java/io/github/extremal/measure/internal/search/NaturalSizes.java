@@ -1,0 +1,101 @@
+package io.github.extremal.measure.internal.search;
+
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.internal.form.MassColumn;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A natural size for each equation, and so for each column. They steer choices, such as which atom
+ * enters, and define the norm. No verdict depends on them.
+ *
+ * <p>A row of one sign, such as a total mass or a second moment, limits the mass that each place
+ * can have. An equation's size is what such a mass adds to it, among the places that can have most.
+ */
+public final class NaturalSizes {
+  /** Places that can have this share of the most mass count among those that can have most. */
+  private static final double BULK = 0.25;
+
+  private final double[] rows;
+  private final int[] signs;
+  private final double cost;
+  private final double mostMass;
+
+  public NaturalSizes(double[] b, List<MassColumn> samples) {
+    int m = b.length;
+    this.signs = new int[m + 1];
+    Arrays.setAll(signs, i -> sign(samples, column -> entry(column, i)));
+    boolean limited = IntStream.range(0, m).anyMatch(i -> signs[i] * b[i] > 0);
+    double[] masses = new double[samples.size()];
+    for (int k = 0; k < masses.length; k++) {
+      double[] a = samples.get(k).entries();
+      masses[k] =
+          IntStream.range(0, m)
+              .filter(i -> a[i] != 0 && (limited ? signs[i] * b[i] > 0 : b[i] != 0))
+              .mapToDouble(i -> Math.abs(b[i] / a[i]))
+              .filter(Double::isFinite)
+              .min()
+              .orElse(0);
+    }
+    this.mostMass = Vectors.maxAbs(masses);
+    double[] sizes = Arrays.copyOf(b, m + 1);
+    for (int i = 0; i <= m; i++) {
+      double bulk = Math.abs(sizes[i]);
+      double anywhere = 0;
+      for (int k = 0; k < masses.length; k++) {
+        double term = Math.abs(entry(samples.get(k), i)) * (mostMass > 0 ? masses[k] : 1);
+        anywhere = Math.max(anywhere, term);
+        bulk = masses[k] >= BULK * mostMass ? Math.max(bulk, term) : bulk;
+      }
+      sizes[i] = bulk > 0 ? bulk : anywhere > 0 ? anywhere : 1;
+    }
+    this.rows = Arrays.copyOf(sizes, m);
+    this.cost = sizes[m];
+  }
+
+  private static double entry(MassColumn column, int i) {
+    return i < column.entries().length ? column.entries()[i] : column.cost();
+  }
+
+  private static int sign(List<MassColumn> samples, ToDoubleFunction<MassColumn> entry) {
+    DoubleSummaryStatistics range = samples.stream().mapToDouble(entry).summaryStatistics();
+    return (range.getMax() > 0 ? 1 : 0) - (range.getMin() < 0 ? 1 : 0);
+  }
+
+  /** The size of each equation. Not to be changed. */
+  public double[] rows() {
+    return rows;
+  }
+
+  /** The size of the cost. */
+  public double cost() {
+    return cost;
+  }
+
+  /** The sign that an equation's integrands have at all samples; 0 if they have both, or none. */
+  public int signOfRow(int i) {
+    return signs[i];
+  }
+
+  /** The same for the cost. */
+  public int signOfCost() {
+    return signs[rows.length];
+  }
+
+  /** The size of a unit mass: its largest entry beside that equation's size. It is not zero. */
+  public double of(MassColumn column) {
+    double size = 0;
+    for (int i = 0; i < rows.length; i++) {
+      size = Math.max(size, Math.abs(column.entries()[i]) / rows[i]);
+    }
+    return size > Double.MIN_NORMAL ? size : 1;
+  }
+
+  /** How much mass a place can have, as a share of the most that any can. */
+  public double share(MassColumn column) {
+    return mostMass > 0 ? 1 / (of(column) * mostMass) : 1;
+  }
+}

@@ -1,0 +1,52 @@
+package io.github.extremal.measure.internal.simplex;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Words;
+import io.github.extremal.measure.Atoms;
+import io.github.extremal.measure.internal.form.MassColumn;
+import io.github.extremal.theory.DescentRule;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.Move;
+import java.util.Optional;
+
+/**
+ * The simplex pivot: an atom enters where the reduced cost is least, and grows until one leaves.
+ */
+public final class AtomPivotRule implements DescentRule<Atoms> {
+  /** Pivots for each equation. A place takes about 50, one for each bit, so more is no descent. */
+  private static final int PIVOTS = 500;
+
+  /** So many pivots in a row, for each equation, may gain nothing but rounding error. */
+  private static final int IDLE = 20;
+
+  @Override
+  public Optional<Move<Atoms>> descend(LocalGeometry<Atoms> geometry) {
+    AtomGeometry here = (AtomGeometry) geometry;
+    int equations = here.basis().columns().size() + 1;
+    if (!(here.pricing() instanceof Priced.Negative found)
+        || here.history().pivots() > PIVOTS * equations
+        || here.history().idle() > IDLE * equations) {
+      return Optional.empty();
+    }
+    MassColumn entering = found.entering();
+    double reducedCost = found.prices().reducedCost(entering);
+    double length = here.program().cone().longestStep(here.point(), found.edge(), 0);
+    boolean gained =
+        -reducedCost * length > Tolerances.EPSILON * here.activity().terms(found.prices());
+    String place =
+        Words.place(
+            here.program().form().nameOf(entering.location().unknown()), entering.location().at());
+    String reason =
+        "The reduced cost of %s%s is %s, so by Lemma 2 the point is not optimal. It enters, and grows until another mass is zero."
+            .formatted(
+                isSlack(here, entering) ? "the slack of " : "", place, Words.number(reducedCost));
+    return Optional.of(
+        here.step(found.edge(), found.basis(), here.history().afterPivot(found, gained))
+            .map(next -> Move.to("pivot", next, () -> reason))
+            .orElseGet(() -> Move.along(here, found.edge())));
+  }
+
+  private static boolean isSlack(AtomGeometry here, MassColumn column) {
+    return column.location().unknown() >= here.program().form().slack(0).unknown();
+  }
+}

@@ -1,0 +1,206 @@
+package io.github.extremal.measure.internal.simplex;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.DenseLu;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.internal.form.Activity;
+import io.github.extremal.measure.internal.form.MassColumn;
+import io.github.extremal.measure.internal.search.NaturalSizes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As many independent columns as there are equations. Immutable but for its cached inverse.
+ *
+ * <p>Masses on one basis can differ by sixty orders of magnitude. So solves are refined, and a
+ * coordinate is judged beside its own rounding error, which no scaling changes.
+ */
+public final class ColumnBasis {
+  /** Each refinement gains as many digits as the first solve had. */
+  private static final int REFINEMENTS = 2;
+
+  /** A combination equals a vector if each entry does to within this share of its terms. */
+  private static final double EXACT = 16 * Tolerances.ROUNDING;
+
+  private final List<MassColumn> columns;
+  private final NaturalSizes units;
+  private final double[] sizes;
+  private final @Nullable DenseLu lu;
+  private double @Nullable [][] inverse;
+
+  ColumnBasis(List<MassColumn> columns, NaturalSizes units) {
+    this.columns = List.copyOf(columns);
+    this.units = units;
+    this.sizes = columns.stream().mapToDouble(units::of).toArray();
+    int m = sizes.length;
+    double[][] scaled = new double[m][m];
+    for (int j = 0; j < m; j++) {
+      for (int i = 0; i < m; i++) {
+        scaled[i][j] = columns.get(j).entries()[i] / units.rows()[i] / sizes[j];
+      }
+    }
+    this.lu = m == 0 ? null : new DenseLu(scaled);
+  }
+
+  public List<MassColumn> columns() {
+    return columns;
+  }
+
+  /** This basis with one column replaced. */
+  ColumnBasis with(int position, MassColumn column) {
+    List<MassColumn> changed = new ArrayList<>(columns);
+    changed.set(position, column);
+    return new ColumnBasis(changed, units);
+  }
+
+  /** The size of a unit mass at a position. */
+  double size(int position) {
+    return sizes[position];
+  }
+
+  /** The length, in natural masses, of the edge along which a unit mass enters on a column. */
+  double edgeLength(MassColumn column) {
+    double[] d = solve(column.entries());
+    Arrays.setAll(d, j -> d[j] * sizes[j]);
+    return Math.hypot(units.of(column), Vectors.norm(d));
+  }
+
+  /** The y that gives each column its cost. */
+  public double[] multipliers(double[] costs) {
+    double[] y = new double[costs.length];
+    double[] residual = costs;
+    for (int pass = 0; pass <= REFINEMENTS && lu != null; pass++) {
+      Vectors.addTo(y, 1, divided(lu.solveTransposed(divided(residual, sizes)), units.rows()));
+      residual = costs.clone();
+      for (int j = 0; j < y.length; j++) {
+        double error = 0;
+        for (int i = 0; i < y.length; i++) {
+          error += Activity.addProduct(residual, j, -y[i], columns.get(j).entries()[i]);
+        }
+        residual[j] += error;
+      }
+    }
+    return y;
+  }
+
+  /** The masses whose columns add up to a vector. Those that are only rounding error are zero. */
+  public double[] coordinates(double[] a) {
+    return coordinates(a, Arrays.stream(a).map(Math::abs).toArray());
+  }
+
+  /** The same for a vector that is itself a sum, with the sizes of its terms. */
+  double[] coordinates(double[] a, double[] ownTerms) {
+    double[] d = new double[a.length];
+    for (int pass = 0; pass <= REFINEMENTS; pass++) {
+      Vectors.addTo(d, 1, solve(pass == 0 ? a : residual(a, d)));
+    }
+    double[] terms = Vectors.combine(1, ownTerms, 1, activity(d).terms());
+    double[] clean = d.clone();
+    double[][] rows = inverse();
+    for (int j = 0; j < d.length; j++) {
+      if (Math.abs(d[j]) <= Tolerances.ROUNDING * Vectors.absDot(rows[j], terms)) {
+        clean[j] = 0;
+      }
+    }
+    if (Arrays.equals(clean, d) || isExact(a, clean, terms, d)) {
+      return clean;
+    }
+    double[] fitted = refitted(a, clean, terms);
+    return isExact(a, fitted, terms, d) ? fitted : d;
+  }
+
+  /** A row that has only the dropped masses' terms is judged beside the rounding of the others. */
+  private boolean isExact(double[] a, double[] masses, double[] terms, double[] unrounded) {
+    double[] residual = residual(a, masses);
+    double whole = Vectors.absDot(unrounded, sizes);
+    return IntStream.range(0, a.length)
+        .allMatch(
+            i ->
+                Math.abs(residual[i])
+                    <= EXACT * terms[i] + Tolerances.EPSILON * EXACT * whole * units.rows()[i]);
+  }
+
+  /**
+   * In an ill-conditioned basis the errors of the masses cancel each other, so once some are set to
+   * zero the rest must be fitted again. This solves the least-squares problem's augmented system.
+   */
+  private double[] refitted(double[] a, double[] masses, double[] terms) {
+    int m = a.length;
+    int[] kept = IntStream.range(0, m).filter(j -> masses[j] != 0).toArray();
+    double[][] system = new double[m + kept.length][m + kept.length];
+    double[] right = Arrays.copyOf(residual(a, masses), system.length);
+    for (int i = 0; i < m; i++) {
+      double scale = terms[i] > 0 ? terms[i] : 1;
+      right[i] /= scale;
+      system[i][i] = Math.sqrt(Tolerances.EPSILON); // Bjorck's scaling, for a small residual.
+      for (int k = 0; k < kept.length; k++) {
+        system[i][m + k] = columns.get(kept[k]).entries()[i] * masses[kept[k]] / scale;
+        system[m + k][i] = system[i][m + k];
+      }
+    }
+    double[] shares = new DenseLu(system).solve(right);
+    double[] fitted = masses.clone();
+    for (int k = 0; k < kept.length; k++) {
+      fitted[kept[k]] += shares[m + k] * masses[kept[k]];
+    }
+    return fitted;
+  }
+
+  /** These masses on the columns. */
+  public Map<MassColumn, Double> holding(double[] masses) {
+    Map<MassColumn, Double> held = new LinkedHashMap<>();
+    for (int j = 0; j < masses.length; j++) {
+      if (masses[j] != 0) {
+        held.put(columns.get(j), masses[j]);
+      }
+    }
+    return held;
+  }
+
+  private Activity activity(double[] masses) {
+    return new Activity(masses.length, holding(masses));
+  }
+
+  private double[] residual(double[] a, double[] masses) {
+    double[] residual = a.clone();
+    double[] errors = new double[a.length];
+    for (int j = 0; j < a.length; j++) {
+      double[] entries = columns.get(j).entries();
+      for (int i = 0; i < a.length; i++) {
+        errors[i] += Activity.addProduct(residual, i, -masses[j], entries[i]);
+      }
+    }
+    Vectors.addTo(residual, 1, errors);
+    return residual;
+  }
+
+  private double[] solve(double[] a) {
+    return lu == null ? a : divided(lu.solve(divided(a, units.rows())), sizes);
+  }
+
+  private double[][] inverse() {
+    if (inverse == null) {
+      inverse = new double[sizes.length][sizes.length];
+      for (int i = 0; i < sizes.length; i++) {
+        double[] unit = new double[sizes.length];
+        unit[i] = 1;
+        double[] column = solve(unit);
+        for (int j = 0; j < column.length; j++) {
+          inverse[j][i] = column[j];
+        }
+      }
+    }
+    return inverse;
+  }
+
+  private static double[] divided(double[] values, double[] by) {
+    double[] quotients = new double[values.length];
+    Arrays.setAll(quotients, i -> values[i] / by[i]);
+    return quotients;
+  }
+}

@@ -1,0 +1,63 @@
+package io.github.extremal.measure.internal.simplex;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.internal.form.MassColumn;
+import io.github.extremal.measure.internal.form.StandardForm;
+import io.github.extremal.measure.internal.search.NaturalSizes;
+import io.github.extremal.plugin.Deadline;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Picks a well-conditioned basis from candidate columns, to start from. */
+final class CrashBasis {
+  private CrashBasis() {}
+
+  /**
+   * Exchanges each equation's unit column for the candidate with the largest pivot. A unit column
+   * stays only where its equation depends on the others at all candidates.
+   *
+   * @param candidates lists in the order of preference
+   */
+  static ColumnBasis of(StandardForm form, NaturalSizes units, List<List<MassColumn>> candidates) {
+    int m = form.limits().length;
+    ColumnBasis basis =
+        new ColumnBasis(
+            IntStream.range(0, m)
+                .mapToObj(
+                    i ->
+                        MassColumn.ordinary(
+                            form.unknowns() + 1 + i, MassColumn.Sign.ZERO, unit(m, i), 0))
+                .toList(),
+            units);
+    for (List<MassColumn> list : candidates) {
+      for (int position = 0; position < m && !list.isEmpty(); position++) {
+        Deadline.poll();
+        if (basis.columns().get(position).sign() == MassColumn.Sign.ZERO) {
+          double[] row = basis.multipliers(unit(m, position));
+          double[] pivots = list.stream().mapToDouble(c -> pivot(row, c) / units.of(c)).toArray();
+          int top = 0;
+          for (int k = 1; k < pivots.length; k++) {
+            top = pivots[k] > pivots[top] ? k : top;
+          }
+          if (pivots[top] > 0 && basis.coordinates(list.get(top).entries())[position] != 0) {
+            basis = basis.with(position, list.get(top));
+          }
+        }
+      }
+    }
+    return basis;
+  }
+
+  /** What is left of a pivot once its rounding error is taken off. */
+  private static double pivot(double[] row, MassColumn column) {
+    return Math.abs(Vectors.dot(row, column.entries()))
+        - 4 * Tolerances.ROUNDING * Vectors.absDot(row, column.entries());
+  }
+
+  private static double[] unit(int size, int index) {
+    double[] unit = new double[size];
+    unit[index] = 1;
+    return unit;
+  }
+}
