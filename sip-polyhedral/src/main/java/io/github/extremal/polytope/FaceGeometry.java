@@ -61,7 +61,7 @@ public final class FaceGeometry {
     List<Expr> columns = new ArrayList<>(constraint.coefficients());
     columns.addAll(List.of(constraint.bound().negate(), Expr.constant(1)));
     Tape tape = Tape.compile(columns, lower.length, lower, upper, constraint.name(), set.names());
-    PolytopeSearch search = (PolytopeSearch) ((PolytopeShape) polytope.shape()).search(tape);
+    PolytopeSearch search = ((PolytopeShape) polytope.shape()).meshSearch(tape);
     double sign = constraint.atLeast() ? 1 : -1;
     double[] weights = new double[count + 2];
     Arrays.setAll(weights, j -> j < count ? sign * variables[j] : j == count ? sign : 0);

@@ -43,7 +43,7 @@ class SearchTest {
     weights[0] = 1;
     double[] lower = set.lower().toDoubleArray();
     Tape tape = Tape.compile(columns, lower.length, lower, set.upper().toDoubleArray());
-    return new SlackFunction(((PolytopeShape) set.shape()).search(tape), weights, 0);
+    return new SlackFunction(((PolytopeShape) set.shape()).meshSearch(tape), weights, 0);
   }
 
   private static List<Site> below(SlackFunction z, double level) {

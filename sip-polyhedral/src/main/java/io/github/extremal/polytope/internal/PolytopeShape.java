@@ -3,20 +3,26 @@ package io.github.extremal.polytope.internal;
 import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.polytope.PolytopeClass;
+import io.github.extremal.polytope.internal.contact.PolytopeSearch;
+import io.github.extremal.polytope.internal.contact.VertexSearch;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Halfspace;
 import io.github.extremal.polytope.internal.geometry.Hull;
+import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.reduction.FacialReduction;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.program.Program;
 import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Shape;
+import io.github.extremal.sip.internal.structure.IndexDependence;
 import io.github.extremal.slack.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A polytope, as the solver uses it. The order of its conditions does not count in equality. */
@@ -98,8 +104,33 @@ public final class PolytopeShape implements Shape {
     return known;
   }
 
-  /** Prepares to search combinations of a tape's columns. */
+  /** Prepares to search combinations of a tape's columns, in the quickest way that they allow. */
   public Search search(Tape tape) {
+    Program program = tape.program();
+    IndexDependence dependence = new IndexDependence(program);
+    int[] slots = IntStream.range(0, tape.size()).map(program::slotOf).toArray();
+    double[][] slanted = region().normals();
+    if (dependence.isLeastAtVertices(slots, slanted)) {
+      Metric metric = new Metric(hull);
+      // Where slanted faces meet, a vertex is rounded. Only a mesh allows for a large error of that
+      // kind.
+      if (slanted.length == 0 || metric.coarseness() * Tolerances.EPSILON <= Tolerances.ROUNDING) {
+        return VertexSearch.of(
+            tape, hull.vertices().stream().map(Hull.Generator::at).toList(), metric);
+      }
+    }
+    List<Integer> groups = new ArrayList<>(dependence.separableGroups(slots, slanted));
+    IntStream.range(0, hull.dimension())
+        .map(i -> 1 << i)
+        .filter(axis -> groups.stream().allMatch(group -> (group & axis) == 0))
+        .forEach(groups::add);
+    return groups.size() > 1
+        ? FacialReduction.unreduced(MeshedColumns.separable(tape, lattice(), groups))
+        : meshSearch(tape);
+  }
+
+  /** The search that assumes no structure. */
+  public PolytopeSearch meshSearch(Tape tape) {
     return FacialReduction.unreduced(MeshedColumns.of(tape, lattice()));
   }
 

@@ -112,7 +112,7 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public List<Site> minima(SlackFunction z, double level) {
-    return Multistart.minima(meshed, z, level);
+    return meshed.minima(z, level);
   }
 
   @Override

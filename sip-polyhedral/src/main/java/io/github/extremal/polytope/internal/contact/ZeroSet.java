@@ -47,7 +47,7 @@ final class ZeroSet {
   /** One contact for the whole set of zeros, with the value rows of points spread over it. */
   ContactSite whole(Site site) {
     isNew(site.values());
-    List<Site> others = sample().stream().filter(other -> isNew(other.values())).toList();
+    List<Site> others = sample(site).stream().filter(other -> isNew(other.values())).toList();
     return contact(new ContactAnalysis(meshed, z, site, tolerance).zero(1), others);
   }
 
@@ -58,7 +58,7 @@ final class ZeroSet {
    * @param isolated contacts that are described already
    */
   List<ContactSite> contacts(List<Site> known, List<ContactSite> isolated) {
-    List<Site> sites = new ArrayList<>(sample());
+    List<Site> sites = new ArrayList<>(sample(known.get(0)));
     sites.addAll(known);
     List<ContactSite> contacts = new ArrayList<>();
     for (Site site : sites) {
@@ -83,10 +83,10 @@ final class ZeroSet {
         zero.site(), zero.order(), zero.derivatives(), Touch.Kind.CONTINUUM, others);
   }
 
-  private List<Site> sample() {
+  private List<Site> sample(Site zero) {
     double level = level(z, tolerance);
     List<Site> sites = new ArrayList<>();
-    for (double[] point : meshed.mesh().low(z.samples(), level, TRIES * meshed.tape().size())) {
+    for (double[] point : meshed.nearZeros(z, zero, level, TRIES * meshed.tape().size())) {
       Deadline.poll();
       Site node = meshed.site(point);
       Site low =

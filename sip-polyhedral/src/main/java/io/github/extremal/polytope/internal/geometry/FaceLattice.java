@@ -7,16 +7,17 @@ import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
- * The faces of a polytope. A site's part is the index of the least face that holds it. Immutable.
+ * The faces of a polytope. A site's part is the index of the least face that holds it. The vertices
+ * come first, in the hull's order. Immutable.
  */
 public final class FaceLattice {
   private static final int MOST_FACES = 200_000;
@@ -41,9 +42,15 @@ public final class FaceLattice {
       }
       planes.add(on);
     }
+    Map<BitSet, PolytopeFace> known = new HashMap<>();
     BitSet all = new BitSet();
-    all.set(0, vertices.size());
-    whole = build(all, planes, new HashMap<>());
+    for (int v = 0; v < vertices.size(); v++) {
+      BitSet vertex = new BitSet();
+      vertex.set(v);
+      build(vertex, planes, known);
+      all.set(v);
+    }
+    whole = build(all, planes, known);
   }
 
   /** The facets of a face are the largest of its proper parts that lie in some plane. */
@@ -93,14 +100,30 @@ public final class FaceLattice {
     return whole;
   }
 
-  /** Whether a facet is other than a side of the box, which its points would lie on exactly. */
-  public boolean isSlanted(PolytopeFace facet) {
-    return IntStream.range(0, facet.origin.length)
-        .noneMatch(i -> facet.isLevelIn(i) && !whole.isLevelIn(i));
-  }
-
   public List<double[]> vertices() {
     return points;
+  }
+
+  /**
+   * Of a polytope that is a product, the face through the first vertex that is a copy of one
+   * factor.
+   *
+   * @param axes as bits, the coordinates of that factor
+   */
+  public PolytopeFace factor(int axes) {
+    return extended(faces.get(0), axes);
+  }
+
+  private PolytopeFace extended(PolytopeFace face, int axes) {
+    for (PolytopeFace.Incidence side : face.cofacets) {
+      // A way off the face lies within the factor or at right angles to it, but for rounding.
+      double[] within = side.inward.clone();
+      Arrays.setAll(within, k -> (axes >> k & 1) * within[k]);
+      if (metric.length(within) > 0.5) {
+        return extended(side.face, axes);
+      }
+    }
+    return face;
   }
 
   public PolytopeFace faceOf(Site site) {

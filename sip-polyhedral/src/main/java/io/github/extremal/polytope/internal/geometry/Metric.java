@@ -25,7 +25,8 @@ public final class Metric {
 
   private final double coarseness;
 
-  Metric(Hull hull) {
+  /** The metric of a bounded hull that is not empty. */
+  public Metric(Hull hull) {
     lower = hull.corner(-1);
     upper = hull.corner(1);
     scales = new double[lower.length];

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A face of a polytope, from a vertex to the whole. It does not change once its lattice is made.
@@ -23,6 +24,12 @@ public final class PolytopeFace {
       this.face = face;
       this.facet = facet;
       this.inward = inward;
+    }
+
+    /** Whether the facet is other than a side of the box, which its points would lie on exactly. */
+    public boolean isSlanted() {
+      return IntStream.range(0, inward.length)
+          .noneMatch(i -> facet.isLevelIn(i) && !face.isLevelIn(i));
     }
 
     /** How far inside the facet a point of the face lies. */
@@ -113,7 +120,7 @@ public final class PolytopeFace {
   }
 
   /** Whether a coordinate is constant on it. */
-  boolean isLevelIn(int coordinate) {
+  private boolean isLevelIn(int coordinate) {
     return Arrays.stream(basis).allMatch(unit -> unit[coordinate] == 0);
   }
 

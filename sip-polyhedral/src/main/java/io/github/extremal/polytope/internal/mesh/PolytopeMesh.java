@@ -13,7 +13,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The grids of one search, with their nodes numbered one after another. Immutable. */
+/**
+ * Grids that cover a polytope or one of its faces, with their nodes numbered one after another.
+ * Immutable.
+ */
 public final class PolytopeMesh {
   /** The square roots of these are independent, so their multiples fill a cube evenly. */
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13, 17, 19};
@@ -21,19 +24,21 @@ public final class PolytopeMesh {
   /** Enough nodes to tell the order of magnitude of a slope. */
   private static final int SLOPE_SAMPLES = 16;
 
+  private final PolytopeFace face;
   private final List<GridValues> tables;
 
-  /** The first so many tables cover the polytope, and the rest refine them. */
+  /** The first so many tables cover the face, and the rest refine them. */
   private final int covering;
 
   private final int[] offsets;
   private final double[] columnSizes;
 
-  public static PolytopeMesh of(Tape tape, FaceLattice lattice) {
-    List<MultilinearPatch> patches = MultilinearPatch.cover(lattice.whole(), lattice.vertices());
+  /** A mesh on a face, as fine as a tape's columns need. */
+  public static PolytopeMesh of(Tape tape, FaceLattice lattice, PolytopeFace face) {
+    List<MultilinearPatch> patches = MultilinearPatch.cover(face, lattice.vertices());
     List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, lattice.metric());
     List<GridValues> tables = MeshRefinement.of(tape, grids, lattice.metric());
-    PolytopeMesh mesh = new PolytopeMesh(tables, patches.size(), new double[tape.size()]);
+    PolytopeMesh mesh = new PolytopeMesh(face, tables, patches.size(), new double[tape.size()]);
     mesh.allowForRoundedPlaces(tape, lattice);
     return mesh;
   }
@@ -44,10 +49,10 @@ public final class PolytopeMesh {
    * more than the value's own rounding error, so the column counts as larger.
    */
   private void allowForRoundedPlaces(Tape tape, FaceLattice lattice) {
-    for (PolytopeFace.Incidence side : lattice.whole().facets) {
+    for (PolytopeFace.Incidence side : face.facets) {
       double blur =
           lattice.metric().coarseness(side.inward) * Tolerances.EPSILON / Tolerances.ROUNDING;
-      if (blur > 1 && lattice.isSlanted(side.facet)) {
+      if (blur > 1 && side.isSlanted()) {
         for (double[] point : scatter(SLOPE_SAMPLES)) {
           double[] slopes = tape.taylor(point, side.inward, 1)[1];
           for (int j = 0; j < slopes.length; j++) {
@@ -64,7 +69,7 @@ public final class PolytopeMesh {
   public PolytopeMesh with(Columns columns) {
     List<GridValues> others =
         tables.stream().map(t -> new GridValues(columns, t.grid(), false)).toList();
-    return new PolytopeMesh(others, covering, columnSizes);
+    return new PolytopeMesh(face, others, covering, columnSizes);
   }
 
   /**
@@ -84,7 +89,7 @@ public final class PolytopeMesh {
     all.add(
         new GridValues(
             columns, new ChebyshevGrid(MultilinearPatch.of(point), new int[0], metric), false));
-    return new PolytopeMesh(all, covering, columnSizes);
+    return new PolytopeMesh(face, all, covering, columnSizes);
   }
 
   /** The points at which the mesh was refined. */
@@ -98,7 +103,31 @@ public final class PolytopeMesh {
     return marks;
   }
 
-  private PolytopeMesh(List<GridValues> tables, int covering, double[] leastSizes) {
+  /**
+   * The nodes of the meshes on all factors of a product, which meet at one vertex.
+   *
+   * @param atVertex the columns there. They are sums of functions on the factors, so what they gain
+   *     in size on each adds up.
+   */
+  public static PolytopeMesh union(
+      PolytopeFace product, List<PolytopeMesh> factors, double[] atVertex) {
+    List<GridValues> all = new ArrayList<>();
+    factors.forEach(mesh -> all.addAll(mesh.tables.subList(0, mesh.covering)));
+    int covering = all.size();
+    factors.forEach(mesh -> all.addAll(mesh.tables.subList(mesh.covering, mesh.tables.size())));
+    double[] sizes = new double[atVertex.length];
+    for (int j = 0; j < sizes.length; j++) {
+      sizes[j] = Math.abs(atVertex[j]);
+      for (PolytopeMesh mesh : factors) {
+        sizes[j] += mesh.columnSizes[j] - Math.abs(atVertex[j]);
+      }
+    }
+    return new PolytopeMesh(product, all, covering, sizes);
+  }
+
+  private PolytopeMesh(
+      PolytopeFace face, List<GridValues> tables, int covering, double[] leastSizes) {
+    this.face = face;
     this.tables = tables;
     this.covering = covering;
     offsets = new int[tables.size() + 1];
@@ -110,6 +139,11 @@ public final class PolytopeMesh {
       tables.get(t).widen(0, size, low, columnSizes);
     }
     Arrays.setAll(columnSizes, j -> Math.max(-low[j], columnSizes[j]));
+  }
+
+  /** What it covers. */
+  public PolytopeFace face() {
+    return face;
   }
 
   public int size() {

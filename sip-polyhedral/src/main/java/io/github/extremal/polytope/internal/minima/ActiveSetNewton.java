@@ -44,7 +44,7 @@ public final class ActiveSetNewton {
   private final double cell;
   private final PolytopeFace within;
 
-  /** NaN if the minimum is wanted as exactly as rounding allows. */
+  /** Infinite if the minimum is wanted as exactly as rounding allows. */
   private final double level;
 
   private final VisitedPoints visited;
@@ -89,7 +89,7 @@ public final class ActiveSetNewton {
   public static Site descendWithin(
       PolytopeFace face, MeshedColumns meshed, SlackFunction z, Site from, double cell) {
     VisitedPoints none = new VisitedPoints(meshed.metric(), List.of());
-    return new ActiveSetNewton(meshed, z, from, cell, face, Double.NaN, none).site;
+    return new ActiveSetNewton(meshed, z, from, cell, face, Double.POSITIVE_INFINITY, none).site;
   }
 
   /**
@@ -98,12 +98,13 @@ public final class ActiveSetNewton {
    */
   static ActiveSetNewton towards(
       double level,
+      PolytopeFace face,
       MeshedColumns meshed,
       SlackFunction z,
       Site from,
       double cell,
       VisitedPoints visited) {
-    return new ActiveSetNewton(meshed, z, from, cell, meshed.lattice().whole(), level, visited);
+    return new ActiveSetNewton(meshed, z, from, cell, face, level, visited);
   }
 
   /** Whether it stopped short of a minimum, on the path of an earlier descent. */
@@ -179,7 +180,8 @@ public final class ActiveSetNewton {
   private boolean isLast(TrustRegionStep step) {
     double height = value - level;
     return (step.length <= CONVERGED && step.gain <= noise)
-        || Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height);
+        || (Double.isFinite(level)
+            && Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height));
   }
 
   private Site lowerOfEndAndCrease(Site end) {

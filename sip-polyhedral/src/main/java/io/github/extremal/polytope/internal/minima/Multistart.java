@@ -43,26 +43,30 @@ public final class Multistart {
   private record Seed(Site site, double value, double cell, double depth) {}
 
   private final MeshedColumns meshed;
+  private final PolytopeMesh mesh;
   private final SlackFunction z;
   private final double level;
   private final List<ActiveSetNewton> minima = new ArrayList<>();
   private final List<VisitedPoints> visited = new ArrayList<>();
   private final Set<Values> seeded = new HashSet<>();
 
-  private Multistart(MeshedColumns meshed, SlackFunction z, double level) {
+  private Multistart(MeshedColumns meshed, PolytopeMesh mesh, SlackFunction z, double level) {
     this.meshed = meshed;
+    this.mesh = mesh;
     this.z = z;
     this.level = level;
   }
 
-  /** The minima that may lie below a level. */
-  public static List<Site> minima(MeshedColumns meshed, SlackFunction z, double level) {
-    return new Multistart(meshed, z, level).run();
+  /**
+   * The minima on a mesh's face that may lie below a level, given the slack's values at the nodes.
+   */
+  static List<Site> minima(
+      MeshedColumns meshed, PolytopeMesh mesh, SlackFunction z, double[] samples, double level) {
+    return new Multistart(meshed, mesh, z, level).run(samples);
   }
 
-  private List<Site> run() {
-    PolytopeMesh mesh = meshed.mesh();
-    List<Seed> seeds = seedsAt(mesh.lowNodes(z.samples(), level, z.noise()));
+  private List<Site> run(double[] samples) {
+    List<Seed> seeds = seedsAt(mesh.lowNodes(samples, level, z.noise()));
     for (double[] point : mesh.marks()) {
       Site mark = meshed.site(point);
       seeds.add(new Seed(mark, z.at(mark), NEAR * mesh.cell(), 0));
@@ -70,7 +74,7 @@ public final class Multistart {
     descendFrom(seeds);
     // A caller that is given a violation mends it and asks again, so it needs no more than that.
     if (!isViolated()) {
-      descendFrom(seedsAt(mesh.valleyNodes(z.samples(), level + z.noise())));
+      descendFrom(seedsAt(mesh.valleyNodes(samples, level + z.noise())));
     }
 
     return minima.stream().map(ActiveSetNewton::site).toList();
@@ -98,7 +102,7 @@ public final class Multistart {
     for (int b = 0; b < count; b++) {
       paths.add(new VisitedPoints(meshed.metric(), visited));
     }
-    long each = (long) DESCENT * meshed.tape().size() * meshed.lattice().whole().dimension();
+    long each = (long) DESCENT * meshed.tape().size() * mesh.face().dimension();
     // A lambda may not be safe for threads.
     long work = meshed.tape().isExact() ? each * seeds.size() : 0;
     Cores.map(
@@ -120,7 +124,7 @@ public final class Multistart {
     for (Seed seed : rising) {
       Deadline.poll();
       ActiveSetNewton descent =
-          ActiveSetNewton.towards(level, meshed, z, seed.site, seed.cell, paths);
+          ActiveSetNewton.towards(level, mesh.face(), meshed, z, seed.site, seed.cell, paths);
       if (!descent.hasJoined() && descent.value() - seed.depth <= level + z.noise()) {
         found.add(descent);
       }

@@ -41,8 +41,8 @@ public record FacialReduction(
   private static final int TRIES = 16;
 
   /** The search on columns from which no zero has been taken out yet. */
-  public static Search unreduced(MeshedColumns meshed) {
-    return new FacialReduction(meshed, List.of(), List.of(), List.of()).open();
+  public static PolytopeSearch unreduced(MeshedColumns meshed) {
+    return new PolytopeSearch(meshed, new FacialReduction(meshed, List.of(), List.of(), List.of()));
   }
 
   private ProjectedColumns projected(Columns columns, List<double[]> rows, List<Puncture> holes) {
@@ -52,6 +52,10 @@ public record FacialReduction(
   /** Takes out one more zero. It is empty if that would add nothing. */
   @Override
   public Optional<Search.Reduction> reduce(SlackFunction z, Site named) {
+    if (base.isSeparable()) {
+      // What is left after a division is not separable.
+      return unreduced(MeshedColumns.of(base.tape(), base.lattice())).reduce(z, named);
+    }
     Site site = base.lattice().site(base.columns(), base.lattice().whole(), named.at(), BESIDE);
     boolean known =
         punctures.stream().anyMatch(p -> base.distance(p.site, site) <= Multistart.NEAR);
