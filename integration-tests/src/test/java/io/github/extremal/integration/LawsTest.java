@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.laws.Law;
 import io.github.extremal.laws.LawResult;
 import io.github.extremal.laws.LawResult.Verdict;
@@ -44,7 +45,19 @@ class LawsTest {
   @ParameterizedTest
   @MethodSource("modelsWithAnExtremeOptimum")
   void everyLawAppliesAndHolds(String model) {
-    assertThat(check(model, 1)).hasSize(8).allMatch(result -> result.verdict() == Verdict.HOLDS);
+    boolean finite = CorpusTest.read(model) instanceof FiniteLp;
+    assertThat(check(model, 1))
+        .hasSize(Law.values().length)
+        .filteredOn(result -> result.verdict() != Verdict.HOLDS)
+        .allMatch(result -> result.verdict() == Verdict.NOT_APPLICABLE)
+        .map(LawResult::law)
+        // The contacts of diagonals only sample its lines of zeros, and no-interior has no measure.
+        .isEqualTo(
+            finite
+                ? List.of(Law.UNIT, Law.SAMPLES, Law.ROWS)
+                : Set.of("diagonals", "no-interior").contains(model)
+                    ? List.of(Law.LEMMA_2)
+                    : List.of());
   }
 
   /** Each seed leads to zeros that nearly merge, or to a flat zero at the end of the interval. */

@@ -150,7 +150,9 @@ class WrongClassTest {
   }
 
   private static String checkedDetail(LawResult result) {
-    assertThat(result.detail()).startsWith(result.law().title() + " fails with seed 11. At xi = [");
+    assertThat(result.detail())
+        .startsWith(result.law().title() + " fails with seed 11. At xi = [")
+        .contains(". Look at ");
     return result.detail();
   }
 }

@@ -1,8 +1,10 @@
 package io.github.extremal.inspect;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Problem;
-import io.github.extremal.Values;
+import io.github.extremal.internal.Points;
 import io.github.extremal.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +33,16 @@ final class Explanation {
     sentences.add(contacts());
     sentences.add(findings.extreme().map(this::extremeness).orElse(undecided()));
     findings.degenerate().map(this::degeneracy).ifPresent(sentences::add);
-    sentences.add(findings.optimal().map(this::optimality).orElse(unsettled()));
+    sentences.add(
+        findings.standing().method() == Findings.Method.SOLVE
+            ? bySolving()
+            : optimality(findings.standing().optimal().orElseThrow()));
     return List.copyOf(sentences);
+  }
+
+  /** Whether there are finitely many variables, and so a contact matrix to speak of. */
+  private boolean hasMatrix() {
+    return !(problem instanceof InfiniteProblem<?>);
   }
 
   private String infeasibility() {
@@ -51,6 +61,9 @@ final class Explanation {
 
   private String contacts() {
     List<Contact> contacts = findings.contacts();
+    if (contacts.isEmpty() && !hasMatrix()) {
+      return "It has no contacts.";
+    }
     if (contacts.isEmpty()) {
       return "Its slack is nowhere zero, so it has no contacts, and the contact matrix A-hat has"
           + " no rows.";
@@ -71,7 +84,7 @@ final class Explanation {
         + " and rank "
         + findings.rank().getAsInt()
         + ", for "
-        + Words.count(findings.point().size(), "variable")
+        + Words.count(findings.point().variables().size(), "variable")
         + ".";
   }
 
@@ -82,8 +95,9 @@ final class Explanation {
 
   private String extremeness(boolean extreme) {
     if (extreme) {
-      return "The point is extreme, by Lemma 1: A-hat has full column rank, so no direction but"
-          + " zero keeps every contact, and the point is not the midpoint of two feasible points.";
+      return "The point is extreme, by Lemma 1: "
+          + (hasMatrix() ? "A-hat has full column rank" : "B(xi) and N(A) meet only in zero")
+          + ", so no direction but zero keeps every contact, and the point is not the midpoint of two feasible points.";
     }
     return "The point is not extreme, by Lemma 1: some direction keeps every contact."
         + findings
@@ -91,18 +105,26 @@ final class Explanation {
             .map(
                 d ->
                     " The witness is d = "
-                        + Words.vector(d)
+                        + d
                         + ". The point plus d and the point minus d are both feasible, and it is"
                         + " their midpoint.")
             .orElse("");
   }
 
-  private static String undecided() {
+  private String undecided() {
+    if (!hasMatrix()) {
+      return "Lemma 1 is undecided: the class cannot tell all of B(xi) here.";
+    }
     return "Lemma 1 is undecided. The known rows of A-hat leave a direction free, but a contact is"
         + " so flat that it may ask for more than those rows say.";
   }
 
   private String degeneracy(boolean degenerate) {
+    if (!hasMatrix()) {
+      return degenerate
+          ? "It is degenerate: D(xi), the sum of B(xi) and N(A), is less than the whole space."
+          : "It is not degenerate: B(xi) and N(A) together make up the whole space.";
+    }
     if (degenerate) {
       return "It is degenerate (Lemma 6): the contacts ask for more conditions than there are"
           + " variables, so A-hat has no inverse, D(xi) is less than the whole space, and A-hat"
@@ -126,20 +148,25 @@ final class Explanation {
               ? "It is optimal, by Lemma 2: its reduced cost is positive."
               : "It is optimal all the same: purification does not lower its cost, and ends where"
                   + " the reduced cost is positive (Lemma 2).")
-          + " Masses that are not negative, put on the inequalities, account for the whole cost,"
-          + " so no feasible point does better.";
+          + (hasMatrix()
+              ? " Masses that are not negative, put on its contacts, account for the whole cost, so no"
+              : " No")
+          + " feasible point does better.";
     }
-    Values better = findings.betterPoint().orElseThrow();
+
     return (extreme
             ? "It is not optimal, by Lemma 2: its reduced cost is negative somewhere on the cone."
                 + multiplierTest()
             : "It is not optimal: purification (Theorem 5), with Lemma 2 at its end, finds a"
                 + " better point.")
-        + " The witness is the feasible point "
-        + Words.vector(better)
-        + ", with objective "
-        + objective(better)
+        + " The witness is "
+        + better()
         + ".";
+  }
+
+  private String better() {
+    Description better = findings.standing().better().orElseThrow();
+    return "the feasible point " + better + ", with objective " + objective(better);
   }
 
   private String multiplierTest() {
@@ -150,13 +177,24 @@ final class Explanation {
         + " more, and the contact's other multipliers zero (Theorem 7).";
   }
 
-  private static String unsettled() {
-    return "Whether it is optimal is unknown: Lemma 2's test found neither masses that account for"
-        + " the cost nor a better point.";
+  private String bySolving() {
+    String finding =
+        findings
+            .standing()
+            .optimal()
+            .map(
+                optimal ->
+                    optimal
+                        ? "The point is optimal: it is as good as the optimum found, whose bound was checked."
+                        : "The point is not optimal: the solve found " + better() + ".")
+            .orElse(
+                "That found neither a bound that the point meets nor a better point, so whether it is optimal is unknown.");
+    return "Its contacts do not decide Lemma 2: they show neither that the reduced cost is positive nor a witness against it. So the problem was solved, to look for a better point. "
+        + finding;
   }
 
-  private String objective(Values point) {
-    return Words.number(problem.objective(point.toDoubleArray()));
+  private String objective(Description point) {
+    return Words.number(Points.objective(problem, point));
   }
 
   private static String list(List<String> items) {

@@ -1,25 +1,39 @@
 package io.github.extremal.inspect;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
 import io.github.extremal.Values;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The facts about a point, in the user's variables. {@link Inspection} describes each. */
+/** The facts about a point. {@link Inspection} describes each. */
 record Findings(
-    Values point,
+    Description point,
     List<Violation> violations,
     List<String> unmetEquations,
     List<Contact> contacts,
     Optional<Boolean> extreme,
     Optional<Boolean> degenerate,
-    Optional<Values> direction,
-    Optional<Boolean> optimal,
-    Optional<Values> betterPoint,
+    Optional<Description> direction,
+    Standing standing,
     OptionalInt rank) {
 
-  static Findings infeasible(Values point, List<Violation> violations, List<String> unmet) {
+  /** How it was decided whether a point is optimal. */
+  enum Method {
+    /** By Lemma 2, on the point's own contacts. */
+    LEMMA_2,
+    /** By purifying it, with Lemma 2 at the end. */
+    PURIFICATION,
+    /** By a solve, because the contacts did not decide. */
+    SOLVE
+  }
+
+  /** Whether a point is optimal, and if it is not, what beats it. */
+  record Standing(Method method, Optional<Boolean> optimal, Optional<Description> better) {}
+
+  static Findings infeasible(Description point, List<Violation> violations, List<String> unmet) {
+    Standing none = new Standing(Method.LEMMA_2, Optional.empty(), Optional.empty());
     return new Findings(
         point,
         violations,
@@ -28,8 +42,7 @@ record Findings(
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
+        none,
         OptionalInt.empty());
   }
 
@@ -37,8 +50,11 @@ record Findings(
     return violations.isEmpty() && unmetEquations.isEmpty();
   }
 
+  /** A-hat exists only where the points are lists of numbers, and then it has a rank. */
   List<Values> contactMatrix() {
-    return contacts.stream().flatMap(contact -> contact.rows().stream()).toList();
+    return rank.isEmpty()
+        ? List.of()
+        : contacts.stream().flatMap(contact -> contact.rows().stream()).toList();
   }
 
   Optional<Values> multipliers() {

@@ -1,6 +1,7 @@
 package io.github.extremal.inspect;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
 import io.github.extremal.InputException;
 import io.github.extremal.Problem;
 import io.github.extremal.Solver;
@@ -27,7 +28,8 @@ public final class Inspection {
   }
 
   /**
-   * Inspects a point. Deciding whether it is optimal may take as long as a solve.
+   * Inspects a point. If its own contacts do not decide whether it is optimal, this solves the
+   * problem.
    *
    * @param point the values of the variables, in the order of declaration
    * @param tolerances a slack within the contact tolerance counts as zero
@@ -35,6 +37,13 @@ public final class Inspection {
    */
   public static Inspection of(
       Solver solver, Problem<?> problem, double[] point, Tolerances tolerances) {
+    return of(solver, problem, Description.of(Values.of(point)), tolerances);
+  }
+
+  /** The same for a point of any class. */
+  public static Inspection of(
+      Solver solver, Problem<?> problem, Description described, Tolerances tolerances) {
+    double[] point = described.variables().toDoubleArray();
     List<String> names = problem.variables();
     if (point.length != names.size()) {
       throw new InputException(
@@ -48,12 +57,16 @@ public final class Inspection {
         throw new InputException("the point's value of " + names.get(j) + " is " + point[j]);
       }
     }
-    Inspector<?> inspector = new Inspector<>(solver.program(problem, tolerances), tolerances);
-    return new Inspection(problem, inspector.examine(point.clone()));
+    return new Inspection(problem, new Inspector<>(solver, problem, tolerances).examine(described));
   }
 
   /** The point. */
   public Values point() {
+    return findings.point().variables();
+  }
+
+  /** The point whole, with any measures and functions. */
+  public Description description() {
     return findings.point();
   }
 
@@ -77,7 +90,10 @@ public final class Inspection {
     return findings.contacts();
   }
 
-  /** The rows of A-hat, contact by contact; empty if the class leaves them out as too large. */
+  /**
+   * The rows of A-hat, contact by contact; empty if the class has none, or leaves them out as too
+   * large.
+   */
   public List<Values> contactMatrix() {
     return findings.contactMatrix();
   }
@@ -104,20 +120,45 @@ public final class Inspection {
 
   /** Whether it is optimal to the gap tolerance; empty if it is not feasible or that is unknown. */
   public Optional<Boolean> optimal() {
-    return findings.optimal();
+    return findings.standing().optimal();
+  }
+
+  /**
+   * Lemma 2's verdict from the point's own contacts; empty if it is not extreme, or they do not
+   * decide.
+   */
+  public Optional<Boolean> reducedCostIsPositive() {
+    return optimal().filter(is -> findings.standing().method() == Findings.Method.LEMMA_2);
+  }
+
+  /**
+   * Whether the contacts did not decide, so that the problem was solved to look for a better point.
+   */
+  public boolean solved() {
+    return findings.standing().method() == Findings.Method.SOLVE;
+  }
+
+  /** Lemma 1's witness whole, with any measures and functions. */
+  public Optional<Description> directionDescription() {
+    return findings.direction();
+  }
+
+  /** A better point whole, with any measures and functions. */
+  public Optional<Description> betterDescription() {
+    return findings.standing().better();
   }
 
   /** Lemma 1's direction if the point is not extreme, and otherwise any better point. */
   public Optional<Witness> witness() {
     return findings
         .direction()
-        .map(direction -> new Witness(Witness.Kind.DIRECTION, direction))
+        .map(direction -> new Witness(Witness.Kind.DIRECTION, direction.variables()))
         .or(() -> betterPoint().map(better -> new Witness(Witness.Kind.BETTER_POINT, better)));
   }
 
   /** A feasible point with a better objective, whether this one is extreme or not. */
   public Optional<Values> betterPoint() {
-    return findings.betterPoint();
+    return betterDescription().map(Description::variables);
   }
 
   /** The verdicts in words, each with its lemma and its witness. Each entry is a paragraph. */

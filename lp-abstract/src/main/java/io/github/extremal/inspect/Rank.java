@@ -5,36 +5,33 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.theory.LocalGeometry;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The rank of a contact matrix. */
 final class Rank {
   private Rank() {}
 
-  /**
-   * The rank. Whether it is full is for the class to say, which may work in better coordinates than
-   * the user's.
-   */
-  static OptionalInt of(
-      List<Contact> contacts, int variables, Optional<Boolean> extreme, Tolerances tolerances) {
-    if (extreme.orElse(false)) {
-      return OptionalInt.of(variables);
-    }
-    if (contacts.stream().anyMatch(contact -> contact.rows().isEmpty())) {
-      return OptionalInt.empty();
+  /** The rank from the class's own factorisation, or else from the rows; empty if it shows none. */
+  static OptionalInt of(LocalGeometry<?> here, List<Contact> contacts, Tolerances tolerances) {
+    if (here.rank().isPresent()
+        || contacts.stream().anyMatch(contact -> contact.rows().isEmpty())) {
+      return here.rank();
     }
     List<double[]> rows =
         contacts.stream().flatMap(c -> c.rows().stream()).map(Values::toDoubleArray).toList();
-    return OptionalInt.of(rows.isEmpty() ? 0 : Math.min(variables - 1, count(rows, tolerances)));
-  }
-
-  private static int count(List<double[]> rows, Tolerances tolerances) {
-    RowSpace space = new RowSpace(rows.get(0).length);
+    double[] sizes = new double[rows.isEmpty() ? 0 : rows.get(0).length];
+    rows.stream()
+        .filter(row -> Vectors.maxAbs(row) > 0)
+        .forEach(row -> Vectors.addSizes(sizes, 1 / Vectors.maxAbs(row), row));
+    RowSpace space = new RowSpace(sizes.length);
     for (double[] row : rows) {
+      // Scaling the variables changes no rank, and keeps a small column from passing for zero.
+      Arrays.setAll(row, j -> sizes[j] > 0 ? row[j] / sizes[j] : 0);
       space.add(row, tolerances.rank() * Vectors.norm(row));
     }
-    return space.rank();
+    return OptionalInt.of(space.rank());
   }
 }

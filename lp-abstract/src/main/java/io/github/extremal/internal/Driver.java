@@ -37,12 +37,15 @@ public final class Driver<X> {
     LocalGeometry<X> here = stage.start();
     try {
       journal.begin(stage);
-      while (!stage.goal().test(here)) {
+      for (boolean first = true; !stage.goal().test(here); first = false) {
         Deadline.poll();
-        Optional<Move<X>> move = Purification.step(here);
-        boolean extreme = move.isEmpty(); // Lemma 1.
-        if (extreme) {
-          if (here.reducedCost().isPositive()) { // Lemma 2: the point is optimal.
+        Optional<Move<X>> move = first ? crash(here) : Optional.empty();
+        boolean descent = move.isPresent();
+        if (!descent) {
+          move = Purification.step(here);
+        }
+        if (move.isEmpty()) { // Lemma 1: the point is extreme.
+          if (here.reducedCost().isPositive()) { // Lemma 2: it is optimal.
             return ended(Cause.POSITIVE, here);
           }
           if (here.meetsBound()) {
@@ -52,6 +55,7 @@ public final class Driver<X> {
             return limited(here, "The iteration limit was reached.");
           }
           move = descend(here);
+          descent = true;
         }
         if (move.isEmpty()) {
           Deadline.poll();
@@ -62,12 +66,18 @@ public final class Driver<X> {
         if (move.get().ray().isPresent()) {
           return new Ending<>(Cause.RAY, here, move.get().ray(), Optional.empty());
         }
-        journal.record(move.get(), extreme);
+        journal.record(move.get(), descent);
       }
       return ended(Cause.GOAL, here);
     } catch (Deadline.Passed passed) {
       return limited(here, passed.reason());
     }
+  }
+
+  private Optional<Move<X>> crash(LocalGeometry<X> start) {
+    return rules.isEmpty() || journal.isOutOfIterations()
+        ? Optional.empty()
+        : rules.get(0).crash(start);
   }
 
   private Optional<Move<X>> descend(LocalGeometry<X> here) {

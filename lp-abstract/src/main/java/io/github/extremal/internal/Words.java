@@ -30,6 +30,13 @@ public final class Words {
     return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
   }
 
+  /** A number to two digits, where only its size matters. */
+  public static String rough(double value) {
+    return Double.isFinite(value)
+        ? number(new BigDecimal(value, new MathContext(2)).doubleValue())
+        : number(value);
+  }
+
   /** A vector in brackets. */
   public static String vector(List<Double> values) {
     String rest = values.size() > ENTRIES ? ", and " + (values.size() - ENTRIES) + " more)" : ")";

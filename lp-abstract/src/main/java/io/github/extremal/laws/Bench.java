@@ -1,12 +1,14 @@
 package io.github.extremal.laws;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Description;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Problem;
 import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.internal.Costs;
+import io.github.extremal.internal.Points;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.VectorSpace;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
@@ -39,6 +42,10 @@ final class Bench<X> {
   /** Beyond this many variables, only one point of each kind is taken. */
   private static final int MEDIUM = 64;
 
+  /** Where N(A) has no finite dimension, a purification is followed for this many steps. */
+  private static final int PURIFICATIONS = 200;
+
+  final Problem<X> problem;
   final LinearProgram<X> program;
   final RandomGenerator random;
   final Costs<X> costs;
@@ -55,13 +62,17 @@ final class Bench<X> {
   private @Nullable List<Specimen<X>> specimens;
 
   Bench(Solver solver, Problem<X> problem, long seed) {
+    this.problem = problem;
     this.program = solver.program(problem, TOLERANCES);
     this.coarser = contact -> solver.program(problem, TOLERANCES.withContact(contact));
     this.random = new SplittableRandom(seed);
     this.costs = new Costs<>(program, TOLERANCES);
     this.steps = new Steps<>(program, costs);
     this.variables = problem.variables().size();
-    this.effort = variables <= SMALL ? 3 : variables <= MEDIUM ? 2 : 1;
+    this.effort =
+        problem instanceof InfiniteProblem<X>
+            ? 2
+            : variables <= SMALL ? 3 : variables <= MEDIUM ? 2 : 1;
     this.nullBasis = program.nullSpace().basis();
     this.trails =
         List.of(
@@ -76,7 +87,13 @@ final class Bench<X> {
   /** They are gathered when a law first asks, so that whatever the class throws fails that law. */
   List<Specimen<X>> specimens() {
     if (specimens == null) {
-      specimens = new Sampler<>(this).gather();
+      List<Specimen<X>> found = new Sampler<>(this).gather();
+      Optional<RuntimeException> crash =
+          trails.stream().flatMap(trail -> trail.crash().stream()).findFirst();
+      if (found.isEmpty() && crash.isPresent()) {
+        throw crash.get();
+      }
+      specimens = found;
     }
     return specimens;
   }
@@ -88,7 +105,7 @@ final class Bench<X> {
   boolean isAllButFlatter(LocalGeometry<X> here) {
     for (double tolerance : COARSE) {
       LinearProgram<X> other = coarse.computeIfAbsent(tolerance, coarser::apply);
-      X point = other.point(here.variables().toDoubleArray());
+      X point = Points.read(problem, other, describe(here.point()));
       if (isFlatter(other.geometryAt(point).contacts(), here.contacts())) {
         return true;
       }
@@ -107,13 +124,24 @@ final class Bench<X> {
     return contacts.stream().mapToInt(count).sum();
   }
 
-  /** The dimension of N(A), or where the class gives no basis, the number of variables. */
-  int nullity() {
-    return nullBasis.map(List::size).orElse(variables);
+  /** The dimension of N(A), or a bound on it; empty if there is no finite one. */
+  OptionalInt nullity() {
+    return nullBasis.isEmpty() && problem instanceof InfiniteProblem<X>
+        ? OptionalInt.empty()
+        : OptionalInt.of(nullBasis.map(List::size).orElse(variables));
   }
 
-  X point(Values values) {
-    return program.point(values.toDoubleArray());
+  /** How far a purification is followed. */
+  int mostPurifications() {
+    return nullity().orElse(PURIFICATIONS);
+  }
+
+  X point(Description point) {
+    return Points.read(problem, program, point);
+  }
+
+  Description describe(X x) {
+    return Points.describe(problem, program, x);
   }
 
   /** The point of a solve that ended optimal. */
@@ -129,9 +157,12 @@ final class Bench<X> {
     return program.space().sample(random);
   }
 
-  /** A random element of N(A), unless that is zero or has no basis. */
+  /** A random element of N(A), unless that is zero or the class cannot draw one. */
   Optional<X> nullSample() {
-    return nullBasis.flatMap(this::mix);
+    return nullBasis
+        .flatMap(this::mix)
+        .or(() -> program.nullSpace().sample(random))
+        .filter(x -> program.space().norm(x) > 0);
   }
 
   /** A random combination. */

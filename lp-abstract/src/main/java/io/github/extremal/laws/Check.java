@@ -1,9 +1,11 @@
 package io.github.extremal.laws;
 
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.internal.Words;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.VectorSpace;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -42,6 +44,11 @@ abstract class Check<X> {
         : "no extreme point was found; a feasible set that holds a line has none";
   }
 
+  /** What the details of a law that holds should add. */
+  String remark() {
+    return "";
+  }
+
   /** Puts the law to all points. */
   void run() {
     for (Specimen<X> specimen : bench.specimens()) {
@@ -57,7 +64,17 @@ abstract class Check<X> {
 
   /** Names the point that the next cases are about. */
   final void about(X point, String origin) {
-    subject = " At xi = " + program.variables(point) + ", " + origin + ":";
+    subject =
+        " At xi = "
+            + (bench.problem instanceof InfiniteProblem<X> ? show(point) : program.variables(point))
+            + ", "
+            + origin
+            + ":";
+  }
+
+  /** A case that rounding error, or the point's own contacts, do not decide. */
+  final void leaveOpen() {
+    open++;
   }
 
   /** One case. */
@@ -86,26 +103,35 @@ abstract class Check<X> {
 
   /** A vector as a counterexample shows it. */
   final String show(X x) {
-    return Words.vector(program.variables(x));
+    return bench.describe(x).toString();
   }
 
   final LawResult result(long seed) {
     try {
       run();
+      bench.specimens();
     } catch (Counterexample e) {
-      return failure(seed, String.valueOf(e.getMessage()));
+      return failure(seed, e.getMessage() + ". Look at " + law.method());
     } catch (RuntimeException e) {
-      return failure(seed, "the class threw " + e);
+      return failure(
+          seed,
+          "the class threw "
+              + e
+              + Arrays.stream(e.getStackTrace())
+                  .findFirst()
+                  .map(frame -> " in " + frame)
+                  .orElse(""));
     }
-    if (cases == 0) {
+    if (cases == 0 || bench.specimens().isEmpty()) {
       String why = bench.specimens().isEmpty() ? "no feasible point was found" : whyNoCase();
       return new LawResult(law, LawResult.Verdict.NOT_APPLICABLE, 0, why);
     }
     String where =
         (points > 0 ? " at " + Words.count(points, "point") : "")
             + (degenerate > 0 ? ", " + degenerate + " of them degenerate" : "")
-            + (open > 0 ? "; rounding error left " + Words.count(open, "more case") + " open" : "");
-    return new LawResult(law, LawResult.Verdict.HOLDS, cases, Words.count(cases, "case") + where);
+            + (open > 0 ? "; " + Words.count(open, "more case") + " stayed open" : "");
+    return new LawResult(
+        law, LawResult.Verdict.HOLDS, cases, Words.count(cases, "case") + where + remark());
   }
 
   private LawResult failure(long seed, String what) {

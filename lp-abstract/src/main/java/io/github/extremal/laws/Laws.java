@@ -66,7 +66,12 @@ public final class Laws {
             new OptimalityCheck<>(bench),
             new PurificationCheck<>(bench),
             new RatioTestCheck<>(bench),
-            new DescentCheck<>(bench))
+            new DescentCheck<>(bench),
+            new FunctionalCheck<>(bench),
+            new EvidenceCheck<>(bench),
+            new FormCheck<>(Law.UNIT, bench),
+            new FormCheck<>(Law.SAMPLES, bench),
+            new FormCheck<>(Law.ROWS, bench))
         .map(check -> check.result(seed))
         .toList();
   }

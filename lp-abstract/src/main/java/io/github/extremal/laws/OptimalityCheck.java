@@ -6,10 +6,17 @@ import java.util.Optional;
 /** {@link Law#LEMMA_2}. */
 final class OptimalityCheck<X> extends Check<X> {
   /** A difference in cost is beyond doubt at this many times what the tolerances leave open. */
-  private static final double CLEAR = 10;
+  static final double CLEAR = 10;
 
   OptimalityCheck(Bench<X> bench) {
     super(Law.LEMMA_2, bench);
+  }
+
+  @Override
+  String whyNoCase() {
+    return bench.specimens().stream().anyMatch(Specimen::isExtreme)
+        ? "the contacts of the extreme points did not decide it"
+        : super.whyNoCase();
   }
 
   @Override
@@ -25,6 +32,10 @@ final class OptimalityCheck<X> extends Check<X> {
     Optional<X> witness = here.reducedCost().witness();
     if (witness.isPresent()) {
       leadsDownhill(here, witness.get());
+      return;
+    }
+    if (!here.reducedCost().isDecided()) {
+      leaveOpen();
       return;
     }
     nothingIsCheaper(here, "the reduced cost has no witness against it");

@@ -19,12 +19,19 @@ final class PurificationCheck<X> extends Check<X> {
   }
 
   @Override
+  String remark() {
+    return bench.nullity().isPresent()
+        ? ""
+        : "; N(A) has no finite basis, so the count of steps does not apply";
+  }
+
+  @Override
   void examine(Specimen<X> specimen) {
     if (specimen.geometry().freeDirection().isEmpty() || walks++ >= bench.effort * bench.effort) {
       return;
     }
     LocalGeometry<X> here = program.geometryAt(specimen.point());
-    for (int step = 1; ; step++) {
+    for (int step = 1; step <= bench.mostPurifications() + 1; step++) {
       X before = here.point();
       Optional<Move<X>> move = Purification.step(here);
       if (move.isEmpty() || move.get().ray().isPresent()) {
@@ -37,7 +44,7 @@ final class PurificationCheck<X> extends Check<X> {
 
   private void checkStep(int step, X before, X after) {
     String name = "step " + step + " of purification";
-    require(step <= bench.nullity(), () -> name + " is more than N(A) has dimensions");
+    require(step <= bench.nullity().orElse(step), () -> name + " is more than N(A) has dimensions");
     require(
         program.unmetEquations(after).isEmpty() && program.cone().contains(after, Bench.OUTSIDE),
         () -> name + " ends at " + show(after) + ", which is not feasible");

@@ -1,6 +1,6 @@
 package io.github.extremal.laws;
 
-import io.github.extremal.Values;
+import io.github.extremal.Description;
 import io.github.extremal.internal.Purification;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.LocalGeometry;
@@ -49,7 +49,7 @@ final class Sampler<X> {
     String solve = " a solve under the rule " + trail.rule();
     trail.end().ifPresent(x -> add(bench.point(x), "the end of" + solve, Optional.empty()));
     trail.start().ifPresent(x -> add(bench.point(x), "the start of" + solve, Optional.empty()));
-    for (Values x : bench.some(trail.points(), bench.effort)) {
+    for (Description x : bench.some(trail.points(), bench.effort)) {
       add(bench.point(x), "a point of" + solve, Optional.empty());
     }
   }
@@ -66,7 +66,7 @@ final class Sampler<X> {
   private void fromPurification(X start) {
     LocalGeometry<X> here = program.geometryAt(start);
     X before = start;
-    for (int step = 0; step < bench.nullity(); step++) {
+    for (int step = 0; step < bench.mostPurifications(); step++) {
       X point = here.point();
       Optional<Move<X>> move = Purification.step(here);
       if (move.isEmpty() || move.get().ray().isPresent()) {
@@ -93,9 +93,9 @@ final class Sampler<X> {
 
   /** Takes a point if it is feasible and new. */
   private boolean add(X x, String origin, Optional<X> chord) {
-    Values variables = program.variables(x);
+    Description variables = bench.describe(x);
     X point = bench.point(variables);
-    if (specimens.stream().anyMatch(known -> program.variables(known.point()).equals(variables))
+    if (specimens.stream().anyMatch(known -> bench.describe(known.point()).equals(variables))
         || !bench.costs.isFeasible(point)) {
       return false;
     }

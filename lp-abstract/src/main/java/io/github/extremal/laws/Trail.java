@@ -1,6 +1,8 @@
 package io.github.extremal.laws;
 
+import io.github.extremal.Description;
 import io.github.extremal.InputException;
+import io.github.extremal.Listener;
 import io.github.extremal.Options;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
@@ -8,7 +10,6 @@ import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
-import io.github.extremal.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,13 +28,12 @@ final class Trail<X> {
   private static final int TRACED = 200;
 
   private final Rule rule;
-  private final List<Values> kept = new ArrayList<>();
+  private final List<Description> kept = new ArrayList<>();
   private long steps;
   private long stride = 1;
-  private Optional<Values> start = Optional.empty();
-  private Optional<Values> end = Optional.empty();
+  private Optional<Description> start = Optional.empty();
+  private Optional<Result> result = Optional.empty();
   private Optional<RuntimeException> crash = Optional.empty();
-  private boolean optimal;
 
   /** Solves, for at most so many steps after phase 1. */
   Trail(Solver solver, Problem<X> problem, Rule rule, long mostSteps) {
@@ -44,13 +44,12 @@ final class Trail<X> {
             .withProof(false)
             .withMaxIterations(ITERATIONS * (problem.variables().size() + 10L))
             .withTrace(problem.variables().size() <= TRACED)
-            .withListener(this::see)
+            .withListener(new Watcher())
             .withCancellation(() -> steps >= mostSteps);
     try {
-      Result result = solver.solve(problem, options);
-      start = start.or(() -> result.start().map(Step::variables));
-      end = result.point();
-      optimal = result.status() == Status.OPTIMAL;
+      Result solved = solver.solve(problem, options);
+      start = start.or(solved::startPoint);
+      result = Optional.of(solved);
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -58,12 +57,24 @@ final class Trail<X> {
     }
   }
 
-  private void see(Step step) {
+  private final class Watcher implements Listener {
+    @Override
+    public void onStep(Step step) {
+      onStep(step, Description.of(step.variables()));
+    }
+
+    @Override
+    public void onStep(Step step, Description point) {
+      see(step, point);
+    }
+  }
+
+  private void see(Step step, Description point) {
     if (step.kind().equals(Step.PHASE1)) {
       kept.clear();
-      start = Optional.of(step.variables());
+      start = Optional.of(point);
     } else if (steps++ % stride == 0) {
-      kept.add(step.variables());
+      kept.add(point);
     }
     if (kept.size() > KEPT) {
       IntStream.rangeClosed(1, KEPT / 2).forEach(kept::remove);
@@ -77,22 +88,27 @@ final class Trail<X> {
   }
 
   /** Points of the solve, in order and evenly spaced. */
-  List<Values> points() {
+  List<Description> points() {
     return kept;
   }
 
   /** The point at which phase 1 ended, or the solve began. */
-  Optional<Values> start() {
+  Optional<Description> start() {
     return start;
   }
 
   /** The point that the solve reported. */
-  Optional<Values> end() {
-    return end;
+  Optional<Description> end() {
+    return result.flatMap(Result::description);
   }
 
   boolean isOptimal() {
-    return optimal;
+    return result.filter(solved -> solved.status() == Status.OPTIMAL).isPresent();
+  }
+
+  /** The result, unless the solve threw. */
+  Optional<Result> result() {
+    return result;
   }
 
   /** What the solve threw, if it did not end. */

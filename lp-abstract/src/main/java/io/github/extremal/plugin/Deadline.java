@@ -3,6 +3,7 @@ package io.github.extremal.plugin;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The moment at which a solve must stop: its time limit, its cancellation, or an interrupt of its
@@ -24,23 +25,28 @@ public final class Deadline {
     }
   }
 
-  /** How long the check of an answer may go on after the limit. */
-  private static final long GRACE_NANOS = Duration.ofMillis(2500).toNanos();
+  /** The grace for work that is nearly always short, and without which a result has no point. */
+  public static final Duration MOMENT = Duration.ofMillis(500);
 
-  private static final Deadline NONE = new Deadline(Optional::empty);
+  /** How long the check of an answer may go on after the limit. */
+  private static final Duration CHECK = Duration.ofMillis(2500);
+
+  private static final Deadline NONE = of(Optional::empty);
   private static final ThreadLocal<Deadline> CURRENT = ThreadLocal.withInitial(() -> NONE);
 
   private final Supplier<Optional<String>> interruption;
   private volatile Optional<String> reason = Optional.empty();
   private volatile long noticed;
+  private final Deadline limit;
 
-  private Deadline(Supplier<Optional<String>> interruption) {
+  private Deadline(Supplier<Optional<String>> interruption, @Nullable Deadline limit) {
+    this.limit = limit == null ? this : limit;
     this.interruption = interruption;
   }
 
   /** A deadline that passes when the supplier first gives a reason. */
   public static Deadline of(Supplier<Optional<String>> interruption) {
-    return new Deadline(interruption);
+    return new Deadline(interruption, null);
   }
 
   /** The deadline of this thread's solve. Outside a solve it never passes. */
@@ -74,7 +80,14 @@ public final class Deadline {
 
   /** The deadline for checking an answer, which passes 2.5 seconds after this one. */
   public Deadline withGrace() {
-    return new Deadline(() -> reason().filter(why -> System.nanoTime() - noticed > GRACE_NANOS));
+    return withGrace(CHECK);
+  }
+
+  /** The deadline that passes so long after the solve's own limit, whatever grace this one has. */
+  public Deadline withGrace(Duration grace) {
+    long nanos = grace.toNanos();
+    return new Deadline(
+        () -> limit.reason().filter(why -> System.nanoTime() - limit.noticed > nanos), limit);
   }
 
   /** Does some work on this thread under this deadline. */

@@ -7,8 +7,8 @@ import com.google.inject.TypeLiteral;
 import com.google.inject.util.Types;
 import io.github.extremal.internal.Bindings;
 import io.github.extremal.plugin.ProblemClass;
-import io.github.extremal.slack.internal.LookAheadRule;
 import io.github.extremal.slack.internal.SlackFormulation;
+import io.github.extremal.slack.internal.step.LookAheadRule;
 
 /**
  * A problem class that binds only its cone, and any descent rules of its own. The geometry and the

@@ -16,6 +16,14 @@ public interface DescentRule<X> {
   /** A move to a feasible point that costs no more, or none if this rule does not apply. */
   Optional<Move<X>> descend(LocalGeometry<X> here);
 
+  /**
+   * A first move from a stage's start, before that is purified, as a crash basis saves the simplex
+   * method its first pivots. Only the rule that is asked first gets this chance.
+   */
+  default Optional<Move<X>> crash(LocalGeometry<X> start) {
+    return Optional.empty();
+  }
+
   /** Whether to use this rule under the user's choice. */
   default boolean serves(Rule rule) {
     return true;

@@ -5,6 +5,7 @@ import io.github.extremal.Values;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
  * The feasible set around a feasible point xi.
@@ -45,6 +46,11 @@ public interface LocalGeometry<X> {
 
   /** Where its slack is zero. Their rows are the contact matrix, A-hat. */
   List<Contact> contacts();
+
+  /** The rank of A-hat, if the class has it from a factorisation of its own. */
+  default OptionalInt rank() {
+    return OptionalInt.empty();
+  }
 
   /** B(xi): the directions x for which xi + t x and xi - t x are in the cone for some t > 0. */
   Subspace<X> twoSided();

@@ -20,6 +20,11 @@ public interface ReducedCost<X> {
   /** Where Lemma 2 fails, a point of X+ and D(xi) at which the reduced cost is negative. */
   Optional<X> witness();
 
+  /** False if the point's own contacts show neither that it is positive nor a witness. */
+  default boolean isDecided() {
+    return true;
+  }
+
   /** The best lower bound on the cost that is known. */
   default OptionalDouble bound() {
     return OptionalDouble.empty();

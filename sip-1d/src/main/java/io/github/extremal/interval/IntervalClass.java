@@ -25,7 +25,7 @@ public final class IntervalClass extends SlackClass<Slack> {
     bind(coneKey()).toInstance(new SipCone());
     install(new IntervalBindings(NAME));
     addRule(binder()).toInstance(new TextbookRule(List.of(getProvider(Motions.key(NAME)))));
-    NewtonRule.aroundLookAhead().forEach(rule -> addRule(binder()).toInstance(rule));
+    addRule(binder()).toInstance(new NewtonRule());
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Result;
+import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
@@ -197,11 +198,16 @@ class IntervalApiTest {
     AtomicBoolean cancelled = new AtomicBoolean();
     Options cancelling =
         Options.defaults()
-            .withListener(step -> cancelled.compareAndSet(false, step.kind().equals("look-ahead")))
+            .withRule(Rule.TEXTBOOK)
+            .withListener(step -> cancelled.set(true))
             .withCancellation(cancelled::get);
-    Options once = Options.defaults().withMaxIterations(1);
+    Options once = Options.defaults().withRule(Rule.TEXTBOOK).withMaxIterations(1);
     for (Options options :
-        List.of(cancelling, once, once.withMaxIterations(0), once.withTimeLimit(Duration.ZERO))) {
+        List.of(
+            cancelling,
+            once,
+            Options.defaults().withMaxIterations(0),
+            Options.defaults().withTimeLimit(Duration.ZERO))) {
       Result result = SOLVER.solve(tan6(), options);
       assertThat(result.status()).isEqualTo(Status.LIMIT);
       assertThat(result.feasibility().proved()).isTrue();
@@ -215,6 +221,6 @@ class IntervalApiTest {
   void aBasisTooBadlyConditionedForDoublesIsNeverCalledOptimal() {
     Result result = SOLVER.solve(above(30, Expr.S::pow, Expr.S.minus(0.3).abs()));
     assertThat(result.status()).isEqualTo(Status.STALLED);
-    assertThat(result.notes().get(0)).contains("Chebyshev");
+    assertThat(result.notes()).anyMatch(note -> note.contains("linearly dependent"));
   }
 }

@@ -31,7 +31,7 @@ class PlantedProblemTest {
     PlantedProblem planted = new PlantedProblem(seed);
     for (SipProblem problem : List.of(planted.plain(), planted.disguised())) {
       Result result = SOLVER.solve(problem);
-      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.status()).as("%s", result.notes()).isEqualTo(Status.OPTIMAL);
       assertThat(result.objective().orElseThrow())
           .isCloseTo(planted.optimum(), within(planted.tolerance()));
       assertThat(result.bound().orElseThrow()).isLessThan(planted.optimum() + planted.tolerance());

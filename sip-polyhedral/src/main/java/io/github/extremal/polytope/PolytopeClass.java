@@ -9,7 +9,6 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.SipFormulation;
 import io.github.extremal.sip.internal.cone.SipCone;
 import io.github.extremal.sip.internal.search.SearchMethod;
-import io.github.extremal.sip.internal.step.EarlyNewtonRule;
 import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.sip.internal.step.NewtonRule;
 import io.github.extremal.sip.internal.step.TextbookRule;
@@ -36,8 +35,7 @@ public final class PolytopeClass extends SlackClass<Slack> {
         .toInstance(
             new TextbookRule(
                 List.of(getProvider(Motions.key(name())), getProvider(Motions.key(intervals)))));
-    addRule(binder()).toInstance(new EarlyNewtonRule());
-    NewtonRule.aroundLookAhead().forEach(rule -> addRule(binder()).toInstance(rule));
+    addRule(binder()).toInstance(new NewtonRule());
   }
 
   @Override

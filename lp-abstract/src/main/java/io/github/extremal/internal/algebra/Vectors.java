@@ -91,6 +91,13 @@ public final class Vectors {
     }
   }
 
+  /** Adds the sizes of the entries of t x to y, over the length of y. */
+  public static void addSizes(double[] y, double t, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += Math.abs(t * x[i]);
+    }
+  }
+
   /** The new vector a x + b y. */
   public static double[] combine(double a, double[] x, double b, double[] y) {
     double[] sum = new double[x.length];

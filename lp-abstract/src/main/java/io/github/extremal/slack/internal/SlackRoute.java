@@ -1,91 +1,89 @@
 package io.github.extremal.slack.internal;
 
-import io.github.extremal.InputException;
-import io.github.extremal.Options;
-import io.github.extremal.Outcome;
+import io.github.extremal.Rule;
 import io.github.extremal.Values;
-import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
 import io.github.extremal.plugin.Stage;
-import io.github.extremal.plugin.Stage.Purpose;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackForm;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
+import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.stage.Attempt;
+import io.github.extremal.slack.internal.stage.Rescale;
+import io.github.extremal.slack.internal.stage.StartCheck;
+import io.github.extremal.slack.internal.stage.State;
+import io.github.extremal.slack.internal.stage.Transitions;
+import io.github.extremal.slack.internal.step.Descent;
+import io.github.extremal.slack.internal.step.InnerPoint;
+import io.github.extremal.slack.internal.step.Iterate;
+import io.github.extremal.slack.internal.verdict.Verdict;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stages of a solve: phase 1 and the user's program; both again on a smaller face if no point
- * is strictly feasible, with a finer search if the proof finds a violation, or rescaled if rounding
- * keeps the gap open; and a search for a ray.
+ * The stages of one solve, and the verdict on their end. The verdict may send the solve back: with
+ * a finer search if the proof has found a violation, or rescaled if rounding keeps the gap open.
  */
-final class SlackRoute<Z> implements Route<Point<Z>> {
-  /** How often the form may be reduced or corrected. Each time is meant to be the last. */
-  private static final int RESTARTS = 200;
+public final class SlackRoute<Z> implements Route<Point<Z>> {
+  /** How often the proof may refine the search. Each time is meant to be the last. */
+  private static final int CORRECTIONS = 200;
 
   /**
    * How often the form may be rescaled. The first point may be a poor guide to the optimum's terms.
    */
   private static final int RESCALINGS = 3;
 
-  /**
-   * From a start this many times the size of the data, phase 1 would find a poor interior point.
-   */
-  private static final double FAR = 64;
-
-  /** A program as it was before a reduction, and the search that found a feasible point of it. */
-  private record Fallback<Z>(SlackProgram<Z> program, PhaseOne<Z> search) {}
-
-  private final Deque<Fallback<Z>> unreduced = new ArrayDeque<>();
-  private final SlackProgram.Context<Z> context;
-  private final Options options;
-  private final Verdict<Z> verdict = new Verdict<>();
-  private SlackProgram<Z> program;
-  private Function<Ending<Point<Z>>, Optional<Stage<Point<Z>>>> next = ending -> Optional.empty();
-  private double @Nullable [] feasible;
-  private Optional<double[]> interior = Optional.empty();
+  private final SlackProgram<Z> stated;
+  private final Run run;
+  private final Witnesses<Z> witnesses;
+  private final Transitions<Z> transitions;
+  private final Presentation<Z> presentation;
+  private State.@Nullable Running<Z> running;
+  private @Nullable Verdict verdict;
   private @Nullable Answer answer;
-  private int restarts;
+  private boolean interior;
+  private int corrections;
   private int rescalings;
-  private boolean corrected;
 
-  SlackRoute(SlackProgram.Context<Z> context, SlackForm<Z> form) {
-    this.context = context;
-    this.options = context.run().options();
-    this.program = pose(form);
-  }
-
-  private SlackProgram<Z> pose(SlackForm<Z> form) {
-    return new SlackProgram<>(context, form, Frame.of(form));
+  SlackRoute(SlackProgram<Z> program, Run run) {
+    this.stated = program;
+    this.run = run;
+    this.witnesses = new Witnesses<>(program, run.options().proof());
+    this.transitions = new Transitions<>(run, witnesses);
+    this.presentation = new Presentation<>(program);
   }
 
   @Override
   public Optional<Stage<Point<Z>>> first() {
-    Optional<double[]> start = options.start().map(Values::toDoubleArray);
-    if (start.isPresent()) {
-      Optional<InputException> fault = fault(start.get());
-      if (fault.isEmpty()) {
-        feasible = start.get();
-      } else if (options.startMustBeFeasible()) {
-        throw fault.get();
-      }
-    }
-    return seekInterior(
-        start
-            .filter(x -> program.frame().length(x) <= FAR * program.dataSize())
-            .orElse(new double[program.costVector().length]));
+    return enter(
+        Deadline.current().withGrace(Deadline.MOMENT).during(() -> transitions.first(stated)));
   }
 
   @Override
   public Optional<Stage<Point<Z>>> after(Ending<Point<Z>> ending) {
-    return next.apply(ending);
+    State.Running<Z> state = Objects.requireNonNull(running);
+    try {
+      return enter(
+          Deadline.current()
+              .withGrace(Deadline.MOMENT)
+              .during(() -> transitions.next(state, ending)));
+    } catch (Deadline.Passed passed) {
+      Optional<String> limit = Optional.of(passed.reason());
+      if (state instanceof State.SeekingInterior<Z>) {
+        return enter(new State.WithoutPoint<>(state.attempt(), List.of(), Values.of(), limit));
+      }
+      Iterate<Z> last =
+          state instanceof State.SeekingRay<Z> seeking ? seeking.last() : Iterate.of(ending.at());
+      return enter(new State.AtPoint<>(state.attempt(), last, Optional.empty(), limit));
+    }
   }
 
   @Override
@@ -93,197 +91,112 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     return Objects.requireNonNull(answer);
   }
 
-  /** Why a start is not feasible. */
-  private Optional<InputException> fault(double[] x) {
-    Point<Z> point = program.point(x);
-    List<String> unmet = program.unmetEquations(point);
-    if (!unmet.isEmpty()) {
-      String reason = "the start is not feasible: " + unmet.get(0);
-      return program.missed(point, 1).stream()
-          .findFirst()
-          .map(equality -> InputException.inConstraint(equality.constraint(), reason))
-          .or(() -> Optional.of(new InputException(reason)));
-    }
-    return program.cone().violated(point, options.tolerances().contact()).stream()
-        .min(Comparator.comparingDouble(functional -> functional.apply(point)))
-        .map(
-            worst ->
-                InputException.inConstraint(
-                    worst.constraint(),
-                    "the start is not feasible: the slack is "
-                        + Words.place(Words.number(worst.apply(point)), worst.at())
-                            .replace(" at ", " at s = ")));
+  /** The verdict behind the answer. */
+  public Verdict verdict() {
+    return Objects.requireNonNull(verdict);
   }
 
-  private Optional<Stage<Point<Z>>> seekInterior(double[] from) {
-    double[] origin = Equations.meet(program, from);
-    Optional<Outcome> contradiction = Equations.contradiction(program, origin);
-    if (contradiction.isPresent()) {
-      return giveUp(contradiction.get());
-    }
-    interior = Optional.empty();
-    PhaseOne<Z> search = new PhaseOne<>(program, origin);
-    // After a correction the trace must call the steps so far phase 1, so the stage is not skipped.
-    boolean found = search.guess();
-    if (found && !corrected) {
-      interior = Optional.of(search.point());
-      return descend(search);
-    }
-    PhaseOne<Z> staged = found ? new PhaseOne<>(program, search.point()) : search;
-    next = ending -> afterPhaseOne(staged, ending);
-    return Optional.of(staged.stage(feasible == null ? Purpose.FEASIBILITY : Purpose.EVIDENCE));
+  /** Whether the answer comes with a point that is strictly feasible for the user's own problem. */
+  public boolean hasInterior() {
+    return interior;
   }
 
-  private Optional<Stage<Point<Z>>> afterPhaseOne(PhaseOne<Z> search, Ending<Point<Z>> ending) {
-    PhaseOne.Finding finding = search.conclude(ending);
-    if (finding == PhaseOne.Finding.INTERIOR) {
-      interior = Optional.of(search.point());
-      return descend(search);
+  private Optional<Stage<Point<Z>>> enter(State<Z> state) {
+    if (state instanceof State.Running<Z> next) {
+      running = next;
+      return Optional.of(next.stage());
     }
-    if (finding == PhaseOne.Finding.INFEASIBLE && feasible == null) {
-      return giveUp(new Outcome.Infeasible(search.measure().contacts()));
-    }
+    return Deadline.current().withGrace().during(() -> review(state)).flatMap(this::enter);
+  }
 
-    if (finding == PhaseOne.Finding.BOUNDARY && restarts++ < RESTARTS) {
-      Optional<SlackForm<Z>> reduced = search.reduce(program.form());
-      if (reduced.isPresent()) {
-        verdict.keepUnreduced(program);
-        if (search.isCredible() && fault(search.point()).isEmpty()) {
-          unreduced.push(new Fallback<>(program, search));
-        }
-        program = pose(reduced.get());
-        feasible = feasible != null && fault(feasible).isEmpty() ? feasible : null;
-        return seekInterior(search.restart());
+  /** Has the end of a search judged, and gives the state from which to go on, if there is one. */
+  private Optional<State<Z>> review(State<Z> end) {
+    try {
+      if (end instanceof State.AtPoint<Z> atPoint) {
+        return review(atPoint);
       }
+      Verdict ruling = witnesses.judge((State.WithoutPoint<Z>) end);
+      keep(ruling, () -> presentation.withoutGeometry(end.attempt(), ruling));
+    } catch (Deadline.Passed passed) {
+      Optional<Values> point =
+          end instanceof State.AtPoint<Z> at
+              ? Optional.of(at.last().point().variables())
+              : Optional.empty();
+      Verdict unchecked = Verdict.unchecked(point, passed.reason());
+      keep(unchecked, () -> presentation.withoutGeometry(end.attempt(), unchecked));
     }
-    if (feasible != null || (search.isCredible() && fault(search.point()).isEmpty())) {
-      return descend(search);
-    }
-    return giveUp(
-        ending
-            .limit()
-            .<Outcome>map(Outcome.Limit::new)
-            .orElse(
-                new Outcome.Stalled(
-                    "Phase 1 found neither a feasible point nor a proof that there is none.")));
+    return Optional.empty();
   }
 
-  private Optional<Stage<Point<Z>>> descend(PhaseOne<Z> search) {
-    double[] start = feasible == null ? search.point() : feasible;
-    program.setInterior(interior);
-    verdict.measureBy(program.frame(), search.scale());
-    program.lookAheadFrom(interior.orElse(start), search.scale(), Double.NEGATIVE_INFINITY);
-    ContactGeometry<Z> here = program.geometryAt(program.point(start));
-    RaySearch<Z> rays = new RaySearch<>(program);
-    for (double[] line : rays.slopingLines()) {
-      Optional<Values> ray = rays.prove(line);
-      if (ray.isPresent()) {
-        return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())));
-      }
+  private Optional<State<Z>> review(State.AtPoint<Z> end) {
+    Attempt<Z> attempt = end.attempt();
+    Descent<Z> descent = end.last().program();
+    presentation.noteScale(end.last());
+    boolean converged = end.limit().isEmpty() && end.ray().isEmpty();
+    if (end.limit().isPresent()) {
+      descent.lookAhead().boundQuickly(end.last().x());
     }
-    next = ending -> afterDescent(ending);
-    return Optional.of(Stage.of(Purpose.OPTIMALITY, here));
-  }
-
-  private Optional<Stage<Point<Z>>> afterDescent(Ending<Point<Z>> ending) {
-    ContactGeometry<Z> here = ContactGeometry.of(ending.at());
-    if (ending.limit().isPresent()) {
-      program.lookAhead().orElseThrow().boundQuickly(here.x());
+    Iterate<Z> described = converged ? presentation.withAllContacts(end.last()) : end.last();
+    Optional<DualMeasure<Z>> onContacts =
+        converged
+            ? described.offerContactMasses().or(end.last()::offerContactMasses)
+            : Optional.empty();
+    InnerPoint<Z> inner =
+        converged ? InnerPoint.of(described).cheapest() : InnerPoint.of(described);
+    SlackForm.Certificate<Z> certificate =
+        presentation.timed(() -> inner.certify(run.options().proof()));
+    if (certificate.corrected().isPresent()
+        && run.interruption().isEmpty()
+        && corrections++ < CORRECTIONS) {
+      Attempt<Z> finer = attempt.on(certificate.corrected().get(), Optional.empty(), true);
+      run.options().start().ifPresent(x -> StartCheck.accepts(finer.program(), x, run.options()));
+      return Optional.of(transitions.begin(finer, Optional.of(end.last().x())));
     }
-    if (ending.limit().isPresent() || here.reducedCost().bound().isPresent()) {
-      return conclude(here, ending.limit().map(Outcome.Limit::new));
+    List<Values> points =
+        Stream.concat(Stream.of(certificate.point()), descent.interior().map(Values::of).stream())
+            .toList();
+    // The frame leaves out directions that it cannot see, and a measure in it says nothing of them.
+    List<DualMeasure<Z>> measures =
+        descent.frame().isDoubtful() ? List.of() : descent.gap().measures();
+    Verdict ruling =
+        witnesses.judge(end, points, measures, presentation.hasRunAway(certificate.point()));
+    boolean better =
+        keep(
+            ruling,
+            () -> presentation.of(attempt, inner.at(), onContacts, ruling, certificate.point()));
+    interior = better ? descent.interior().isPresent() && attempt.reductions().isEmpty() : interior;
+    if (ruling.point().isEmpty() && converged) {
+      return transitions.withoutReduction(attempt);
     }
-    RaySearch<Z> rays = new RaySearch<>(program);
-    Optional<Values> ray = ending.ray().flatMap(r -> rays.prove(r.variables().toDoubleArray()));
-    if (ray.isPresent()) {
-      return conclude(here, Optional.of(new Outcome.Unbounded(ray.get())));
-    }
-    return seekRay(program.form(), here);
-  }
-
-  /** Phase 1 on the recession cone of a form, and again on a smaller face if it has no interior. */
-  private Optional<Stage<Point<Z>>> seekRay(SlackForm<Z> form, ContactGeometry<Z> here) {
-    RaySearch<Z> rays = new RaySearch<>(program);
-    PhaseOne<Z> deeper = rays.search(form);
-    next =
-        end -> {
-          boolean flat = deeper.conclude(end) == PhaseOne.Finding.BOUNDARY;
-          Optional<Outcome> unbounded = rays.prove(deeper.point()).map(Outcome.Unbounded::new);
-          if (unbounded.isEmpty() && flat && restarts++ < RESTARTS) {
-            Optional<SlackForm<Z>> reduced = deeper.reduce(form);
-            if (reduced.isPresent()) {
-              return seekRay(reduced.get(), here);
-            }
-          }
-          return conclude(here, unbounded.or(() -> end.limit().map(Outcome.Limit::new)));
-        };
-    return Optional.of(deeper.stage(Purpose.EVIDENCE));
-  }
-
-  /** Certifies the last point, and starts again if it proves infeasible. */
-  private Optional<Stage<Point<Z>>> conclude(ContactGeometry<Z> here, Optional<Outcome> claim) {
-    Finish<Z> finish = verdict.certify(here, claim.isEmpty());
-    SlackForm.Certificate<Z> certificate = finish.certificate();
-    if (!verdict.meetsUnreduced(certificate.point())) {
-      return giveUp(
-          new Outcome.Stalled("The reduced problem's point is not feasible for the original."));
-    }
-    if (certificate.corrected().isEmpty()) {
-      boolean better = offer(verdict.answer(finish, claim));
-      // If the variables run away even when rescaled, more precision only lets them run further.
-      boolean runaway = rescalings > 0 && verdict.isRunaway(finish.x());
-      return better && claim.isEmpty() && !runaway ? rescale(finish.x()) : Optional.empty();
-    }
-    if (restarts++ >= RESTARTS || (corrected && !unreduced.isEmpty())) {
-      return giveUp(
-          new Outcome.Stalled("The proof keeps finding violations that the search missed."));
-    }
-    program = pose(certificate.corrected().get());
-    if (feasible != null && options.startMustBeFeasible()) {
-      fault(feasible)
-          .ifPresent(
-              fault -> {
-                throw fault;
-              });
-    }
-    feasible = null;
-    corrected = true;
-    return seekInterior(here.x());
+    return better && converged && !ruling.withinTolerance()
+        ? rescale(attempt, descent, certificate.point())
+        : Optional.empty();
   }
 
   /** Goes on from an answer with constraints of an even size, if rounding has kept its gap open. */
-  private Optional<Stage<Point<Z>>> rescale(double[] x) {
-    Optional<SlackForm<Z>> even =
-        rescalings++ < RESCALINGS ? Rescale.of(program, x) : Optional.empty();
-    if (even.isEmpty()) {
+  private Optional<State<Z>> rescale(Attempt<Z> attempt, Descent<Z> descent, Values x) {
+    // If the variables run away even when rescaled, more precision only lets them run further.
+    if (rescalings >= RESCALINGS
+        || (rescalings > 0 && presentation.hasRunAway(x))
+        || run.options().rule() != Rule.AUTO) {
       return Optional.empty();
     }
-    unreduced.clear();
-    program = pose(even.get());
-    feasible = x;
-    return seekInterior(x);
+    rescalings++;
+    return Rescale.of(descent, x.toDoubleArray())
+        .map(
+            even ->
+                transitions.begin(
+                    attempt.on(even, Optional.of(x), attempt.corrected()),
+                    Optional.of(x.toDoubleArray())));
   }
 
-  /** Takes an answer, unless the one from before a rescaling is better. */
-  private boolean offer(Answer other) {
-    boolean better = answer == null || Ranking.prefers(other, answer, program.costVector());
-    answer = better ? other : answer;
-    return better;
-  }
-
-  /**
-   * Ends without a point, unless one was feasible before a reduction. Then the reduction misplaced
-   * a shared zero, and the descent does without it.
-   */
-  private Optional<Stage<Point<Z>>> giveUp(Outcome outcome) {
-    if (!unreduced.isEmpty()) {
-      Fallback<Z> fallback = unreduced.pop();
-      program = fallback.program();
-      feasible = null;
-      interior = Optional.empty();
-      return descend(fallback.search());
+  /** Takes a verdict, unless an earlier one serves the user better. */
+  private boolean keep(Verdict ruling, Supplier<Answer> presented) {
+    boolean better = verdict == null || ruling.isBetterThan(verdict, stated.costVector());
+    if (better) {
+      answer = presented.get();
+      verdict = ruling;
     }
-    offer(Answer.withoutPoint(outcome, program.form().notes()));
-    return Optional.empty();
+    return better;
   }
 }

@@ -1,5 +1,6 @@
 /**
- * The geometry, the look-ahead step and the stages that such classes share. Not part of the API.
+ * The engine for finitely many variables and a slack. Its packages are geometry, relaxation, step
+ * and stage, each using only those before it, and verdict, which uses none. This one joins them.
  */
 @NullMarked
 package io.github.extremal.slack.internal;

@@ -104,6 +104,17 @@ public final class IntervalSearch implements Search {
     for (Valleys.Valley valley : Valleys.of(mesh, z, level, z.noise() / 2)) {
       sites.add(siteAt(valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
     }
+    // Where the proof found a dip, the functions themselves are asked, and not their polynomials.
+    for (double mark : marks) {
+      Site site = siteAt((int) spans.stream().filter(span -> span.upper() < mark).count(), mark);
+      if (z.at(site) <= level
+          && sites.stream()
+              .noneMatch(
+                  other ->
+                      distance(other, site) <= SAME && z.at(other) <= z.at(site) + z.noise())) {
+        sites.add(site);
+      }
+    }
     return sites;
   }
 

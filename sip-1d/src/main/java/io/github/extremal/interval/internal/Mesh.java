@@ -2,6 +2,7 @@ package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ final class Mesh {
 
   /** Halving stops at this many panels, to bound the time. */
   static final int MOST_PANELS = 1 << 13;
+
+  /** Enclosures are consulted while one level holds at most this part of the panels allowed. */
+  private static final int SUSPECTS = 32;
 
   /** A panel with its samples, by column. */
   private static final class Draft {
@@ -84,9 +88,11 @@ final class Mesh {
     int most = Math.min(budget, MOST_SAMPLES / (Chebyshev.POINTS * sizes.length));
     for (int depth = 0; !level.isEmpty(); depth++) {
       boolean room = depth < DEEPEST && done.size() + 2 * level.size() <= most;
+      // Wide enclosures can cast suspicion everywhere, which must leave room for what is known.
+      boolean suspicious = level.size() <= most / SUSPECTS;
       List<Draft> next = new ArrayList<>();
       for (Draft draft : level) {
-        List<Draft> halves = room ? halves(draft) : List.of();
+        List<Draft> halves = room ? halves(draft, suspicious) : List.of();
         next.addAll(halves);
         if (halves.isEmpty()) {
           done.add(draft);
@@ -98,14 +104,14 @@ final class Mesh {
   }
 
   /** The halves of a panel; none if it is fine as it is. */
-  private List<Draft> halves(Draft draft) {
+  private List<Draft> halves(Draft draft, boolean suspicious) {
     Panel panel = draft.panel;
     double extent = Math.max(Math.abs(panel.lower()), Math.abs(panel.upper()));
     if (panel.upper() - panel.lower() <= Chebyshev.DEGREE * Math.ulp(extent)) {
       return List.of();
     }
     double tail = tail(draft);
-    boolean suspect = isMarked(panel) || (tail < PLATEAU && hides(draft));
+    boolean suspect = isMarked(panel) || (suspicious && tail < PLATEAU && hides(draft));
     if (tail == 0 && !suspect) {
       return List.of();
     }
@@ -168,6 +174,7 @@ final class Mesh {
   }
 
   private Draft draft(Panel panel) {
+    Deadline.poll();
     double[][] values = new double[sizes.length][Chebyshev.POINTS];
     double[] row = new double[sizes.length];
     double[] s = new double[1];

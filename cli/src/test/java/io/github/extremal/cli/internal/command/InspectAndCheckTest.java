@@ -54,7 +54,7 @@ class InspectAndCheckTest {
     assertThat(invocation.status()).isZero();
     assertThat(invocation.out())
         .containsPattern("^problem +class +B\\(xi\\) +Lemma 1")
-        .containsPattern("workshop.mod +finite-lp( +holds){8}\n")
+        .containsPattern("workshop.mod +finite-lp( +holds){10}( +n/a){3}\n")
         .containsPattern("line.mod +sip-1d .*n/a")
         .contains("Lemma 2 does not apply", "Seed 7.", "Fail: 0.");
   }

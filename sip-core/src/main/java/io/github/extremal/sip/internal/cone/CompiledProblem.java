@@ -17,7 +17,9 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 
 /** A problem compiled to tapes and equations, with its functions' domains checked. Immutable. */
 public final class CompiledProblem {
@@ -123,6 +125,15 @@ public final class CompiledProblem {
         }
       }
     }
-    return new SipForm(method, cost, inequalities, blocks, all, List.of());
+    Function<CompiledColumns, Search> opened = sheet -> Objects.requireNonNull(searches.get(sheet));
+    Map<Boolean, SipStatement> statements =
+        Map.of(false, statement(opened, false), true, statement(opened, true));
+    return new SipForm(
+        new SipForm.Original(method, inequalities, statements), cost, blocks, all, List.of());
+  }
+
+  /** The problem for the verifier, which uses these searches where there is no proof. */
+  SipStatement statement(Function<CompiledColumns, Search> searches, boolean prove) {
+    return new SipStatement(cost, inequalities, equations, searches, prove);
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One inequality, as a map from (x, t) to weights on the columns of its search. Immutable. */
-final class Inequality {
+public final class Inequality {
   private final String name;
   private final int source;
   private final @Nullable CompiledColumns sheet;
@@ -158,6 +158,13 @@ final class Inequality {
       row[i < variables.length ? variables[i] : n] = factors[i] * values[columns[i]];
     }
     return row;
+  }
+
+  /** The same without its zeros: an entry for each of {@link #variables()}, then b. */
+  double[] entries(double[] values) {
+    double[] entries = new double[columns.length];
+    Arrays.setAll(entries, i -> factors[i] * values[columns[i]]);
+    return entries;
   }
 
   /** The most by which rounding has raised the weight on the constant column. */

@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Expr;
@@ -12,18 +11,15 @@ import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.Sampled;
+import io.github.extremal.slack.internal.geometry.Rescaled;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one inequality's slack at a site, or one of its derivatives. */
-public final class PointEvaluation implements Functional<Slack>, Sampled {
-  /** A minimum inside an index set is placed only to this share of it. */
-  private static final double VAGUE = 1e-7;
+public final class PointEvaluation implements Functional<Slack>, Rescaled {
 
   private final Inequality inequality;
   private final int block;
@@ -127,27 +123,6 @@ public final class PointEvaluation implements Functional<Slack>, Sampled {
   @Override
   public double divisor() {
     return inequality.divisorAt(site.at());
-  }
-
-  @Override
-  public double[] vagueness(int n) {
-    double[] change = new double[values().length];
-    Optional<CompiledColumns> sheet = inequality.sheet();
-    for (int i = 0; sheet.isPresent() && i < site.at().length; i++) {
-      IndexRegion region = sheet.get().shape().region();
-      double lower = region.lower()[i];
-      double upper = region.upper()[i];
-      double s = site.at()[i];
-      double step =
-          lower < s && s < upper ? VAGUE * (upper - lower) : Tolerances.ROUNDING * Math.abs(s);
-      for (double moved : new double[] {Math.max(lower, s - step), Math.min(upper, s + step)}) {
-        double[] at = site.at().clone();
-        at[i] = moved;
-        double[] there = new Site(site.columns(), at, site.part()).values();
-        Arrays.setAll(change, j -> Math.max(change[j], Math.abs(there[j] - site.values()[j])));
-      }
-    }
-    return Arrays.stream(inequality.row(change, n)).map(Math::abs).toArray();
   }
 
   @Override

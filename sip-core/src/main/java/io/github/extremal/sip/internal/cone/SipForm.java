@@ -1,7 +1,9 @@
 package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Search;
@@ -9,46 +11,59 @@ import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.slack.internal.Rescalable;
+import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.geometry.MovableAtoms;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.stage.Rescalable;
+import io.github.extremal.slack.internal.verdict.Stated;
+import io.github.extremal.slack.internal.verdict.UserRow;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A semi-infinite program with the meshes of one solve. */
-final class SipForm implements Rescalable<Slack> {
-  private final SearchMethod method;
+final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Slack> {
+  private final Original original;
   private final double[] cost;
-  private final List<Inequality> stated;
   private final List<Block> blocks;
   private final List<Equation> equations;
   private final List<String> notes;
   private final Equilibration balance;
   private final int[] twins;
-  private final IdentityHashMap<CompiledColumns, Search> plain = new IdentityHashMap<>();
+  private final Map<Integer, Integer> blocksBySource = new HashMap<>();
+
   private @Nullable List<Functional<Slack>> samples;
   private @Nullable SipSlack latest;
 
   /**
+   * What all forms of one solve have in common.
+   *
+   * @param inequalities the inequalities as the user gave them, which the proof is about
+   * @param statements the user's problem, without the proof and with it
+   */
+  record Original(
+      SearchMethod method, List<Inequality> inequalities, Map<Boolean, SipStatement> statements) {}
+
+  /**
    * A form.
    *
-   * @param stated the inequalities as the user gave them, which the proof is about
-   * @param blocks those that are left in the cone
+   * @param blocks the inequalities that are left in the cone
    */
   SipForm(
-      SearchMethod method,
+      Original original,
       double[] cost,
-      List<Inequality> stated,
       List<Block> blocks,
       List<Equation> equations,
       List<String> notes) {
-    this.method = method;
+    this.original = original;
     this.cost = cost;
-    this.stated = stated;
     this.blocks = List.copyOf(blocks);
     this.equations = List.copyOf(equations);
     this.notes = List.copyOf(notes);
@@ -57,6 +72,9 @@ final class SipForm implements Rescalable<Slack> {
     IdentityHashMap<Search, Integer> first = new IdentityHashMap<>();
     for (int k = 0; k < twins.length; k++) {
       Block block = blocks.get(k);
+      if (block.inequality().source() >= 0) {
+        blocksBySource.put(block.inequality().source(), k);
+      }
       Integer twin = first.putIfAbsent(block.search(), k);
       twins[k] =
           twin != null && block.inequality().mirrors(blocks.get(twin).inequality()) ? twin : -1;
@@ -71,30 +89,61 @@ final class SipForm implements Rescalable<Slack> {
 
   /** This form with other blocks, equations and notes. */
   SipForm with(List<Block> newBlocks, List<Equation> newEquations, List<String> newNotes) {
-    return new SipForm(method, cost, stated, newBlocks, newEquations, newNotes);
+    return new SipForm(original, cost, newBlocks, newEquations, newNotes);
   }
 
   List<Inequality> stated() {
-    return stated;
+    return original.inequalities;
+  }
+
+  /** This form with a finer search of one block, around a violation that the proof has found. */
+  SipForm refinedAt(int block, Values dip) {
+    List<Block> refined = new ArrayList<>(blocks);
+    refined.set(block, blocks.get(block).refinedAt(dip));
+    return with(refined, equations, notes);
+  }
+
+  /** The block of a semi-infinite inequality that the user gave; -1 if none is left of it. */
+  int blockOf(Inequality stated) {
+    return blocksBySource.getOrDefault(stated.source(), -1);
+  }
+
+  @Override
+  public SipStatement statement(boolean prove) {
+    return Objects.requireNonNull(original.statements.get(prove));
+  }
+
+  @Override
+  public Optional<UserRow> read(Functional<Slack> functional) {
+    PointEvaluation value = PointEvaluation.of(functional);
+    Block block = blocks.get(value.block());
+    Inequality inequality = block.inequality();
+    Site site = value.site();
+    if (value.derivative().isPresent()) {
+      return Optional.empty();
+    }
+    if (!block.reduced()) {
+      return SipStatement.read(
+          inequality.sheet().isEmpty() ? inequality : statedOf(inequality), site.at());
+    }
+    // With a shared zero divided out, a row is the slack's value less its derivatives at that zero.
+    double[] errors = Vectors.scale(Tolerances.ROUNDING, site.values());
+    return Optional.of(
+        SipStatement.row(inequality, site.columns(), site.at(), site.values(), errors));
   }
 
   /** A block's semi-infinite inequality as the user gave it. */
   Inequality statedOf(Inequality inequality) {
-    return stated.get(inequality.source());
+    return stated().get(inequality.source());
   }
 
   List<Block> blocks() {
     return blocks;
   }
 
-  /** A search of a sheet as it is stated, whatever has become of its blocks. */
-  Search searchOf(CompiledColumns sheet) {
-    return plain.computeIfAbsent(sheet, unused -> open(sheet.shape(), sheet.tape()));
-  }
-
   /** A new search, by the method that the solver has for such a set. */
   Search open(Shape shape, Tape tape) {
-    return method.open(shape, tape);
+    return original.method.open(shape, tape);
   }
 
   Equilibration balance() {
@@ -107,12 +156,11 @@ final class SipForm implements Rescalable<Slack> {
   }
 
   int blockOf(int constraint) {
-    for (int k = 0; k < blocks.size(); k++) {
-      if (constraint >= 0 && blocks.get(k).inequality().source() == constraint) {
-        return k;
-      }
+    Integer block = blocksBySource.get(constraint);
+    if (block == null) {
+      throw new InputException("there is no semi-infinite inequality with the index " + constraint);
     }
-    throw new InputException("there is no semi-infinite inequality with the index " + constraint);
+    return block;
   }
 
   @Override
@@ -172,12 +220,12 @@ final class SipForm implements Rescalable<Slack> {
 
   @Override
   public Certificate<Slack> certify(double[] x, Optional<double[]> interior, boolean prove) {
-    return new Certifier(this, x, interior).certify(prove);
+    return new InwardMove(this, x, interior).certify(prove);
   }
 
   @Override
   public boolean provesRay(double[] direction, boolean strictlyInside) {
-    return Certifier.provesRay(this, direction, strictlyInside);
+    return statement(true).recedes(direction);
   }
 
   @Override
@@ -188,6 +236,12 @@ final class SipForm implements Rescalable<Slack> {
   @Override
   public Optional<SlackForm<Slack>> rescaledAt(double[] x, double harmless) {
     return Rescaling.of(this, x, harmless);
+  }
+
+  @Override
+  public List<DualMeasure.Atom<Slack>> refit(
+      SlackProgram<Slack> program, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
+    return MeasureFit.refine(program, atoms, slack);
   }
 
   @Override

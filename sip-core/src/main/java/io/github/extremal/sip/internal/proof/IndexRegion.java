@@ -144,7 +144,7 @@ public final class IndexRegion {
   }
 
   /** Whether a point of the bounding box is in the halfspaces, up to rounding. */
-  boolean contains(double[] s) {
+  public boolean contains(double[] s) {
     for (int j = 0; j < normals.length; j++) {
       double slack = offsets[j];
       double size = Math.abs(slack);

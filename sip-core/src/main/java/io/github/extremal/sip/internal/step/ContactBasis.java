@@ -5,10 +5,10 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.ContactMatrix;
-import io.github.extremal.slack.internal.Cut;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.ContactMatrix;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.step.Iterate;
 import io.github.extremal.theory.Functional;
 import java.util.Arrays;
 import java.util.List;
@@ -24,18 +24,18 @@ public final class ContactBasis {
   /** A multiplier whose row carries no more than this share of the cost is rounding error. */
   private static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
 
-  private final ContactGeometry<Slack> here;
+  private final Iterate<Slack> here;
   private final ContactMatrix<Slack> matrix;
   private final Map<Cut<Slack>, Double> multipliers;
 
-  private ContactBasis(ContactGeometry<Slack> here) {
+  private ContactBasis(Iterate<Slack> here) {
     this.here = here;
     this.matrix = here.matrix();
     this.multipliers = matrix.multipliers();
   }
 
   /** The basis of an extreme point; empty if it is degenerate. */
-  static Optional<ContactBasis> at(ContactGeometry<Slack> here) {
+  static Optional<ContactBasis> at(Iterate<Slack> here) {
     ContactBasis basis = new ContactBasis(here);
     return basis.multipliers.size() == here.program().frame().dimension()
             && basis.contacts().stream().allMatch(basis::hasMultipliers)
@@ -54,7 +54,7 @@ public final class ContactBasis {
         && contact.functionals().stream().skip(1).allMatch(this::isBasic);
   }
 
-  ContactGeometry<Slack> geometry() {
+  Iterate<Slack> geometry() {
     return here;
   }
 

@@ -4,7 +4,7 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
 import java.util.List;
 import java.util.Optional;
 

@@ -3,9 +3,9 @@ package io.github.extremal.sip.internal.step;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.Cut;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.step.Iterate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ final class Interpolation implements DescentPath {
   private final ActiveRows held;
   private final double[][] free;
 
-  Interpolation(ContactGeometry<Slack> here, Track track) {
+  Interpolation(Iterate<Slack> here, Track track) {
     this.program = here.program();
     this.start = here.x();
     this.track = track;

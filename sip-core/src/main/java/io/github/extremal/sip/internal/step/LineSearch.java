@@ -1,8 +1,8 @@
 package io.github.extremal.sip.internal.step;
 
 import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.step.Iterate;
 import java.util.Optional;
 
 /**
@@ -37,7 +37,7 @@ final class LineSearch {
   private double ceiling;
   private StopReason stop = StopReason.END;
 
-  LineSearch(ContactGeometry<Slack> here, DescentPath path) {
+  LineSearch(Iterate<Slack> here, DescentPath path) {
     this.program = here.program();
     this.path = path;
     this.obstacles = new Obstacles(program);

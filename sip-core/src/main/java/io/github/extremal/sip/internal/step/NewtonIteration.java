@@ -1,17 +1,19 @@
 package io.github.extremal.sip.internal.step;
 
+import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.MeasureFit;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
-import io.github.extremal.slack.internal.Cut;
-import io.github.extremal.slack.internal.LookAhead;
-import io.github.extremal.slack.internal.Measure;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.step.Descent;
+import io.github.extremal.slack.internal.step.RelaxedOptimum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,19 +61,16 @@ final class NewtonIteration {
     }
   }
 
-  private final SlackProgram<Slack> program;
-  private final LookAhead<Slack> ahead;
+  private final Descent<Slack> program;
   private final List<Node> nodes = new ArrayList<>();
   private double[] x;
   private Slack slack;
 
-  NewtonIteration(
-      SlackProgram<Slack> program, LookAhead<Slack> ahead, LookAhead.Sighting<Slack> start) {
+  NewtonIteration(Descent<Slack> program, RelaxedOptimum<Slack> start) {
     this.program = program;
-    this.ahead = ahead;
     this.x = start.point().toDoubleArray();
     this.slack = start.slack();
-    for (Measure.Atom<Slack> atom : start.masses()) {
+    for (DualMeasure.Atom<Slack> atom : start.masses()) {
       if (atom.weight() > 0 && !atom.cut().isEquation()) {
         nodes.add(
             new Node(PointEvaluation.of(atom.cut().functional().orElseThrow()), atom.weight()));
@@ -225,12 +224,11 @@ final class NewtonIteration {
     // Where no contact bends the quadratic, the optimum is flat and the slope is rounding error.
     Vectors.addTo(downhill, -1, curved.nullPart(curved.rotate(downhill)));
     if (curved.rank() > 0) {
-      RowSpace system = new RowSpace(free);
+
       for (int i = 0; i < free; i++) {
         hessian[i][i] += DAMPING * total;
-        system.add(hessian[i], 0);
       }
-      double[] solution = system.solve(downhill);
+      double[] solution = new DenseLu(hessian).solve(downhill);
       for (int i = 0; i < free; i++) {
         Vectors.addTo(move, solution[i], rows.nullVector(i));
       }
@@ -244,12 +242,13 @@ final class NewtonIteration {
     return reduced;
   }
 
-  private List<Measure.Atom<Slack>> reweigh(RowSpace rows, List<Cut<Slack>> cuts, double[] target) {
+  private List<DualMeasure.Atom<Slack>> reweigh(
+      RowSpace rows, List<Cut<Slack>> cuts, double[] target) {
     double[] weights = rows.weights(rows.rotate(target));
     int equations = program.equations().size();
-    List<Measure.Atom<Slack>> masses = new ArrayList<>();
+    List<DualMeasure.Atom<Slack>> masses = new ArrayList<>();
     for (int i = 0; i < weights.length; i++) {
-      masses.add(new Measure.Atom<>(cuts.get(i), weights[i] / cuts.get(i).norm()));
+      masses.add(new DualMeasure.Atom<>(cuts.get(i), weights[i] / cuts.get(i).norm()));
       if (i >= equations) {
         nodes.get(i - equations).weight = masses.get(i).weight();
       }
@@ -259,12 +258,12 @@ final class NewtonIteration {
 
   private Optional<double[]> finish(RowSpace rows, List<Cut<Slack>> cuts) {
     x = Vectors.combine(1, x, 1, program.frame().direction(rows.solve(misses(cuts))));
-    cuts.stream().filter(cut -> !cut.isEquation()).forEach(ahead::remember);
-    List<Measure.Atom<Slack>> masses = reweigh(rows, cuts, program.costInFrame());
-    Optional<Measure<Slack>> measure = ahead.gap().offer(masses, x);
-    if (measure.isEmpty() || measure.get().misfit() > 0) {
-      Optional<Measure<Slack>> rough = measure;
-      measure = ahead.gap().offer(MeasureFit.refine(program, masses, slack), x).or(() -> rough);
+    cuts.stream().filter(cut -> !cut.isEquation()).forEach(program::remember);
+    List<DualMeasure.Atom<Slack>> masses = reweigh(rows, cuts, program.costInFrame());
+    Optional<DualMeasure<Slack>> measure = program.gap().offer(masses, x);
+    if (measure.isEmpty() || measure.get().misfit() > 0 || measure.get().local()) {
+      Optional<DualMeasure<Slack>> rough = measure;
+      measure = program.gap().offer(MeasureFit.refine(program, masses, slack), x).or(() -> rough);
     }
     return measure.map(unused -> x);
   }
@@ -280,7 +279,7 @@ final class NewtonIteration {
       for (Derivative tangent : z.search().tangents(z, site)) {
         for (int side = -1; side <= 1; side += 2) {
           double[] step = Vectors.scale(side * Math.sqrt(z.noise()), tangent.direction());
-          ahead.remember(program.cut(node.probe.movedTo(z.search().shifted(site, step))));
+          program.remember(program.cut(node.probe.movedTo(z.search().shifted(site, step))));
         }
       }
     }

@@ -4,92 +4,74 @@ import io.github.extremal.Rule;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.LookAhead;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.relaxation.Gap;
+import io.github.extremal.slack.internal.step.Descent;
+import io.github.extremal.slack.internal.step.Iterate;
+import io.github.extremal.slack.internal.step.RelaxedOptimum;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The paper's slide, for all contacts at once and by Newton's method. It starts from the look-ahead
- * step's last relaxation, whose measure says which contacts the optimum has. Its point is taken
- * only after the ratio test has made it feasible.
+ * The rule {@code auto} on index sets: rounds of the relaxation, and from their measures, which say
+ * what contacts the optimum has, Newton's method on all contacts at once. Cuts alone close in
+ * slowly on a contact that is free to move. Newton's point is taken only after the ratio test has
+ * made it feasible.
  */
 public final class NewtonRule implements DescentRule<Point<Slack>> {
-  /** Further rounds of the relaxation to try from. A round costs far less than a purification. */
-  private static final int ROUNDS = 3;
+  /** After the rules that users add, and before the plain look-ahead step. */
+  private static final int RANK = 50;
 
   private static final String REASON =
-      "Newton's method moved all contacts together until their weights gave the cost (Theorem 7).";
+      "A finite relaxation showed which contacts the optimum has, and Newton's method moved them all together until their weights gave the cost (Theorem 7).";
 
-  private final int rank;
-
-  private NewtonRule(int rank) {
-    this.rank = rank;
-  }
-
-  /** The rule, to be asked before the look-ahead step, and again if that finds no move. */
-  public static List<NewtonRule> aroundLookAhead() {
-    return List.of(new NewtonRule(0), new NewtonRule(Integer.MAX_VALUE));
-  }
-
+  /** The rounds need no extreme point, so the start is not purified only to be left. */
   @Override
-  public int rank() {
-    return rank;
+  public Optional<Move<Point<Slack>>> crash(LocalGeometry<Point<Slack>> start) {
+    Iterate<Slack> here = Iterate.of(start);
+    return here.isExtreme() && here.reducedCost().isPositive() ? Optional.empty() : lookAhead(here);
   }
 
   @Override
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
-    ContactGeometry<Slack> here = ContactGeometry.of(geometry);
-    SlackProgram<Slack> program = here.program();
-    Optional<LookAhead.Sighting<Slack>> seen = program.lookAhead().flatMap(LookAhead::takeSighting);
-    if (seen.isEmpty()) {
-      return Optional.empty();
-    }
-    LookAhead<Slack> ahead = program.lookAhead().orElseThrow();
-    for (int round = 0; program.context().run().interruption().isEmpty(); round++) {
-      NewtonIteration newton = new NewtonIteration(program, ahead, seen.orElseThrow());
-      Optional<double[]> x = newton.run().map(ahead::feasibleNear);
-      if (x.isPresent() && ahead.gap().isWellClosed(x.get())) {
-        return moveTo(x.get(), here, ahead);
-      }
-      x.ifPresent(unused -> newton.pinSlopes());
-      if (round == ROUNDS) {
-        break;
-      }
-      if (round == 0 && x.isEmpty()) {
-        // A relaxation that is nearly unbounded ends far away. Then the point in hand is nearer.
-        seen =
-            Optional.of(
-                new LookAhead.Sighting<>(
-                    here.point().variables(),
-                    here.point().slack(),
-                    here.reducedCost().contactMasses(),
-                    0));
-      } else {
-        ahead.round(here.x());
-        seen = ahead.takeSighting();
-      }
-    }
-    return Optional.empty();
+    Iterate<Slack> here = Iterate.of(geometry);
+    // A relaxation that is nearly unbounded ends far away. Then the point in hand is a better
+    // start.
+    RelaxedOptimum<Slack> own =
+        new RelaxedOptimum<>(
+            here.point().variables(), here.point().slack(), here.reducedCost().nearestMasses());
+    return moveFrom(here, own).or(() -> lookAhead(here));
   }
 
-  /**
-   * The move to a feasible point that closes the gap, unless it is no better than the present one.
-   */
-  static Optional<Move<Point<Slack>>> moveTo(
-      double[] x, ContactGeometry<Slack> here, LookAhead<Slack> ahead) {
-    SlackProgram<Slack> program = here.program();
+  private static Optional<Move<Point<Slack>>> lookAhead(Iterate<Slack> here) {
+    return here.program().lookAhead().step(here, Optional.of(NewtonRule::moveFrom));
+  }
+
+  private static Optional<Move<Point<Slack>>> moveFrom(
+      Iterate<Slack> here, RelaxedOptimum<Slack> start) {
+    Descent<Slack> descent = here.program();
+    Gap<Slack> gap = descent.gap();
+    NewtonIteration newton = new NewtonIteration(descent, start);
+    Optional<double[]> end = newton.run().map(descent::feasibleNear);
+    if (end.isEmpty() || !gap.isWellClosed(end.get())) {
+      end.ifPresent(unused -> newton.pinSlopes());
+      return Optional.empty();
+    }
+    double[] x = end.get();
     // Far away, a point may look cheap only because its violations hide in the rounding.
     double rise =
-        Vectors.dot(program.costVector(), Vectors.combine(1, x, -1, here.mended()))
-            + ahead.gap().addedRounding(x, here.mended());
-    return rise <= ahead.gap().aim(x) && !ahead.gap().isLeap(x, here.mended())
-        ? Optional.of(Move.to("newton", program.geometryAt(program.point(x)), () -> REASON))
+        Vectors.dot(descent.costVector(), Vectors.combine(1, x, -1, here.mended()))
+            + gap.addedRounding(x, here.mended());
+    return rise <= gap.aim(x) && !Arrays.equals(x, here.x())
+        ? Optional.of(Move.to("newton", descent.geometryAt(descent.point(x)), () -> REASON))
         : Optional.empty();
+  }
+
+  @Override
+  public int rank() {
+    return RANK;
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.List;

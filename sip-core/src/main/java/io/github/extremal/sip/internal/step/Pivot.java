@@ -6,8 +6,8 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.step.Iterate;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ public final class Pivot {
 
   private static Optional<StepEnd> along(
       ContactBasis basis, Functional<Slack> row, List<Touch<Slack>> kept) {
-    ContactGeometry<Slack> here = basis.geometry();
+    Iterate<Slack> here = basis.geometry();
     SlackProgram<Slack> program = here.program();
     double rate = -Math.copySign(here.matrix().cut(row).norm(), basis.multiplier(row));
     double[] g = here.matrix().solve(other -> other.equals(row) ? rate : 0);

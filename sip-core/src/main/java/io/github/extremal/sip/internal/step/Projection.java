@@ -8,9 +8,9 @@ import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.Cut;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.step.Iterate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,7 +38,7 @@ final class Projection {
       " The step follows the cost's projection on the tangent space of the contacts that stay, and"
           + " Newton's method restores them as they move.";
 
-  private final ContactGeometry<Slack> here;
+  private final Iterate<Slack> here;
   private final SlackProgram<Slack> program;
   private final ActiveRows rows;
   private final List<PointEvaluation> kept = new ArrayList<>();
@@ -49,7 +49,7 @@ final class Projection {
   /** The kept contacts' multipliers mu, each times the length of its row. */
   private final double[] weights;
 
-  private Projection(ContactGeometry<Slack> here, List<PointEvaluation> contacts) {
+  private Projection(Iterate<Slack> here, List<PointEvaluation> contacts) {
     this.here = here;
     this.program = here.program();
     this.rows = new ActiveRows(program);
@@ -64,7 +64,7 @@ final class Projection {
   }
 
   /** The steps that the optimality check of section 7 calls for; none if it passes. */
-  static List<Proposal> from(ContactGeometry<Slack> here) {
+  static List<Proposal> from(Iterate<Slack> here) {
     List<Touch<Slack>> touches = here.matrix().touches();
     if (touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM)) {
       return List.of();

@@ -8,8 +8,8 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.step.Iterate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class Restoration implements DescentPath {
    * @param direction one of those directions, of unit length in the frame
    */
   Restoration(
-      ContactGeometry<Slack> here,
+      Iterate<Slack> here,
       List<PointEvaluation> contacts,
       double[][] tangentSpace,
       double[] direction,

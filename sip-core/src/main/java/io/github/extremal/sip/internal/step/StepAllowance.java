@@ -3,9 +3,9 @@ package io.github.extremal.sip.internal.step;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.internal.ContactGeometry;
-import io.github.extremal.slack.internal.LookAhead;
-import io.github.extremal.slack.internal.SlackProgram;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.relaxation.Gap;
+import io.github.extremal.slack.internal.step.Iterate;
 import java.util.Arrays;
 
 /**
@@ -36,22 +36,18 @@ final class StepAllowance {
   private double lowest = Double.POSITIVE_INFINITY;
 
   /** How much dearer than this point another may look, and count as level with it. */
-  static double level(ContactGeometry<Slack> here) {
+  static double level(Iterate<Slack> here) {
     SlackProgram<Slack> program = here.program();
     double terms =
         Vectors.absDot(program.costVector(), here.x())
             + Vectors.norm(program.costInFrame()) * program.slackCone().norm(here.point().slack());
-    return Math.min(
-        LEVEL * terms, program.lookAhead().map(ahead -> ahead.gap().aim(here.x())).orElse(0.0));
+    return Math.min(LEVEL * terms, here.program().gap().aim(here.x()));
   }
 
   /** Whether a step goes so far that the rounding error of the slack there outweighs its gain. */
-  private static boolean isSwamped(ContactGeometry<Slack> here, double[] x, double gain) {
-    return here.program()
-        .lookAhead()
-        .map(LookAhead::gap)
-        .filter(gap -> gap.isLeap(x, here.x()) && gap.addedRounding(x, here.x()) > gain)
-        .isPresent();
+  private static boolean isSwamped(Iterate<Slack> here, double[] x, double gain) {
+    Gap<Slack> gap = here.program().gap();
+    return gap.isLeap(x, here.x()) && gap.addedRounding(x, here.x()) > gain;
   }
 
   /** Whether it is the look-ahead step's turn. */
@@ -67,7 +63,7 @@ final class StepAllowance {
    * Whether a step is progress, and if so charges for it. The cost is flat at its minimum, so a
    * step to one counts even if rounding hides the gain: it makes a multiplier zero.
    */
-  boolean admits(ContactGeometry<Slack> here, StepEnd landing, boolean projected) {
+  boolean admits(Iterate<Slack> here, StepEnd landing, boolean projected) {
     double[] x = landing.x();
     double[] cost = here.program().costVector();
     double there = Vectors.dot(cost, x);

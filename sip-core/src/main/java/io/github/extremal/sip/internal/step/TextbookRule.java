@@ -2,10 +2,11 @@ package io.github.extremal.sip.internal.step;
 
 import com.google.inject.Provider;
 import io.github.extremal.Rule;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.ContactGeometry;
+import io.github.extremal.slack.internal.step.Iterate;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
@@ -30,16 +31,14 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
 
   @Override
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
-    ContactGeometry<Slack> here = ContactGeometry.of(geometry);
+    Iterate<Slack> here = Iterate.of(geometry);
     StepAllowance pace = here.program().memory(StepAllowance.class, StepAllowance::new);
     if (pace.mustYield()) {
       return Optional.empty();
     }
     Optional<ContactBasis> basis = ContactBasis.at(here);
     for (Proposal proposal : basis.map(this::proposals).orElseGet(() -> Projection.from(here))) {
-      if (here.program().context().run().interruption().isPresent()) {
-        break;
-      }
+      Deadline.poll();
       Optional<StepEnd> landing = proposal.attempt().get();
       if (landing.isPresent() && landing.get().stop() == StopReason.NEVER) {
         return Optional.of(Move.along(here, here.program().direction(landing.get().x())));
@@ -64,8 +63,7 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
         .toList();
   }
 
-  private static Move<Point<Slack>> move(
-      ContactGeometry<Slack> here, Proposal proposal, StepEnd landing) {
+  private static Move<Point<Slack>> move(Iterate<Slack> here, Proposal proposal, StepEnd landing) {
     Move<Point<Slack>> move =
         Move.to(
             proposal.kind(),

@@ -1,0 +1,279 @@
+package io.github.extremal.slack.internal.geometry;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.Subspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The geometry where N(A) has finite dimension and finitely many functionals cut out B(xi). A point
+ * is extreme when their rows, A-hat, have full column rank (Theorems 4 and 12), and not degenerate
+ * when A-hat is invertible (Lemma 6).
+ */
+public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
+  /** How often one step may be taken up again after a contact that adds nothing to the rank. */
+  private static final int RESUMPTIONS = 64;
+
+  /** A slope of this many times the cost's own error may be rounding error. */
+  private static final double LEVEL = 16;
+
+  /** What a step leaves of a point is rounding error if it is below this share. */
+  private static final double CANCELLED = 512 * Tolerances.ROUNDING;
+
+  /** A level step this many times the size of the slack was ended by rounding error alone. */
+  private static final double ENDLESS = 1e9;
+
+  private final SlackProgram<Z> program;
+  private final Point<Z> point;
+  private final double[] x;
+  private final ContactMatrix<Z> matrix;
+  private final boolean fresh;
+
+  private boolean holdsLine;
+
+  private @Nullable Splitting<Z> splitting;
+
+  protected ContactGeometry(
+      SlackProgram<Z> program, Point<Z> point, ContactMatrix<Z> matrix, boolean fresh) {
+    this.program = program;
+    this.point = point;
+    this.x = point.variables().toDoubleArray();
+    this.matrix = matrix;
+    this.fresh = fresh;
+    this.holdsLine = !program.frame().lines().isEmpty();
+  }
+
+  @Override
+  public SlackProgram<Z> program() {
+    return program;
+  }
+
+  @Override
+  public Point<Z> point() {
+    return point;
+  }
+
+  /** The variables. Not to be changed. */
+  public double[] x() {
+    return x;
+  }
+
+  public ContactMatrix<Z> matrix() {
+    return matrix;
+  }
+
+  /** Whether the contacts were found at this point, and not carried to it. */
+  public boolean isFresh() {
+    return fresh;
+  }
+
+  /** Whether the feasible set is known to contain a line. */
+  public boolean holdsLine() {
+    return holdsLine;
+  }
+
+  @Override
+  public double cost() {
+    return Vectors.dot(program.costVector(), x);
+  }
+
+  @Override
+  public List<Contact> contacts() {
+    return matrix.describe();
+  }
+
+  @Override
+  public OptionalInt rank() {
+    return matrix.isFrozen() ? OptionalInt.empty() : OptionalInt.of(matrix.space().rank());
+  }
+
+  @Override
+  public Subspace<Point<Z>> twoSided() {
+    return splitting()::isTwoSided;
+  }
+
+  private Splitting<Z> splitting() {
+    if (splitting == null) {
+      splitting = new Splitting<>(program, matrix, point);
+    }
+    return splitting;
+  }
+
+  @Override
+  public Optional<FreeDirection<Point<Z>>> freeDirection() {
+    RowSpace space = matrix.space();
+    if (space.nullity() == 0) {
+      return matrix.isFrozen() ? Optional.empty() : line();
+    }
+    double[] cost = program.costInFrame();
+    double[] slope = space.rotate(cost);
+    double steepness = space.distance(slope) / Vectors.norm(cost);
+    boolean level = !(steepness > LEVEL * program.blur());
+    double[] u;
+    if (!(steepness > Tolerances.ROUNDING)) {
+      u = space.nullVector(0);
+    } else {
+      u = Vectors.scale(-1 / space.distance(slope), space.nullPart(slope));
+      if (program.purifiesInUserCoordinates()) {
+        // Variables of very different scales can leave the paper's direction to rounding.
+        double[] paper = steepestInUserCoordinates();
+        u = Vectors.dot(cost, paper) < -Tolerances.ROUNDING * Vectors.norm(cost) ? paper : u;
+      }
+    }
+    Point<Z> direction = program.direction(program.frame().direction(u));
+    if (level) {
+      // Either way will do, and the nearer end keeps the variables small.
+      Point<Z> opposite = program.space().scale(-1, direction);
+      direction = reach(opposite) < reach(direction) ? opposite : direction;
+    }
+    return Optional.of(new FreeDirection<>(direction, level));
+  }
+
+  private double reach(Point<Z> direction) {
+    return program
+        .slackCone()
+        .advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances())
+        .map(SlackCone.Advance::length)
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** A direction that changes no slack, which the frame leaves out. */
+  protected Optional<FreeDirection<Point<Z>>> line() {
+    return program.frame().lines().stream().findFirst().map(this::alongLine);
+  }
+
+  private FreeDirection<Point<Z>> alongLine(double[] line) {
+    double[] cost = program.costVector();
+    double slope = Vectors.dot(cost, line);
+    boolean level = Math.abs(slope) <= program.tolerances().rank() * Vectors.absDot(cost, line);
+    return new FreeDirection<>(program.direction(Vectors.scale(slope > 0 ? -1 : 1, line)), level);
+  }
+
+  /** The paper's -P(c), projected in the user's own inner product, as a vector of the frame. */
+  private double[] steepestInUserCoordinates() {
+    RowSpace space = matrix.space();
+    RowSpace directions = new RowSpace(x.length);
+    List<double[]> basis = new ArrayList<>();
+    for (int i = 0; i < space.nullity(); i++) {
+      if (directions.add(program.frame().direction(space.nullVector(i)), 0)) {
+        basis.add(space.nullVector(i));
+      }
+    }
+    double[] weights = directions.weights(directions.rotate(program.costVector()));
+    double[] u = new double[program.frame().dimension()];
+    for (int i = 0; i < weights.length; i++) {
+      Vectors.addTo(u, -weights[i], basis.get(i));
+    }
+    return Vectors.scale(1 / Vectors.norm(u), u);
+  }
+
+  @Override
+  public boolean isExtreme() {
+    return matrix.space().nullity() == 0 && !holdsLine;
+  }
+
+  @Override
+  public boolean isDecided() {
+    return holdsLine
+        || (!matrix.isFrozen()
+            && (isExtreme()
+                || matrix.touches().stream().noneMatch(t -> t.kind() == Touch.Kind.UNCERTAIN)));
+  }
+
+  @Override
+  public Optional<LocalGeometry<Point<Z>>> advance(Point<Z> direction) {
+    double[] g = direction.variables().toDoubleArray();
+    int rank = matrix.space().rank();
+    Point<Z> there = point;
+    ContactMatrix<Z> next = matrix;
+    for (int tries = 0; tries < RESUMPTIONS && next.space().rank() <= rank; tries++) {
+      Optional<SlackCone.Advance<Z>> step =
+          program
+              .slackCone()
+              .advance(there.slack(), direction.slack(), matrix.touches(), program.tolerances());
+      if (step.isEmpty() || (tries == 0 && isEndless(g, step.get().length()))) {
+        return Optional.empty();
+      }
+      double[] from = there.variables().toDoubleArray();
+      there = program.point(Vectors.combine(1, from, step.get().length(), g));
+      if (isOrigin(there)) {
+        there = program.point(new double[x.length]);
+        next = program.geometryAt(there).matrix;
+        break;
+      }
+      if (!matrix.isKeptBy(step.get().contacts())) {
+        next = new ContactMatrix<>(program, step.get().contacts());
+        break;
+      }
+      int rows = matrix.functionals().size();
+      matrix.grow(step.get().contacts());
+      if (matrix.functionals().size() == rows) {
+        break;
+      }
+      // Ordinary rows run out, but the contacts of a slack that is flat to rounding never do.
+      Touch<Z> newest = matrix.touches().get(matrix.touches().size() - 1);
+      tries += newest.value().at().isEmpty() ? 0 : RESUMPTIONS / 4;
+    }
+    if (next.space().rank() <= rank) {
+      // The cone ended the step but named no new row. Theorem 5's bound must hold all the same.
+      next = matrix;
+      next.freeze(g);
+    }
+    ContactGeometry<Z> arrival = program.geometry(there, next, false);
+    arrival.holdsLine = holdsLine;
+    return Optional.of(arrival);
+  }
+
+  /** A step to the origin leaves only rounding error, which has no scale to be judged by. */
+  private boolean isOrigin(Point<Z> end) {
+    return Vectors.norm(end.variables().toDoubleArray()) <= CANCELLED * Vectors.norm(x)
+        && program.equations().stream().allMatch(equation -> equation.b() == 0)
+        && program.slackCone().contains(program.slack(new double[x.length]), 0)
+        && program.frame().length(end.variables().toDoubleArray())
+            <= CANCELLED * program.frame().length(x);
+  }
+
+  private boolean isEndless(double[] g, double step) {
+    double length = program.frame().length(g);
+    double slope = Math.abs(Vectors.dot(program.costVector(), g));
+    return slope <= LEVEL * program.blur() * Vectors.norm(program.costInFrame()) * length
+        && step * length > ENDLESS * program.slackCone().norm(point.slack());
+  }
+
+  @Override
+  public LocalGeometry<Point<Z>> withoutLine(Point<Z> direction) {
+    matrix.freeze(direction.variables().toDoubleArray());
+    holdsLine = true;
+    return this;
+  }
+
+  @Override
+  public boolean isDegenerate() {
+    return matrix.hasDependentRows();
+  }
+
+  @Override
+  public Subspace<Point<Z>> domain() {
+    return splitting()::splits;
+  }
+
+  @Override
+  public Point<Z> project(Point<Z> v) {
+    return splitting().project(v);
+  }
+
+  @Override
+  public ContactReducedCost<Z> reducedCost() {
+    return new ContactReducedCost<>(this);
+  }
+}

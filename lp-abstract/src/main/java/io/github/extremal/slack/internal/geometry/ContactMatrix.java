@@ -1,0 +1,179 @@
+package io.github.extremal.slack.internal.geometry;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** The paper's A-hat under the equations, with a factorisation that grows as contacts arrive. */
+public final class ContactMatrix<Z> {
+  /** A row that ended a step is known to be new, so only rounding error can make it dependent. */
+  private static final double BLOCKING = 8 * Tolerances.ROUNDING;
+
+  private final SlackProgram<Z> program;
+  private final RowSpace space;
+  private final List<Touch<Z>> touches = new ArrayList<>();
+  private final IdentityHashMap<Functional<Z>, Cut<Z>> cuts = new IdentityHashMap<>();
+
+  /** The place of each independent row in the row space. */
+  private final IdentityHashMap<Cut<Z>, Integer> places = new IdentityHashMap<>();
+
+  private boolean frozen;
+
+  ContactMatrix(SlackProgram<Z> program, List<Touch<Z>> touches) {
+    this.program = program;
+    this.space = program.equationSpace();
+    program.equations().forEach(cut -> places.put(cut, places.size()));
+    // The value rows go first. If they alone give the cost, the multipliers then show it.
+    touches.forEach(touch -> absorb(touch.value(), program.tolerances().rank()));
+    absorb(touches, program.tolerances().rank());
+  }
+
+  /** Whether these contacts have every functional of the present ones, as the same objects. */
+  boolean isKeptBy(List<Touch<Z>> next) {
+    return next.stream().flatMap(t -> t.functionals().stream()).filter(cuts::containsKey).count()
+        == cuts.size();
+  }
+
+  /** Takes the contacts after a step that kept the present ones. */
+  void grow(List<Touch<Z>> next) {
+    absorb(next, BLOCKING);
+  }
+
+  private void absorb(List<Touch<Z>> next, double firstTolerance) {
+    touches.clear();
+    touches.addAll(next);
+    double tolerance = firstTolerance;
+    for (Touch<Z> touch : next) {
+      for (Functional<Z> functional : touch.functionals()) {
+        if (!cuts.containsKey(functional)) {
+          absorb(functional, tolerance);
+          tolerance = program.tolerances().rank();
+        }
+      }
+    }
+  }
+
+  private void absorb(Functional<Z> functional, double tolerance) {
+    Cut<Z> cut = program.cut(functional);
+    cuts.put(functional, cut);
+    boolean vanishes = cut.norm() <= BLOCKING * Math.abs(functional.apply(program.unit()));
+    if (!vanishes && space.add(cut.normal(), tolerance)) {
+      places.put(cut, space.rank() - 1);
+    }
+  }
+
+  /** Takes a direction out of the null space although no row stops it. */
+  void freeze(double[] direction) {
+    double[] u = program.frame().coordinates(direction);
+    space.add(Vectors.scale(1 / Vectors.norm(u), u), 0);
+    frozen = true;
+  }
+
+  /** Whether the null space is smaller than the rows alone make it. */
+  public boolean isFrozen() {
+    return frozen;
+  }
+
+  public RowSpace space() {
+    return space;
+  }
+
+  public List<Touch<Z>> touches() {
+    return Collections.unmodifiableList(touches);
+  }
+
+  /** The row of one of the contacts' functionals. */
+  public Cut<Z> cut(Functional<Z> functional) {
+    return Objects.requireNonNull(cuts.get(functional));
+  }
+
+  /** The functionals of all contacts, in order: one for each row. */
+  public List<Functional<Z>> functionals() {
+    return touches.stream().flatMap(touch -> touch.functionals().stream()).toList();
+  }
+
+  /** Whether some row depends on the others, or there are infinitely many (Lemma 6). */
+  public boolean hasDependentRows() {
+    return places.size() < program.equations().size() + cuts.size()
+        || touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM);
+  }
+
+  /** Whether the matrix is square and invertible, so that the multipliers are defined. */
+  public boolean isInvertible() {
+    return space.nullity() == 0 && !frozen && !hasDependentRows();
+  }
+
+  /** The combination of the rows that best gives the cost: lambda. Dependent rows get none. */
+  public Map<Cut<Z>, Double> multipliers() {
+    double[] weights = space.weights(space.rotate(program.costInFrame()));
+    IdentityHashMap<Cut<Z>, Double> multipliers = new IdentityHashMap<>();
+    places.forEach((cut, place) -> multipliers.put(cut, weights[place] / cut.norm()));
+    return multipliers;
+  }
+
+  /** The shortest direction that keeps the equations and gives each independent row its value. */
+  public double[] solve(ToDoubleFunction<Functional<Z>> values) {
+    double[] scaled = new double[space.rank()];
+    places.forEach(
+        (cut, place) ->
+            cut.functional().ifPresent(f -> scaled[place] = values.applyAsDouble(f) / cut.norm()));
+    return program.frame().direction(space.solve(scaled));
+  }
+
+  /** The contacts in the order shown: by constraint, and on a line from left to right. */
+  public List<Touch<Z>> shown() {
+    Map<String, List<Touch<Z>>> groups = new LinkedHashMap<>();
+    for (Touch<Z> touch : touches) {
+      groups.computeIfAbsent(touch.value().constraint(), unused -> new ArrayList<>()).add(touch);
+    }
+    Comparator<Touch<Z>> byPlace =
+        Comparator.comparingDouble(t -> t.value().at().size() == 1 ? t.value().at().get(0) : 0);
+    return groups.values().stream().flatMap(group -> group.stream().sorted(byPlace)).toList();
+  }
+
+  /** A row's index in lambda, as it is shown. */
+  public int indexOf(Functional<Z> row) {
+    return shown().stream().flatMap(touch -> touch.functionals().stream()).toList().indexOf(row);
+  }
+
+  /** The contacts as the user sees them, then the equations. */
+  List<Contact> describe() {
+    Map<Cut<Z>, Double> multipliers = isInvertible() ? multipliers() : Map.of();
+    List<Contact> contacts = new ArrayList<>();
+    for (Touch<Z> touch : shown()) {
+      List<Cut<Z>> rows = touch.functionals().stream().map(this::cut).toList();
+      contacts.add(describe(rows, touch.order(), multipliers));
+    }
+    program.equations().forEach(cut -> contacts.add(describe(List.of(cut), 0, multipliers)));
+    return contacts;
+  }
+
+  private Contact describe(List<Cut<Z>> rows, int order, Map<Cut<Z>, Double> multipliers) {
+    double[] lambda =
+        rows.stream()
+            .filter(multipliers::containsKey)
+            .mapToDouble(row -> row.shown(multipliers.getOrDefault(row, 0.0)))
+            .toArray();
+    return new Contact(
+        rows.get(0).constraint(),
+        rows.get(0).at(),
+        order,
+        Arrays.stream(lambda).findFirst(),
+        rows.stream().map(Cut::shown).toList(),
+        Values.of(lambda));
+  }
+}

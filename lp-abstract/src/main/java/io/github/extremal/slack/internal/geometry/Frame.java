@@ -1,0 +1,232 @@
+package io.github.extremal.slack.internal.geometry;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A change of variables x = Tu in which the sampled rows are orthonormal, from a pivoted QR. It
+ * undoes bad scaling and the bad conditioning of bases such as powers of s. Directions that no row
+ * sees are lines of the feasible set, and are left out of u.
+ */
+public final class Frame {
+  /** A column this close to the span of the others is rounding error away from it. */
+  private static final double DEPENDENT = 256 * Tolerances.EPSILON;
+
+  /** If a kept column is this close too, the lines may be an artefact of a hopeless basis. */
+  private static final double DOUBTFUL = 1e-10;
+
+  private final int variables;
+  private final double[][] axes;
+
+  /** The axes transposed, for sums of multiples run faster than inner products. */
+  private final double[][] byVariable;
+
+  private final double[][] inverse;
+  private final List<double[]> lines;
+  private final boolean doubtful;
+
+  private Frame(
+      int variables, double[][] axes, double[][] inverse, List<double[]> lines, boolean doubtful) {
+    this.variables = variables;
+    this.axes = axes;
+    this.byVariable = new double[variables][axes.length];
+    for (int i = 0; i < axes.length; i++) {
+      for (int j = 0; j < variables; j++) {
+        byVariable[j][i] = axes[i][j];
+      }
+    }
+    this.inverse = inverse;
+    this.lines = lines;
+    this.doubtful = doubtful;
+  }
+
+  /** The user's own coordinates. */
+  static Frame identity(int n) {
+    double[][] axes = new double[n][n];
+    for (int j = 0; j < n; j++) {
+      axes[j][j] = 1;
+    }
+    return new Frame(n, axes, axes, List.of(), false);
+  }
+
+  /** The frame of a form's samples and equations. */
+  static <Z> Frame of(SlackForm<Z> form) {
+    int n = form.cost().length;
+    List<Functional<Z>> samples = form.samples(false);
+    if (samples.isEmpty()) {
+      return identity(n);
+    }
+    Frame frame = orthonormalise(columns(form, samples));
+    return frame.lines.isEmpty() ? frame : orthonormalise(columns(form, form.samples(true)));
+  }
+
+  private static <Z> double[][] columns(SlackForm<Z> form, List<Functional<Z>> samples) {
+    int n = form.cost().length;
+    int height = samples.size() + form.equations().size();
+    double[][] columns = new double[n][height];
+    double[] largest = new double[n];
+    Z unit = form.unit();
+    int i = 0;
+    for (Functional<Z> sample : samples) {
+      Deadline.poll();
+      double[] row = form.row(sample);
+      double scale = 1 / (sample.apply(unit) * Math.sqrt(height));
+      for (int j = 0; j < n; j++) {
+        columns[j][i] = scale * row[j];
+        largest[j] = Math.max(largest[j], Math.abs(columns[j][i]));
+      }
+      i++;
+    }
+    for (SlackForm.Equation equation : form.equations()) {
+      double[] row = equation.row().toDoubleArray();
+      double size = 0;
+      for (int j = 0; j < n; j++) {
+        size = Math.max(size, largest[j] > 0 ? Math.abs(row[j]) / largest[j] : 0);
+      }
+      size = size > 0 ? size : Vectors.maxAbs(row);
+      for (int j = 0; j < n && size > 0; j++) {
+        columns[j][i] = row[j] / size;
+      }
+      i++;
+    }
+    return columns;
+  }
+
+  /** Modified Gram-Schmidt, taking next the column of which most is left. */
+  private static Frame orthonormalise(double[][] columns) {
+    int n = columns.length;
+    double[] original = Arrays.stream(columns).mapToDouble(Vectors::norm).toArray();
+    double[] left = original.clone();
+    double[][] recipes = identity(n).axes;
+    boolean[] taken = new boolean[n];
+    List<double[]> axes = new ArrayList<>();
+    List<double[]> inverse = new ArrayList<>();
+    double least = 1;
+    for (int pivot = next(left, original, taken); pivot >= 0; pivot = next(left, original, taken)) {
+      Deadline.poll();
+      taken[pivot] = true;
+      least = left[pivot] / original[pivot];
+      double[] unit = Vectors.scale(1 / left[pivot], columns[pivot]);
+      double[] axis = Vectors.scale(1 / left[pivot], recipes[pivot]);
+      double[] row = new double[n];
+      row[pivot] = left[pivot];
+      for (int j = 0; j < n; j++) {
+        if (!taken[j]) {
+          row[j] = Vectors.dot(unit, columns[j]);
+          Vectors.addTo(columns[j], -row[j], unit);
+          Vectors.addTo(recipes[j], -row[j], axis);
+          left[j] = Vectors.norm(columns[j]);
+        }
+      }
+      axes.add(axis);
+      inverse.add(row);
+    }
+    List<double[]> lines = new ArrayList<>();
+    for (int j = 0; j < n; j++) {
+      if (!taken[j]) {
+        lines.add(withoutNoise(recipes[j], original, original[j]));
+      }
+    }
+    return new Frame(
+        n,
+        axes.toArray(double[][]::new),
+        inverse.toArray(double[][]::new),
+        lines,
+        !lines.isEmpty() && least < DOUBTFUL);
+  }
+
+  private static int next(double[] left, double[] original, boolean[] taken) {
+    int best = -1;
+    double most = DEPENDENT;
+    for (int j = 0; j < left.length; j++) {
+      if (!taken[j] && left[j] > most * original[j]) {
+        most = left[j] / original[j];
+        best = j;
+      }
+    }
+    return best;
+  }
+
+  private static double[] withoutNoise(double[] line, double[] columnSizes, double size) {
+    for (int j = 0; j < line.length; j++) {
+      if (Math.abs(line[j]) * columnSizes[j] < DOUBTFUL * size) {
+        line[j] = 0;
+      }
+    }
+    return line;
+  }
+
+  /** This frame with one more variable, which keeps its own scale. */
+  public Frame extended() {
+    return new Frame(variables + 1, bordered(axes), bordered(inverse), List.of(), doubtful);
+  }
+
+  private double[][] bordered(double[][] matrix) {
+    double[][] larger = new double[matrix.length + 1][];
+    for (int i = 0; i < matrix.length; i++) {
+      larger[i] = Arrays.copyOf(matrix[i], variables + 1);
+    }
+    larger[matrix.length] = new double[variables + 1];
+    larger[matrix.length][variables] = 1;
+    return larger;
+  }
+
+  /** The dimension of u. */
+  public int dimension() {
+    return axes.length;
+  }
+
+  /** A row in these coordinates. Entries past the last variable are ignored. */
+  public double[] row(double[] a) {
+    return variables == 0 ? new double[0] : Vectors.combination(a, byVariable);
+  }
+
+  /** The most that errors of the given sizes in a row's entries do to each entry of its image. */
+  double[] rowError(double[] sizes) {
+    return Arrays.stream(axes).mapToDouble(axis -> Vectors.absDot(axis, sizes)).toArray();
+  }
+
+  /** The direction Tu. */
+  public double[] direction(double[] u) {
+    double[] x = new double[variables];
+    for (int i = 0; i < axes.length; i++) {
+      Vectors.addTo(x, u[i], axes[i]);
+    }
+    return x;
+  }
+
+  /** The coordinates u of a direction. */
+  public double[] coordinates(double[] x) {
+    return Vectors.products(inverse, x);
+  }
+
+  /** The length of a direction: the root mean square of what it does to the sampled slacks. */
+  public double length(double[] x) {
+    return Vectors.norm(coordinates(x));
+  }
+
+  /** The length of each variable's unit direction. */
+  public double[] columnSizes() {
+    double[] sizes = new double[variables];
+    for (double[] row : inverse) {
+      Arrays.setAll(sizes, j -> sizes[j] + row[j] * row[j]);
+    }
+    return Arrays.stream(sizes).map(Math::sqrt).toArray();
+  }
+
+  /** Directions that change no slack. */
+  public List<double[]> lines() {
+    return lines;
+  }
+
+  /** Whether the basis is too badly conditioned to tell a line from a weak direction. */
+  public boolean isDoubtful() {
+    return doubtful;
+  }
+}

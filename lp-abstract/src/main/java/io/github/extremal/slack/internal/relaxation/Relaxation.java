@@ -1,0 +1,108 @@
+package io.github.extremal.slack.internal.relaxation;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.NearestPoint;
+import io.github.extremal.internal.algebra.NearestPoint.Face;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The program with only a finite pool of its constraints, solved warm.
+ *
+ * <p>It finds the point of the pool's polyhedron that is nearest to centre - reach * c / |c|. With
+ * a long reach that is the dual simplex method, with three gains: the answer exists even if the
+ * pool does not bound the cost, ties go to the optimum nearest the centre, and no pivot is
+ * degenerate.
+ */
+public final class Relaxation<Z> {
+  /** The pool is halved when it holds this many cuts for each variable. */
+  private static final int CROWDED = 40;
+
+  private final SlackProgram<Z> program;
+  private final NearestPoint<Cut<Z>> pool;
+  private double reach = 1;
+
+  /** A relaxation with the program's equations and no cuts. */
+  public Relaxation(SlackProgram<Z> program) {
+    this.program = program;
+    this.pool = program.affineSet();
+  }
+
+  public void add(Cut<Z> cut) {
+    if (cut.norm() > 0) {
+      pool.add(new Face<>(cut, cut.normal()));
+    }
+  }
+
+  /** The number of cuts. */
+  public int size() {
+    return pool.faces().size();
+  }
+
+  /** Whether the last solve took in any cut. */
+  public boolean hasPivoted() {
+    return pool.pivots() > 0;
+  }
+
+  /** The optimum. If the deadline passes, it may violate some cuts. */
+  public double[] solve(double[] centre, double newReach) {
+    reach = newReach;
+    Z slack = program.slack(centre);
+    place(centre, 0, cut -> Tolerances.EPSILON * program.size(slack, cut, centre));
+    double[] y = optimum(centre);
+    // One round of refinement, in the user's variables, where the slack is judged.
+    double[] misses =
+        pool.active().stream()
+            .map(Face::label)
+            .mapToDouble(cut -> -cut.slack(y) / cut.norm())
+            .toArray();
+    Vectors.addTo(y, 1, program.frame().direction(pool.span().solve(misses)));
+    if (size() > CROWDED * (program.frame().dimension() + CROWDED)) {
+      pool.forgetBeyond(
+          pool.faces().stream().mapToDouble(pool::distance).sorted().toArray()[size() / 2]);
+    }
+    return y;
+  }
+
+  /** The point nearest to the centre at which every cut has this many units to spare. */
+  public double[] nearest(double[] centre, double margin) {
+    reach = 0;
+    place(centre, margin, cut -> 0);
+    return optimum(centre);
+  }
+
+  /** The masses on the active cuts that best add up to the cost. Some may be negative. */
+  public List<Atom<Z>> fittedMasses() {
+    return program.massesOn(pool);
+  }
+
+  /** The method's own masses. None is negative, but they miss the cost by distance / reach. */
+  public List<Atom<Z>> proximalMasses() {
+    double scale = Vectors.norm(program.costInFrame()) / reach;
+    return pool.active().stream()
+        .map(face -> new Atom<>(face.label(), scale * face.weight() / face.label().norm()))
+        .toList();
+  }
+
+  private void place(double[] centre, double margin, ToDoubleFunction<Cut<Z>> noise) {
+    for (List<Face<Cut<Z>>> faces :
+        List.of(pool.active().subList(0, program.equations().size()), pool.faces())) {
+      for (Face<Cut<Z>> face : faces) {
+        Cut<Z> cut = face.label();
+        double spare = margin == 0 ? 0 : margin * program.unitOf(cut);
+        face.place((cut.slack(centre) - spare) / cut.norm(), noise.applyAsDouble(cut) / cut.norm());
+      }
+    }
+  }
+
+  private double[] optimum(double[] centre) {
+    Deadline deadline = Deadline.current();
+    double[] shift = pool.solve(program.downhill(), reach, () -> deadline.reason().isPresent());
+    return Vectors.combine(1, centre, 1, program.frame().direction(shift));
+  }
+}

@@ -1,0 +1,271 @@
+package io.github.extremal.slack.internal.stage;
+
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Ending;
+import io.github.extremal.plugin.Run;
+import io.github.extremal.plugin.Stage;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.SlackCone;
+import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.relaxation.Gap;
+import io.github.extremal.slack.internal.step.Descent;
+import io.github.extremal.slack.internal.step.Iterate;
+import io.github.extremal.theory.Functional;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search for an interior point: minimise t, where the slack plus t units lies in the cone. A
+ * negative t is a margin, a positive bound on t is Farkas's certificate, and an optimum of zero
+ * means that all feasible points share a contact.
+ */
+public final class PhaseOne<Z> {
+  /** What the search found. */
+  enum Finding {
+    INTERIOR,
+    BOUNDARY,
+    INFEASIBLE,
+    NOTHING
+  }
+
+  /** A direction counts as leading inside if it raises every slack by this share of the mean. */
+  private static final double INWARD = 1.0 / 32;
+
+  /** A margin below this share of the problem's scale is too thin to stop at. */
+  private static final double THIN = 1e-6;
+
+  /** The form with the variable t. */
+  private record Lifted<Z>(SlackForm<Z> base, SlackCone<Z> cone, Z unit) implements SlackForm<Z> {
+    @Override
+    public double[] cost() {
+      double[] cost = new double[base.cost().length + 1];
+      cost[cost.length - 1] = 1;
+      return cost;
+    }
+
+    @Override
+    public Z slack(double[] x, double t) {
+      return cone.combine(1, base.slack(Arrays.copyOf(x, x.length - 1), t), x[x.length - 1], unit);
+    }
+
+    @Override
+    public List<Equation> equations() {
+      return base.equations().stream()
+          .map(
+              e ->
+                  new Equation(
+                      e.constraint(),
+                      e.at(),
+                      Values.of(with(e.row().toDoubleArray(), 0)),
+                      e.value()))
+          .toList();
+    }
+
+    @Override
+    public double[] row(Functional<Z> functional) {
+      double[] row = base.row(functional);
+      double[] lifted = with(row, row[row.length - 1]);
+      lifted[row.length - 1] = functional.apply(unit);
+      return lifted;
+    }
+
+    @Override
+    public List<Functional<Z>> samples(boolean all) {
+      return base.samples(all);
+    }
+  }
+
+  private final SlackProgram<Z> base;
+  private final double[] origin;
+  private final double scale;
+  private final double height;
+  private final Run run;
+  private final Referee<Z> referee;
+  private double[] point;
+  private @Nullable Gap<Z> gap;
+
+  /** Prepares a search from a point that meets the equations. */
+  PhaseOne(SlackProgram<Z> base, double[] origin, Run run, Referee<Z> referee) {
+    this.run = run;
+    this.referee = referee;
+    this.base = base;
+    this.origin = origin;
+    this.point = origin;
+    Z slack = base.slack(origin);
+    double depth = 0;
+    for (Functional<Z> functional : base.slackCone().violated(slack, 0)) {
+      depth = Math.max(depth, -functional.apply(slack) / functional.apply(base.unit()));
+    }
+    double length = base.frame().length(origin);
+    double typical = typicalSlack();
+    // A start that is all but zero says nothing about the scale.
+    boolean telling = depth > base.tolerances().contact() * typical || length > THIN * typical;
+    this.scale = telling ? Math.max(depth, length) : typical;
+    this.height = depth + scale;
+  }
+
+  private double typicalSlack() {
+    double[] sizes = sampledSlacks().map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    if (sizes.length > 0) {
+      return sizes[sizes.length / 2];
+    }
+    double size = base.slackCone().norm(base.slack(origin)) / base.slackCone().norm(base.unit());
+    return size > 0 ? size : 1;
+  }
+
+  private DoubleStream sampledSlacks() {
+    return base.samples().stream().mapToDouble(cut -> cut.slack(origin) / base.unitOf(cut));
+  }
+
+  /** A typical length in the frame. */
+  double scale() {
+    return scale;
+  }
+
+  /** After a finding of BOUNDARY, a form without the contacts that all feasible points share. */
+  Optional<SlackForm<Z>> reduce(SlackForm<Z> form) {
+    if (base.equations().size() == base.frame().dimension()) {
+      return Optional.empty(); // The equations leave one point, so there is nothing to gain.
+    }
+    Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
+    for (DualMeasure.Atom<Z> atom : masses()) {
+      atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
+    }
+    return form.reduce(point, shared);
+  }
+
+  /**
+   * Whether the point's feasibility to rounding error means something: among huge terms a real
+   * violation would pass for that. If a measure speaks against it, the point must be near the
+   * typical data, and not just the largest.
+   */
+  private boolean isCredible() {
+    boolean disputed = gap != null && gap.bound().orElse(0) > 0;
+    return base.frame().length(point) <= scale / Math.sqrt(THIN)
+        && !isBeyond(disputed ? base.dataSize() : base.largestDataSize());
+  }
+
+  /** Whether the point is so far beyond data of this size that its rounding error rivals them. */
+  private boolean isBeyond(double data) {
+    return data > 0 && Tolerances.ROUNDING * base.frame().length(point) > THIN * data;
+  }
+
+  /** Whether the point that was found is feasible, if not strictly. */
+  boolean isFeasible() {
+    return isCredible() && base.isFeasible(point);
+  }
+
+  /** Where a search on a reduced form should begin. A far point would spoil its sense of scale. */
+  double[] restart() {
+    return isCredible() ? point : origin;
+  }
+
+  /** The point that was found. */
+  public double[] point() {
+    return point;
+  }
+
+  /** The masses that show infeasibility, or name the shared contacts. */
+  public List<DualMeasure.Atom<Z>> masses() {
+    return Objects.requireNonNull(gap).measure().orElseThrow().atoms();
+  }
+
+  /**
+   * Tries for an interior point without a search: the origin itself, or a point along the direction
+   * that best raises all slacks alike. Most models have one, such as a minimax fit's error.
+   */
+  Optional<double[]> guess() {
+    double margin = sampledSlacks().min().orElse(0);
+    if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
+      return Optional.of(origin);
+    }
+    double[] mean = new double[base.frame().dimension()];
+    for (Cut<Z> cut : base.samples()) {
+      Vectors.addTo(mean, cut.norm() / base.unitOf(cut) / base.samples().size(), cut.normal());
+    }
+    RowSpace equations = base.equationSpace();
+    double[] inward = base.frame().direction(equations.nullPart(equations.rotate(mean)));
+    if (!base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
+      return Optional.empty();
+    }
+    for (double t = height; t < 8 * height / INWARD; t *= 2) {
+      double[] x = Vectors.combine(1, origin, t, inward);
+      if (base.isInsideBy(base.slack(x), t * INWARD / 2)) {
+        return Optional.of(x);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The search, for the driver. It stops at a margin that is at least half the best possible. */
+  Stage<Point<Z>> stage(Stage.Purpose purpose) {
+    SlackForm<Z> lifted = new Lifted<>(base.form(), base.slackCone(), base.unit());
+    SlackProgram<Z> program = new SlackProgram<>(base.context(), lifted, base.frame().extended());
+    double[] start = with(origin, height);
+    Descent<Z> descent = new Descent<>(program, run, start, true, scale, -scale);
+    Gap<Z> bounds = descent.gap();
+    gap = bounds;
+    return new Stage<>(
+        purpose,
+        descent.geometryAt(start, List.of()),
+        here ->
+            here.cost() <= -scale
+                || showsInfeasible(bounds, Iterate.of(here).x())
+                || (here.cost() < -THIN * scale && bounds.from(here.cost()) <= -here.cost()));
+  }
+
+  /** Reads the end of the search. */
+  Finding conclude(Ending<Point<Z>> ending) {
+    Iterate<Z> last = Iterate.of(ending.at());
+    if (ending.cause() == Ending.Cause.POSITIVE) {
+      last.offerContactMasses();
+    }
+    double[] end = last.x();
+    int n = origin.length;
+    if (ending.ray().isPresent()) {
+      double[] ray = ending.ray().get().variables().toDoubleArray();
+      end = Vectors.combine(1, end, (end[n] + scale) / -ray[n], ray);
+    }
+    if (end[n] < -scale) {
+      // A moderate point serves the look-ahead step better than a deep one far away.
+      double share = (height + scale) / (height - end[n]);
+      end = Vectors.combine(1 - share, with(origin, height), share, end);
+    }
+    point = Arrays.copyOf(end, n);
+    Gap<Z> bounds = Objects.requireNonNull(gap);
+    if (showsInfeasible(bounds, end)) {
+      return Finding.INFEASIBLE;
+    }
+    double terms = bounds.measure().isPresent() ? Math.max(bounds.terms(end), THIN * scale) : scale;
+    if (end[n] < -4 * Gap.ALLOWANCE * terms) {
+      return Finding.INTERIOR;
+    }
+    double zero = Math.min(base.tolerances().contact() * terms, THIN * scale);
+    boolean settled = end[n] <= zero && bounds.from(0) <= zero && ending.limit().isEmpty();
+    return settled ? Finding.BOUNDARY : Finding.NOTHING;
+  }
+
+  private boolean showsInfeasible(Gap<Z> bounds, double[] x) {
+    return bounds.bound().orElse(0) > base.tolerances().contact() * THIN * scale
+        && (RaySearch.isRecession(base.form())
+            || referee.isContradiction(base, masses(), Arrays.copyOf(x, origin.length)));
+  }
+
+  private static double[] with(double[] x, double last) {
+    double[] longer = Arrays.copyOf(x, x.length + 1);
+    longer[x.length] = last;
+    return longer;
+  }
+}

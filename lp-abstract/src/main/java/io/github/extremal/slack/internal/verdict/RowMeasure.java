@@ -1,0 +1,206 @@
+package io.github.extremal.slack.internal.verdict;
+
+import io.github.extremal.Contact;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.CompensatedSums;
+import io.github.extremal.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Masses on the user's rows, and the sums by which they are judged. Each variable's sum is tested
+ * against its own terms: a test of the whole vector's norm would let a column of size 1e24 hide any
+ * error in a column of size 1.
+ */
+public final class RowMeasure {
+  /** A mass on a row. */
+  public record Mass(UserRow row, double weight) {}
+
+  /**
+   * A lower bound on the cost.
+   *
+   * @param value the bound
+   * @param terms the size of the slacks' terms at the atoms, weighted by the masses
+   * @param data the same for the right-hand sides alone
+   * @param mass the sum of the masses
+   * @param error what the errors of the rows' entries have taken from the bound
+   */
+  record Bound(double value, double terms, double data, double mass, double error) {}
+
+  /** The place of an atom is rounded by this share of its size. */
+  private static final double PLACE = 2 * Tolerances.ROUNDING;
+
+  /** A zero at which the slack is tangent can be placed only to the root of the rounding error. */
+  private static final double TANGENT_PLACE = 1e-7;
+
+  /** Farkas's rows must cancel to rounding: what they leave, a point far enough away could use. */
+  private static final double CANCELLED = 8 * Tolerances.ROUNDING;
+
+  /** A residual above rounding is charged as if the optimum could be this many times as large. */
+  private static final double CAUTION = 8;
+
+  private final List<Mass> masses;
+  private final double[] near;
+
+  /**
+   * A measure.
+   *
+   * @param near a point of about the optimum's size. It can only lower the bound.
+   */
+  public RowMeasure(List<Mass> masses, double[] near) {
+    this.masses = List.copyOf(masses);
+    this.near = near.clone();
+  }
+
+  List<Mass> masses() {
+    return masses;
+  }
+
+  /**
+   * The bound, if the rows add up to the cost. For a feasible y, c.y is at least the weighted sum
+   * of the b, plus r.y for the residual r = c - sum of w a.
+   *
+   * @param x a feasible point
+   */
+  Optional<Bound> bound(double[] cost, double[] x, double tolerance) {
+    double[] reach = new double[x.length];
+    Arrays.setAll(reach, j -> Math.max(Math.abs(x[j]), Math.abs(near[j])));
+    double[] sizes = sizes(cost);
+    double[] residual = residual(cost);
+    if (!isSmall(residual, sizes, tolerance, PLACE)) {
+      return Optional.empty();
+    }
+    double charge = 0;
+    for (int j = 0; j < x.length; j++) {
+      double rest = Math.abs(residual[j]);
+      charge += (rest <= Tolerances.ROUNDING * sizes[j] ? 1 : CAUTION) * rest * reach[j];
+    }
+    double error = weighted(row -> row.error(reach));
+    double value = rightHandSide() - charge - error;
+    double data = weighted(row -> Math.abs(row.b()));
+    return Optional.of(
+            new Bound(
+                value - Tolerances.EPSILON * Math.abs(value),
+                weighted(row -> row.terms(x, 1)),
+                data,
+                weighted(row -> 1),
+                error))
+        .filter(bound -> Double.isFinite(bound.value));
+  }
+
+  /** Whether the rows cancel and the right-hand sides add up to clearly more than zero (Farkas). */
+  boolean isContradiction(Tolerances tolerances) {
+    double[] zero = new double[near.length];
+    double[] residual = residual(zero);
+    double doubt =
+        tolerances.contact() * weighted(row -> row.terms(near, 1))
+            + weighted(row -> row.error(near));
+    return isSmall(residual, sizes(zero), Math.min(CANCELLED, tolerances.residual()), PLACE)
+        && rightHandSide() > doubt + CAUTION * Vectors.absDot(residual, near);
+  }
+
+  /**
+   * Whether the rows cancel and the right-hand sides do too. The weighted slacks of any feasible
+   * point then add up to zero, so each of them is zero.
+   */
+  boolean forcesZeros(Tolerances tolerances) {
+    double[] zero = new double[near.length];
+    double doubt =
+        tolerances.contact() * weighted(row -> row.terms(near, 1))
+            + weighted(row -> row.drift().apply(TANGENT_PLACE)[row.variables().length]);
+    return !masses.isEmpty()
+        && isSmall(residual(zero), sizes(zero), tolerances.residual(), TANGENT_PLACE)
+        && rightHandSide() >= -doubt;
+  }
+
+  /** The atoms as a result shows them. The row tells the two sides of a constraint apart. */
+  List<Contact> contacts(int mostVariables) {
+    List<Contact> contacts = new ArrayList<>();
+    for (Mass mass : masses) {
+      UserRow row = mass.row;
+      List<Values> shown = List.of();
+      if (near.length <= mostVariables) {
+        double[] a = new double[near.length];
+        for (int i = 0; i < row.variables().length; i++) {
+          a[row.variables()[i]] = row.entries()[i];
+        }
+        shown = List.of(Values.of(a));
+      }
+      contacts.add(
+          new Contact(
+              row.constraint(), row.at(), 0, OptionalDouble.of(mass.weight), shown, Values.of()));
+    }
+    return contacts;
+  }
+
+  /**
+   * Whether the signs are right, and each residual is tiny or explained by the rounding of places.
+   */
+  private boolean isSmall(double[] residual, double[] sizes, double tolerance, double place) {
+    if (masses.stream().anyMatch(mass -> !(mass.weight >= 0) && !mass.row.equation())) {
+      return false;
+    }
+    double[] allowed = Vectors.scale(tolerance, sizes);
+    if (isWithin(residual, allowed)) {
+      return true;
+    }
+    for (Mass mass : masses) {
+      spread(allowed, mass, mass.row.errors());
+      spread(allowed, mass, mass.row.drift().apply(place));
+    }
+    return isWithin(residual, allowed);
+  }
+
+  private static boolean isWithin(double[] residual, double[] allowed) {
+    return IntStream.range(0, residual.length)
+        .allMatch(j -> Math.abs(residual[j]) <= allowed[j] && Double.isFinite(allowed[j]));
+  }
+
+  private double[] residual(double[] target) {
+    CompensatedSums sums = new CompensatedSums(target.length);
+    for (int j = 0; j < target.length; j++) {
+      sums.addProduct(j, 1, target[j]);
+    }
+    for (Mass mass : masses) {
+      int[] variables = mass.row.variables();
+      for (int i = 0; i < variables.length; i++) {
+        sums.addProduct(variables[i], -mass.weight, mass.row.entries()[i]);
+      }
+    }
+    return IntStream.range(0, target.length).mapToDouble(sums::get).toArray();
+  }
+
+  private double[] sizes(double[] target) {
+    double[] sizes = Arrays.stream(target).map(Math::abs).toArray();
+    masses.forEach(mass -> spread(sizes, mass, mass.row.entries()));
+    return sizes;
+  }
+
+  /** Adds the sizes of a mass times some numbers, one for each of its row's variables. */
+  private static void spread(double[] sums, Mass mass, double[] values) {
+    int[] variables = mass.row.variables();
+    for (int i = 0; i < variables.length; i++) {
+      sums[variables[i]] += Math.abs(mass.weight * values[i]);
+    }
+  }
+
+  private double rightHandSide() {
+    CompensatedSums sum = new CompensatedSums(1);
+    masses.forEach(mass -> sum.addProduct(0, mass.weight, mass.row.b()));
+    return sum.get(0);
+  }
+
+  private double weighted(ToDoubleFunction<UserRow> size) {
+    double sum = 0;
+    for (Mass mass : masses) {
+      sum += Math.abs(mass.weight) * size.applyAsDouble(mass.row);
+    }
+    return sum;
+  }
+}

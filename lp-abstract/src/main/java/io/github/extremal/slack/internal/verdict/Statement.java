@@ -1,0 +1,25 @@
+package io.github.extremal.slack.internal.verdict;
+
+import io.github.extremal.Feasibility;
+import java.util.List;
+
+/** A problem as its user stated it, in the form in which the verifier reads it. */
+public interface Statement {
+  /**
+   * What is known of a point's slacks.
+   *
+   * @param margins at least those that are negative, and those of the constraints on index sets
+   * @param feasibility the summary for the result
+   * @param ranOut whether the proof ran out of time or work
+   */
+  record Margins(List<Margin> margins, Feasibility feasibility, boolean ranOut) {}
+
+  /** The cost c, which is minimised. Not to be changed. */
+  double[] cost();
+
+  /** A point's slacks: proved where the user asks for that and it can be done, else searched. */
+  Margins marginsAt(double[] x);
+
+  /** Whether a direction keeps the equations, and its slack is certainly in the cone. */
+  boolean recedes(double[] direction);
+}

@@ -1,0 +1,86 @@
+package io.github.extremal.sip.internal.cone;
+
+import io.github.extremal.internal.algebra.RowSpace;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Moves the atoms of a nearly right measure, and adjusts their masses, until their rows add up to
+ * the cost in the user's own variables. In the frame, a badly conditioned basis blurs the rows, and
+ * that blur spreads to masses fitted there.
+ */
+public final class MeasureFit {
+  /** A row nearer than this to the others would turn rounding error into a long move. */
+  private static final double DEPENDENT = 1e-10;
+
+  private MeasureFit() {}
+
+  /** One Gauss-Newton step. The slack says along which directions each atom may move. */
+  public static List<DualMeasure.Atom<Slack>> refine(
+      SlackProgram<Slack> program, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
+    double[] sizes = program.frame().columnSizes();
+    double[] rest = program.costVector().clone();
+    RowSpace rows = new RowSpace(rest.length);
+    int[] places = new int[atoms.size()];
+    for (int i = 0; i < places.length; i++) {
+      Vectors.addTo(rest, -atoms.get(i).weight(), atoms.get(i).cut().a());
+      places[i] = add(rows, atoms.get(i).cut().a(), sizes);
+    }
+    List<Map<Derivative, Integer>> moves = new ArrayList<>();
+    for (DualMeasure.Atom<Slack> atom : atoms) {
+      Map<Derivative, Integer> own = new LinkedHashMap<>();
+      if (atom.weight() > 0 && !atom.cut().isEquation()) {
+        PointEvaluation probe = probe(atom);
+        SlackFunction z = probe.curveOf(slack);
+        for (Derivative tangent : z.search().tangents(z, probe.site())) {
+          own.put(tangent, add(rows, program.form().row(probe.derivative(tangent)), sizes));
+        }
+      }
+      moves.add(own);
+    }
+    double[] changes =
+        Arrays.copyOf(rows.weights(rows.rotate(scaled(rest, sizes))), rest.length + 1);
+    List<DualMeasure.Atom<Slack>> refined = new ArrayList<>();
+    for (int i = 0; i < places.length; i++) {
+      DualMeasure.Atom<Slack> atom = atoms.get(i);
+      double weight = atom.weight() + changes[places[i]];
+      Cut<Slack> cut = atom.cut();
+      if (!moves.get(i).isEmpty()) {
+        PointEvaluation probe = probe(atom);
+        double[] step = new double[probe.site().at().length];
+        moves
+            .get(i)
+            .forEach((d, place) -> Vectors.addTo(step, changes[place] / weight, d.direction()));
+        cut = program.cut(probe.movedTo(probe.curveOf(slack).search().shifted(probe.site(), step)));
+      }
+      refined.add(new DualMeasure.Atom<>(cut, weight));
+    }
+    return refined;
+  }
+
+  private static PointEvaluation probe(DualMeasure.Atom<Slack> atom) {
+    return PointEvaluation.of(atom.cut().functional().orElseThrow());
+  }
+
+  /** Adds a row, and gives its place; a dependent row gets the place past the last. */
+  private static int add(RowSpace rows, double[] row, double[] sizes) {
+    double[] scaled = scaled(row, sizes);
+    return rows.add(scaled, DEPENDENT * Vectors.norm(scaled)) ? rows.rank() - 1 : sizes.length;
+  }
+
+  private static double[] scaled(double[] row, double[] sizes) {
+    double[] scaled = new double[sizes.length];
+    Arrays.setAll(scaled, j -> sizes[j] > 0 ? row[j] / sizes[j] : 0);
+    return scaled;
+  }
+}
