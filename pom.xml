@@ -18,6 +18,7 @@
   <modules>
     <module>lp-abstract</module>
     <module>finite-lp</module>
+    <module>continuous-lp</module>
     <module>sip-core</module>
     <module>sip-1d</module>
     <module>sip-polyhedral</module>

@@ -17,6 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>io.github.extremal</groupId>
+      <artifactId>continuous-lp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
       <artifactId>finite-lp</artifactId>
       <version>${project.version}</version>
     </dependency>

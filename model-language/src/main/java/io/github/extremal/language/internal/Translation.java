@@ -12,6 +12,7 @@ import io.github.extremal.language.internal.data.TableReader;
 import io.github.extremal.language.internal.evaluate.Evaluator;
 import io.github.extremal.language.internal.evaluate.Store;
 import io.github.extremal.language.internal.expand.Assembly;
+import io.github.extremal.language.internal.continuous.ContinuousAssembly;
 import io.github.extremal.language.internal.expand.ExpandedModel;
 import io.github.extremal.language.internal.expand.Expansion;
 import io.github.extremal.language.internal.expand.UnknownFunction;
@@ -116,7 +117,7 @@ public final class Translation {
       return MeasureAssembly.build(model);
     }
     // Any other variable over an interval is a function of time.
-    throw model.error(first.at(), "functions of time are not supported");
+    return ContinuousAssembly.build(model);
   }
 
   /**

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.extremal</groupId>
+    <artifactId>extremal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>continuous-lp</artifactId>
+  <description>Linear programs whose unknowns are functions of time.</description>
+
+  <properties>
+    <module.name>io.github.extremal.continuous</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>lp-abstract</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.extremal</groupId>
+      <artifactId>finite-lp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,38 @@
+package io.github.extremal.continuous;
+
+import io.github.extremal.plugin.Formulation;
+import io.github.extremal.Problem;
+import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
+import io.github.extremal.Tolerances;
+import com.google.inject.TypeLiteral;
+import io.github.extremal.continuous.internal.ContinuousProgram;
+import io.github.extremal.continuous.internal.ContinuousRoute;
+import io.github.extremal.continuous.internal.LocalPivotRule;
+import io.github.extremal.continuous.internal.PullanRule;
+/** The Guice module of linear programs in continuous time. */
+final class ContinuousClass extends ProblemClass<Trajectory> {
+  ContinuousClass() {
+    super("continuous-lp", TypeLiteral.get(Trajectory.class));
+  }
+
+  @Override
+  protected void configure() {
+    bind(formulationKey()).toInstance(new ContinuousFormulation());
+    addRule(binder()).toInstance(new LocalPivotRule());
+    addRule(binder()).toInstance(new PullanRule());
+  }
+
+  private static final class ContinuousFormulation implements Formulation<Trajectory> {
+    @Override
+    public ContinuousProgram program(Problem<Trajectory> problem, Tolerances tolerances) {
+      return new ContinuousProgram(((ContinuousLp) problem).separation(), tolerances);
+    }
+
+    @Override
+    public Route<Trajectory> route(Problem<Trajectory> problem, Run run) {
+      return new ContinuousRoute(program(problem, run.options().tolerances()), run);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.github.extremal.continuous.internal;
+
+import io.github.extremal.plugin.Answer;
+import java.time.Duration;
+import io.github.extremal.Feasibility;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import io.github.extremal.Outcome;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import io.github.extremal.plugin.Supplement;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.continuous.internal.model.Costates;
+import io.github.extremal.continuous.internal.model.DualRecovery;
+import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.internal.descent.MixtureParting;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
+import io.github.extremal.continuous.internal.descent.PullanBound;
+import io.github.extremal.continuous.internal.descent.Schedule;
+import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.continuous.internal.model.Separation;
+import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.Times;
+import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.internal.Words;
+/**
+ * How a solve ended, once the verifier has had its say.
+ *
+ * @param at the geometry at the answer, if there is one
+ */
+record Conclusion(
+    Outcome outcome,
+    Optional<ScheduleGeometry> at,
+    OptionalDouble bound,
+    Supplement<Trajectory> supplement,
+    List<String> notes) {
+
+  static Conclusion without(Outcome outcome) {
+    return new Conclusion(outcome, Optional.empty(), OptionalDouble.empty(), Supplement.none(), List.of());
+  }
+
+  static Conclusion infeasible(ContinuousProgram program, Infeasibility evidence) {
+    Separation separation = program.separation();
+    return new Conclusion(
+        new Outcome.Infeasible(evidence.masses(separation.statement())),
+        Optional.empty(),
+        OptionalDouble.empty(),
+        Supplement.<Trajectory>none()
+            .withDual(DualRecovery.describe(separation, evidence.multipliers(), 1))
+            .withConflictTime(evidence.time()),
+        List.of(evidence.note()));
+  }
+
+  static Conclusion unbounded(ContinuousProgram program, Flow point, Flow ray) {
+    Separation separation = program.separation();
+    double tolerance = program.tolerances().residual();
+    PrimalCheck along = new PrimalCheck(separation.statement(), separation.courses(ray), true);
+    if (program.check(point).violation(tolerance).isPresent()
+        || along.violation(tolerance).isPresent()
+        || !(along.cost() < -tolerance * along.costTerms())) {
+      return without(new Outcome.Stalled("The cost seems to fall without end, but the direction did not pass the check."));
+    }
+    return new Conclusion(
+        new Outcome.Unbounded(Values.of()),
+        Optional.empty(),
+        OptionalDouble.empty(),
+        Supplement.<Trajectory>none().withPoint(point).withRay(ray),
+        List.of());
+  }
+
+  /** Judges the point at which the descent ended, perhaps at a limit. */
+  static Conclusion at(ContinuousProgram program, ScheduleGeometry end, Optional<String> limit) {
+    Statement statement = program.separation().statement();
+    Tolerances tolerances = program.tolerances();
+    ScheduleGeometry answer = limit.isPresent() ? end : end.movedTo(MixtureParting.shortest(end.schedule()));
+    PrimalCheck check = program.check(answer.point());
+    Optional<String> violation = check.violation(tolerances.residual());
+    if (violation.isPresent()) {
+      return without(new Outcome.Stalled("Rounding error has left the last point infeasible: it misses " + violation.get() + "."));
+    }
+    Optional<Certificate> best = answer.certificate();
+    Predicate<Certificate> closes = certificate -> certificate.closes(statement, check, tolerances.gap());
+    if (limit.isEmpty() && best.filter(closes).isEmpty()) {
+      Optional<Costates> uncapped = new PullanBound(answer.schedule(), false).costates();
+      best = Certificate.better(best, uncapped.flatMap(c -> Certificate.of(program, c, answer.point())));
+    }
+    double sign = statement.sense().sign();
+    Supplement<Trajectory> supplement =
+        Supplement.<Trajectory>none().withPoint(answer.point()).withObjective(sign * check.cost() + statement.constant());
+    boolean optimal = best.filter(closes).isPresent();
+    if (optimal) {
+      supplement = supplement.withDual(DualRecovery.describe(program.separation(), best.orElseThrow().multipliers(), sign));
+    }
+    return new Conclusion(
+        optimal
+            ? new Outcome.Optimal(List.of())
+            : limit.isPresent() ? new Outcome.Limit(limit.get()) : new Outcome.Stalled(whyStalled(program, answer.schedule())),
+        Optional.of(answer),
+        best.stream().mapToDouble(certificate -> Math.min(certificate.bound(), check.cost())).findFirst(),
+        supplement,
+        List.of());
+  }
+
+  Answer answer(List<String> earlierNotes) {
+    return new Answer(
+        outcome,
+        supplement.point().map(point -> Values.of()),
+        bound,
+        at.map(ScheduleGeometry::contacts).orElse(List.of()),
+        at.map(ScheduleGeometry::isExtreme),
+        at.filter(ScheduleGeometry::isExtreme).map(ScheduleGeometry::isDegenerate),
+        Feasibility.UNKNOWN,
+        Stream.concat(earlierNotes.stream(), notes.stream()).toList(),
+        Duration.ZERO);
+  }
+
+  private static String whyStalled(ContinuousProgram program, Schedule schedule) {
+    SeparatedForm form = program.separation().form();
+    Flow flow = schedule.flow();
+    for (int n = 0; n < schedule.pieces(); n++) {
+      int rate = schedule.impulse(n);
+      if (rate >= 0) {
+        String name = form.names.get(rate);
+        String time = Words.number(form.times[Times.nearest(form.times, flow.breaks[n])]);
+        String value = Words.number(flow.values[n][rate] * form.unit[rate]);
+        String length = Words.number(flow.breaks[n + 1] - flow.breaks[n]);
+        return program.separation().isSlope(rate)
+            ? "The optimum needs an impulse: the state %s would jump at time %s. In the point given it has the slope %s for a time of %s. Make it the integral of a rate, and bound that rate."
+                .formatted(name, time, value, length)
+            : "The optimum is not attained, since it needs an impulse in %s at time %s: the cost falls as that rate grows, and nothing bounds it. In the point given it is %s for a time of %s. Bound the rate %s."
+                .formatted(name, time, value, length, name);
+      }
+    }
+    return "No step gains more than rounding error, but the prices that were found leave a gap.";
+  }
+}

@@ -1,0 +1,108 @@
+package io.github.extremal.continuous.internal;
+
+import java.util.ArrayList;
+import io.github.extremal.Contact;
+import java.util.List;
+import java.util.Optional;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.continuous.internal.descent.ConstantRates;
+import io.github.extremal.continuous.internal.evidence.DualCheck;
+import io.github.extremal.continuous.internal.model.DualRecovery;
+import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.Times;
+import io.github.extremal.internal.Words;
+/**
+ * Checked evidence that no point is feasible.
+ *
+ * @param multipliers Farkas's; all zero if the two bounds of one function or constraint cross
+ * @param time the constraints up to this time are enough to conflict
+ * @param note what was found, as a sentence
+ */
+record Infeasibility(Multipliers multipliers, double time, String note) {
+  /** The first place where a lower bound lies above its upper bound. */
+  static Optional<Infeasibility> ofCrossedBounds(Statement statement) {
+    double[] times = statement.breaks();
+    List<Statement.Bounded> all = new ArrayList<>(statement.functions());
+    all.addAll(statement.constraints());
+    for (int end = 0; end < 2 * (times.length - 1); end++) {
+      double time = times[(end + 1) / 2];
+      for (Statement.Bounded each : all) {
+        double inside = Times.middle(times, end / 2);
+        if (each instanceof Statement.Relation constraint) {
+          boolean now = constraint.first() == constraint.last() && times[Times.nearest(times, constraint.first())] == time;
+          inside = now ? time : constraint.first() < inside && inside < constraint.last() ? inside : Double.NaN;
+        }
+        double lower = each.lower().at(time, inside);
+        double upper = each.upper().at(time, inside);
+        double noise = Tolerances.DEFAULT.contact() * Math.min(Math.abs(lower), Math.abs(upper));
+        if (!Double.isNaN(inside) && lower - upper > noise) {
+          return Optional.of(
+              new Infeasibility(
+                  new Multipliers(times, statement.constraints().size()),
+                  time,
+                  "At time %s the lower bound of %s, %s, is above its upper bound, %s."
+                      .formatted(Words.number(time), each.name(), Words.number(lower), Words.number(upper))));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The conflict that ends soonest, where constant rates have been found infeasible. */
+  static Optional<Infeasibility> earliest(ContinuousProgram program, ConstantRates all) {
+    SeparatedForm form = program.separation().form();
+    ConstantRates shortest = all;
+    int feasible = 0;
+    for (int infeasible = form.epochs.size(); infeasible - feasible > 1; ) {
+      int epochs = (feasible + infeasible) / 2;
+      ConstantRates trial = new ConstantRates(form, epochs, false);
+      if (trial.grid().isInfeasible()) {
+        shortest = trial;
+        infeasible = epochs;
+      } else {
+        feasible = epochs;
+      }
+    }
+    return checked(program, DualRecovery.of(program.separation(), shortest.conflict(), false));
+  }
+
+  /** The conflict that some multipliers show, if the verifier agrees. */
+  static Optional<Infeasibility> checked(ContinuousProgram program, Multipliers multipliers) {
+    double tolerance = program.tolerances().residual();
+    DualCheck check = new DualCheck(program.separation().statement(), multipliers, false, tolerance);
+    double time = multipliers.lastTime();
+    return check.bound(null).orElse(0) > Tolerances.ROUNDING * 64 * check.terms()
+        ? Optional.of(
+            new Infeasibility(
+                multipliers, time, "No rates can meet the constraints up to time " + Words.number(time) + "."))
+        : Optional.empty();
+  }
+
+  /** The multipliers as masses, with what is spread over a piece at its middle. */
+  List<Contact> masses(Statement statement) {
+    List<Contact> masses = new ArrayList<>();
+    double[] breaks = multipliers.breaks;
+    for (int i = 0; i < multipliers.measures.length; i++) {
+      Statement.Relation constraint = statement.constraints().get(i);
+      double[] measure = multipliers.measures[i];
+      for (int n = 0; n < breaks.length - 1; n++) {
+        double[] at = {breaks[n], Times.middle(breaks, n), breaks[n + 1]};
+        double[] mass = {
+          measure[Multipliers.PLACES * n + Multipliers.FIRST_MASS],
+          multipliers.spread(measure, n),
+          measure[Multipliers.PLACES * n + Multipliers.LAST_MASS]
+        };
+        boolean equation = constraint.lower().at(at[1]) == constraint.upper().at(at[1]);
+        for (int k = 0; k < at.length; k++) {
+          if (mass[k] != 0) {
+            masses.add(Contact.atom(constraint.name(), Values.of(at[k]), 0, equation ? mass[k] : Math.abs(mass[k])));
+          }
+        }
+      }
+    }
+    return masses;
+  }
+}

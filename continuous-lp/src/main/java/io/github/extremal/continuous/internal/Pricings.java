@@ -1,0 +1,89 @@
+package io.github.extremal.continuous.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import io.github.extremal.continuous.internal.model.Costates;
+import java.util.function.Function;
+import io.github.extremal.continuous.internal.descent.PricingSweep;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
+import io.github.extremal.continuous.internal.descent.PullanBound;
+import io.github.extremal.continuous.internal.descent.Schedule;
+import io.github.extremal.continuous.internal.descent.Slide;
+/**
+ * What can be learnt at one point: its prices, and the cheaper points that they lead to. Each is a
+ * function of the point alone, and is worked out when it is first asked for.
+ */
+final class Pricings {
+  /** Prices are exact if they leave this share of the objective open. A worse pair is improved on. */
+  private static final double EXACT = 1e-11;
+
+  private final Supplier<Optional<Slide>> slide;
+  private final Supplier<Optional<PricingSweep>> sweep;
+  private final Supplier<Optional<Schedule>> pivoted;
+  private final Supplier<Optional<Certificate>> byBases;
+  private final Supplier<PullanBound> pullan;
+  private final Supplier<Optional<Certificate>> byPullan;
+  private final Supplier<Optional<Schedule>> patched;
+  private final Predicate<Optional<Certificate>> isExact;
+  private Optional<Certificate> found = Optional.empty();
+
+  Pricings(ContinuousProgram program, Schedule schedule, Supplier<PrimalCheck> check) {
+    Function<Optional<Costates>, Optional<Certificate>> certify =
+        costates -> {
+          Optional<Certificate> certificate = costates.flatMap(c -> Certificate.of(program, c, schedule.flow()));
+          found = Certificate.better(found, certificate);
+          return certificate;
+        };
+    slide = once(() -> Slide.of(schedule));
+    sweep = once(() -> slide.get().map(PricingSweep::new));
+    pivoted = once(() -> sweep.get().flatMap(PricingSweep::descend));
+    byBases = once(() -> certify.apply(sweep.get().map(PricingSweep::costates)));
+    pullan = once(() -> new PullanBound(schedule, true));
+    byPullan = once(() -> certify.apply(pullan.get().costates()));
+    patched = once(() -> pullan.get().patch());
+    double share = Math.min(EXACT, program.tolerances().gap());
+    isExact = c -> c.isPresent() && c.get().closes(program.separation().statement(), check.get(), share);
+  }
+
+  /** The same modes between their best breakpoints, if those are others. */
+  Optional<Schedule> slid() {
+    return slide.get().filter(Slide::moved).map(Slide::schedule);
+  }
+
+  /** The point after a slide and the pivots that the pieces' bases call for, if they pay. */
+  Optional<Schedule> pivoted() {
+    return pivoted.get();
+  }
+
+  int pivots() {
+    return sweep.get().map(PricingSweep::pivots).orElse(0);
+  }
+
+  /** The point that Pullan's program leads to, if it is cheaper. */
+  Optional<Schedule> patched() {
+    return patched.get();
+  }
+
+  /** Whether prices from the bases show the point to be optimal, or else those of Pullan's program. */
+  boolean areExact() {
+    return isExact.test(byBases.get()) || isExact.test(byPullan.get());
+  }
+
+  /** The best certificate among the prices that have been asked for. */
+  Optional<Certificate> found() {
+    return found;
+  }
+
+  static <T> Supplier<T> once(Supplier<T> work) {
+    List<T> kept = new ArrayList<>(1);
+    return () -> {
+      if (kept.isEmpty()) {
+        kept.add(work.get());
+      }
+      return kept.get(0);
+    };
+  }
+}

@@ -1,0 +1,181 @@
+package io.github.extremal.continuous.internal.descent;
+
+import java.util.Arrays;
+import io.github.extremal.plugin.Deadline;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import io.github.extremal.continuous.internal.model.Costates;
+import io.github.extremal.continuous.internal.model.Epoch;
+import java.util.LinkedHashSet;
+import io.github.extremal.continuous.internal.model.SeparatedForm;
+/**
+ * Lemma 2 by the pieces' own bases. It goes back in time from the end, as a costate is integrated,
+ * and finds the prices and the reduced costs at both ends of each piece.
+ *
+ * <p>While a level is off its bounds, its price is the slide's. While it is held at its lower bound
+ * the basis gives the price, which must not fall as the sweep goes back. Each reduced cost of the
+ * wrong sign is a pivot to a neighbouring mode. A pivot that lifts a level off its bound comes with
+ * a later one that brings it back, where its price was highest.
+ */
+public final class PricingSweep {
+  /** A pivot at one end of a piece. Ends are numbered as {@link Slide#admit} does. */
+  private record Pivot(int end, RatesLp lp, RatesLp.Edge edge) {}
+
+  /** A place where a held level was priced by a basis, and the way back to its bound: 1 or -1. */
+  private record Return(int end, RatesLp lp, int sign) {}
+
+  private final Schedule schedule;
+  private final SeparatedForm form;
+  private final Costates costates;
+  private final Set<Pivot> pivots = new LinkedHashSet<>();
+
+  /** For each quantity, its price at the place that the sweep has reached. */
+  private final double[] price;
+
+  /** For each level, the basis that set its price; null if the slide did. */
+  private final @Nullable Return[] source;
+
+  /** Prices the point at which a slide has ended. */
+  public PricingSweep(Slide slide) {
+    schedule = slide.schedule();
+    form = schedule.form;
+    costates = new Costates(schedule.breaks, form.size);
+    price = new double[form.size];
+    source = new Return[form.size];
+    for (int n = schedule.pieces() - 1; n >= 0; n--) {
+      Deadline.poll();
+      leaveBounds(n, slide.prices().get(n));
+      RatesLp last = priceEnd(n, 1, schedule.modes.get(n), costates.end[n]);
+      priceEnd(n, 0, last.mode(), costates.start[n]);
+    }
+  }
+
+  /** The prices. They are dual feasible if no reduced cost has the wrong sign. */
+  public Costates costates() {
+    return costates;
+  }
+
+  /** How many pivots it found. */
+  public int pivots() {
+    return pivots.size();
+  }
+
+  /** Takes all the pivots at once, each for as long as it pays. Empty if none does. */
+  public Optional<Schedule> descend() {
+    List<List<Mode>> offers = Slide.noOffers(schedule.pieces());
+    pivots.forEach(pivot -> offers.get(pivot.end()).add(pivot.lp().across(pivot.edge())));
+    return Slide.admit(schedule, offers);
+  }
+
+  /** Gives the slide's price to each level that is not held on this piece. */
+  private void leaveBounds(int piece, double[] slid) {
+    for (int q = form.firstLevel; q < form.size; q++) {
+      if (!schedule.isHeld(piece, q)) {
+        Return back = source[q];
+        if (back != null
+            && schedule.sidesAt(piece + 1, q) != RatesLp.BOTH
+            && back.sign() * (slid[q] - price[q]) > 1e-11 * Math.abs(price[q]) + 1e-14) {
+          bringBack(q);
+        }
+        price[q] = slid[q];
+        source[q] = null;
+      }
+    }
+  }
+
+  /** Prices the start (0) or the end (1) of a piece, and offers the pivot that gains fastest. */
+  private RatesLp priceEnd(int piece, int end, Mode mode, double[] prices) {
+    RatesLp lp = new RatesLp(schedule.allowances, mode);
+    boundSlopes(lp, piece, end);
+    double[] cost = new double[form.size];
+    for (int j = 0; j < form.rates; j++) {
+      cost[j] = mode.epoch().costAt(j, schedule.breaks[piece + end]);
+    }
+    for (int q = form.firstLevel; q < form.size; q++) {
+      cost[q] = -price[q];
+    }
+    double[] reduced = lp.tableau().reducedCosts(cost);
+    RatesLp.Edge best = null;
+    for (int degenerate = 0; degenerate <= 2 * form.size; degenerate++) {
+      best = bestEdge(lp, cost, reduced, degenerate > form.size);
+      if (best == null || best.length() > 0) {
+        break;
+      }
+      lp.take(best);
+      reduced = lp.tableau().reducedCosts(cost);
+    }
+    if (best != null && best.length() > 0) {
+      pivots.add(new Pivot(2 * piece + end, lp, best));
+      double[] change = lp.direction(best.column(), best.sign());
+      for (int q = form.firstLevel; q < form.size; q++) {
+        if (schedule.isHeld(piece, q) && Math.abs(change[q]) > 1e-10) {
+          bringBack(q);
+        }
+      }
+    }
+    for (int c = 0; c < reduced.length; c++) {
+      int q = lp.tableau().nonbasic[c];
+      if (q >= form.firstLevel && schedule.isHeld(piece, q)) {
+        int sign = schedule.sides(piece, q) == RatesLp.LOWER ? -1 : 1;
+        if (lp.lower[q] == lp.upper[q] || sign * reduced[c] < 0) {
+          price[q] += reduced[c];
+          source[q] = schedule.sides(piece, q) == RatesLp.BOTH ? null : new Return(2 * piece + end, lp, sign);
+        }
+      } else if (q >= form.rates && q < form.firstLevel && schedule.isHeld(piece, q)) {
+        prices[q] = reduced[c];
+      }
+    }
+    System.arraycopy(price, form.firstLevel, prices, form.firstLevel, form.size - form.firstLevel);
+    return lp;
+  }
+
+  /** An edge of no length that changes the basis, or else the one that gains most, or null. */
+  private static RatesLp.@Nullable Edge bestEdge(RatesLp lp, double[] cost, double[] reduced, boolean bland) {
+    RatesLp.Edge best = null;
+    double most = 0;
+    for (int column : lp.byPromise(reduced, bland)) {
+      int sign = lp.downhill(cost, reduced, column);
+      if (sign != 0) {
+        RatesLp.Edge edge = lp.edge(column, sign);
+        if (edge.length() == 0 && edge.row() >= 0) {
+          return edge;
+        } else if (edge.length() * Math.abs(reduced[column]) > most) {
+          most = edge.length() * Math.abs(reduced[column]);
+          best = edge;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Bounds the slopes so that a short piece at this end would take no level across a bound. */
+  private void boundSlopes(RatesLp lp, int piece, int end) {
+    Epoch epoch = lp.tableau().epoch;
+    int at = piece + end;
+    for (int q = form.firstLevel; q < form.size; q++) {
+      int held = schedule.sides(piece, q);
+      int sides = held != 0 ? held : schedule.sidesIn(epoch, q, at);
+      if (held != 0 && end == 1 && schedule.sidesAt(at, q) == RatesLp.BOTH) {
+        lp.fix(q);
+      } else {
+        lp.keepInside(q, sides, held == 0 && end == 1);
+      }
+    }
+  }
+
+  /** Offers the pivot that returns a level to its bound where its price was set. */
+  private void bringBack(int level) {
+    Return back = source[level];
+    if (back == null) {
+      return;
+    }
+    RatesLp lp = back.lp();
+    int column = Arrays.stream(lp.tableau().nonbasic).boxed().toList().indexOf(level);
+    RatesLp.Edge edge = lp.edgePastBound(column, back.sign());
+    if (edge.length() > 0) {
+      pivots.add(new Pivot(back.end(), lp, edge));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.github.extremal.continuous.internal.descent;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import io.github.extremal.continuous.internal.model.Epoch;
+import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.continuous.internal.model.Times;
+/**
+ * The outcome of moving all breakpoints at once to their best places.
+ *
+ * @param schedule the new point
+ * @param moved whether it differs from the old one by more than rounding error
+ * @param prices by piece and quantity, what the breakpoints' multipliers make a level worth
+ */
+public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
+  /**
+   * The curvatures of flat breakpoints in successive solves. The first is large, since it magnifies
+   * rounding error least, and the later ones small, so that a gentle slope is followed to its end.
+   */
+  private static final double[] DAMPING = {1e-2, 1e-4, 1e-6, 1e-6, 1e-6, 1e-6};
+
+  
+
+  /** Slides until the breakpoints stand still. Empty if no breakpoints make the modes feasible. */
+  public static Optional<Slide> of(Schedule from) {
+    Sequence sequence = from.sequence().tidied(true);
+    boolean moved = sequence.size() < from.pieces();
+    for (int round = 0; ; round++) {
+      BreakpointQp qp = new BreakpointQp(from.form, sequence, DAMPING[round]);
+      Sequence solved = qp.solution();
+      double[] breaks = solved.breaks();
+      moved |= qp.hasMoved();
+      sequence = solved.tidied(true);
+      if (qp.isExact() || !qp.hasMoved() || round == DAMPING.length - 1) {
+        double[][] prices = qp.prices();
+        double[] kept = sequence.breaks();
+        List<double[]> carried =
+            IntStream.range(0, sequence.size())
+                .mapToObj(n -> prices[Times.pieceAt(breaks, Times.middle(kept, n))])
+                .toList();
+        boolean changed = moved;
+        return Schedule.ifFeasible(from.allowances, sequence).map(to -> new Slide(to, changed, carried));
+      }
+    }
+  }
+
+  /**
+   * Offers new modes a place in a schedule, with no length, and slides once.
+   *
+   * @param offers by piece, the modes for its start and for its end, in turn
+   * @return the cheaper point; empty if nothing moved
+   */
+  static Optional<Schedule> admit(Schedule from, List<List<Mode>> offers) {
+    Comparator<Mode> order = Comparator.comparingDouble(mode -> -mode.drift());
+    Sequence sequence = new Sequence(from.form);
+    for (int n = 0; n < from.pieces(); n++) {
+      for (int end = 0; end < 2; end++) {
+        for (Mode mode : offers.get(2 * n + end).stream().sorted(order).toList()) {
+          sequence.add(mode, from.breaks[n + end]);
+        }
+        if (end == 0) {
+          sequence.add(from.modes.get(n), from.breaks[n + 1]);
+        }
+      }
+    }
+    if (sequence.size() == from.pieces()) {
+      return Optional.empty();
+    }
+    BreakpointQp qp = new BreakpointQp(from.form, sequence, DAMPING[0]);
+    return qp.hasMoved() ? Schedule.ifFeasible(from.allowances, qp.solution().tidied(true)) : Optional.empty();
+  }
+
+  /** No offers yet, for so many pieces. */
+  static List<List<Mode>> noOffers(int pieces) {
+    return Stream.<List<Mode>>generate(ArrayList::new).limit(2L * pieces).toList();
+  }
+
+  
+}

@@ -1,0 +1,128 @@
+package io.github.extremal.continuous.internal.evidence;
+
+import io.github.extremal.plugin.Deadline;
+import java.util.List;
+import java.util.Optional;
+import io.github.extremal.continuous.internal.model.Courses;
+import io.github.extremal.continuous.Profile;
+import io.github.extremal.continuous.internal.model.Reading;
+import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.internal.Words;
+/**
+ * Runs given functions through the user's own constraints and objective. On each piece both sides
+ * of a constraint are straight, so it is checked at the ends of the pieces and holds between them.
+ */
+public final class PrimalCheck {
+  private final Timeline timeline;
+  private final Courses courses;
+  private final boolean direction;
+  private double worstMiss;
+  private String worstPlace = "";
+  private double cost;
+  private double costTerms;
+
+  /**
+   * Checks a point, or a direction, for which each finite bound counts as zero.
+   *
+   * @throws IllegalArgumentException if the functions lack a break of the data
+   */
+  public PrimalCheck(Statement statement, Courses courses, boolean direction) {
+    this.timeline = new Timeline(statement, courses.breaks);
+    this.courses = courses;
+    this.direction = direction;
+    for (int f = 0; f < statement.functions().size(); f++) {
+      check(statement.functions().get(f), List.of(new Reading.Current(f, 1)), 0, timeline.pieces());
+    }
+    for (Statement.Relation constraint : statement.constraints()) {
+      Deadline.poll();
+      check(constraint, constraint.terms(), timeline.at(constraint.first()), timeline.at(constraint.last()));
+    }
+    for (Reading term : statement.objective()) {
+      for (int n = 0; n < (term instanceof Reading.Dated ? 1 : timeline.pieces()); n++) {
+        double part = term instanceof Reading.Dated dated ? valueOf(dated) : integral((Reading.Integrated) term, n);
+        cost += statement.sense().sign() * part;
+        costTerms += Math.abs(part);
+      }
+    }
+  }
+
+  /** Where the functions miss a bound by more than this share of its terms, in words. */
+  public Optional<String> violation(double tolerance) {
+    return worstMiss <= tolerance ? Optional.empty() : Optional.of(worstPlace);
+  }
+
+  /** The cost that is minimised, without the objective's constant. */
+  public double cost() {
+    return cost;
+  }
+
+  /** The sum of the sizes of the cost's terms. */
+  public double costTerms() {
+    return costTerms;
+  }
+
+  private void check(Statement.Bounded bounds, List<Reading> terms, int first, int last) {
+    boolean instant = first == last;
+    double past = 0;
+    double pastSize = 0;
+    double size = 0;
+    double miss = 0;
+    double missedAt = 0;
+    for (int end = 0; end < Math.max(1, 2 * last); end++) {
+      int n = end / 2;
+      int at = n + end % 2;
+      double value = 0;
+      double valueSize = 0;
+      for (Reading term : terms) {
+        if (term instanceof Reading.Integrated integrated) {
+          double part = end % 2 == 1 ? straightIntegral(integrated, n) : 0;
+          past += part;
+          pastSize += Math.abs(part);
+        } else if (term instanceof Reading.Value read) {
+          double[][] side = end % 2 == 0 ? courses.start : courses.end;
+          double part = read instanceof Reading.Dated dated ? valueOf(dated) : read.factor() * side[term.function()][n];
+          value += part;
+          valueSize += Math.abs(part);
+        }
+      }
+      if (instant ? at == last : n >= first) {
+        double time = courses.breaks[at];
+        double inside = instant ? time : timeline.inside(n);
+        double beyond =
+            Math.max(
+                bound(bounds.lower(), time, inside) - (past + value), past + value - bound(bounds.upper(), time, inside));
+        size = Math.max(size, pastSize + valueSize);
+        missedAt = beyond <= miss ? missedAt : time;
+        miss = Math.max(miss, beyond);
+      }
+    }
+    double share = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss / size;
+    if (share > worstMiss) {
+      worstMiss = share;
+      worstPlace = "%s by %s at time %s".formatted(bounds.name(), Words.number(miss), Words.number(missedAt));
+    }
+  }
+
+  private double bound(Profile profile, double time, double inside) {
+    double bound = profile.at(time, inside);
+    return direction && Double.isFinite(bound) ? 0 : bound;
+  }
+
+  private double valueOf(Reading.Dated term) {
+    int at = timeline.at(term.time());
+    return term.factor() * (at == 0 ? courses.start[term.function()][0] : courses.end[term.function()][at - 1]);
+  }
+
+  /** An integral over a piece in a constraint. It is undefined unless it grows at a steady rate. */
+  private double straightIntegral(Reading.Integrated term, int piece) {
+    boolean steady =
+        courses.start[term.function()][piece] == courses.end[term.function()][piece]
+            && term.weight().slopeAt(timeline.inside(piece)) == 0;
+    return steady ? integral(term, piece) : Double.NaN;
+  }
+
+  private double integral(Reading.Integrated term, int piece) {
+    return timeline.integral(
+        piece, term.weight(), courses.start[term.function()][piece], courses.end[term.function()][piece]);
+  }
+}

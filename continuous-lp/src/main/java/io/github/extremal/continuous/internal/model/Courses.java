@@ -1,0 +1,60 @@
+package io.github.extremal.continuous.internal.model;
+
+import io.github.extremal.Description;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.github.extremal.Values;
+import java.util.stream.DoubleStream;
+import io.github.extremal.internal.algebra.Vectors;
+/** The user's functions, each running straight between the same breaks. */
+public final class Courses {
+  /** Pieces are one if the value between them is off their chord by this share of the largest. */
+  private static final double STRAIGHT = 1e-13;
+
+  public final double[] breaks;
+
+  /** By function and piece, its first value. */
+  public final double[][] start;
+
+  /** Likewise, its last. */
+  public final double[][] end;
+
+  Courses(double[] breaks, double[][] start, double[][] end) {
+    this.breaks = breaks;
+    this.start = start;
+    this.end = end;
+  }
+
+  /** The functions by name, each with only the breaks at which it bends or jumps. */
+  public Description describe(Statement statement) {
+    Map<String, Description.Pieces> functions = new LinkedHashMap<>();
+    for (int f = 0; f < start.length; f++) {
+      functions.put(statement.functions().get(f).name(), joined(breaks, start[f], end[f]));
+    }
+    return Description.of(Values.of()).withFunctions(functions);
+  }
+
+  /** A function, with neighbouring pieces joined where it runs straight on. */
+  static Description.Pieces joined(double[] breaks, double[] start, double[] end) {
+    double noise = STRAIGHT * Math.max(Vectors.maxAbs(start), Vectors.maxAbs(end));
+    DoubleStream.Builder times = DoubleStream.builder().add(breaks[0]);
+    DoubleStream.Builder starts = DoubleStream.builder();
+    DoubleStream.Builder ends = DoubleStream.builder();
+    for (int first = 0, last = 0; first < start.length; first = ++last) {
+      boolean flat = Math.abs(end[first] - start[first]) <= noise;
+      for (; last + 1 < start.length; last++) {
+        double share = (breaks[last + 1] - breaks[first]) / (breaks[last + 2] - breaks[first]);
+        double chord = start[first] + share * (end[last + 1] - start[first]);
+        if (Math.abs(end[last] - start[last + 1]) > noise || Math.abs(end[last] - chord) > noise) {
+          break;
+        }
+        flat &= Math.abs(end[last + 1] - start[first]) <= noise;
+      }
+      times.add(breaks[last + 1]);
+      starts.add(start[first]);
+      ends.add(flat ? start[first] : end[last]);
+    }
+    return new Description.Pieces(
+        Values.of(times.build().toArray()), Values.of(starts.build().toArray()), Values.of(ends.build().toArray()));
+  }
+}

@@ -1,0 +1,137 @@
+package io.github.extremal.continuous.internal.model;
+
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import io.github.extremal.continuous.Profile;
+import io.github.extremal.internal.Words;
+/** Tells the states of a problem from its rates, and refuses a problem that is not separated. */
+final class Roles {
+  private final Statement statement;
+  private final double[] times;
+  private final boolean[] state;
+
+  /** For each constraint, whether it is about integrals and states, and not about rates. */
+  private final boolean[] cumulative;
+
+  Roles(Statement statement, double[] times) {
+    this.statement = statement;
+    this.times = times;
+    state = new boolean[statement.functions().size()];
+    cumulative = new boolean[statement.constraints().size()];
+    refuseValuesOfIntegrands(findStates());
+    for (int f = 0; f < state.length; f++) {
+      Statement.Unknown function = statement.functions().get(f);
+      if (!state[f]) {
+        requireSteps(function.name(), function.lower(), "the lower bound of the rate " + function.name());
+        requireSteps(function.name(), function.upper(), "the upper bound of the rate " + function.name());
+      }
+    }
+    for (int i = 0; i < cumulative.length; i++) {
+      check(statement.constraints().get(i), cumulative[i]);
+    }
+    for (Reading term : statement.objective()) {
+      requireDatedState(Statement.OBJECTIVE, term);
+      if (term instanceof Reading.Integrated cost && state[term.function()]) {
+        requireSteps(Statement.OBJECTIVE, cost.weight(), "the cost of the state " + name(term));
+      }
+    }
+  }
+
+  boolean isState(int function) {
+    return state[function];
+  }
+
+  boolean isCumulative(int constraint) {
+    return cumulative[constraint];
+  }
+
+    /** The problem without its limits on rates at single times, where a rate's value has no effect. */
+  Statement withoutIdleLimits() {
+    List<Statement.Relation> all = statement.constraints();
+    return statement.withConstraints(
+        IntStream.range(0, all.size())
+            .filter(i -> cumulative[i] || Times.nearest(times, all.get(i).first()) < Times.nearest(times, all.get(i).last()))
+            .mapToObj(all::get)
+            .toList());
+  }
+
+/** Returns the constraints that make states, each after those that it depends on. */
+  private List<Statement.Relation> findStates() {
+    List<Statement.Relation> found = new ArrayList<>();
+    for (int before = -1; before < found.size(); ) {
+      before = found.size();
+      for (int i = 0; i < cumulative.length; i++) {
+        List<Reading> terms = statement.constraints().get(i).terms();
+        if (!cumulative[i]
+            && terms.stream().anyMatch(t -> !(t instanceof Reading.Current) || state[t.function()])) {
+          cumulative[i] = true;
+          found.add(statement.constraints().get(i));
+          terms.stream().filter(Reading.Current.class::isInstance).forEach(t -> state[t.function()] = true);
+        }
+      }
+    }
+    return found;
+  }
+
+  private void refuseValuesOfIntegrands(List<Statement.Relation> constraints) {
+    Map<Integer, String> integratedIn = new HashMap<>();
+    for (Statement.Relation constraint : constraints) {
+      for (Reading term : constraint.terms()) {
+        if (term instanceof Reading.Integrated) {
+          integratedIn.putIfAbsent(term.function(), constraint.name());
+        }
+      }
+    }
+    for (Statement.Relation constraint : constraints) {
+      for (Reading term : constraint.terms()) {
+        String other = integratedIn.get(term.function());
+        if (term instanceof Reading.Current && other != null) {
+          throw Statement.fault(
+              constraint.name(),
+              "the value of %s stands beside a state or an integral, and %s is also integrated%s. A state that feeds its own growth or another's, or that limits a rate, is not supported: constraints may integrate only rates"
+                  .formatted(name(term), name(term), other.equals(constraint.name()) ? " here" : " in " + other));
+        }
+      }
+    }
+  }
+
+  private void check(Statement.Relation constraint, boolean isCumulative) {
+    String name = constraint.name();
+    if (!isCumulative) {
+      requireSteps(name, constraint.lower(), "a limit on rates");
+      requireSteps(name, constraint.upper(), "a limit on rates");
+    }
+    for (Reading term : constraint.terms()) {
+      requireDatedState(name, term);
+      if (term instanceof Reading.Integrated integral) {
+        requireSteps(name, integral.weight(), "the weight of " + name(term) + " in a constraint's integral");
+      }
+    }
+  }
+
+  private void requireDatedState(String constraint, Reading term) {
+    if (term instanceof Reading.Dated && !state[term.function()]) {
+      throw Statement.fault(
+          constraint,
+          name(term) + " is a rate, since no constraint ties it to an integral, and a rate's value at one time has no effect; integrate it instead");
+    }
+  }
+
+  private void requireSteps(String constraint, Profile profile, String what) {
+    for (int e = 0; e < times.length - 1; e++) {
+      if (profile.slopeAt(Times.middle(times, e)) != 0) {
+        throw Statement.fault(
+            constraint,
+            "%s must be piecewise constant, but it has a slope between %s and %s; write it as steps"
+                .formatted(what, Words.number(times[e]), Words.number(times[e + 1])));
+      }
+    }
+  }
+
+  private String name(Reading term) {
+    return statement.functions().get(term.function()).name();
+  }
+}

@@ -1,0 +1,361 @@
+package io.github.extremal.continuous.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.github.extremal.Description;
+import java.util.HashSet;
+import io.github.extremal.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.github.extremal.continuous.Profile;
+import java.util.TreeMap;
+/** Turns a user's problem into its separated form, and carries points between the two. Immutable. */
+public final class Separation {
+  /** A state this near to a bound, as a share of its terms, is written as the bound. */
+  private static final double AT_BOUND = 1e-12;
+
+  /**
+   * A level of the separated form: a state with its bounds, or a constraint, over consecutive epochs
+   * in which it weighs the past alike.
+   *
+   * @param index of the state or of the constraint
+   * @param epochs what it comes to in each of its epochs, from the first on
+   * @param instant whether it holds only at the end of its one epoch
+   */
+  record Level(boolean isState, int index, int first, List<Accumulation> epochs, boolean instant) {
+    Accumulation last() {
+      return epochs.get(epochs.size() - 1);
+    }
+  }
+
+  final Roles roles;
+  final Substitution substitution;
+
+  /** The constraint of each load. */
+  final List<Integer> loads = new ArrayList<>();
+
+  final List<Level> levels = new ArrayList<>();
+  private final Statement statement;
+  private final double[] times;
+
+  /** For each function, the index of its rate, or -1 for a state that equations give. */
+  private final int[] rateOf;
+
+  private final SeparatedForm form;
+
+  /** Separates a problem, or refuses it with the cause. */
+  public Separation(Statement stated) {
+    statement = new Roles(stated, stated.breaks()).withoutIdleLimits();
+    times = statement.breaks();
+    roles = new Roles(statement, times);
+    substitution = new Substitution(statement, roles, times);
+    List<String> names = new ArrayList<>();
+    rateOf = new int[statement.functions().size()];
+    for (int f = 0; f < rateOf.length; f++) {
+      int function = f;
+      boolean rate = !roles.isState(f) || epochs().anyMatch(e -> substitution.isLoose(function, e));
+      rateOf[f] = rate ? names.size() : -1;
+      if (rate) {
+        names.add(statement.functions().get(f).name());
+      }
+      if (roles.isState(f)) {
+        epochs().forEach(e -> extend(true, function, e, substitution.state(function, e)));
+      }
+    }
+    int rates = names.size();
+    IntStream.range(0, statement.constraints().size()).forEach(this::sort);
+    loads.forEach(i -> names.add(statement.constraints().get(i).name()));
+    levels.forEach(level -> names.add(bounded(level.isState(), level.index()).name()));
+    form = new SeparatedForm(times, rates, rates + loads.size(), names);
+    form.epochs.forEach(this::fillRatesAndLoads);
+    IntStream.range(0, levels.size()).forEach(this::fillLevel);
+    form.finish(fillCosts());
+  }
+
+  public Statement statement() {
+    return statement;
+  }
+
+  public SeparatedForm form() {
+    return form;
+  }
+
+  /** Whether a rate of the form is the slope of a state. */
+  public boolean isSlope(int rate) {
+    return IntStream.range(0, rateOf.length).anyMatch(f -> rateOf[f] == rate && roles.isState(f));
+  }
+
+  /** The user's functions at a vector's rates. */
+  public Courses courses(Flow flow) {
+    int pieces = flow.values.length;
+    Courses courses = new Courses(flow.breaks, new double[rateOf.length][pieces], new double[rateOf.length][pieces]);
+    double[][] sums = flow.integrals();
+    for (int f = 0; f < rateOf.length; f++) {
+      if (roles.isState(f)) {
+        follow(f, flow, sums, courses);
+      } else {
+        int rate = rateOf[f];
+        Arrays.setAll(courses.start[f], n -> flow.values[n][rate] * form.unit[rate] + 0.0);
+        courses.end[f] = courses.start[f];
+      }
+    }
+    return courses;
+  }
+
+  /** The point with a description's rates. */
+  public Flow read(Description description) {
+    List<String> names = statement.functions().stream().map(Statement.Unknown::name).toList();
+    Set<String> known = new HashSet<>(names);
+    for (String name : description.functions().keySet()) {
+      if (!known.contains(name)) {
+        throw new InputException("the point has a function " + name + ", which the problem has not");
+      }
+    }
+    Map<Integer, Description.Pieces> rates = new TreeMap<>();
+    double[] all = times;
+    for (int f = 0; f < rateOf.length; f++) {
+      if (rateOf[f] >= 0) {
+        Description.Pieces given = checked(f, description.functions().get(names.get(f)));
+        rates.put(f, given);
+        all = Times.union(all, given.breaks().stream().mapToDouble(t -> t).filter(this::isBetweenTimes).toArray());
+      }
+    }
+    double[] breaks = all;
+    double[][] values = new double[breaks.length - 1][form.size];
+    rates.forEach(
+        (f, given) -> {
+          double[] own = given.breaks().toDoubleArray();
+          for (int n = 0; n < values.length; n++) {
+            int k = Times.pieceAt(own, Times.middle(breaks, n));
+            double value = given.start().get(k);
+            if (roles.isState(f)) {
+              boolean loose = substitution.isLoose(f, form.epochAt(breaks[n]).index) && own[k + 1] > own[k];
+              value = loose ? (given.end().get(k) - value) / (own[k + 1] - own[k]) : 0;
+            }
+            values[n][rateOf[f]] = value / form.unit[rateOf[f]];
+          }
+        });
+    Arrays.setAll(values, n -> form.epochAt(breaks[n]).complete(values[n]));
+    return new Flow(1, breaks, values);
+  }
+
+  private boolean isBetweenTimes(double time) {
+    return statement.from() < time
+        && time < statement.to()
+        && Math.abs(time - times[Times.nearest(times, time)]) > form.instant();
+  }
+
+  private Description.Pieces checked(int function, Description.@Nullable Pieces given) {
+    String name = statement.functions().get(function).name();
+    if (given == null) {
+      throw new InputException("the point lacks the function " + name);
+    } else if (!Stream.of(given.start(), given.end()).flatMap(List::stream).allMatch(Double::isFinite)) {
+      throw new InputException("the point's function " + name + " has a value that is not finite");
+    } else if (!roles.isState(function) && !given.start().equals(given.end())) {
+      throw new InputException("the point's rate " + name + " must be constant on each piece");
+    }
+    return given;
+  }
+
+  private IntStream epochs() {
+    return IntStream.range(0, times.length - 1);
+  }
+
+  private Statement.Bounded bounded(boolean isState, int index) {
+    return isState ? statement.functions().get(index) : statement.constraints().get(index);
+  }
+
+  /** Makes a constraint a load, or levels. One that holds only at the start is neither. */
+  private void sort(int index) {
+    Statement.Relation constraint = statement.constraints().get(index);
+    int first = Times.nearest(times, constraint.first());
+    int last = Times.nearest(times, constraint.last());
+    if (!roles.isCumulative(index)) {
+      loads.add(index);
+    } else if (first == last && last > 0) {
+      levels.add(
+          new Level(false, index, last - 1, List.of(substitution.expand(constraint.terms(), last - 1)), true));
+    }
+    for (int e = first; roles.isCumulative(index) && e < last; e++) {
+      if (substitution.definitions(e).stream().noneMatch(used -> used.constraint() == index)) {
+        extend(false, index, e, substitution.expand(constraint.terms(), e));
+      }
+    }
+  }
+
+  /** Adds an epoch to the last level, or begins another. */
+  private void extend(boolean isState, int index, int epoch, Accumulation sum) {
+    Statement.Bounded source = bounded(isState, index);
+    double inside = Times.middle(times, epoch);
+    if (Double.isInfinite(source.lower().at(inside)) && Double.isInfinite(source.upper().at(inside))) {
+      return;
+    }
+    Level last = levels.isEmpty() ? null : levels.get(levels.size() - 1);
+    if (last == null
+        || last.isState() != isState
+        || last.index() != index
+        || last.first() + last.epochs().size() != epoch
+        || !sum.continues(last.last())
+        || leavesNoRoom(source, last.last(), sum, epoch)) {
+      last = new Level(isState, index, epoch, new ArrayList<>(), false);
+      levels.add(last);
+    }
+    last.epochs().add(sum);
+  }
+
+  /** Whether the bounds on the two sides of a time conflict. The evidence then needs two levels. */
+  private boolean leavesNoRoom(Statement.Bounded source, Accumulation before, Accumulation after, int at) {
+    double time = times[at];
+    double jump = after.offset - before.lineAt(time, times);
+    double earlier = Times.middle(times, at - 1);
+    double later = Times.middle(times, at);
+    return source.lower().at(time, later) - jump > source.upper().at(time, earlier)
+        || source.upper().at(time, later) - jump < source.lower().at(time, earlier);
+  }
+
+  private void fillRatesAndLoads(Epoch epoch) {
+    double inside = Times.middle(times, epoch.index);
+    for (int f = 0; f < rateOf.length; f++) {
+      if (rateOf[f] >= 0 && !substitution.isLoose(f, epoch.index)) {
+        Statement.Unknown function = statement.functions().get(f);
+        epoch.lower[rateOf[f]] = roles.isState(f) ? 0 : function.lower().at(inside);
+        epoch.upper[rateOf[f]] = roles.isState(f) ? 0 : function.upper().at(inside);
+      }
+    }
+    for (int row = 0; row < loads.size(); row++) {
+      Statement.Relation constraint = statement.constraints().get(loads.get(row));
+      if (substitution.covers(constraint, epoch.index)) {
+        Map<Integer, Double> factors = new TreeMap<>();
+        for (Reading term : constraint.terms()) {
+          factors.merge(term.function(), ((Reading.Current) term).factor(), Double::sum);
+        }
+        setRow(epoch, row, factors);
+        epoch.lower[form.rates + row] = constraint.lower().at(inside);
+        epoch.upper[form.rates + row] = constraint.upper().at(inside);
+      }
+    }
+  }
+
+  private void fillLevel(int index) {
+    Level level = levels.get(index);
+    Statement.Bounded source = bounded(level.isState(), level.index());
+    int q = form.firstLevel + index;
+    for (Epoch epoch : form.epochs.subList(0, level.first() + level.epochs().size())) {
+      Map<Integer, Double> factors = new TreeMap<>();
+      level.last().weights.forEach((f, weights) -> factors.put(f, weights[epoch.index]));
+      setRow(epoch, q - form.rates, factors);
+      if (epoch.index >= level.first()) {
+        Accumulation sum = level.epochs().get(epoch.index - level.first());
+        double inside = Times.middle(times, epoch.index);
+        if (level.instant()) {
+          double line = sum.lineAt(epoch.end, times);
+          form.lowerAtTime[epoch.index + 1][q] = source.lower().at(epoch.end) - line;
+          form.upperAtTime[epoch.index + 1][q] = source.upper().at(epoch.end) - line;
+        } else {
+          epoch.lower[q] = source.lower().at(epoch.start, inside) - sum.offset;
+          epoch.upper[q] = source.upper().at(epoch.start, inside) - sum.offset;
+          epoch.lowerSlope[q] = source.lower().slopeAt(inside) - sum.slope;
+          epoch.upperSlope[q] = source.upper().slopeAt(inside) - sum.slope;
+        }
+      }
+    }
+  }
+
+  private void setRow(Epoch epoch, int row, Map<Integer, Double> factors) {
+    factors.values().removeIf(factor -> factor == 0);
+    epoch.rates[row] = factors.keySet().stream().mapToInt(f -> rateOf[f]).toArray();
+    epoch.factors[row] = factors.values().stream().mapToDouble(factor -> factor).toArray();
+  }
+
+  /** Folds the costs of states into those of the rates, and returns what is left over. */
+  private double fillCosts() {
+    double sign = statement.sense().sign();
+    double fixed = 0;
+    for (Reading term : statement.objective()) {
+      int f = term.function();
+      if (term instanceof Reading.Dated dated) {
+        int epoch = Math.max(0, Times.nearest(times, dated.time()) - 1);
+        Accumulation sum = substitution.expand(List.of(term), epoch);
+        fixed += sign * sum.lineAt(times[epoch + 1], times);
+        charge(sum, sign, epoch, 0);
+      } else if (term instanceof Reading.Integrated integral) {
+        for (Epoch epoch : form.epochs) {
+          double inside = Times.middle(times, epoch.index);
+          double cost = sign * integral.weight().at(epoch.start, inside);
+          double length = epoch.end - epoch.start;
+          if (!roles.isState(f)) {
+            epoch.cost[rateOf[f]] += cost;
+            epoch.costSlope[rateOf[f]] += sign * integral.weight().slopeAt(inside);
+          } else if (cost != 0) {
+            fixed += cost * length * substitution.state(f, epoch.index).lineAt(inside, times);
+            charge(substitution.state(f, epoch.index), cost * length, epoch.index, -cost);
+          }
+        }
+      }
+    }
+    return fixed;
+  }
+
+  /** Charges a price for each unit of a sum's integrals, which has a slope in its own epoch. */
+  private void charge(Accumulation sum, double price, int epoch, double slope) {
+    sum.weights.forEach(
+        (f, weights) -> {
+          for (int e = 0; e <= epoch; e++) {
+            form.epochs.get(e).cost[rateOf[f]] += price * weights[e];
+          }
+          form.epochs.get(epoch).costSlope[rateOf[f]] += slope * weights[epoch];
+        });
+  }
+
+  /** Fills in a state's values. */
+  private void follow(int state, Flow flow, double[][] sums, Courses courses) {
+    Statement.Unknown function = statement.functions().get(state);
+    int[] firstPiece = Arrays.stream(times).mapToInt(t -> Times.nearest(flow.breaks, t)).toArray();
+    for (Epoch epoch : form.epochs) {
+      Accumulation sum = substitution.state(state, epoch.index);
+      double value = flow.weight * sum.offset;
+      double terms = Math.abs(value);
+      for (Map.Entry<Integer, double[]> weights : sum.weights.entrySet()) {
+        int rate = rateOf[weights.getKey()];
+        for (int e = 0; e < epoch.index; e++) {
+          double amount = sums[firstPiece[e + 1]][rate] - sums[firstPiece[e]][rate];
+          value += weights.getValue()[e] * form.unit[rate] * amount;
+          terms += Math.abs(weights.getValue()[e] * form.unit[rate] * amount);
+        }
+      }
+      double inside = Times.middle(times, epoch.index);
+      for (int n = firstPiece[epoch.index]; n < firstPiece[epoch.index + 1]; n++) {
+        double length = flow.breaks[n + 1] - flow.breaks[n];
+        double change = flow.weight * sum.slope * length;
+        courses.start[state][n] =
+            n > firstPiece[epoch.index]
+                ? courses.end[state][n - 1]
+                : rounded(function, flow.weight, value, terms, epoch.start, inside);
+        terms += Math.abs(change);
+        for (Map.Entry<Integer, double[]> weights : sum.weights.entrySet()) {
+          int rate = rateOf[weights.getKey()];
+          double term = weights.getValue()[epoch.index] * form.unit[rate] * flow.values[n][rate] * length;
+          change += term;
+          terms += Math.abs(term);
+        }
+        value += change;
+        courses.end[state][n] = rounded(function, flow.weight, value, terms, flow.breaks[n + 1], inside);
+      }
+    }
+  }
+
+  private static double rounded(
+      Statement.Unknown state, double weight, double value, double terms, double time, double inside) {
+    for (Profile side : List.of(state.lower(), state.upper())) {
+      double bound = weight * side.at(time, inside);
+      if (Math.abs(value - bound) <= AT_BOUND * terms) {
+        return bound + 0.0;
+      }
+    }
+    return value + 0.0;
+  }
+}

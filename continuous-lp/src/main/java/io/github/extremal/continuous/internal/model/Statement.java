@@ -1,0 +1,90 @@
+package io.github.extremal.continuous.internal.model;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import io.github.extremal.InputException;
+import java.util.List;
+import io.github.extremal.Sense;
+import java.util.stream.DoubleStream;
+import io.github.extremal.continuous.Profile;
+/** A problem as its user states it, on the horizon from one time to another. */
+public record Statement(
+    double from,
+    double to,
+    List<Unknown> functions,
+    List<Relation> constraints,
+    List<Reading> objective,
+    Sense sense,
+    double constant) {
+
+  /** What a fault of the objective gives as the name of its constraint. No other name is empty. */
+  public static final String OBJECTIVE = "";
+
+  /** A function or a constraint: something with a name, that must stay between two profiles. */
+  public interface Bounded {
+    String name();
+
+    Profile lower();
+
+    Profile upper();
+  }
+
+  /** A function of time, with its bounds. */
+  public record Unknown(String name, Profile lower, Profile upper) implements Bounded {}
+
+  /** The constraint lower <= terms <= upper, from a first time to a last, which may be the same. */
+  public record Relation(
+      String name, double first, double last, List<Reading> terms, Profile lower, Profile upper) implements Bounded {}
+
+  Statement withConstraints(List<Relation> others) {
+    return new Statement(from, to, functions, others, objective, sense, constant);
+  }
+
+  /** A fault of a constraint, or of the objective. */
+  public static InputException fault(String constraint, String reason) {
+    return constraint.equals(OBJECTIVE)
+        ? new InputException("the objective: " + reason)
+        : InputException.inConstraint(constraint, reason);
+  }
+
+  /**
+   * Times that differ by no more than this are the same. It covers the rounding of a break that was
+   * computed, such as the crossing of two lines.
+   */
+  public double resolution() {
+    return 64 * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
+  }
+
+  /** The start, the end, and the times between them at which some datum bends, jumps or is read. */
+  public double[] breaks() {
+    DoubleStream.Builder all = DoubleStream.builder();
+    Consumer<Profile> add = profile -> profile.breaks().forEach(all::add);
+    List<Reading> terms = new ArrayList<>(objective);
+    for (Unknown function : functions) {
+      add.accept(function.lower());
+      add.accept(function.upper());
+    }
+    for (Relation constraint : constraints) {
+      all.add(constraint.first()).add(constraint.last());
+      add.accept(constraint.lower());
+      add.accept(constraint.upper());
+      terms.addAll(constraint.terms());
+    }
+    for (Reading term : terms) {
+      if (term instanceof Reading.Integrated integrated) {
+        add.accept(integrated.weight());
+      } else if (term instanceof Reading.Dated dated) {
+        all.add(dated.time());
+      }
+    }
+    DoubleStream.Builder distinct = DoubleStream.builder().add(from);
+    double last = from;
+    for (double time : all.build().sorted().toArray()) {
+      if (time > last + resolution() && time < to - resolution()) {
+        distinct.add(time);
+        last = time;
+      }
+    }
+    return distinct.add(to).build().toArray();
+  }
+}
