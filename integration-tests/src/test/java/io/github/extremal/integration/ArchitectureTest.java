@@ -53,7 +53,9 @@ class ArchitectureTest {
         .definedBy(ROOT + ".polytope..")
         .layer("measure-lp")
         .definedBy(ROOT + ".measure..")
-        .layer("model-language")
+        .layer("continuous-lp")
+.definedBy(ROOT + ".continuous..")
+.layer("model-language")
         .definedBy(ROOT + ".language..")
         .layer("report")
         .definedBy(ROOT + ".report..")
@@ -77,7 +79,9 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("lp-abstract", "sip-core", "sip-1d")
         .whereLayer("measure-lp")
         .mayOnlyAccessLayers("lp-abstract", "sip-core", "sip-1d", "sip-polyhedral")
-        .check(CLASSES);
+        .whereLayer("continuous-lp")
+.mayOnlyAccessLayers("lp-abstract", "finite-lp")
+.check(CLASSES);
   }
 
   @Test
