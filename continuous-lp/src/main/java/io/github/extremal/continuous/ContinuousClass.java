@@ -1,16 +1,17 @@
 package io.github.extremal.continuous;
 
-import io.github.extremal.plugin.Formulation;
-import io.github.extremal.Problem;
-import io.github.extremal.plugin.ProblemClass;
-import io.github.extremal.plugin.Route;
-import io.github.extremal.plugin.Run;
-import io.github.extremal.Tolerances;
 import com.google.inject.TypeLiteral;
+import io.github.extremal.Problem;
+import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.ContinuousProgram;
 import io.github.extremal.continuous.internal.ContinuousRoute;
 import io.github.extremal.continuous.internal.LocalPivotRule;
 import io.github.extremal.continuous.internal.PullanRule;
+import io.github.extremal.plugin.Formulation;
+import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
+
 /** The Guice module of linear programs in continuous time. */
 final class ContinuousClass extends ProblemClass<Trajectory> {
   ContinuousClass() {

@@ -1,19 +1,20 @@
 package io.github.extremal.continuous;
 
-import java.util.ArrayList;
 import io.github.extremal.Description;
-import java.util.HashSet;
 import io.github.extremal.InfiniteProblem;
 import io.github.extremal.InputException;
-import java.util.List;
-import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.Sense;
-import java.util.Set;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.Reading;
 import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.continuous.internal.model.Statement;
 import io.github.extremal.internal.Words;
+import io.github.extremal.plugin.ProblemClass;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /**
  * A separated continuous linear program: its unknowns are functions of time on a finite horizon.
  *
@@ -67,7 +68,9 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
     return separation.courses(Flow.of(point)).describe(separation.statement());
   }
 
-  /** {@inheritDoc} The rates must be piecewise constant. States that follow from them are not read. */
+  /**
+   * {@inheritDoc} The rates must be piecewise constant. States that follow from them are not read.
+   */
   @Override
   public Trajectory read(Description description) {
     return separation.read(description);
@@ -125,15 +128,18 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
 
     /**
      * Requires lower <= terms <= upper at all times from the first to the last. The terms may read
-     * states at given times, but none after the first. Constraints that share a name are parts of one, and have one price.
+     * states at given times, but none after the first. Constraints that share a name are parts of
+     * one, and have one price.
      */
     public Builder during(
         String name, double first, double last, Terms terms, Profile lower, Profile upper) {
       if (name.isEmpty()) {
- throw new InputException("a constraint needs a name");
-} else if (!(from <= first && first <= last && last <= to)) {
+        throw new InputException("a constraint needs a name");
+      } else if (!(from <= first && first <= last && last <= to)) {
         throw InputException.inConstraint(
-            name, "it holds from %s to %s, which is not within %s".formatted(Words.number(first), Words.number(last), horizon()));
+            name,
+            "it holds from %s to %s, which is not within %s"
+                .formatted(Words.number(first), Words.number(last), horizon()));
       }
       List<Reading> readings = checked(name, terms, first, false);
       constraints.add(new Statement.Relation(name, first, last, readings, lower, upper));
@@ -180,7 +186,13 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
       }
       return new ContinuousLp(
           new Statement(
-              from, to, List.copyOf(functions), List.copyOf(constraints), objective, sense, constant));
+              from,
+              to,
+              List.copyOf(functions),
+              List.copyOf(constraints),
+              objective,
+              sense,
+              constant));
     }
 
     private Builder objective(Sense direction, Terms terms) {
@@ -200,7 +212,8 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
           throw Statement.fault(name, "the coefficient of " + function + " is not finite");
         } else if (once && reading instanceof Reading.Current) {
           throw Statement.fault(
-              name, "it has no time of its own, so " + function + " needs an integral or a given time");
+              name,
+              "it has no time of its own, so " + function + " needs an integral or a given time");
         } else if (reading instanceof Reading.Dated dated
             && !(from <= dated.time() && dated.time() <= latest)) {
           throw Statement.fault(

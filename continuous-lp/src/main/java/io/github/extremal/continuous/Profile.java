@@ -1,9 +1,10 @@
 package io.github.extremal.continuous;
 
-import java.util.Arrays;
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.continuous.internal.model.Times;
+import java.util.Arrays;
+
 /**
  * Data that vary with time: a function that runs straight between its breaks, and may jump at them.
  * It is defined at all times. Immutable.

@@ -1,8 +1,9 @@
 package io.github.extremal.continuous;
 
+import io.github.extremal.continuous.internal.model.Reading;
 import java.util.ArrayList;
 import java.util.List;
-import io.github.extremal.continuous.internal.model.Reading;
+
 /**
  * A linear expression in the unknown functions, each named by the index that the builder gave it.
  * Each method adds a term and returns this object. The builder copies it.

@@ -1,19 +1,20 @@
 package io.github.extremal.continuous;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.extremal.Description;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.random.RandomGenerator;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
 import io.github.extremal.finite.FiniteLp;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A random problem in Pullan's form with small whole numbers, so that ties are the rule. It has its
  * own grid programs and its own simulation, which share nothing with the solver.
@@ -78,7 +79,8 @@ final class RandomPlant {
         supply[k][e + 1] = supply[k][e] + inflow * (times[e + 1] - times[e]);
       }
     }
-    leastAtEnd = draw(states, () -> random.nextInt(2 * states + 2) == 0 ? random.nextInt(4) : -NONE);
+    leastAtEnd =
+        draw(states, () -> random.nextInt(2 * states + 2) == 0 ? random.nextInt(4) : -NONE);
     costAtEnd = draw(states, () -> random.nextInt(4) == 0 ? random.nextInt(7) - 3 : 0);
   }
 
@@ -87,7 +89,8 @@ final class RandomPlant {
     ContinuousLp.Builder builder = ContinuousLp.builder(0, end);
     Terms cost = new Terms();
     for (int j = 0; j < rates; j++) {
-      cost.integral(builder.function("u" + j, 0, most[j]), Profile.pieces(times, firstCost[j], lastCost[j]));
+      cost.integral(
+          builder.function("u" + j, 0, most[j]), Profile.pieces(times, firstCost[j], lastCost[j]));
     }
     for (int k = 0; k < states; k++) {
       int x = builder.function("x" + k, 0, room[k]);
@@ -152,17 +155,25 @@ final class RandomPlant {
   /** The cost of an answer's rates, and the most by which they break a constraint. */
   double[] run(Description answer) {
     double[] breaks =
-        answer.functions().values().stream().flatMap(f -> f.breaks().stream()).mapToDouble(t -> t).toArray();
+        answer.functions().values().stream()
+            .flatMap(f -> f.breaks().stream())
+            .mapToDouble(t -> t)
+            .toArray();
     return run(
         breaks,
         (j, t) -> {
           Description.Pieces rate = answer.functions().get("u" + j);
-          return rate.start().get((int) rate.breaks().stream().filter(time -> time < t).count() - 1);
+          return rate.start()
+              .get((int) rate.breaks().stream().filter(time -> time < t).count() - 1);
         });
   }
 
   private double[] run(double[] breaks, ToDoubleBiFunction<Integer, Double> rate) {
-    double[] all = DoubleStream.concat(Arrays.stream(breaks), Arrays.stream(times)).sorted().distinct().toArray();
+    double[] all =
+        DoubleStream.concat(Arrays.stream(breaks), Arrays.stream(times))
+            .sorted()
+            .distinct()
+            .toArray();
     double[] x = Arrays.stream(supply).mapToDouble(values -> values[0]).toArray();
     double cost = 0;
     double miss = 0;
@@ -170,7 +181,8 @@ final class RandomPlant {
       double length = all[n + 1] - all[n];
       double middle = all[n] + length / 2;
       int e = (int) Arrays.stream(times).filter(time -> time < middle).count() - 1;
-      double[] u = IntStream.range(0, rates).mapToDouble(j -> rate.applyAsDouble(j, middle)).toArray();
+      double[] u =
+          IntStream.range(0, rates).mapToDouble(j -> rate.applyAsDouble(j, middle)).toArray();
       for (int j = 0; j < rates; j++) {
         cost += length * u[j] * between(firstCost[j][e], lastCost[j][e], e, middle);
         miss = Math.max(miss, Math.max(-u[j], u[j] - most[j]));
@@ -179,7 +191,10 @@ final class RandomPlant {
         miss = Math.max(miss, dot(use[i], u) - capacity[i][e]);
       }
       for (int k = 0; k < states; k++) {
-        double change = length * (dot(effect[k], u) + (supply[k][e + 1] - supply[k][e]) / (times[e + 1] - times[e]));
+        double change =
+            length
+                * (dot(effect[k], u)
+                    + (supply[k][e + 1] - supply[k][e]) / (times[e + 1] - times[e]));
         cost += length * hold[k][e] * (x[k] + change / 2);
         x[k] += change;
         miss = Math.max(miss, Math.max(-x[k], x[k] - room[k]));

@@ -54,8 +54,8 @@ class ArchitectureTest {
         .layer("measure-lp")
         .definedBy(ROOT + ".measure..")
         .layer("continuous-lp")
-.definedBy(ROOT + ".continuous..")
-.layer("model-language")
+        .definedBy(ROOT + ".continuous..")
+        .layer("model-language")
         .definedBy(ROOT + ".language..")
         .layer("report")
         .definedBy(ROOT + ".report..")
@@ -80,8 +80,8 @@ class ArchitectureTest {
         .whereLayer("measure-lp")
         .mayOnlyAccessLayers("lp-abstract", "sip-core", "sip-1d", "sip-polyhedral")
         .whereLayer("continuous-lp")
-.mayOnlyAccessLayers("lp-abstract", "finite-lp")
-.check(CLASSES);
+        .mayOnlyAccessLayers("lp-abstract", "finite-lp")
+        .check(CLASSES);
   }
 
   @Test

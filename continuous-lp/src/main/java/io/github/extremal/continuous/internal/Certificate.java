@@ -1,17 +1,18 @@
 package io.github.extremal.continuous.internal;
 
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.stream.Stream;
 import io.github.extremal.Tolerances;
-import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
+import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.Multipliers;
-import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.continuous.internal.model.Statement;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * Multipliers that the verifier has accepted.
  *
@@ -26,7 +27,8 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
   static Optional<Certificate> of(ContinuousProgram program, Costates costates, Flow point) {
     Separation separation = program.separation();
     Multipliers multipliers = DualRecovery.of(separation, costates, true);
-    DualCheck check = new DualCheck(separation.statement(), multipliers, true, program.tolerances().residual());
+    DualCheck check =
+        new DualCheck(separation.statement(), multipliers, true, program.tolerances().residual());
     return check.bound(separation.courses(point)).stream()
         .mapToObj(bound -> new Certificate(multipliers, bound, check.terms()))
         .findFirst();
@@ -34,12 +36,14 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
 
   /** The one with the higher bound. */
   static Optional<Certificate> better(Optional<Certificate> a, Optional<Certificate> b) {
-    return Stream.concat(a.stream(), b.stream()).max(Comparator.comparingDouble(Certificate::bound));
+    return Stream.concat(a.stream(), b.stream())
+        .max(Comparator.comparingDouble(Certificate::bound));
   }
 
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
   boolean closes(Statement statement, PrimalCheck point, double share) {
     double objective = statement.sense().sign() * point.cost() + statement.constant();
-    return point.cost() - bound <= share * Math.abs(objective) + ROUNDING * (terms + point.costTerms());
+    return point.cost() - bound
+        <= share * Math.abs(objective) + ROUNDING * (terms + point.costTerms());
   }
 }

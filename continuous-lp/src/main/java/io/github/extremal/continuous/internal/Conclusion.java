@@ -1,30 +1,31 @@
 package io.github.extremal.continuous.internal;
 
-import io.github.extremal.plugin.Answer;
-import java.time.Duration;
 import io.github.extremal.Feasibility;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import io.github.extremal.Outcome;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import io.github.extremal.plugin.Supplement;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.continuous.internal.descent.MixtureParting;
+import io.github.extremal.continuous.internal.descent.PullanBound;
+import io.github.extremal.continuous.internal.descent.Schedule;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.descent.MixtureParting;
-import io.github.extremal.continuous.internal.evidence.PrimalCheck;
-import io.github.extremal.continuous.internal.descent.PullanBound;
-import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.continuous.internal.model.Statement;
 import io.github.extremal.continuous.internal.model.Times;
-import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.internal.Words;
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Supplement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /**
  * How a solve ended, once the verifier has had its say.
  *
@@ -38,7 +39,8 @@ record Conclusion(
     List<String> notes) {
 
   static Conclusion without(Outcome outcome) {
-    return new Conclusion(outcome, Optional.empty(), OptionalDouble.empty(), Supplement.none(), List.of());
+    return new Conclusion(
+        outcome, Optional.empty(), OptionalDouble.empty(), Supplement.none(), List.of());
   }
 
   static Conclusion infeasible(ContinuousProgram program, Infeasibility evidence) {
@@ -60,7 +62,9 @@ record Conclusion(
     if (program.check(point).violation(tolerance).isPresent()
         || along.violation(tolerance).isPresent()
         || !(along.cost() < -tolerance * along.costTerms())) {
-      return without(new Outcome.Stalled("The cost seems to fall without end, but the direction did not pass the check."));
+      return without(
+          new Outcome.Stalled(
+              "The cost seems to fall without end, but the direction did not pass the check."));
     }
     return new Conclusion(
         new Outcome.Unbounded(Values.of()),
@@ -74,31 +78,47 @@ record Conclusion(
   static Conclusion at(ContinuousProgram program, ScheduleGeometry end, Optional<String> limit) {
     Statement statement = program.separation().statement();
     Tolerances tolerances = program.tolerances();
-    ScheduleGeometry answer = limit.isPresent() ? end : end.movedTo(MixtureParting.shortest(end.schedule()));
+    ScheduleGeometry answer =
+        limit.isPresent() ? end : end.movedTo(MixtureParting.shortest(end.schedule()));
     PrimalCheck check = program.check(answer.point());
     Optional<String> violation = check.violation(tolerances.residual());
     if (violation.isPresent()) {
-      return without(new Outcome.Stalled("Rounding error has left the last point infeasible: it misses " + violation.get() + "."));
+      return without(
+          new Outcome.Stalled(
+              "Rounding error has left the last point infeasible: it misses "
+                  + violation.get()
+                  + "."));
     }
     Optional<Certificate> best = answer.certificate();
-    Predicate<Certificate> closes = certificate -> certificate.closes(statement, check, tolerances.gap());
+    Predicate<Certificate> closes =
+        certificate -> certificate.closes(statement, check, tolerances.gap());
     if (limit.isEmpty() && best.filter(closes).isEmpty()) {
       Optional<Costates> uncapped = new PullanBound(answer.schedule(), false).costates();
-      best = Certificate.better(best, uncapped.flatMap(c -> Certificate.of(program, c, answer.point())));
+      best =
+          Certificate.better(
+              best, uncapped.flatMap(c -> Certificate.of(program, c, answer.point())));
     }
     double sign = statement.sense().sign();
     Supplement<Trajectory> supplement =
-        Supplement.<Trajectory>none().withPoint(answer.point()).withObjective(sign * check.cost() + statement.constant());
+        Supplement.<Trajectory>none()
+            .withPoint(answer.point())
+            .withObjective(sign * check.cost() + statement.constant());
     boolean optimal = best.filter(closes).isPresent();
     if (optimal) {
-      supplement = supplement.withDual(DualRecovery.describe(program.separation(), best.orElseThrow().multipliers(), sign));
+      supplement =
+          supplement.withDual(
+              DualRecovery.describe(program.separation(), best.orElseThrow().multipliers(), sign));
     }
     return new Conclusion(
         optimal
             ? new Outcome.Optimal(List.of())
-            : limit.isPresent() ? new Outcome.Limit(limit.get()) : new Outcome.Stalled(whyStalled(program, answer.schedule())),
+            : limit.isPresent()
+                ? new Outcome.Limit(limit.get())
+                : new Outcome.Stalled(whyStalled(program, answer.schedule())),
         Optional.of(answer),
-        best.stream().mapToDouble(certificate -> Math.min(certificate.bound(), check.cost())).findFirst(),
+        best.stream()
+            .mapToDouble(certificate -> Math.min(certificate.bound(), check.cost()))
+            .findFirst(),
         supplement,
         List.of());
   }

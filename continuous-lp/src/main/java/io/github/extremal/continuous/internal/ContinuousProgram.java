@@ -1,20 +1,21 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.Tolerances;
+import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.continuous.internal.descent.Allowances;
+import io.github.extremal.continuous.internal.descent.Schedule;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
+import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.internal.model.Separation;
+import io.github.extremal.internal.Words;
 import io.github.extremal.theory.LinearProgram;
-import java.util.List;
 import io.github.extremal.theory.LocalGeometry;
-import java.util.Optional;
 import io.github.extremal.theory.PositiveCone;
 import io.github.extremal.theory.Subspace;
-import io.github.extremal.Tolerances;
 import io.github.extremal.theory.VectorSpace;
-import io.github.extremal.continuous.internal.descent.Allowances;
-import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.evidence.PrimalCheck;
-import io.github.extremal.continuous.internal.descent.Schedule;
-import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.Trajectory;
-import io.github.extremal.internal.Words;
+import java.util.List;
+import java.util.Optional;
+
 /** A problem in continuous time as Nash's linear program. */
 public final class ContinuousProgram implements LinearProgram<Trajectory> {
   private final Separation separation;

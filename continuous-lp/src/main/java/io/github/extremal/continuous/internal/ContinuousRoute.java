@@ -1,29 +1,29 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.InputException;
+import io.github.extremal.Outcome;
+import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.continuous.internal.descent.Allowances;
+import io.github.extremal.continuous.internal.descent.ConstantRates;
+import io.github.extremal.continuous.internal.descent.PullanBound;
+import io.github.extremal.continuous.internal.descent.Schedule;
+import io.github.extremal.continuous.internal.descent.Slide;
+import io.github.extremal.continuous.internal.model.DualRecovery;
+import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.plugin.Answer;
-import java.util.ArrayList;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
-import io.github.extremal.InputException;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import io.github.extremal.Outcome;
-import java.util.function.Predicate;
 import io.github.extremal.plugin.Route;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.plugin.Stage;
 import io.github.extremal.plugin.Supplement;
-import io.github.extremal.continuous.internal.descent.Allowances;
-import io.github.extremal.continuous.internal.descent.ConstantRates;
-import io.github.extremal.continuous.internal.model.DualRecovery;
-import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.descent.PullanBound;
-import io.github.extremal.continuous.internal.descent.Schedule;
-import io.github.extremal.continuous.internal.model.SeparatedForm;
-import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.internal.descent.Slide;
-import io.github.extremal.continuous.Trajectory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
 /**
  * One solve. Phase 1 is a finite program in rates that are constant between the breaks of the data.
  * Pullan's bound on those pieces tells whether the cost is bounded. Then the driver descends, and
@@ -40,21 +40,28 @@ public final class ContinuousRoute implements Route<Trajectory> {
     this.program = program;
     this.separation = program.separation();
     this.run = run;
-    conclusion = Conclusion.without(new Outcome.Stalled("Rounding error kept phase 1 from finding a point, or evidence that there is none."));
+    conclusion =
+        Conclusion.without(
+            new Outcome.Stalled(
+                "Rounding error kept phase 1 from finding a point, or evidence that there is none."));
   }
 
   @Override
   public Optional<Stage<Trajectory>> first() {
     Optional<Flow> given = run.options().startPoint().map(separation::read);
     if (given.isPresent() && run.options().startMustBeFeasible()) {
-      Optional<String> violation = program.check(given.get()).violation(program.tolerances().residual());
+      Optional<String> violation =
+          program.check(given.get()).violation(program.tolerances().residual());
       if (violation.isPresent()) {
         throw new InputException("the start is not feasible: it misses " + violation.get());
       }
     }
     Optional<Infeasibility> plain =
         Infeasibility.ofCrossedBounds(separation.statement())
-            .or(() -> DualRecovery.conflictAtStart(separation).flatMap(m -> Infeasibility.checked(program, m)));
+            .or(
+                () ->
+                    DualRecovery.conflictAtStart(separation)
+                        .flatMap(m -> Infeasibility.checked(program, m)));
     if (plain.isPresent()) {
       conclusion = Conclusion.infeasible(program, plain.get());
       return Optional.empty();
@@ -66,9 +73,12 @@ public final class ContinuousRoute implements Route<Trajectory> {
     }
     run.round(constant.grid().rows(), OptionalDouble.empty(), OptionalDouble.empty());
     if (constant.grid().isInfeasible()) {
-      Infeasibility.earliest(program, constant).ifPresent(found -> conclusion = Conclusion.infeasible(program, found));
+      Infeasibility.earliest(program, constant)
+          .ifPresent(found -> conclusion = Conclusion.infeasible(program, found));
     }
-    return constant.grid().isOptimal() ? descent(program.schedule(constant.flow()), given) : Optional.empty();
+    return constant.grid().isOptimal()
+        ? descent(program.schedule(constant.flow()), given)
+        : Optional.empty();
   }
 
   private Optional<Stage<Trajectory>> descent(Schedule constant, Optional<Flow> given) {
@@ -77,10 +87,12 @@ public final class ContinuousRoute implements Route<Trajectory> {
       conclusion = Conclusion.unbounded(program, constant.flow(), pullan.ray());
       return Optional.empty();
     }
-    Optional<Certificate> bound = pullan.costates().flatMap(c -> Certificate.of(program, c, constant.flow()));
+    Optional<Certificate> bound =
+        pullan.costates().flatMap(c -> Certificate.of(program, c, constant.flow()));
     Optional<Schedule> warm = given.flatMap(point -> repaired(constant.allowances(), point));
     if (given.isPresent() && warm.isEmpty()) {
-      notes.add("The warm start was not used: its rates are not feasible here, at any breakpoints.");
+      notes.add(
+          "The warm start was not used: its rates are not feasible here, at any breakpoints.");
     }
     ScheduleGeometry start = new ScheduleGeometry(program, warm.orElse(constant), bound, 0);
     run.round(pullan.grid().rows(), OptionalDouble.of(start.cost()), start.bound());
@@ -90,14 +102,20 @@ public final class ContinuousRoute implements Route<Trajectory> {
   /** A given point if it is feasible, or else its rates between breakpoints at which they are. */
   private Optional<Schedule> repaired(Allowances allowances, Flow given) {
     Schedule schedule = Schedule.of(allowances, given);
-    return schedule.isFeasible() && program.check(given).violation(program.tolerances().residual()).isEmpty() ? Optional.of(schedule) : Slide.of(schedule).map(Slide::schedule);
+    return schedule.isFeasible()
+            && program.check(given).violation(program.tolerances().residual()).isEmpty()
+        ? Optional.of(schedule)
+        : Slide.of(schedule).map(Slide::schedule);
   }
 
   @Override
   public Optional<Stage<Trajectory>> after(Ending<Trajectory> ending) {
     ScheduleGeometry end =
-        ending.at() instanceof ScheduleGeometry own ? own : (ScheduleGeometry) program.geometryAt(ending.at().point());
-    conclusion = Deadline.current().withGrace().during(() -> Conclusion.at(program, end, ending.limit()));
+        ending.at() instanceof ScheduleGeometry own
+            ? own
+            : (ScheduleGeometry) program.geometryAt(ending.at().point());
+    conclusion =
+        Deadline.current().withGrace().during(() -> Conclusion.at(program, end, ending.limit()));
     return Optional.empty();
   }
 

@@ -1,17 +1,18 @@
 package io.github.extremal.continuous.internal;
 
-import io.github.extremal.theory.Functional;
-import java.util.List;
-import java.util.Map;
-import io.github.extremal.theory.PositiveCone;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
-import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.theory.Functional;
+import io.github.extremal.theory.PositiveCone;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * The cone X+: rates, loads and levels within their bounds at all times, where a vector's weight
  * multiplies the bounds. Levels run straight, so only the ends of the pieces need a look.
@@ -26,7 +27,10 @@ final class FlowCone implements PositiveCone<Trajectory> {
     this.form = form;
   }
 
-  /** The slack of a quantity on its lower (1) or upper (-1) side: of a level at a time, or on a piece. */
+  /**
+   * The slack of a quantity on its lower (1) or upper (-1) side: of a level at a time, or on a
+   * piece.
+   */
   private record Gauge(SeparatedForm form, int quantity, int sign, double bound, double time)
       implements Functional<Trajectory> {
     @Override
@@ -63,10 +67,16 @@ final class FlowCone implements PositiveCone<Trajectory> {
         Flow.of(x),
         (gauge, slack, terms, change, changeTerms) -> {
           if (!(slack >= -Math.max(tolerance, SHARPEST) * terms)) {
-            worst.merge(gauge.quantity(), Map.entry(slack / terms, gauge), (a, b) -> a.getKey() <= b.getKey() ? a : b);
+            worst.merge(
+                gauge.quantity(),
+                Map.entry(slack / terms, gauge),
+                (a, b) -> a.getKey() <= b.getKey() ? a : b);
           }
         });
-    return worst.values().stream().sorted(Map.Entry.comparingByKey()).<Functional<Trajectory>>map(Map.Entry::getValue).toList();
+    return worst.values().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .<Functional<Trajectory>>map(Map.Entry::getValue)
+        .toList();
   }
 
   @Override

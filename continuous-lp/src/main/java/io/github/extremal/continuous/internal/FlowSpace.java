@@ -1,18 +1,21 @@
 package io.github.extremal.continuous.internal;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.util.random.RandomGenerator;
-import io.github.extremal.theory.Subspace;
-import io.github.extremal.theory.VectorSpace;
-import java.util.stream.DoubleStream;
+import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
-import io.github.extremal.continuous.Trajectory;
-/** The space X of piecewise constant quantities, and the subspace N(A) in which they fit together. */
+import io.github.extremal.theory.Subspace;
+import io.github.extremal.theory.VectorSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The space X of piecewise constant quantities, and the subspace N(A) in which they fit together.
+ */
 final class FlowSpace implements VectorSpace<Trajectory> {
   /** A random vector has this many breaks besides those of the data. */
   private static final int RANDOM_BREAKS = 3;
@@ -38,9 +41,12 @@ final class FlowSpace implements VectorSpace<Trajectory> {
   @Override
   public Flow sample(RandomGenerator random) {
     double[] breaks =
-        Times.union(form.times, random.doubles(RANDOM_BREAKS, form.times[0], form.times[0] + form.span()).toArray());
+        Times.union(
+            form.times,
+            random.doubles(RANDOM_BREAKS, form.times[0], form.times[0] + form.span()).toArray());
     double[][] values = new double[breaks.length - 1][];
-    Arrays.setAll(values, n -> DoubleStream.generate(random::nextGaussian).limit(form.size).toArray());
+    Arrays.setAll(
+        values, n -> DoubleStream.generate(random::nextGaussian).limit(form.size).toArray());
     return new Flow(random.nextGaussian(), breaks, values);
   }
 
@@ -49,7 +55,10 @@ final class FlowSpace implements VectorSpace<Trajectory> {
     double allowed = tolerance * norm(x);
     double[][] fitted = fitted(x).values;
     return IntStream.range(form.rates, form.size)
-        .filter(q -> IntStream.range(0, fitted.length).anyMatch(n -> !(Math.abs(fitted[n][q] - x.values[n][q]) <= allowed)))
+        .filter(
+            q ->
+                IntStream.range(0, fitted.length)
+                    .anyMatch(n -> !(Math.abs(fitted[n][q] - x.values[n][q]) <= allowed)))
         .mapToObj(form.names::get)
         .toList();
   }

@@ -1,9 +1,6 @@
 package io.github.extremal.continuous.internal;
 
-import java.util.ArrayList;
 import io.github.extremal.Contact;
-import java.util.List;
-import java.util.Optional;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.continuous.internal.descent.ConstantRates;
@@ -14,6 +11,10 @@ import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Statement;
 import io.github.extremal.continuous.internal.model.Times;
 import io.github.extremal.internal.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Checked evidence that no point is feasible.
  *
@@ -32,8 +33,13 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
       for (Statement.Bounded each : all) {
         double inside = Times.middle(times, end / 2);
         if (each instanceof Statement.Relation constraint) {
-          boolean now = constraint.first() == constraint.last() && times[Times.nearest(times, constraint.first())] == time;
-          inside = now ? time : constraint.first() < inside && inside < constraint.last() ? inside : Double.NaN;
+          boolean now =
+              constraint.first() == constraint.last()
+                  && times[Times.nearest(times, constraint.first())] == time;
+          inside =
+              now
+                  ? time
+                  : constraint.first() < inside && inside < constraint.last() ? inside : Double.NaN;
         }
         double lower = each.lower().at(time, inside);
         double upper = each.upper().at(time, inside);
@@ -44,7 +50,11 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
                   new Multipliers(times, statement.constraints().size()),
                   time,
                   "At time %s the lower bound of %s, %s, is above its upper bound, %s."
-                      .formatted(Words.number(time), each.name(), Words.number(lower), Words.number(upper))));
+                      .formatted(
+                          Words.number(time),
+                          each.name(),
+                          Words.number(lower),
+                          Words.number(upper))));
         }
       }
     }
@@ -72,12 +82,15 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
   /** The conflict that some multipliers show, if the verifier agrees. */
   static Optional<Infeasibility> checked(ContinuousProgram program, Multipliers multipliers) {
     double tolerance = program.tolerances().residual();
-    DualCheck check = new DualCheck(program.separation().statement(), multipliers, false, tolerance);
+    DualCheck check =
+        new DualCheck(program.separation().statement(), multipliers, false, tolerance);
     double time = multipliers.lastTime();
     return check.bound(null).orElse(0) > Tolerances.ROUNDING * 64 * check.terms()
         ? Optional.of(
             new Infeasibility(
-                multipliers, time, "No rates can meet the constraints up to time " + Words.number(time) + "."))
+                multipliers,
+                time,
+                "No rates can meet the constraints up to time " + Words.number(time) + "."))
         : Optional.empty();
   }
 
@@ -98,7 +111,12 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
         boolean equation = constraint.lower().at(at[1]) == constraint.upper().at(at[1]);
         for (int k = 0; k < at.length; k++) {
           if (mass[k] != 0) {
-            masses.add(Contact.atom(constraint.name(), Values.of(at[k]), 0, equation ? mass[k] : Math.abs(mass[k])));
+            masses.add(
+                Contact.atom(
+                    constraint.name(),
+                    Values.of(at[k]),
+                    0,
+                    equation ? mass[k] : Math.abs(mass[k])));
           }
         }
       }

@@ -1,12 +1,13 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.Rule;
+import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.internal.Words;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
 import java.util.Optional;
-import io.github.extremal.Rule;
-import io.github.extremal.continuous.Trajectory;
-import io.github.extremal.internal.Words;
+
 /**
  * Pivots in the pieces' own bases, all at once. It needs no large linear program, and where no
  * basis is degenerate it is the only rule that a solve uses.
@@ -26,7 +27,9 @@ public final class LocalPivotRule implements DescentRule<Trajectory> {
                     from.movedTo(to),
                     () ->
                         "By Lemma 2 the point was not optimal: the reduced cost had the wrong sign at the ends of pieces, which called for %s. The new rates were put in there, and all breakpoints moved to their best places. There are now %s."
-                            .formatted(Words.count(from.pricings().pivots(), "pivot"), Words.count(to.pieces(), "piece"))));
+                            .formatted(
+                                Words.count(from.pricings().pivots(), "pivot"),
+                                Words.count(to.pieces(), "piece"))));
   }
 
   @Override

@@ -1,23 +1,26 @@
 package io.github.extremal.continuous.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import io.github.extremal.continuous.internal.model.Costates;
-import java.util.function.Function;
 import io.github.extremal.continuous.internal.descent.PricingSweep;
-import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.descent.PullanBound;
 import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.continuous.internal.descent.Slide;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
+import io.github.extremal.continuous.internal.model.Costates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
 /**
  * What can be learnt at one point: its prices, and the cheaper points that they lead to. Each is a
  * function of the point alone, and is worked out when it is first asked for.
  */
 final class Pricings {
-  /** Prices are exact if they leave this share of the objective open. A worse pair is improved on. */
+  /**
+   * Prices are exact if they leave this share of the objective open. A worse pair is improved on.
+   */
   private static final double EXACT = 1e-11;
 
   private final Supplier<Optional<Slide>> slide;
@@ -33,7 +36,8 @@ final class Pricings {
   Pricings(ContinuousProgram program, Schedule schedule, Supplier<PrimalCheck> check) {
     Function<Optional<Costates>, Optional<Certificate>> certify =
         costates -> {
-          Optional<Certificate> certificate = costates.flatMap(c -> Certificate.of(program, c, schedule.flow()));
+          Optional<Certificate> certificate =
+              costates.flatMap(c -> Certificate.of(program, c, schedule.flow()));
           found = Certificate.better(found, certificate);
           return certificate;
         };
@@ -45,7 +49,8 @@ final class Pricings {
     byPullan = once(() -> certify.apply(pullan.get().costates()));
     patched = once(() -> pullan.get().patch());
     double share = Math.min(EXACT, program.tolerances().gap());
-    isExact = c -> c.isPresent() && c.get().closes(program.separation().statement(), check.get(), share);
+    isExact =
+        c -> c.isPresent() && c.get().closes(program.separation().statement(), check.get(), share);
   }
 
   /** The same modes between their best breakpoints, if those are others. */
@@ -67,7 +72,9 @@ final class Pricings {
     return patched.get();
   }
 
-  /** Whether prices from the bases show the point to be optimal, or else those of Pullan's program. */
+  /**
+   * Whether prices from the bases show the point to be optimal, or else those of Pullan's program.
+   */
   boolean areExact() {
     return isExact.test(byBases.get()) || isExact.test(byPullan.get());
   }

@@ -1,10 +1,11 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
 import java.util.Optional;
-import io.github.extremal.continuous.Trajectory;
+
 /**
  * The general descent step, which degeneracy does not stop. It moves the breakpoints to their best
  * places, and if they are there already, patches in the rates of Pullan's program.
@@ -24,7 +25,13 @@ public final class PullanRule implements DescentRule<Trajectory> {
     return pricings
         .slid()
         .map(to -> Move.to("slide", from.movedTo(to), () -> SLIDE))
-        .or(() -> pricings.areExact() ? Optional.empty() : pricings.patched().map(to -> Move.to("patch", from.movedTo(to), () -> PATCH)));
+        .or(
+            () ->
+                pricings.areExact()
+                    ? Optional.empty()
+                    : pricings
+                        .patched()
+                        .map(to -> Move.to("patch", from.movedTo(to), () -> PATCH)));
   }
 
   @Override

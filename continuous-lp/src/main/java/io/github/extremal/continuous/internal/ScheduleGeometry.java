@@ -1,31 +1,32 @@
 package io.github.extremal.continuous.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.extremal.Contact;
-import java.util.stream.IntStream;
-import io.github.extremal.theory.LinearProgram;
-import java.util.List;
-import io.github.extremal.theory.LocalGeometry;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import io.github.extremal.theory.ReducedCost;
-import io.github.extremal.theory.Subspace;
-import java.util.function.Supplier;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.descent.MixtureParting;
-import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.descent.Schedule;
+import io.github.extremal.continuous.internal.evidence.PrimalCheck;
+import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
-import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.theory.LinearProgram;
+import io.github.extremal.theory.LocalGeometry;
+import io.github.extremal.theory.ReducedCost;
+import io.github.extremal.theory.Subspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /**
  * The feasible set around a schedule.
  *
- * <p>B(xi) holds the vectors that are zero wherever xi is at a bound. Lemma 1 is then a rank test on
- * each piece (Anderson, Nash and Perold, 1983). The reduced cost is a function of time for each
+ * <p>B(xi) holds the vectors that are zero wherever xi is at a bound. Lemma 1 is then a rank test
+ * on each piece (Anderson, Nash and Perold, 1983). The reduced cost is a function of time for each
  * rate, and Lemma 2 asks for prices under which it has the right sign at all times.
  */
 final class ScheduleGeometry implements LocalGeometry<Trajectory> {
@@ -51,7 +52,8 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
    * @param inherited the best certificate from earlier points
    * @param idle how many steps in a row have led here without a gain
    */
-  ScheduleGeometry(ContinuousProgram program, Schedule schedule, Optional<Certificate> inherited, int idle) {
+  ScheduleGeometry(
+      ContinuousProgram program, Schedule schedule, Optional<Certificate> inherited, int idle) {
     this.program = program;
     this.form = program.separation().form();
     this.schedule = schedule;
@@ -59,7 +61,8 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     this.idle = idle;
     check = Pricings.once(() -> program.check(schedule.flow()));
     purified = Pricings.once(() -> MixtureParting.purify(schedule));
-    towardsPurified = Pricings.once(() -> purified.get().map(to -> Flow.combine(1, to.flow(), -1, point())));
+    towardsPurified =
+        Pricings.once(() -> purified.get().map(to -> Flow.combine(1, to.flow(), -1, point())));
     pricings = new Pricings(program, schedule, check);
   }
 
@@ -83,8 +86,8 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
   /** The geometry at the next point of the solve. */
   ScheduleGeometry movedTo(Schedule next) {
     double noise = 64 * Tolerances.EPSILON * (Math.abs(cost()) + Math.abs(form.fixedCost()));
-    
-boolean gains = program.cost(next.flow()) < cost() - noise;
+
+    boolean gains = program.cost(next.flow()) < cost() - noise;
     return new ScheduleGeometry(program, next, certificate(), gains ? 0 : idle + 1);
   }
 
@@ -106,7 +109,9 @@ boolean gains = program.cost(next.flow()) < cost() - noise;
       for (int q = form.firstLevel; q < form.size; q++) {
         if (schedule.touches(n + 1, q) && !schedule.isHeld(n, q)) {
           Values time = Values.of(point().breaks[n + 1]);
-          contacts.add(new Contact(form.names.get(q), time, 0, OptionalDouble.empty(), List.of(), Values.of()));
+          contacts.add(
+              new Contact(
+                  form.names.get(q), time, 0, OptionalDouble.empty(), List.of(), Values.of()));
         }
       }
     }
@@ -207,16 +212,23 @@ boolean gains = program.cost(next.flow()) < cost() - noise;
     return (loose || cheaper().isEmpty()) && closes(certificate());
   }
 
-  /** The point that a reduced cost of the wrong sign leads to, by the quickest way that finds one. */
+  /**
+   * The point that a reduced cost of the wrong sign leads to, by the quickest way that finds one.
+   */
   private Optional<Schedule> cheaper() {
     return isSpent()
         ? Optional.empty()
-        : pricings.pivoted().or(pricings::slid).or(() -> pricings.areExact() ? Optional.empty() : pricings.patched());
+        : pricings
+            .pivoted()
+            .or(pricings::slid)
+            .or(() -> pricings.areExact() ? Optional.empty() : pricings.patched());
   }
 
   private boolean closes(Optional<Certificate> certificate) {
     return certificate.isPresent()
-        && certificate.get().closes(program.separation().statement(), check.get(), program.tolerances().gap());
+        && certificate
+            .get()
+            .closes(program.separation().statement(), check.get(), program.tolerances().gap());
   }
 
   /** A vector less the multiple of xi that has the same weight. */
@@ -226,7 +238,8 @@ boolean gains = program.cost(next.flow()) < cost() - noise;
 
   private boolean isTwoSided(Flow x, double size) {
     Flow off = withoutPoint(x);
-    double allowed = program.tolerances().residual() * Math.max(size, Math.abs(x.weight) * point().norm());
+    double allowed =
+        program.tolerances().residual() * Math.max(size, Math.abs(x.weight) * point().norm());
     double[][] levels = off.integrals();
     for (int n = 0; n < off.values.length; n++) {
       int piece = Times.pieceAt(point().breaks, off.breaks[n]);

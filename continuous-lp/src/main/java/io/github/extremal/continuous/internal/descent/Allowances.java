@@ -2,6 +2,7 @@ package io.github.extremal.continuous.internal.descent;
 
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
+
 /**
  * What the steps of one solve go by.
  *
@@ -11,7 +12,9 @@ import io.github.extremal.continuous.internal.model.SeparatedForm;
  *     impulse.
  */
 public record Allowances(SeparatedForm form, double contact, double ceiling) {
-  /** The ceiling in natural units. An impulse then lasts about this many times less than a piece. */
+  /**
+   * The ceiling in natural units. An impulse then lasts about this many times less than a piece.
+   */
   private static final double HEADROOM = 1e4;
 
   /** With a ceiling far above the rates of a first point, and above all that the data suggest. */
@@ -25,7 +28,9 @@ public record Allowances(SeparatedForm form, double contact, double ceiling) {
     return new Allowances(form, contact, HEADROOM * largest);
   }
 
-  /** Whether a value is at a bound, or beyond it, where the slack is value less bound times sign. */
+  /**
+   * Whether a value is at a bound, or beyond it, where the slack is value less bound times sign.
+   */
   boolean meets(double value, double bound, int sign) {
     return Double.isFinite(bound) && sign * (value - bound) <= sharpness() * (1 + Math.abs(bound));
   }

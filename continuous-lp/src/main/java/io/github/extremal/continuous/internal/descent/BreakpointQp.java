@@ -1,15 +1,16 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.Arrays;
-import io.github.extremal.plugin.Deadline;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.internal.algebra.NearestPoint;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.internal.algebra.NearestPoint;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The best breakpoints for a given sequence of modes. The levels are linear in the breakpoints, and
  * the cost is a sum of one quadratic in each, so this is a nearest-point problem.
@@ -77,7 +78,8 @@ final class BreakpointQp {
             () -> Deadline.current().reason().isPresent());
     Deadline.poll();
     // Curvatures of very different sizes cost digits, which one step of refinement wins back.
-    double[] misses = polyhedron.active().stream().mapToDouble(face -> -polyhedron.distance(face)).toArray();
+    double[] misses =
+        polyhedron.active().stream().mapToDouble(face -> -polyhedron.distance(face)).toArray();
     Vectors.addTo(step, 1, polyhedron.span().solve(misses));
   }
 
@@ -125,7 +127,8 @@ final class BreakpointQp {
         Mode before = sequence.mode(at - 1);
         Mode after = sequence.mode(at);
         double[] jump = Vectors.combine(1, before.values, -1, after.values);
-        double natural = Math.max(FLAT, Vectors.maxAbs(Arrays.copyOf(jump, form.rates))) / form.span();
+        double natural =
+            Math.max(FLAT, Vectors.maxAbs(Arrays.copyOf(jump, form.rates))) / form.span();
         double fall = before.epoch().driftOf(jump);
         boolean flat = Math.abs(fall) <= FLAT * natural + before.driftNoise(after);
         exact &= !flat && fall > 0;
@@ -164,7 +167,8 @@ final class BreakpointQp {
         double before = flow.values[at - 1][q];
         int v = variable[at];
         for (int sign = 1; sign >= -1; sign -= 2) {
-          double bound = sign > 0 ? form.lowerAt(epoch, q, breaks[at]) : form.upperAt(epoch, q, breaks[at]);
+          double bound =
+              sign > 0 ? form.lowerAt(epoch, q, breaks[at]) : form.upperAt(epoch, q, breaks[at]);
           double own = sign > 0 ? epoch.lowerAt(q, breaks[at]) : epoch.upperAt(q, breaks[at]);
           double slope = sign > 0 ? epoch.lowerSlope[q] : epoch.upperSlope[q];
           boolean falls = sign * (before - slope) < -noise(before);

@@ -4,6 +4,7 @@ import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
+
 /**
  * Phase 1: the best rates that are constant on each epoch. The mean of any feasible rates over each
  * epoch is feasible, so if there are none of these, there are none at all.

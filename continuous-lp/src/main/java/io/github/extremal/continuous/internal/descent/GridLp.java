@@ -1,17 +1,18 @@
 package io.github.extremal.continuous.internal.descent;
 
+import io.github.extremal.continuous.internal.model.Epoch;
+import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.finite.internal.warm.IncrementalLp;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.extremal.plugin.Deadline;
 import java.util.List;
-import io.github.extremal.continuous.internal.model.Epoch;
-import io.github.extremal.finite.internal.warm.IncrementalLp;
-import io.github.extremal.continuous.internal.model.SeparatedForm;
-import io.github.extremal.internal.algebra.Vectors;
+
 /**
  * A finite linear program in the amounts that the rates move in consecutive cells of time. It is
- * posed in changes from a base point, so that the bounds which that point holds are exact zeros.
- * It is the only user of the sparse simplex method here.
+ * posed in changes from a base point, so that the bounds which that point holds are exact zeros. It
+ * is the only user of the sparse simplex method here.
  */
 public final class GridLp {
   /** Tighter than the verifier's tolerances, so that an answer within them passes. */
@@ -58,7 +59,8 @@ public final class GridLp {
    * Adds the next cell.
    *
    * @param chargedAt the time whose costs its amounts pay; NaN for no cost
-   * @param lower for each quantity, the least change in its amount, or for a level in its last value
+   * @param lower for each quantity, the least change in its amount, or for a level in its last
+   *     value
    */
   void add(Epoch epoch, double length, double chargedAt, double[] lower, double[] upper) {
     Deadline.poll();
@@ -92,14 +94,18 @@ public final class GridLp {
     finding = lp.solve();
   }
 
-  /** Solves again with a slight cost on the rates that nothing bounds above, so that none is wasted. */
+  /**
+   * Solves again with a slight cost on the rates that nothing bounds above, so that none is wasted.
+   */
   void solveThriftily() {
     boolean any = false;
     for (Cell cell : cells) {
       for (int j = 0; j < form.rates; j++) {
         if (Double.isFinite(cell.epoch.lower[j]) && Double.isInfinite(cell.epoch.upper[j])) {
           double cost = Double.isNaN(cell.chargedAt) ? 0 : cell.epoch.costAt(j, cell.chargedAt);
-          lp.setCost(cell.first + j, cost + SLIGHT * (2 - (cell.epoch.start - form.times[0]) / form.span()));
+          lp.setCost(
+              cell.first + j,
+              cost + SLIGHT * (2 - (cell.epoch.start - form.times[0]) / form.span()));
           any = true;
         }
       }
@@ -125,7 +131,9 @@ public final class GridLp {
     return lp.rows();
   }
 
-  /** For each cell, the change in all quantities: of the answer, or along the ray if there is one. */
+  /**
+   * For each cell, the change in all quantities: of the answer, or along the ray if there is one.
+   */
   double[][] changes() {
     double[] amounts = isUnbounded() ? lp.ray() : lp.x();
     return cells.stream()
@@ -133,11 +141,14 @@ public final class GridLp {
             cell ->
                 cell.epoch.complete(
                     Vectors.scale(
-                        1 / cell.length, Arrays.copyOfRange(amounts, cell.first, cell.first + form.rates))))
+                        1 / cell.length,
+                        Arrays.copyOfRange(amounts, cell.first, cell.first + form.rates))))
         .toArray(double[][]::new);
   }
 
-  /** For each cell, the prices of its loads and levels. If there is no answer, they are Farkas's. */
+  /**
+   * For each cell, the prices of its loads and levels. If there is no answer, they are Farkas's.
+   */
   double[][] prices() {
     double[] duals = lp.duals();
     double[][] prices = new double[cells.size()][form.size];

@@ -1,10 +1,12 @@
 package io.github.extremal.continuous.internal.descent;
 
-import io.github.extremal.plugin.Deadline;
-import java.util.Optional;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * Purification: parts each piece whose rates are a mixture into pieces whose rates are vertices.
  * The levels at the old breaks stay as they were, and the cost does not rise.
@@ -14,7 +16,9 @@ import io.github.extremal.internal.algebra.Vectors;
  * drift never rises from one part to the next, and the order among ties is fixed, so it ends.
  */
 public final class MixtureParting {
-  /** Rounding error is taken to keep a parting from ending after so many parts for each quantity. */
+  /**
+   * Rounding error is taken to keep a parting from ending after so many parts for each quantity.
+   */
   private static final int PARTS = 8;
 
   private final Schedule schedule;
@@ -43,11 +47,14 @@ public final class MixtureParting {
   }
 
   /**
-   * A point of the same cost with as few pieces as can be had by pooling neighbours whose order does
-   * not matter, and parting them afresh.
+   * A point of the same cost with as few pieces as can be had by pooling neighbours whose order
+   * does not matter, and parting them afresh.
    */
   public static Schedule shortest(Schedule schedule) {
-    return shorten(schedule).map(MixtureParting::shortest).orElse(schedule);
+    return shorten(schedule)
+        .filter(shorter -> shorter.isExtreme() || !schedule.isExtreme())
+        .map(MixtureParting::shortest)
+        .orElse(schedule);
   }
 
   private static Optional<Schedule> shorten(Schedule schedule) {
@@ -57,7 +64,9 @@ public final class MixtureParting {
       Mode mean = old.mode(first);
       Sequence best = null;
       int bestLast = first + 1;
-      for (last = first + 1; isTie(old, last); last++) {
+      for (last = first + 1;
+          old.isInner(last) && old.mode(last - 1).tiesWith(old.mode(last));
+          last++) {
         double length = schedule.breaks[last + 1] - schedule.breaks[first];
         mean = mean.mixedWith(old.mode(last), schedule.length(last) / length);
         Sequence parts = new Sequence(schedule.form);
@@ -83,12 +92,6 @@ public final class MixtureParting {
         : Optional.empty();
   }
 
-  private static boolean isTie(Sequence sequence, int at) {
-    return sequence.isInner(at)
-        && Math.abs(sequence.mode(at - 1).drift() - sequence.mode(at).drift())
-            <= sequence.mode(at).driftNoise(sequence.mode(at - 1));
-  }
-
   /** Adds the parts of a mixture that runs from one break to another. */
   private void part(Mode mixture, int first, int last, Sequence parts) {
     Epoch epoch = mixture.epoch();
@@ -108,8 +111,10 @@ public final class MixtureParting {
       }
       RatesLp vertex = bestVertex(rest, levels, end - left);
       double[] away = Vectors.combine(1, rest.values, -1, vertex.values);
-      double beyond = Math.min(rest.longestStep(away), untilLevelMeetsBound(vertex, rest, levels, end, left));
-      if ( !(beyond > 0 && beyond < Double.POSITIVE_INFINITY)) {
+      double beyond =
+          Math.min(rest.longestStep(away), untilLevelMeetsBound(vertex, rest, levels, end, left));
+      if (!(beyond > 0 && beyond < Double.POSITIVE_INFINITY)
+          || isIdleImpulse(vertex, rest, away, beyond)) {
 
         break;
       }
@@ -121,7 +126,9 @@ public final class MixtureParting {
     parts.add(rest.mode(), end);
   }
 
-  /** The vertex of greatest drift on a mixture's face that takes no level across a bound at once. */
+  /**
+   * The vertex of greatest drift on a mixture's face that takes no level across a bound at once.
+   */
   private RatesLp bestVertex(RatesLp mixture, double[] levels, double time) {
     RatesLp lp = mixture.face();
     Epoch epoch = lp.tableau().epoch;
@@ -134,23 +141,23 @@ public final class MixtureParting {
       cost[j] = -epoch.costSlope[j] * form.span();
     }
     lp.minimise(cost);
-    // Among ties, rates stay as near to a finite bound as they can. Irrational weights leave no tie.
+    // Among ties, rates stay as near to a finite bound as they can. Irrational weights leave no
+    // tie.
     for (int j = 0; j < form.rates; j++) {
       boolean onlyAbove = Double.isInfinite(epoch.lower[j]) && Double.isFinite(epoch.upper[j]);
       cost[j] = (onlyAbove ? -1 : 1) * Math.log(Math.PI + j);
     }
     lp.minimise(cost);
- lp.fixAtBounds();
-return lp;
+    lp.fixAtBounds();
+    return lp;
   }
-
-  
 
   /**
    * How long a vertex can run before a level meets a bound that the mixture ends away from, as a
    * multiple of the time that is then left.
    */
-  private double untilLevelMeetsBound(RatesLp vertex, RatesLp rest, double[] levels, double end, double left) {
+  private double untilLevelMeetsBound(
+      RatesLp vertex, RatesLp rest, double[] levels, double end, double left) {
     Epoch epoch = vertex.tableau().epoch;
     double length = left;
     for (int q = form.firstLevel; q < form.size; q++) {
@@ -165,5 +172,17 @@ return lp;
       }
     }
     return length / (left - length);
+  }
+
+  /**
+   * Whether a step would make an impulse that gains nothing. The mixture is then the better answer.
+   */
+  private boolean isIdleImpulse(RatesLp vertex, RatesLp rest, double[] away, double beyond) {
+    return vertex.mode().tiesWith(rest.mode())
+        && IntStream.range(0, form.rates)
+            .anyMatch(
+                j ->
+                    allowances.isAtCeiling(vertex.values[j])
+                        || allowances.isAtCeiling(rest.values[j] + beyond * away[j]));
   }
 }

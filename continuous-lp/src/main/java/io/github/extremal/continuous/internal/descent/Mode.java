@@ -1,7 +1,8 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.Arrays;
 import io.github.extremal.continuous.internal.model.Epoch;
+import java.util.Arrays;
+
 /** Constant rates that keep the bounds on rates and loads in one epoch, with a basis. Immutable. */
 final class Mode {
   /** Rates that differ by this share of their size differ by rounding error. */
@@ -33,6 +34,11 @@ final class Mode {
       terms += Math.abs(epoch().costSlope[j]) * (Math.abs(values[j]) + Math.abs(other.values[j]));
     }
     return SAME * terms;
+  }
+
+  /** Whether the order of this and another makes no difference to the cost. */
+  boolean tiesWith(Mode other) {
+    return Math.abs(drift() - other.drift()) <= driftNoise(other);
   }
 
   boolean isSameAs(Mode other) {

@@ -1,13 +1,14 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A simplex tableau for the rates of one piece: how each basic quantity changes with each nonbasic
- * one. It is immutable, and a pivot shares the rows that it leaves alone, so that hundreds of pieces
- * can each keep their own.
+ * one. It is immutable, and a pivot shares the rows that it leaves alone, so that hundreds of
+ * pieces can each keep their own.
  */
 final class PieceTableau {
   /** After this many pivots it is computed afresh, before their rounding errors add up. */

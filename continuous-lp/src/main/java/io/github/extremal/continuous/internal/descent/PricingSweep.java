@@ -1,15 +1,16 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.Arrays;
-import io.github.extremal.plugin.Deadline;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Set;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
-import java.util.LinkedHashSet;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.plugin.Deadline;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Lemma 2 by the pieces' own bases. It goes back in time from the end, as a costate is integrated,
  * and finds the prices and the reduced costs at both ends of each piece.
@@ -121,7 +122,10 @@ public final class PricingSweep {
         int sign = schedule.sides(piece, q) == RatesLp.LOWER ? -1 : 1;
         if (lp.lower[q] == lp.upper[q] || sign * reduced[c] < 0) {
           price[q] += reduced[c];
-          source[q] = schedule.sides(piece, q) == RatesLp.BOTH ? null : new Return(2 * piece + end, lp, sign);
+          source[q] =
+              schedule.sides(piece, q) == RatesLp.BOTH
+                  ? null
+                  : new Return(2 * piece + end, lp, sign);
         }
       } else if (q >= form.rates && q < form.firstLevel && schedule.isHeld(piece, q)) {
         prices[q] = reduced[c];
@@ -132,7 +136,8 @@ public final class PricingSweep {
   }
 
   /** An edge of no length that changes the basis, or else the one that gains most, or null. */
-  private static RatesLp.@Nullable Edge bestEdge(RatesLp lp, double[] cost, double[] reduced, boolean bland) {
+  private static RatesLp.@Nullable Edge bestEdge(
+      RatesLp lp, double[] cost, double[] reduced, boolean bland) {
     RatesLp.Edge best = null;
     double most = 0;
     for (int column : lp.byPromise(reduced, bland)) {

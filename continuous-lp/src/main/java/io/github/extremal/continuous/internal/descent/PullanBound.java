@@ -1,16 +1,16 @@
 package io.github.extremal.continuous.internal.descent;
 
-import io.github.extremal.InputException;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Pullan's bound (1993) on the pieces of a point. Each piece is halved, and the first half's
  * amounts pay the costs of the piece's start, the second half's those of its end. The duals of that
@@ -29,10 +29,11 @@ public final class PullanBound {
    *     evidence.
    */
   public PullanBound(Schedule schedule, boolean capped) {
-    this.schedule = schedule; 
+    this.schedule = schedule;
     grid = new GridLp(schedule.form);
     for (int half = 0; half < 2 * schedule.pieces(); half++) {
-      addHalf(half / 2, half % 2, capped ? schedule.allowances.ceiling() : Double.POSITIVE_INFINITY);
+      addHalf(
+          half / 2, half % 2, capped ? schedule.allowances.ceiling() : Double.POSITIVE_INFINITY);
     }
     grid.solve();
     costates = grid.isOptimal() ? new Costates(schedule.breaks, schedule.form.size) : null;
@@ -92,7 +93,8 @@ public final class PullanBound {
       PieceTableau tableau = schedule.modes.get(n).tableau;
       double length = share * schedule.length(n) / 2;
       double end = schedule.breaks[n + 1];
-      sequence.add(new Mode(tableau, Vectors.scale(1 / share, changes[2 * n])), schedule.breaks[n] + length);
+      sequence.add(
+          new Mode(tableau, Vectors.scale(1 / share, changes[2 * n])), schedule.breaks[n] + length);
       sequence.add(new Mode(tableau, new double[schedule.form.size]), end - length);
       sequence.add(new Mode(tableau, Vectors.scale(1 / share, changes[2 * n + 1])), end);
     }
@@ -118,8 +120,10 @@ public final class PullanBound {
     for (int q = form.firstLevel; q < form.size; q++) {
       double level = schedule.levels[piece][q] + (half + 1) * length * mode.values[q];
       int sides = half == 0 ? schedule.sides(piece, q) : schedule.sidesAt(piece + 1, q);
-      lower[q] = (sides & RatesLp.LOWER) != 0 ? 0 : Math.min(0, form.lowerAt(epoch, q, time) - level);
-      upper[q] = (sides & RatesLp.UPPER) != 0 ? 0 : Math.max(0, form.upperAt(epoch, q, time) - level);
+      lower[q] =
+          (sides & RatesLp.LOWER) != 0 ? 0 : Math.min(0, form.lowerAt(epoch, q, time) - level);
+      upper[q] =
+          (sides & RatesLp.UPPER) != 0 ? 0 : Math.max(0, form.upperAt(epoch, q, time) - level);
     }
     grid.add(epoch, length, schedule.breaks[piece + half], lower, upper);
   }

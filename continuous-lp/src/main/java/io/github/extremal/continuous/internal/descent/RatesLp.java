@@ -1,9 +1,10 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.stream.IntStream;
+import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
-import io.github.extremal.Tolerances;
+import java.util.stream.IntStream;
+
 /**
  * The finite linear program in the rates at one instant, with a point that the simplex method
  * moves. Weiss (2008) calls it the Rates-LP. Its maker sets the bounds on the slopes of the levels.
@@ -73,7 +74,8 @@ final class RatesLp {
    */
   void keepInside(int level, int sides, boolean arrives) {
     for (int side = LOWER; side <= UPPER; side++) {
-      double slope = side == LOWER ? tableau.epoch.lowerSlope[level] : tableau.epoch.upperSlope[level];
+      double slope =
+          side == LOWER ? tableau.epoch.lowerSlope[level] : tableau.epoch.upperSlope[level];
       if ((sides & side) != 0 && arrives == (side == LOWER)) {
         upper[level] = Math.min(upper[level], Math.max(slope, values[level]));
       } else if ((sides & side) != 0) {
@@ -107,7 +109,8 @@ final class RatesLp {
   }
 
   /**
-   * Computes the basic quantities afresh from the nonbasic ones, and keeps them within their bounds.
+   * Computes the basic quantities afresh from the nonbasic ones, and keeps them within their
+   * bounds.
    *
    * @return the most by which one was outside, as a share of the largest quantity
    */
@@ -210,7 +213,9 @@ final class RatesLp {
   }
 
   private int[] freeColumns() {
-    return IntStream.range(0, tableau.nonbasic.length).filter(c -> !isFixed(tableau.nonbasic[c])).toArray();
+    return IntStream.range(0, tableau.nonbasic.length)
+        .filter(c -> !isFixed(tableau.nonbasic[c]))
+        .toArray();
   }
 
   /** The way in which a column lowers the cost and has room to move: 1, -1, or 0 for neither. */
@@ -226,7 +231,9 @@ final class RatesLp {
     return size > PRICE_NOISE && size > REDUCED * tableau.terms(cost, column);
   }
 
-  /** The ratio test. Of the rows that end the step together, the one with the largest entry wins. */
+  /**
+   * The ratio test. Of the rows that end the step together, the one with the largest entry wins.
+   */
   Edge edge(int column, int sign) {
     return edge(column, sign, room(tableau.nonbasic[column], sign));
   }
@@ -244,7 +251,8 @@ final class RatesLp {
       double speed = Math.abs(tableau.entry[i][column]);
       if (speed > PIVOT) {
         double step = room(tableau.basic[i], tableau.entry[i][column] * sign) / speed;
-        boolean tie = Math.abs(step - length) <= Tolerances.ROUNDING * step && step < Double.MAX_VALUE;
+        boolean tie =
+            Math.abs(step - length) <= Tolerances.ROUNDING * step && step < Double.MAX_VALUE;
         if (tie ? speed > pivot : step < length) {
           length = step;
           row = i;
@@ -252,7 +260,8 @@ final class RatesLp {
         }
       }
     }
-    return new Edge(column, sign, Double.isFinite(length) ? length : toCeiling(direction(column, sign)), row);
+    return new Edge(
+        column, sign, Double.isFinite(length) ? length : toCeiling(direction(column, sign)), row);
   }
 
   /** The change in all quantities as a column's changes by 1 or -1. */
@@ -342,7 +351,8 @@ final class RatesLp {
     for (int j = 0; j < allowances.form().rates; j++) {
       if (Math.abs(change[j]) > PIVOT) {
         double outwards = values[j] * Math.signum(change[j]);
-        double left = outwards > 0 && allowances.isAtCeiling(outwards) ? 0 : allowances.ceiling() - outwards;
+        double left =
+            outwards > 0 && allowances.isAtCeiling(outwards) ? 0 : allowances.ceiling() - outwards;
         length = Math.min(length, left / Math.abs(change[j]));
       }
     }

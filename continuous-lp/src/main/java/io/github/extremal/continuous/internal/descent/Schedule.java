@@ -1,16 +1,17 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.BitSet;
-import io.github.extremal.plugin.Deadline;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * A point of the problem: a sequence of modes, each for a stretch of time, with the bounds that
  * each piece holds throughout. Immutable.
@@ -121,7 +122,9 @@ public final class Schedule {
     return values;
   }
 
-  /** How many quantities are held on a piece. More than there are rates make its basis degenerate. */
+  /**
+   * How many quantities are held on a piece. More than there are rates make its basis degenerate.
+   */
   public int heldCount(int piece) {
     return (int) IntStream.range(0, form.size).filter(q -> isHeld(piece, q)).count();
   }
@@ -138,7 +141,11 @@ public final class Schedule {
   int sidesAt(int at, int level) {
     Epoch epoch = modes.get(Math.max(0, at - 1)).epoch();
     boolean beside = (at > 0 && isHeld(at - 1, level)) || (at < pieces() && isHeld(at, level));
-    return sides(levels[at][level], form.lowerAt(epoch, level, breaks[at]), form.upperAt(epoch, level, breaks[at]), beside ? allowed(level) : margin(level));
+    return sides(
+        levels[at][level],
+        form.lowerAt(epoch, level, breaks[at]),
+        form.upperAt(epoch, level, breaks[at]),
+        beside ? allowed(level) : margin(level));
   }
 
   /** The sides at which a level with this value meets an epoch's own bounds. */
@@ -149,7 +156,12 @@ public final class Schedule {
   /** The same at a break. */
   int sidesIn(Epoch epoch, int level, int at) {
     double time = breaks[at];
-    return sidesAt(at, level) & sides(levels[at][level], epoch.lowerAt(level, time), epoch.upperAt(level, time), allowed(level));
+    return sidesAt(at, level)
+        & sides(
+            levels[at][level],
+            epoch.lowerAt(level, time),
+            epoch.upperAt(level, time),
+            allowed(level));
   }
 
   double length(int piece) {
@@ -176,7 +188,10 @@ public final class Schedule {
     for (int q = 0; q < form.size; q++) {
       boolean level = q >= form.firstLevel;
       // A slope that is exactly the bound's says more than the level's last digits do.
-      int near = level ? sides(from[q], epoch.lowerAt(q, time), epoch.upperAt(q, time), allowed(q)) : RatesLp.BOTH;
+      int near =
+          level
+              ? sides(from[q], epoch.lowerAt(q, time), epoch.upperAt(q, time), allowed(q))
+              : RatesLp.BOTH;
       double lower = level ? epoch.lowerSlope[q] : epoch.lower[q];
       double upper = level ? epoch.upperSlope[q] : epoch.upper[q];
       // A level may be near a bound and yet move towards it, on a very short piece.
@@ -206,7 +221,9 @@ public final class Schedule {
     mixtures.set(n, !lp.exposeFixed());
     if (mixtures.get(n)) {
       for (int q = form.firstLevel; q < form.size; q++) {
-        int near = sides(levels[n][q], epoch.lowerAt(q, breaks[n]), epoch.upperAt(q, breaks[n]), allowed(q));
+        int near =
+            sides(
+                levels[n][q], epoch.lowerAt(q, breaks[n]), epoch.upperAt(q, breaks[n]), allowed(q));
         lp.keepInside(q, near & lp.leaves(q), true);
         lp.keepInside(q, near & ~lp.leaves(q), false);
       }
@@ -216,7 +233,6 @@ public final class Schedule {
         mixtures.set(n, !lp.exposeFixed());
       }
     }
-
 
     double miss = lp.solve();
     modes.add(lp.mode());
@@ -241,6 +257,7 @@ public final class Schedule {
   }
 
   private static int sides(double value, double lower, double upper, double margin) {
-    return (value - lower <= margin ? RatesLp.LOWER : 0) | (upper - value <= margin ? RatesLp.UPPER : 0);
+    return (value - lower <= margin ? RatesLp.LOWER : 0)
+        | (upper - value <= margin ? RatesLp.UPPER : 0);
   }
 }

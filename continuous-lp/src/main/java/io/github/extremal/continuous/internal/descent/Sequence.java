@@ -1,11 +1,19 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Modes in order, each with the time at which it ends. Some may have no length. It only grows. */
 final class Sequence {
+  /**
+   * A piece of this share of the horizon is what the rounding of a slide leaves of an empty one.
+   */
+  private static final double EMPTY = 2e-13;
+
   private final SeparatedForm form;
   private final List<Mode> modes = new ArrayList<>();
   private final List<Double> times = new ArrayList<>();
@@ -64,13 +72,23 @@ final class Sequence {
       Mode mode = mode(n);
       boolean opens = start == mode.epoch().start;
       boolean closes = !isInner(n + 1);
-      if (end - Math.max(start, times.get(n)) > form.instant() || (opens && closes)) {
+      if (!isEmpty(n) || (opens && closes)) {
         tidy.append(mode, end, pooling);
       } else if (closes) {
         tidy.times.set(tidy.size(), end);
       }
     }
     return tidy;
+  }
+
+  /** Whether a piece is so short that no level would show it if a neighbour took its place. */
+  private boolean isEmpty(int piece) {
+    double length = times.get(piece + 1) - times.get(piece);
+    if (length <= form.instant() || length > EMPTY * form.span()) {
+      return length <= form.instant();
+    }
+    return IntStream.rangeClosed(Math.max(0, piece - 1), Math.min(size() - 1, piece + 1))
+        .allMatch(n -> length * Vectors.maxAbs(mode(n).values) <= 10 * EMPTY * form.span());
   }
 
   private void append(Mode mode, double end, boolean pooling) {

@@ -1,14 +1,13 @@
 package io.github.extremal.continuous.internal.descent;
 
+import io.github.extremal.continuous.internal.model.Times;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.extremal.continuous.internal.model.Epoch;
-import io.github.extremal.continuous.internal.model.SeparatedForm;
-import io.github.extremal.continuous.internal.model.Times;
+
 /**
  * The outcome of moving all breakpoints at once to their best places.
  *
@@ -18,12 +17,10 @@ import io.github.extremal.continuous.internal.model.Times;
  */
 public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
   /**
-   * The curvatures of flat breakpoints in successive solves. The first is large, since it magnifies
-   * rounding error least, and the later ones small, so that a gentle slope is followed to its end.
+   * The curvatures of flat breakpoints in successive solves. Large ones magnify rounding error
+   * least, and settle most slides. Small ones follow a gentle slope to its end.
    */
-  private static final double[] DAMPING = {1e-2, 1e-4, 1e-6, 1e-6, 1e-6, 1e-6};
-
-  
+  private static final double[] DAMPING = {1e-1, 1e-1, 1e-3, 1e-1, 1e-5, 1e-7, 1e-1};
 
   /** Slides until the breakpoints stand still. Empty if no breakpoints make the modes feasible. */
   public static Optional<Slide> of(Schedule from) {
@@ -43,7 +40,8 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
                 .mapToObj(n -> prices[Times.pieceAt(breaks, Times.middle(kept, n))])
                 .toList();
         boolean changed = moved;
-        return Schedule.ifFeasible(from.allowances, sequence).map(to -> new Slide(to, changed, carried));
+        return Schedule.ifFeasible(from.allowances, sequence)
+            .map(to -> new Slide(to, changed, carried));
       }
     }
   }
@@ -71,13 +69,13 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
       return Optional.empty();
     }
     BreakpointQp qp = new BreakpointQp(from.form, sequence, DAMPING[0]);
-    return qp.hasMoved() ? Schedule.ifFeasible(from.allowances, qp.solution().tidied(true)) : Optional.empty();
+    return qp.hasMoved()
+        ? Schedule.ifFeasible(from.allowances, qp.solution().tidied(true))
+        : Optional.empty();
   }
 
   /** No offers yet, for so many pieces. */
   static List<List<Mode>> noOffers(int pieces) {
     return Stream.<List<Mode>>generate(ArrayList::new).limit(2L * pieces).toList();
   }
-
-  
 }

@@ -1,26 +1,27 @@
 package io.github.extremal.continuous.internal.evidence;
 
-import java.util.Arrays;
-import io.github.extremal.plugin.Deadline;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import io.github.extremal.continuous.internal.model.Courses;
-import io.github.extremal.continuous.internal.model.Multipliers;
-import io.github.extremal.continuous.Profile;
-import io.github.extremal.continuous.internal.model.Reading;
-import io.github.extremal.continuous.internal.model.Statement;
-import io.github.extremal.internal.algebra.Vectors;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_DENSITY;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_MASS;
 import static io.github.extremal.continuous.internal.model.Multipliers.LAST_DENSITY;
 import static io.github.extremal.continuous.internal.model.Multipliers.LAST_MASS;
 import static io.github.extremal.continuous.internal.model.Multipliers.PLACES;
 
+import io.github.extremal.continuous.Profile;
+import io.github.extremal.continuous.internal.model.Courses;
+import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.Reading;
+import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Weak duality on the user's own problem. Taking the constraints, weighted by their multipliers,
- * from the cost leaves a measure on each function: its reduced cost. Every feasible point then costs
- * at least what all these measures are worth at the bounds on their sides.
+ * from the cost leaves a measure on each function: its reduced cost. Every feasible point then
+ * costs at least what all these measures are worth at the bounds on their sides.
  */
 public final class DualCheck {
   private final Timeline timeline;
@@ -150,7 +151,8 @@ public final class DualCheck {
     for (int n = 0; n < timeline.pieces(); n++) {
       for (int sign = 1; sign >= -1; sign -= 2) {
         Profile side = sign > 0 ? bounds.lower() : bounds.upper();
-        double[] part = Vectors.scale(sign, Arrays.copyOfRange(measure, PLACES * n, PLACES * (n + 1)));
+        double[] part =
+            Vectors.scale(sign, Arrays.copyOfRange(measure, PLACES * n, PLACES * (n + 1)));
         double first = instant ? side.at(multipliers.breaks[n]) : timeline.value(side, n, 0);
         double last = instant ? side.at(multipliers.breaks[n + 1]) : timeline.value(side, n, 1);
         if (Double.isFinite(first) && Double.isFinite(last)) {
@@ -183,6 +185,8 @@ public final class DualCheck {
   }
 
   private double total(double[] measure) {
-    return IntStream.range(0, timeline.pieces()).mapToDouble(n -> multipliers.mass(measure, n)).sum();
+    return IntStream.range(0, timeline.pieces())
+        .mapToDouble(n -> multipliers.mass(measure, n))
+        .sum();
   }
 }

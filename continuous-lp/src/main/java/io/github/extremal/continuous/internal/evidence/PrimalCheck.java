@@ -1,13 +1,14 @@
 package io.github.extremal.continuous.internal.evidence;
 
-import io.github.extremal.plugin.Deadline;
-import java.util.List;
-import java.util.Optional;
-import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.Profile;
+import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.Reading;
 import io.github.extremal.continuous.internal.model.Statement;
 import io.github.extremal.internal.Words;
+import io.github.extremal.plugin.Deadline;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Runs given functions through the user's own constraints and objective. On each piece both sides
  * of a constraint are straight, so it is checked at the ends of the pieces and holds between them.
@@ -35,11 +36,18 @@ public final class PrimalCheck {
     }
     for (Statement.Relation constraint : statement.constraints()) {
       Deadline.poll();
-      check(constraint, constraint.terms(), timeline.at(constraint.first()), timeline.at(constraint.last()));
+      check(
+          constraint,
+          constraint.terms(),
+          timeline.at(constraint.first()),
+          timeline.at(constraint.last()));
     }
     for (Reading term : statement.objective()) {
       for (int n = 0; n < (term instanceof Reading.Dated ? 1 : timeline.pieces()); n++) {
-        double part = term instanceof Reading.Dated dated ? valueOf(dated) : integral((Reading.Integrated) term, n);
+        double part =
+            term instanceof Reading.Dated dated
+                ? valueOf(dated)
+                : integral((Reading.Integrated) term, n);
         cost += statement.sense().sign() * part;
         costTerms += Math.abs(part);
       }
@@ -80,7 +88,10 @@ public final class PrimalCheck {
           pastSize += Math.abs(part);
         } else if (term instanceof Reading.Value read) {
           double[][] side = end % 2 == 0 ? courses.start : courses.end;
-          double part = read instanceof Reading.Dated dated ? valueOf(dated) : read.factor() * side[term.function()][n];
+          double part =
+              read instanceof Reading.Dated dated
+                  ? valueOf(dated)
+                  : read.factor() * side[term.function()][n];
           value += part;
           valueSize += Math.abs(part);
         }
@@ -90,7 +101,8 @@ public final class PrimalCheck {
         double inside = instant ? time : timeline.inside(n);
         double beyond =
             Math.max(
-                bound(bounds.lower(), time, inside) - (past + value), past + value - bound(bounds.upper(), time, inside));
+                bound(bounds.lower(), time, inside) - (past + value),
+                past + value - bound(bounds.upper(), time, inside));
         size = Math.max(size, pastSize + valueSize);
         missedAt = beyond <= miss ? missedAt : time;
         miss = Math.max(miss, beyond);
@@ -99,7 +111,9 @@ public final class PrimalCheck {
     double share = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss / size;
     if (share > worstMiss) {
       worstMiss = share;
-      worstPlace = "%s by %s at time %s".formatted(bounds.name(), Words.number(miss), Words.number(missedAt));
+      worstPlace =
+          "%s by %s at time %s"
+              .formatted(bounds.name(), Words.number(miss), Words.number(missedAt));
     }
   }
 
@@ -110,7 +124,8 @@ public final class PrimalCheck {
 
   private double valueOf(Reading.Dated term) {
     int at = timeline.at(term.time());
-    return term.factor() * (at == 0 ? courses.start[term.function()][0] : courses.end[term.function()][at - 1]);
+    return term.factor()
+        * (at == 0 ? courses.start[term.function()][0] : courses.end[term.function()][at - 1]);
   }
 
   /** An integral over a piece in a constraint. It is undefined unless it grows at a steady rate. */
@@ -123,6 +138,9 @@ public final class PrimalCheck {
 
   private double integral(Reading.Integrated term, int piece) {
     return timeline.integral(
-        piece, term.weight(), courses.start[term.function()][piece], courses.end[term.function()][piece]);
+        piece,
+        term.weight(),
+        courses.start[term.function()][piece],
+        courses.end[term.function()][piece]);
   }
 }

@@ -1,9 +1,10 @@
 package io.github.extremal.continuous.internal.evidence;
 
-import java.util.Arrays;
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.continuous.internal.model.Statement;
 import io.github.extremal.continuous.internal.model.Times;
+import java.util.Arrays;
+
 /** Pieces of the horizon on each of which all the user's data run straight. */
 final class Timeline {
   private final double[] breaks;
@@ -15,8 +16,11 @@ final class Timeline {
   Timeline(Statement statement, double[] breaks) {
     this.breaks = breaks;
     data = statement.breaks();
-    if (!Arrays.equals(Times.union(breaks, data), breaks) || breaks[0] != data[0] || breaks[pieces()] != statement.to()) {
-      throw new IllegalArgumentException("the pieces must be in order, and end where the data's do");
+    if (!Arrays.equals(Times.union(breaks, data), breaks)
+        || breaks[0] != data[0]
+        || breaks[pieces()] != statement.to()) {
+      throw new IllegalArgumentException(
+          "the pieces must be in order, and end where the data's do");
     }
     inside = new double[pieces()];
     Arrays.setAll(inside, n -> Times.middle(data, Times.pieceAt(data, breaks[n])));
@@ -42,7 +46,12 @@ final class Timeline {
 
   /** The integral over a piece of a profile times a straight line with these ends. */
   double integral(int piece, Profile profile, double first, double last) {
-    return product(breaks[piece + 1] - breaks[piece], value(profile, piece, 0), value(profile, piece, 1), first, last);
+    return product(
+        breaks[piece + 1] - breaks[piece],
+        value(profile, piece, 0),
+        value(profile, piece, 1),
+        first,
+        last);
   }
 
   /** The integral of the product of two straight lines, from a0 to a1 and from b0 to b1. */

@@ -1,10 +1,11 @@
 package io.github.extremal.continuous.internal.model;
 
+import io.github.extremal.Tolerances;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.Stream;
-import io.github.extremal.Tolerances;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /**
  * What a state or a constraint's terms come to during one epoch: a straight line in time, plus
  * weighted integrals of rates from the start of the horizon. It is added to while it is made.
@@ -60,6 +61,11 @@ final class Accumulation {
         .allMatch(
             f ->
                 Arrays.equals(
-                    weights.getOrDefault(f, none), 0, epoch, earlier.weights.getOrDefault(f, none), 0, epoch));
+                    weights.getOrDefault(f, none),
+                    0,
+                    epoch,
+                    earlier.weights.getOrDefault(f, none),
+                    0,
+                    epoch));
   }
 }

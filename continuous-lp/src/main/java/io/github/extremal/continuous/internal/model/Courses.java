@@ -1,11 +1,12 @@
 package io.github.extremal.continuous.internal.model;
 
 import io.github.extremal.Description;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.github.extremal.Values;
 import java.util.stream.DoubleStream;
-import io.github.extremal.internal.algebra.Vectors;
+
 /** The user's functions, each running straight between the same breaks. */
 public final class Courses {
   /** Pieces are one if the value between them is off their chord by this share of the largest. */
@@ -55,6 +56,8 @@ public final class Courses {
       ends.add(flat ? start[first] : end[last]);
     }
     return new Description.Pieces(
-        Values.of(times.build().toArray()), Values.of(starts.build().toArray()), Values.of(ends.build().toArray()));
+        Values.of(times.build().toArray()),
+        Values.of(starts.build().toArray()),
+        Values.of(ends.build().toArray()));
   }
 }

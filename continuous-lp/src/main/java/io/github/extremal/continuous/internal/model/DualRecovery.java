@@ -1,22 +1,23 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Arrays;
-import io.github.extremal.Description;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import io.github.extremal.Values;
-import java.util.stream.DoubleStream;
-import io.github.extremal.internal.algebra.Vectors;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_DENSITY;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_MASS;
 import static io.github.extremal.continuous.internal.model.Multipliers.LAST_DENSITY;
 import static io.github.extremal.continuous.internal.model.Multipliers.LAST_MASS;
 import static io.github.extremal.continuous.internal.model.Multipliers.PLACES;
+
+import io.github.extremal.Description;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Turns the prices of the separated form into multipliers of the user's constraints. The equations
@@ -83,7 +84,10 @@ public final class DualRecovery {
     Set<String> cumulatives = new HashSet<>();
     for (int i = 0; i < multipliers.measures.length; i++) {
       String name = separation.statement().constraints().get(i).name();
-      Vectors.addTo(byName.computeIfAbsent(name, unused -> new double[PLACES * pieces]), sign, multipliers.measures[i]);
+      Vectors.addTo(
+          byName.computeIfAbsent(name, unused -> new double[PLACES * pieces]),
+          sign,
+          multipliers.measures[i]);
       if (separation.roles.isCumulative(i)) {
         cumulatives.add(name);
       }
@@ -95,14 +99,24 @@ public final class DualRecovery {
       double[] end = new double[pieces];
       double later = 0;
       for (int n = pieces - 1; n >= 0; n--) {
-        end[n] = cumulative ? later + measure[PLACES * n + LAST_MASS] : measure[PLACES * n + LAST_DENSITY] + 0.0;
-        start[n] = cumulative ? end[n] + multipliers.spread(measure, n) : measure[PLACES * n + FIRST_DENSITY] + 0.0;
+        end[n] =
+            cumulative
+                ? later + measure[PLACES * n + LAST_MASS]
+                : measure[PLACES * n + LAST_DENSITY] + 0.0;
+        start[n] =
+            cumulative
+                ? end[n] + multipliers.spread(measure, n)
+                : measure[PLACES * n + FIRST_DENSITY] + 0.0;
         later = start[n] + measure[PLACES * n + FIRST_MASS];
       }
       double[] times = multipliers.breaks;
       Description.Pieces price = Courses.joined(times, start, end);
       if (measure[FIRST_MASS] != 0) {
-        price = new Description.Pieces(before(times[0], price.breaks()), before(later, price.start()), before(later, price.end()));
+        price =
+            new Description.Pieces(
+                before(times[0], price.breaks()),
+                before(later, price.start()),
+                before(later, price.end()));
       }
       prices.put(named.getKey(), price);
     }
@@ -110,7 +124,8 @@ public final class DualRecovery {
   }
 
   private static Values before(double first, Values rest) {
-    return Values.of(DoubleStream.concat(DoubleStream.of(first), Arrays.stream(rest.toDoubleArray())).toArray());
+    return Values.of(
+        DoubleStream.concat(DoubleStream.of(first), Arrays.stream(rest.toDoubleArray())).toArray());
   }
 
   private void addCosts() {
@@ -119,9 +134,11 @@ public final class DualRecovery {
       double[] measure = left[term.function()];
       if (term instanceof Reading.Dated dated) {
         measure[placeOf(dated.time())] += sign * dated.factor();
-      } else if (term instanceof Reading.Integrated cost && separation.roles.isState(term.function())) {
+      } else if (term instanceof Reading.Integrated cost
+          && separation.roles.isState(term.function())) {
         for (int n = 0; n < breaks.length - 1; n++) {
-          double density = sign * cost.weight().at(Times.middle(form.times, form.epochAt(breaks[n]).index));
+          double density =
+              sign * cost.weight().at(Times.middle(form.times, form.epochAt(breaks[n]).index));
           measure[PLACES * n + FIRST_DENSITY] += density;
           measure[PLACES * n + LAST_DENSITY] += density;
         }
@@ -134,8 +151,10 @@ public final class DualRecovery {
       double[] measure = multipliers.measures[separation.loads.get(q - form.rates)];
       for (int n = 0; n < breaks.length - 1; n++) {
         Epoch epoch = form.epochAt(breaks[n]);
-        measure[PLACES * n + FIRST_DENSITY] = admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
-        measure[PLACES * n + LAST_DENSITY] = admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
+        measure[PLACES * n + FIRST_DENSITY] =
+            admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
+        measure[PLACES * n + LAST_DENSITY] =
+            admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
       }
     }
   }
@@ -148,13 +167,16 @@ public final class DualRecovery {
     for (int n = 0; n < pieces; n++) {
       Epoch epoch = form.epochAt(breaks[n]);
       double time = breaks[n + 1];
-      double spread = admitted(q, costates.start[n][q] - costates.end[n][q], epoch.lower[q], epoch.upper[q]);
+      double spread =
+          admitted(q, costates.start[n][q] - costates.end[n][q], epoch.lower[q], epoch.upper[q]);
       measure[PLACES * n + FIRST_DENSITY] = spread / (time - breaks[n]);
       measure[PLACES * n + LAST_DENSITY] = spread / (time - breaks[n]);
       double fall = costates.end[n][q] - (n + 1 < pieces ? costates.start[n + 1][q] : 0);
       Epoch next = form.epochAt(time);
       boolean later =
-          fall > 0 ? next.lowerAt(q, time) > epoch.lowerAt(q, time) : next.upperAt(q, time) < epoch.upperAt(q, time);
+          fall > 0
+              ? next.lowerAt(q, time) > epoch.lowerAt(q, time)
+              : next.upperAt(q, time) < epoch.upperAt(q, time);
       measure[PLACES * n + (later ? PLACES + FIRST_MASS : LAST_MASS)] =
           admitted(q, fall, form.lowerAt(epoch, q, time), form.upperAt(epoch, q, time));
     }
@@ -194,7 +216,7 @@ public final class DualRecovery {
 
   private void addAtStart(StartValues.Solution solution) {
     for (int i = 0; i < multipliers.measures.length; i++) {
-      multipliers.measures[i][FIRST_MASS] += solution.multipliers()[i];
+      multipliers.measures[i][FIRST_MASS] += solution.multipliers().get(i);
     }
   }
 

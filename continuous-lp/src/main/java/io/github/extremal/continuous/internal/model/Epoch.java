@@ -1,7 +1,8 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.Arrays;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.Arrays;
+
 /**
  * The data of a {@link SeparatedForm} between two neighbouring breaks of the data. Hot loops read
  * the arrays, which nobody changes once the form is made.

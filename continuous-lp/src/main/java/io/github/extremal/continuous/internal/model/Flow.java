@@ -1,11 +1,12 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.Arrays;
 import io.github.extremal.InputException;
-import java.util.List;
 import io.github.extremal.Values;
 import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A vector of the space X: every quantity of a {@link SeparatedForm} as a piecewise constant
  * function. The rates and the rows are independent here; Ax = b ties them together. Nobody changes

@@ -5,7 +5,9 @@ package io.github.extremal.continuous.internal.model;
  * lower side, for the cost that is minimised.
  */
 public final class Multipliers {
-  /** A measure has four places on each piece: a mass at each end, and a density that runs straight. */
+  /**
+   * A measure has four places on each piece: a mass at each end, and a density that runs straight.
+   */
   public static final int FIRST_MASS = 0;
 
   public static final int FIRST_DENSITY = 1;
@@ -25,13 +27,16 @@ public final class Multipliers {
 
   /** The mass that a measure spreads over a piece, without that at its ends. */
   public double spread(double[] measure, int piece) {
-    double mean = (measure[PLACES * piece + FIRST_DENSITY] + measure[PLACES * piece + LAST_DENSITY]) / 2;
+    double mean =
+        (measure[PLACES * piece + FIRST_DENSITY] + measure[PLACES * piece + LAST_DENSITY]) / 2;
     return mean * (breaks[piece + 1] - breaks[piece]);
   }
 
   /** The mass on a piece, with that at its ends. */
   public double mass(double[] measure, int piece) {
-    return measure[PLACES * piece + FIRST_MASS] + spread(measure, piece) + measure[PLACES * piece + LAST_MASS];
+    return measure[PLACES * piece + FIRST_MASS]
+        + spread(measure, piece)
+        + measure[PLACES * piece + LAST_MASS];
   }
 
   /** The last time at which some measure has mass. */

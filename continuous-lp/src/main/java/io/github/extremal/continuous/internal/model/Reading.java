@@ -2,6 +2,7 @@ package io.github.extremal.continuous.internal.model;
 
 import io.github.extremal.Values;
 import io.github.extremal.continuous.Profile;
+
 /** One term of a constraint or of the objective: a way to read a number off a function. */
 public sealed interface Reading {
   /** The index of the function. */
@@ -36,7 +37,9 @@ public sealed interface Reading {
     }
   }
 
-  /** The weighted integral from the start of the horizon to the time at which the constraint holds. */
+  /**
+   * The weighted integral from the start of the horizon to the time at which the constraint holds.
+   */
   record Integrated(int function, Profile weight) implements Reading {
     @Override
     public boolean isFinite() {

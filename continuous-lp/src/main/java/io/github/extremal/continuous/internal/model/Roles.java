@@ -1,12 +1,13 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.stream.IntStream;
+import io.github.extremal.continuous.Profile;
+import io.github.extremal.internal.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.extremal.continuous.Profile;
-import io.github.extremal.internal.Words;
+import java.util.stream.IntStream;
+
 /** Tells the states of a problem from its rates, and refuses a problem that is not separated. */
 final class Roles {
   private final Statement statement;
@@ -25,8 +26,10 @@ final class Roles {
     for (int f = 0; f < state.length; f++) {
       Statement.Unknown function = statement.functions().get(f);
       if (!state[f]) {
-        requireSteps(function.name(), function.lower(), "the lower bound of the rate " + function.name());
-        requireSteps(function.name(), function.upper(), "the upper bound of the rate " + function.name());
+        requireSteps(
+            function.name(), function.lower(), "the lower bound of the rate " + function.name());
+        requireSteps(
+            function.name(), function.upper(), "the upper bound of the rate " + function.name());
       }
     }
     for (int i = 0; i < cumulative.length; i++) {
@@ -48,17 +51,23 @@ final class Roles {
     return cumulative[constraint];
   }
 
-    /** The problem without its limits on rates at single times, where a rate's value has no effect. */
+  /**
+   * The problem without its limits on rates at single times, where a rate's value has no effect.
+   */
   Statement withoutIdleLimits() {
     List<Statement.Relation> all = statement.constraints();
     return statement.withConstraints(
         IntStream.range(0, all.size())
-            .filter(i -> cumulative[i] || Times.nearest(times, all.get(i).first()) < Times.nearest(times, all.get(i).last()))
+            .filter(
+                i ->
+                    cumulative[i]
+                        || Times.nearest(times, all.get(i).first())
+                            < Times.nearest(times, all.get(i).last()))
             .mapToObj(all::get)
             .toList());
   }
 
-/** Returns the constraints that make states, each after those that it depends on. */
+  /** Returns the constraints that make states, each after those that it depends on. */
   private List<Statement.Relation> findStates() {
     List<Statement.Relation> found = new ArrayList<>();
     for (int before = -1; before < found.size(); ) {
@@ -66,10 +75,13 @@ final class Roles {
       for (int i = 0; i < cumulative.length; i++) {
         List<Reading> terms = statement.constraints().get(i).terms();
         if (!cumulative[i]
-            && terms.stream().anyMatch(t -> !(t instanceof Reading.Current) || state[t.function()])) {
+            && terms.stream()
+                .anyMatch(t -> !(t instanceof Reading.Current) || state[t.function()])) {
           cumulative[i] = true;
           found.add(statement.constraints().get(i));
-          terms.stream().filter(Reading.Current.class::isInstance).forEach(t -> state[t.function()] = true);
+          terms.stream()
+              .filter(Reading.Current.class::isInstance)
+              .forEach(t -> state[t.function()] = true);
         }
       }
     }
@@ -92,7 +104,10 @@ final class Roles {
           throw Statement.fault(
               constraint.name(),
               "the value of %s stands beside a state or an integral, and %s is also integrated%s. A state that feeds its own growth or another's, or that limits a rate, is not supported: constraints may integrate only rates"
-                  .formatted(name(term), name(term), other.equals(constraint.name()) ? " here" : " in " + other));
+                  .formatted(
+                      name(term),
+                      name(term),
+                      other.equals(constraint.name()) ? " here" : " in " + other));
         }
       }
     }
@@ -107,7 +122,8 @@ final class Roles {
     for (Reading term : constraint.terms()) {
       requireDatedState(name, term);
       if (term instanceof Reading.Integrated integral) {
-        requireSteps(name, integral.weight(), "the weight of " + name(term) + " in a constraint's integral");
+        requireSteps(
+            name, integral.weight(), "the weight of " + name(term) + " in a constraint's integral");
       }
     }
   }
@@ -116,7 +132,8 @@ final class Roles {
     if (term instanceof Reading.Dated && !state[term.function()]) {
       throw Statement.fault(
           constraint,
-          name(term) + " is a rate, since no constraint ties it to an integral, and a rate's value at one time has no effect; integrate it instead");
+          name(term)
+              + " is a rate, since no constraint ties it to an integral, and a rate's value at one time has no effect; integrate it instead");
     }
   }
 

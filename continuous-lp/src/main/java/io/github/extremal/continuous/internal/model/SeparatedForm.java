@@ -1,8 +1,9 @@
 package io.github.extremal.continuous.internal.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Pullan's separated form: minimise the integral of c(t).u(t), with bounds on the rates u, on the
  * loads Hu, and on the levels, which are the integrals of Gu from the start.

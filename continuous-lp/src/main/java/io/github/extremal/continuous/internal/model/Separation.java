@@ -1,26 +1,29 @@
 package io.github.extremal.continuous.internal.model;
 
+import io.github.extremal.Description;
+import io.github.extremal.InputException;
+import io.github.extremal.continuous.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.extremal.Description;
 import java.util.HashSet;
-import io.github.extremal.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.util.stream.Stream;
-import io.github.extremal.continuous.Profile;
 import java.util.TreeMap;
-/** Turns a user's problem into its separated form, and carries points between the two. Immutable. */
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a user's problem into its separated form, and carries points between the two. Immutable.
+ */
 public final class Separation {
   /** A state this near to a bound, as a share of its terms, is written as the bound. */
   private static final double AT_BOUND = 1e-12;
 
   /**
-   * A level of the separated form: a state with its bounds, or a constraint, over consecutive epochs
-   * in which it weighs the past alike.
+   * A level of the separated form: a state with its bounds, or a constraint, over consecutive
+   * epochs in which it weighs the past alike.
    *
    * @param index of the state or of the constraint
    * @param epochs what it comes to in each of its epochs, from the first on
@@ -92,7 +95,9 @@ public final class Separation {
   /** The user's functions at a vector's rates. */
   public Courses courses(Flow flow) {
     int pieces = flow.values.length;
-    Courses courses = new Courses(flow.breaks, new double[rateOf.length][pieces], new double[rateOf.length][pieces]);
+    Courses courses =
+        new Courses(
+            flow.breaks, new double[rateOf.length][pieces], new double[rateOf.length][pieces]);
     double[][] sums = flow.integrals();
     for (int f = 0; f < rateOf.length; f++) {
       if (roles.isState(f)) {
@@ -112,7 +117,8 @@ public final class Separation {
     Set<String> known = new HashSet<>(names);
     for (String name : description.functions().keySet()) {
       if (!known.contains(name)) {
-        throw new InputException("the point has a function " + name + ", which the problem has not");
+        throw new InputException(
+            "the point has a function " + name + ", which the problem has not");
       }
     }
     Map<Integer, Description.Pieces> rates = new TreeMap<>();
@@ -121,7 +127,10 @@ public final class Separation {
       if (rateOf[f] >= 0) {
         Description.Pieces given = checked(f, description.functions().get(names.get(f)));
         rates.put(f, given);
-        all = Times.union(all, given.breaks().stream().mapToDouble(t -> t).filter(this::isBetweenTimes).toArray());
+        all =
+            Times.union(
+                all,
+                given.breaks().stream().mapToDouble(t -> t).filter(this::isBetweenTimes).toArray());
       }
     }
     double[] breaks = all;
@@ -133,7 +142,8 @@ public final class Separation {
             int k = Times.pieceAt(own, Times.middle(breaks, n));
             double value = given.start().get(k);
             if (roles.isState(f)) {
-              boolean loose = substitution.isLoose(f, form.epochAt(breaks[n]).index) && own[k + 1] > own[k];
+              boolean loose =
+                  substitution.isLoose(f, form.epochAt(breaks[n]).index) && own[k + 1] > own[k];
               value = loose ? (given.end().get(k) - value) / (own[k + 1] - own[k]) : 0;
             }
             values[n][rateOf[f]] = value / form.unit[rateOf[f]];
@@ -153,7 +163,9 @@ public final class Separation {
     String name = statement.functions().get(function).name();
     if (given == null) {
       throw new InputException("the point lacks the function " + name);
-    } else if (!Stream.of(given.start(), given.end()).flatMap(List::stream).allMatch(Double::isFinite)) {
+    } else if (!Stream.of(given.start(), given.end())
+        .flatMap(List::stream)
+        .allMatch(Double::isFinite)) {
       throw new InputException("the point's function " + name + " has a value that is not finite");
     } else if (!roles.isState(function) && !given.start().equals(given.end())) {
       throw new InputException("the point's rate " + name + " must be constant on each piece");
@@ -178,7 +190,12 @@ public final class Separation {
       loads.add(index);
     } else if (first == last && last > 0) {
       levels.add(
-          new Level(false, index, last - 1, List.of(substitution.expand(constraint.terms(), last - 1)), true));
+          new Level(
+              false,
+              index,
+              last - 1,
+              List.of(substitution.expand(constraint.terms(), last - 1)),
+              true));
     }
     for (int e = first; roles.isCumulative(index) && e < last; e++) {
       if (substitution.definitions(e).stream().noneMatch(used -> used.constraint() == index)) {
@@ -191,7 +208,8 @@ public final class Separation {
   private void extend(boolean isState, int index, int epoch, Accumulation sum) {
     Statement.Bounded source = bounded(isState, index);
     double inside = Times.middle(times, epoch);
-    if (Double.isInfinite(source.lower().at(inside)) && Double.isInfinite(source.upper().at(inside))) {
+    if (Double.isInfinite(source.lower().at(inside))
+        && Double.isInfinite(source.upper().at(inside))) {
       return;
     }
     Level last = levels.isEmpty() ? null : levels.get(levels.size() - 1);
@@ -208,7 +226,8 @@ public final class Separation {
   }
 
   /** Whether the bounds on the two sides of a time conflict. The evidence then needs two levels. */
-  private boolean leavesNoRoom(Statement.Bounded source, Accumulation before, Accumulation after, int at) {
+  private boolean leavesNoRoom(
+      Statement.Bounded source, Accumulation before, Accumulation after, int at) {
     double time = times[at];
     double jump = after.offset - before.lineAt(time, times);
     double earlier = Times.middle(times, at - 1);
@@ -338,18 +357,25 @@ public final class Separation {
         terms += Math.abs(change);
         for (Map.Entry<Integer, double[]> weights : sum.weights.entrySet()) {
           int rate = rateOf[weights.getKey()];
-          double term = weights.getValue()[epoch.index] * form.unit[rate] * flow.values[n][rate] * length;
+          double term =
+              weights.getValue()[epoch.index] * form.unit[rate] * flow.values[n][rate] * length;
           change += term;
           terms += Math.abs(term);
         }
         value += change;
-        courses.end[state][n] = rounded(function, flow.weight, value, terms, flow.breaks[n + 1], inside);
+        courses.end[state][n] =
+            rounded(function, flow.weight, value, terms, flow.breaks[n + 1], inside);
       }
     }
   }
 
   private static double rounded(
-      Statement.Unknown state, double weight, double value, double terms, double time, double inside) {
+      Statement.Unknown state,
+      double weight,
+      double value,
+      double terms,
+      double time,
+      double inside) {
     for (Profile side : List.of(state.lower(), state.upper())) {
       double bound = weight * side.at(time, inside);
       if (Math.abs(value - bound) <= AT_BOUND * terms) {

@@ -1,11 +1,13 @@
 package io.github.extremal.continuous.internal.model;
 
+import io.github.extremal.Values;
+import io.github.extremal.finite.internal.warm.IncrementalLp;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.github.extremal.finite.internal.warm.IncrementalLp;
 import java.util.TreeMap;
-import io.github.extremal.internal.algebra.Vectors;
+
 /**
  * The finite linear program in the states at the start of the horizon, when all integrals are still
  * zero.
@@ -27,9 +29,10 @@ final class StartValues {
    * An answer.
    *
    * @param values for each function, its value; zero for a rate
-   * @param multipliers for each constraint, its multiplier, which is Farkas's if there are no values
+   * @param multipliers for each constraint, its multiplier, which is Farkas's if there are no
+   *     values
    */
-  record Solution(IncrementalLp.Finding finding, double[] values, double[] multipliers) {
+  record Solution(IncrementalLp.Finding finding, Values values, Values multipliers) {
     boolean isOptimal() {
       return finding == IncrementalLp.Finding.OPTIMAL;
     }
@@ -77,7 +80,7 @@ final class StartValues {
     for (int row = 0; row < rows.size(); row++) {
       multipliers[rows.get(row)] = duals[row];
     }
-    return new Solution(finding, lp.x(), multipliers);
+    return new Solution(finding, Values.of(lp.x()), Values.of(multipliers));
   }
 
   /** The values that cost least for the first moment; any values, if none cost least. */
@@ -85,7 +88,8 @@ final class StartValues {
     double[] cost = new double[statement.functions().size()];
     for (Reading term : statement.objective()) {
       if (term instanceof Reading.Integrated integral) {
-        cost[term.function()] += statement.sense().sign() * integral.weight().at(Times.middle(times, 0));
+        cost[term.function()] +=
+            statement.sense().sign() * integral.weight().at(Times.middle(times, 0));
       }
     }
     Solution cheapest = solve(cost);
@@ -98,10 +102,10 @@ final class StartValues {
     cost[function] = 1;
     Solution least = solve(cost);
     Solution most = solve(Vectors.scale(-1, cost));
-    double value = least.values()[function];
+    double value = least.values().get(function);
     return least.isInfeasible()
         || (least.isOptimal()
             && most.isOptimal()
-            && most.values()[function] - value <= TOLERANCE * Math.abs(value));
+            && most.values().get(function) - value <= TOLERANCE * Math.abs(value));
   }
 }

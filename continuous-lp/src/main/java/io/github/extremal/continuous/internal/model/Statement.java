@@ -1,12 +1,13 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import io.github.extremal.InputException;
-import java.util.List;
 import io.github.extremal.Sense;
-import java.util.stream.DoubleStream;
 import io.github.extremal.continuous.Profile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
 /** A problem as its user states it, on the horizon from one time to another. */
 public record Statement(
     double from,
@@ -34,7 +35,8 @@ public record Statement(
 
   /** The constraint lower <= terms <= upper, from a first time to a last, which may be the same. */
   public record Relation(
-      String name, double first, double last, List<Reading> terms, Profile lower, Profile upper) implements Bounded {}
+      String name, double first, double last, List<Reading> terms, Profile lower, Profile upper)
+      implements Bounded {}
 
   Statement withConstraints(List<Relation> others) {
     return new Statement(from, to, functions, others, objective, sense, constant);

@@ -1,16 +1,17 @@
 package io.github.extremal.continuous.internal.model;
 
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Words;
+import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.BitSet;
-import io.github.extremal.plugin.Deadline;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import io.github.extremal.Tolerances;
-import io.github.extremal.internal.Words;
+
 /**
  * Each state in each epoch, in terms of the rates. An equation gives a state once all its other
  * states are known. A state that none gives, such as a backlog beside a stock, has its own slope as
@@ -86,11 +87,12 @@ final class Substitution {
       } else if (term instanceof Reading.Dated dated) {
         int at = Times.nearest(times, dated.time());
         if (at == 0) {
-          sum.offset += dated.factor() * first.values()[term.function()];
+          sum.offset += dated.factor() * first.values().get(term.function());
         } else {
           sum.add(dated.factor(), state(term.function(), at - 1), times);
         }
-      } else if (term instanceof Reading.Current current && states.get(epoch).containsKey(term.function())) {
+      } else if (term instanceof Reading.Current current
+          && states.get(epoch).containsKey(term.function())) {
         sum.add(current.factor(), state(term.function(), epoch), times);
       }
     }
@@ -133,7 +135,8 @@ final class Substitution {
     Statement.Relation constraint = statement.constraints().get(equation);
     Map<Integer, Double> unknown = new HashMap<>();
     for (Reading term : constraint.terms()) {
-      if (term instanceof Reading.Current current && !states.get(epoch).containsKey(term.function())) {
+      if (term instanceof Reading.Current current
+          && !states.get(epoch).containsKey(term.function())) {
         unknown.merge(term.function(), current.factor(), Double::sum);
       }
     }
@@ -156,7 +159,7 @@ final class Substitution {
   private Accumulation loosen(int function, int epoch) {
     Accumulation state = new Accumulation(epoch);
     if (epoch == 0) {
-      state.offset = first.values()[function];
+      state.offset = first.values().get(function);
     } else {
       state.add(1, state(function, epoch - 1), times);
     }
@@ -175,7 +178,9 @@ final class Substitution {
         if (at == 0 && pinned.add(f) && !start.pin(f)) {
           throw Statement.fault(
               constraint,
-              "it reads " + name + " at the start, where the constraints do not fix it. A first value that is to be chosen is not supported; give it as a number");
+              "it reads "
+                  + name
+                  + " at the start, where the constraints do not fix it. A first value that is to be chosen is not supported; give it as a number");
         } else if (at > 0 && at < times.length - 1 && jumps(f, at)) {
           throw Statement.fault(
               constraint,
@@ -191,6 +196,7 @@ final class Substitution {
     Accumulation after = state(function, at);
     double size = Math.abs(before.offset) + Math.abs(after.offset);
     return !after.continues(before)
-        || Math.abs(before.lineAt(times[at], times) - after.offset) > Tolerances.DEFAULT.residual() * size;
+        || Math.abs(before.lineAt(times[at], times) - after.offset)
+            > Tolerances.DEFAULT.residual() * size;
   }
 }

@@ -1,6 +1,7 @@
 package io.github.extremal.continuous.internal.model;
 
 import java.util.Arrays;
+
 /** Sorted arrays of times. */
 public final class Times {
   private Times() {}

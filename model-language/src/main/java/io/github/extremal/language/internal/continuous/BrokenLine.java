@@ -1,19 +1,22 @@
 package io.github.extremal.language.internal.continuous;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Op;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
-/** Reads an expression in one index as a piecewise linear function, by its formula and not by samples. */
+/**
+ * Reads an expression in one index as a piecewise linear function, by its formula and not by
+ * samples.
+ */
 final class BrokenLine {
   /** The share of its operands within which a result is level, or a crossing is at a break. */
   private static final double ROUNDING = 4 * Tolerances.ROUNDING;
@@ -53,7 +56,9 @@ final class BrokenLine {
             });
   }
 
-  /** A node's operation, piece by piece. The second operand of one that has none is minus the first. */
+  /**
+   * A node's operation, piece by piece. The second operand of one that has none is minus the first.
+   */
   private Optional<Profile> apply(Node node, Profile x, Profile y, double to) {
     double from = times.get(0);
     double[] breaks =
