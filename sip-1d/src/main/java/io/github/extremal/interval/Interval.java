@@ -24,9 +24,10 @@ public final class Interval implements IndexSet {
   }
 
   /**
-   * The interval between two finite ends, which may be equal.
+   * The interval between two ends, which may be equal or infinite. A constraint on an unbounded
+   * interval holds in the limit too, and its terms must grow like powers, have limits or decay.
    *
-   * @throws InputException if it is empty or unbounded
+   * @throws InputException if it is empty
    */
   public static Interval of(double lower, double upper) {
     return of(Expr.constant(lower), Expr.constant(upper));
@@ -42,8 +43,11 @@ public final class Interval implements IndexSet {
     double lower = valueOf(lowerEnd);
     double upper = valueOf(upperEnd);
     String text = "the interval [" + lower + ", " + upper + "]";
-    if (!Double.isFinite(upper - lower)) {
-      throw new InputException(text + " is unbounded or undefined: its ends must be finite");
+    if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
+      throw new InputException(text + " is empty or undefined: it holds no finite number");
+    }
+    if (Double.isFinite(lower) && Double.isFinite(upper) && Double.isInfinite(upper - lower)) {
+      throw new InputException(text + " is too long for a double: make an end infinite");
     }
     if (lower > upper) {
       throw new InputException(text + " is empty: its lower end is above its upper end");

@@ -1,10 +1,12 @@
 package io.github.extremal.sip;
 
+import io.github.extremal.sip.internal.chart.Limits;
 import io.github.extremal.sip.internal.expression.Derivatives;
 import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.integral.Integrals;
 import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Program;
 import java.math.BigDecimal;
@@ -87,6 +89,25 @@ public final class Expr extends Handle {
   /** The Bessel function of the first kind of a whole order up to 200, at x up to 10000 in size. */
   public static Expr besselj(int order, Expr x) {
     return new Expr(Nodes.besselJ(order, x.node));
+  }
+
+  /**
+   * One function where a &lt; b, and another elsewhere. In a constraint each holds on the closure
+   * of its part of the interval. For a &lt;= b, exchange a with b and the two functions.
+   *
+   * @throws InputException unless a - b is linear in an interval's index
+   */
+  public static Expr ifLess(Expr a, Expr b, Expr then, Expr otherwise) {
+    return new Expr(Nodes.choice(a.minus(b).node, Nodes.NEGATIVE, then.node, otherwise.node));
+  }
+
+  /**
+   * One function where a = b, and another elsewhere.
+   *
+   * @throws InputException unless a - b is linear in an interval's index
+   */
+  public static Expr ifEqual(Expr a, Expr b, Expr then, Expr otherwise) {
+    return new Expr(Nodes.choice(a.minus(b).node, Nodes.NOUGHT, then.node, otherwise.node));
   }
 
   /** This plus a function. */
@@ -283,19 +304,33 @@ public final class Expr extends Handle {
     return new Expr(Derivatives.of(node, (int) Nodes.index(position).number));
   }
 
+  /**
+   * The integral over an interval or a polytope, to rounding, as a constant. On an interval, an end
+   * may be infinite and there may be poles, as long as the integral converges absolutely.
+   *
+   * @throws InputException if it diverges, or cannot be computed to rounding
+   */
+  public Expr integral(IndexSet set) {
+    return new Expr(Nodes.constant(Integrals.of(node, set), new Node.Integral(node, set)));
+  }
+
   /** The value, if this is a constant. It is NaN or infinite if its arithmetic was undefined. */
   public OptionalDouble constantValue() {
     return node.constantValue();
   }
 
-  /** The value at an index point. It is NaN or infinite where the function is undefined. */
+  /**
+   * The value at an index point, or the limit at a singularity that has a finite one, as sin(s)/s
+   * has at 0. It is NaN or infinite where the function is undefined.
+   */
   public double at(double... s) {
     Program compiled = program;
     if (compiled == null) {
       compiled = Compiler.compile(List.of(node));
       program = compiled;
     }
-    return compiled.valueAt(s);
+    double value = compiled.valueAt(s);
+    return Double.isFinite(value) || s.length == 0 ? value : Limits.at(node, s).orElse(value);
   }
 
   /** This function with index variable i replaced by the expression at position i. */
@@ -305,6 +340,11 @@ public final class Expr extends Handle {
       nodes.add(index.node);
     }
     return new Expr(Nodes.substitute(node, nodes));
+  }
+
+  @Override
+  protected Expr with(Node other) {
+    return new Expr(other);
   }
 
   @Override

@@ -11,7 +11,12 @@ import io.github.extremal.slack.Point;
 import java.util.List;
 
 /** An interval, as the solver uses it. */
-public record IntervalShape(double lower, double upper) implements Shape {
+public record IntervalShape(double lower, double upper) implements Shape.Line {
+  @Override
+  public IntervalShape part(double from, double to) {
+    return new IntervalShape(from, to);
+  }
+
   @Override
   public IndexRegion region() {
     return IndexRegion.interval(lower, upper);

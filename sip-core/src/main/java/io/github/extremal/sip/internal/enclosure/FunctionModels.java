@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.enclosure;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.expression.Deflation;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.RangeSeries;
 import io.github.extremal.sip.internal.interval.Elementary;
@@ -65,6 +66,14 @@ final class FunctionModels {
     }
     Range[] series = RangeSeries.ofOperation(step.source, Range.of(x.centre()), x.radius(), degree);
     return ofSeries(x, series, remainders[degree + 1].magnitude());
+  }
+
+  /** The model of f / d^m, from those of d and f. Near the zero it is that of the series. */
+  static TaylorModel ofDeflated(Deflation deflation, TaylorModel distance, TaylorModel f) {
+    Operand x = new Operand(distance, false);
+    return deflation.isNear(Range.around(x.centre(), x.radius()))
+        ? ofSeries(x, deflation.near(Range.of(x.centre()), x.radius(), Integer.MAX_VALUE), 0)
+        : f.times(of(Op.POWER, -deflation.order(), distance));
   }
 
   /** The model of a function that is within an error of a polynomial with uncertain terms. */

@@ -146,6 +146,9 @@ public final class SlotModels {
       case RAISE -> FunctionModels.of(Op.EXP, 0, y.times(FunctionModels.of(Op.LOG, 0, x)));
       case SIN, COS -> FunctionModels.ofWave(step, new Operand(x, false));
       case ABS, MIN, MAX -> kink(step, x, y);
+      case WHEN -> TaylorModel.within(basis, natural(step.slot), x.widestCause());
+      case LIMIT -> x;
+      case DEFLATED -> FunctionModels.ofDeflated(step.source.deflation(), x, y);
       default ->
           step.op.isSpecial()
               ? FunctionModels.ofSpecial(step, x)

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Symbolic differentiation. At a kink the sign of y is written y/abs(y), so a derivative that jumps
@@ -41,6 +42,25 @@ public final class Derivatives {
     return root.fold(new IdentityHashMap<>(), new Derivatives(index)::rule);
   }
 
+  /** The constant slope of an expression, if it is affine in index variable 0 and has no other. */
+  public static Optional<Node> slopeIfAffine(Node root) {
+    return isAffine(root, 1) ? Optional.of(of(root, 0)) : Optional.empty();
+  }
+
+  /** Whether an expression is written as an affine function of the first index variables. */
+  public static boolean isAffine(Node root, int dimension) {
+    return root.fold(
+        new IdentityHashMap<>(),
+        (Node node, List<Boolean> below) ->
+            !below.contains(false)
+                && switch (node.op) {
+                  case CONSTANT, ADD, SUBTRACT, SCALE -> true;
+                  case INDEX -> node.number < dimension;
+                  case DIVIDE -> node.right().isConstant();
+                  default -> false;
+                });
+  }
+
   /** The derivative of a node, given those of its operands. */
   private Node rule(Node node, List<Node> rates) {
     if (node.op == Op.LAMBDA) {
@@ -58,6 +78,7 @@ public final class Derivatives {
       case DIVIDE -> over(minus(dx, times(node, dy)), node.right());
       case RAISE ->
           times(node, plus(times(dy, unary(Op.LOG, x)), times(over(node.right(), x), dx)));
+      case WHEN -> Nodes.when(x, (int) node.number, dy);
       case MIN, MAX -> {
         Node jump = times(sign(minus(x, node.right())), minus(dx, dy));
         yield scale(0.5, binary(node.op == Op.MAX ? Op.ADD : Op.SUBTRACT, plus(dx, dy), jump));

@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.expression;
 
+import io.github.extremal.sip.Expr;
+
 /** The base of the public expression type, through which the internal packages read its tree. */
 public abstract class Handle {
   private final Node tree;
@@ -12,4 +14,7 @@ public abstract class Handle {
   public static Node treeOf(Handle expression) {
     return expression.tree;
   }
+
+  /** An expression with another tree. */
+  protected abstract Expr with(Node other);
 }

@@ -39,6 +39,7 @@ public final class Node {
   /** Whether the whole expression is defined everywhere, so that dropping it hides no error. */
   final boolean total;
 
+  private final boolean conditional;
   private final int hash;
 
   Node(Op op, @Nullable Node left, @Nullable Node right, double number) {
@@ -57,6 +58,8 @@ public final class Node {
         (safeDivision || op.isTotal(number))
             && (left == null || left.total)
             && (right == null || right.total);
+    conditional =
+        op == Op.WHEN || (left != null && left.conditional) || (right != null && right.conditional);
     int mixed = mix(op.name().hashCode(), Double.hashCode(this.number));
     mixed = mix(mix(mixed, left == null ? 0 : left.hash), right == null ? 0 : right.hash);
     hash =
@@ -94,6 +97,26 @@ public final class Node {
     return isConstant() ? OptionalDouble.of(number) : OptionalDouble.empty();
   }
 
+  /** Whether the whole expression is defined everywhere. */
+  public boolean isTotal() {
+    return total;
+  }
+
+  /** Whether the expression has a condition on the index. */
+  public boolean isConditional() {
+    return conditional;
+  }
+
+  /** Whether the node divides by something that varies. */
+  public boolean isQuotient() {
+    return op == Op.DIVIDE ? !right().isConstant() : op == Op.POWER && number < 0;
+  }
+
+  /** The series of a deflated node. */
+  public Deflation deflation() {
+    return (Deflation) Objects.requireNonNull(detail);
+  }
+
   /** The operands, from left to right. */
   public List<Node> operands() {
     return left == null ? List.of() : right == null ? List.of(left) : List.of(left, right);
@@ -106,7 +129,9 @@ public final class Node {
 
   /** Encloses the node's own operation, on ranges of its operands. */
   public Range enclose(Range x, Range y) {
-    return op.enclose(x, y, number);
+    return detail instanceof Deflation deflation
+        ? deflation.enclose(x, y)
+        : op.enclose(x, y, number);
   }
 
   /** The function of a lambda node. */

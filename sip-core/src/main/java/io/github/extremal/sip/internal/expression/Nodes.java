@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.expression;
 
 import io.github.extremal.InputException;
+import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.interval.Rounding;
 import java.math.BigDecimal;
 import java.util.IdentityHashMap;
@@ -19,6 +20,13 @@ public final class Nodes {
 
   /** The highest order of a Bessel function for which the library's error has been measured. */
   private static final int MAX_ORDER = 200;
+
+  /** The signs, as members of a set of bits. */
+  public static final int NEGATIVE = 1;
+
+  public static final int NOUGHT = 2;
+  static final int POSITIVE = 4;
+  private static final int ALL_SIGNS = NEGATIVE | NOUGHT | POSITIVE;
 
   public static final Node ZERO = constant(0);
   public static final Node ONE = constant(1);
@@ -135,9 +143,55 @@ public final class Nodes {
     return folded(new Node(op, x, null, order));
   }
 
+  /** The public expression of a tree. */
+  public static Expr expression(Node tree) {
+    return ((Handle) Expr.S).with(tree);
+  }
+
+  static int signOf(double value) {
+    return value < 0 ? NEGATIVE : value == 0 ? NOUGHT : POSITIVE;
+  }
+
+  /** One node where a selector has one of some signs, and another elsewhere. */
+  public static Node choice(Node selector, int signs, Node then, Node otherwise) {
+    return binary(
+        Op.ADD, when(selector, signs, then), when(selector, ALL_SIGNS & ~signs, otherwise));
+  }
+
+  /** A node where a selector has one of some signs, and 0 elsewhere. */
+  public static Node when(Node selector, int signs, Node value) {
+    if (selector.isConstant()) {
+      return Double.isNaN(selector.number)
+          ? selector
+          : (signOf(selector.number) & signs) != 0 ? value : ZERO;
+    }
+    if (Derivatives.slopeIfAffine(selector).filter(slope -> slope.number != 0).isEmpty()) {
+      throw new InputException(
+          "a condition must be linear in an interval's index, and "
+              + Printer.describe(selector, List.of())
+              + " is not");
+    }
+    return value.is(0) ? value : new Node(Op.WHEN, selector, value, signs);
+  }
+
+  /** A formula that is taken as 0 at the one place where it is undefined. */
+  public static Node limit(Node formula) {
+    return new Node(Op.LIMIT, formula, null, 0);
+  }
+
+  /** The same, for a formula that is nowhere larger in size than a bound, which is 0 there. */
+  public static Node limit(Node formula, Node bound) {
+    return new Node(Op.LIMIT, formula, bound, 1);
+  }
+
+  /** A function that has a zero, divided by a power of the distance from that zero. */
+  public static Node deflated(Node distance, Node function, Deflation deflation) {
+    return new Node(Op.DEFLATED, distance, function, deflation.order(), deflation);
+  }
+
   /** An operation on two operands. */
   public static Node binary(Op op, Node x, Node y) {
-    if (x.isConstant() && y.isConstant()) {
+    if (x.isConstant() && y.isConstant() && !(op == Op.RAISE && x.total)) {
       return op == Op.MULTIPLY && (x.is(0) || y.is(0))
           ? constant(x.number * y.number)
           : folded(new Node(op, x, y, 0));
@@ -231,7 +285,7 @@ public final class Nodes {
   }
 
   /** The node's own operation, on other operands. */
-  static Node withOperands(Node node, List<Node> operands) {
+  public static Node withOperands(Node node, List<Node> operands) {
     if (operands.isEmpty()) {
       return node;
     }
@@ -239,6 +293,10 @@ public final class Nodes {
     return switch (node.op) {
       case SCALE -> binary(Op.MULTIPLY, node.parameter(), x);
       case POWER -> power(x, node.parameter());
+      case WHEN -> when(x, (int) node.number, operands.get(1));
+      case LIMIT, DEFLATED ->
+          new Node(
+              node.op, x, node.right == null ? null : operands.get(1), node.number, node.detail);
       case BESSELJ, POLYGAMMA -> ofOrder(node.op, (int) node.number, x);
       case CHEBYSHEV, LEGENDRE -> polynomial(node.op, (int) node.number, x);
       default -> node.right == null ? unary(node.op, x) : binary(node.op, x, operands.get(1));

@@ -61,7 +61,16 @@ public enum Op {
   BESSELJ,
   ABS,
   MIN,
-  MAX;
+  MAX,
+  /** y if the sign of x is among those in the set c, and otherwise 0. No chart has it. */
+  WHEN,
+  /**
+   * x, or 0 at the one place where x is undefined. If c is 1, its size is at most that of y. Only
+   * charts have it.
+   */
+  LIMIT,
+  /** y / x^c, where y has a zero of order c with x: see {@link Deflation}. Only charts have it. */
+  DEFLATED;
 
   /** The name of the function in a model. */
   public String label() {
@@ -91,7 +100,7 @@ public enum Op {
       case MULTIPLY -> x * y;
       case DIVIDE -> x / y;
       case SCALE -> c * x;
-      case POWER -> Math.pow(x, c);
+      case POWER -> Math.pow(x + 0.0, c);
       case RAISE -> Math.pow(x, y);
       case CHEBYSHEV, LEGENDRE -> orthogonal((int) c, x);
       case SIN -> Math.sin(x);
@@ -122,6 +131,9 @@ public enum Op {
       case ABS -> Math.abs(x);
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
+      case WHEN -> Double.isNaN(x) ? x : ((int) c & Nodes.signOf(x)) != 0 ? y : 0;
+      case LIMIT -> Double.isFinite(x) ? x : 0;
+      case DEFLATED -> y / Math.pow(x, c);
     };
   }
 
@@ -170,6 +182,12 @@ public enum Op {
       case ABS -> x.abs();
       case MIN -> new Range(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
       case MAX -> new Range(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+      case WHEN ->
+          x.holdsZero()
+              ? y.hull(Range.ZERO)
+              : ((int) c & Nodes.signOf(x.lo())) != 0 ? y : Range.ZERO;
+      case LIMIT -> c == 0 ? x : x.clampedTo(Range.around(0, y.magnitude()));
+      case DEFLATED -> y.times(Elementary.power(x, -c));
     };
   }
 

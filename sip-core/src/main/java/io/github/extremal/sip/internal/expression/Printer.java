@@ -21,6 +21,9 @@ public final class Printer {
   private static final int ATOM = 4;
   private static final MathContext DIGITS = new MathContext(9);
 
+  /** The comparisons with 0, by their sets of signs. */
+  private static final List<String> RELATIONS = List.of("", "<", "=", "<=", ">", "<>", ">=");
+
   /** A node to write, in brackets if it binds less tightly than its place needs. */
   private record Operand(Node node, int needed) {}
 
@@ -83,6 +86,21 @@ public final class Printer {
           List.of(new Operand(node.left(), ATOM), node.number < 0 ? "^(" + c + ")" : "^" + c);
       case CHEBYSHEV, LEGENDRE, BESSELJ, POLYGAMMA ->
           List.of(node.op.label() + "(" + c + ", ", new Operand(node.left(), SUM), ")");
+      case WHEN ->
+          List.of(
+              "(if ",
+              new Operand(node.left(), SUM),
+              " " + RELATIONS.get((int) node.number) + " 0 then ",
+              new Operand(node.right(), SUM),
+              " else 0)");
+      case LIMIT -> List.of("(", new Operand(node.left(), SUM), ")");
+      case DEFLATED ->
+          List.of(
+              "(",
+              new Operand(node.right(), PRODUCT),
+              "/",
+              new Operand(node.left(), ATOM),
+              "^" + c + ")");
       case MIN, MAX ->
           List.of(
               node.op.label() + "(",

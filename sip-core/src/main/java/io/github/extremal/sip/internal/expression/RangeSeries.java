@@ -122,6 +122,11 @@ public final class RangeSeries {
       case ABS -> branch(x[0], x, plus(constant(Range.ZERO), -1, x));
       case MIN -> branch(x[0].minus(y[0]), y, x);
       case MAX -> branch(x[0].minus(y[0]), x, y);
+      case WHEN, LIMIT -> unknown();
+      case DEFLATED ->
+          x[0].holdsZero() || node.deflation().isNear(x[0])
+              ? composed(node.deflation().series(x[0], stepOf(x), order), x)
+              : over(y, power(x, node.number, value));
       case GAMMA -> grown(value, times(polygamma(0, x), rate(x)));
       case POLYGAMMA -> polygamma((int) node.number, x);
       case BESSELJ -> composed(Special.besselJ((int) node.number, x[0], stepOf(x), order), x);

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
 import java.util.Arrays;
@@ -164,10 +165,18 @@ public final class Paraboloid {
         double slope = (step.op == Op.ASIN ? 1 : -1) / Math.sqrt(Math.fma(-x, x, 1));
         bend(step, table, slope, x * slope * slope * slope);
       }
-      case LAMBDA -> Arrays.fill(table, at + X, at + stride, Double.NaN);
+      case LAMBDA, WHEN -> Arrays.fill(table, at + X, at + stride, Double.NaN);
+      case LIMIT -> chain(step, table, 1, 0);
       default -> {
-        double[] series = Series.ofSpecial(step, x, 2);
-        bend(step, table, series[1], 2 * series[2]);
+        if (step.op == Op.DEFLATED && !step.source.deflation().isNear(Range.of(x))) {
+          double m = step.number;
+          table[at + XX] = m * (m + 1) * f / (x * x);
+          table[at + XY] = -m * Math.pow(x, -m - 1);
+          chain(step, table, -m * f / x, Math.pow(x, -m));
+        } else {
+          double[] series = Series.ofSpecial(step, x, 2);
+          bend(step, table, series[1], 2 * series[2]);
+        }
       }
     }
   }

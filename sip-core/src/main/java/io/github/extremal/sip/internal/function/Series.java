@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.RangeSeries;
 import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.program.Instruction;
@@ -143,11 +144,17 @@ final class Series {
     System.arraycopy(sum, 1, out, 1, out.length - 1);
   }
 
-  /** The Taylor coefficients of a special function at a point. They are NaN where it has none. */
+  /**
+   * The Taylor coefficients of a special function at a point, or of a deflated one near its zero.
+   * They are NaN where it has none.
+   */
   static double[] ofSpecial(Instruction step, double x, int order) {
-    Range[] series = RangeSeries.ofOperation(step.source, Range.of(x), 1, order);
+    Range[] series =
+        step.op == Op.DEFLATED
+            ? step.source.deflation().near(Range.of(x), 1, order)
+            : RangeSeries.ofOperation(step.source, Range.of(x), 1, order);
     double[] f = new double[order + 1];
-    Arrays.setAll(f, k -> series[k].middle());
+    Arrays.setAll(f, k -> k < series.length ? series[k].middle() : 0);
     return f;
   }
 

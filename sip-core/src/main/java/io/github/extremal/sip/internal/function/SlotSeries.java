@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.program.Harmonics;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
@@ -119,6 +120,17 @@ final class SlotSeries {
         System.arraycopy(first ? x : y, 1, out, 1, order);
         return first ? m : n;
       }
+      case WHEN -> {
+        System.arraycopy(y, 1, out, 1, order);
+        return step.op.apply(x[0], 1, step.number) == 0 ? 0 : n;
+      }
+      case LIMIT -> {
+        // At its singular place it follows its bound, which is as steep, or is flat without one.
+        for (int k = 1; k <= order; k++) {
+          out[k] = Double.isFinite(x[0]) && Double.isFinite(x[k]) ? x[k] : y[k];
+        }
+        return order;
+      }
       case MULTIPLY -> {
         Series.multiply(x, m, y, n, out);
         return m + n;
@@ -139,6 +151,16 @@ final class SlotSeries {
     switch (step.op) {
       case LAMBDA -> new LambdaFit(step, tape.lower, tape.upper, s).expand(direction, out);
       case POWER -> Series.power(x, m, step.number, out);
+      case DEFLATED -> {
+        if (step.source.deflation().isNear(Range.of(x[0]))) {
+          Series.compose(Series.ofSpecial(step, x[0], order), x, m, out);
+        } else {
+          double[] inverse = new double[order + 1];
+          inverse[0] = Math.pow(x[0], -step.number);
+          Series.power(x, m, -step.number, inverse);
+          Series.multiply(inverse, order, y, n, out);
+        }
+      }
       case SQRT -> Series.power(x, m, 0.5, out);
       case RAISE -> {
         if (n > 0) {

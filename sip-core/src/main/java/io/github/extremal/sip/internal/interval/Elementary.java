@@ -54,7 +54,7 @@ public final class Elementary {
 
   public static Range log(Range operand) {
     Range x = operand.clampedTo(NON_NEGATIVE);
-    return x.hi() == 0 ? Range.WHOLE : monotone(x, Math.log(x.lo()), Math.log(x.hi()), 1, 1);
+    return monotone(x, Math.log(x.lo()), Math.log(x.hi()), 1, 1);
   }
 
   public static Range log10(Range operand) {

@@ -29,6 +29,7 @@ public final class Interpreter {
         case SUBTRACT -> work[step.slot] = x - work[step.right];
         case MULTIPLY -> work[step.slot] = x * work[step.right];
         case SCALE -> work[step.slot] = x * step.number;
+        case DEFLATED -> work[step.slot] = step.source.deflation().value(x, work[step.right]);
         case LAMBDA -> work[step.slot] = step.callLambda(s);
         case SIN, COS -> Harmonics.evaluateAlone(step, x, work, slopes);
         default -> work[step.slot] = nearDomain(program, step, work, margin);

@@ -178,6 +178,29 @@ public final class Program {
     return opaque[slot];
   }
 
+  /** Whether some instruction divides by something that varies. */
+  public boolean hasQuotient() {
+    for (Instruction step : code) {
+      if (step.source.isQuotient()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The slots that must be defined everywhere: all but those that are read only under a limit. */
+  public boolean[] unguarded() {
+    boolean[] slots = new boolean[code.length];
+    for (int slot : columnSlot) {
+      slots[slot] = true;
+    }
+    for (int i = code.length - 1; i > 0; i--) {
+      slots[code[i].left] |= slots[i] && code[i].op != Op.LIMIT;
+      slots[code[i].right] |= slots[i];
+    }
+    return slots;
+  }
+
   /** Which index variables are among a set of slots. */
   public boolean[] axesOf(boolean[] slots, int count) {
     boolean[] axes = new boolean[count];

@@ -2,6 +2,7 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.expression.Op;
@@ -18,9 +19,24 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Finds poles, points outside a function's domain, and overflow, anywhere in an index set. */
 public final class DomainCheck {
+  /**
+   * An operation that fails at a point.
+   *
+   * @param isPole whether its operand is on an open edge of its domain there, so that the function
+   *     around it may yet have a limit
+   */
+  public record Fault(Instruction step, String cause, Values at, boolean isPole) {
+    /** The expression, the cause and the point. */
+    public String describe(List<String> names) {
+      return step.describe(names) + " " + cause + " at " + Printer.point(at.toDoubleArray(), names);
+    }
+  }
+
   /** An operand may pass the edge of a closed domain by this fraction of its terms: rounding. */
   private static final double EDGE = 4 * Tolerances.ROUNDING;
 
@@ -35,24 +51,33 @@ public final class DomainCheck {
   private final Program program;
   private final IndexRegion region;
   private final String constraint;
-  private final List<String> names;
+  private @Nullable Fault fault;
 
-  private DomainCheck(Tape tape, IndexRegion region, String constraint, List<String> names) {
+  private DomainCheck(Tape tape, IndexRegion region, String constraint) {
     this.program = tape.program();
     this.region = region;
     this.constraint = constraint;
-    this.names = names;
   }
 
   /**
    * Checks every column. A lambda, and whatever is computed from one, is left to be checked where
    * it is called.
    *
-   * @throws InputException naming the function, the cause and the point
+   * @return the first fault
+   * @throws InputException if a constant is not finite
    */
-  public static void check(
-      Tape tape, IndexRegion region, String constraint, List<String> indexNames) {
-    new DomainCheck(tape, region, constraint, indexNames).run();
+  public static Optional<Fault> find(Tape tape, IndexRegion region, String constraint) {
+    DomainCheck check = new DomainCheck(tape, region, constraint);
+    check.run();
+    return Optional.ofNullable(check.fault);
+  }
+
+  /** Checks every column, and throws an {@link InputException} that describes the first fault. */
+  public static void check(Tape tape, IndexRegion region, String constraint, List<String> names) {
+    Optional<Fault> fault = find(tape, region, constraint);
+    if (fault.isPresent()) {
+      throw InputException.inConstraint(constraint, fault.get().describe(names));
+    }
   }
 
   private void run() {
@@ -60,16 +85,17 @@ public final class DomainCheck {
       requireFinite(program.scaleOf(j));
     }
     Range[] ranges = SlotRanges.rough(program, region.box());
-    for (int slot = 0; slot < program.length(); slot++) {
+    boolean[] unguarded = program.unguarded();
+    for (int slot = 0; slot < program.length() && fault == null; slot++) {
       Instruction step = program.instruction(slot);
       requireFinite(step.number);
-      if (!program.isOpaque(slot) && !step.isTotal()) {
+      if (unguarded[slot] && !program.isOpaque(slot) && !step.isTotal()) {
         checkDomain(step, ranges[step.left], ranges[step.right]);
         Deadline.poll();
       }
     }
     for (int j = 0; j < program.columns(); j++) {
-      if (!program.isOpaque(program.slotOf(j)) && mayOverflow(j, ranges)) {
+      if (fault == null && !program.isOpaque(program.slotOf(j)) && mayOverflow(j, ranges)) {
         checkOverflow(j);
       }
     }
@@ -77,11 +103,13 @@ public final class DomainCheck {
 
   private void requireFinite(double constant) {
     if (!Double.isFinite(constant)) {
-      throw InputException.inConstraint(
-          constraint,
+      String reason =
           "a constant is "
               + (Double.isNaN(constant) ? "undefined (NaN)" : "infinite")
-              + ": look for a division by zero, an overflow or a function outside its domain");
+              + ": look for a division by zero, an overflow or a function outside its domain";
+      throw constraint.isEmpty()
+          ? new InputException(reason)
+          : InputException.inConstraint(constraint, reason);
     }
   }
 
@@ -142,7 +170,7 @@ public final class DomainCheck {
     } else if (step.op == Op.RAISE && x.lo() <= 0 && y.lo() < 0) {
       double[] zero = zeroOf(Combination.ofSlot(program, 0, 1, step.left));
       if (zero.length > 0 && program.slotValues(zero)[step.right] < 0) {
-        throw fault(step, pole, zero);
+        report(step, pole, zero, true);
       }
     }
   }
@@ -196,14 +224,14 @@ public final class DomainCheck {
     size = Math.max(size, operand.at(between(inside, point)).size());
     if (proof.leastValue() < -EDGE * Math.max(size, operand.at(point).size())
         || (proof.leastValue() < 0 && Double.isNaN(program.slotValues(point)[step.slot]))) {
-      throw fault(step, cause, point);
+      report(step, cause, point, false);
     }
   }
 
   private void requireNoZero(Instruction step, Combination operand, String cause) {
     double[] zero = zeroOf(operand);
     if (zero.length > 0) {
-      throw fault(step, cause, zero);
+      report(step, cause, zero, true);
     }
   }
 
@@ -266,7 +294,7 @@ public final class DomainCheck {
     program.addOperands(wanted);
     boolean[] axes = program.axesOf(wanted, region.dimension());
     Deque<Box> pending = new ArrayDeque<>(List.of(region.box()));
-    for (int seen = 0; seen < MAX_BOXES && !pending.isEmpty(); seen++) {
+    for (int seen = 0; seen < MAX_BOXES && fault == null && !pending.isEmpty(); seen++) {
       Deadline.poll();
       Box box = region.clip(pending.remove());
       if (box != null && mayOverflow(column, SlotRanges.of(program, box, wanted))) {
@@ -292,12 +320,11 @@ public final class DomainCheck {
       while (slot < last && !(wanted[slot] && !Double.isFinite(values[slot]))) {
         slot++;
       }
-      throw fault(program.instruction(slot), "overflows (it is too large for a double)", s);
+      report(program.instruction(slot), "overflows (it is too large for a double)", s, false);
     }
   }
 
-  private InputException fault(Instruction step, String cause, double[] s) {
-    return InputException.inConstraint(
-        constraint, step.describe(names) + " " + cause + " at " + Printer.point(s, names));
+  private void report(Instruction step, String cause, double[] s, boolean isPole) {
+    fault = fault == null ? new Fault(step, cause, Values.of(s), isPole) : fault;
   }
 }

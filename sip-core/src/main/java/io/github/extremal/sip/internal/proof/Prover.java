@@ -125,7 +125,7 @@ public final class Prover {
     List<Box> boxes = List.of(region.box());
     if (region.dimension() == 1 && !function.program().kinks.isEmpty()) {
       List<Handle> kinks = new ArrayList<>();
-      function.program().kinks.forEach(kink -> kinks.add(new Handle(kink.source) {}));
+      function.program().kinks.forEach(kink -> kinks.add(Nodes.expression(kink.source)));
       boxes = smoothParts(Tape.compile(kinks, 1, region.lower(), region.upper()), region.box());
     }
     return new BoxSearch(function, region, target, budget).run(boxes);

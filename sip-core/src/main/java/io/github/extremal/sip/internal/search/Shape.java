@@ -7,6 +7,12 @@ import io.github.extremal.slack.Point;
 
 /** An index set, as the solver uses it. Equal shapes let constraints share a search. */
 public interface Shape {
+  /** An interval. It can be cut into parts, and its ends may be infinite until it has been. */
+  interface Line extends Shape {
+    /** Another interval. */
+    Line part(double from, double to);
+  }
+
   /** The set, for the proof. */
   IndexRegion region();
 

@@ -1,0 +1,130 @@
+package io.github.extremal.sip.internal.chart;
+
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.internal.chart.Singularities.Stretch;
+import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.search.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Covers an index set with charts. A combination of the functions is non-negative on the set,
+ * limits included, exactly if the same combination of each chart's columns is on that chart. Most
+ * constraints get one chart, with their own set and functions.
+ */
+public final class Charts {
+  private final Setting setting;
+  private final Shape shape;
+  private final List<Chart> charts = new ArrayList<>();
+
+  private Charts(Setting setting, Shape shape) {
+    this.setting = setting;
+    this.shape = shape;
+  }
+
+  /**
+   * The charts of some functions. On an interval they are in rising order.
+   *
+   * @param constraint the name for messages
+   * @throws io.github.extremal.InputException if a function has a pole, leaves its domain, or does
+   *     at infinity what cannot be followed
+   */
+  public static List<Chart> of(List<Expr> columns, IndexSet set, String constraint) {
+    List<Node> functions = new ArrayList<>(columns.size());
+    for (Expr column : columns) {
+      functions.add(Handle.treeOf(column));
+    }
+    Charts cover = new Charts(new Setting(constraint, set.names()), set.shape());
+    if (set.shape() instanceof Shape.Line) {
+      cover.addInterval(functions, set.lower().get(0), set.upper().get(0));
+    } else {
+      cover.addPolytope(functions);
+    }
+    return cover.charts;
+  }
+
+  /** Each branch of a condition holds on the closure of its part, which may be a single point. */
+  private void addInterval(List<Node> functions, double lo, double hi) {
+    for (Conditions.Part part : Conditions.parts(functions, lo, hi)) {
+      addPart(part);
+    }
+    for (double place : Conditions.breaks(functions, lo, hi)) {
+      addUnlessCovered(Conditions.resolved(functions, place, false), place);
+    }
+  }
+
+  private void addPart(Conditions.Part part) {
+    List<Node> functions = part.functions();
+    double lo = part.lo();
+    double hi = part.hi();
+    Tails.Found below =
+        Double.isFinite(lo) ? null : new Tails(setting, functions, -1).beyond(part.size());
+    Tails.Found above =
+        Double.isFinite(hi) ? null : new Tails(setting, functions, 1).beyond(part.size());
+    addTail(below);
+    for (Stretch stretch :
+        new Singularities(setting, functions, false)
+            .cut(below == null ? lo : below.seam(), above == null ? hi : above.seam())) {
+      charts.add(
+          chart(
+              partOf(stretch.range()), stretch.functions(), stretch.tape(), null, stretch.exact()));
+    }
+    addTail(above);
+  }
+
+  private void addTail(Tails.@Nullable Found found) {
+    if (found != null) {
+      Shape part = partOf(found.range());
+      Tape tape = setting.compile(found.functions(), part.region());
+      charts.add(chart(part, found.functions(), tape, found.tail(), found.exact()));
+    }
+  }
+
+  /** Adds a single point, unless some chart has the very same columns or values there. */
+  private void addUnlessCovered(List<Node> functions, double place) {
+    Stretch point = new Singularities(setting, functions, false).cut(place, place).get(0);
+    Chart own = chart(partOf(point.range()), point.functions(), point.tape(), null, point.exact());
+    int before = 0;
+    for (Chart chart : charts) {
+      double[] t = chart.coordinate(new double[] {place});
+      boolean holds = chart.region().lower()[0] <= t[0] && t[0] <= chart.region().upper()[0];
+      if (holds && !chart.isTail() && agree(chart, own, t)) {
+        return;
+      }
+      before += chart.place(chart.region().upper())[0] <= place ? 1 : 0;
+    }
+    charts.add(before, own);
+  }
+
+  private static boolean agree(Chart first, Chart second, double[] s) {
+    Range[] values = first.tape().enclose(s, s);
+    Range[] others = second.tape().enclose(s, s);
+    for (int j = 0; j < values.length; j++) {
+      if (!values[j].minus(others[j]).is(0)
+          && !first.columns().get(j).equals(second.columns().get(j))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Shape partOf(Range range) {
+    return ((Shape.Line) shape).part(range.lo(), range.hi());
+  }
+
+  private void addPolytope(List<Node> functions) {
+    PolytopeLimits.Rewritten found = PolytopeLimits.of(setting, functions, shape.region());
+    charts.add(chart(shape, found.functions(), found.tape(), null, found.exact()));
+  }
+
+  private static Chart chart(
+      Shape set, List<Node> functions, Tape tape, Chart.@Nullable Tail tail, boolean exact) {
+    return new Chart(set, functions.stream().map(Nodes::expression).toList(), tape, tail, exact);
+  }
+}

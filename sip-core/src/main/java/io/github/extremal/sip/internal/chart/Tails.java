@@ -1,0 +1,154 @@
+package io.github.extremal.sip.internal.chart;
+
+import io.github.extremal.sip.internal.chart.Asymptotics.Term;
+import io.github.extremal.sip.internal.chart.NoLimit.Cause;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
+import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.interval.Range;
+import io.github.extremal.sip.internal.proof.DomainCheck;
+import io.github.extremal.sip.internal.proof.IndexRegion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The far part of an unbounded interval, in the coordinate t = -scale/s. Infinity is at t = 0,
+ * where doubles are densest. The scale is a power of two, raised until the tail starts beyond every
+ * kink, pole and change of sign that its rewriting would trip over.
+ */
+final class Tails {
+  /**
+   * A tail.
+   *
+   * @param range that of t
+   * @param functions the functions of t, divided by the fastest growth among them
+   */
+  record Found(Chart.Tail tail, Range range, List<Node> functions, boolean exact) {
+    /** The user's index where the tail starts, rounded so that the part before overlaps it. */
+    double seam() {
+      return tail.side() * Math.nextUp(tail.scale() / LENGTH);
+    }
+  }
+
+  /**
+   * The length of the range of t. It is no simple fraction, so no contact is likely on the seam.
+   */
+  private static final double LENGTH = 217 / 256.0;
+
+  /** Faults beyond this are taken to go on for ever. */
+  private static final double FARTHEST = 0x1p200;
+
+  private final Setting setting;
+  private final List<Node> functions;
+  private final int side;
+
+  /** The function under study. */
+  private Node culprit;
+
+  /**
+   * Studies functions towards an infinity.
+   *
+   * @param side the sign of that infinity
+   */
+  Tails(Setting setting, List<Node> functions, int side) {
+    this.setting = setting;
+    this.functions = functions;
+    this.side = side;
+    culprit = functions.get(0);
+  }
+
+  /** The tail, which starts well beyond a given size of the index. */
+  Found beyond(double size) {
+    try {
+      for (double scale = scaleAbove(size); scale < FARTHEST; ) {
+        Asymptotics study = new Asymptotics(Place.of(0), -side);
+        Found found = divided(study, scale);
+        IndexRegion region = IndexRegion.interval(found.range.lo(), found.range.hi());
+        Optional<DomainCheck.Fault> fault = setting.fault(found.functions, study, region);
+        if (fault.isEmpty()) {
+          return found;
+        }
+        scale = scaleAbove(scale / Math.abs(fault.get().at().get(0)));
+      }
+      throw new NoLimit(Cause.UNKNOWN);
+    } catch (NoLimit e) {
+      throw setting.error(
+          setting.describe(culprit)
+              + " "
+              + e.why.phrase
+              + " as "
+              + setting.names().get(0)
+              + " goes to "
+              + (side > 0 ? "Infinity" : "-Infinity")
+              + ". On an unbounded interval a term must grow like a power, have a limit or decay");
+    }
+  }
+
+  private static double scaleAbove(double size) {
+    return size == 0 ? 1 : Math.scalb(2.0, Math.max(-1, Math.getExponent(size)));
+  }
+
+  /** The index as a function of t. */
+  static Node index(double scale) {
+    return Algebra.over(Nodes.constant(-scale), Nodes.index(0));
+  }
+
+  private Found divided(Asymptotics study, double scale) {
+    List<Term> terms = new ArrayList<>();
+    int fastest = -1;
+    for (Node function : functions) {
+      Term term = termOf(study, function, scale);
+      terms.add(term);
+      if (!term.factor().is(0) && (fastest < 0 || overtakes(study, term, terms.get(fastest)))) {
+        fastest = terms.size() - 1;
+      }
+    }
+    if (fastest < 0) {
+      return divided(study, scale, terms, Growth.NONE);
+    }
+    Term leader = terms.get(fastest);
+    try {
+      culprit = functions.get(fastest);
+      if (study.vanishes(study.withLimit(study.divided(leader, leader.growth())))) {
+        throw new NoLimit(Cause.UNKNOWN);
+      }
+      return divided(study, scale, terms, leader.growth());
+    } catch (NoLimit e) {
+      if (study.trend(leader.growth()) < 0) {
+        return divided(
+            study, scale, terms, Growth.NONE); // All decay, and so have limits as they are.
+      }
+      throw e;
+    }
+  }
+
+  private Found divided(Asymptotics study, double scale, List<Term> terms, Growth growth) {
+    List<Node> divided = new ArrayList<>();
+    for (int j = 0; j < terms.size(); j++) {
+      culprit = functions.get(j);
+      divided.add(study.withLimit(study.divided(terms.get(j), growth)));
+    }
+    Chart.Tail tail =
+        new Chart.Tail(side, scale, Nodes.expression(study.formula(growth)), -growth.power());
+    return new Found(tail, Range.ZERO.hull(Range.of(-side * LENGTH)), divided, study.isExact());
+  }
+
+  private Term termOf(Asymptotics study, Node function, double scale) {
+    culprit = function;
+    if (Algebra.contains(function, node -> node.op == Op.LAMBDA)) {
+      throw new NoLimit(Cause.LAMBDA);
+    }
+    Term term = study.termOf(Nodes.substitute(function, List.of(index(scale))));
+    if (term.growth().isExponential() && study.trend(term.growth()) > 0) {
+      throw new NoLimit(Cause.EXPONENTIAL);
+    }
+    return term;
+  }
+
+  /** Of two equal growths, one that is known exactly is preferred to an upper bound. */
+  private static boolean overtakes(Asymptotics study, Term term, Term leader) {
+    int trend = study.trend(study.divided(term, leader.growth()).growth());
+    return trend > 0 || (trend == 0 && study.vanishes(leader.factor()));
+  }
+}
