@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>io.github.extremal</groupId>
-      <artifactId>sip-polyhedral</artifactId>
+      <artifactId>measure-lp</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -11,6 +11,7 @@ import io.github.extremal.Round;
 import io.github.extremal.Step;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
+import io.github.extremal.measure.MeasureProblem;
 import io.github.extremal.report.internal.curve.LinePlot;
 import io.github.extremal.report.internal.slack.SipView;
 import io.github.extremal.report.internal.view.Abridged;
@@ -93,6 +94,9 @@ final class Contents {
   private static View view(Problem<?> problem, Snapshot last) {
     if (problem instanceof SipProblem sip) {
       return new SipView(sip, last);
+    }
+    if (problem instanceof MeasureProblem measures) {
+      return new InfiniteView(problem, measures::reducedCosts, last);
     }
     if (problem instanceof InfiniteProblem<?>) {
       return new InfiniteView(problem, contacts -> List.of(), last);

@@ -7,6 +7,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
 import io.github.extremal.internal.Words;
+import io.github.extremal.measure.MeasureProblem;
 import io.github.extremal.report.internal.view.Abridged;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -79,7 +80,8 @@ final class Summary {
     result.conflictTime().ifPresent(v -> figures.put("Conflict by time", number(v, OBJECTIVE)));
     result.gap().ifPresent(v -> figures.put("Gap", number(v, ROUGH)));
     String least =
-        result.feasibility().proved() ? "Least slack, proved" : "Least slack, not proved";
+        (problem instanceof MeasureProblem ? "Least reduced cost" : "Least slack")
+            + (result.feasibility().proved() ? ", proved" : ", not proved");
     result.feasibility().leastSlack().ifPresent(v -> figures.put(least, number(v, LOWER)));
     result.extreme().ifPresent(extreme -> figures.put("Point", point(extreme, result)));
     figures.put("Iterations", Long.toString(result.iterations()));

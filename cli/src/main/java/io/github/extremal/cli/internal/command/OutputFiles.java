@@ -2,7 +2,6 @@ package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.InputException;
 import io.github.extremal.Result;
-import io.github.extremal.cli.internal.process.Interrupt;
 import io.github.extremal.cli.internal.process.ProgressLine;
 import io.github.extremal.cli.internal.process.Terminal;
 import io.github.extremal.io.Source;
@@ -19,7 +18,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** The files that a solve writes for each model. Their places are checked before any solve. */
@@ -64,17 +62,10 @@ final class OutputFiles {
   }
 
   /**
-   * Writes a model's files. Its result has been printed, so a failure here adds no line of JSON. A
-   * signal that stopped the solve does not stop the writing, but a new one does.
+   * Writes a model's files. Its result has been printed, so a failure here adds no line of JSON.
    */
-  Exit write(Input input, Result result, Terminal terminal, Interrupt interrupt) {
+  Exit write(Input input, Result result, Terminal terminal, Deadline deadline) {
     List<OutputFile> outputs = byModel.getOrDefault(input.file(), List.of());
-    boolean stoppedBefore = interrupt.isRequested();
-    Deadline deadline =
-        Deadline.of(
-            () ->
-                Optional.of("the run was interrupted")
-                    .filter(why -> interrupt.isRequested() && !stoppedBefore));
     Exit exit = Exit.OK;
     for (OutputFile output : outputs) {
       if (output.flag() != Flag.REPORT && result.point().isEmpty()) {
@@ -86,7 +77,7 @@ final class OutputFiles {
             ProgressLine.during(
                 terminal,
                 "writing",
-                line -> deadline.during(() -> output.write(report(input, result))));
+                line -> deadline.during(() -> output.write(report(input, result, output.flag()))));
         terminal.tell("extremal: wrote " + written);
       } catch (Deadline.Passed passed) {
         terminal.tell("extremal: " + output + ": not written, since " + passed.reason());
@@ -98,11 +89,11 @@ final class OutputFiles {
     return exit;
   }
 
-  private Report report(Input input, Result result) {
+  private Report report(Input input, Result result, Flag flag) {
     Source source = input.source();
     return Report.of(input.problem(), result)
         .withSource(input.file(), overrides + source.verbatim(0, source.text().length()))
-        .withCurves(input.curves(result));
+        .withCurves(flag == Flag.CSV ? List.of() : input.curves(result, flag == Flag.REPORT));
   }
 
   /** Plans one file at the target, or if that is a folder, one in it for each model. */

@@ -14,11 +14,13 @@ import java.util.Optional;
 final class Readers {
   private final List<ModelReader> added;
   private final Map<String, String> parameters;
+  private final boolean exactly;
   private final List<Source> data = new ArrayList<>();
 
   Readers(List<ModelReader> added, Arguments arguments) {
     this.added = added;
     this.parameters = arguments.parameters();
+    this.exactly = arguments.has(Flag.DIGITS);
     for (String file : arguments.all(Flag.DATA)) {
       data.add(Source.read(Arguments.path(file), file));
     }
@@ -32,7 +34,10 @@ final class Readers {
       }
     }
     if (ModelReader.hasExtension(file, "mod")) {
-      ModFile model = ModFile.read(source, data, parameters);
+      ModFile model =
+          exactly
+              ? ModFile.readExactly(source, data, parameters)
+              : ModFile.read(source, data, parameters);
       return new Input(source, model.problem(), Optional.of(model));
     }
     ModelReader mps = new MpsReader();

@@ -7,12 +7,15 @@ import io.github.extremal.Values;
 import io.github.extremal.cli.internal.output.ResultJson;
 import io.github.extremal.cli.internal.output.ResultText;
 import io.github.extremal.cli.internal.output.Solved;
+import io.github.extremal.cli.internal.process.Abandonable;
 import io.github.extremal.cli.internal.process.Interrupt;
 import io.github.extremal.cli.internal.process.ProgressLine;
 import io.github.extremal.cli.internal.process.Terminal;
 import io.github.extremal.language.ModFile;
+import io.github.extremal.language.Printout;
 import io.github.extremal.plugin.Deadline;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** {@code extremal solve}. */
@@ -102,16 +105,28 @@ final class SolveCommand {
                     .solve(
                         input.problem(),
                         terminal.interactive() ? chosen.withProgress(line) : chosen));
+    Deadline afterwards = interrupt.nextSignal();
+    Printout printout = printout(input, result, afterwards);
     Solved solved =
-        new Solved(input.file(), input.problem(), result, "", arguments.has(Flag.TRACE));
+        new Solved(
+            input.file(), input.problem(), result, printout.text(), arguments.has(Flag.TRACE));
     if (arguments.has(Flag.JSON)) {
       ResultJson.write(terminal.out(), solved);
     } else {
       separate();
       ResultText.write(terminal.out(), solved);
     }
-    terminal.out().flush();
-    return outputs.write(input, result, terminal, interrupt).then(Exit.of(result.status()));
+    terminal.tell(printout.warnings().toArray(String[]::new));
+    return outputs.write(input, result, terminal, afterwards).then(Exit.of(result.status()));
+  }
+
+  private static Printout printout(Input input, Result result, Deadline deadline) {
+    try {
+      return deadline.during(() -> Abandonable.call(() -> input.run(result)));
+    } catch (Deadline.Passed passed) {
+      return new Printout(
+          "", List.of(input.file() + ": its commands were not run, since " + passed.reason()));
+    }
   }
 
   /** Puts a blank line between the texts of two files. */

@@ -6,6 +6,7 @@ import io.github.extremal.Feasibility;
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
 import io.github.extremal.Status;
+import io.github.extremal.measure.MeasureProblem;
 import java.io.PrintWriter;
 import java.util.Optional;
 
@@ -39,9 +40,14 @@ final class SummaryText {
     }
     result.conflictTime().ifPresent(time -> facts.row("conflict by", "time " + Numbers.full(time)));
     Feasibility feasibility = result.feasibility();
+    boolean dual = solved.problem() instanceof MeasureProblem;
     feasibility
         .leastSlack()
-        .ifPresent(least -> facts.row("least slack", slack(least, feasibility.proved())));
+        .ifPresent(
+            least ->
+                facts.row(
+                    dual ? "reduced cost" : "least slack",
+                    least(least, feasibility.proved(), dual)));
     if (result.extreme().isPresent()) {
       facts.row(
           "point", String.join(", ", Verdicts.geometry(result.extreme(), result.degenerate())));
@@ -66,10 +72,13 @@ final class SummaryText {
     };
   }
 
-  private static String slack(double least, boolean proved) {
+  /** Over measures, the function that must not be negative is the slack of the dual. */
+  private static String least(double least, boolean proved, boolean dual) {
     if (!proved) {
       return Numbers.rough(least) + " as far as a search shows; not proved";
     }
-    return ">= " + Numbers.floor(least) + (least >= 0 ? " (proved feasible)" : " (proved bound)");
+    return ">= "
+        + Numbers.floor(least)
+        + (dual ? " (proved)" : least >= 0 ? " (proved feasible)" : " (proved bound)");
   }
 }

@@ -1,7 +1,9 @@
 package io.github.extremal.cli.internal.process;
 
+import io.github.extremal.plugin.Deadline;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -36,14 +38,19 @@ public final class Interrupt {
     System.exit(exitStatus);
   }
 
-  /** Acts as a signal does. */
-  public void request() {
-    requested = true;
-  }
-
   /** Whether a signal has come. */
   public boolean isRequested() {
     return requested;
+  }
+
+  /**
+   * A deadline for what follows a solve. A signal that stopped the solve does not pass it, since
+   * the user then wants the best point, but the first signal from now on does.
+   */
+  public Deadline nextSignal() {
+    boolean before = requested;
+    return Deadline.of(
+        () -> Optional.of("the run was interrupted").filter(why -> requested && !before));
   }
 
   /** From now on there is something to lose, so a signal waits for the command to finish. */
@@ -55,7 +62,7 @@ public final class Interrupt {
     if (!deferred || finished.getCount() == 0) {
       return;
     }
-    request();
+    requested = true;
     letNextSignalKill();
     try {
       if (awaitCommand()) {

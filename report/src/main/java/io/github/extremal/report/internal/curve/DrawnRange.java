@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** The part of an index set that is drawn. */
 public final class DrawnRange {
+  /** A place beyond this stands for infinity, as the atom of a vanishing mass does. */
+  private static final double FAR = 1e24;
+
   private DrawnRange() {}
 
   /**
@@ -23,7 +26,7 @@ public final class DrawnRange {
     DoubleSummaryStatistics span =
         Stream.concat(Stream.of(lower, upper), places.stream())
             .mapToDouble(place -> place)
-            .filter(place -> Double.isFinite(place) && lower <= place && place <= upper)
+            .filter(place -> Math.abs(place) < FAR && lower <= place && place <= upper)
             .summaryStatistics();
     double from = span.getCount() == 0 ? 0 : span.getMin();
     double to = span.getCount() == 0 ? 0 : span.getMax();
