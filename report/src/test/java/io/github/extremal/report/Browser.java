@@ -119,13 +119,22 @@ final class Browser implements AutoCloseable {
 
   /** Clicks with the mouse, a share of the way across an element. */
   void click(String selector, double share) throws Exception {
+    mouse(selector, share, List.of("mousePressed", "mouseReleased"));
+  }
+
+  /** Moves the mouse there. */
+  void hover(String selector, double share) throws Exception {
+    mouse(selector, share, List.of("mouseMoved"));
+  }
+
+  private void mouse(String selector, double share, List<String> events) throws Exception {
     JsonNode box =
         evaluate(
             "(e => (e.scrollIntoView({block: 'center'}), e.getBoundingClientRect().toJSON()))(document.querySelector(%s))"
                 .formatted(JSON.writeValueAsString(selector)));
     double x = box.get("left").asDouble() + share * box.get("width").asDouble();
     double y = box.get("top").asDouble() + box.get("height").asDouble() / 2;
-    for (String type : List.of("mousePressed", "mouseReleased")) {
+    for (String type : events) {
       call(
           "Input.dispatchMouseEvent",
           Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));

@@ -3,6 +3,7 @@ package io.github.extremal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import io.github.extremal.Options;
 import io.github.extremal.io.Source;
@@ -91,6 +92,45 @@ class BrowserTest {
     assertThat(browser.texts("#ending figcaption"))
         .containsExactly("u, v plane", "u, w plane", "v, w plane");
     stepThrough("v, w plane");
+  }
+
+  /** The best line through s^2 on [0, 1] has the error 1/8, or -18.06 dB, at 0, 1/2 and 1. */
+  @Test
+  void thePageOpensWithTheAnswerInPiecesAndSwitchesToDecibels() throws Exception {
+    String model =
+        """
+        var a; var b; var e; minimize m: e;
+        var error{k in 0..1, s in interval[k/2, (k + 1)/2]} = a + b*s - s^2;
+        s.t. fit{s in interval[0, 1]}: abs(a + b*s - s^2) <= e;
+        """;
+    open(Solves.model(model), 1280);
+    JsonNode plot = browser.evaluate("document.querySelector('.plot').getBoundingClientRect().toJSON()");
+    assertThat(plot.get("bottom").asDouble()).isLessThan(800);
+    assertThat(browser.evaluate("[...document.querySelectorAll('#answer .plot')].map(p => p.ariaLabel)"))
+        .singleElement()
+        .asString()
+        .contains("error against s, from 0 to 1. It lies between −0.125 and 0.125, with 3 contacts");
+    browser.click("#answer [aria-label='Decibels']", 0.5);
+    browser.hover("#answer .plot", 0.999);
+    assertThat(browser.texts("#answer output")).containsExactly("−18.0618 at 1");
+    assertQuiet();
+  }
+
+  /** Markov's bound: a mean of 1 puts at most 1/4 at 4 or beyond, and then the rest at 0. */
+  @Test
+  void atomsStandOverTheReducedCost() throws Exception {
+    String model =
+        """
+        set S := interval[0, 10]; var p{S} >= 0, measure;
+        maximize far: integral{s in interval[4, 10]} p[s];
+        s.t. total: integral{s in S} p[s] = 1;
+        s.t. mean: integral{s in S} s*p[s] = 1;
+        """;
+    open(Solves.model(model), 390);
+    assertThat(browser.texts("#ending .atoms tbody tr")).containsExactly("1p at 00.75", "2p at 40.25");
+    assertThat(browser.texts("#ending svg text")).contains("reduced cost", "mass", "0.75", "0.25");
+    stepThrough("The reduced cost of p");
+    assertThat(browser.texts("main").get(0)).doesNotContain("Â");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.github.extremal.report;
 
+import io.github.extremal.Result;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.extremal.Options;
@@ -42,11 +43,14 @@ final class Solves {
 
   static Report read(Source source, Options options) {
     MpsReader mps = new MpsReader();
-    Problem<?> problem =
-        mps.accepts(source.name())
-            ? mps.read(source)
-            : ModFile.read(source, List.of(), Map.of()).problem();
-    return of(problem, options).withSource(source.name(), source.text());
+    if (mps.accepts(source.name())) {
+      return of(mps.read(source), options).withSource(source.name(), source.text());
+    }
+    ModFile model = ModFile.read(source, List.of(), Map.of());
+    Result result = SOLVER.solve(model.problem(), options);
+    return Report.of(model.problem(), result)
+        .withSource(source.name(), source.text())
+        .withCurves(model.definedVariables(result));
   }
 
   static Report of(Problem<?> problem, Options options) {

@@ -50,8 +50,9 @@ final class InfiniteView implements View {
    * @param table its atoms, each under the name of its measure
    * @param pictures the reduced costs, with the atoms marked
    * @param plots its functions, and the atoms of measures that have no reduced cost
+   * @param priced whether its contacts have weights, without which there is no reduced cost
    */
-  record Unknowns(ContactTable table, List<Portrait> pictures, List<LinePlot> plots) {}
+  record Unknowns(ContactTable table, List<Portrait> pictures, List<LinePlot> plots, boolean priced) {}
 
   private final GenericView ordinary;
   private final Function<List<Contact>, List<Curve>> reducedCosts;
@@ -77,15 +78,9 @@ final class InfiniteView implements View {
   @Override
   public List<? extends Record> pictures(Snapshot snapshot) {
     Description point = snapshot.point();
-    List<Contact> masses = new ArrayList<>();
-    point
-        .measures()
-        .forEach(
-            (name, atoms) ->
-                atoms.forEach(a -> masses.add(Contact.atom(name, a.at(), 0, a.mass()))));
-    Snapshot atoms = Snapshot.of(point, masses, OptionalInt.empty());
-    List<Curve> costs =
-        reducedCosts.apply(snapshot.contacts().stream().map(Snapshot.Numbered::contact).toList());
+    Snapshot atoms = Snapshot.of(point, Snapshot.atoms(point), OptionalInt.empty());
+    List<Contact> contacts = snapshot.contacts().stream().map(Snapshot.Numbered::contact).toList();
+    List<Curve> costs = reducedCosts.apply(contacts);
     List<Portrait> portraits = new ArrayList<>();
     List<LinePlot> plots = new ArrayList<>(plots(point.functions(), last.functions()));
     for (String name : point.measures().keySet().stream().limit(PLOTS).toList()) {
@@ -98,7 +93,8 @@ final class InfiniteView implements View {
         pieces.forEach(piece -> portraits.add(portrait(name, piece.set(), List.of(piece), atoms)));
       }
     }
-    return List.of(new Unknowns(ContactTable.of(atoms, true), portraits, plots));
+    boolean priced = contacts.stream().allMatch(contact -> contact.weight().isPresent());
+    return List.of(new Unknowns(ContactTable.of(atoms, true), portraits, plots, priced));
   }
 
   @Override

@@ -23,9 +23,7 @@ record InspectCommand(Arguments arguments, Batch batch, Terminal terminal) {
 
   private Exit inspect(Input input, GivenPoint at, Tolerances tolerances) {
     Problem<?> problem = input.problem();
-    Inspection inspection =
-        Inspection.of(
-            batch.solver(), problem, at.of(problem).variables().toDoubleArray(), tolerances);
+    Inspection inspection = Inspection.of(batch.solver(), problem, at.of(problem), tolerances);
     if (arguments.has(Flag.JSON)) {
       InspectionJson.write(terminal.out(), input.file(), problem, inspection);
     } else {

@@ -1,6 +1,7 @@
 package io.github.extremal.cli.internal.output;
 
 import io.github.extremal.Contact;
+import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Problem;
 import io.github.extremal.Values;
 import io.github.extremal.inspect.Inspection;
@@ -31,7 +32,7 @@ public final class InspectionText {
     }
     violations.section(out, "Violations");
     ContactText.multipliers(inspection.contacts()).section(out, "Contacts");
-    if (problem.variables().size() <= COLUMNS) {
+    if (problem.variables().size() <= COLUMNS && !(problem instanceof InfiniteProblem<?>)) {
       matrix(problem.variables(), inspection)
           .section(
               out,
@@ -43,6 +44,10 @@ public final class InspectionText {
     inspection
         .witness()
         .ifPresent(witness -> witness(out, problem.variables(), inspection.point(), witness));
+    inspection
+        .directionDescription()
+        .or(inspection::betterDescription)
+        .ifPresent(witness -> DescriptionText.write(out, witness, " of the witness"));
   }
 
   private static TextTable matrix(List<String> names, Inspection inspection) {

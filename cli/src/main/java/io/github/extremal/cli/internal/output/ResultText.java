@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A solve for a person to read. It holds no timing, so the same solve gives the same text. */
@@ -83,7 +84,10 @@ public final class ResultText {
     TextTable duals = new TextTable().words("name").numbers("dual value");
     result.duals().orElse(Map.of()).forEach((row, dual) -> duals.row(row, Numbers.medium(dual)));
     duals.section(out, "Rows");
-    ContactText.weights(result.contacts()).section(out, "Contacts");
+    Set<String> listed = result.duals().orElse(Map.of()).keySet();
+    ContactText.weights(
+            result.contacts().stream().filter(c -> !listed.contains(c.constraint())).toList())
+        .section(out, "Contacts");
   }
 
   private void rows(FiniteLp lp) {

@@ -57,6 +57,9 @@ public record Polyline(String name, String axis, List<Knot> knots) {
       if (!knots.isEmpty() && knots.get(knots.size() - 1).place < part.lower()) {
         knots.add(new Knot(part.lower(), Double.NaN, false));
       }
+      if (!knots.isEmpty() && knots.get(knots.size() - 1).equals(part.first())) {
+        knots.remove(knots.size() - 1);
+      }
       knots.addAll(part.knots);
     }
     return new Polyline(name, axis, knots);

@@ -1,11 +1,14 @@
 package io.github.extremal.report.internal.file;
 
+import io.github.extremal.Contact;
 import io.github.extremal.Description;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
+import io.github.extremal.measure.MeasureProblem;
 import io.github.extremal.report.internal.curve.Polyline;
 import io.github.extremal.report.internal.curve.Subscripts;
 import io.github.extremal.report.internal.curve.Tabulation;
+import io.github.extremal.report.internal.view.Snapshot;
 import io.github.extremal.sip.Curve;
 import io.github.extremal.sip.SipProblem;
 import java.io.IOException;
@@ -49,7 +52,10 @@ public final class CsvTables {
     return text.toString();
   }
 
-  /** The given curves that lie on intervals, the slacks there, and the functions of time. */
+  /**
+   * The given curves that lie on intervals, the slacks and reduced costs there, and the functions
+   * of time.
+   */
   public static String curves(Problem<?> problem, Result result, List<Curve> curves)
       throws IOException {
     StringBuilder text = new StringBuilder();
@@ -79,6 +85,16 @@ public final class CsvTables {
         .forEach(family -> lines.addAll(tabulation.ofFamily(family, ROWS / families.size())));
     if (problem instanceof SipProblem sip) {
       lines.addAll(tabulation.ofConstraints(Tabulation.slacks(sip, point.variables()), ROWS));
+    }
+    if (problem instanceof MeasureProblem measures) {
+      List<Contact> atoms = Snapshot.atoms(point);
+      List<Curve> costs =
+          measures.reducedCosts(result.contacts()).stream()
+              .filter(c -> c.set().names().size() == 1)
+              .toList();
+      for (Polyline cost : new Tabulation(atoms).ofConstraints(costs, ROWS)) {
+        lines.add(new Polyline(cost.name() + " (reduced cost)", cost.axis(), cost.knots()));
+      }
     }
     point.functions().forEach((name, pieces) -> lines.add(Polyline.of(name, pieces)));
     return lines;

@@ -64,6 +64,17 @@ public record Snapshot(Description point, List<Numbered> contacts) {
             .toList());
   }
 
+  /** The atoms of a point's measures, as contacts that bear the measures' names. */
+  public static List<Contact> atoms(Description point) {
+    List<Contact> atoms = new ArrayList<>();
+    point
+        .measures()
+        .forEach(
+            (name, masses) ->
+                masses.forEach(m -> atoms.add(Contact.atom(name, m.at(), 0, m.mass()))));
+    return atoms;
+  }
+
   /** The ordinary variables. */
   public Values variables() {
     return point.variables();

@@ -19,9 +19,10 @@ const badge = (n) => html("span", { class: "badge" }, n);
 /**
  * The contacts of a point. `when` is "before", "after", "here", "end" or, for Farkas's measure,
  * "proof". The last two have weights in place of multipliers, and only before a step is a contact
- * at fault. Those that differ from an `earlier` table are marked.
+ * at fault. Those that differ from an `earlier` table are marked. They are not `numbered` where the
+ * numbers in the pictures belong to atoms.
  */
-function contactTable(title, { contacts, count: all }, when, earlier = null) {
+function contactTable(title, { contacts, count: all }, when, earlier = null, numbered = true) {
   const key = (line) => JSON.stringify([line.constraint, line.at]);
   const orders = new Map(earlier?.contacts.map((line) => [key(line), line.order]));
   const changed = (line) =>
@@ -37,7 +38,7 @@ function contactTable(title, { contacts, count: all }, when, earlier = null) {
     {
       title: "Contact",
       class: "text wraps",
-      cell: (line) => [badge(line.number), contactName(line)],
+      cell: (line) => [numbered && badge(line.number), contactName(line)],
     },
     when !== "proof" && ordered && {
       title: "Order",

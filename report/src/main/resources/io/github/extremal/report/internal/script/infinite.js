@@ -32,6 +32,9 @@ function infinitePictures(before, after, change, settings) {
   return box(
     "stack",
     slackPictures(alike ? before : null, after, settings),
+    after.pictures.length > 0 &&
+      !after.priced &&
+      hint("This point has no multipliers, so it has no reduced cost. Zero is drawn."),
     figures.length > 0 &&
       box(
         "",

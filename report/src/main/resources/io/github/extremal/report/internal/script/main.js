@@ -86,7 +86,7 @@ function showEnding() {
           "stack",
           isInfinite && atomTable("Atoms", drawn(ending).table),
           basis && basisTable(basis, false),
-          !basis && hasContacts(ending) && contactTable(title, ending.table, when),
+          !basis && hasContacts(ending) && contactTable(title, ending.table, when, null, !isInfinite),
           variablesTable(head),
         ),
       ),
@@ -106,7 +106,9 @@ function sceneTables(scene, before, after) {
     isInfinite &&
       bothEnds(drawn(before), drawn(after), (words, atoms) => atomTable(`Atoms ${words}`, atoms)),
     hasContacts(after) &&
-      bothEnds(before, after, (words, ...rest) => contactTable(`Contacts ${words}`, ...rest)),
+      bothEnds(before, after, (words, contacts, when, earlier) =>
+        contactTable(`Contacts ${words}`, contacts, when, earlier, !isInfinite),
+      ),
   ];
 }
 

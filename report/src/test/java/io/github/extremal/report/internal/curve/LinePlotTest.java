@@ -41,7 +41,7 @@ class LinePlotTest {
   @Test
   void piecesOfASplineLieEndToEndAtTheirSubscripts() {
     LinePlot plot = plot(line("p[4]", -1, 1, 0, 7), line("p[5]", -1, 1, 7, 9));
-    assertThat(numbers(plot.series().get(0).places())).containsExactly(4, 5, 5, 6);
+    assertThat(numbers(plot.series().get(0).places())).containsExactly(4, 5, 6);
     assertThat(plot.note()).contains("p[4] to p[5]");
   }
 
