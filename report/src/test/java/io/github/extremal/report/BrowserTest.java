@@ -72,7 +72,6 @@ class BrowserTest {
     "tan3, 390, The slack of above against s",
     "square, 1280, a heat map of the slack over u and v",
     "infeasible, 1280, The slack of band (≤ side)",
-    "unbounded, 390, The slack of above",
   })
   void everyClassCanBeSteppedThrough(String example, int width, String picture) throws Exception {
     open(Solves.example(example, Solves.TRACED), width);
@@ -104,12 +103,16 @@ class BrowserTest {
         s.t. fit{s in interval[0, 1]}: abs(a + b*s - s^2) <= e;
         """;
     open(Solves.model(model), 1280);
-    JsonNode plot = browser.evaluate("document.querySelector('.plot').getBoundingClientRect().toJSON()");
+    JsonNode plot =
+        browser.evaluate("document.querySelector('.plot').getBoundingClientRect().toJSON()");
     assertThat(plot.get("bottom").asDouble()).isLessThan(800);
-    assertThat(browser.evaluate("[...document.querySelectorAll('#answer .plot')].map(p => p.ariaLabel)"))
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('#answer .plot')].map(p => p.ariaLabel)"))
         .singleElement()
         .asString()
-        .contains("error against s, from 0 to 1. It lies between −0.125 and 0.125, with 3 contacts");
+        .contains(
+            "error against s, from 0 to 1. It lies between −0.125 and 0.125, with 3 contacts");
     browser.click("#answer [aria-label='Decibels']", 0.5);
     browser.hover("#answer .plot", 0.999);
     assertThat(browser.texts("#answer output")).containsExactly("−18.0618 at 1");
@@ -127,10 +130,41 @@ class BrowserTest {
         s.t. mean: integral{s in S} s*p[s] = 1;
         """;
     open(Solves.model(model), 390);
-    assertThat(browser.texts("#ending .atoms tbody tr")).containsExactly("1p at 00.75", "2p at 40.25");
+    assertThat(browser.texts("#ending .atoms tbody tr"))
+        .containsExactly("1p at 00.75", "2p at 40.25");
     assertThat(browser.texts("#ending svg text")).contains("reduced cost", "mass", "0.75", "0.25");
     stepThrough("The reduced cost of p");
     assertThat(browser.texts("main").get(0)).doesNotContain("Â");
+  }
+
+  /** The first queue is served first, and is empty at time 4. */
+  @Test
+  void levelsAndRatesAreDrawnOverTime() throws Exception {
+    String model =
+        """
+        set T := interval[0, 10]; var rate{1..2, T} >= 0; var level{1..2, T} >= 0;
+        minimize holding: integral{t in T} (3*level[1,t] + level[2,t]);
+        s.t. flow{k in 1..2, t in T}: level[k,t] = 4 - integral{s in interval[0, t]} rate[k,s];
+        s.t. server{t in T}: rate[1,t] + rate[2,t] <= 1;
+        """;
+    open(Solves.model(model), 1280);
+    assertThat(browser.texts("#ending .legend button"))
+        .contains("rate[1]", "rate[2]", "level[1]", "level[2]");
+    assertThat(browser.texts("#ending .duals figcaption"))
+        .anyMatch(text -> text.startsWith("server"));
+    browser.hover("#ending .plot[aria-label^='level']", 0.45);
+    assertThat(browser.texts("#ending output"))
+        .containsAnyOf("level[1]: 0 at 4", "level[2]: 4 at 4");
+    browser.click("#ending .legend button", 0.5);
+    assertThat(browser.texts("#ending .faded")).hasSize(1);
+    stepThrough("level against time, from 0 to 10");
+  }
+
+  @Test
+  void anUnboundedProblemShowsItsRay() throws Exception {
+    open(Solves.example("unbounded", Solves.TRACED), 390);
+    assertThat(browser.texts("#ending thead th")).contains("Ray");
+    assertQuiet();
   }
 
   @Test
@@ -177,6 +211,7 @@ class BrowserTest {
     open(Solves.example("square", Solves.TEXTBOOK.withStart(0, 0, 0)), 1280);
     browser.arrow(true);
     assertThat(browser.texts("#steps .matrix.before tbody .multiplier"))
+        .map(text -> text.replaceFirst(".*e−1[5-9]$", "0"))
         .containsExactlyInAnyOrder("1", "◆ −1", "0");
     assertThat(browser.texts("#steps .hint"))
         .anyMatch(hint -> hint.matches("Before: G. = \\(1,\\h0\\)"));

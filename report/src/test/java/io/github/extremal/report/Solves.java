@@ -1,10 +1,10 @@
 package io.github.extremal.report;
 
-import io.github.extremal.Result;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.extremal.Options;
 import io.github.extremal.Problem;
+import io.github.extremal.Result;
 import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.finite.MpsReader;

@@ -52,7 +52,8 @@ final class InfiniteView implements View {
    * @param plots its functions, and the atoms of measures that have no reduced cost
    * @param priced whether its contacts have weights, without which there is no reduced cost
    */
-  record Unknowns(ContactTable table, List<Portrait> pictures, List<LinePlot> plots, boolean priced) {}
+  record Unknowns(
+      ContactTable table, List<Portrait> pictures, List<LinePlot> plots, boolean priced) {}
 
   private final GenericView ordinary;
   private final Function<List<Contact>, List<Curve>> reducedCosts;

@@ -39,15 +39,20 @@ class AnySpaceTest {
     assertThat(result.at("/measures/p/1/mass").asDouble()).isCloseTo(0.25, within(1e-9));
     assertThat(result.at("/duals/mean").asDouble()).isCloseTo(0.25, within(1e-9));
     assertThat(result.get("steps")).isNotEmpty().allMatch(step -> step.at("/measures/p").isArray());
-    assertThat(Files.readAllLines(folder.resolve("m.csv"))).anyMatch(row -> row.matches("p\\[4\\.0],0\\.2[45].*"));
-    assertThat(run("solve", model).out()).containsPattern("p +4 +0\\.25\n").containsPattern("mean +0\\.25\n");
+    assertThat(Files.readAllLines(folder.resolve("m.csv")))
+        .anyMatch(row -> row.matches("p\\[4\\.0],0\\.2[45].*"));
+    assertThat(run("solve", model).out())
+        .containsPattern("p +4 +0\\.25\n")
+        .containsPattern("mean +0\\.25\n");
 
     Path saved = file("m.json", solved.out());
     JsonNode inspected = run("inspect", model, "--at", saved, "--json").json();
     assertThat(inspected.get("optimal").asBoolean()).isTrue();
     assertThat(inspected.get("objective").asDouble()).isCloseTo(0.25, within(1e-9));
     assertThat(inspected.get("aHat").isNull()).isTrue();
-    assertThat(run("solve", model, "--warm-start", saved, "--json").json().get("iterations").asInt()).isZero();
+    assertThat(
+            run("solve", model, "--warm-start", saved, "--json").json().get("iterations").asInt())
+        .isZero();
     run("inspect", model, "--at", "1,2").assertRefused("not a list of numbers");
   }
 
@@ -72,8 +77,11 @@ class AnySpaceTest {
   @Test
   void whatAModelPrintsFollowsTheResultAndCannotSteerATerminal() throws IOException {
     Path model = file("p.mod", "var x >= 2; minimize c: x; solve; printf \"x\\t%g\u001b\\n\", x;");
-    assertThat(run("solve", model).out()).startsWith(model + ": optimal").endsWith("\n\nx\t2\\x1b\n");
-    assertThat(run("solve", model, "--json").json().get("output").asText()).isEqualTo("x\t2\u001b\n");
+    assertThat(run("solve", model).out())
+        .startsWith(model + ": optimal")
+        .endsWith("\n\nx\t2\\x1b\n");
+    assertThat(run("solve", model, "--json").json().get("output").asText())
+        .isEqualTo("x\t2\u001b\n");
   }
 
   @Test

@@ -41,7 +41,7 @@ record HeatMap(
    * @param dips points of the plane that the grid should hold, the most important first
    * @param cells the number of even cells along each axis
    */
-  static HeatMap of(Profile slack, Plane plane, List<Mark> marks, List<Values> dips, int cells) {
+  static HeatMap of(Drawable slack, Plane plane, List<Mark> marks, List<Values> dips, int cells) {
     Polygon outline = plane.outline();
     double[] xs = lines(outline, 0, dips, cells);
     double[] ys = lines(outline, 1, dips, cells);

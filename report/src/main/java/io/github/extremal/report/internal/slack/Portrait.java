@@ -46,7 +46,7 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
   /** Draws a function from its pieces over a bounded set, with one slice if that needs slices. */
   public static Portrait of(
       String name, IndexSet set, List<Curve> pieces, List<Snapshot.Numbered> marks) {
-    return of(Abridged.name(name), new CurveProfile(set, pieces), marks, 1);
+    return of(Abridged.name(name), new DrawableCurve(set, pieces), marks, 1);
   }
 
   /**
@@ -55,7 +55,7 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
    * @param contacts those of this constraint
    * @param most how many slices there is room for
    */
-  static Portrait of(String title, Profile slack, List<Snapshot.Numbered> contacts, int most) {
+  static Portrait of(String title, Drawable slack, List<Snapshot.Numbered> contacts, int most) {
     IndexSet set = slack.set();
     if (!(set instanceof Polytope polytope) || set.names().size() == 1) {
       return whole(title, List.of(graph(slack, contacts)), List.of());
@@ -82,7 +82,7 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
     return new Portrait(title, List.of(new CrossSection(0, Values.of(), graphs, maps)), 1);
   }
 
-  private static Graph graph(Profile slack, List<Snapshot.Numbered> contacts) {
+  private static Graph graph(Drawable slack, List<Snapshot.Numbered> contacts) {
     IndexSet set = slack.set();
     return Graph.of(
         Abridged.name(set.names().get(0)),
@@ -98,7 +98,7 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
   }
 
   private static HeatMap map(
-      Profile slack, Plane plane, List<Snapshot.Numbered> contacts, List<Values> dips, int cells) {
+      Drawable slack, Plane plane, List<Snapshot.Numbered> contacts, List<Values> dips, int cells) {
     List<Mark> marks = new ArrayList<>();
     for (Snapshot.Numbered entry : contacts) {
       Values at = entry.contact().at();
@@ -114,7 +114,7 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
 
   /** The widest coordinate planes through a point. Where all are flat, chords to the vertices. */
   private static CrossSection slice(
-      Profile slack, Polytope set, int number, Values centre, List<Snapshot.Numbered> contacts) {
+      Drawable slack, Polytope set, int number, Values centre, List<Snapshot.Numbered> contacts) {
     List<Plane> planes = new ArrayList<>();
     for (int up = 1; up < centre.size(); up++) {
       for (int across = 0; across < up; across++) {
@@ -149,7 +149,7 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
     return planes.stream().filter(chosen::contains).toList();
   }
 
-  private static List<Graph> chords(Profile slack, Polytope set, int number, Values centre) {
+  private static List<Graph> chords(Drawable slack, Polytope set, int number, Values centre) {
     double[] from = centre.toDoubleArray();
     List<Values> ends =
         set.vertices().stream().filter(v -> !v.equals(centre)).limit(PLANES).toList();

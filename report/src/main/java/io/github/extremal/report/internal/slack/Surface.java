@@ -46,11 +46,11 @@ final class Surface {
   }
 
   /** The slack that some variables leave. */
-  Profile of(Values variables) {
+  Drawable of(Values variables) {
     double[] weights = new double[columns.length];
     Arrays.setAll(weights, k -> k < support.length ? variables.get(support[k]) : 0);
     weights[support.length] = -1;
-    return new SlackProfile(Vectors.scale(constraint.atLeast() ? 1 : -1, weights));
+    return new DrawableSlack(Vectors.scale(constraint.atLeast() ? 1 : -1, weights));
   }
 
   private Search search() {
@@ -61,10 +61,10 @@ final class Surface {
   }
 
   /** The slack of one point, as a function on the index set. */
-  private final class SlackProfile implements Profile {
+  private final class DrawableSlack implements Drawable {
     private final double[] weights;
 
-    private SlackProfile(double[] weights) {
+    private DrawableSlack(double[] weights) {
       this.weights = weights;
     }
 

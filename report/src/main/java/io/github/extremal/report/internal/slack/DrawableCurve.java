@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A function that is given by its pieces. Where two of them meet, it is the lesser. */
-record CurveProfile(IndexSet set, List<Curve> pieces) implements Profile {
+record DrawableCurve(IndexSet set, List<Curve> pieces) implements Drawable {
   /** As many cells as a graph keeps. */
   private static final int CELLS = 1600;
 

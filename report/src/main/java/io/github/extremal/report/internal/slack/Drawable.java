@@ -5,7 +5,7 @@ import io.github.extremal.sip.IndexSet;
 import java.util.List;
 
 /** A function on a bounded index set, with what helps to draw it. */
-interface Profile {
+interface Drawable {
   IndexSet set();
 
   double at(double... s);
