@@ -66,6 +66,7 @@ class TableTest {
           band,low_edge,Weight/a,1,2//a,1,3     | 4:1 | second row for a
           band,low_edge,Weight/a,one,2          | 2:3 | low_edge[a] needs a number, not 'one'
           band,low_edge,Weight/a,-5,-2          | 2:6 | must be >= 0
+          band,low_edge,Weight/a,,2             | 2:1 | low_edge[a] has no default, and its cell
           band,low_edge,Weight/,1,2             | 2:1 | nothing in the column 'band'
           band,low_edge,Weight/a,1,2/"b,1,2     | 3:1 | no closing quote
           """)
@@ -90,6 +91,11 @@ class TableTest {
     ModFile file = ModFile.read(model);
     assertThat(((FiniteLp) file.problem()).constant()).isEqualTo(23);
     assertThat(file.tables()).containsOnly(folder.resolve("d.csv"));
+  }
+
+  @Test
+  void aRowOfTotalsGetsAWarning() throws IOException {
+    assertThat(read("band,low_edge,Weight/a,1,2/Total,1,2").warnings().get(0)).contains("bands.csv:3:1", "delete it");
   }
 
   @Test

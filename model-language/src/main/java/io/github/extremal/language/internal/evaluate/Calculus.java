@@ -2,7 +2,7 @@ package io.github.extremal.language.internal.evaluate;
 
 import io.github.extremal.Description;
 import io.github.extremal.InputException;
-import io.github.extremal.language.internal.region.Coordinates;
+import io.github.extremal.language.internal.region.IndexStack;
 import io.github.extremal.language.internal.region.IntegrationDomain;
 import io.github.extremal.language.internal.region.Quadrature;
 import io.github.extremal.language.internal.syntax.Operator;
@@ -25,12 +25,12 @@ import java.util.function.UnaryOperator;
 final class Calculus {
   private final Evaluator evaluator;
   private final ParsedModel model;
-  private final Coordinates coordinates;
+  private final IndexStack indices;
 
   Calculus(Evaluator evaluator) {
     this.evaluator = evaluator;
     this.model = evaluator.model;
-    this.coordinates = evaluator.coordinates;
+    this.indices = evaluator.indices;
   }
 
   Object integral(Iterated integral, Object[] frame) {
@@ -76,7 +76,7 @@ final class Calculus {
   private Object throughAlias(Syntax body, int slot, Object[] frame, boolean differentiate) {
     Object value = frame[slot];
     Expr argument = Scalars.function(value);
-    try (Coordinates.Level alias = coordinates.alias(argument)) {
+    try (IndexStack.Level alias = indices.alias(argument)) {
       int position = alias.first();
       frame[slot] = Expr.index(position);
       return termwise(
@@ -89,10 +89,10 @@ final class Calculus {
   }
 
   private Expr put(Expr function, int position, Expr argument, int at) {
-    Expr value = coordinates.substitute(function, position, argument);
+    Expr value = indices.substitute(function, position, argument);
     if (Scalars.isNumber(value) && !Double.isFinite(Scalars.number(value))) {
       double place = Scalars.isNumber(argument) ? Scalars.number(argument) : Double.NaN;
-      double limit = coordinates.substitute(function, position, Expr.S).at(place);
+      double limit = indices.substitute(function, position, Expr.S).at(place);
       if (!Double.isFinite(limit)) {
         throw model.error(at, "this has no finite value or limit at " + Symbols.text(place));
       }
@@ -103,14 +103,14 @@ final class Calculus {
 
   /** The position of the plain index in a slot, if no other slot depends on it; otherwise -1. */
   private int ownPosition(int slot, Object[] frame) {
-    int position = coordinates.size() - 1;
+    int position = indices.size() - 1;
     while (position >= 0 && !Expr.index(position).equals(frame[slot])) {
       position--;
     }
     for (int other = 0; other < frame.length && position >= 0; other++) {
       if (other != slot
           && frame[other] instanceof Expr function
-          && coordinates.mentions(function, position, position + 1)) {
+          && indices.mentions(function, position, position + 1)) {
         return -1;
       }
     }
@@ -130,7 +130,7 @@ final class Calculus {
 
   private Object integrate(Object integrand, IntegrationDomain domain, int at) {
     try {
-      Expr value = Quadrature.integrate(Scalars.function(integrand), domain, coordinates);
+      Expr value = Quadrature.integrate(Scalars.function(integrand), domain, indices);
       model.spend(Quadrature.STEPS, at);
       return evaluator.arithmetic.scalar(value);
     } catch (InputException e) {

@@ -70,7 +70,7 @@ public final class Conditions {
           case AT_LEAST, BELOW -> 1;
           default -> 0;
         };
-    OptionalInt sign = evaluator.coordinates.sign(Scalars.function(difference), zero);
+    OptionalInt sign = evaluator.indices.sign(Scalars.function(difference), zero);
     if (sign.isPresent()) {
       return compare((double) sign.getAsInt(), operator, 0.0);
     } else if (testsRange) {
@@ -78,7 +78,7 @@ public final class Conditions {
     }
     throw evaluator.model.error(
         at,
-        Affine.of(Scalars.function(difference), evaluator.coordinates.size()) == null
+        Affine.of(Scalars.function(difference), evaluator.indices.size()) == null
             ? "a condition on an interval's index must be linear in it"
             : "this condition on an interval's index is not supported: an indexing takes only"
                 + " comparisons joined by 'and', and an integrand cannot compare its index with an outer one");
@@ -94,7 +94,7 @@ public final class Conditions {
   }
 
   private boolean holdsAtSamples(Expr left, Operator operator, Expr right) {
-    for (double[] point : evaluator.coordinates.samples()) {
+    for (double[] point : evaluator.indices.samples()) {
       double a = left.at(point);
       double b = right.at(point);
       double margin = ROUNDING * (1 + Math.abs(a) + Math.abs(b));

@@ -2,7 +2,7 @@ package io.github.extremal.language.internal.evaluate;
 
 import io.github.extremal.Description;
 import io.github.extremal.InputException;
-import io.github.extremal.language.internal.region.Coordinates;
+import io.github.extremal.language.internal.region.IndexStack;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.Syntax;
@@ -26,7 +26,7 @@ import java.util.Set;
  */
 final class Definitions {
   private final Evaluator evaluator;
-  private final Coordinates coordinates;
+  private final IndexStack indices;
 
   /** Values that hold everywhere, and those that hold only on the parts in hand. */
   private final Map<List<Object>, Object> lasting = new HashMap<>();
@@ -39,7 +39,7 @@ final class Definitions {
 
   Definitions(Evaluator evaluator) {
     this.evaluator = evaluator;
-    this.coordinates = evaluator.coordinates;
+    this.indices = evaluator.indices;
   }
 
   Object value(Reference reference, Object[] frame) {
@@ -78,8 +78,8 @@ final class Definitions {
   }
 
   private Map<List<Object>, Object> passing() {
-    if (era != coordinates.era()) {
-      era = coordinates.era();
+    if (era != indices.era()) {
+      era = indices.era();
       passing.clear();
     }
     return passing;

@@ -1,7 +1,7 @@
 package io.github.extremal.language.internal.evaluate;
 
 import io.github.extremal.InputException;
-import io.github.extremal.language.internal.region.Coordinates;
+import io.github.extremal.language.internal.region.IndexStack;
 import io.github.extremal.language.internal.syntax.Builtin;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Operator;
@@ -38,7 +38,7 @@ public final class Evaluator {
   public final Sets sets;
   public final Loops loops;
   public final Store store;
-  final Coordinates coordinates = new Coordinates();
+  final IndexStack indices = new IndexStack();
   final Calculus calculus;
   private final Functions functions;
   private final Definitions definitions;

@@ -3,7 +3,7 @@ package io.github.extremal.language.internal.evaluate;
 import io.github.extremal.InputException;
 import io.github.extremal.io.Limits;
 import io.github.extremal.language.internal.region.Affine;
-import io.github.extremal.language.internal.region.Coordinates;
+import io.github.extremal.language.internal.region.IndexStack;
 import io.github.extremal.language.internal.region.IntegrationDomain;
 import io.github.extremal.language.internal.region.Part;
 import io.github.extremal.language.internal.syntax.Operator;
@@ -39,7 +39,7 @@ public final class Region implements AutoCloseable {
   private final List<Entry> intervals = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final Indexing finite;
-  private final Coordinates.Level level;
+  private final IndexStack.Level level;
 
   /** Functions that the conditions require not to be positive, and to be negative. */
   private final List<Affine> cuts = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class Region implements AutoCloseable {
     for (Entry entry : indexing.entries()) {
       if (SetShapes.isInterval(entry.set())) {
         Component index = entry.components().get(0);
-        frame[index.slot()] = Expr.index(evaluator.coordinates.size() + intervals.size());
+        frame[index.slot()] = Expr.index(evaluator.indices.size() + intervals.size());
         intervals.add(entry);
         names.add(index.name().isEmpty() ? "s" + intervals.size() : index.name());
       } else {
@@ -80,7 +80,7 @@ public final class Region implements AutoCloseable {
         model.source,
         indexing.at());
     this.finite = intervals.isEmpty() ? indexing : Indexing.of(indexing.at(), others, null);
-    this.level = evaluator.coordinates.open(intervals.size());
+    this.level = evaluator.indices.open(intervals.size());
   }
 
   /** The indexing without its intervals. */
@@ -210,16 +210,16 @@ public final class Region implements AutoCloseable {
 
   /** Whether a value depends on one of this indexing's own intervals. */
   private boolean isOwn(Object value) {
-    Coordinates coordinates = evaluator.coordinates;
+    IndexStack indices = evaluator.indices;
     return Conditions.varies(value)
         && (level.first() == 0
-            || coordinates.mentions((Expr) value, level.first(), coordinates.size()));
+            || indices.mentions((Expr) value, level.first(), indices.size()));
   }
 
   /** Adds to a list the cut that keeps the points where one value is below another. */
   private void cut(Object low, Object high, List<Affine> list, int at) {
     Affine excess = affine(evaluator.arithmetic.apply(Operator.MINUS, low, high, at), at);
-    int end = evaluator.coordinates.size();
+    int end = evaluator.indices.size();
     if (excess.variesOutside(level.first(), end)) {
       throw model.error(
           at, "only the ends of an integral over one interval can depend on an outer index");
@@ -231,8 +231,8 @@ public final class Region implements AutoCloseable {
   }
 
   private Affine affine(Object value, int at) {
-    Coordinates coordinates = evaluator.coordinates;
-    Affine affine = Affine.of(coordinates.resolve(Scalars.function(value)), coordinates.size());
+    IndexStack indices = evaluator.indices;
+    Affine affine = Affine.of(indices.resolve(Scalars.function(value)), indices.size());
     if (affine == null) {
       throw model.error(
           at, "conditions on intervals, and their ends, must be linear in their indices");
@@ -280,7 +280,7 @@ public final class Region implements AutoCloseable {
           : Expr.constant(evaluator.arithmetic.number(end, at));
     }
     Affine affine = affine(end, at);
-    double value = evaluator.coordinates.extreme(affine, greatest);
+    double value = evaluator.indices.extreme(affine, greatest);
     for (int j = 0; j < lower.size(); j++) {
       double slope = affine.slope(level.first() + j);
       value += slope * Scalars.number(((slope > 0) == greatest ? upper : lower).get(j));

@@ -173,7 +173,11 @@ public final class Store {
       Reference reference, Object key, @Nullable Syntax formula, Object[] frame) {
     Declaration target = reference.target();
     if (formula == null) {
-      throw model.error(reference.at(), missing(target, key));
+      GivenData.Table table = model.data.of(target);
+      GivenData.Datum blank = table == null ? null : table.blanks.get(key);
+      throw blank == null
+          ? model.error(reference.at(), missing(target, key))
+          : blank.error(Symbols.subscripted(target.name, key) + " has no default, and its cell in this row is empty");
     } else if (target.role == Declaration.Role.SET) {
       return evaluator.sets.members(formula, frame);
     }

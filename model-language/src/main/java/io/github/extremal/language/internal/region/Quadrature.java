@@ -11,9 +11,9 @@ public final class Quadrature {
   private Quadrature() {}
 
   /** The integral, which is a function of the indices outside it. */
-  public static Expr integrate(Expr integrand, IntegrationDomain domain, Coordinates coordinates) {
+  public static Expr integrate(Expr integrand, IntegrationDomain domain, IndexStack indices) {
     if (domain.part().dimension() == 1
-        && !coordinates.mentions(integrand, domain.first(), domain.first() + 1)) {
+        && !indices.mentions(integrand, domain.first(), domain.first() + 1)) {
       return integrand.times(domain.to().minus(domain.from()));
     }
     throw new InputException("integrals of known functions are not supported");

@@ -22,7 +22,10 @@ public final class GivenData {
   public static final class Table {
     public final Map<Object, Datum> entries = new LinkedHashMap<>();
 
-    /** The value after {@code default} in a data statement. */
+    /** Where a CSV file leaves a value out. */
+ public final Map<Object, Datum> blanks = new HashMap<>();
+
+ /** The value after {@code default} in a data statement. */
     public @Nullable Datum fallback;
 
     /** Whether it comes from the model's own data section, which a data file replaces. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * only some of that part narrows it, and leaves the rest to be evaluated later. What was computed
  * before the narrowing is still true after it.
  */
-public final class Coordinates {
+public final class IndexStack {
   /** Some consecutive positions, with the set over which they range or the value they stand for. */
   public final class Level implements AutoCloseable {
     private final int first;
@@ -116,8 +116,7 @@ public final class Coordinates {
 
   /** The function with the index at one position replaced by a value. */
   public Expr substitute(Expr function, int position, Expr value) {
-    List<Expr> indices = new ArrayList<>();
-    for (int i = 0; i < Math.max(size(), position + 1); i++) {
+    List<Expr> indices = new ArrayList<>(); for (int i = 0; i < Math.max(size(), position + 1); i++) {
       indices.add(i == position ? value : Expr.index(i));
     }
     return function.substitute(indices);
