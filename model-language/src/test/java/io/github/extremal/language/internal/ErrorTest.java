@@ -146,6 +146,8 @@ class ErrorTest {
           c: y >= derivative(1, @size);         | taken in an index
           c{t in interval[0, 2]}: y >= integral{s in @interval[1, t]} 1;       | lower end is above
           c{t in interval[0, 1]}: y >= integral{s in interval[0, 1]} (if s @<= t then 1); | outer one
+          c: y >= @integral{s in interval[0, 1]} 1/s;                          | integral
+          c{t in interval[0, 1]}: y >= @integral{s in interval[0, 1]} abs(s - t); | has a kink
           @include other.mod;                   | included files
           """)
   void namesThePlaceAndTheCause(String marked, String reason) {

@@ -1,6 +1,7 @@
 package io.github.extremal.language.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Result;
@@ -28,6 +29,9 @@ class IndexFunctionTest {
       param slope{u in R, v in R} := derivative(product[u,v], v);
       param H{k in 0..40, s in R} := if k = 0 then 1 else 2*s*H[k-1,s] - derivative(H[k-1,s], s);
       param T{k in 0..60, s in R} := if k <= 1 then s^k else 2*s*T[k-1,s] - T[k-2,s];
+      param sinc{s in R} := sin(s)/s;
+      param F{t in S} := integral{s in interval[0, t]} exp(s);
+      param F3{t in S} := derivative(derivative(derivative(F[t], t), t), t);
       param bend{s in R} := derivative(derivative(if s >= 1 then s^3 else s^2, s), s);
       """;
 
@@ -46,6 +50,16 @@ class IndexFunctionTest {
           integral{s in S: s > 0.75} 1            | 0.25
           integral{s in S: s >= 2} 1              | 0
           integral{k in 1..3, s in interval[0, k]} 1 | 6
+          sinc[0] + sinc[pi]                      | 1
+          F[1] + F3[0] + F3[1]                    | 5.43656365691809
+          integral{s in R} abs(s - 1)             | 82
+          integral{s in S} (-log(s))              | 1
+          integral{s in interval[0, Infinity]} s^3*exp(-s) | 6
+          integral{s in S} F[s]                   | 0.7182818284590452
+          integral{u in S, v in S: u + v <= 1} 24*u*v | 1
+          integral{u in S} integral{v in interval[0, u]} 8*u*v | 1
+          integral{u in S} u*integral{v in S} 12*u*v | 2
+          integral{u in S, v in S} (if u = v then 9 else if u < v then 1 else 3) | 2
           gamma(5) + cbrt(-8) + log2(8)           | 25
           erf(1) + erfc(1) + log1p(expm1(2))      | 3
           sinh(asinh(1)) + cosh(acosh(2)) + tanh(atanh(0.5)) | 3.5
@@ -53,12 +67,18 @@ class IndexFunctionTest {
           """)
   void hasItsValue(String expression, double value) {
     assertThat(Models.value(FUNCTIONS, expression)).isCloseTo(value, within(1e-14 * value));
+    if (expression.contains("F") || expression.contains("u*integral")) {
+      assertThatThrownBy(() -> exactly(expression))
+          .hasMessageContaining("not supported under --digits");
+    } else {
+      assertThat(exactly(expression)).isCloseTo(value, within(1e-14 * value));
+    }
+  }
+
+  private static double exactly(String expression) {
     String text = FUNCTIONS + "var x; minimize c: " + expression + ";";
-    assertThat(
-            ((FiniteLp)
-                    ModFile.readExactly(Source.of("m.mod", text), List.of(), Map.of()).problem())
-                .constant())
-        .isCloseTo(value, within(1e-14 * value));
+    return ((FiniteLp) ModFile.readExactly(Source.of("m.mod", text), List.of(), Map.of()).problem())
+        .constant();
   }
 
   /**
@@ -84,6 +104,7 @@ class IndexFunctionTest {
           s in S | slope[s,s]                                     | 2
           s in S | T[3,cos(s)]                                    | 1
           t in S | integral{s in interval[0, t]} (if s <= 0.25 then 4 else -1) | 1
+          t in S | F[t] + integral{s in S} s*t*cos(s - t)         | 2.1779795225909053
           u in S, v in S | if u + v <= 1 then u*v else 0          | 0.25
           u in S, v in S | if u = v then 2*u else u - v           | 2
           u in S, v in S: u <= v | if u > v then 7 else u         | 1

@@ -95,7 +95,8 @@ class TableTest {
 
   @Test
   void aRowOfTotalsGetsAWarning() throws IOException {
-    assertThat(read("band,low_edge,Weight/a,1,2/Total,1,2").warnings().get(0)).contains("bands.csv:3:1", "delete it");
+    assertThat(read("band,low_edge,Weight/a,1,2/Total,1,2").warnings().get(0))
+        .contains("bands.csv:3:1", "delete it");
   }
 
   @Test

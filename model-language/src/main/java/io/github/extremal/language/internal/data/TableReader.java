@@ -1,7 +1,5 @@
 package io.github.extremal.language.internal.data;
 
-import java.util.Objects;
-import java.util.regex.Pattern;
 import io.github.extremal.InputException;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.syntax.Declaration;
@@ -19,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Reads the CSV file of a {@code table} statement into the model's data. */
 public final class TableReader {
@@ -26,7 +26,8 @@ public final class TableReader {
   private static final String ROW_NUMBER = "RECNO";
 
   /** What a spreadsheet calls a last row that is not data. */
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|average|mean):?");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand |sub)?(totals?|sum|average|mean):?");
 
   private final ParsedModel model;
   private final TableInput table;
@@ -87,15 +88,24 @@ public final class TableReader {
       if (!members.add(key)) {
         throw file.source.error(row.at(), "the table has a second row for " + Symbols.member(key));
       }
-      if (number == rows.size() && Tuple.part(key, 0) instanceof String name && TOTAL.matcher(name).matches()) {
-        model.warn(file.source, row.at(), "this row is read as the member " + Symbols.member(key) + "; if it sums the others, delete it");
+      if (number == rows.size()
+          && Tuple.part(key, 0) instanceof String name
+          && TOTAL.matcher(name).matches()) {
+        model.warn(
+            file.source,
+            row.at(),
+            "this row is read as the member "
+                + Symbols.member(key)
+                + "; if it sums the others, delete it");
       }
       for (Map.Entry<Declaration, Integer> column : columns.entrySet()) {
         Declaration parameter = column.getKey();
         String cell = cell(row, number, column.getValue());
         int at = file.offset(row, column.getValue());
         if (cell.isEmpty()) {
-          Objects.requireNonNull(model.data.of(parameter)).blanks.put(key, new GivenData.Datum(cell, file.source, row.at()));
+          Objects.requireNonNull(model.data.of(parameter))
+              .blanks
+              .put(key, new GivenData.Datum(cell, file.source, row.at()));
         } else {
           Object value = parameter.symbolic ? symbol(cell, at) : number(parameter, key, cell, at);
           model.data.put(parameter, key, new GivenData.Datum(value, file.source, at), "");

@@ -23,6 +23,9 @@ import java.util.function.UnaryOperator;
 
 /** Integrals, derivatives and limits. Each acts on a linear form term by term. */
 final class Calculus {
+  /** What one integral is charged: it takes some hundreds of values of its integrand. */
+  private static final int STEPS_PER_INTEGRAL = 300;
+
   private final Evaluator evaluator;
   private final ParsedModel model;
   private final IndexStack indices;
@@ -130,8 +133,8 @@ final class Calculus {
 
   private Object integrate(Object integrand, IntegrationDomain domain, int at) {
     try {
-      Expr value = Quadrature.integrate(Scalars.function(integrand), domain, indices);
-      model.spend(Quadrature.STEPS, at);
+      Expr value = Quadrature.integrate(Scalars.function(integrand), domain, indices, model.exact);
+      model.spend(STEPS_PER_INTEGRAL, at);
       return evaluator.arithmetic.scalar(value);
     } catch (InputException e) {
       throw e.place().isPresent() ? e : model.error(at, e.reason());

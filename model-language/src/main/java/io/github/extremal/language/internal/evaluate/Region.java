@@ -212,8 +212,7 @@ public final class Region implements AutoCloseable {
   private boolean isOwn(Object value) {
     IndexStack indices = evaluator.indices;
     return Conditions.varies(value)
-        && (level.first() == 0
-            || indices.mentions((Expr) value, level.first(), indices.size()));
+        && (level.first() == 0 || indices.mentions((Expr) value, level.first(), indices.size()));
   }
 
   /** Adds to a list the cut that keeps the points where one value is below another. */

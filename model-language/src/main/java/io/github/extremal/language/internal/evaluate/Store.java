@@ -177,7 +177,9 @@ public final class Store {
       GivenData.Datum blank = table == null ? null : table.blanks.get(key);
       throw blank == null
           ? model.error(reference.at(), missing(target, key))
-          : blank.error(Symbols.subscripted(target.name, key) + " has no default, and its cell in this row is empty");
+          : blank.error(
+              Symbols.subscripted(target.name, key)
+                  + " has no default, and its cell in this row is empty");
     } else if (target.role == Declaration.Role.SET) {
       return evaluator.sets.members(formula, frame);
     }

@@ -97,6 +97,20 @@ public final class IndexStack {
     return levels.isEmpty() ? 0 : levels.get(levels.size() - 1).end;
   }
 
+  boolean hasAlias() {
+    return levels.stream().anyMatch(level -> level.alias != null);
+  }
+
+  /** Whether all the parts in hand are bounded. */
+  boolean isBounded() {
+    for (Level level : levels) {
+      if (level.part != null && !level.part.isBounded()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A number that changes whenever a value that depends on an index may cease to be true. */
   public long era() {
     return era;
@@ -116,7 +130,8 @@ public final class IndexStack {
 
   /** The function with the index at one position replaced by a value. */
   public Expr substitute(Expr function, int position, Expr value) {
-    List<Expr> indices = new ArrayList<>(); for (int i = 0; i < Math.max(size(), position + 1); i++) {
+    List<Expr> indices = new ArrayList<>();
+    for (int i = 0; i < Math.max(size(), position + 1); i++) {
       indices.add(i == position ? value : Expr.index(i));
     }
     return function.substitute(indices);

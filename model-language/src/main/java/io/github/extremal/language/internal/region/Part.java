@@ -24,9 +24,14 @@ public final class Part {
   /** Functions that are negative on the part, and may be 0 on its closure. */
   private final List<Affine> openFaces;
 
+  /** Whether a cut left only a face. */
+  private final boolean face;
+
   private double @Nullable [][] vertices;
 
-  private Part(List<Expr> lower, List<Expr> upper, IndexSet closure, List<Affine> openFaces) {
+  private Part(
+      List<Expr> lower, List<Expr> upper, IndexSet closure, List<Affine> openFaces, boolean face) {
+    this.face = face;
     this.lower = lower;
     this.upper = upper;
     this.closure = closure;
@@ -44,7 +49,7 @@ public final class Part {
       for (Affine cut : cuts) {
         polytope = cut(polytope, cut);
       }
-      return new Part(lower, upper, polytope.named(names.toArray(new String[0])), List.of());
+      return new Part(lower, upper, polytope.named(names.toArray(new String[0])), List.of(), false);
     }
     Expr from = lower.get(0);
     Expr to = upper.get(0);
@@ -74,8 +79,8 @@ public final class Part {
   /** Whether the part holds a point. It does not hold those of its open faces. */
   public boolean contains(double... point) {
     boolean inside = closure.contains(point);
-    for (Affine face : openFaces) {
-      inside &= face.signAt(point) < 0;
+    for (Affine open : openFaces) {
+      inside &= open.signAt(point) < 0;
     }
     return inside;
   }
@@ -85,9 +90,17 @@ public final class Part {
     return openFaces;
   }
 
-  /** Whether the part is one point. */
-  public boolean isPoint() {
-    return closure.lower().equals(closure.upper());
+  /** Whether the part has no length, area or volume. */
+  boolean isFlat() {
+    boolean flat = face;
+    for (int i = 0; i < dimension(); i++) {
+      flat |= Affine.number(lower.get(i)) == Affine.number(upper.get(i));
+    }
+    return flat;
+  }
+
+  boolean isBounded() {
+    return Double.isFinite(Affine.number(to()) - Affine.number(from()));
   }
 
   /** The lower end of a part that has one coordinate. */
@@ -117,7 +130,8 @@ public final class Part {
     if (strictly) {
       open.add(excess);
     }
-    Part part = most == 0 ? new Part(lower, upper, closure, open) : cut(excess, least == 0, open);
+    Part part =
+        most == 0 ? new Part(lower, upper, closure, open, face) : cut(excess, least == 0, open);
     return part == null || part.liesInAnOpenFace() ? null : part;
   }
 
@@ -146,7 +160,7 @@ public final class Part {
   private @Nullable Part cut(Affine excess, boolean touches, List<Affine> open) {
     if (closure instanceof Polytope polytope) {
       try {
-        return new Part(lower, upper, cut(polytope, excess), open);
+        return new Part(lower, upper, cut(polytope, excess), open, face || touches);
       } catch (InputException missesByRounding) {
         return null;
       }
@@ -158,10 +172,10 @@ public final class Part {
   }
 
   private boolean liesInAnOpenFace() {
-    for (Affine face : openFaces) {
+    for (Affine open : openFaces) {
       boolean leaves = false;
       for (double[] vertex : vertices()) {
-        leaves |= face.signAt(vertex) < 0;
+        leaves |= open.signAt(vertex) < 0;
       }
       if (!leaves) {
         return true;
@@ -180,6 +194,6 @@ public final class Part {
 
   private static Part interval(Expr from, Expr to, String name, List<Affine> openFaces) {
     IndexSet closure = Interval.of(from, to).named(name);
-    return new Part(List.of(from), List.of(to), closure, openFaces);
+    return new Part(List.of(from), List.of(to), closure, openFaces, false);
   }
 }

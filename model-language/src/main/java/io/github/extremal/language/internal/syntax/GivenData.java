@@ -23,9 +23,9 @@ public final class GivenData {
     public final Map<Object, Datum> entries = new LinkedHashMap<>();
 
     /** Where a CSV file leaves a value out. */
- public final Map<Object, Datum> blanks = new HashMap<>();
+    public final Map<Object, Datum> blanks = new HashMap<>();
 
- /** The value after {@code default} in a data statement. */
+    /** The value after {@code default} in a data statement. */
     public @Nullable Datum fallback;
 
     /** Whether it comes from the model's own data section, which a data file replaces. */
