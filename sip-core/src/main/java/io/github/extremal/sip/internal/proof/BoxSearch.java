@@ -250,8 +250,13 @@ final class BoxSearch {
       return;
     }
     Attempt attempt = attempt(model, patch.conditions(), task.bound);
+    double sought = goal;
     double size = visit(box.point(attempt.point));
     if (settles(attempt.bound)) {
+      return;
+    }
+    if (goal < sought && !yesOrNo) {
+      pending.push(task); // The lower goal may be within this model's reach.
       return;
     }
     double known =

@@ -75,18 +75,21 @@ final class PatchSearch {
     if (minimum.isEmpty()) {
       return;
     }
-    known = Math.max(known, new LocalBound(patch, minimum).bound(level));
-    int axis = known < level ? axisToHalve(patch, minimum, depth) : TaylorModel.NONE;
-    boolean deepest =
-        known < level && (axis == TaylorModel.NONE || depth >= DEPTH_PER_AXIS * patch.dimension());
     double noise = function.error();
     for (int j = 0; j < patch.conditions().size(); j++) {
       noise += minimum.multiplier(j) * patch.conditions().get(j).error();
     }
     double here = minimum.value() - noise;
-    blocked = known < level && (deepest || (minimum.isFeasible() && here - noise < level));
+    if (!minimum.isFeasible() || minimum.value() >= level) {
+      known = Math.max(known, new LocalBound(patch, minimum).bound(level));
+    }
+    int axis = known < level ? axisToHalve(patch, minimum, depth) : TaylorModel.NONE;
+    boolean deepest =
+        known < level && (axis == TaylorModel.NONE || depth >= DEPTH_PER_AXIS * patch.dimension());
+    boolean reached = minimum.isFeasible() && here - noise < level;
+    blocked = known < level && (deepest || reached);
     if (blocked || (minimum.isFeasible() && here < value)) {
-      value = deepest ? known : here;
+      value = deepest && !(reached && minimum.value() < level) ? known : here;
       point = box.point(minimum.point());
     }
     if (known >= level || blocked) {

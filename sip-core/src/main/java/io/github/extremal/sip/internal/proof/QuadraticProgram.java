@@ -24,10 +24,8 @@ final class QuadraticProgram {
   private final int p;
   private final double[][] factor;
   private final double[] target;
-  private final NearestPoint<Integer> polyhedron;
-
-  /** The length of each row in the new coordinates. */
-  private final double[] lengths;
+  private final double[][] rows;
+  private final double[] slacks;
 
   private final double[] multipliers;
   private double[] x;
@@ -46,17 +44,9 @@ final class QuadraticProgram {
     }
     target = whiten(gradient, -1);
     x = target;
-    polyhedron = new NearestPoint<>(p, List.of());
-    lengths = new double[rows.length];
+    this.rows = rows;
+    this.slacks = slacks;
     multipliers = new double[rows.length];
-    for (int j = 0; j < rows.length; j++) {
-      double[] row = whiten(rows[j], 1);
-      lengths[j] = Math.max(Vectors.norm(row), Float.MIN_NORMAL);
-      NearestPoint.Face<Integer> face =
-          new NearestPoint.Face<>(j, Vectors.scale(1 / lengths[j], row));
-      face.place(slacks[j] / lengths[j], VIOLATED / lengths[j]);
-      polyhedron.add(face);
-    }
   }
 
   private boolean factorise(double[][] hessian, double shift) {
@@ -85,9 +75,31 @@ final class QuadraticProgram {
 
   /** Whether a solution was found. If not, the multipliers probably show how the rows conflict. */
   boolean solve() {
+    double[] free = step();
+    for (int j = 0; j < rows.length; j++) {
+      if (!(Vectors.dot(rows[j], free) + slacks[j] >= -VIOLATED)) {
+        return project();
+      }
+    }
+    return true;
+  }
+
+  private boolean project() {
+    NearestPoint<Integer> polyhedron = new NearestPoint<>(p, List.of());
+    double[] lengths = new double[rows.length];
+    for (int j = 0; j < rows.length; j++) {
+      double[] row = whiten(rows[j], 1);
+      lengths[j] = Math.max(Vectors.norm(row), Float.MIN_NORMAL);
+      NearestPoint.Face<Integer> face =
+          new NearestPoint.Face<>(j, Vectors.scale(1 / lengths[j], row));
+      face.place(slacks[j] / lengths[j], VIOLATED / lengths[j]);
+      polyhedron.add(face);
+    }
     double length = Math.max(Vectors.norm(target), Double.MIN_NORMAL);
-    x = polyhedron.solve(Vectors.scale(1 / length, target), length, this::hasConflict);
-    boolean conflict = hasConflict();
+    x =
+        polyhedron.solve(
+            Vectors.scale(1 / length, target), length, () -> hasConflict(polyhedron, lengths));
+    boolean conflict = hasConflict(polyhedron, lengths);
     for (NearestPoint.Face<Integer> face : polyhedron.faces()) {
       double weight = conflict ? polyhedron.conflict().getOrDefault(face, 0.0) : face.weight();
       multipliers[face.label()] = weight / lengths[face.label()];
@@ -95,7 +107,7 @@ final class QuadraticProgram {
     return !conflict && Double.isFinite(Vectors.norm(x) + Vectors.norm(multipliers));
   }
 
-  private boolean hasConflict() {
+  private static boolean hasConflict(NearestPoint<Integer> polyhedron, double[] lengths) {
     for (NearestPoint.Face<Integer> face : polyhedron.conflict().keySet()) {
       if (polyhedron.distance(face) * lengths[face.label()] < -CONSISTENT) {
         return true;

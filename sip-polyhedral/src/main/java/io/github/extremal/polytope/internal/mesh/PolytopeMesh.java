@@ -207,7 +207,8 @@ public final class PolytopeMesh {
     for (int t = 0; t < covering; t++) {
       ChebyshevGrid grid = tables.get(t).grid();
       for (int node = 0; node < grid.size(); node++) {
-        if (z[offsets[t] + node] - grid.depth(z, offsets[t], node) / 4 <= level) {
+        double height = z[offsets[t] + node] - level;
+        if (height <= 0 || height <= grid.depth(z, offsets[t], node) / 4) {
           low.add(grid.point(node));
         }
       }
