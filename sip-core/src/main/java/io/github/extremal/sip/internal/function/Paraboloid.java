@@ -31,7 +31,7 @@ public final class Paraboloid {
 
   private final int p;
   private final int stride;
-  private final double value;
+  private double value;
   private final double[] gradient;
 
   /** The Hessian is this plus its transpose. By rows. */
@@ -61,6 +61,29 @@ public final class Paraboloid {
         collect(program.code[slot], table);
       }
     }
+  }
+
+  /**
+   * Adds a product of one function of each index variable, given their Taylor series to order 2.
+   */
+  public void addProduct(double[][] series) {
+    value += productWithout(series, -1, -1);
+    for (int i = 0; i < p; i++) {
+      double others = productWithout(series, i, i);
+      gradient[i] += series[i][1] * others;
+      bending[i * p + i] += series[i][2] * others;
+      for (int k = 0; k < i; k++) {
+        bending[i * p + k] += series[i][1] * series[k][1] * productWithout(series, i, k);
+      }
+    }
+  }
+
+  private double productWithout(double[][] series, int first, int second) {
+    double product = 1;
+    for (int i = 0; i < p; i++) {
+      product *= i == first || i == second ? 1 : series[i][0];
+    }
+    return product;
   }
 
   /** The sum at the point. */

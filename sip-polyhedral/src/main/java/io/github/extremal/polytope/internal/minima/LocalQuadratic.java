@@ -5,7 +5,6 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.function.Paraboloid;
-import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.Arrays;
@@ -43,11 +42,8 @@ public final class LocalQuadratic {
     face = meshed.lattice().faceOf(site);
     creases = meshed.creases().at(site);
     basis = creases.isPresent() ? creases.get().tangents() : face.basis;
-    Paraboloid all =
-        meshed.columns() instanceof Tape tape && tape.isExact()
-            ? tape.paraboloid(site.at(), weights)
-            : null;
-    value = all == null ? z.at(site) : all.value();
+    Paraboloid all = meshed.paraboloid(site.at(), weights);
+    value = all == null || Double.isNaN(all.value()) ? z.at(site) : all.value();
     paraboloid = all != null && all.isFinite() && creases.isEmpty() ? all : null;
     int n = basis.length;
     gradient = new double[n];

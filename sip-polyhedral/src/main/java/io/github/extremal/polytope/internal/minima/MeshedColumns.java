@@ -4,12 +4,16 @@ import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.mesh.PolytopeMesh;
 import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.sip.internal.structure.TensorBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some columns on a polytope, with all that a search prepares once for them. Immutable.
@@ -17,6 +21,7 @@ import java.util.List;
  * @param columns the tape itself, or what is left of it once shared zeros are taken out
  * @param factors empty, unless the polytope is a product and each column a sum of functions on its
  *     factors. The mesh then has only their nodes.
+ * @param tensor the columns in a form that is quicker to differentiate, if they have one
  */
 public record MeshedColumns(
     Tape tape,
@@ -24,7 +29,8 @@ public record MeshedColumns(
     FaceLattice lattice,
     Creases creases,
     PolytopeMesh mesh,
-    List<Factor> factors) {
+    List<Factor> factors,
+    Optional<TensorBasis> tensor) {
 
   /** Some coordinates, as bits, and a mesh on the face on which only they vary. */
   public record Factor(int axes, PolytopeMesh mesh) {
@@ -39,7 +45,8 @@ public record MeshedColumns(
   /** A tape on a mesh of the whole polytope. */
   public static MeshedColumns of(Tape tape, FaceLattice lattice) {
     PolytopeMesh mesh = PolytopeMesh.of(tape, lattice, lattice.whole());
-    return new MeshedColumns(tape, tape, lattice, new Creases(tape, lattice), mesh, List.of());
+    return new MeshedColumns(
+        tape, tape, lattice, new Creases(tape, lattice), mesh, List.of(), TensorBasis.of(tape));
   }
 
   /** A tape that is separable in some groups of coordinates, with a mesh for each group. */
@@ -56,7 +63,8 @@ public record MeshedColumns(
     double[] atVertex = lattice.site(tape, lattice.vertices().get(0)).values();
     PolytopeMesh mesh =
         PolytopeMesh.union(lattice.whole(), factors.stream().map(Factor::mesh).toList(), atVertex);
-    return new MeshedColumns(tape, tape, lattice, new Creases(tape, lattice), mesh, factors);
+    return new MeshedColumns(
+        tape, tape, lattice, new Creases(tape, lattice), mesh, factors, Optional.empty());
   }
 
   /** Whether the mesh has only the nodes of factors. */
@@ -91,7 +99,8 @@ public record MeshedColumns(
 
   /** Other columns that are made from these, on the same grids of the whole polytope. */
   public MeshedColumns with(Columns reduced) {
-    return new MeshedColumns(tape, reduced, lattice, creases, mesh.with(reduced), List.of());
+    return new MeshedColumns(
+        tape, reduced, lattice, creases, mesh.with(reduced), List.of(), Optional.empty());
   }
 
   /** The same columns, on a mesh that is finer around a point. */
@@ -105,7 +114,15 @@ public record MeshedColumns(
       return onFactors(tape, lattice, finer);
     }
     PolytopeMesh finer = mesh.refinedAt(site(point).at(), tape, columns, metric());
-    return new MeshedColumns(tape, columns, lattice, creases, finer, factors);
+    return new MeshedColumns(tape, columns, lattice, creases, finer, factors, tensor);
+  }
+
+  /** A combination with all its first and second derivatives at once, if the columns allow that. */
+  @Nullable Paraboloid paraboloid(double[] point, double[] weights) {
+    if (tensor.isPresent()) {
+      return tensor.get().paraboloid(point, weights);
+    }
+    return columns instanceof Tape && tape.isExact() ? tape.paraboloid(point, weights) : null;
   }
 
   /** The columns, with derivatives on the branches that hold at a site. */

@@ -1,0 +1,65 @@
+package io.github.extremal.sip.internal.structure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.internal.function.Paraboloid;
+import io.github.extremal.sip.internal.function.Tape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Columns in the form of a tensor basis have the derivatives that their own tape gives. */
+class TensorBasisTest {
+  private static final Expr U = Expr.index(0);
+  private static final Expr V = Expr.index(1);
+  private static final Expr W = Expr.index(2);
+
+  private static Tape tape(BiFunction<Integer, Integer, Expr> column) {
+    List<Expr> columns = new ArrayList<>(List.of(U.times(V).plus(W).exp(), Expr.constant(2)));
+    for (int k = 0; k < 30; k++) {
+      columns.add(column.apply(k / 6, k % 6));
+    }
+    return Tape.compile(columns, 3, new double[3], new double[] {1, 1, 1});
+  }
+
+  static Stream<Tape> bases() {
+    return Stream.of(
+        tape((i, j) -> U.times(i).cos().times(V.times(j).cos())),
+        tape(
+            (i, j) ->
+                U.pow(i)
+                    .times(Expr.chebyshev(j, V))
+                    .times(W.plus(U))
+                    .dividedBy(V.plus(3))
+                    .times(0.3)),
+        tape((i, j) -> W.minus(U.times(6 * i + j)).plus(1).cos()),
+        tape((i, j) -> U.times(i).plus(V.times(j - 2)).minus(W).sin().minus(V.times(W))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("bases")
+  void agreesWithTheTape(Tape tape) {
+    Random random = new Random(2);
+    double[] s = random.doubles(3).toArray();
+    double[] a = random.doubles(3, -1, 1).toArray();
+    double[] b = random.doubles(3, -1, 1).toArray();
+    double[] weights = random.doubles(tape.size(), -1, 1).toArray();
+    Paraboloid quick = TensorBasis.of(tape).orElseThrow().paraboloid(s, weights);
+    Paraboloid plain = tape.paraboloid(s, weights);
+    assertThat(quick.value()).isCloseTo(plain.value(), within(1e-13));
+    assertThat(quick.slope(a)).isCloseTo(plain.slope(a), within(1e-12));
+    assertThat(quick.curvature(a, b)).isCloseTo(plain.curvature(a, b), within(1e-10));
+  }
+
+  @Test
+  void otherColumnsHaveNoSuchForm() {
+    assertThat(TensorBasis.of(tape((i, j) -> U.times(V).times(6 * i + j).cos()))).isEmpty();
+  }
+}
