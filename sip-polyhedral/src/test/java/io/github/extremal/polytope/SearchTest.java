@@ -83,6 +83,22 @@ class SearchTest {
     assertThat(below(curve(cube(2, 0, 1), twins), 1e-13)).hasSize(2);
   }
 
+  /** The two dips on the edge v = 0 are less than a cell apart. */
+  @Test
+  void partsTwoMinimaOnAnEdge() {
+    for (double first = 0.3; first < 0.5; first += 0.03) {
+      Expr twins = U.minus(first).times(U.minus(first + 0.04)).pow(2).plus(V);
+      assertThat(below(curve(cube(2, 0, 1), twins), 1e-13)).hasSize(2);
+    }
+  }
+
+  /** The slack rises from the edge v = 0, and is zero again before the first row of nodes. */
+  @Test
+  void findsAMinimumJustInsideOneOnAnEdge() {
+    Expr twins = V.times(V.minus(0.002).pow(2)).plus(U.minus(0.4).pow(2).times(1e-3));
+    assertThat(below(curve(cube(2, 0, 1), twins), 1e-13)).hasSize(2);
+  }
+
   @Test
   void followsACurvedValleyToItsLowestPoint() {
     Expr rosenbrock = V.minus(U.pow(2)).pow(2).times(1e4).plus(U.minus(1).pow(2));

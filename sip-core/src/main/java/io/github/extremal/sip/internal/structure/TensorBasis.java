@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.structure;
 
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
@@ -107,8 +106,7 @@ public final class TensorBasis {
   private static Tape compile(Stream<Node> nodes, int dimension) {
     // The box matters only to lambdas, and there are none.
     double[] anywhere = new double[dimension];
-    return Tape.compile(
-        nodes.map(node -> new Handle(node) {}).toList(), dimension, anywhere, anywhere);
+    return Tape.compile(nodes.map(Nodes::expression).toList(), dimension, anywhere, anywhere);
   }
 
   /** A tape in this form, if it is smooth and enough of its columns gain. */

@@ -120,9 +120,9 @@ public final class ActiveSetNewton {
     return value;
   }
 
-  /** The dimension of the face on which it ended. */
-  int dimension() {
-    return model.face.dimension();
+  /** The slack about the minimum, or about a point that is next to it on the same face. */
+  LocalQuadratic model() {
+    return model;
   }
 
   /** One step on the face. False once there is nothing more to gain on it. */

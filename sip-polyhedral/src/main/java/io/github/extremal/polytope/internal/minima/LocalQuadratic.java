@@ -109,6 +109,11 @@ public final class LocalQuadratic {
         : series(meshed.columns(), direction, 2);
   }
 
+  /** The same up to order 3. */
+  double[] cubic(double[] direction) {
+    return series(meshed.columns(), direction, 3);
+  }
+
   /** Whether the slack has two derivatives here. */
   public boolean isFinite() {
     return Double.isFinite(Vectors.norm(gradient) + Vectors.norm(spectrum.values));

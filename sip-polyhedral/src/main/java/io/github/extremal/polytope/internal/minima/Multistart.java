@@ -16,7 +16,8 @@ import java.util.Set;
 
 /**
  * Finds the local minima of a slack that may lie below a level. It descends from each low node of
- * the mesh. If that shows no violation, it also looks along valleys that run between rows of nodes.
+ * the mesh. If that shows no violation, it also looks along valleys that run between rows of nodes,
+ * and beside each minimum.
  */
 public final class Multistart {
   /** Minima this near, as a share of the polytope, are one: the square root of rounding error. */
@@ -77,6 +78,9 @@ public final class Multistart {
       descendFrom(seedsAt(mesh.valleyNodes(samples, level + z.noise())));
     }
 
+    if (!isViolated()) {
+      descendFrom(seedsBesideMinima());
+    }
     return minima.stream().map(ActiveSetNewton::site).toList();
   }
 
@@ -91,6 +95,18 @@ public final class Multistart {
       if (seeded.add(Values.of(node.point()))) {
         seeds.add(
             new Seed(meshed.site(node.point()), node.value(), node.grid().cell(), node.depth()));
+      }
+    }
+    return seeds;
+  }
+
+  private List<Seed> seedsBesideMinima() {
+    List<Seed> seeds = new ArrayList<>();
+    double cell = mesh.cell();
+    for (ActiveSetNewton minimum : minima) {
+      for (Site site : NearbyMinimumProbe.starts(minimum.model(), mesh.face(), cell, z.noise())) {
+        double apart = meshed.distance(site, minimum.site());
+        seeds.add(new Seed(site, minimum.value(), Math.min(cell, apart), 0));
       }
     }
     return seeds;
@@ -138,7 +154,7 @@ public final class Multistart {
       ActiveSetNewton known = minima.get(i);
       if (isSame(known, descent)) {
         double gain = known.value() - descent.value();
-        boolean smaller = descent.dimension() < known.dimension();
+        boolean smaller = descent.model().face.dimension() < known.model().face.dimension();
         if (gain > z.noise() || (smaller && gain >= -z.noise())) {
           minima.set(i, descent);
         }
