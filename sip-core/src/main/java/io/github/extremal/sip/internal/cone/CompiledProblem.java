@@ -4,7 +4,8 @@ import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.proof.DomainCheck;
+import io.github.extremal.sip.internal.chart.Chart;
+import io.github.extremal.sip.internal.chart.Charts;
 import io.github.extremal.sip.internal.search.RowSearch;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.SearchMethod;
@@ -59,15 +60,16 @@ public final class CompiledProblem {
   public CompiledProblem(
       double[] cost, List<SipProblem.Constraint> constraints, List<SipProblem.Row> rows) {
     this.cost = cost;
-    Map<SheetKey, CompiledColumns> sheets = new HashMap<>();
+    Map<SheetKey, List<Map.Entry<Chart, CompiledColumns>>> sheets = new HashMap<>();
     Map<List<Object>, Integer> sides = new HashMap<>();
     for (int k = 0; k < constraints.size(); k++) {
       SipProblem.Constraint c = constraints.get(k);
       Shape shape = c.set().shape();
-      inequalities.add(
+      inequalities.addAll(
           Inequality.of(
               c,
               k,
+              inequalities.size(),
               columns ->
                   sheets.computeIfAbsent(new SheetKey(shape, columns), key -> compile(c, key))));
       sides.put(List.of(shape, c.coefficients(), c.bound(), c.atLeast()), k);
@@ -79,12 +81,24 @@ public final class CompiledProblem {
     rows.forEach(this::add);
   }
 
-  private static CompiledColumns compile(SipProblem.Constraint constraint, SheetKey key) {
-    CompiledColumns sheet =
-        CompiledColumns.compile(
-            key.shape, constraint.set().names(), key.columns, constraint.name());
-    DomainCheck.check(sheet.tape(), key.shape.region(), constraint.name(), sheet.names());
-    return sheet;
+  /** The sheet of each chart. Its last column is the unit, which no chart divides. */
+  private static List<Map.Entry<Chart, CompiledColumns>> compile(
+      SipProblem.Constraint constraint, SheetKey key) {
+    List<Map.Entry<Chart, CompiledColumns>> sheets = new ArrayList<>(1);
+    for (Chart chart : Charts.of(key.columns, constraint.set(), constraint.name())) {
+      List<Expr> columns = new ArrayList<>(chart.columns());
+      columns.add(Expr.constant(1));
+      sheets.add(
+          Map.entry(
+              chart,
+              new CompiledColumns(
+                  chart.shape(),
+                  constraint.set().names(),
+                  columns,
+                  chart.tape().withUnit(),
+                  constraint.name())));
+    }
+    return sheets;
   }
 
   private void add(SipProblem.Row row) {

@@ -4,10 +4,13 @@ import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.internal.chart.Chart;
+import io.github.extremal.sip.internal.interval.Rounding;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,8 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One inequality, as a map from (x, t) to weights on the columns of its search. Immutable. */
 public final class Inequality {
+  /**
+   * Where a semi-infinite inequality comes from. A constraint gives one for each chart of its set.
+   *
+   * @param constraint the constraint's index among the problem's semi-infinite ones
+   * @param position the inequality's index among all of the problem's
+   */
+  private record Origin(int constraint, int position, Chart chart) {}
+
+  /** A tail's divisor is kept between this and its inverse, so that no row overflows. */
+  private static final double FAR = 1e100;
+
   private final String name;
-  private final int source;
+  private final @Nullable Origin origin;
   private final @Nullable CompiledColumns sheet;
   private final double sign;
   private final int[] variables;
@@ -26,14 +40,10 @@ public final class Inequality {
   private final int width;
   private final @Nullable Expr divisor;
 
-  /**
-   * An inequality whose terms are factor * column * variable. The last term is b's.
-   *
-   * @param source its index among the problem's semi-infinite constraints; -1 for a row
-   */
+  /** An inequality whose terms are factor * column * variable. The last term is b's. */
   private Inequality(
       String name,
-      int source,
+      @Nullable Origin origin,
       @Nullable CompiledColumns sheet,
       double sign,
       int[] variables,
@@ -42,7 +52,7 @@ public final class Inequality {
       @Nullable Expr divisor) {
     this.divisor = divisor;
     this.name = name;
-    this.source = source;
+    this.origin = origin;
     this.sheet = sheet;
     this.sign = sign;
     this.variables = variables;
@@ -56,12 +66,21 @@ public final class Inequality {
     int[] variables = a.support();
     double[] factors = new double[variables.length + 1];
     Arrays.setAll(factors, i -> sign * (i < variables.length ? a.get(variables[i]) : b));
-    return new Inequality(name, -1, null, sign, variables, new int[factors.length], factors, null);
+    return new Inequality(
+        name, null, null, sign, variables, new int[factors.length], factors, null);
   }
 
-  /** A semi-infinite constraint, on the sheet that the function gives for its columns. */
-  static Inequality of(
-      SipProblem.Constraint constraint, int source, Function<List<Expr>, CompiledColumns> sheets) {
+  /**
+   * A semi-infinite constraint, as one inequality on each chart.
+   *
+   * @param position that of the first among the problem's inequalities
+   * @param sheets compiles the columns that vary, followed by a constant for the other terms
+   */
+  static List<Inequality> of(
+      SipProblem.Constraint constraint,
+      int source,
+      int position,
+      Function<List<Expr>, List<Map.Entry<Chart, CompiledColumns>>> sheets) {
     List<Expr> a = constraint.coefficients();
     int[] variables = constraint.support();
     List<Expr> terms = new ArrayList<>();
@@ -81,9 +100,26 @@ public final class Inequality {
         throw InputException.inConstraint(constraint.name(), "a term is " + constant.orElse(1));
       }
     }
-    varying.addAll(List.of(Expr.constant(1), Expr.constant(1)));
-    return new Inequality(
-        constraint.name(), source, sheets.apply(varying), sign, variables, columns, factors, null);
+    // A constant that no term has must not count as the fastest-growing term at infinity.
+    boolean unused =
+        !Double.isFinite(constraint.set().upper().get(0) - constraint.set().lower().get(0))
+            && terms.stream().allMatch(term -> term.constantValue().orElse(0) == 0);
+    varying.add(Expr.constant(unused ? 0 : 1));
+    List<Inequality> parts = new ArrayList<>(1);
+    for (Map.Entry<Chart, CompiledColumns> sheet : sheets.apply(varying)) {
+      Origin origin = new Origin(source, position + parts.size(), sheet.getKey());
+      parts.add(
+          new Inequality(
+              constraint.name(),
+              origin,
+              sheet.getValue(),
+              sign,
+              variables,
+              columns,
+              factors,
+              null));
+    }
+    return parts;
   }
 
   /** This semi-infinite inequality divided by a positive function. */
@@ -93,10 +129,10 @@ public final class Inequality {
     own.columns().subList(0, width - 1).forEach(column -> divided.add(column.dividedBy(function)));
     divided.addAll(List.of(Expr.constant(1), Expr.constant(1)));
     return new Inequality(
-        name, source, own.with(divided), sign, variables, columns, factors, function);
+        name, origin, own.with(divided), sign, variables, columns, factors, function);
   }
 
-  /** What the user's inequality was divided by at a point. */
+  /** What the inequality on its chart was divided by at a point. */
   double divisorAt(double[] point) {
     return divisor == null ? 1 : divisor.at(point);
   }
@@ -105,8 +141,31 @@ public final class Inequality {
     return name;
   }
 
+  /** The index of its constraint among the problem's semi-infinite ones; -1 for a row. */
   int source() {
-    return source;
+    return origin == null ? -1 : origin.constraint;
+  }
+
+  /** The index of a semi-infinite inequality among all of the problem's; -1 for a row. */
+  int position() {
+    return origin == null ? -1 : origin.position;
+  }
+
+  /** The user's index point for a point of the inequality's chart. It may be infinite. */
+  public Values placeOf(double[] t) {
+    return Values.of(origin == null || t.length == 0 ? t : origin.chart.place(t));
+  }
+
+  /**
+   * The user's constraint at a point of the chart, divided by the inequality as it was compiled.
+   */
+  public double chartDivisorAt(double[] t) {
+    return origin == null ? 1 : Math.max(1 / FAR, Math.min(FAR, origin.chart.divisor(t)));
+  }
+
+  /** A function of the user's index, as it adds to this inequality's slack. */
+  Expr carry(Expr function) {
+    return origin == null ? function : origin.chart.carry(function);
   }
 
   Optional<CompiledColumns> sheet() {
@@ -119,6 +178,11 @@ public final class Inequality {
 
   int[] variables() {
     return variables;
+  }
+
+  /** Whether the column of the constant terms is 1, as it is until something divides it. */
+  boolean hasLevelConstants() {
+    return sheet == null || sheet.columns().get(width - 2).constantValue().orElse(0) == 1;
   }
 
   /** Whether the two have the same variables on the same varying columns. */
@@ -167,8 +231,16 @@ public final class Inequality {
     return entries;
   }
 
+  /** The weights of a function that is nowhere above Lx - t b, whatever rounding did to them. */
+  double[] provableWeights(double[] x, double t) {
+    double[] weights = weights(x, t, 0);
+    int column = hasLevelConstants() ? width - 1 : width - 2;
+    weights[column] = Rounding.addDown(weights[column], -weightError(x, t));
+    return weights;
+  }
+
   /** The most by which rounding has raised the weight on the constant column. */
-  double weightError(double[] x, double t) {
+  private double weightError(double[] x, double t) {
     double rounded = weights(x, t, 0)[width - 2];
     BigDecimal error = new BigDecimal(rounded);
     for (int i = 0; i < columns.length; i++) {

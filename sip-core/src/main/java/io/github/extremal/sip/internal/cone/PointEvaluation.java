@@ -122,7 +122,7 @@ public final class PointEvaluation implements Functional<Slack>, Rescaled {
 
   @Override
   public double divisor() {
-    return inequality.divisorAt(site.at());
+    return inequality.divisorAt(site.at()) * inequality.chartDivisorAt(site.at());
   }
 
   @Override
@@ -132,6 +132,6 @@ public final class PointEvaluation implements Functional<Slack>, Rescaled {
 
   @Override
   public Values at() {
-    return Values.of(site.at());
+    return inequality.placeOf(site.at());
   }
 }

@@ -87,7 +87,9 @@ final class SharedZeros {
     return "Every feasible point meets "
         + inequality.name()
         + " exactly"
-        + (reduction.at().isEmpty() ? "" : " at " + reduction.at())
+        + (reduction.at().isEmpty()
+            ? ""
+            : " at " + inequality.placeOf(reduction.at().toDoubleArray()))
         + reduction.note()
         + ". The dual measure is that of the reduced problem.";
   }

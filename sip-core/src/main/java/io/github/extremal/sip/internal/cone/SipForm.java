@@ -4,6 +4,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Search;
@@ -37,7 +38,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   private final List<String> notes;
   private final Equilibration balance;
   private final int[] twins;
-  private final Map<Integer, Integer> blocksBySource = new HashMap<>();
+  private final Map<Integer, Integer> blocksByPosition = new HashMap<>();
 
   private @Nullable List<Functional<Slack>> samples;
   private @Nullable SipSlack latest;
@@ -73,7 +74,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
     for (int k = 0; k < twins.length; k++) {
       Block block = blocks.get(k);
       if (block.inequality().source() >= 0) {
-        blocksBySource.put(block.inequality().source(), k);
+        blocksByPosition.put(block.inequality().position(), k);
       }
       Integer twin = first.putIfAbsent(block.search(), k);
       twins[k] =
@@ -84,7 +85,11 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   /** The equation that an inequality's slack is zero on some values of its columns. */
   static Equation equation(Inequality inequality, Values at, double[] values, int n) {
     double[] row = inequality.row(values, n);
-    return new Equation(inequality.name(), at, Values.of(Arrays.copyOf(row, n)), row[n]);
+    return new Equation(
+        inequality.name(),
+        inequality.placeOf(at.toDoubleArray()),
+        Values.of(Arrays.copyOf(row, n)),
+        row[n]);
   }
 
   /** This form with other blocks, equations and notes. */
@@ -105,7 +110,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
 
   /** The block of a semi-infinite inequality that the user gave; -1 if none is left of it. */
   int blockOf(Inequality stated) {
-    return blocksBySource.getOrDefault(stated.source(), -1);
+    return blocksByPosition.getOrDefault(stated.position(), -1);
   }
 
   @Override
@@ -134,7 +139,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
 
   /** A block's semi-infinite inequality as the user gave it. */
   Inequality statedOf(Inequality inequality) {
-    return stated().get(inequality.source());
+    return stated().get(inequality.position());
   }
 
   List<Block> blocks() {
@@ -155,12 +160,18 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
     return twins[block];
   }
 
-  int blockOf(int constraint) {
-    Integer block = blocksBySource.get(constraint);
-    if (block == null) {
+  /** A function of a constraint's index, by block: what it adds to the slack on each chart. */
+  Map<Integer, Expr> spreadOver(int constraint, Expr function) {
+    Map<Integer, Expr> parts = new HashMap<>();
+    for (int k = 0; k < blocks.size() && constraint >= 0; k++) {
+      if (blocks.get(k).inequality().source() == constraint) {
+        parts.put(k, blocks.get(k).inequality().carry(function));
+      }
+    }
+    if (parts.isEmpty()) {
       throw new InputException("there is no semi-infinite inequality with the index " + constraint);
     }
-    return block;
+    return parts;
   }
 
   @Override

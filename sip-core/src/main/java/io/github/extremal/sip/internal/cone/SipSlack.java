@@ -57,8 +57,11 @@ public final class SipSlack implements Slack {
 
   @Override
   public Slack plus(int constraint, Expr function) {
-    int block = form.blockOf(constraint);
-    return combine(1, 1, new SipSlack(form, new double[x.length], 0, 0, Map.of(block, function)));
+
+    return combine(
+        1,
+        1,
+        new SipSlack(form, new double[x.length], 0, 0, form.spreadOver(constraint, function)));
   }
 
   SipSlack combine(double a, double b, SipSlack other) {
@@ -93,7 +96,8 @@ public final class SipSlack implements Slack {
       double cancelled = inequality.constantTerms(x, t) - Math.abs(weights[data]);
       curve = new SlackFunction(block.search(), weights, floor * unit + cancelled);
       int twin = form.twinOf(k);
-      if (twin >= 0) {
+      // On a tail the constant terms have a column that varies, so they are no shift.
+      if (twin >= 0 && inequality.hasLevelConstants()) {
         double sign = inequality.sign() * form.blocks().get(twin).inequality().sign();
         double[] other = curve(twin).weights();
         double shift = weights[data] + weights[data + 1] - sign * (other[data] + other[data + 1]);

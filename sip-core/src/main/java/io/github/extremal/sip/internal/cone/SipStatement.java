@@ -45,7 +45,8 @@ public final class SipStatement implements Statement {
    * What is known of one inequality's slack.
    *
    * @param margin its lower bound
-   * @param seen the lowest value at any point, which is at the margin's place
+   * @param seen the lowest value at any point, which is at the margin's place, in the chart's
+   *     coordinate
    * @param proved whether the bound is rigorous
    * @param complete false if the proof ran out of time or work
    */
@@ -115,14 +116,18 @@ public final class SipStatement implements Statement {
   static UserRow row(
       Inequality inequality, Columns columns, double[] at, double[] values, double[] errors) {
     IndexRegion region = inequality.sheet().orElseThrow().shape().region();
+    double divisor = inequality.chartDivisorAt(at);
+    double[] wider = new double[errors.length];
+    Arrays.setAll(wider, j -> errors[j] + (divisor == 1 ? 0 : Math.ulp(values[j])));
     return new UserRow(
         inequality.name(),
-        Values.of(at),
+        inequality.placeOf(at),
         false,
         inequality.variables(),
-        inequality.entries(values),
-        inequality.entries(errors),
-        share -> inequality.entries(drift(columns, region, at, values, share)));
+        inequality.entries(Vectors.scale(divisor, values)),
+        inequality.entries(Vectors.scale(divisor, wider)),
+        share ->
+            inequality.entries(Vectors.scale(divisor, drift(columns, region, at, values, share))));
   }
 
   /** How much each column changes if each coordinate moves by a share of its size. */
@@ -150,7 +155,15 @@ public final class SipStatement implements Statement {
   @Override
   public Margins marginsAt(double[] x) {
     List<Finding> findings = findingsAt(x, inequality -> false);
-    List<Margin> margins = new ArrayList<>(findings.stream().map(Finding::margin).toList());
+    List<Margin> margins = new ArrayList<>();
+    for (int k = 0; k < findings.size(); k++) {
+      Margin own = findings.get(k).margin;
+      Values place = inequalities.get(k).placeOf(own.at().toDoubleArray());
+      margins.add(
+          new Margin(
+              own.constraint(), place, own.least(), own.terms(), own.largestTerms(), own.data()));
+    }
+
     equations.forEach(equation -> margins.add(UserRow.of(equation).marginAt(x, 1)));
     List<Finding> onSets =
         findings.stream().filter(finding -> !finding.margin.at().isEmpty()).toList();
@@ -237,8 +250,7 @@ public final class SipStatement implements Statement {
 
   private static Proof prove(Inequality inequality, double[] x, double t, double target) {
     CompiledColumns sheet = inequality.sheet().orElseThrow();
-    // The unit's column takes back whatever rounding added to the constant's weight.
-    double[] weights = inequality.weights(x, t, -inequality.weightError(x, t));
+    double[] weights = inequality.provableWeights(x, t);
     return Prover.prove(sheet.tape(), sheet.shape().region(), weights, target);
   }
 

@@ -157,6 +157,16 @@ public final class Tape implements Columns {
         : new Kinks(this).cut(lo, hi);
   }
 
+  /** This tape with one more column, the constant 1. */
+  public Tape withUnit() {
+    int[] slots = new int[size() + 1];
+    double[] scales = new double[slots.length];
+    Arrays.setAll(slots, j -> j < size() ? program.slotOf(j) : Program.ONE);
+    Arrays.setAll(scales, j -> j < size() ? program.scaleOf(j) : 1);
+    return new Tape(
+        program.withColumns(slots, scales), lower, upper, constraint, indexNames, signs);
+  }
+
   /** A tape with one column for each kink, which is zero where that kink's branches meet. */
   public Tape selectors() {
     int[] slots = program.kinks.stream().mapToInt(kink -> kink.selector).distinct().toArray();
