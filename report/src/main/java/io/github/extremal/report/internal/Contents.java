@@ -159,7 +159,9 @@ final class Contents {
 
   private static List<LinePlot> duals(Result result) {
     Description dual = result.dual().orElse(Description.of(Values.of()));
-    List<LinePlot> plots = new ArrayList<>(InfiniteView.plots(dual.functions(), dual.functions()));
+    List<LinePlot> plots =
+        new ArrayList<>(
+            InfiniteView.plots(dual.functions(), dual.functions(), InfiniteView.FINAL_KNOTS));
     dual.measures().entrySet().stream()
         .flatMap(
             measure ->

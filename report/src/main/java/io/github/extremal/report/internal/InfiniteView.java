@@ -42,7 +42,10 @@ final class InfiniteView implements View {
   private static final int LINES = 24;
 
   /** The plots of one point share so many knots, so that some dozens of steps fit on the page. */
-  private static final int KNOTS = 4000;
+  private static final int KNOTS = 6000;
+
+  /** The answer, and its dual, each get more. */
+  static final int FINAL_KNOTS = 20_000;
 
   /**
    * The pictures of one point.
@@ -83,7 +86,9 @@ final class InfiniteView implements View {
     List<Contact> contacts = snapshot.contacts().stream().map(Snapshot.Numbered::contact).toList();
     List<Curve> costs = reducedCosts.apply(contacts);
     List<Portrait> portraits = new ArrayList<>();
-    List<LinePlot> plots = new ArrayList<>(plots(point.functions(), last.functions()));
+    List<LinePlot> plots =
+        new ArrayList<>(
+            plots(point.functions(), last.functions(), point.equals(last) ? FINAL_KNOTS : KNOTS));
     for (String name : point.measures().keySet().stream().limit(PLOTS).toList()) {
       List<Curve> pieces = costs.stream().filter(curve -> curve.name().equals(name)).toList();
       if (pieces.isEmpty()) {
@@ -112,10 +117,11 @@ final class InfiniteView implements View {
   }
 
   /** A plot for each stem. Of many functions, it shows those that are largest in the reference. */
-  static List<LinePlot> plots(Map<String, Pieces> functions, Map<String, Pieces> reference) {
+  static List<LinePlot> plots(
+      Map<String, Pieces> functions, Map<String, Pieces> reference, int knots) {
     Map<String, List<String>> stems =
         Subscripts.byStem(List.copyOf(functions.keySet()), name -> name);
-    int room = KNOTS / Math.max(1, Math.min(PLOTS, stems.size()));
+    int room = knots / Math.max(1, Math.min(PLOTS, stems.size()));
     List<LinePlot> plots = new ArrayList<>();
     for (Map.Entry<String, List<String>> stem : stems.entrySet().stream().limit(PLOTS).toList()) {
       List<String> names = stem.getValue();

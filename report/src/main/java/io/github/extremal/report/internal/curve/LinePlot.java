@@ -41,10 +41,18 @@ public record LinePlot(
    * @param room about how many knots they may have in all
    */
   public static LinePlot of(String title, List<Polyline> lines, int room, String note) {
-    List<PackedLine> series =
-        lines.stream().map(line -> series(line.thinned(room / lines.size()))).toList();
+    int most = room / lines.size();
+    List<PackedLine> series = lines.stream().map(line -> series(line.thinned(most))).toList();
+    String thinned =
+        lines.stream().anyMatch(line -> line.knots().size() > most)
+            ? " For room, only the highest and lowest points of each short stretch are kept."
+            : "";
     return new LinePlot(
-        Abridged.name(title), Abridged.name(lines.get(0).axis()), false, series, note);
+        Abridged.name(title),
+        Abridged.name(lines.get(0).axis()),
+        false,
+        series,
+        (note + thinned).strip());
   }
 
   /** Numbers against their subscripts. */

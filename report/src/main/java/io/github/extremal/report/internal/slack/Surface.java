@@ -1,5 +1,6 @@
 package io.github.extremal.report.internal.slack;
 
+import com.google.common.base.Suppliers;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
@@ -7,29 +8,35 @@ import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.chart.Chart;
+import io.github.extremal.sip.internal.chart.Charts;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.SearchMethod;
-import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * One constraint, compiled, which gives the slack of any point. It borrows the solver's own mesh
  * and search, so that a picture misses no feature that the solver sees.
  */
 final class Surface {
+  private static final SearchMethod SEARCHES = SearchMethod.standard();
+
   private final SipProblem.Constraint constraint;
   private final IndexSet set;
   private final int[] support;
-  private final Tape tape;
   private final double[] columns;
-  private @Nullable Search search;
-  private double @Nullable [] mesh;
+
+  /** The parts of the set on which the functions are continuous. Most sets are one part. */
+  private final List<Chart> charts;
+
+  private final List<Search> searches;
+  private final Supplier<double[]> mesh = Suppliers.memoize(this::meshPoints);
 
   /** The constraint over a bounded part of its index set. */
   Surface(SipProblem.Constraint constraint, IndexSet set) {
@@ -39,10 +46,10 @@ final class Surface {
     List<Expr> terms = new ArrayList<>();
     Arrays.stream(support).forEach(j -> terms.add(constraint.coefficients().get(j)));
     terms.addAll(List.of(constraint.bound(), Expr.constant(1)));
-    double[] lower = set.lower().toDoubleArray();
-    double[] upper = set.upper().toDoubleArray();
-    this.tape = Tape.compile(terms, lower.length, lower, upper, constraint.name(), set.names());
     this.columns = new double[terms.size()];
+    this.charts = Charts.of(terms, set, constraint.name());
+    this.searches =
+        charts.stream().map(chart -> SEARCHES.open(chart.shape(), chart.tape())).toList();
   }
 
   /** The slack that some variables leave. */
@@ -53,11 +60,13 @@ final class Surface {
     return new DrawableSlack(Vectors.scale(constraint.atLeast() ? 1 : -1, weights));
   }
 
-  private Search search() {
-    if (search == null) {
-      search = SearchMethod.standard().open(set.shape(), tape);
-    }
-    return search;
+  private double[] meshPoints() {
+    return searches.stream()
+        .flatMapToDouble(
+            search ->
+                IntStream.range(0, search.sample(new double[columns.length]).length)
+                    .mapToDouble(i -> search.site(i).at()[0]))
+        .toArray();
   }
 
   /** The slack of one point, as a function on the index set. */
@@ -76,44 +85,52 @@ final class Surface {
     /** The points of the solver's mesh. */
     @Override
     public double[] mesh() {
-      if (mesh == null) {
-        mesh = new double[search().sample(new double[columns.length]).length];
-        Arrays.setAll(mesh, i -> search().site(i).at()[0]);
-      }
-      return mesh;
+      return mesh.get();
     }
 
+    /** Where two parts meet, the lesser of their values. */
     @Override
     public double at(double... s) {
       Deadline.poll();
-      tape.values(s, columns);
-      return Vectors.dot(weights, columns);
+      double least = Double.POSITIVE_INFINITY;
+      for (Chart chart : charts) {
+        if (charts.size() == 1
+            || (chart.region().lower()[0] <= s[0] && s[0] <= chart.region().upper()[0])) {
+          chart.tape().values(s, columns);
+          least = Math.min(least, Vectors.dot(weights, columns));
+        }
+      }
+      return least;
     }
 
     @Override
     public double noise() {
-      return new SlackFunction(search(), weights, 0).noise();
+      return searches.stream().mapToDouble(search -> on(search).noise()).max().orElse(0);
     }
 
     @Override
     public List<Values> dips(int most) {
-      SlackFunction curve = new SlackFunction(search(), weights, 0);
-      return search().minima(curve, curve.size()).stream()
-          .sorted(Comparator.comparingDouble(curve::at))
+      return searches.stream()
+          .flatMap(search -> search.minima(on(search), on(search).size()).stream())
+          .map(site -> Map.entry(Values.of(site.at()), at(site.at())))
+          .sorted(Map.Entry.comparingByValue())
           .limit(most)
-          .map(site -> Values.of(site.at()))
+          .map(Map.Entry::getKey)
           .toList();
     }
 
     @Override
     public List<Values> directions(Values contact) {
-      if (!(search() instanceof PolytopeSearch faces)) {
+      if (!(searches.get(0) instanceof PolytopeSearch faces)) {
         return List.of();
       }
-      Site site = faces.siteAt(contact.toDoubleArray());
-      return faces.tangents(new SlackFunction(faces, weights, 0), site).stream()
+      return faces.tangents(on(faces), faces.siteAt(contact.toDoubleArray())).stream()
           .map(tangent -> Values.of(tangent.direction()))
           .toList();
+    }
+
+    private SlackFunction on(Search search) {
+      return new SlackFunction(search, weights, 0);
     }
   }
 }

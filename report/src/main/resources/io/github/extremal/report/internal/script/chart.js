@@ -21,17 +21,19 @@ function figure(title, description, draw, tools = null) {
 let clips = 0;
 
 /**
- * Draws axes in a plot. `top` and `right` are margins in ems. The result has `x` and `y` from
- * values to pixels, the edges, `clipped` for what must stay inside them, and `free` for the rest.
+ * Draws axes in a plot. `top`, `right` and at least `left` are margins in ems. The result has `x`
+ * and `y` from values to pixels, the edges, `clipped` for what must stay inside them, and `free`
+ * for the rest.
  */
-function axes(plot, { x, y, xLabel, yLabel, top = 0.6, right = 1.2, grid = true, square = false }) {
+function axes(plot, options) {
+  const { x, y, xLabel, yLabel, top = 0.6, right = 1.2, left = 0, grid = true, square } = options;
   const root = svg("svg", { width: plot.clientWidth, height: plot.clientHeight });
   plot.append(root);
   const em = parseFloat(getComputedStyle(root).fontSize);
   const a = { em, root, top: top * em, bottom: plot.clientHeight - 2.9 * em };
   const yTicks = y.ticks(Math.max(3, (a.bottom - a.top) / (2.4 * em)));
   const widest = (ticks) => GLYPH * em * greatest([1, ...ticks.map((tick) => tick.text.length)]);
-  a.left = widest(yTicks) + (yLabel ? 2.5 : 1.2) * em;
+  a.left = Math.max(left * em, widest(yTicks) + (yLabel ? 2.5 : 1.2) * em);
   a.right = plot.clientWidth - right * em;
   const spare = square ? Math.max(0, a.right - a.left - 1.25 * (a.bottom - a.top)) / 2 : 0;
   [a.left, a.right] = [a.left + spare, a.right - spare];

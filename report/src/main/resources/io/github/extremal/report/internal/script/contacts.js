@@ -32,7 +32,7 @@ function contactTable(title, { contacts, count: all }, when, earlier = null, num
   const offends = (line, j) => when === "before" && line.offending === j;
   const weighed =
     ["end", "proof"].includes(when) || contacts.every((line) => !line.multipliers.length);
-  const ordered = contacts.some((line) => line.at.length || line.order);
+  const ordered = contacts.some((line) => (numbered && line.at.length) || line.order);
   const known = contacts.some((line) => line.weight !== null || line.multipliers.length);
   const columns = [
     {

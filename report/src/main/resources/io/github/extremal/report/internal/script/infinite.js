@@ -38,7 +38,7 @@ function infinitePictures(before, after, change, settings) {
     figures.length > 0 &&
       box(
         "",
-        plotGrid(figures),
+        box("plots timeline", figures),
         legend({ oldLine: has(false) && "before the step", oldDot: has(true) && "atom before" }),
       ),
     change && variablesPicture(change, Boolean(before)),

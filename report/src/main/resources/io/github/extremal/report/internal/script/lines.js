@@ -101,6 +101,7 @@ function drawLines(plot, { axis, discrete }, now, old, memory, window) {
     x: linearScale(...window, { margin: discrete ? 0.02 : 0, whole: axis === "subscript" }),
     y: linearScale(least(values), greatest(values), { margin: 0.05 }),
     xLabel: axis,
+    left: 4.5,
     yLabel: memory.decibels ? "dB" : "",
   });
   for (const line of lines) {

@@ -68,8 +68,12 @@ function endingTitle() {
   return head.view === "slack" ? "The final slack" : "The final point";
 }
 
-/** A picture beside its tables. It takes the whole width if there are none. */
-const columns = (left, tables) => box("columns", left, tables.hasChildNodes() && tables);
+/** Functions of time take the whole width, one under another, so that their times line up. */
+const isWide = isInfinite && drawn(head.ending).plots.some((plot) => !plot.discrete);
+
+/** A picture with its tables, if it has any. */
+const columns = (left, tables) =>
+  box(isWide ? "stack" : "columns", left, tables.hasChildNodes() && tables);
 
 function showEnding() {
   const { ending } = head;
@@ -84,6 +88,7 @@ function showEnding() {
         picture(null, ending, ending.state, Infinity, settings),
         box(
           "stack",
+          isWide && dualPictures(head),
           isInfinite && atomTable("Atoms", drawn(ending).table),
           basis && basisTable(basis, false),
           !basis && hasContacts(ending) && contactTable(title, ending.table, when, null, !isInfinite),
@@ -91,7 +96,7 @@ function showEnding() {
         ),
       ),
       !head.feasible && ending.pictures.length > 0 && hint("This is phase 1's last point."),
-      dualPictures(head),
+      !isWide && dualPictures(head),
       head.omissions.map((sentence) => hint(sentence)),
     );
   byId("ending").hidden = !head.feasible && !ending.table.count && !head.history.length && !head.duals.length;
