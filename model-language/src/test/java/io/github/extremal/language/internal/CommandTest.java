@@ -2,6 +2,9 @@ package io.github.extremal.language.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
+import io.github.extremal.language.ModFile;
 import io.github.extremal.language.Printout;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -75,6 +78,44 @@ class CommandTest {
     assertThat(printout.warnings().get(0)).isEqualTo("m.mod:5:1: this check fails");
     assertThat(printout.warnings().get(1)).contains("m.mod:6:", "division by zero");
     assertThat(printout.warnings().get(2)).contains("m.mod:7:", "%q");
+  }
+
+  @Test
+  void measuresAreReadThroughIntegrals() {
+    Printout printout =
+        Models.run(
+            """
+            set S := interval[0, 4]; var p{S} >= 0, measure;
+            maximize spread: integral{s in S} s^2*p[s];
+            total: integral{s in S} p[s] = 1; mean: integral{s in S} s*p[s] = 1;
+            solve;
+            printf "%.6f %.6f %.6f %.6f", spread, integral{s in S: s > 0} p[s], mean, mean.dual;
+            """);
+    assertThat(printout.text()).isEqualTo("4.000000 0.250000 1.000000 4.000000");
+  }
+
+  @Test
+  void functionsOfTimeAreReadAtPointsAndThroughIntegrals() {
+    Printout printout =
+        Models.run(
+            """
+            set T := interval[0, 5]; var u{T} >= 0, <= 1; var x{T} >= 0;
+            minimize waiting: integral{t in T} x[t];
+            level{t in T}: x[t] = 2 - integral{s in interval[0, t]} u[s];
+            solve;
+            printf "%.6f %.6f %.6f %.6f", waiting, x[0.5], u[3], integral{t in T} t*u[t];
+            """);
+    assertThat(printout.text()).isEqualTo("2.000000 1.500000 0.000000 2.000000");
+  }
+
+  @Test
+  void aDeclarationAfterSolveThatCannotBeReadIsNotUsed() {
+    ModFile model =
+        Models.read(SOLVED + "param f{s in interval[0, 1]} := s } 1; printf '%g', f[0];");
+    Result result = Solver.create().solve(model.problem());
+    assertThat(model.warnings()).hasSize(2).allMatch(warning -> warning.contains("f was not read"));
+    assertThat(model.run(result).text()).isEmpty();
+    assertThat(model.namedFunctions(result)).isEmpty();
   }
 
   @Test

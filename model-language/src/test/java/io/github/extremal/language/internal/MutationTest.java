@@ -33,6 +33,10 @@ class MutationTest {
       maximize gain: sum{(k, p) in ROAD} x[k] - round(max{k in 1..n} w[k], 1);
       s.t. band{k in 1..2, s in Band[k]: s <= 1.5}: -1 <= sum{j in 0..n} x[j]*chebyshev(j, s) - exp(s) <= 1;
       s.t. wedge{s in interval[0, 1], v in interval[0, s]: s + v <= 1}: x[0] + x[1]*s/(1 + v) >= sqrt(s);
+      param f{s in interval[0, 2]} := if s <= 1 then s else derivative(s^2, s);
+      var q{s in Band[1]} = x[2]*f[s] + integral{v in Band[1]} x[3]*v;
+      s.t. near{s in Band[1]}: abs(q[s] - f[1]) <= 2;
+      for {k in 1..n} check w[k] > 0;
       """;
 
   @ParameterizedTest

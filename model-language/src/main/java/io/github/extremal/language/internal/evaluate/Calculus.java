@@ -1,6 +1,5 @@
 package io.github.extremal.language.internal.evaluate;
 
-import io.github.extremal.Description;
 import io.github.extremal.InputException;
 import io.github.extremal.language.internal.region.IndexStack;
 import io.github.extremal.language.internal.region.IntegrationDomain;
@@ -188,11 +187,7 @@ final class Calculus {
           at,
           "a measure's subscripts must be the indices of its integral, and no others may be in force");
     }
-    double sum = 0;
-    for (Description.Mass atom : solution.atoms(term.unknown())) {
-      double[] place = atom.at().toDoubleArray();
-      sum += domain.part().contains(place) ? atom.mass() * term.factor().at(place) : 0;
-    }
+    double sum = term.over(domain).valueAt(solution.atoms(term.unknown()));
     if (!Double.isFinite(sum)) {
       throw model.error(at, "the integrand is not finite at an atom of the measure");
     }

@@ -106,6 +106,10 @@ final class Definitions {
   }
 
   private Object unknown(Declaration function, Object[] parts, int at) {
+    if (function.measure && indices.size() == 0) {
+      throw evaluator.model.error(
+          at, function.name + " is a measure, so it stands only inside an integral");
+    }
     List<Expr> arguments = new ArrayList<>();
     List<Object> finite = new ArrayList<>();
     for (int i = 0; i < parts.length; i++) {

@@ -67,7 +67,9 @@ public final class CommandRunner {
         runner.attempt(
             statement.at,
             () -> runner.run(command, statement.afterSolve, statement.newFrame(), Tuple.NONE));
-      } else if (statement.afterSolve && runner.model.data.of(statement) != null) {
+      } else if (statement.afterSolve
+          && !statement.unread
+          && runner.model.data.of(statement) != null) {
         runner.attempt(statement.at, () -> store.verify(statement));
       }
     }

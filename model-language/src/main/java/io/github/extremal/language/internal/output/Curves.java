@@ -26,7 +26,7 @@ public final class Curves {
     Evaluator evaluator = store.evaluator();
     List<Curve> curves = new ArrayList<>();
     for (Declaration function : evaluator.model.all(role)) {
-      if (!function.intervals.isEmpty() && function.definition != null) {
+      if (!function.intervals.isEmpty() && function.definition != null && !function.unread) {
         try {
           curves.addAll(store.attempt(() -> members(evaluator, function)));
         } catch (InputException unusable) {

@@ -9,6 +9,7 @@ import io.github.extremal.language.internal.evaluate.Solution;
 import io.github.extremal.language.internal.expand.ExpandedModel;
 import io.github.extremal.language.internal.expand.ExpandedModel.Column;
 import io.github.extremal.language.internal.expand.ExpandedModel.Row;
+import io.github.extremal.language.internal.value.FunctionTerm;
 import io.github.extremal.language.internal.value.LinearForm;
 import io.github.extremal.language.internal.value.Scalars;
 import java.util.HashMap;
@@ -90,11 +91,14 @@ public final class ResultSolution implements Solution {
 
   private double activity(Row row) {
     LinearForm terms = row.terms();
-    if (!terms.functionTerms().isEmpty()) {
-      throw new InputException(
-          row.name() + " holds an unknown function, so it has no .val; write the expression");
-    }
     double sum = 0;
+    for (FunctionTerm term : terms.functionTerms()) {
+      if (function(term.unknown()) != null) {
+        throw new InputException(
+            row.name() + " holds a function of time, so it has no .val; write the expression");
+      }
+      sum += term.valueAt(atoms(term.unknown()));
+    }
     for (int i = 0; i < terms.size(); i++) {
       sum += Scalars.number(terms.factorAt(i)) * variable(terms.variableAt(i));
     }

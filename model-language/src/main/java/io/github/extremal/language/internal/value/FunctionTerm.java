@@ -1,9 +1,11 @@
 package io.github.extremal.language.internal.value;
 
+import io.github.extremal.Description;
 import io.github.extremal.language.internal.region.IntegrationDomain;
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.sip.Expr;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,5 +26,18 @@ public record FunctionTerm(
   /** The integral of this term. */
   public FunctionTerm over(IntegrationDomain set) {
     return new FunctionTerm(unknown, arguments, factor, set);
+  }
+
+  /** The value of this integral, whose indices are the first, where the unknown has these atoms. */
+  public double valueAt(List<Description.Mass> atoms) {
+    double sum = 0;
+    for (Description.Mass atom : atoms) {
+      double[] place = atom.at().toDoubleArray();
+      sum +=
+          Objects.requireNonNull(domain).part().contains(place)
+              ? atom.mass() * factor.at(place)
+              : 0;
+    }
+    return sum;
   }
 }
