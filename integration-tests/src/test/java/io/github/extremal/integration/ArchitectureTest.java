@@ -72,7 +72,7 @@ class ArchitectureTest {
         .whereLayer("finite-lp")
         .mayOnlyAccessLayers("lp-abstract")
         .whereLayer("sip-core")
-        .mayOnlyAccessLayers("lp-abstract")
+        .mayOnlyAccessLayers("lp-abstract", "finite-lp")
         .whereLayer("sip-1d")
         .mayOnlyAccessLayers("lp-abstract", "sip-core")
         .whereLayer("sip-polyhedral")

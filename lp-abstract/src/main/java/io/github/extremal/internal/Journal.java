@@ -36,6 +36,8 @@ public final class Journal<X> implements Run {
   private final Deadline deadline = Deadline.of(this::limitReached);
   private final List<Round> tracedRounds = new ArrayList<>();
   private long lastProgress = began;
+  private OptionalDouble lastObjective = OptionalDouble.empty();
+  private OptionalDouble lastBound = OptionalDouble.empty();
   private long iterations;
   private long rounds;
   private Purpose purpose = Purpose.EVIDENCE;
@@ -65,7 +67,11 @@ public final class Journal<X> implements Run {
     return deadline.reason();
   }
 
+  /** Being asked often, it also repeats the last progress report during a long step. */
   private Optional<String> limitReached() {
+    if (isProgressDue() && Thread.currentThread().equals(solving)) {
+      reportProgress(lastObjective, lastBound);
+    }
     if (options.cancellation().getAsBoolean() || solving.isInterrupted()) {
       return Optional.of("The solve was cancelled.");
     }
@@ -78,6 +84,8 @@ public final class Journal<X> implements Run {
   @Override
   public void round(int cuts, OptionalDouble cost, OptionalDouble bound) {
     rounds++;
+    lastObjective = inUserSense(cost);
+    lastBound = inUserSense(bound);
     if (options.trace()) {
       tracedRounds.add(new Round(trace.size(), cuts, inUserSense(cost), inUserSense(bound)));
     }
@@ -198,6 +206,8 @@ public final class Journal<X> implements Run {
 
   private void reportProgress(OptionalDouble objective, OptionalDouble bound) {
     lastProgress = System.nanoTime();
+    lastObjective = objective;
+    lastBound = bound;
     options.progress().orElseThrow().accept(new Progress(elapsed(), iterations, objective, bound));
   }
 

@@ -5,6 +5,7 @@ import io.github.extremal.interval.internal.IntervalBindings;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.SipFormulation;
 import io.github.extremal.sip.internal.cone.SipCone;
+import io.github.extremal.sip.internal.sparse.SparseRule;
 import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.sip.internal.step.NewtonRule;
 import io.github.extremal.sip.internal.step.TextbookRule;
@@ -24,6 +25,7 @@ public final class IntervalClass extends SlackClass<Slack> {
   protected void configureClass() {
     bind(coneKey()).toInstance(new SipCone());
     install(new IntervalBindings(NAME));
+    addRule(binder()).toInstance(new SparseRule());
     addRule(binder()).toInstance(new TextbookRule(List.of(getProvider(Motions.key(NAME)))));
     addRule(binder()).toInstance(new NewtonRule());
   }

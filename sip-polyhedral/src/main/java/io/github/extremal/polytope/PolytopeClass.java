@@ -9,6 +9,7 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.SipFormulation;
 import io.github.extremal.sip.internal.cone.SipCone;
 import io.github.extremal.sip.internal.search.SearchMethod;
+import io.github.extremal.sip.internal.sparse.SparseRule;
 import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.sip.internal.step.NewtonRule;
 import io.github.extremal.sip.internal.step.TextbookRule;
@@ -31,6 +32,7 @@ public final class PolytopeClass extends SlackClass<Slack> {
     // A model may mix polytopes and intervals.
     String intervals = new IntervalClass().name();
     install(new IntervalBindings(intervals));
+    addRule(binder()).toInstance(new SparseRule());
     addRule(binder())
         .toInstance(
             new TextbookRule(

@@ -119,7 +119,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   private Optional<Stage<List<Double>>> setOut(Simplex simplex) {
     geometry = Geometry.solving(program, simplex);
     boolean feasible =
-        here().simplex.isWithinBounds(precision) && findings.isFeasible(here(), precision);
+        here().simplex.isWithinBounds(precision.primal()) && findings.isFeasible(here(), precision);
     return feasible ? phase2() : phase1();
   }
 
@@ -143,7 +143,7 @@ public final class FiniteRoute implements Route<List<Double>> {
     }
     boolean dualAtFault = feasible && ending.cause() != Cause.RAY && !precision.isDualSharpest();
     precision = dualAtFault ? precision.sharperDual() : precision.sharperPrimal();
-    return feasible && here().simplex.isWithinBounds(precision) ? phase2() : phase1();
+    return feasible && here().simplex.isWithinBounds(precision.primal()) ? phase2() : phase1();
   }
 
   /** Once a feasible point is known, a return to phase 1 only cleans up, and is not shown. */

@@ -33,7 +33,7 @@ public final class SipFormulation implements Formulation<Point<Slack>> {
 
   @Override
   public Route<Point<Slack>> route(Problem<Point<Slack>> problem, Run run) {
-    return dense().route(problem, run);
+    return SparsePath.orElse(dense(), problem, run, injector.get());
   }
 
   /** The engine that every {@link SlackClass} has. */

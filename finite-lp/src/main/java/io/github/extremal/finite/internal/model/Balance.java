@@ -2,6 +2,8 @@ package io.github.extremal.finite.internal.model;
 
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** Factors for the rows and the columns of a matrix that make the largest entry of each 1. */
 final class Balance {
@@ -13,28 +15,38 @@ final class Balance {
   private final LpModel model;
   private final double[] column;
   private final double[] row;
+  private final long fullness;
 
-  private Balance(LpModel model, int geometricPasses) {
+  private Balance(LpModel model, int geometricPasses, boolean columnsFirst) {
     this.model = model;
     column = new double[model.n];
     row = new double[model.m];
     Arrays.fill(column, 1);
+    if (columnsFirst) {
+      Arrays.fill(row, 1);
+      divide(model.columns, row, column, false);
+    }
     for (int pass = 0; pass < geometricPasses; pass++) {
       divide(model.rows, column, row, true);
       divide(model.columns, row, column, true);
     }
     divide(model.rows, column, row, false);
     divide(model.columns, row, column, false);
+    fullness = fullness();
   }
 
   /**
    * Geometric means undo a bad choice of units, but are led astray by entries that are tiny by
-   * nature, such as high powers. So they are used only if they leave the entries larger.
+   * nature, such as high powers. Those want the columns divided before the rows. So three ways are
+   * tried, and the one that leaves the entries largest is used.
    */
   static Balance of(LpModel model) {
-    Balance plain = new Balance(model, 0);
-    Balance geometric = new Balance(model, PASSES);
-    return geometric.fullness() > plain.fullness() ? geometric : plain;
+    return Stream.of(
+            new Balance(model, 0, false),
+            new Balance(model, PASSES, false),
+            new Balance(model, 0, true))
+        .max(Comparator.comparingLong(balance -> balance.fullness))
+        .orElseThrow();
   }
 
   /** The unit of a quantity that these factors imply. */

@@ -24,13 +24,27 @@ public final class Units {
   private final double[] costUnit;
 
   public Units(LpModel model) {
+    this(model, new double[0]);
+  }
+
+  /**
+   * Units in which a typical variable is near 1.
+   *
+   * @param typical a size for each variable; or none, to judge by the bounds
+   */
+  public Units(LpModel model, double[] typical) {
     this.model = model;
     this.part = parts(model);
     this.unit = new double[model.size()];
     this.costUnit = new double[model.size()];
     Balance balance = Balance.of(model);
     Arrays.setAll(unit, j -> power(exponent(balance.unit(j))));
-    balanceBounds();
+    if (typical.length == 0) {
+      balanceBounds();
+    } else {
+      int[] medians = medianExponents(0, typical.length, j -> typical[j] / unit[j]);
+      Arrays.setAll(unit, j -> unit[j] * power(medians[part[j]]));
+    }
     int[] costs = medianExponents(0, model.n, j -> model.cost[j] * unit[j]);
     Arrays.setAll(costUnit, j -> power(costs[part[j]]));
   }

@@ -18,6 +18,9 @@ final class DualPricing {
   /** Keeps a weight positive when its update cancels. */
   private static final double LEAST_WEIGHT = 1e-4;
 
+  /** The exact update may take this many times the entries of the pivots' own rows and columns. */
+  private static final int EXACT_SHARE = 4;
+
   private final Basis basis;
   private final double tolerance;
   private final double[] weight;
@@ -27,6 +30,9 @@ final class DualPricing {
   private final SparseVector overlap;
   private int count;
   private int cursor;
+
+  /** The entries of the last exact update that the pivots since have not yet paid for. */
+  private int debt;
 
   /** All weights begin at 1, which is exact for the slacks. Others are mended when chosen. */
   DualPricing(Basis basis, double tolerance) {
@@ -74,22 +80,33 @@ final class DualPricing {
     return -1;
   }
 
-  /** Updates the weights for the exchange of the loaded row and column, before it is made. */
+  /**
+   * Updates the weights for the exchange of the loaded row and column, before it is made. The exact
+   * update needs one more solve, which a variable that is in every row makes far dearer than the
+   * pivot. It then takes turns with Devex's estimate.
+   */
   void exchanging(int leaving) {
     SparseVector inverseRow = basis.inverseRow;
     SparseVector column = basis.column;
+    debt = Math.max(0, debt - EXACT_SHARE * (column.count + basis.row.count) - STRETCH);
+    boolean exact = debt == 0;
     overlap.clear();
-    for (int k = 0; k < inverseRow.count; k++) {
-      overlap.put(inverseRow.index[k], inverseRow.value[inverseRow.index[k]]);
+    if (exact) {
+      for (int k = 0; k < inverseRow.count; k++) {
+        overlap.put(inverseRow.index[k], inverseRow.value[inverseRow.index[k]]);
+      }
+      basis.factors.solve(overlap, Use.PLAIN);
+      debt = overlap.count;
     }
-    basis.factors.solve(overlap, Use.PLAIN);
     double inverse = 1 / column.value[leaving];
     double own = weight[leaving];
     for (int k = 0; k < column.count; k++) {
       int slot = column.index[k];
       double ratio = column.value[slot] * inverse;
-      double updated = weight[slot] + ratio * (ratio * own - 2 * overlap.value[slot]);
-      weight[slot] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+      double updated =
+          exact ? weight[slot] + ratio * (ratio * own - 2 * overlap.value[slot]) : weight[slot];
+      double least = exact ? LEAST_WEIGHT : ratio * ratio * own;
+      weight[slot] = updated > least ? updated : least;
     }
     weight[leaving] = Math.max(LEAST_WEIGHT, own * inverse * inverse);
   }

@@ -70,18 +70,24 @@ final class DualRatioTest {
     return -1;
   }
 
+  /** Lists the quantities that help, up to the first one that cannot flip. */
   private int gather(double sign, double leastPivot) {
     SparseVector row = basis.row;
     int count = 0;
+    double wall = Double.POSITIVE_INFINITY;
     for (int k = 0; k < row.count; k++) {
       int j = row.index[k];
       double entry = row.value[j];
       double helps = way[j] == EITHER ? Math.abs(entry) : sign * way[j] * entry;
-      quantity[count] = j;
-      rate[count] = helps;
-      count += helps > leastPivot ? 1 : 0;
+      if (helps > leastPivot && room(j) <= wall * helps) {
+        quantity[count] = j;
+        rate[count++] = helps;
+        if (room(j) + OVERSHOOT < wall * helps && Double.isInfinite(range(j))) {
+          wall = (room(j) + OVERSHOOT) / helps;
+        }
+      }
     }
-    return count;
+    return bringForward(0, count, wall);
   }
 
   /** Brings forward enough candidates, nearest first, to use up the violation; returns how many. */
@@ -130,11 +136,14 @@ final class DualRatioTest {
   private double relief(int from, int to) {
     double sum = 0;
     for (int k = from; k < to; k++) {
-      int j = quantity[k];
-      double far = way[j] > 0 ? basis.form.upper[j] : basis.form.lower[j];
-      sum += way[j] == EITHER ? Double.POSITIVE_INFINITY : rate[k] * Math.abs(far - basis.value[j]);
+      sum += rate[k] * range(quantity[k]);
     }
     return sum;
+  }
+
+  private double range(int j) {
+    double far = way[j] > 0 ? basis.form.upper[j] : basis.form.lower[j];
+    return way[j] == EITHER ? Double.POSITIVE_INFINITY : Math.abs(far - basis.value[j]);
   }
 
   private double room(int j) {

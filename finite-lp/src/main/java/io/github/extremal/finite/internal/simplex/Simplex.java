@@ -129,8 +129,8 @@ public final class Simplex {
   }
 
   /** Whether every quantity is within its bounds, to the tolerance. */
-  public boolean isWithinBounds(PivotTolerances precision) {
-    return Arrays.stream(basis.head).allMatch(j -> basis.violation(j, precision.primal()) == 0);
+  public boolean isWithinBounds(double tolerance) {
+    return Arrays.stream(basis.head).allMatch(j -> basis.violation(j, tolerance) == 0);
   }
 
   /** Whether phase 1 has no violation left. */

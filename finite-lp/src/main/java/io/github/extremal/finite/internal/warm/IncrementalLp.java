@@ -5,6 +5,7 @@ import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Pivoting;
 import io.github.extremal.finite.internal.simplex.Simplex;
+import io.github.extremal.finite.internal.sparse.Factorisation;
 import io.github.extremal.finite.internal.sparse.ForrestTomlin;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.plugin.Deadline;
@@ -41,16 +42,22 @@ public final class IncrementalLp {
   /** How often the pivots go on after the exact basic solution proves to violate a bound. */
   private static final int ATTEMPTS = 4;
 
+  /** Where rounded rows conflict, the refinement is tried again with this much less to ask. */
+  private static final double RELENTING = 64;
+
   private final BoundedItems variables = new BoundedItems();
   private final BoundedItems rows = new BoundedItems();
   private final Entries entries = new Entries();
   private PivotTolerances precision = PivotTolerances.USUAL;
+  private double magnification = 1;
+  private double[] typical = {};
   private boolean warm;
   private double[] values = {};
   private double[] duals = {};
   private double[] reducedCosts = {};
   private double[] ray = {};
   private double[] units = {};
+  private boolean vertex;
   private long pivots;
 
   /** Adds a variable that is in no row yet, and returns its index. Bounds may be infinite. */
@@ -92,9 +99,18 @@ public final class IncrementalLp {
     variables.cost[variable] = cost;
   }
 
-  /** How far a bound may be missed, and a reduced cost be wrong, in natural units; first 1e-9. */
+  /**
+   * How far a bound may be missed, and a reduced cost be wrong, in natural units; at first 1e-9. A
+   * smaller primal tolerance is met by iterative refinement, unless the rows conflict by more.
+   */
   public void setTolerances(double primal, double dual) {
-    precision = new PivotTolerances(primal, dual);
+    precision = new PivotTolerances(Math.max(primal, PivotTolerances.USUAL.primal()), dual);
+    magnification = Math.scalb(1.0, Math.getExponent(precision.primal() / primal));
+  }
+
+  /** Gives sizes of the first variables to scale by, where tiny bounds would be a poor guide. */
+  public void setTypicalSizes(double[] sizes) {
+    typical = sizes.clone();
   }
 
   public int variables() {
@@ -132,20 +148,36 @@ public final class IncrementalLp {
    */
   public Finding solve() {
     LpModel model = model();
-    Units natural = new Units(model);
+    Units natural = new Units(model, typical);
     byte[] sides = Arrays.copyOf(variables.side, model.size());
     System.arraycopy(rows.side, 0, sides, model.n, model.m);
-    Simplex simplex = Simplex.atBasis(model, natural, new ForrestTomlin(model.m), sides);
-    Finding finding = Finding.STALLED;
-    for (int attempt = 0; finding == Finding.STALLED && attempt < ATTEMPTS; attempt++) {
-      boolean cold = !warm && attempt == 0;
-      if (cold || !simplex.isWithinBounds(precision)) {
-        pivots += simplex.pivotDually(cold, precision);
+    Factorisation factors = new ForrestTomlin(model.m);
+    Simplex simplex = Simplex.atBasis(model, natural, factors, sides);
+    Finding finding = pivot(simplex, !warm);
+    double[] reached = simplex.values();
+    double[] y = simplex.rowMultipliers();
+
+    for (double scale = magnification;
+        finding == Finding.OPTIMAL
+            && scale > 1
+            && !simplex.isWithinBounds(precision.primal() / scale);
+        scale /= RELENTING) {
+      for (int j = 0; j < sides.length; j++) {
+        sides[j] = (byte) simplex.side(j);
       }
-      finding = pivotPrimally(simplex);
+      Simplex finer = Simplex.atBasis(magnifiedAt(model, reached, scale), natural, factors, sides);
+      if (pivot(finer, false) == Finding.OPTIMAL) {
+        double[] change = finer.values();
+        double used = scale;
+        Arrays.setAll(reached, j -> model.clamp(j, reached[j] + change[j] / used));
+        y = finer.rowMultipliers();
+        simplex = finer;
+        break;
+      }
     }
-    values = simplex.values();
-    duals = simplex.rowMultipliers();
+    vertex = !simplex.face().holdsLine();
+    values = reached;
+    duals = y;
     boolean priced = finding != Finding.INFEASIBLE;
     double[] target = priced ? model.cost : new double[model.n];
     reducedCosts = new double[model.n];
@@ -202,13 +234,44 @@ public final class IncrementalLp {
     return units[variable];
   }
 
+  /** Whether the bounds at which an optimal basis holds its nonbasic quantities fix the point. */
+  public boolean isVertex() {
+    return vertex;
+  }
+
   /** The pivots of all solves so far. */
   public long pivots() {
     return pivots;
   }
 
+  /** The problem for the correction to x, magnified (Gleixner, Steffy and Wolter, 2016). */
+  private static LpModel magnifiedAt(LpModel model, double[] x, double scale) {
+    double[] lower = new double[model.size()];
+    double[] upper = new double[model.size()];
+    Arrays.setAll(lower, j -> scale * distance(model, j, x, model.lower[j]));
+    Arrays.setAll(upper, j -> scale * distance(model, j, x, model.upper[j]));
+    return model.with(lower, upper, model.cost);
+  }
+
+  private static double distance(LpModel model, int j, double[] x, double bound) {
+    return j < model.n || Double.isInfinite(bound)
+        ? bound - x[j]
+        : model.rows.shortfall(j - model.n, x, bound);
+  }
+
+  private Finding pivot(Simplex simplex, boolean cold) {
+    Finding finding = Finding.STALLED;
+    for (int attempt = 0; finding == Finding.STALLED && attempt < ATTEMPTS; attempt++) {
+      if ((cold && attempt == 0) || !simplex.isWithinBounds(precision.primal())) {
+        pivots += simplex.pivotDually(cold && attempt == 0, precision);
+      }
+      finding = pivotPrimally(simplex);
+    }
+    return finding;
+  }
+
   private Finding pivotPrimally(Simplex simplex) {
-    if (!simplex.isWithinBounds(precision)) {
+    if (!simplex.isWithinBounds(precision.primal())) {
       simplex.begin(true, precision);
       Finding seeking = descend(simplex);
       if (!simplex.isFeasible()) {
@@ -218,7 +281,7 @@ public final class IncrementalLp {
     simplex.begin(false, precision);
     Finding finding = descend(simplex);
     simplex.polish();
-    return simplex.isWithinBounds(precision) ? finding : Finding.STALLED;
+    return simplex.isWithinBounds(precision.primal()) ? finding : Finding.STALLED;
   }
 
   /** Purifies and pivots to the end of the simplex's stage. */

@@ -12,7 +12,9 @@ public final class LookAheadRule<Z> implements DescentRule<Point<Z>> {
 
   @Override
   public Optional<Move<Point<Z>>> descend(LocalGeometry<Point<Z>> here) {
-    Iterate<Z> iterate = Iterate.of(here);
+    if (!(here instanceof Iterate<Z> iterate)) {
+      return Optional.empty();
+    }
     return iterate.program().lookAhead().step(iterate, Optional.empty());
   }
 

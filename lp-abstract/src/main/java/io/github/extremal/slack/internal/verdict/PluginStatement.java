@@ -2,6 +2,7 @@ package io.github.extremal.slack.internal.verdict;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -70,7 +71,8 @@ public final class PluginStatement<Z> implements Statement, Stated<Z> {
   @Override
   public Margins marginsAt(double[] x) {
     List<Margin> margins = new ArrayList<>();
-    form.equations().forEach(equation -> margins.add(UserRow.of(equation).marginAt(x, 1)));
+    form.equations()
+        .forEach(equation -> margins.add(UserRow.of(equation).marginAt(x, 1, Vectors.maxAbs(x))));
     Z slack = form.slack(x, 1);
     double data = cone.norm(form.slack(new double[x.length], 1));
     for (Functional<Z> dip : cone.violated(slack, 0)) {

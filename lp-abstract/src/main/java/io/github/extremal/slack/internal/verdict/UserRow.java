@@ -47,9 +47,11 @@ public record UserRow(
 
   /** The row of an equation. */
   public static UserRow of(SlackForm.Equation equation) {
-    double[] row = Arrays.copyOf(equation.row().toDoubleArray(), equation.row().size() + 1);
-    row[row.length - 1] = equation.value();
-    return dense(equation.constraint(), equation.at(), true, row);
+    int[] variables = equation.row().support();
+    double[] entries = new double[variables.length + 1];
+    Arrays.setAll(
+        entries, i -> i < variables.length ? equation.row().get(variables[i]) : equation.value());
+    return exact(equation.constraint(), equation.at(), true, variables, entries);
   }
 
   double b() {
@@ -84,11 +86,15 @@ public record UserRow(
     return sum;
   }
 
-  /** The margin that a point leaves, or with t = 0 a direction. An equation's is never positive. */
-  public Margin marginAt(double[] x, double t) {
+  /**
+   * The margin that a point leaves, or with t = 0 a direction. An equation's is never positive.
+   *
+   * @param extent the size of the largest variable
+   */
+  public Margin marginAt(double[] x, double t, double extent) {
     double slack = slack(x, t);
     // A variable that ends near zero keeps the rounding error of the others.
-    double largest = Vectors.maxAbs(x) * Vectors.maxAbs(Arrays.copyOf(entries, variables.length));
+    double largest = extent * Vectors.maxAbs(Arrays.copyOf(entries, variables.length));
     return new Margin(
         constraint,
         at,

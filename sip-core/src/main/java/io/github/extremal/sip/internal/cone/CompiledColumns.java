@@ -10,7 +10,7 @@ import java.util.List;
  * The compiled functions of s on one index set, which constraints with the same functions share.
  * Its columns are those that vary, a constant 1 for the data, and another for the unit.
  */
-record CompiledColumns(
+public record CompiledColumns(
     Shape shape, List<String> names, List<Expr> columns, Tape tape, String constraint) {
   static CompiledColumns compile(
       Shape shape, List<String> names, List<Expr> columns, String constraint) {

@@ -13,6 +13,7 @@ import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -120,6 +121,24 @@ public final class CompiledProblem {
     return problem.compiled;
   }
 
+  /** The cost that is minimised. Not to be changed. */
+  public double[] cost() {
+    return cost;
+  }
+
+  public List<Inequality> inequalities() {
+    return Collections.unmodifiableList(inequalities);
+  }
+
+  public List<SlackForm.Equation> equations() {
+    return Collections.unmodifiableList(equations);
+  }
+
+  /** Whether an inequality is one side of a semi-infinite equality. */
+  public boolean isIdentity(Inequality inequality) {
+    return identities.contains(inequality.source());
+  }
+
   /** Builds the meshes for one solve. */
   public SlackForm<Slack> open(SearchMethod method) {
     IdentityHashMap<CompiledColumns, Search> searches = new IdentityHashMap<>();
@@ -147,7 +166,7 @@ public final class CompiledProblem {
   }
 
   /** The problem for the verifier, which uses these searches where there is no proof. */
-  SipStatement statement(Function<CompiledColumns, Search> searches, boolean prove) {
+  public SipStatement statement(Function<CompiledColumns, Search> searches, boolean prove) {
     return new SipStatement(cost, inequalities, equations, searches, prove);
   }
 }

@@ -137,7 +137,7 @@ public final class Inequality {
     return divisor == null ? 1 : divisor.at(point);
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
@@ -168,7 +168,7 @@ public final class Inequality {
     return origin == null ? function : origin.chart.carry(function);
   }
 
-  Optional<CompiledColumns> sheet() {
+  public Optional<CompiledColumns> sheet() {
     return Optional.ofNullable(sheet);
   }
 
@@ -176,7 +176,7 @@ public final class Inequality {
     return sign;
   }
 
-  int[] variables() {
+  public int[] variables() {
     return variables;
   }
 
@@ -194,7 +194,7 @@ public final class Inequality {
   }
 
   /** The weights of Lx - t b + shift. */
-  double[] weights(double[] x, double t, double shift) {
+  public double[] weights(double[] x, double t, double shift) {
     double[] weights = new double[width];
     for (int i = 0; i < variables.length; i++) {
       weights[columns[i]] += factors[i] * x[variables[i]];
@@ -205,7 +205,7 @@ public final class Inequality {
   }
 
   /** The sizes of the constant terms, which cancel inside one weight. */
-  double constantTerms(double[] x, double t) {
+  public double constantTerms(double[] x, double t) {
     double sum = 0;
     for (int i = 0; i < columns.length; i++) {
       if (columns[i] == width - 2) {
@@ -225,7 +225,7 @@ public final class Inequality {
   }
 
   /** The same without its zeros: an entry for each of {@link #variables()}, then b. */
-  double[] entries(double[] values) {
+  public double[] entries(double[] values) {
     double[] entries = new double[columns.length];
     Arrays.setAll(entries, i -> factors[i] * values[columns[i]]);
     return entries;

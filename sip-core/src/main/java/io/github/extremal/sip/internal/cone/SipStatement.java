@@ -3,6 +3,7 @@ package io.github.extremal.sip.internal.cone;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Columns;
@@ -41,6 +42,9 @@ public final class SipStatement implements Statement {
    */
   private static final double SETTLED = 64 * Tolerances.ROUNDING;
 
+  /** About the multiplications of the shortest proof, by which {@link Cores} decides on threads. */
+  private static final long PROOF_WORK = 10_000;
+
   /**
    * What is known of one inequality's slack.
    *
@@ -50,7 +54,7 @@ public final class SipStatement implements Statement {
    * @param proved whether the bound is rigorous
    * @param complete false if the proof ran out of time or work
    */
-  record Finding(Margin margin, double seen, boolean proved, boolean complete) {}
+  public record Finding(Margin margin, double seen, boolean proved, boolean complete) {}
 
   private final double[] cost;
   private final List<Inequality> inequalities;
@@ -164,7 +168,8 @@ public final class SipStatement implements Statement {
               own.constraint(), place, own.least(), own.terms(), own.largestTerms(), own.data()));
     }
 
-    equations.forEach(equation -> margins.add(UserRow.of(equation).marginAt(x, 1)));
+    double extent = Vectors.maxAbs(x);
+    equations.forEach(equation -> margins.add(UserRow.of(equation).marginAt(x, 1, extent)));
     List<Finding> onSets =
         findings.stream().filter(finding -> !finding.margin.at().isEmpty()).toList();
     boolean proved = onSets.stream().allMatch(Finding::proved);
@@ -181,18 +186,26 @@ public final class SipStatement implements Statement {
    *
    * @param cramped whether an inequality has a zero that no move can lift
    */
-  List<Finding> findingsAt(double[] x, Predicate<Inequality> cramped) {
+  public List<Finding> findingsAt(double[] x, Predicate<Inequality> cramped) {
+    double extent = Vectors.maxAbs(x);
+    // Searches and lambdas are not made for two threads at once.
+    boolean shared =
+        prove
+            && inequalities.stream()
+                .flatMap(i -> i.sheet().stream())
+                .allMatch(sheet -> sheet.tape().isExact());
     return known.computeIfAbsent(
         Values.of(x),
         unused ->
-            inequalities.stream()
-                .map(inequality -> examine(inequality, x, cramped.test(inequality)))
-                .toList());
+            Cores.map(
+                inequalities.size(),
+                shared ? PROOF_WORK * inequalities.size() : 0,
+                k -> examine(inequalities.get(k), x, extent, cramped.test(inequalities.get(k)))));
   }
 
-  private Finding examine(Inequality inequality, double[] x, boolean cramped) {
+  private Finding examine(Inequality inequality, double[] x, double extent, boolean cramped) {
     if (inequality.sheet().isEmpty()) {
-      Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(x, 1);
+      Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(x, 1, extent);
       return new Finding(margin, margin.least(), true, true);
     }
     SlackFunction z = slackOf(inequality, x, 1);
@@ -234,7 +247,7 @@ public final class SipStatement implements Statement {
 
   private boolean recedes(Inequality inequality, double[] direction) {
     if (inequality.sheet().isEmpty()) {
-      Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(direction, 0);
+      Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(direction, 0, 0);
       return margin.least() >= -Tolerances.ROUNDING * margin.terms();
     }
     if (Vectors.maxAbs(inequality.weights(direction, 0, 0)) == 0) {

@@ -30,13 +30,17 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
   /** The rounds need no extreme point, so the start is not purified only to be left. */
   @Override
   public Optional<Move<Point<Slack>>> crash(LocalGeometry<Point<Slack>> start) {
-    Iterate<Slack> here = Iterate.of(start);
+    if (!(start instanceof Iterate<Slack> here)) {
+      return Optional.empty();
+    }
     return here.isExtreme() && here.reducedCost().isPositive() ? Optional.empty() : lookAhead(here);
   }
 
   @Override
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
-    Iterate<Slack> here = Iterate.of(geometry);
+    if (!(geometry instanceof Iterate<Slack> here)) {
+      return Optional.empty();
+    }
     // A relaxation that is nearly unbounded ends far away. Then the point in hand is a better
     // start.
     RelaxedOptimum<Slack> own =

@@ -31,7 +31,9 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
 
   @Override
   public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
-    Iterate<Slack> here = Iterate.of(geometry);
+    if (!(geometry instanceof Iterate<Slack> here)) {
+      return Optional.empty();
+    }
     StepAllowance pace = here.program().memory(StepAllowance.class, StepAllowance::new);
     if (pace.mustYield()) {
       return Optional.empty();

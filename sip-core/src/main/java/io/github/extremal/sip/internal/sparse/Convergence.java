@@ -1,0 +1,67 @@
+package io.github.extremal.sip.internal.sparse;
+
+import java.util.BitSet;
+
+/** Watches the rounds at one lift, to tell whether their points are getting feasible. */
+final class Convergence {
+  /**
+   * So many rounds in a row whose cuts fall where no mass is show that the optimum is not unique.
+   */
+  private static final int LOOSE = 2;
+
+  /** So many rounds without progress, and with no rise of the bound, show the same. */
+  private static final int SLOW = 5;
+
+  /** So many rounds without progress show that there will be none. */
+  private static final int PATIENCE = 30;
+
+  private double lastValue = Double.NEGATIVE_INFINITY;
+  private double leastWorst = Double.POSITIVE_INFINITY;
+  private int leastViolated = Integer.MAX_VALUE;
+  private double greatestWorst;
+  private int loose;
+  private int still;
+  private int fruitless;
+
+  /** Takes the pool's new value, and says whether it is above the last by more than a margin. */
+  boolean advanceTo(double value, double margin) {
+    boolean rising = value > lastValue + margin;
+    lastValue = value;
+    still = rising ? 0 : still + 1;
+    return rising;
+  }
+
+  /**
+   * Takes a round whose point was not feasible. Progress is to halve the violations or the worst.
+   */
+  void record(PoolOptimum optimum, SparseModel.Separation found) {
+    boolean shallower = found.worst() < leastWorst / 2;
+    greatestWorst = Math.max(greatestWorst, found.worst());
+    boolean fewer = found.violated() <= leastViolated / 2;
+    leastWorst = shallower ? found.worst() : leastWorst;
+    leastViolated = fewer ? found.violated() : leastViolated;
+    fruitless = shallower || fewer ? 0 : fruitless + 1;
+    BitSet priced = optimum.priced();
+    long unpriced = found.cuts().stream().filter(cut -> !cut.isAmong(priced)).count();
+    loose = still > 0 && 2 * unpriced > found.cuts().size() ? loose + 1 : 0;
+  }
+
+  /** The deepest violation at this lift, as a share of its terms. */
+  double greatestViolation() {
+    return greatestWorst;
+  }
+
+  /** Whether any round at this lift has failed. */
+  boolean hasRounds() {
+    return leastViolated < Integer.MAX_VALUE;
+  }
+
+  /** Whether the pool's vertex moves about while its value stands still. */
+  boolean isWandering() {
+    return loose >= LOOSE || Math.min(still, fruitless) >= SLOW;
+  }
+
+  boolean isHopeless() {
+    return fruitless >= PATIENCE;
+  }
+}
