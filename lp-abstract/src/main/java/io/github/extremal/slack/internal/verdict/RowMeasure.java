@@ -113,7 +113,7 @@ public final class RowMeasure {
     double[] zero = new double[near.length];
     double doubt =
         tolerances.contact() * weighted(row -> row.terms(near, 1))
-            + weighted(row -> row.drift().apply(TANGENT_PLACE)[row.variables().length]);
+            + weighted(row -> Math.abs(row.drift().apply(TANGENT_PLACE)[row.variables().length]));
     return !masses.isEmpty()
         && isSmall(residual(zero), sizes(zero), tolerances.residual(), TANGENT_PLACE)
         && rightHandSide() >= -doubt;
