@@ -15,8 +15,12 @@ public final class Cut<Z> {
   private final @Nullable Functional<Z> functional;
   private final double[] a;
   private final double b;
-  private final double[] normal;
-  private final double norm;
+  private final Frame frame;
+
+/** Made on first use, since that costs as much as a pivot and many cuts never need it. */
+private double @Nullable [] normal;
+
+private double norm;
   private final int equationIndex;
   private @Nullable Values shown;
 
@@ -56,9 +60,7 @@ public final class Cut<Z> {
     this.functional = functional;
     this.a = a;
     this.b = b;
-    double[] row = frame.row(a);
-    this.norm = Vectors.norm(row);
-    this.normal = norm > 0 ? Vectors.scale(1 / norm, row) : row;
+    this.frame = frame;
   }
 
   public String constraint() {
@@ -93,14 +95,10 @@ public final class Cut<Z> {
   }
 
   /** The row in the frame, with length 1 or 0. Not to be changed. */
-  public double[] normal() {
-    return normal;
-  }
+  public double[] normal() { if (normal == null) { double[] row = frame.row(a); norm = Vectors.norm(row); normal = norm > 0 ? Vectors.scale(1 / norm, row) : row; } return normal; }
 
   /** The length of the row in the frame. */
-  public double norm() {
-    return norm;
-  }
+  public double norm() { normal(); return norm; }
 
   public double slack(double[] x) {
     return Vectors.dot(a, x) - b;

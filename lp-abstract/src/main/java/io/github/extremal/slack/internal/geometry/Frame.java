@@ -1,5 +1,7 @@
 package io.github.extremal.slack.internal.geometry;
 
+import io.github.extremal.internal.Cores;
+import java.util.stream.IntStream;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
@@ -21,7 +23,13 @@ public final class Frame {
   /** If a kept column is this close too, the lines may be an artefact of a hopeless basis. */
   private static final double DOUBTFUL = 1e-10;
 
-  private final int variables;
+  /** A length that is kept by subtracting squares is measured again once it has shrunk to this share. */
+private static final double SHRUNK = 1e-3;
+
+/** The columns that one task takes, few enough to stay in the cache between its two passes. */
+private static final int BATCH = 8;
+
+private final int variables;
   private final double[][] axes;
 
   /** The axes transposed, for sums of multiples run faster than inner products. */
@@ -102,7 +110,7 @@ public final class Frame {
   private static Frame orthonormalise(double[][] columns) {
     int n = columns.length;
     double[] original = Arrays.stream(columns).mapToDouble(Vectors::norm).toArray();
-    double[] left = original.clone();
+    double[] left = original.clone(); double[] measured = original.clone();
     double[][] recipes = identity(n).axes;
     boolean[] taken = new boolean[n];
     List<double[]> axes = new ArrayList<>();
@@ -111,19 +119,23 @@ public final class Frame {
     for (int pivot = next(left, original, taken); pivot >= 0; pivot = next(left, original, taken)) {
       Deadline.poll();
       taken[pivot] = true;
-      least = left[pivot] / original[pivot];
+      left[pivot] = Vectors.norm(columns[pivot]); least = left[pivot] / original[pivot];
       double[] unit = Vectors.scale(1 / left[pivot], columns[pivot]);
       double[] axis = Vectors.scale(1 / left[pivot], recipes[pivot]);
       double[] row = new double[n];
       row[pivot] = left[pivot];
-      for (int j = 0; j < n; j++) {
-        if (!taken[j]) {
-          row[j] = Vectors.dot(unit, columns[j]);
-          Vectors.addTo(columns[j], -row[j], unit);
-          Vectors.addTo(recipes[j], -row[j], axis);
-          left[j] = Vectors.norm(columns[j]);
-        }
-      }
+      int[] rest = IntStream.range(0, n).filter(j -> !taken[j]).toArray();
+Cores.map((rest.length + BATCH - 1) / BATCH, (long) rest.length * unit.length, batch -> {
+int[] own = Arrays.copyOfRange(rest, batch * BATCH, Math.min(rest.length, (batch + 1) * BATCH));
+double[] shares = Vectors.products(Arrays.stream(own).mapToObj(j -> columns[j]).toArray(double[][]::new), unit);
+for (int i = 0; i < own.length; i++) {
+int j = own[i];
+row[j] = shares[i];
+Vectors.addTo(columns[j], -row[j], unit);
+Vectors.addTo(recipes[j], -row[j], axis);
+left[j] = Math.sqrt(Math.max(0, left[j] * left[j] - row[j] * row[j]));
+if (left[j] < SHRUNK * measured[j]) { left[j] = Vectors.norm(columns[j]); measured[j] = left[j]; } }
+return batch; });
       axes.add(axis);
       inverse.add(row);
     }

@@ -1,5 +1,6 @@
 package io.github.extremal.slack.internal.geometry;
 
+import java.util.function.ToDoubleFunction;
 import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -42,7 +43,10 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** Each pass over the equations accepts rows this much nearer to the span than the last. */
   private static final double NEARER = 1.0 / 32;
 
-  private final Context<Z> context;
+  /** The size of the data is estimated from about this many rows. */
+private static final int SIZE_SAMPLES = 32;
+
+private final Context<Z> context;
   private final SlackForm<Z> form;
   private final Frame frame;
   private final PointSpace<Z> space;
@@ -54,6 +58,7 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final List<Cut<Z>> redundant = new ArrayList<>();
 
   private @Nullable List<Cut<Z>> samples;
+private double @Nullable [] dataSizes;
 
   /** The program of a form, in the frame of its own samples. */
   public static <Z> SlackProgram<Z> of(Context<Z> context, SlackForm<Z> form) {
@@ -72,7 +77,7 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     blur = other.blur;
     equations.addAll(other.equations);
     redundant.addAll(other.redundant);
-    samples = other.samples;
+    samples = other.samples; dataSizes = other.dataSizes;
   }
 
   public SlackProgram(Context<Z> context, SlackForm<Z> form, Frame frame) {
@@ -255,12 +260,20 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return slackCone().violated(slackCone().combine(1, slack, -margin, unit), 0);
   }
 
-  /** The local minima of a point's slack that are lower than its typical value. */
+  /**
+ * The mean of the samples' rows, each weighted and in its own unit, as a vector of the frame. There
+ * the rows are orthonormal, so this is the move that best changes the slacks by those weights.
+ */
+public double[] fit(ToDoubleFunction<Cut<Z>> changes) {
+double[] mean = new double[cost.length];
+for (Cut<Z> cut : samples()) { Vectors.addTo(mean, changes.applyAsDouble(cut) / unitOf(cut) / samples().size(), cut.a()); }
+return frame.row(mean); }
+
+/** The local minima of a point's slack that are lower than its typical value. */
   public List<Cut<Z>> lowPoints(double[] x) {
     Z slack = slack(x);
     double typical =
-        form.samples(false).stream()
-            .mapToDouble(f -> Math.abs(f.apply(slack) / f.apply(unit)))
+        samples().stream().mapToDouble(cut -> Math.abs(cut.slack(x) / unitOf(cut)))
             .filter(Double::isFinite)
             .average()
             .orElse(0);
@@ -342,18 +355,12 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   }
 
   private double[] dataSizes() {
-    double[] sizes = new double[samples().size() + equations.size()];
-    int count = 0;
-    for (List<Cut<Z>> cuts : List.of(samples(), equations)) {
-      for (Cut<Z> cut : cuts) {
-        if (cut.b() != 0 && cut.norm() > 0) {
-          sizes[count++] = Math.abs(cut.b()) / cut.norm();
-        }
-      }
-    }
-    Arrays.sort(sizes, 0, count);
-    return Arrays.copyOf(sizes, count);
-  }
+    if (dataSizes == null) {
+List<Cut<Z>> cuts = new ArrayList<>();
+for (List<Cut<Z>> some : List.of(samples(), equations)) { some.stream().filter(cut -> cut.b() != 0).forEach(cuts::add); }
+int stride = 1 + cuts.size() / SIZE_SAMPLES;
+dataSizes = IntStream.iterate(0, i -> i < cuts.size(), i -> i + stride).mapToObj(cuts::get).filter(cut -> cut.norm() > 0).mapToDouble(cut -> Math.abs(cut.b()) / cut.norm()).sorted().toArray(); }
+return dataSizes; }
 
   public Context<Z> context() {
     return context;

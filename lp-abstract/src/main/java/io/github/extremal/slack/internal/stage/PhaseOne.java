@@ -89,7 +89,10 @@ public final class PhaseOne<Z> {
 
   private final SlackProgram<Z> base;
   private final double[] origin;
-  private final double scale;
+  /** The slack of each sample at the origin, in its unit. */
+private final double[] sampled;
+
+private final double scale;
   private final double height;
   private final Run run;
   private final Referee<Z> referee;
@@ -103,7 +106,8 @@ public final class PhaseOne<Z> {
     this.base = base;
     this.origin = origin;
     this.point = origin;
-    Z slack = base.slack(origin);
+    this.sampled = base.samples().stream().mapToDouble(cut -> cut.slack(origin) / base.unitOf(cut)).toArray();
+Z slack = base.slack(origin);
     double depth = 0;
     for (Functional<Z> functional : base.slackCone().violated(slack, 0)) {
       depth = Math.max(depth, -functional.apply(slack) / functional.apply(base.unit()));
@@ -125,9 +129,7 @@ public final class PhaseOne<Z> {
     return size > 0 ? size : 1;
   }
 
-  private DoubleStream sampledSlacks() {
-    return base.samples().stream().mapToDouble(cut -> cut.slack(origin) / base.unitOf(cut));
-  }
+  private DoubleStream sampledSlacks() { return Arrays.stream(sampled); }
 
   /** A typical length in the frame. */
   double scale() {
@@ -191,12 +193,9 @@ public final class PhaseOne<Z> {
     if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
       return Optional.of(origin);
     }
-    double[] mean = new double[base.frame().dimension()];
-    for (Cut<Z> cut : base.samples()) {
-      Vectors.addTo(mean, cut.norm() / base.unitOf(cut) / base.samples().size(), cut.normal());
-    }
-    RowSpace equations = base.equationSpace();
-    double[] inward = base.frame().direction(equations.nullPart(equations.rotate(mean)));
+    double[] mean = base.fit(cut -> 1);
+    if (!base.equations().isEmpty()) { RowSpace equations = base.equationSpace(); mean = equations.nullPart(equations.rotate(mean)); }
+double[] inward = base.frame().direction(mean);
     if (!base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
       return Optional.empty();
     }

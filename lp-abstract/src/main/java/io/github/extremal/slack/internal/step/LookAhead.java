@@ -62,7 +62,10 @@ public final class LookAhead<Z> {
   /** The local method fails this often before a step that leaves the gap open is taken. */
   private static final int ATTEMPTS = 6;
 
-  /** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
+  /** Up to this many variables, a pool of samples costs less than a search for better cuts. */
+private static final int FEW = Integer.getInteger("few", 12);
+
+/** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
   private static final long QUICK = 1 << 23;
 
   private final Descent<Z> descent;
@@ -109,7 +112,7 @@ public final class LookAhead<Z> {
     here.matrix().touches().forEach(touch -> descent.remember(here.matrix().cut(touch.value())));
     double[] best = from;
     int failures = 0;
-    for (int round = 0, due = FIRST; hasHope(); round++) {
+    for (int round = 0, due = 0; hasHope(); round++) {
       RelaxedOptimum<Z> optimum = relax(best);
       if (isLate()) {
         break;
@@ -164,22 +167,24 @@ public final class LookAhead<Z> {
             .during(() -> moveTo(descent.feasibleNear(last), here));
   }
 
-  private static final int FIRST = Integer.getInteger("first", 0);
+  
 
-  private void seed() {
-    if (!seeded) {
-      seeded = true;
-      warmStart.ifPresent(x -> descent.lowPoints(x).forEach(descent::remember));
-      if (descent.pool().size() < descent.frame().dimension()
-          && descent.context().trustsSamples()) {
-        descent.samples().forEach(descent::remember);
-      }
-    }
-  }
+  /**
+ * Gives the pool its first cuts. A warm start's slack is low near the optimum's contacts, and so is
+ * that of the least-squares fit. A small problem can afford all its samples.
+ */
+private void seed() {
+if (seeded) { return; }
+seeded = true;
+int n = descent.frame().dimension();
+warmStart.or(() -> n > FEW ? Optional.of(leastSquares()) : Optional.empty()).ifPresent(x -> descent.lowPoints(x).forEach(descent::remember));
+if (descent.pool().size() < n && descent.context().trustsSamples()) { descent.samples().forEach(descent::remember); } }
+
+private double[] leastSquares() { return descent.frame().direction(descent.fit(cut -> cut.b() / descent.unitOf(cut))); }
 
   /** One round's relaxation. Its measure is offered as a bound. */
   private RelaxedOptimum<Z> relax(double[] centre) {
-    double[] y = solve(centre, reach * descent.scale());
+    double[] y = descent.pool().solve(centre, reach * descent.scale());
     List<DualMeasure.Atom<Z>> masses = descent.pool().fittedMasses();
     if (gap().offer(masses, y).isEmpty()) {
       masses = descent.pool().proximalMasses();
@@ -189,9 +194,7 @@ public final class LookAhead<Z> {
     return new RelaxedOptimum<>(Values.of(y), descent.slack(y), masses);
   }
 
-  private double[] solve(double[] centre, double length) {
-    return descent.pool().solve(centre, length);
-  }
+  
 
   private void count(double[] best) {
     boolean own = target == Double.NEGATIVE_INFINITY;
@@ -231,7 +234,7 @@ public final class LookAhead<Z> {
     nearReach =
         nearReach > 0 ? nearReach : descent.frame().length(Vectors.combine(1, far, -1, start));
     for (int i = 0; i < NEAR_ROUNDS && cost(far) < cost(best) && !isLate(); i++) {
-      double[] y = solve(best, nearReach);
+      double[] y = descent.pool().solve(best, nearReach);
       count(best);
       nearReach *= cost(best) - cost(y) > NEAR_SHARE * (cost(best) - cost(far)) ? 0.5 : 1.5;
       nearReach = Math.min(nearReach, reach * descent.scale());

@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
+import java.util.BitSet;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -31,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A semi-infinite program with the meshes of one solve. */
 final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Slack> {
-  private final Original original;
+  /** From this many sites on, the two sides of a band share them out. */
+private static final int MANY_SITES = 64;
+
+private final Original original;
   private final double[] cost;
   private final List<Block> blocks;
   private final List<Equation> equations;
@@ -220,12 +224,13 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   private List<Functional<Slack>> spread(boolean all) {
     IdentityHashMap<Search, List<Site>> sites = new IdentityHashMap<>();
     List<Functional<Slack>> probes = new ArrayList<>();
+BitSet paired = new BitSet();
+for (int k = 0; k < twins.length; k++) { if (twins[k] >= 0) { paired.set(k); paired.set(twins[k]); } }
     for (int k = 0; k < blocks.size(); k++) {
-      for (Site site :
-          sites.computeIfAbsent(blocks.get(k).search(), search -> search.spread(all))) {
-        probes.add(new PointEvaluation(this, k, site, null));
-      }
-    }
+      List<Site> spread = sites.computeIfAbsent(blocks.get(k).search(), search -> search.spread(all));
+// The two sides of a band have all but the same rows, so they take turns where there are many.
+int stride = !all && spread.size() >= MANY_SITES && paired.get(k) ? 2 : 1;
+for (int i = twins[k] >= 0 ? stride - 1 : 0; i < spread.size(); i += stride) { probes.add(new PointEvaluation(this, k, spread.get(i), null)); } }
     return probes;
   }
 
