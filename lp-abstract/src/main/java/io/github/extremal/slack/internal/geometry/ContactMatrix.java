@@ -70,7 +70,9 @@ public final class ContactMatrix<Z> {
   private void absorb(Functional<Z> functional, double tolerance) {
     Cut<Z> cut = program.cut(functional);
     cuts.put(functional, cut);
-    if (space.nullity() > 0 && cut.norm() > BLOCKING * Math.abs(functional.apply(program.unit())) && space.add(cut.normal(), tolerance)) {
+    if (space.nullity() > 0
+        && cut.norm() > BLOCKING * Math.abs(functional.apply(program.unit()))
+        && space.add(cut.normal(), tolerance)) {
       places.put(cut, space.rank() - 1);
     }
   }

@@ -17,10 +17,10 @@ public final class Cut<Z> {
   private final double b;
   private final Frame frame;
 
-/** Made on first use, since that costs as much as a pivot and many cuts never need it. */
-private double @Nullable [] normal;
+  /** Made on first use, since that costs as much as a pivot and many cuts never need it. */
+  private double @Nullable [] normal;
 
-private double norm;
+  private double norm;
   private final int equationIndex;
   private @Nullable Values shown;
 
@@ -95,10 +95,20 @@ private double norm;
   }
 
   /** The row in the frame, with length 1 or 0. Not to be changed. */
-  public double[] normal() { if (normal == null) { double[] row = frame.row(a); norm = Vectors.norm(row); normal = norm > 0 ? Vectors.scale(1 / norm, row) : row; } return normal; }
+  public double[] normal() {
+    if (normal == null) {
+      double[] row = frame.row(a);
+      norm = Vectors.norm(row);
+      normal = norm > 0 ? Vectors.scale(1 / norm, row) : row;
+    }
+    return normal;
+  }
 
   /** The length of the row in the frame. */
-  public double norm() { normal(); return norm; }
+  public double norm() {
+    normal();
+    return norm;
+  }
 
   public double slack(double[] x) {
     return Vectors.dot(a, x) - b;

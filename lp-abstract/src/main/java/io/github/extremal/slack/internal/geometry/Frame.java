@@ -1,8 +1,7 @@
 package io.github.extremal.slack.internal.geometry;
 
-import io.github.extremal.internal.Cores;
-import java.util.stream.IntStream;
 import io.github.extremal.Tolerances;
+import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.SlackForm;
@@ -10,6 +9,7 @@ import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A change of variables x = Tu in which the sampled rows are orthonormal, from a pivoted QR. It
@@ -23,13 +23,16 @@ public final class Frame {
   /** If a kept column is this close too, the lines may be an artefact of a hopeless basis. */
   private static final double DOUBTFUL = 1e-10;
 
-  /** A length that is kept by subtracting squares is measured again once it has shrunk to this share. */
-private static final double SHRUNK = 1e-3;
+  /**
+   * A length that is kept by subtracting squares is measured again once it has shrunk to this
+   * share.
+   */
+  private static final double SHRUNK = 1e-3;
 
-/** The columns that one task takes, few enough to stay in the cache between its two passes. */
-private static final int BATCH = 8;
+  /** The columns that one task takes, few enough to stay in the cache between its two passes. */
+  private static final int BATCH = 8;
 
-private final int variables;
+  private final int variables;
   private final double[][] axes;
 
   /** The axes transposed, for sums of multiples run faster than inner products. */
@@ -110,7 +113,8 @@ private final int variables;
   private static Frame orthonormalise(double[][] columns) {
     int n = columns.length;
     double[] original = Arrays.stream(columns).mapToDouble(Vectors::norm).toArray();
-    double[] left = original.clone(); double[] measured = original.clone();
+    double[] left = original.clone();
+    double[] measured = original.clone();
     double[][] recipes = identity(n).axes;
     boolean[] taken = new boolean[n];
     List<double[]> axes = new ArrayList<>();
@@ -119,23 +123,35 @@ private final int variables;
     for (int pivot = next(left, original, taken); pivot >= 0; pivot = next(left, original, taken)) {
       Deadline.poll();
       taken[pivot] = true;
-      left[pivot] = Vectors.norm(columns[pivot]); least = left[pivot] / original[pivot];
+      left[pivot] = Vectors.norm(columns[pivot]);
+      least = left[pivot] / original[pivot];
       double[] unit = Vectors.scale(1 / left[pivot], columns[pivot]);
       double[] axis = Vectors.scale(1 / left[pivot], recipes[pivot]);
       double[] row = new double[n];
       row[pivot] = left[pivot];
       int[] rest = IntStream.range(0, n).filter(j -> !taken[j]).toArray();
-Cores.map((rest.length + BATCH - 1) / BATCH, (long) rest.length * unit.length, batch -> {
-int[] own = Arrays.copyOfRange(rest, batch * BATCH, Math.min(rest.length, (batch + 1) * BATCH));
-double[] shares = Vectors.products(Arrays.stream(own).mapToObj(j -> columns[j]).toArray(double[][]::new), unit);
-for (int i = 0; i < own.length; i++) {
-int j = own[i];
-row[j] = shares[i];
-Vectors.addTo(columns[j], -row[j], unit);
-Vectors.addTo(recipes[j], -row[j], axis);
-left[j] = Math.sqrt(Math.max(0, left[j] * left[j] - row[j] * row[j]));
-if (left[j] < SHRUNK * measured[j]) { left[j] = Vectors.norm(columns[j]); measured[j] = left[j]; } }
-return batch; });
+      Cores.map(
+          (rest.length + BATCH - 1) / BATCH,
+          (long) rest.length * unit.length,
+          batch -> {
+            int[] own =
+                Arrays.copyOfRange(rest, batch * BATCH, Math.min(rest.length, (batch + 1) * BATCH));
+            double[] shares =
+                Vectors.products(
+                    Arrays.stream(own).mapToObj(j -> columns[j]).toArray(double[][]::new), unit);
+            for (int i = 0; i < own.length; i++) {
+              int j = own[i];
+              row[j] = shares[i];
+              Vectors.addTo(columns[j], -row[j], unit);
+              Vectors.addTo(recipes[j], -row[j], axis);
+              left[j] = Math.sqrt(Math.max(0, left[j] * left[j] - row[j] * row[j]));
+              if (left[j] < SHRUNK * measured[j]) {
+                left[j] = Vectors.norm(columns[j]);
+                measured[j] = left[j];
+              }
+            }
+            return batch;
+          });
       axes.add(axis);
       inverse.add(row);
     }

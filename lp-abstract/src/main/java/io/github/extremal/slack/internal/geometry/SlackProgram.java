@@ -1,6 +1,5 @@
 package io.github.extremal.slack.internal.geometry;
 
-import java.util.function.ToDoubleFunction;
 import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -22,6 +21,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +44,9 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private static final double NEARER = 1.0 / 32;
 
   /** The size of the data is estimated from about this many rows. */
-private static final int SIZE_SAMPLES = 32;
+  private static final int SIZE_SAMPLES = 32;
 
-private final Context<Z> context;
+  private final Context<Z> context;
   private final SlackForm<Z> form;
   private final Frame frame;
   private final PointSpace<Z> space;
@@ -58,7 +58,7 @@ private final Context<Z> context;
   private final List<Cut<Z>> redundant = new ArrayList<>();
 
   private @Nullable List<Cut<Z>> samples;
-private double @Nullable [] dataSizes;
+  private double @Nullable [] dataSizes;
 
   /** The program of a form, in the frame of its own samples. */
   public static <Z> SlackProgram<Z> of(Context<Z> context, SlackForm<Z> form) {
@@ -77,7 +77,8 @@ private double @Nullable [] dataSizes;
     blur = other.blur;
     equations.addAll(other.equations);
     redundant.addAll(other.redundant);
-    samples = other.samples; dataSizes = other.dataSizes;
+    samples = other.samples;
+    dataSizes = other.dataSizes;
   }
 
   public SlackProgram(Context<Z> context, SlackForm<Z> form, Frame frame) {
@@ -261,19 +262,24 @@ private double @Nullable [] dataSizes;
   }
 
   /**
- * The mean of the samples' rows, each weighted and in its own unit, as a vector of the frame. There
- * the rows are orthonormal, so this is the move that best changes the slacks by those weights.
- */
-public double[] fit(ToDoubleFunction<Cut<Z>> changes) {
-double[] mean = new double[cost.length];
-for (Cut<Z> cut : samples()) { Vectors.addTo(mean, changes.applyAsDouble(cut) / unitOf(cut) / samples().size(), cut.a()); }
-return frame.row(mean); }
+   * The mean of the samples' rows, each weighted and in its own unit, as a vector of the frame.
+   * There the rows are orthonormal, so this is the move that best changes the slacks by those
+   * weights.
+   */
+  public double[] fit(ToDoubleFunction<Cut<Z>> changes) {
+    double[] mean = new double[cost.length];
+    for (Cut<Z> cut : samples()) {
+      Vectors.addTo(mean, changes.applyAsDouble(cut) / unitOf(cut) / samples().size(), cut.a());
+    }
+    return frame.row(mean);
+  }
 
-/** The local minima of a point's slack that are lower than its typical value. */
+  /** The local minima of a point's slack that are lower than its typical value. */
   public List<Cut<Z>> lowPoints(double[] x) {
     Z slack = slack(x);
     double typical =
-        samples().stream().mapToDouble(cut -> Math.abs(cut.slack(x) / unitOf(cut)))
+        samples().stream()
+            .mapToDouble(cut -> Math.abs(cut.slack(x) / unitOf(cut)))
             .filter(Double::isFinite)
             .average()
             .orElse(0);
@@ -356,11 +362,21 @@ return frame.row(mean); }
 
   private double[] dataSizes() {
     if (dataSizes == null) {
-List<Cut<Z>> cuts = new ArrayList<>();
-for (List<Cut<Z>> some : List.of(samples(), equations)) { some.stream().filter(cut -> cut.b() != 0).forEach(cuts::add); }
-int stride = 1 + cuts.size() / SIZE_SAMPLES;
-dataSizes = IntStream.iterate(0, i -> i < cuts.size(), i -> i + stride).mapToObj(cuts::get).filter(cut -> cut.norm() > 0).mapToDouble(cut -> Math.abs(cut.b()) / cut.norm()).sorted().toArray(); }
-return dataSizes; }
+      List<Cut<Z>> cuts = new ArrayList<>();
+      for (List<Cut<Z>> some : List.of(samples(), equations)) {
+        some.stream().filter(cut -> cut.b() != 0).forEach(cuts::add);
+      }
+      int stride = 1 + cuts.size() / SIZE_SAMPLES;
+      dataSizes =
+          IntStream.iterate(0, i -> i < cuts.size(), i -> i + stride)
+              .mapToObj(cuts::get)
+              .filter(cut -> cut.norm() > 0)
+              .mapToDouble(cut -> Math.abs(cut.b()) / cut.norm())
+              .sorted()
+              .toArray();
+    }
+    return dataSizes;
+  }
 
   public Context<Z> context() {
     return context;

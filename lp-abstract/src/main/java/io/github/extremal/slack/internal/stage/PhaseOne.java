@@ -10,7 +10,6 @@ import io.github.extremal.plugin.Stage;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.relaxation.Gap;
@@ -89,10 +88,11 @@ public final class PhaseOne<Z> {
 
   private final SlackProgram<Z> base;
   private final double[] origin;
-  /** The slack of each sample at the origin, in its unit. */
-private final double[] sampled;
 
-private final double scale;
+  /** The slack of each sample at the origin, in its unit. */
+  private final double[] sampled;
+
+  private final double scale;
   private final double height;
   private final Run run;
   private final Referee<Z> referee;
@@ -106,8 +106,9 @@ private final double scale;
     this.base = base;
     this.origin = origin;
     this.point = origin;
-    this.sampled = base.samples().stream().mapToDouble(cut -> cut.slack(origin) / base.unitOf(cut)).toArray();
-Z slack = base.slack(origin);
+    this.sampled =
+        base.samples().stream().mapToDouble(cut -> cut.slack(origin) / base.unitOf(cut)).toArray();
+    Z slack = base.slack(origin);
     double depth = 0;
     for (Functional<Z> functional : base.slackCone().violated(slack, 0)) {
       depth = Math.max(depth, -functional.apply(slack) / functional.apply(base.unit()));
@@ -129,7 +130,9 @@ Z slack = base.slack(origin);
     return size > 0 ? size : 1;
   }
 
-  private DoubleStream sampledSlacks() { return Arrays.stream(sampled); }
+  private DoubleStream sampledSlacks() {
+    return Arrays.stream(sampled);
+  }
 
   /** A typical length in the frame. */
   double scale() {
@@ -193,12 +196,44 @@ Z slack = base.slack(origin);
     if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
       return Optional.of(origin);
     }
-    double[] mean = base.fit(cut -> 1);
-    if (!base.equations().isEmpty()) { RowSpace equations = base.equationSpace(); mean = equations.nullPart(equations.rotate(mean)); }
-double[] inward = base.frame().direction(mean);
-    if (!base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
-      return Optional.empty();
+    return liftingVariable().or(this::liftingFit).flatMap(this::along);
+  }
+
+  /**
+   * A variable that is in no equation and raises every sample, scaled to raise them by 1 on
+   * average.
+   */
+  private Optional<double[]> liftingVariable() {
+    for (int j = origin.length - 1; j >= 0; j--) {
+      int k = j;
+      double sign = base.samples().isEmpty() ? 0 : Math.signum(base.samples().get(0).a()[k]);
+      if (sign != 0
+          && base.samples().stream().allMatch(cut -> sign * cut.a()[k] > 0)
+          && base.form().equations().stream().allMatch(e -> e.row().get(k) == 0)) {
+        double[] inward = new double[origin.length];
+        inward[k] =
+            1
+                / base.samples().stream()
+                    .mapToDouble(cut -> cut.a()[k] / base.unitOf(cut))
+                    .average()
+                    .orElseThrow();
+        if (base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
+          return Optional.of(inward);
+        }
+      }
     }
+    return Optional.empty();
+  }
+
+  /** The direction that keeps the equations and comes nearest to raising every sample by 1. */
+  private Optional<double[]> liftingFit() {
+    RowSpace equations = base.equationSpace();
+    double[] inward =
+        base.frame().direction(equations.nullPart(equations.rotate(base.fit(cut -> 1))));
+    return Optional.of(inward).filter(way -> base.isInsideBy(base.form().slack(way, 0), INWARD));
+  }
+
+  private Optional<double[]> along(double[] inward) {
     for (double t = height; t < 8 * height / INWARD; t *= 2) {
       double[] x = Vectors.combine(1, origin, t, inward);
       if (base.isInsideBy(base.slack(x), t * INWARD / 2)) {

@@ -63,9 +63,9 @@ public final class LookAhead<Z> {
   private static final int ATTEMPTS = 6;
 
   /** Up to this many variables, a pool of samples costs less than a search for better cuts. */
-private static final int FEW = Integer.getInteger("few", 12);
+  private static final int FEW = 12;
 
-/** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
+  /** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
   private static final long QUICK = 1 << 23;
 
   private final Descent<Z> descent;
@@ -117,7 +117,7 @@ private static final int FEW = Integer.getInteger("few", 12);
       if (isLate()) {
         break;
       }
-      if (local.isPresent() && round >= due) {
+      if (local.isPresent() && round >= due && (gap().bound().isPresent() || best.length <= FEW)) {
         Optional<Move<Point<Z>>> move = local.get().moveFrom(here, optimum);
         if (move.isPresent()) {
           return move;
@@ -167,20 +167,27 @@ private static final int FEW = Integer.getInteger("few", 12);
             .during(() -> moveTo(descent.feasibleNear(last), here));
   }
 
-  
-
   /**
- * Gives the pool its first cuts. A warm start's slack is low near the optimum's contacts, and so is
- * that of the least-squares fit. A small problem can afford all its samples.
- */
-private void seed() {
-if (seeded) { return; }
-seeded = true;
-int n = descent.frame().dimension();
-warmStart.or(() -> n > FEW ? Optional.of(leastSquares()) : Optional.empty()).ifPresent(x -> descent.lowPoints(x).forEach(descent::remember));
-if (descent.pool().size() < n && descent.context().trustsSamples()) { descent.samples().forEach(descent::remember); } }
+   * Gives the pool its first cuts. A warm start's slack is low near the optimum's contacts, and so
+   * is that of the least-squares fit. A small problem can afford all its samples.
+   */
+  private void seed() {
+    if (seeded) {
+      return;
+    }
+    seeded = true;
+    int n = descent.frame().dimension();
+    warmStart
+        .or(() -> n > FEW ? Optional.of(leastSquares()) : Optional.empty())
+        .ifPresent(x -> descent.lowPoints(x).forEach(descent::remember));
+    if (descent.pool().size() < n && descent.context().trustsSamples()) {
+      descent.samples().forEach(descent::remember);
+    }
+  }
 
-private double[] leastSquares() { return descent.frame().direction(descent.fit(cut -> cut.b() / descent.unitOf(cut))); }
+  private double[] leastSquares() {
+    return descent.frame().direction(descent.fit(cut -> cut.b() / descent.unitOf(cut)));
+  }
 
   /** One round's relaxation. Its measure is offered as a bound. */
   private RelaxedOptimum<Z> relax(double[] centre) {
@@ -193,8 +200,6 @@ private double[] leastSquares() { return descent.frame().direction(descent.fit(c
     count(centre);
     return new RelaxedOptimum<>(Values.of(y), descent.slack(y), masses);
   }
-
-  
 
   private void count(double[] best) {
     boolean own = target == Double.NEGATIVE_INFINITY;

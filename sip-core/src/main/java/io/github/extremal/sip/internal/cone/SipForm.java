@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.cone;
 
-import java.util.BitSet;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -22,6 +21,7 @@ import io.github.extremal.slack.internal.verdict.UserRow;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** A semi-infinite program with the meshes of one solve. */
 final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Slack> {
   /** From this many sites on, the two sides of a band share them out. */
-private static final int MANY_SITES = 64;
+  private static final int MANY_SITES = 64;
 
-private final Original original;
+  private final Original original;
   private final double[] cost;
   private final List<Block> blocks;
   private final List<Equation> equations;
@@ -224,13 +224,23 @@ private final Original original;
   private List<Functional<Slack>> spread(boolean all) {
     IdentityHashMap<Search, List<Site>> sites = new IdentityHashMap<>();
     List<Functional<Slack>> probes = new ArrayList<>();
-BitSet paired = new BitSet();
-for (int k = 0; k < twins.length; k++) { if (twins[k] >= 0) { paired.set(k); paired.set(twins[k]); } }
+    BitSet paired = new BitSet();
+    for (int k = 0; k < twins.length; k++) {
+      if (twins[k] >= 0) {
+        paired.set(k);
+        paired.set(twins[k]);
+      }
+    }
     for (int k = 0; k < blocks.size(); k++) {
-      List<Site> spread = sites.computeIfAbsent(blocks.get(k).search(), search -> search.spread(all));
-// The two sides of a band have all but the same rows, so they take turns where there are many.
-int stride = !all && spread.size() >= MANY_SITES && paired.get(k) ? 2 : 1;
-for (int i = twins[k] >= 0 ? stride - 1 : 0; i < spread.size(); i += stride) { probes.add(new PointEvaluation(this, k, spread.get(i), null)); } }
+      List<Site> spread =
+          sites.computeIfAbsent(blocks.get(k).search(), search -> search.spread(all));
+      // The two sides of a band have all but the same rows, so they take turns where there are
+      // many.
+      int stride = !all && spread.size() >= MANY_SITES && paired.get(k) ? 2 : 1;
+      for (int i = twins[k] >= 0 ? stride - 1 : 0; i < spread.size(); i += stride) {
+        probes.add(new PointEvaluation(this, k, spread.get(i), null));
+      }
+    }
     return probes;
   }
 

@@ -1,9 +1,9 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.plugin.Deadline;
 import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.MeasureFit;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
@@ -50,9 +50,9 @@ final class NewtonIteration {
   private static final double FLAT = 64;
 
   /** Up to this many variables, the rows are as quickly orthogonalised as factorised. */
-private static final int SMALLEST_LU = 12;
+  private static final int SMALLEST_LU = 12;
 
-/** A contact with its weight, and its rows at the present iterate. */
+  /** A contact with its weight, and its rows at the present iterate. */
   private static final class Node {
     PointEvaluation probe;
     double weight;
@@ -88,10 +88,18 @@ private static final int SMALLEST_LU = 12;
     double moved = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Deadline.poll();
-if (moved > SMALL) { settle(); }
-      if (moved <= DONE) { return finish(); }
-double next = isSquare() ? exchange() : step();
-      if (!(next < 1) || (iteration > 2 && next > moved && next > SMALL)) {
+      if (moved > SMALL) {
+        settle();
+      }
+      if (moved <= DONE) {
+        return finish();
+      }
+      double next = isSquare() ? exchange() : step();
+      if (!(next < 1)
+          || (next > SMALL
+              && (isSquare()
+                  ? iteration > 1 && next > moved / 2
+                  : iteration > 2 && next > moved))) {
         break;
       }
       // Once rounding stops the moves from shrinking, there is no more to gain.
@@ -137,13 +145,19 @@ double next = isSquare() ? exchange() : step();
   }
 
   /** Whether there are as many contacts and equations as variables. */
-private boolean isSquare() { return nodes.size() + program.equations().size() == x.length && x.length == program.frame().dimension() && x.length > SMALLEST_LU; }
+  private boolean isSquare() {
+    return nodes.size() + program.equations().size() == x.length
+        && x.length == program.frame().dimension()
+        && x.length > SMALLEST_LU;
+  }
 
-/** One step. Returns the longest move of a contact, as a share of its index set. */
-private double step() {
-RowSpace rows = program.equationSpace();
-List<Cut<Slack>> cuts = linearise(rows);
-if (rows.nullity() == 0) { return follow(program.frame().direction(rows.solve(misses(cuts)))); }
+  /** One step. Returns the longest move of a contact, as a share of its index set. */
+  private double step() {
+    RowSpace rows = program.equationSpace();
+    List<Cut<Slack>> cuts = linearise(rows);
+    if (rows.nullity() == 0) {
+      return follow(program.frame().direction(rows.solve(misses(cuts))));
+    }
     for (Node node : nodes) {
       SlackFunction z = node.probe.curveOf(slack);
       node.tangents = z.search().tangents(z, node.probe.site());
@@ -169,17 +183,20 @@ if (rows.nullity() == 0) { return follow(program.frame().direction(rows.solve(mi
 
   /** With as many contacts as variables the value rows alone fix x: this is Remez's step. */
   private double exchange() {
-SquareSystem system = new SquareSystem(program, valueRows());
-double[] shift = system.shiftOnto(x);
-return Double.isFinite(Vectors.norm(shift)) ? follow(shift) : Double.NaN; }
+    SquareSystem system = new SquareSystem(program, valueRows());
+    double[] shift = system.shiftOnto(x);
+    return Double.isFinite(Vectors.norm(shift)) ? follow(shift) : Double.NaN;
+  }
 
-private List<Cut<Slack>> valueRows() {
-List<Cut<Slack>> cuts = new ArrayList<>(program.equations());
-nodes.forEach(node -> cuts.add(program.cut(node.probe)));
-return cuts; }
+  private List<Cut<Slack>> valueRows() {
+    List<Cut<Slack>> cuts = new ArrayList<>(program.equations());
+    nodes.forEach(node -> cuts.add(program.cut(node.probe)));
+    return cuts;
+  }
 
-/** Moves x, and takes each contact to its new local minimum. */
-private double follow(double[] shift) { x = Vectors.combine(1, x, 1, shift);
+  /** Moves x, and takes each contact to its new local minimum. */
+  private double follow(double[] shift) {
+    x = Vectors.combine(1, x, 1, shift);
     slack = program.slack(x);
     double moved = 0;
     for (Node node : nodes) {
@@ -269,18 +286,24 @@ private double follow(double[] shift) { x = Vectors.combine(1, x, 1, shift);
   }
 
   private Optional<double[]> finish() {
-List<DualMeasure.Atom<Slack>> masses;
-if (isSquare()) {
-SquareSystem system = new SquareSystem(program, valueRows());
-x = Vectors.combine(1, x, 1, system.shiftOnto(x));
-masses = system.masses();
-} else {
-RowSpace rows = program.equationSpace();
-List<Cut<Slack>> cuts = linearise(rows);
-x = Vectors.combine(1, x, 1, program.frame().direction(rows.solve(misses(cuts))));
-masses = reweigh(rows, cuts, program.costInFrame()); }
-if (!Double.isFinite(Vectors.norm(x))) { return Optional.empty(); }
-masses.stream().map(DualMeasure.Atom::cut).filter(cut -> !cut.isEquation()).forEach(program::remember);
+    List<DualMeasure.Atom<Slack>> masses;
+    if (isSquare()) {
+      SquareSystem system = new SquareSystem(program, valueRows());
+      x = Vectors.combine(1, x, 1, system.shiftOnto(x));
+      masses = system.masses();
+    } else {
+      RowSpace rows = program.equationSpace();
+      List<Cut<Slack>> cuts = linearise(rows);
+      x = Vectors.combine(1, x, 1, program.frame().direction(rows.solve(misses(cuts))));
+      masses = reweigh(rows, cuts, program.costInFrame());
+    }
+    if (!Double.isFinite(Vectors.norm(x))) {
+      return Optional.empty();
+    }
+    masses.stream()
+        .map(DualMeasure.Atom::cut)
+        .filter(cut -> !cut.isEquation())
+        .forEach(program::remember);
     Optional<DualMeasure<Slack>> measure = program.gap().offer(masses, x);
     if (measure.isEmpty() || measure.get().misfit() > 0 || measure.get().local()) {
       Optional<DualMeasure<Slack>> rough = measure;
