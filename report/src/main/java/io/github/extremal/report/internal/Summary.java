@@ -88,13 +88,6 @@ final class Summary {
     if (result.rounds() > 0) {
       figures.put("Rounds", Long.toString(result.rounds()));
     }
-    result
-        .criterion()
-        .ifPresent(
-            test ->
-                figures.put(
-                    "Descent ended by",
-                    test == Criterion.BOUND ? "a relaxation's bound" : "Lemma 2"));
     return figures.entrySet().stream()
         .map(f -> Template.element("dt", f.getKey()) + Template.element("dd", f.getValue()))
         .map(pair -> "<div>" + pair + "</div>")
@@ -106,7 +99,8 @@ final class Summary {
     return switch (result.status()) {
       case OPTIMAL ->
           (infinite ? "The dual solution gives" : "The weights of the contacts give")
-              + " a dual bound that meets the objective.";
+              + " a dual bound that meets the objective."
+              + result.criterion().map(Summary::criterion).orElse("");
       case INFEASIBLE ->
           "No point meets all the constraints: added up with the weights below, they contradict"
               + " one another.";
@@ -121,6 +115,13 @@ final class Summary {
           result.point().isPresent()
               ? "This is the best feasible point that was found. It may not be optimal."
               : "No feasible point was found, though there may be one.";
+    };
+  }
+
+  private static String criterion(Criterion test) {
+    return switch (test) {
+      case REDUCED_COST -> " The descent ended at a positive reduced cost (Lemma 2).";
+      case BOUND -> " The descent ended at a relaxation's bound.";
     };
   }
 

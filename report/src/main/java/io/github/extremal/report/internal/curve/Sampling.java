@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
  * enough for its ripples, however small they are, and more places at its kinks and jumps.
  */
 public final class Sampling {
-  /** The most cells for one function. It gives 12 to each ripple of a filter of 8,000 taps. */
+  /** The most cells for one function. It gives 12 to each of 2,000 ripples. */
   static final int MOST = 25_600;
 
   /** The cells of the first grid. Its places are round numbers if the interval's ends are. */
-  private static final int CELLS = 200;
+  private static final int CELLS = 400;
 
   private static final int PROBES = 32;
 

@@ -61,13 +61,16 @@ public final class CsvTables {
     StringBuilder text = new StringBuilder();
     try (CSVPrinter csv = new CSVPrinter(text, FORMAT)) {
       csv.printRecord("name", "at", "value");
+      List<Object> previous = List.of();
       for (Polyline line :
           result.point().isEmpty() ? List.<Polyline>of() : lines(problem, result, curves)) {
         String name = asText(line.name());
         for (Polyline.Knot knot : line.knots()) {
-          if (Double.isFinite(knot.value())) {
-            csv.printRecord(name, knot.place(), knot.value() + 0.0);
+          List<Object> row = List.of(name, knot.place(), knot.value() + 0.0);
+          if (Double.isFinite(knot.value()) && !row.equals(previous)) {
+            csv.printRecord(row);
           }
+          previous = row;
         }
       }
     }

@@ -13,6 +13,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The view of a semi-infinite program: a portrait for the slack of each constraint. */
@@ -34,7 +37,7 @@ public final class SipView implements View {
 
   /** A view that has room first for the constraints with the most weight at the last point. */
   public SipView(SipProblem problem, Snapshot last) {
-    this.constraints = problem.constraints();
+    this.constraints = withoutLonePoints(problem.constraints());
     this.variables = problem.variables().size();
     for (int k = 0; k < constraints.size(); k++) {
       byName.computeIfAbsent(constraints.get(k).name(), name -> new ArrayList<>()).add(k);
@@ -86,6 +89,16 @@ public final class SipView implements View {
         : List.of(
             "Of the %s semi-infinite constraints, the %s with the most weight at the end are drawn."
                 .formatted(constraints.size(), drawn.size()));
+  }
+
+  /**
+   * A condition such as {@code if s = 0} cuts a single point from a constraint. That is no curve.
+   */
+  private static List<SipProblem.Constraint> withoutLonePoints(List<SipProblem.Constraint> all) {
+    Predicate<SipProblem.Constraint> wide = c -> !c.set().lower().equals(c.set().upper());
+    Set<String> drawable =
+        all.stream().filter(wide).map(SipProblem.Constraint::name).collect(Collectors.toSet());
+    return all.stream().filter(wide.or(c -> !drawable.contains(c.name()))).toList();
   }
 
   /** A contact names its constraint but not its side. It lies on the one with the least slack. */

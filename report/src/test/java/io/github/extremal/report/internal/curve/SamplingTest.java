@@ -13,9 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplingTest {
-  /** At 200 and 400 periods, the first grid sees the same value everywhere. */
+  /** At 400 and 800 periods, the first grid sees the same value everywhere. */
   @ParameterizedTest
-  @ValueSource(ints = {3, 200, 400, 777})
+  @ValueSource(ints = {3, 400, 777, 800})
   void linesBetweenTheSamplesFollowATinyRippleOnALargeStep(int periods) {
     DoubleUnaryOperator f = s -> (s < 0.1 ? 1 : 0) + 1e-7 * Math.cos(2 * Math.PI * periods * s);
     NavigableMap<Double, Double> samples = Sampling.of(f, 0, 1, List.of(), Sampling.MOST);
@@ -35,7 +35,7 @@ class SamplingTest {
   @Test
   void aStraightLineTakesOnlyTheFirstGridAndTheGivenPlaces() {
     assertThat(Sampling.of(s -> 2 * s, 0, 1, List.of(0.1234), Sampling.MOST))
-        .hasSize(202)
+        .hasSize(402)
         .containsEntry(0.1234, 0.2468);
   }
 }
