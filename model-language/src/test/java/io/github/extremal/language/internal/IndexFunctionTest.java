@@ -105,6 +105,8 @@ class IndexFunctionTest {
           s in S | T[3,cos(s)]                                    | 1
           t in S | integral{s in interval[0, t]} (if s <= 0.25 then 4 else -1) | 1
           t in S | F[t] + integral{s in S} s*t*cos(s - t)         | 2.1779795225909053
+          s in interval[0, Infinity] | if s < 2 then s else 4/s   | 2
+          s in R | if s = 0 then 0.5 else sinc[s]                 | 1
           u in S, v in S | if u + v <= 1 then u*v else 0          | 0.25
           u in S, v in S | if u = v then 2*u else u - v           | 2
           u in S, v in S: u <= v | if u > v then 7 else u         | 1

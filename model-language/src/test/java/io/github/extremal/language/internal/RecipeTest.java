@@ -19,6 +19,7 @@ class RecipeTest {
     "monotone, 0.0294096036, 1e-9", // HiGHS
     "minimax, 4.5205512e-5, 1e-12", // Remez's exchange
     "area, 8.75202318694124e-5, 1e-12", // the Gauss-Lobatto rule
+    "tail, 0.111111111111111, 1e-9" // Cantelli's inequality
   })
   void isSolvedAndProved(String name, double optimum, double tolerance) {
     ModFile model = ModFile.read(Path.of("..", "examples", "recipes", name + ".mod"));
