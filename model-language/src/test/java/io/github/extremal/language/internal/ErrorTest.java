@@ -130,7 +130,9 @@ class ErrorTest {
           c: abs(y) <= @abs(x[1]);              | nonlinear
           c: abs(@abs(y) - 1) <= 1;             | nonlinear
           c: abs(y)@*x[1] <= 1;                 | nonlinear
-          c{s in interval[-1, 1]}: s*@abs(y) <= 1;         | never negative
+          c{s in interval[-1, 1]}: s*@abs(y) <= 1;         | never be negative
+          c{s in interval[-1, 1]}: @abs(y*s)/s <= 1;       | never be negative
+          minimize c: max{s in @interval[0, 1]} y;         | in a constraint
           param f{s in interval[0, 1]} := s; c: y >= @f[2];                    | f[2] is out of range
           param f{s in interval[0, 1]} := s; c{t in interval[0, 2]}: y >= @f[t];   | out of range
           param f{s in interval[0, 1]} := s; c{t in interval[0, 2]}: y >= @f[cos(t)]; | out of range

@@ -124,6 +124,7 @@ class IndexFunctionTest {
     "e >= abs(error[s]), 0.125",
     "2*abs(error[s]) - e <= 1, -0.75",
     "abs((1 + s)*error[s])/(1 + s) <= e, 0.125",
+    "abs(sin(s)*error[s])/sin(s) <= e, 0.125",
     "-e <= error[s] <= e, 0.125"
   })
   void absIsTwoSided(String constraint, double error) {

@@ -110,7 +110,7 @@ final class Relations {
           ? evaluator.arithmetic.misplaced(absolute)
           : model.error(
               absolute.at(),
-              "the factor of this abs must be finite and never negative on the smaller side"
+              "the factor of this abs must never be negative on the smaller side"
                   + " of the constraint, or the constraint is nonlinear");
     }
     LinearForm inner = absolute.inner().merged().scale(Operator.TIMES, weight);
@@ -138,11 +138,20 @@ final class Relations {
     if (set == null || Scalars.isNumber(weight)) {
       return Scalars.number(weight) >= 0;
     }
+    // A weight with a pole, as in a relative error, has the sign of its reciprocal.
+    Expr function = (Expr) weight;
+    return isDefined(function.sqrt(), set)
+        || isDefined(Expr.constant(1).dividedBy(function).sqrt(), set);
+  }
+
+  /**
+   * Whether a function is finite on a whole set. The builder searches for a point where it is not.
+   */
+  private static boolean isDefined(Expr function, IndexSet set) {
     try {
-      // The builder searches the whole set for a point outside the domain of the square root.
-      SipProblem.builder().variable("x").atLeast("", set, j -> ((Expr) weight).sqrt(), 0).build();
+      SipProblem.builder().variable("x").atLeast("", set, j -> function, 0).build();
       return true;
-    } catch (InputException negative) {
+    } catch (InputException undefined) {
       return false;
     }
   }

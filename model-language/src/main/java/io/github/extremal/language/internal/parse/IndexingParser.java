@@ -54,10 +54,15 @@ final class IndexingParser {
 
   /** An indexing over finite sets. */
   Indexing finite() {
+    return finite("");
+  }
+
+  /** Likewise, with advice to end the refusal of an interval. */
+  Indexing finite(String advice) {
     Indexing indexing = any();
     for (Entry entry : indexing.entries()) {
       if (SetShapes.isInterval(entry.set())) {
-        throw lexer.error(entry.set().at(), SetShapes.NOT_FINITE);
+        throw lexer.error(entry.set().at(), SetShapes.NOT_FINITE + advice);
       }
     }
     return indexing;

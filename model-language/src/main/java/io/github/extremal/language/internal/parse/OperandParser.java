@@ -104,7 +104,14 @@ final class OperandParser {
   private Syntax iterated(int at, Operator operator) {
     int depth = expressions.scope.depth();
     boolean integral = operator == Operator.INTEGRAL;
-    Indexing indexing = integral ? expressions.indexings.any() : expressions.indexings.finite();
+    String advice =
+        switch (operator) {
+          case SUM -> "; write integral{...}";
+          case MIN, MAX, FORALL -> "; bound the expression in a constraint over the interval";
+          default -> "";
+        };
+    Indexing indexing =
+        integral ? expressions.indexings.any() : expressions.indexings.finite(advice);
     if (integral && indexing.intervalPositions().isEmpty()) {
       throw lexer.error(at, "an integral ranges over an interval; for a finite set write sum");
     }
