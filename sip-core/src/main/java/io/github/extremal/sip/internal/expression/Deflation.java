@@ -23,6 +23,9 @@ public final class Deflation {
   /** The later terms may add up to this multiple of the first, so that little cancels. */
   private static final double SWING = 1.5;
 
+  /** Dropped terms above this share of the first are too large to be put down to rounding. */
+  private static final double RESIDUE = 0x1p-30;
+
   /** A radius is halved this often before the function is taken to have no series. */
   private static final int HALVINGS = 48;
 
@@ -65,7 +68,7 @@ public final class Deflation {
         reach = Math.min(reach, Math.pow(ratio, 1.0 / (k - m)));
       }
     }
-    int exponent = Double.isFinite(reach) ? Math.getExponent(reach) : 0;
+    int exponent = Double.isFinite(reach) ? Math.getExponent(reach) : Math.getExponent(1 + Math.abs(place));
     for (int i = 0; i < HALVINGS; i++) {
       Deflation tried = new Deflation(kernel, place, m, exact, Math.scalb(1.0, exponent - i));
       if (tried.isAccurate()) {
@@ -80,8 +83,12 @@ public final class Deflation {
     for (int k = 1; k < TERMS; k++) {
       swing += terms[k].magnitude();
     }
+    double residue = 0;
+    for (Range dropped : RangeSeries.of(kernel, Range.of(place), radius, order - 1)) {
+      residue += dropped.magnitude() / Math.pow(radius, order);
+    }
     double first = terms[0].abs().lo();
-    return first > 0 && swing <= SWING * first && terms[TERMS].radius() <= NEGLIGIBLE * first;
+    return first > 0 && residue <= RESIDUE * first && swing <= SWING * first && terms[TERMS].radius() <= NEGLIGIBLE * first;
   }
 
   /** The function f, of index variable 0. */
