@@ -212,7 +212,11 @@ final class Asymptotics {
    */
   private Term byOperands(Node node, Optional<Node> form) {
     return switch (node.op) {
-      case ADD, SUBTRACT -> sum(node.op, termOf(node.left()), termOf(node.right()));
+      case SUBTRACT ->
+          form.isEmpty() && node.left().op == Op.LOG && node.right().op == Op.LOG
+              ? termOf(apply(Op.LOG, over(node.left().left(), node.right().left())))
+              : sum(node.op, termOf(node.left()), termOf(node.right()));
+      case ADD -> sum(node.op, termOf(node.left()), termOf(node.right()));
       case SCALE -> product(new Term(Growth.NONE, node.parameter()), termOf(node.left()));
       case MULTIPLY -> product(termOf(node.left()), termOf(node.right()));
       case DIVIDE -> {
@@ -319,16 +323,14 @@ final class Asymptotics {
     return sum(Op.ADD, termOf(large), termOf(apply(Op.LOG, term.factor)));
   }
 
-  /** For y >= 0, erfc(y) is at most exp(-y^2). Part of that is kept to bound the factor. */
+  /** For large y, erfc(y) is exp(-y^2)/y times a factor that goes to 1/sqrt(pi). */
   private Term complementaryError(Node y) {
     if (sign(termOf(y)) < 0) {
       return termOf(minus(constant(2), apply(Op.ERFC, times(-1, y))));
     }
-    Node large = formula(termOf(y));
-    Node factor = times(apply(Op.ERFC, large), apply(Op.EXP, times(1 - SPARED, power(large, 2))));
-    Node limit = Nodes.limit(factor, withLimit(apply(Op.EXP, times(-SPARED, power(y, 2)))));
-    place.assign(limit, Range.ZERO);
-    return term(new Growth(0, 0, times(SPARED - 1, power(y, 2))), limit);
+    Node factor = Identities.scaledErfc(formula(termOf(y)), withLimit(power(y, -2)));
+    return product(
+        termOf(over(apply(Op.EXP, times(-1, power(y, 2))), y)), new Term(Growth.NONE, factor));
   }
 
   /**
@@ -336,6 +338,12 @@ final class Asymptotics {
    * a part that is zero too, as sin(sqrt(s)) is of sqrt(s).
    */
   private Term deflated(Node zero) {
+    if (Place.asFunctionOf(place.variable, zero)
+        .filter(f -> Deflation.isNothing(f, place.at))
+        .isPresent()) {
+      exact &= zero.is(0);
+      return new Term(Growth.NONE, ZERO);
+    }
     List<Node> parts = new ArrayList<>(List.of(place.variable));
     parts.addAll(Algebra.parts(zero));
     for (int i = 0; i < parts.size() - 1; i++) {

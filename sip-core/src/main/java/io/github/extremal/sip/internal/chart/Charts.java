@@ -21,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class Charts {
   private final Setting setting;
   private final Shape shape;
+  private final double[] moments;
   private final List<Chart> charts = new ArrayList<>();
 
-  private Charts(Setting setting, Shape shape) {
+  private Charts(Setting setting, Shape shape, double[] moments) {
     this.setting = setting;
+    this.moments = moments;
     this.shape = shape;
   }
 
@@ -36,11 +38,21 @@ public final class Charts {
    *     at infinity what cannot be followed
    */
   public static List<Chart> of(List<Expr> columns, IndexSet set, String constraint) {
+    return of(columns, set, constraint, new double[0]);
+  }
+
+  /**
+   * The same, with a hint at the scale of an unbounded interval.
+   *
+   * @param moments for each of the first columns, the cost of its variable, or 0
+   */
+  public static List<Chart> of(
+      List<Expr> columns, IndexSet set, String constraint, double[] moments) {
     List<Node> functions = new ArrayList<>(columns.size());
     for (Expr column : columns) {
       functions.add(Handle.treeOf(column));
     }
-    Charts cover = new Charts(new Setting(constraint, set.names()), set.shape());
+    Charts cover = new Charts(new Setting(constraint, set.names()), set.shape(), moments);
     if (set.shape() instanceof Shape.Line) {
       cover.addInterval(functions, set.lower().get(0), set.upper().get(0));
     } else {
@@ -64,9 +76,9 @@ public final class Charts {
     double lo = part.lo();
     double hi = part.hi();
     Tails.Found below =
-        Double.isFinite(lo) ? null : new Tails(setting, functions, -1).beyond(part.size());
+        Double.isFinite(lo) ? null : new Tails(setting, functions, -1).beyond(part.size(), moments);
     Tails.Found above =
-        Double.isFinite(hi) ? null : new Tails(setting, functions, 1).beyond(part.size());
+        Double.isFinite(hi) ? null : new Tails(setting, functions, 1).beyond(part.size(), moments);
     addTail(below);
     for (Stretch stretch :
         new Singularities(setting, functions, false)

@@ -19,6 +19,9 @@ final class Identities {
   /** The gamma function is followed to its poles down to minus this. */
   private static final int LAST_POLE = 170;
 
+  /** This many levels of the continued fraction for erfc reach rounding from y = 5 on. */
+  private static final int FRACTION_DEPTH = 30;
+
   private Identities() {}
 
   /**
@@ -87,6 +90,28 @@ final class Identities {
   static Node atBranchPoint(Node node) {
     Node half = times(node.op == Op.ACOS ? -0.5 : 0.5, minus(node.left(), ONE));
     return times(2, apply(node.op == Op.ACOS ? Op.ASIN : Op.ASINH, apply(Op.SQRT, half)));
+  }
+
+  /**
+   * The function y exp(y^2) erfc(y), whose formula overflows, as Laplace's continued fraction in z
+   * = 1/(2y^2) plus the difference from it. Its convergents lie on either side in turn, so that
+   * difference is at most (n + 1)! z^(n + 1).
+   *
+   * @param inverseSquare 1/y^2, in a form that is 0 where y is infinite
+   */
+  static Node scaledErfc(Node y, Node inverseSquare) {
+    Node denominator = ONE;
+    double bound = 1;
+    for (int k = FRACTION_DEPTH; k >= 1; k--) {
+      denominator = plus(ONE, over(times(k / 2.0, inverseSquare), denominator));
+      bound *= (k + 1) / 2.0;
+    }
+    Node fraction = over(over(ONE, times(2, apply(Op.SQRT, apply(Op.ATAN, ONE)))), denominator);
+    Node formula = times(y, times(apply(Op.ERFC, y), apply(Op.EXP, power(y, 2))));
+    return plus(
+        fraction,
+        Nodes.limit(
+            minus(formula, fraction), times(bound, power(inverseSquare, FRACTION_DEPTH + 1))));
   }
 
   private static Node byLogarithms(Node node) {

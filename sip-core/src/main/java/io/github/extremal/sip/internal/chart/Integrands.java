@@ -51,7 +51,11 @@ public final class Integrands {
 
   /** Adds a tail, and returns where it starts. */
   private double addTail(Node function, int side, double size) {
-    double scale = new Tails(setting, List.of(function), side).beyond(size).tail().scale();
+    double scale =
+        new Tails(setting, List.of(function, Nodes.ONE), side)
+            .beyond(size, new double[0])
+            .tail()
+            .scale();
     Node rate = Algebra.over(Nodes.constant(scale), Algebra.power(T, 2));
     Node integrand = Algebra.times(Nodes.substitute(function, List.of(Tails.index(scale))), rate);
     add(integrand, Range.ZERO.hull(Range.of(-side * 0.5)), t -> side * scale / Math.abs(t));

@@ -11,6 +11,7 @@ import io.github.extremal.sip.internal.proof.IndexRegion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The far part of an unbounded interval, in the coordinate t = -scale/s. Infinity is at t = 0,
@@ -39,6 +40,9 @@ final class Tails {
   /** Faults beyond this are taken to go on for ever. */
   private static final double FARTHEST = 0x1p200;
 
+  /** A typical size beyond this, or below its inverse, is not believed. */
+  private static final double LIKELY = 0x1p70;
+
   private final Setting setting;
   private final List<Node> functions;
   private final int side;
@@ -58,10 +62,15 @@ final class Tails {
     culprit = functions.get(0);
   }
 
-  /** The tail, which starts well beyond a given size of the index. */
-  Found beyond(double size) {
+  /**
+   * The tail.
+   *
+   * @param size a size of the index that it must start beyond
+   * @param moments for each function, its likely integral against the dual measure, or 0
+   */
+  Found beyond(double size, double[] moments) {
     try {
-      for (double scale = scaleAbove(size); scale < FARTHEST; ) {
+      for (double scale = scaleAbove(Math.max(size, typicalSize(moments))); scale < FARTHEST; ) {
         Asymptotics study = new Asymptotics(Place.of(0), -side);
         Found found = divided(study, scale);
         IndexRegion region = IndexRegion.interval(found.range.lo(), found.range.hi());
@@ -85,8 +94,30 @@ final class Tails {
     }
   }
 
+  /**
+   * Where a measure with these moments has its mass. Contacts are placed best before the tail, so a
+   * price with a mean of a million should not be studied on the scale of 1.
+   */
+  private double typicalSize(double[] moments) {
+    Asymptotics study = new Asymptotics(Place.of(0), -side);
+    TreeMap<Double, Double> byPower = new TreeMap<>();
+    for (int j = 0; j < moments.length; j++) {
+      Term term = termOf(study, functions.get(j), 1);
+      if (moments[j] != 0 && !term.growth().isExponential() && !study.vanishes(term.factor())) {
+        double leading = Place.of(0).valueOf(term.factor()).magnitude();
+        byPower.put(-term.growth().power(), Math.abs(moments[j]) / leading);
+      }
+    }
+    if (byPower.size() < 2) {
+      return 0.5;
+    }
+    double ratio = byPower.lastEntry().getValue() / byPower.firstEntry().getValue();
+    double size = Math.pow(ratio, 1 / (byPower.lastKey() - byPower.firstKey()));
+    return size > 1 / LIKELY && size < LIKELY ? size : 0.5;
+  }
+
   private static double scaleAbove(double size) {
-    return size == 0 ? 1 : Math.scalb(2.0, Math.max(-1, Math.getExponent(size)));
+    return Math.scalb(2.0, Math.getExponent(size));
   }
 
   /** The index as a function of t. */
@@ -108,19 +139,11 @@ final class Tails {
       return divided(study, scale, terms, Growth.NONE);
     }
     Term leader = terms.get(fastest);
-    try {
-      culprit = functions.get(fastest);
-      if (study.vanishes(study.withLimit(study.divided(leader, leader.growth())))) {
-        throw new NoLimit(Cause.UNKNOWN);
-      }
-      return divided(study, scale, terms, leader.growth());
-    } catch (NoLimit e) {
-      if (study.trend(leader.growth()) < 0) {
-        return divided(
-            study, scale, terms, Growth.NONE); // All decay, and so have limits as they are.
-      }
-      throw e;
+    culprit = functions.get(fastest);
+    if (study.vanishes(study.withLimit(study.divided(leader, leader.growth())))) {
+      throw new NoLimit(Cause.UNKNOWN);
     }
+    return divided(study, scale, terms, leader.growth());
   }
 
   private Found divided(Asymptotics study, double scale, List<Term> terms, Growth growth) {

@@ -71,8 +71,10 @@ public final class CompiledProblem {
               c,
               k,
               inequalities.size(),
-              columns ->
-                  sheets.computeIfAbsent(new SheetKey(shape, columns), key -> compile(c, key))));
+              cost,
+              (columns, costs) ->
+                  sheets.computeIfAbsent(
+                      new SheetKey(shape, columns), key -> compile(c, key, costs))));
       sides.put(List.of(shape, c.coefficients(), c.bound(), c.atLeast()), k);
       Integer opposite = sides.get(List.of(shape, c.coefficients(), c.bound(), !c.atLeast()));
       if (opposite != null) {
@@ -84,9 +86,9 @@ public final class CompiledProblem {
 
   /** The sheet of each chart. Its last column is the unit, which no chart divides. */
   private static List<Map.Entry<Chart, CompiledColumns>> compile(
-      SipProblem.Constraint constraint, SheetKey key) {
+      SipProblem.Constraint constraint, SheetKey key, double[] costs) {
     List<Map.Entry<Chart, CompiledColumns>> sheets = new ArrayList<>(1);
-    for (Chart chart : Charts.of(key.columns, constraint.set(), constraint.name())) {
+    for (Chart chart : Charts.of(key.columns, constraint.set(), constraint.name(), costs)) {
       List<Expr> columns = new ArrayList<>(chart.columns());
       columns.add(Expr.constant(1));
       sheets.add(

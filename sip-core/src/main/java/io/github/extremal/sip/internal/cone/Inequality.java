@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One inequality, as a map from (x, t) to weights on the columns of its search. Immutable. */
@@ -74,13 +74,15 @@ public final class Inequality {
    * A semi-infinite constraint, as one inequality on each chart.
    *
    * @param position that of the first among the problem's inequalities
-   * @param sheets compiles the columns that vary, followed by a constant for the other terms
+   * @param sheets compiles the columns that vary, followed by a constant for the other terms. It is
+   *     also given the cost of each column's variable.
    */
   static List<Inequality> of(
       SipProblem.Constraint constraint,
       int source,
       int position,
-      Function<List<Expr>, List<Map.Entry<Chart, CompiledColumns>>> sheets) {
+      double[] cost,
+      BiFunction<List<Expr>, double[], List<Map.Entry<Chart, CompiledColumns>>> sheets) {
     List<Expr> a = constraint.coefficients();
     int[] variables = constraint.support();
     List<Expr> terms = new ArrayList<>();
@@ -105,8 +107,12 @@ public final class Inequality {
         !Double.isFinite(constraint.set().upper().get(0) - constraint.set().lower().get(0))
             && terms.stream().allMatch(term -> term.constantValue().orElse(0) == 0);
     varying.add(Expr.constant(unused ? 0 : 1));
+    double[] costs = new double[varying.size()];
+    for (int i = 0; i < variables.length; i++) {
+      costs[columns[i]] = cost[variables[i]] / factors[i];
+    }
     List<Inequality> parts = new ArrayList<>(1);
-    for (Map.Entry<Chart, CompiledColumns> sheet : sheets.apply(varying)) {
+    for (Map.Entry<Chart, CompiledColumns> sheet : sheets.apply(varying, costs)) {
       Origin origin = new Origin(source, position + parts.size(), sheet.getKey());
       parts.add(
           new Inequality(

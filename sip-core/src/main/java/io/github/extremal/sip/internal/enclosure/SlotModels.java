@@ -147,7 +147,13 @@ public final class SlotModels {
       case SIN, COS -> FunctionModels.ofWave(step, new Operand(x, false));
       case ABS, MIN, MAX -> kink(step, x, y);
       case WHEN -> TaylorModel.within(basis, natural(step.slot), x.widestCause());
-      case LIMIT -> x;
+      case LIMIT ->
+          step.number == 0 || x.error() <= range(step.right).magnitude()
+              ? x
+              : TaylorModel.within(
+                  basis,
+                  SlotRanges.apply(step, range(step.left), range(step.right)),
+                  y.widestCause());
       case DEFLATED -> FunctionModels.ofDeflated(step.source.deflation(), x, y);
       default ->
           step.op.isSpecial()

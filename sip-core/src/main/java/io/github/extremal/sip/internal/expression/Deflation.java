@@ -3,6 +3,9 @@ package io.github.extremal.sip.internal.expression;
 import io.github.extremal.sip.internal.interval.Elementary;
 import io.github.extremal.sip.internal.interval.Range;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -68,7 +71,8 @@ public final class Deflation {
         reach = Math.min(reach, Math.pow(ratio, 1.0 / (k - m)));
       }
     }
-    int exponent = Double.isFinite(reach) ? Math.getExponent(reach) : Math.getExponent(1 + Math.abs(place));
+    int exponent =
+        Double.isFinite(reach) ? Math.getExponent(reach) : Math.getExponent(1 + Math.abs(place));
     for (int i = 0; i < HALVINGS; i++) {
       Deflation tried = new Deflation(kernel, place, m, exact, Math.scalb(1.0, exponent - i));
       if (tried.isAccurate()) {
@@ -76,6 +80,31 @@ public final class Deflation {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Whether a function of one index variable is a polynomial that is zero but for the rounding of
+   * its constants, as s^2/2 - (s/sqrt(2))^2 is.
+   */
+  public static boolean isNothing(Node kernel, double place) {
+    double degree =
+        kernel.fold(
+            new IdentityHashMap<>(),
+            (Node node, List<Double> x) ->
+                switch (node.op) {
+                  case INDEX -> 1.0;
+                  case ADD, SUBTRACT, SCALE -> Collections.max(x);
+                  case MULTIPLY -> x.get(0) + x.get(1);
+                  case DIVIDE -> x.get(1) == 0 ? x.get(0) : MAX_ORDER;
+                  case POWER ->
+                      node.op.isTotal(node.number) || x.get(0) == 0
+                          ? node.number * x.get(0)
+                          : MAX_ORDER;
+                  default -> x.stream().allMatch(below -> below == 0) ? 0.0 : MAX_ORDER;
+                });
+    return degree < MAX_ORDER
+        && Arrays.stream(RangeSeries.loosely(kernel, place, (int) degree))
+            .allMatch(term -> term.holdsZero() && term.isBounded());
   }
 
   private boolean isAccurate() {
@@ -88,7 +117,10 @@ public final class Deflation {
       residue += dropped.magnitude() / Math.pow(radius, order);
     }
     double first = terms[0].abs().lo();
-    return first > 0 && residue <= RESIDUE * first && swing <= SWING * first && terms[TERMS].radius() <= NEGLIGIBLE * first;
+    return first > 0
+        && residue <= RESIDUE * first
+        && swing <= SWING * first
+        && terms[TERMS].radius() <= NEGLIGIBLE * first;
   }
 
   /** The function f, of index variable 0. */

@@ -132,7 +132,8 @@ public enum Op {
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
       case WHEN -> Double.isNaN(x) ? x : ((int) c & Nodes.signOf(x)) != 0 ? y : 0;
-      case LIMIT -> Double.isFinite(x) ? x : 0;
+      case LIMIT ->
+          !Double.isFinite(x) ? 0 : c == 1 && Math.abs(x) > Math.abs(y) ? Math.copySign(y, x) : x;
       case DEFLATED -> y / Math.pow(x, c);
     };
   }

@@ -189,7 +189,7 @@ public final class Paraboloid {
         bend(step, table, slope, x * slope * slope * slope);
       }
       case LAMBDA, WHEN -> Arrays.fill(table, at + X, at + stride, Double.NaN);
-      case LIMIT -> chain(step, table, 1, 0);
+      case LIMIT -> chain(step, table, x == f ? 1 : 0, x == f ? 0 : 1);
       default -> {
         if (step.op == Op.DEFLATED && !step.source.deflation().isNear(Range.of(x))) {
           double m = step.number;

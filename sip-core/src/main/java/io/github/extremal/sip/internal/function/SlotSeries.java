@@ -127,7 +127,7 @@ final class SlotSeries {
       case LIMIT -> {
         // At its singular place it follows its bound, which is as steep, or is flat without one.
         for (int k = 1; k <= order; k++) {
-          out[k] = Double.isFinite(x[0]) && Double.isFinite(x[k]) ? x[k] : y[k];
+          out[k] = x[0] == out[0] && Double.isFinite(x[k]) ? x[k] : y[k];
         }
         return order;
       }

@@ -24,6 +24,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -172,6 +173,19 @@ class ChartsTest {
     }
   }
 
+  @Test
+  void theScaledErrorFunctionIsEnclosedWhereItsFormulaOverflows() {
+    List<Chart> charts = charts(interval(1, INFINITY), S.erfc(), S.pow(2).negate().exp());
+    Chart tail = charts.get(charts.size() - 1);
+    Expr column = tail.columns().get(0);
+    Apfloat scale = Reference.of(tail.coordinate(new double[] {1})[0]);
+    UnaryOperator<Apfloat> exact =
+        t -> ApfloatMath.erfc(scale.divide(t)).multiply(exp(pow(scale.divide(t), 2)));
+    for (double from : new double[] {-0.8, -0.06}) {
+      new Reference(column, from, from / 3, exact).assertEnclosed(column, from, from / 3, 3);
+    }
+  }
+
   /** A function, a power of s beside it, and the limit of their quotient at infinity. */
   static Stream<Arguments> tails() {
     Expr logistic = ONE.dividedBy(S.negate().exp().plus(1));
@@ -192,6 +206,11 @@ class ChartsTest {
         arguments(S.tanh().plus(S.erf()).plus(S.atan()), 0, 2 + Math.PI / 2),
         arguments(S.pow(2).times(S.erfc()), 0, 0),
         arguments(S.asinh(), 0.5, 0),
+        arguments(
+            S.dividedBy(Math.sqrt(2)).erfc().dividedBy(S.pow(2).times(-0.5).exp()),
+            -1,
+            Math.sqrt(2 / Math.PI)),
+        arguments(S.plus(2).log().minus(S.plus(1).log()), -1, 1),
         arguments(S.log().pow(2).negate().exp().dividedBy(S), -5, 0),
         arguments(Expr.constant(0.5).pow(S), 0, 0),
         arguments(ONE.plus(ONE.dividedBy(S.plus(1))).pow(S), 0, Math.E),
@@ -235,6 +254,7 @@ class ChartsTest {
         arguments(S.times(S.log()), UNIT, -1 / Math.E),
         arguments(S.times(S.log()).plus(ONE.minus(S).times(ONE.minus(S).log())).negate(), UNIT, 0),
         arguments(ONE.minus(S.pow(2).times(S.negate().exp())), HALF_LINE, 1 - 4 / Math.exp(2)),
+        arguments(S.pow(S.times(2)), UNIT, Math.exp(-2 / Math.E)),
         arguments(S.atan(), interval(-INFINITY, INFINITY), -Math.PI / 2),
         arguments(S.erf().negate(), HALF_LINE, -1),
         arguments(S.sin().dividedBy(S).plus(1), HALF_LINE, 0.7827663717887784),
@@ -274,6 +294,7 @@ class ChartsTest {
         arguments(S.exp(), HALF_LINE, "exp(s) grows faster than any power as s goes to Infinity"),
         arguments(S.negate().exp(), interval(-INFINITY, 0), "as s goes to -Infinity"),
         arguments(S.sin(), HALF_LINE, "sin(s) oscillates without decaying"),
+        arguments(Expr.besselj(0, S), HALF_LINE, "could not be compared with a power"),
         arguments(S.times(S.cos().plus(2)), HALF_LINE, "oscillates"),
         arguments(ONE.minus(S).sqrt(), HALF_LINE, "is undefined"),
         arguments(
