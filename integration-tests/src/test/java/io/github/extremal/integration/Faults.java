@@ -1,5 +1,7 @@
 package io.github.extremal.integration;
 
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Route;
 import com.google.inject.Guice;
 import com.google.inject.Key;
 import com.google.inject.Module;
@@ -31,7 +33,10 @@ final class Faults {
         changing(Formulation.class, "program", changing(LinearProgram.class, method, fault)));
   }
 
-  static Solver inCone(ProblemClass<?> sound, String method, UnaryOperator<Object> fault) {
+  static Solver inAnswer(ProblemClass<?> sound, UnaryOperator<Answer> fault) {
+return rebinding(sound, sound.formulationKey(), changing(Formulation.class, "route", changing(Route.class, "answer", answer -> fault.apply((Answer) answer)))); }
+
+static Solver inCone(ProblemClass<?> sound, String method, UnaryOperator<Object> fault) {
     return inProgram(sound, "cone", changing(PositiveCone.class, method, fault));
   }
 

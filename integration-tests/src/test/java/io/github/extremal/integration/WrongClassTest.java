@@ -1,5 +1,7 @@
 package io.github.extremal.integration;
 
+import io.github.extremal.plugin.Answer;
+import java.util.OptionalDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -84,7 +86,25 @@ class WrongClassTest {
     assertThat(withSteps(model, 0.99).get(Law.RATIO_TEST)).contains("stays in the cone");
   }
 
-  @Test
+  @ParameterizedTest
+@ValueSource(strings = {"workshop", "tan3"})
+void answeringWithABoundThatIsTooLow(String model) {
+Problem<?> problem = CorpusTest.read(model);
+Solver solver = Faults.inAnswer(problem.problemClass(), a -> new Answer(a.outcome(), a.point(), OptionalDouble.of(a.bound().orElseThrow() - 1), a.contacts(), a.extreme(), a.degenerate(), a.feasibility(), a.notes(), a.proofTime()));
+assertThat(failures(solver, problem)).containsOnlyKeys(Law.EVIDENCE).extractingByKey(Law.EVIDENCE).asString().contains("its gap is", "Route.answer"); }
+
+@Test
+
+void callingAFunctionalViolatedThatIsNot() {
+Problem<?> problem = CorpusTest.read("workshop");
+Functional<Object> negative = new Functional<>() {
+@Override public double apply(Object x) { return -1; }
+
+@Override public String constraint() { return "none"; } };
+Solver solver = Faults.inCone(problem.problemClass(), "violated", found -> ((List<?>) found).isEmpty() ? found : List.of(negative));
+assertThat(failures(solver, problem).get(Law.FUNCTIONALS)).contains("at the feasible point", "PositiveCone.violated"); }
+
+@Test
   void aClassThatThrowsFailsWithItsMessage() {
     Problem<?> problem = CorpusTest.read("tan3");
     Solver solver =

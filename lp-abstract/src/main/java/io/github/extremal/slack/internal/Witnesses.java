@@ -1,5 +1,9 @@
 package io.github.extremal.slack.internal;
 
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import io.github.extremal.internal.Cores;
+import io.github.extremal.Status;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackCone;
@@ -33,7 +37,10 @@ import java.util.function.Supplier;
 
 /** Puts what the search has found into the user's own terms, and before the verifier. */
 final class Witnesses<Z> implements Referee<Z> {
-  private final Function<SlackForm<Z>, Stated<Z>> readers;
+  /** About how many multiplications it takes to enclose one coefficient. */
+private static final int ENCLOSURE = 64;
+
+private final Function<SlackForm<Z>, Stated<Z>> readers;
   private final IdentityHashMap<SlackForm<Z>, Stated<Z>> known = new IdentityHashMap<>();
   private final Verifier verifier;
 
@@ -60,7 +67,7 @@ final class Witnesses<Z> implements Referee<Z> {
 
   @Override
   public boolean isContradiction(SlackProgram<Z> program, List<Atom<Z>> masses, double[] near) {
-    return cancelling(program, masses, near).filter(verifier::isContradiction).isPresent();
+    return cancelling(program, masses, near, verifier::isContradiction).filter(verifier::isContradiction).isPresent();
   }
 
   @Override
@@ -73,7 +80,7 @@ final class Witnesses<Z> implements Referee<Z> {
     Optional<RowMeasure> farkas =
         end.farkas().isEmpty()
             ? Optional.empty()
-            : cancelling(end.attempt().program(), end.farkas(), end.near().toDoubleArray());
+            : cancelling(end.attempt().program(), end.farkas(), end.near().toDoubleArray(), verifier::isContradiction);
     List<Values> start = end.attempt().start().stream().toList();
     return verifier.judge(
         new Evidence(
@@ -87,8 +94,7 @@ final class Witnesses<Z> implements Referee<Z> {
   }
 
   /**
-   * The verdict on a search that ended at a point. If the measures do not close the gap as they
-   * are, they get a second hearing with their masses refined.
+   * The verdict on a search that ended at a point. Measures that do not close the gap as they are get further hearings, each time refined.
    *
    * @param points the candidates for the answer, the best first
    */
@@ -104,69 +110,44 @@ final class Witnesses<Z> implements Referee<Z> {
                     points, read, Optional.empty(), end.ray(), zeros, diverging, end.limit()));
     measures.forEach(m -> read(program, m.atoms(), m.near().toDoubleArray()).ifPresent(read::add));
     Verdict verdict = hearing.get();
-    if (verdict.withinTolerance()
-        || verdict.point().isEmpty()
-        || measures.isEmpty()
-        || end.limit().isPresent()) {
-      return verdict;
-    }
-    for (DualMeasure<Z> measure : measures) {
-      read(
-              program,
-              MassRefinement.refine(program.costVector(), measure.atoms()),
-              measure.near().toDoubleArray())
-          .ifPresent(read::add);
-    }
-    return hearing.get();
-  }
+for (DualMeasure<Z> measure : end.limit().isEmpty() ? measures : List.<DualMeasure<Z>>of()) {
+double[] near = measure.near().toDoubleArray();
+for (Supplier<List<Atom<Z>>> refined : MassRefinement.of(program, program.costVector(), measure.atoms(), near)) {
+if (verdict.outcome().status() == Status.STALLED && verdict.point().isPresent()) {
+read(program, refined.get(), near).ifPresent(read::add);
+verdict = hearing.get(); } } }
+return verdict; }
 
   private List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
     return attempt.reductions().stream()
         .map(
             before ->
-                cancelling(before.program(), before.search().masses(), before.search().point())
+                cancelling(before.program(), before.search().masses(), before.search().point(), verifier::forcesZeros)
                     .orElse(new RowMeasure(List.of(), new double[0])))
         .toList();
   }
 
-  /**
-   * Masses whose rows should cancel. They are refined to do so while the heaviest stays as it is.
-   */
-  private Optional<RowMeasure> cancelling(
-      SlackProgram<Z> program, List<Atom<Z>> masses, double[] near) {
-    List<Atom<Z>> rest = new ArrayList<>(masses);
-    Atom<Z> heaviest =
-        Collections.max(
-            rest, Comparator.comparingDouble(atom -> Math.abs(atom.weight()) * atom.cut().norm()));
-    rest.remove(heaviest);
-    rest.removeIf(
-        atom ->
-            Math.abs(atom.weight()) * atom.cut().norm()
-                < Gap.ALLOWANCE * Math.abs(heaviest.weight()) * heaviest.cut().norm());
-    double[] target =
-        Vectors.scale(-heaviest.weight(), Arrays.copyOf(heaviest.cut().a(), near.length));
-    List<Atom<Z>> refined = new ArrayList<>(MassRefinement.refine(target, rest));
-    refined.add(heaviest);
-    refined.sort(
-        Comparator.comparingInt(
-            atom -> masses.stream().map(Atom::cut).toList().indexOf(atom.cut())));
-    return read(program, refined, near);
-  }
+  /** Masses whose rows should cancel. They are refined to pass a test while one of them stays put. */
+private Optional<RowMeasure> cancelling(SlackProgram<Z> program, List<Atom<Z>> masses, double[] near, Predicate<RowMeasure> test) {
+List<Atom<Z>> rest = new ArrayList<>(MassRefinement.heavy(masses, MassRefinement.NOISE));
+Optional<RowMeasure> plain = read(program, rest, near);
+if (plain.isEmpty() || test.test(plain.get())) { return plain; }
+// An ordinary row cannot move anyway, so one of those is held if there is any.
+Atom<Z> held = Collections.max(rest, Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty()).thenComparingDouble(Atom::load));
+double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
+rest.remove(held);
+return MassRefinement.of(program, target, rest, near).stream()
+ .flatMap(refined -> read(program, Stream.concat(Stream.of(held), refined.get().stream()).toList(), near).stream())
+ .filter(test).findFirst().or(() -> plain); }
 
   /** The masses on rows that are read afresh; empty if one is on no constraint of the problem. */
   private Optional<RowMeasure> read(SlackProgram<Z> program, List<Atom<Z>> atoms, double[] near) {
-    List<RowMeasure.Mass> masses = new ArrayList<>();
-    for (Atom<Z> atom : atoms) {
-      Cut<Z> cut = atom.cut();
-      Optional<UserRow> row =
-          cut.isEquation()
-              ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex())))
-              : reader(program.form()).read(cut.functional().orElseThrow());
-      if (row.isEmpty()) {
-        return Optional.empty();
-      }
-      masses.add(new RowMeasure.Mass(row.get(), atom.weight() / cut.divisor()));
-    }
-    return Optional.of(new RowMeasure(masses, near));
-  }
+    Stated<Z> reader = reader(program.form());
+// A plug-in's functions need not be safe on other threads.
+long work = program.context().trustsSamples() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
+List<Optional<RowMeasure.Mass>> masses = Cores.map(atoms.size(), work, i -> {
+Cut<Z> cut = atoms.get(i).cut();
+Optional<UserRow> row = cut.isEquation() ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex()))) : reader.read(cut.functional().orElseThrow());
+return row.map(own -> new RowMeasure.Mass(own, atoms.get(i).weight() / cut.divisor())); });
+return masses.contains(Optional.<RowMeasure.Mass>empty()) ? Optional.empty() : Optional.of(new RowMeasure(masses.stream().map(Optional::orElseThrow).toList(), near)); }
 }

@@ -84,14 +84,10 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     List<Atom<Z>> atoms = DualMeasure.withoutNegative(masses);
     double[] cost = program.costVector();
     double misfit = Vectors.norm(program.frame().row(DualMeasure.residual(cost, atoms)));
-    if (!(program.form() instanceof MovableAtoms<?>)
-        || !(misfit <= NEARLY * Vectors.norm(program.costInFrame()))) {
+    if ( !(misfit <= NEARLY * Vectors.norm(program.costInFrame()))) {
       return atoms;
     }
-    @SuppressWarnings("unchecked") // A form moves the atoms of its own slacks.
-    MovableAtoms<Z> form = (MovableAtoms<Z>) program.form();
-    List<Atom<Z>> moved =
-        form.refit(program, form.refit(program, atoms, here.point().slack()), here.point().slack());
+    List<Atom<Z>> moved = program.moveAtoms(cost, atoms, here.point().slack());
     return weightedSlack(moved) - weightedSlack(atoms) <= harmless(atoms) ? moved : atoms;
   }
 

@@ -25,7 +25,9 @@ public record DualMeasure<Z>(
   private static final double CAUTION = 8;
 
   /** A mass on a cut. */
-  public record Atom<Z>(Cut<Z> cut, double weight) {}
+  public record Atom<Z>(Cut<Z> cut, double weight) {
+/** The length of its weighted row in the frame. */
+public double load() { return Math.abs(weight) * cut.norm(); } }
 
   /**
    * Weighs some masses against the program's cost. Negative ones are dropped first.

@@ -1,5 +1,8 @@
 package io.github.extremal.slack.internal.relaxation;
 
+import java.util.function.Function;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import java.util.function.Supplier;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.RowSpace;
@@ -19,19 +22,30 @@ import java.util.function.ToDoubleFunction;
  */
 public final class MassRefinement {
   /** A mass whose row carries no more than this share of the largest's is rounding error. */
-  private static final double NOISE = 16 * Tolerances.ROUNDING;
+  public static final double NOISE = 16 * Tolerances.ROUNDING;
 
   /** A row nearer than this to the others would turn rounding error into a large change. */
   private static final double DEPENDENT = 1e-13;
 
-  private MassRefinement() {}
+  /** A mass below this share may only stand in for a slight move of a heavier one. */
+private static final double LIGHT = 1e-5;
 
-  /** Masses on the same cuts, less the negligible ones, whose rows come nearer to the target. */
-  public static <Z> List<Atom<Z>> refine(double[] target, List<Atom<Z>> masses) {
-    ToDoubleFunction<Atom<Z>> load = atom -> Math.abs(atom.weight()) * atom.cut().norm();
-    double least = NOISE * masses.stream().mapToDouble(load).max().orElse(0);
-    List<Atom<Z>> atoms = new ArrayList<>(masses);
-    atoms.removeIf(atom -> load.applyAsDouble(atom) < least);
+private MassRefinement() {}
+
+/**
+ * Ways to bring a measure's rows nearer to a target, the least change first: other masses; other
+ * places too; and the same without the light atoms.
+ */
+public static <Z> List<Supplier<List<Atom<Z>>>> of(SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
+Function<Double, List<Atom<Z>>> moved = share -> refine(target, program.moveAtoms(target, heavy(masses, share), program.slack(near)));
+return List.of(() -> refine(target, heavy(masses, NOISE)), () -> moved.apply(NOISE), () -> moved.apply(LIGHT)); }
+
+/** The atoms whose rows carry at least this share of what the heaviest's does. */
+public static <Z> List<Atom<Z>> heavy(List<Atom<Z>> masses, double share) {
+double least = share * masses.stream().mapToDouble(Atom::load).max().orElse(0);
+return masses.stream().filter(atom -> atom.load() >= least).toList(); }
+
+  private static <Z> List<Atom<Z>> refine(double[] target, List<Atom<Z>> masses) { List<Atom<Z>> atoms = new ArrayList<>(masses);
     double[] sizes = DualMeasure.sizes(target, atoms);
     CompensatedSums rest = new CompensatedSums(target.length);
     RowSpace rows = new RowSpace(target.length);

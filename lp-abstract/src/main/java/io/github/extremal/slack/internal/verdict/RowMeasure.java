@@ -27,11 +27,10 @@ public final class RowMeasure {
    *
    * @param value the bound
    * @param terms the size of the slacks' terms at the atoms, weighted by the masses
-   * @param data the same for the right-hand sides alone
-   * @param mass the sum of the masses
+   * @param dataShare the largest share of an atom's terms that its right-hand side makes up
    * @param error what the errors of the rows' entries have taken from the bound
    */
-  record Bound(double value, double terms, double data, double mass, double error) {}
+  record Bound(double value, double terms, double dataShare, double error) {}
 
   /** The place of an atom is rounded by this share of its size. */
   private static final double PLACE = 2 * Tolerances.ROUNDING;
@@ -83,14 +82,12 @@ public final class RowMeasure {
     }
     double error = weighted(row -> row.error(reach));
     double value = rightHandSide() - charge - error;
-    double data = weighted(row -> Math.abs(row.b()));
+    double dataShare = masses.stream().map(Mass::row).filter(row -> row.b() != 0).mapToDouble(row -> Math.abs(row.b()) / row.terms(x, 1)).max().orElse(0);
     return Optional.of(
             new Bound(
                 value - Tolerances.EPSILON * Math.abs(value),
                 weighted(row -> row.terms(x, 1)),
-                data,
-                weighted(row -> 1),
-                error))
+                dataShare, error))
         .filter(bound -> Double.isFinite(bound.value));
   }
 

@@ -60,7 +60,7 @@ public final class Verifier {
    * The verdict. Under a deadline that has passed, a point may come back with its proof unfinished.
    */
   public Verdict judge(Evidence evidence) {
-    boolean zerosHold = evidence.sharedZeros().stream().allMatch(m -> m.forcesZeros(tolerances));
+    boolean zerosHold = evidence.sharedZeros().stream().allMatch(this::forcesZeros);
     Optional<RowMeasure> farkas = evidence.farkas().filter(m -> zerosHold && isContradiction(m));
     if (farkas.isPresent()) {
       return withoutPoint(new Outcome.Infeasible(farkas.get().contacts(SHOWN)));
@@ -98,7 +98,10 @@ public final class Verifier {
     return measure.isContradiction(tolerances);
   }
 
-  /** Whether the cost falls along a direction that stays feasible for ever. */
+  /** Whether masses show that every feasible slack is zero at their atoms. */
+public boolean forcesZeros(RowMeasure measure) { return measure.forcesZeros(tolerances); }
+
+/** Whether the cost falls along a direction that stays feasible for ever. */
   public boolean isRay(double[] direction) {
     double[] cost = statement.cost();
     return Vectors.dot(cost, direction) < -tolerances.rank() * Vectors.absDot(cost, direction)
@@ -183,12 +186,7 @@ public final class Verifier {
     double own =
         ALLOWANCE * (Vectors.absDot(statement.cost(), x) + bound.terms()) + 2 * bound.error();
     // Huge variables that cancel have a huge rounding error, which must not pass for optimality.
-    double data = margins.margins().stream().mapToDouble(Margin::data).max().orElse(0);
-    double capped =
-        Math.min(
-            own,
-            Tolerances.DEFAULT.gap()
-                * (Math.abs(costAt(x)) + Math.max(bound.data(), Math.min(1, bound.mass()) * data)));
+    double capped = Math.min(own, Tolerances.DEFAULT.gap() * (Math.abs(costAt(x)) + bound.dataShare() * bound.terms()));
     if (Math.abs(bound.value()) > NEGLIGIBLE) {
       return capped;
     }

@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
@@ -26,15 +27,18 @@ public final class MeasureFit {
   private MeasureFit() {}
 
   /** One Gauss-Newton step. The slack says along which directions each atom may move. */
-  public static List<DualMeasure.Atom<Slack>> refine(
-      SlackProgram<Slack> program, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
-    double[] sizes = program.frame().columnSizes();
-    double[] rest = program.costVector().clone();
+  public static List<DualMeasure.Atom<Slack>> refine(SlackProgram<Slack> program, double[] target, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
+    // Each variable is measured by its own terms, unless they all vanish at the atoms.
+double[] sizes = DualMeasure.sizes(target, atoms);
+double[] columns = program.frame().columnSizes();
+double load = atoms.stream().mapToDouble(DualMeasure.Atom::load).sum();
+Arrays.setAll(sizes, j -> sizes[j] + DEPENDENT * load * columns[j]);
+    double[] rest = target.clone();
     RowSpace rows = new RowSpace(rest.length);
     int[] places = new int[atoms.size()];
     for (int i = 0; i < places.length; i++) {
       Vectors.addTo(rest, -atoms.get(i).weight(), atoms.get(i).cut().a());
-      places[i] = add(rows, atoms.get(i).cut().a(), sizes);
+      places[i] = add(rows, atoms.get(i).cut().a(), sizes); Deadline.poll();
     }
     List<Map<Derivative, Integer>> moves = new ArrayList<>();
     for (DualMeasure.Atom<Slack> atom : atoms) {

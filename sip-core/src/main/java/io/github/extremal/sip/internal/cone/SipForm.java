@@ -265,9 +265,8 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   }
 
   @Override
-  public List<DualMeasure.Atom<Slack>> refit(
-      SlackProgram<Slack> program, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
-    return MeasureFit.refine(program, atoms, slack);
+  public List<DualMeasure.Atom<Slack>> refit(SlackProgram<Slack> program, double[] target, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
+    return MeasureFit.refine(program, target, atoms, slack);
   }
 
   @Override
