@@ -1,13 +1,13 @@
 package io.github.extremal.integration;
 
-import io.github.extremal.plugin.Answer;
-import io.github.extremal.plugin.Route;
 import com.google.inject.Guice;
 import com.google.inject.Key;
 import com.google.inject.Module;
 import io.github.extremal.Solver;
+import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Formulation;
 import io.github.extremal.plugin.ProblemClass;
+import io.github.extremal.plugin.Route;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.SlackCone;
@@ -34,9 +34,16 @@ final class Faults {
   }
 
   static Solver inAnswer(ProblemClass<?> sound, UnaryOperator<Answer> fault) {
-return rebinding(sound, sound.formulationKey(), changing(Formulation.class, "route", changing(Route.class, "answer", answer -> fault.apply((Answer) answer)))); }
+    return rebinding(
+        sound,
+        sound.formulationKey(),
+        changing(
+            Formulation.class,
+            "route",
+            changing(Route.class, "answer", answer -> fault.apply((Answer) answer))));
+  }
 
-static Solver inCone(ProblemClass<?> sound, String method, UnaryOperator<Object> fault) {
+  static Solver inCone(ProblemClass<?> sound, String method, UnaryOperator<Object> fault) {
     return inProgram(sound, "cone", changing(PositiveCone.class, method, fault));
   }
 

@@ -1,24 +1,26 @@
 package io.github.extremal.integration;
 
-import java.util.concurrent.atomic.AtomicLong;
-import io.github.extremal.sip.Expr;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import io.github.extremal.interval.Interval;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.github.extremal.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import io.github.extremal.Result;
-import io.github.extremal.sip.internal.search.SearchMethod;
-import io.github.extremal.sip.SipProblem;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
+import io.github.extremal.interval.Interval;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.internal.search.SearchMethod;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Problems with planted optima, made as hard for doubles and for the search as they can be. */
 class HonestyTest {
   private static final Solver SOLVER = Solver.create();
@@ -59,7 +61,10 @@ class HonestyTest {
     assertNoFalseClaim(SOLVER.solve(problem), optimum);
   }
 
-  /** The least number above a peak of height 1, whose place is no double and which may be very narrow. */
+  /**
+   * The least number above a peak of height 1, whose place is no double and which may be very
+   * narrow.
+   */
   @ParameterizedTest
   @MethodSource("seeds")
   void aNarrowFeatureGetsNoFalseClaim(int seed) {
@@ -81,7 +86,11 @@ class HonestyTest {
                 SipProblem.builder()
                     .variable("x", Double.NEGATIVE_INFINITY, cap / scale)
                     .minimize(scale)
-                    .atLeast("above", Interval.of(0, width), j -> Expr.constant(row * scale), peak.times(row))
+                    .atLeast(
+                        "above",
+                        Interval.of(0, width),
+                        j -> Expr.constant(row * scale),
+                        peak.times(row))
                     .build());
     assertNoFalseClaim(below.apply(4.0), 1);
     Result capped = below.apply(0.9);
@@ -119,8 +128,14 @@ class HonestyTest {
           opened.incrementAndGet();
           return standard.open(shape, tape.trustingSamples());
         };
-    Solver solver = Solver.with(List.<com.google.inject.Module>of(binder -> binder.bind(SearchMethod.key("sip-1d")).toInstance(trusting)));
-    Result result = solver.solve(above(Expr.S.minus(0.3).times(1e6).pow(2).negate().exp()), Options.defaults().withTrace(true));
+    Solver solver =
+        Solver.with(
+            List.<com.google.inject.Module>of(
+                binder -> binder.bind(SearchMethod.key("sip-1d")).toInstance(trusting)));
+    Result result =
+        solver.solve(
+            above(Expr.S.minus(0.3).times(1e6).pow(2).negate().exp()),
+            Options.defaults().withTrace(true));
     assertThat(opened.get()).isPositive();
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.steps().get(0).kind()).isEqualTo(Step.PHASE1);
@@ -128,6 +143,10 @@ class HonestyTest {
   }
 
   private static SipProblem above(Expr function) {
-    return SipProblem.builder().variable("x").minimize(1).atLeast("above", Interval.of(0, 1), j -> Expr.constant(1), function).build();
+    return SipProblem.builder()
+        .variable("x")
+        .minimize(1)
+        .atLeast("above", Interval.of(0, 1), j -> Expr.constant(1), function)
+        .build();
   }
 }

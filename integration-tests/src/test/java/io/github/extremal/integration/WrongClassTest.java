@@ -1,7 +1,5 @@
 package io.github.extremal.integration;
 
-import io.github.extremal.plugin.Answer;
-import java.util.OptionalDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +9,7 @@ import io.github.extremal.laws.Law;
 import io.github.extremal.laws.LawResult;
 import io.github.extremal.laws.LawResult.Verdict;
 import io.github.extremal.laws.Laws;
+import io.github.extremal.plugin.Answer;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Derivative;
@@ -19,6 +18,7 @@ import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -87,24 +87,55 @@ class WrongClassTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"workshop", "tan3"})
-void answeringWithABoundThatIsTooLow(String model) {
-Problem<?> problem = CorpusTest.read(model);
-Solver solver = Faults.inAnswer(problem.problemClass(), a -> new Answer(a.outcome(), a.point(), OptionalDouble.of(a.bound().orElseThrow() - 1), a.contacts(), a.extreme(), a.degenerate(), a.feasibility(), a.notes(), a.proofTime()));
-assertThat(failures(solver, problem)).containsOnlyKeys(Law.EVIDENCE).extractingByKey(Law.EVIDENCE).asString().contains("its gap is", "Route.answer"); }
+  @ValueSource(strings = {"workshop", "tan3"})
+  void answeringWithABoundThatIsTooLow(String model) {
+    Problem<?> problem = CorpusTest.read(model);
+    Solver solver =
+        Faults.inAnswer(
+            problem.problemClass(),
+            a ->
+                new Answer(
+                    a.outcome(),
+                    a.point(),
+                    OptionalDouble.of(a.bound().orElseThrow() - 1),
+                    a.contacts(),
+                    a.extreme(),
+                    a.degenerate(),
+                    a.feasibility(),
+                    a.notes(),
+                    a.proofTime()));
+    assertThat(failures(solver, problem))
+        .containsOnlyKeys(Law.EVIDENCE)
+        .extractingByKey(Law.EVIDENCE)
+        .asString()
+        .contains("its gap is", "Route.answer");
+  }
 
-@Test
+  @Test
+  void callingAFunctionalViolatedThatIsNot() {
+    Problem<?> problem = CorpusTest.read("workshop");
+    Functional<Object> negative =
+        new Functional<>() {
+          @Override
+          public double apply(Object x) {
+            return -1;
+          }
 
-void callingAFunctionalViolatedThatIsNot() {
-Problem<?> problem = CorpusTest.read("workshop");
-Functional<Object> negative = new Functional<>() {
-@Override public double apply(Object x) { return -1; }
+          @Override
+          public String constraint() {
+            return "none";
+          }
+        };
+    Solver solver =
+        Faults.inCone(
+            problem.problemClass(),
+            "violated",
+            found -> ((List<?>) found).isEmpty() ? found : List.of(negative));
+    assertThat(failures(solver, problem).get(Law.FUNCTIONALS))
+        .contains("at the feasible point", "PositiveCone.violated");
+  }
 
-@Override public String constraint() { return "none"; } };
-Solver solver = Faults.inCone(problem.problemClass(), "violated", found -> ((List<?>) found).isEmpty() ? found : List.of(negative));
-assertThat(failures(solver, problem).get(Law.FUNCTIONALS)).contains("at the feasible point", "PositiveCone.violated"); }
-
-@Test
+  @Test
   void aClassThatThrowsFailsWithItsMessage() {
     Problem<?> problem = CorpusTest.read("tan3");
     Solver solver =

@@ -5,6 +5,9 @@ import io.github.extremal.theory.Functional;
 
 /** {@link Law#FUNCTIONALS}. */
 final class FunctionalCheck<X> extends Check<X> {
+  /** A random step of this many times the point's size leaves a cone one way or the other. */
+  private static final double FAR = 4;
+
   FunctionalCheck(Bench<X> bench) {
     super(Law.FUNCTIONALS, bench);
   }
@@ -18,7 +21,13 @@ final class FunctionalCheck<X> extends Check<X> {
   void examine(Specimen<X> specimen) {
     X xi = specimen.point();
     X direction = bench.sample();
-    X outside = space.combine(1, xi, bench.costs.unitStep(xi, direction), direction);
+    for (double sign : new double[] {1, -1}) {
+      examine(
+          xi, space.combine(1, xi, sign * FAR * bench.costs.unitStep(xi, direction), direction));
+    }
+  }
+
+  private void examine(X xi, X outside) {
     for (Functional<X> functional :
         bench.some(program.cone().violated(outside, Bench.OUTSIDE), bench.effort)) {
       String name =

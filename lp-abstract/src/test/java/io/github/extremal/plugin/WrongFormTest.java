@@ -1,29 +1,30 @@
 package io.github.extremal.plugin;
 
-import java.util.stream.Collectors;
-import java.time.Duration;
-import io.github.extremal.theory.Functional;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.extremal.Options;
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
+import io.github.extremal.Status;
 import io.github.extremal.laws.Law;
 import io.github.extremal.laws.LawResult;
+import io.github.extremal.laws.LawResult.Verdict;
 import io.github.extremal.laws.Laws;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import io.github.extremal.Options;
-import org.junit.jupiter.params.ParameterizedTest;
+import io.github.extremal.plugin.Ledge.Room;
 import io.github.extremal.slack.Point;
-import io.github.extremal.Result;
 import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.SlackProblem;
-import io.github.extremal.Solver;
-import io.github.extremal.Status;
+import io.github.extremal.theory.Functional;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.github.extremal.laws.LawResult.Verdict;
-import io.github.extremal.plugin.Ledge.Room;
+import org.junit.jupiter.params.ParameterizedTest;
 
 /** Plug-ins with one fault each: no solve believes them, and a law names the method. */
 class WrongFormTest {
@@ -132,7 +133,10 @@ class WrongFormTest {
                       new Class<?>[] {SlackCone.class},
                       (proxy, method, arguments) -> {
                         Object result = method.invoke(sound, arguments);
-                        boolean wrong = fault == Fault.VIOLATED && method.getName().equals("violated") && !((List<?>) result).isEmpty();
+                        boolean wrong =
+                            fault == Fault.VIOLATED
+                                && method.getName().equals("violated")
+                                && !((List<?>) result).isEmpty();
                         return wrong ? List.of(new Halfway()) : result;
                       }));
     }
@@ -152,15 +156,18 @@ class WrongFormTest {
   @org.junit.jupiter.params.provider.EnumSource(names = {"NONE", "SAMPLES", "ROW"})
   void theStatusIsTrueOrStalled(Fault fault) {
     Result result = Solver.with(List.of()).solve(ledge(fault));
-    assertThat(result.status()).isIn(Status.OPTIMAL, fault == Fault.ROW ? Status.STALLED : Status.OPTIMAL);
-    assertThat(result.objective().orElse(3)).isBetween(3 - 1e-12, result.status() == Status.OPTIMAL ? 3 + 1e-12 : 4);
+    assertThat(result.status())
+        .isIn(Status.OPTIMAL, fault == Fault.ROW ? Status.STALLED : Status.OPTIMAL);
+    assertThat(result.objective().orElse(3))
+        .isBetween(3 - 1e-12, result.status() == Status.OPTIMAL ? 3 + 1e-12 : 4);
     assertThat(result.bound().orElse(3)).isLessThanOrEqualTo(3);
   }
 
   @Test
   void eachFaultFailsTheLawThatNamesItsMethod() {
     assertThat(failures(Fault.NONE)).isEmpty();
-    assertThat(failures(Fault.SAMPLES).get(Law.SAMPLES)).contains("on a point of the cone", "SlackForm.samples");
+    assertThat(failures(Fault.SAMPLES).get(Law.SAMPLES))
+        .contains("on a point of the cone", "SlackForm.samples");
     assertThat(failures(Fault.ROW).get(Law.ROWS)).contains("but on slack() it is", "SlackForm.row");
     assertThat(failures(Fault.UNIT).get(Law.UNIT)).contains("not interior", "SlackForm.unit");
     assertThat(failures(Fault.VIOLATED).get(Law.FUNCTIONALS)).contains("PositiveCone.violated");
@@ -168,13 +175,17 @@ class WrongFormTest {
 
   @Test
   void anExceptionIsReportedAsWhatItIs() {
-    assertThatThrownBy(() -> Solver.with(List.of()).solve(ledge(Fault.THROWS))).hasMessage("no row");
-    assertThat(failures(Fault.THROWS).get(Law.LEMMA_1)).contains("IllegalStateException: no row", "Wrong.row");
+    assertThatThrownBy(() -> Solver.with(List.of()).solve(ledge(Fault.THROWS)))
+        .hasMessage("no row");
+    assertThat(failures(Fault.THROWS).get(Law.LEMMA_1))
+        .contains("IllegalStateException: no row", "Wrong.row");
   }
 
   @Test
   void aHookThatPollsTheDeadlineIsCutShortAndTheResultSaysSo() {
-    Result result = Solver.with(List.of()).solve(ledge(Fault.SLOW), Options.defaults().withTimeLimit(Duration.ofMillis(300)));
+    Result result =
+        Solver.with(List.of())
+            .solve(ledge(Fault.SLOW), Options.defaults().withTimeLimit(Duration.ofMillis(300)));
     assertThat(result.status()).isEqualTo(Status.LIMIT);
     assertThat(result.feasibility().proved()).isFalse();
     assertThat(result.notes()).anyMatch(note -> note.contains("ran out of time"));

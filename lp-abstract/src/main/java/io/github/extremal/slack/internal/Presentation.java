@@ -163,7 +163,8 @@ final class Presentation<Z> {
   }
 
   /**
-   * Gives each atom's mass to the nearest contact of its constraint, or lists it if it is one itself.
+   * Gives each atom's mass to the nearest contact of its constraint, or lists it if it is one
+   * itself.
    */
   private List<Contact> weighted(
       Iterate<Z> here, List<Contact> contacts, List<DualMeasure.Atom<Z>> atoms) {
@@ -178,7 +179,10 @@ final class Presentation<Z> {
       double mass = atom.weight() / cut.divisor();
       if (nearest >= 0) {
         weights[nearest] += mass;
-      } else if (cut.slack(here.x()) <= here.program().tolerances().contact() * cut.terms(here.x())) { all.add(new Contact(
+      } else if (cut.slack(here.x())
+          <= here.program().tolerances().contact() * cut.terms(here.x())) {
+        all.add(
+            new Contact(
                 cut.constraint(),
                 cut.at(),
                 0,

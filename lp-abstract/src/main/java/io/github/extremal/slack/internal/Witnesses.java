@@ -1,10 +1,8 @@
 package io.github.extremal.slack.internal;
 
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import io.github.extremal.internal.Cores;
 import io.github.extremal.Status;
 import io.github.extremal.Values;
+import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SlackForm;
@@ -12,7 +10,6 @@ import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
-import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.slack.internal.relaxation.MassRefinement;
 import io.github.extremal.slack.internal.stage.Attempt;
 import io.github.extremal.slack.internal.stage.Referee;
@@ -33,14 +30,16 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Puts what the search has found into the user's own terms, and before the verifier. */
 final class Witnesses<Z> implements Referee<Z> {
   /** About how many multiplications it takes to enclose one coefficient. */
-private static final int ENCLOSURE = 64;
+  private static final int ENCLOSURE = 64;
 
-private final Function<SlackForm<Z>, Stated<Z>> readers;
+  private final Function<SlackForm<Z>, Stated<Z>> readers;
   private final IdentityHashMap<SlackForm<Z>, Stated<Z>> known = new IdentityHashMap<>();
   private final Verifier verifier;
 
@@ -67,7 +66,9 @@ private final Function<SlackForm<Z>, Stated<Z>> readers;
 
   @Override
   public boolean isContradiction(SlackProgram<Z> program, List<Atom<Z>> masses, double[] near) {
-    return cancelling(program, masses, near, verifier::isContradiction).filter(verifier::isContradiction).isPresent();
+    return cancelling(program, masses, near, verifier::isContradiction)
+        .filter(verifier::isContradiction)
+        .isPresent();
   }
 
   @Override
@@ -80,7 +81,11 @@ private final Function<SlackForm<Z>, Stated<Z>> readers;
     Optional<RowMeasure> farkas =
         end.farkas().isEmpty()
             ? Optional.empty()
-            : cancelling(end.attempt().program(), end.farkas(), end.near().toDoubleArray(), verifier::isContradiction);
+            : cancelling(
+                end.attempt().program(),
+                end.farkas(),
+                end.near().toDoubleArray(),
+                verifier::isContradiction);
     List<Values> start = end.attempt().start().stream().toList();
     return verifier.judge(
         new Evidence(
@@ -94,7 +99,8 @@ private final Function<SlackForm<Z>, Stated<Z>> readers;
   }
 
   /**
-   * The verdict on a search that ended at a point. Measures that do not close the gap as they are get further hearings, each time refined.
+   * The verdict on a search that ended at a point. Measures that do not close the gap as they are
+   * get further hearings, each time refined.
    *
    * @param points the candidates for the answer, the best first
    */
@@ -110,44 +116,81 @@ private final Function<SlackForm<Z>, Stated<Z>> readers;
                     points, read, Optional.empty(), end.ray(), zeros, diverging, end.limit()));
     measures.forEach(m -> read(program, m.atoms(), m.near().toDoubleArray()).ifPresent(read::add));
     Verdict verdict = hearing.get();
-for (DualMeasure<Z> measure : end.limit().isEmpty() ? measures : List.<DualMeasure<Z>>of()) {
-double[] near = measure.near().toDoubleArray();
-for (Supplier<List<Atom<Z>>> refined : MassRefinement.of(program, program.costVector(), measure.atoms(), near)) {
-if (verdict.outcome().status() == Status.STALLED && verdict.point().isPresent()) {
-read(program, refined.get(), near).ifPresent(read::add);
-verdict = hearing.get(); } } }
-return verdict; }
+    for (DualMeasure<Z> measure : end.limit().isEmpty() ? measures : List.<DualMeasure<Z>>of()) {
+      double[] near = measure.near().toDoubleArray();
+      for (Supplier<List<Atom<Z>>> refined :
+          MassRefinement.of(program, program.costVector(), measure.atoms(), near)) {
+        if (verdict.outcome().status() == Status.STALLED && verdict.point().isPresent()) {
+          read(program, refined.get(), near).ifPresent(read::add);
+          verdict = hearing.get();
+        }
+      }
+    }
+    return verdict;
+  }
 
   private List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
     return attempt.reductions().stream()
         .map(
             before ->
-                cancelling(before.program(), before.search().masses(), before.search().point(), verifier::forcesZeros)
+                cancelling(
+                        before.program(),
+                        before.search().masses(),
+                        before.search().point(),
+                        verifier::forcesZeros)
                     .orElse(new RowMeasure(List.of(), new double[0])))
         .toList();
   }
 
-  /** Masses whose rows should cancel. They are refined to pass a test while one of them stays put. */
-private Optional<RowMeasure> cancelling(SlackProgram<Z> program, List<Atom<Z>> masses, double[] near, Predicate<RowMeasure> test) {
-List<Atom<Z>> rest = new ArrayList<>(MassRefinement.heavy(masses, MassRefinement.NOISE));
-Optional<RowMeasure> plain = read(program, rest, near);
-if (plain.isEmpty() || test.test(plain.get())) { return plain; }
-// An ordinary row cannot move anyway, so one of those is held if there is any.
-Atom<Z> held = Collections.max(rest, Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty()).thenComparingDouble(Atom::load));
-double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
-rest.remove(held);
-return MassRefinement.of(program, target, rest, near).stream()
- .flatMap(refined -> read(program, Stream.concat(Stream.of(held), refined.get().stream()).toList(), near).stream())
- .filter(test).findFirst().or(() -> plain); }
+  /**
+   * Masses whose rows should cancel. They are refined to pass a test while one of them stays put.
+   */
+  private Optional<RowMeasure> cancelling(
+      SlackProgram<Z> program, List<Atom<Z>> masses, double[] near, Predicate<RowMeasure> test) {
+    List<Atom<Z>> rest = new ArrayList<>(MassRefinement.heavy(masses, MassRefinement.NOISE));
+    Optional<RowMeasure> plain = read(program, rest, near);
+    if (plain.isEmpty() || test.test(plain.get())) {
+      return plain;
+    }
+    // An ordinary row cannot move anyway, so one of those is held if there is any.
+    Atom<Z> held =
+        Collections.max(
+            rest,
+            Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty())
+                .thenComparingDouble(Atom::load));
+    double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
+    rest.remove(held);
+    return MassRefinement.of(program, target, rest, near).stream()
+        .flatMap(
+            refined ->
+                read(program, Stream.concat(Stream.of(held), refined.get().stream()).toList(), near)
+                    .stream())
+        .filter(test)
+        .findFirst()
+        .or(() -> plain);
+  }
 
   /** The masses on rows that are read afresh; empty if one is on no constraint of the problem. */
   private Optional<RowMeasure> read(SlackProgram<Z> program, List<Atom<Z>> atoms, double[] near) {
     Stated<Z> reader = reader(program.form());
-// A plug-in's functions need not be safe on other threads.
-long work = program.context().trustsSamples() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
-List<Optional<RowMeasure.Mass>> masses = Cores.map(atoms.size(), work, i -> {
-Cut<Z> cut = atoms.get(i).cut();
-Optional<UserRow> row = cut.isEquation() ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex()))) : reader.read(cut.functional().orElseThrow());
-return row.map(own -> new RowMeasure.Mass(own, atoms.get(i).weight() / cut.divisor())); });
-return masses.contains(Optional.<RowMeasure.Mass>empty()) ? Optional.empty() : Optional.of(new RowMeasure(masses.stream().map(Optional::orElseThrow).toList(), near)); }
+    // A plug-in's functions need not be safe on other threads.
+    long work =
+        program.context().trustsSamples() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
+    List<Optional<RowMeasure.Mass>> masses =
+        Cores.map(
+            atoms.size(),
+            work,
+            i -> {
+              Cut<Z> cut = atoms.get(i).cut();
+              Optional<UserRow> row =
+                  cut.isEquation()
+                      ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex())))
+                      : reader.read(cut.functional().orElseThrow());
+              return row.map(
+                  own -> new RowMeasure.Mass(own, atoms.get(i).weight() / cut.divisor()));
+            });
+    return masses.contains(Optional.<RowMeasure.Mass>empty())
+        ? Optional.empty()
+        : Optional.of(new RowMeasure(masses.stream().map(Optional::orElseThrow).toList(), near));
+  }
 }

@@ -84,7 +84,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     List<Atom<Z>> atoms = DualMeasure.withoutNegative(masses);
     double[] cost = program.costVector();
     double misfit = Vectors.norm(program.frame().row(DualMeasure.residual(cost, atoms)));
-    if ( !(misfit <= NEARLY * Vectors.norm(program.costInFrame()))) {
+    if (!(misfit <= NEARLY * Vectors.norm(program.costInFrame()))) {
       return atoms;
     }
     List<Atom<Z>> moved = program.moveAtoms(cost, atoms, here.point().slack());

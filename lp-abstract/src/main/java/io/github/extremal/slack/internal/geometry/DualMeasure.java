@@ -26,8 +26,11 @@ public record DualMeasure<Z>(
 
   /** A mass on a cut. */
   public record Atom<Z>(Cut<Z> cut, double weight) {
-/** The length of its weighted row in the frame. */
-public double load() { return Math.abs(weight) * cut.norm(); } }
+    /** The length of its weighted row in the frame. */
+    public double load() {
+      return Math.abs(weight) * cut.norm();
+    }
+  }
 
   /**
    * Weighs some masses against the program's cost. Negative ones are dropped first.

@@ -417,10 +417,14 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return costInFrame;
   }
 
-/** Atoms beside these whose rows come nearer to a target, if the form's atoms can move at all. */
-@SuppressWarnings("unchecked") // A form moves the atoms of its own slacks.
-public List<DualMeasure.Atom<Z>> moveAtoms(double[] target, List<DualMeasure.Atom<Z>> atoms, Z slack) {
-if (!(form instanceof MovableAtoms<?>)) { return atoms; }
-MovableAtoms<Z> movable = (MovableAtoms<Z>) form;
-return movable.refit(this, target, movable.refit(this, target, atoms, slack), slack); }
+  /** Atoms beside these whose rows come nearer to a target, if the form's atoms can move at all. */
+  @SuppressWarnings("unchecked") // A form moves the atoms of its own slacks.
+  public List<DualMeasure.Atom<Z>> moveAtoms(
+      double[] target, List<DualMeasure.Atom<Z>> atoms, Z slack) {
+    if (!(form instanceof MovableAtoms<?>)) {
+      return atoms;
+    }
+    MovableAtoms<Z> movable = (MovableAtoms<Z>) form;
+    return movable.refit(this, target, movable.refit(this, target, atoms, slack), slack);
+  }
 }

@@ -1,8 +1,5 @@
 package io.github.extremal.slack.internal.relaxation;
 
-import java.util.function.Function;
-import io.github.extremal.slack.internal.geometry.SlackProgram;
-import java.util.function.Supplier;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.RowSpace;
@@ -10,11 +7,13 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Supplier;
 
 /**
  * Iterative refinement of a measure's masses, so that its rows add up in each variable on its own.
@@ -28,24 +27,33 @@ public final class MassRefinement {
   private static final double DEPENDENT = 1e-13;
 
   /** A mass below this share may only stand in for a slight move of a heavier one. */
-private static final double LIGHT = 1e-5;
+  private static final double LIGHT = 1e-5;
 
-private MassRefinement() {}
+  private MassRefinement() {}
 
-/**
- * Ways to bring a measure's rows nearer to a target, the least change first: other masses; other
- * places too; and the same without the light atoms.
- */
-public static <Z> List<Supplier<List<Atom<Z>>>> of(SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
-Function<Double, List<Atom<Z>>> moved = share -> refine(target, program.moveAtoms(target, heavy(masses, share), program.slack(near)));
-return List.of(() -> refine(target, heavy(masses, NOISE)), () -> moved.apply(NOISE), () -> moved.apply(LIGHT)); }
+  /**
+   * Ways to bring a measure's rows nearer to a target, the least change first: other masses; other
+   * places too; and the same without the light atoms.
+   */
+  public static <Z> List<Supplier<List<Atom<Z>>>> of(
+      SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
+    Function<Double, List<Atom<Z>>> moved =
+        share ->
+            refine(target, program.moveAtoms(target, heavy(masses, share), program.slack(near)));
+    return List.of(
+        () -> refine(target, heavy(masses, NOISE)),
+        () -> moved.apply(NOISE),
+        () -> moved.apply(LIGHT));
+  }
 
-/** The atoms whose rows carry at least this share of what the heaviest's does. */
-public static <Z> List<Atom<Z>> heavy(List<Atom<Z>> masses, double share) {
-double least = share * masses.stream().mapToDouble(Atom::load).max().orElse(0);
-return masses.stream().filter(atom -> atom.load() >= least).toList(); }
+  /** The atoms whose rows carry at least this share of what the heaviest's does. */
+  public static <Z> List<Atom<Z>> heavy(List<Atom<Z>> masses, double share) {
+    double least = share * masses.stream().mapToDouble(Atom::load).max().orElse(0);
+    return masses.stream().filter(atom -> atom.load() >= least).toList();
+  }
 
-  private static <Z> List<Atom<Z>> refine(double[] target, List<Atom<Z>> masses) { List<Atom<Z>> atoms = new ArrayList<>(masses);
+  private static <Z> List<Atom<Z>> refine(double[] target, List<Atom<Z>> masses) {
+    List<Atom<Z>> atoms = new ArrayList<>(masses);
     double[] sizes = DualMeasure.sizes(target, atoms);
     CompensatedSums rest = new CompensatedSums(target.length);
     RowSpace rows = new RowSpace(target.length);

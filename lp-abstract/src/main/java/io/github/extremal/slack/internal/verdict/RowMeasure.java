@@ -82,12 +82,19 @@ public final class RowMeasure {
     }
     double error = weighted(row -> row.error(reach));
     double value = rightHandSide() - charge - error;
-    double dataShare = masses.stream().map(Mass::row).filter(row -> row.b() != 0).mapToDouble(row -> Math.abs(row.b()) / row.terms(x, 1)).max().orElse(0);
+    double dataShare =
+        masses.stream()
+            .map(Mass::row)
+            .filter(row -> row.b() != 0)
+            .mapToDouble(row -> Math.abs(row.b()) / row.terms(x, 1))
+            .max()
+            .orElse(0);
     return Optional.of(
             new Bound(
                 value - Tolerances.EPSILON * Math.abs(value),
                 weighted(row -> row.terms(x, 1)),
-                dataShare, error))
+                dataShare,
+                error))
         .filter(bound -> Double.isFinite(bound.value));
   }
 

@@ -99,9 +99,11 @@ public final class Verifier {
   }
 
   /** Whether masses show that every feasible slack is zero at their atoms. */
-public boolean forcesZeros(RowMeasure measure) { return measure.forcesZeros(tolerances); }
+  public boolean forcesZeros(RowMeasure measure) {
+    return measure.forcesZeros(tolerances);
+  }
 
-/** Whether the cost falls along a direction that stays feasible for ever. */
+  /** Whether the cost falls along a direction that stays feasible for ever. */
   public boolean isRay(double[] direction) {
     double[] cost = statement.cost();
     return Vectors.dot(cost, direction) < -tolerances.rank() * Vectors.absDot(cost, direction)
@@ -186,7 +188,10 @@ public boolean forcesZeros(RowMeasure measure) { return measure.forcesZeros(tole
     double own =
         ALLOWANCE * (Vectors.absDot(statement.cost(), x) + bound.terms()) + 2 * bound.error();
     // Huge variables that cancel have a huge rounding error, which must not pass for optimality.
-    double capped = Math.min(own, Tolerances.DEFAULT.gap() * (Math.abs(costAt(x)) + bound.dataShare() * bound.terms()));
+    double capped =
+        Math.min(
+            own,
+            Tolerances.DEFAULT.gap() * (Math.abs(costAt(x)) + bound.dataShare() * bound.terms()));
     if (Math.abs(bound.value()) > NEGLIGIBLE) {
       return capped;
     }

@@ -1,10 +1,11 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.plugin.Deadline;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Moves the atoms of a nearly right measure, and adjusts their masses, until their rows add up to
@@ -24,21 +26,29 @@ public final class MeasureFit {
   /** A row nearer than this to the others would turn rounding error into a long move. */
   private static final double DEPENDENT = 1e-10;
 
+  /** Atoms this near, as a share of the index set, straddle one contact. */
+  static final double STRADDLING = 1e-4;
+
   private MeasureFit() {}
 
   /** One Gauss-Newton step. The slack says along which directions each atom may move. */
-  public static List<DualMeasure.Atom<Slack>> refine(SlackProgram<Slack> program, double[] target, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
+  public static List<DualMeasure.Atom<Slack>> refine(
+      SlackProgram<Slack> program,
+      double[] target,
+      List<DualMeasure.Atom<Slack>> atoms,
+      Slack slack) {
     // Each variable is measured by its own terms, unless they all vanish at the atoms.
-double[] sizes = DualMeasure.sizes(target, atoms);
-double[] columns = program.frame().columnSizes();
-double load = atoms.stream().mapToDouble(DualMeasure.Atom::load).sum();
-Arrays.setAll(sizes, j -> sizes[j] + DEPENDENT * load * columns[j]);
+    double[] sizes = DualMeasure.sizes(target, atoms);
+    double[] columns = program.frame().columnSizes();
+    double load = atoms.stream().mapToDouble(DualMeasure.Atom::load).sum();
+    Arrays.setAll(sizes, j -> sizes[j] + DEPENDENT * load * columns[j]);
     double[] rest = target.clone();
     RowSpace rows = new RowSpace(rest.length);
     int[] places = new int[atoms.size()];
     for (int i = 0; i < places.length; i++) {
       Vectors.addTo(rest, -atoms.get(i).weight(), atoms.get(i).cut().a());
-      places[i] = add(rows, atoms.get(i).cut().a(), sizes); Deadline.poll();
+      places[i] = add(rows, atoms.get(i).cut().a(), sizes);
+      Deadline.poll();
     }
     List<Map<Derivative, Integer>> moves = new ArrayList<>();
     for (DualMeasure.Atom<Slack> atom : atoms) {
@@ -70,6 +80,41 @@ Arrays.setAll(sizes, j -> sizes[j] + DEPENDENT * load * columns[j]);
       refined.add(new DualMeasure.Atom<>(cut, weight));
     }
     return refined;
+  }
+
+  /**
+   * The atoms, with those that straddle one contact, as a relaxation's do, at their centre of mass.
+   */
+  static List<DualMeasure.Atom<Slack>> merged(
+      SlackProgram<Slack> program, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
+    List<DualMeasure.Atom<Slack>> merged = new ArrayList<>();
+    for (DualMeasure.Atom<Slack> atom : atoms) {
+      int twin =
+          IntStream.range(0, merged.size())
+              .filter(i -> straddle(merged.get(i), atom, slack))
+              .findFirst()
+              .orElse(-1);
+      if (twin < 0) {
+        merged.add(atom);
+        continue;
+      }
+      PointEvaluation first = probe(merged.get(twin));
+      double mass = merged.get(twin).weight() + atom.weight();
+      double share = atom.weight() / mass;
+      double[] step = Vectors.combine(share, probe(atom).site().at(), -share, first.site().at());
+      Site centre = first.curveOf(slack).search().shifted(first.site(), step);
+      merged.set(twin, new DualMeasure.Atom<>(program.cut(first.movedTo(centre)), mass));
+    }
+    return merged;
+  }
+
+  private static boolean straddle(
+      DualMeasure.Atom<Slack> one, DualMeasure.Atom<Slack> other, Slack slack) {
+    return !one.cut().isEquation()
+        && !other.cut().isEquation()
+        && probe(one).block() == probe(other).block()
+        && probe(one).curveOf(slack).search().distance(probe(one).site(), probe(other).site())
+            <= STRADDLING;
   }
 
   private static PointEvaluation probe(DualMeasure.Atom<Slack> atom) {

@@ -19,9 +19,6 @@ final class SharedZeros {
   /** A mass below this share of the largest may be rounding error, and proves nothing. */
   private static final double LIGHT = 1e-6;
 
-  /** Atoms this near, as a share of the index set, straddle one zero. */
-  private static final double NEAR = 1e-4;
-
   private SharedZeros() {}
 
   /** Takes out the heaviest zero of each inequality. Phase 1 then names any that remain. */
@@ -75,7 +72,7 @@ final class SharedZeros {
     double total = 0;
     for (Map.Entry<PointEvaluation, Double> atom : own) {
       Site other = atom.getKey().site();
-      if (search.distance(site, other) <= NEAR) {
+      if (search.distance(site, other) <= MeasureFit.STRADDLING) {
         Vectors.addTo(moment, atom.getValue(), Vectors.combine(1, other.at(), -1, site.at()));
         total += atom.getValue();
       }

@@ -265,8 +265,12 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   }
 
   @Override
-  public List<DualMeasure.Atom<Slack>> refit(SlackProgram<Slack> program, double[] target, List<DualMeasure.Atom<Slack>> atoms, Slack slack) {
-    return MeasureFit.refine(program, target, atoms, slack);
+  public List<DualMeasure.Atom<Slack>> refit(
+      SlackProgram<Slack> program,
+      double[] target,
+      List<DualMeasure.Atom<Slack>> atoms,
+      Slack slack) {
+    return MeasureFit.refine(program, target, MeasureFit.merged(program, atoms, slack), slack);
   }
 
   @Override

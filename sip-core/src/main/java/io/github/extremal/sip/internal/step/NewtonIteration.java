@@ -307,7 +307,11 @@ final class NewtonIteration {
     Optional<DualMeasure<Slack>> measure = program.gap().offer(masses, x);
     if (measure.isEmpty() || measure.get().misfit() > 0 || measure.get().local()) {
       Optional<DualMeasure<Slack>> rough = measure;
-      measure = program.gap().offer(MeasureFit.refine(program, program.costVector(), masses, slack), x).or(() -> rough);
+      measure =
+          program
+              .gap()
+              .offer(MeasureFit.refine(program, program.costVector(), masses, slack), x)
+              .or(() -> rough);
     }
     return measure.map(unused -> x);
   }
