@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The faces of a polytope. A site's part is the index of the least face that holds it. The vertices
@@ -25,6 +25,65 @@ public final class FaceLattice {
   /** A point this near a facet, where doubles are as fine as at 1, is put on it. */
   private static final double ON_FACET = 2 * Tolerances.ROUNDING;
 
+  /** A set of vertices. A BitSet's own hash code makes most faces of a cube collide. */
+  private static final class VertexSet {
+    private final long[] words;
+    private final int hash;
+
+    VertexSet(long[] words) {
+      this.words = words;
+      long mixed = 0;
+      for (long word : words) {
+        mixed = Long.rotateLeft((mixed ^ word ^ (word >>> 31)) * 0x9E3779B97F4A7C15L, 29) + 1;
+      }
+      hash = Long.hashCode(mixed);
+    }
+
+    static VertexSet of(int count, IntPredicate member) {
+      long[] words = new long[(count + Long.SIZE - 1) / Long.SIZE];
+      for (int v = 0; v < count; v++) {
+        words[v / Long.SIZE] |= member.test(v) ? 1L << v : 0;
+      }
+      return new VertexSet(words);
+    }
+
+    VertexSet and(VertexSet other) {
+      long[] common = words.clone();
+      for (int i = 0; i < common.length; i++) {
+        common[i] &= other.words[i];
+      }
+      return new VertexSet(common);
+    }
+
+    /** Whether it has some members of another set, but not all. */
+    boolean cuts(VertexSet other) {
+      long common = 0;
+      for (int i = 0; i < words.length; i++) {
+        common |= words[i] & other.words[i];
+      }
+      return common != 0 && !holds(other);
+    }
+
+    boolean holds(VertexSet other) {
+      for (int i = 0; i < words.length; i++) {
+        if ((other.words[i] & ~words[i]) != 0) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof VertexSet set && Arrays.equals(words, set.words);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
   private final List<double[]> points;
   private final List<PolytopeFace> faces = new ArrayList<>();
   private final Metric metric;
@@ -34,62 +93,55 @@ public final class FaceLattice {
     List<Hull.Generator> vertices = hull.vertices();
     points = vertices.stream().map(Hull.Generator::at).toList();
     metric = new Metric(hull);
-    Set<BitSet> planes = new LinkedHashSet<>();
-    for (int j = 0; j < hull.conditions().size(); j++) {
-      BitSet on = new BitSet();
-      for (int v = 0; v < vertices.size(); v++) {
-        on.set(v, vertices.get(v).isOn(j));
-      }
-      planes.add(on);
-    }
-    Map<BitSet, PolytopeFace> known = new HashMap<>();
-    BitSet all = new BitSet();
-    for (int v = 0; v < vertices.size(); v++) {
-      BitSet vertex = new BitSet();
-      vertex.set(v);
-      build(vertex, planes, known);
-      all.set(v);
-    }
-    whole = build(all, planes, known);
+    int count = vertices.size();
+    List<VertexSet> planes =
+        IntStream.range(0, hull.conditions().size())
+            .mapToObj(j -> VertexSet.of(count, v -> vertices.get(v).isOn(j)))
+            .toList();
+    Map<VertexSet, PolytopeFace> known = new HashMap<>();
+    IntStream.range(0, count)
+        .forEach(own -> build(VertexSet.of(count, v -> v == own), List.of(), known));
+    whole = build(VertexSet.of(count, v -> true), planes, known);
   }
 
   /** The facets of a face are the largest of its proper parts that lie in some plane. */
-  private PolytopeFace build(BitSet vertices, Set<BitSet> planes, Map<BitSet, PolytopeFace> known) {
+  private PolytopeFace build(
+      VertexSet vertices, List<VertexSet> planes, Map<VertexSet, PolytopeFace> known) {
     PolytopeFace face = known.get(vertices);
     if (face != null) {
       return face;
     }
     Deadline.poll();
-    Set<BitSet> parts = new LinkedHashSet<>();
-    for (BitSet plane : planes) {
-      BitSet part = (BitSet) plane.clone();
-      part.and(vertices);
-      if (!part.isEmpty() && !part.equals(vertices)) {
-        parts.add(part);
+    List<VertexSet> largest = new ArrayList<>();
+    for (VertexSet plane : planes) {
+      if (plane.cuts(vertices)) {
+        addIfLargest(largest, plane.and(vertices));
       }
     }
     List<PolytopeFace> facets = new ArrayList<>();
-    for (BitSet part : parts) {
-      if (parts.stream().noneMatch(other -> isProperPart(part, other))) {
-        facets.add(build(part, parts, known));
-      }
+    for (VertexSet part : largest) {
+      facets.add(build(part, largest, known));
     }
     if (faces.size() == MOST_FACES) {
       throw new InputException("the index set has more than " + MOST_FACES + " faces");
     }
-    face = new PolytopeFace(faces.size(), vertices, facets, points, metric);
+    face = new PolytopeFace(faces.size(), BitSet.valueOf(vertices.words), facets, points, metric);
     faces.add(face);
     known.put(vertices, face);
     return face;
   }
 
-  private static boolean isProperPart(BitSet part, BitSet other) {
-    for (int v = part.nextSetBit(0); v >= 0; v = part.nextSetBit(v + 1)) {
-      if (!other.get(v)) {
-        return false;
+  /** Keeps a list of sets of which none holds another. */
+  private static void addIfLargest(List<VertexSet> largest, VertexSet part) {
+    for (int i = largest.size() - 1; i >= 0; i--) {
+      if (largest.get(i).holds(part)) {
+        return;
+      }
+      if (part.holds(largest.get(i))) {
+        largest.remove(i);
       }
     }
-    return !part.equals(other);
+    largest.add(part);
   }
 
   public Metric metric() {

@@ -63,8 +63,11 @@ public final class PolytopeFace {
     this.origin = points.get(vertices.nextSetBit(0));
     this.metric = metric;
     double[] centre = new double[origin.length];
-    vertices.stream()
-        .forEach(v -> Vectors.addTo(centre, 1, Vectors.combine(1, points.get(v), -1, origin)));
+    for (int v = vertices.nextSetBit(0); v >= 0; v = vertices.nextSetBit(v + 1)) {
+      for (int i = 0; i < centre.length; i++) {
+        centre[i] += points.get(v)[i] - origin[i];
+      }
+    }
     double share = 1.0 / vertices.cardinality();
     for (PolytopeFace facet : parts) {
       double[] across = Vectors.combine(1, origin, -1, facet.origin);

@@ -107,9 +107,13 @@ final class GridDensity {
           columns[j][i] = Double.isFinite(values[j]) ? values[j] : 0;
         }
       }
-      int rank = rank(columns);
       int wildest = wildest(columns, degree);
-      if (4 * Math.max(rank, wildest) <= 3 * degree || degree == LAST_DEGREE) {
+      if (4 * wildest > 3 * degree && degree < LAST_DEGREE) {
+        continue;
+      }
+      // The rank is dear, and cannot be more than the number of columns.
+      int rank = share * columns.length <= wildest ? 0 : rank(columns);
+      if (4 * rank <= 3 * degree || degree == LAST_DEGREE) {
         return Math.max(share * rank, wildest);
       }
     }
