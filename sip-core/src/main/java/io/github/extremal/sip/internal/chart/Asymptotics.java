@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.chart;
 
+import io.github.extremal.plugin.Deadline;
 import static io.github.extremal.sip.internal.chart.Algebra.apply;
 import static io.github.extremal.sip.internal.chart.Algebra.minus;
 import static io.github.extremal.sip.internal.chart.Algebra.over;
@@ -44,8 +45,8 @@ final class Asymptotics {
    */
   record Term(Growth growth, Node factor) {}
 
-  /** Deeper expressions are refused, since this class recurses. */
-  private static final int MAX_DEPTH = 600;
+  /** Operands are studied before their nodes, so only rewritings nest, and never so deeply. */
+  private static final int MAX_DEPTH = 100;
 
   /** Below this distance -log u is safely positive. */
   private static final double SMALL = 0.875;
@@ -68,6 +69,10 @@ final class Asymptotics {
 
   private final IdentityHashMap<Node, Optional<Node>> finiteForms = new IdentityHashMap<>();
   private final Map<Node, Term> terms = new HashMap<>();
+  
+  /** The nodes that have no term, and those whose term is being sought. */
+  private final Map<Node, Cause> failures = new HashMap<>();
+
   private final Set<Node> waves = new HashSet<>();
   private final Set<Node> conditions = new LinkedHashSet<>();
   private boolean exact = true;
@@ -193,16 +198,22 @@ final class Asymptotics {
     if (known != null) {
       return known;
     }
+    Deadline.poll();
+    Cause earlier = failures.putIfAbsent(node, Cause.UNKNOWN);
+    if (earlier != null || depth == MAX_DEPTH) {
+      throw new NoLimit(earlier == null ? Cause.UNKNOWN : earlier);
+    }
+    depth++;
     try {
-      if (++depth > MAX_DEPTH) {
-        throw new NoLimit(Cause.UNKNOWN);
-      }
       Optional<Node> form = regular(node);
       boolean plain = form.isPresent() && (!vanishes(form.get()) || !place.varies(node));
       Term term = plain ? new Term(Growth.NONE, form.get()) : byOperands(node, form);
       terms.put(node, term);
       return term;
-    } finally {
+    } catch (NoLimit e) {
+failures.put(node, e.why);
+throw e;
+} finally {
       depth--;
     }
   }
@@ -244,6 +255,12 @@ final class Asymptotics {
         waves.add(wave);
         yield new Term(Growth.NONE, wave);
       }
+      case CHEBYSHEV, LEGENDRE -> {
+        for (int degree = 2; degree < node.number; degree++) {
+          termOf(Nodes.polynomial(node.op, degree, node.left())); // Keeps the recursion shallow.
+        }
+        yield termOf(rewritten(node));
+      }
       case ERFC -> complementaryError(node.left());
       default -> termOf(rewritten(node));
     };
@@ -268,6 +285,14 @@ final class Asymptotics {
     if (trend(exponent.growth) <= 0) {
       Growth rest = Growth.of(growth.power(), growth.logs());
       return new Term(rest, times(factor, apply(Op.EXP, bounded(exponent))));
+    }
+    if (exponent.growth.equals(Growth.of(0, 1))) {
+      // The exponential of a multiple of log u is a power.
+      double multiple = place.valueOf(nonZero(exponent).factor).middle();
+      Node rest = minus(growth.exponent(), times(multiple, logarithm));
+      if (!termOf(rest).growth.equals(exponent.growth)) {
+        return term(new Growth(growth.power() - multiple, growth.logs(), rest), factor);
+      }
     }
     if (side == 0 || trend(term(exponent.growth.over(Growth.of(0, 1)), ONE).growth) <= 0) {
       throw new NoLimit(Cause.UNKNOWN);
@@ -308,7 +333,8 @@ final class Asymptotics {
           term.growth,
           vanishes(term.factor) ? apply(Op.ABS, term.factor) : times(sign(term), term.factor));
     }
-    boolean first = sign(termOf(kink.selector())) > 0 == (kink.op == Op.MAX);
+    Term gap = termOf(kink.selector());
+boolean first = gap.factor.is(0) || sign(gap) > 0 == (kink.op == Op.MAX);
     return termOf(first ? kink.left() : kink.right());
   }
 

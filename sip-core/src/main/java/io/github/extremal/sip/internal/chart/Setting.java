@@ -82,7 +82,7 @@ record Setting(String constraint, List<String> names) {
     if (culprit.op != Op.DIVIDE || sharing < 2) {
       return "";
     }
-    String size = "abs(" + describe(divisor) + ")";
+    String size = describe(divisor.op == Op.ABS ? divisor : Nodes.unary(Op.ABS, divisor));
     return ". Each variable's coefficient must be finite by itself, even if their sum could be."
         + " Multiply the constraint by "
         + size

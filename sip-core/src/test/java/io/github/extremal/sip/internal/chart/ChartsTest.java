@@ -206,6 +206,8 @@ class ChartsTest {
         arguments(S.tanh().plus(S.erf()).plus(S.atan()), 0, 2 + Math.PI / 2),
         arguments(S.pow(2).times(S.erfc()), 0, 0),
         arguments(S.asinh(), 0.5, 0),
+arguments(S.times(2).plus(1).log().times(1.5).exp(), 1.5, Math.sqrt(8)),
+arguments(Expr.chebyshev(40, S).dividedBy(0x1p39), 40, 1),
         arguments(
             S.dividedBy(Math.sqrt(2)).erfc().dividedBy(S.pow(2).times(-0.5).exp()),
             -1,
