@@ -58,6 +58,13 @@ public final class Integrands {
             .scale();
     Node rate = Algebra.over(Nodes.constant(scale), Algebra.power(T, 2));
     Node integrand = Algebra.times(Nodes.substitute(function, List.of(Tails.index(scale))), rate);
+    try {
+      new Asymptotics(Place.of(0), -side).withLimit(integrand);
+    } catch (NoLimit e) {
+      if (e.why != NoLimit.Cause.POLE) {
+        throw setting.error("the integral of " + setting.describe(function) + " cannot be computed: it does not settle fast enough towards " + setting.point(side * Double.POSITIVE_INFINITY));
+      }
+    }
     add(integrand, Range.ZERO.hull(Range.of(-side * 0.5)), t -> side * scale / Math.abs(t));
     return 2 * side * scale;
   }

@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.chart;
 
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.DomainCheck;
@@ -52,7 +53,9 @@ final class PolytopeLimits {
       }
       DomainCheck.Fault fault = found.get();
       if (!fault.isPole() || !removed.add(fault.step().source) || !remove(fault)) {
-        throw setting.error(fault, cause, functions);
+        Node step = fault.step().source;
+        boolean both = step.op == Op.DIVIDE && Place.of(fault.at().toDoubleArray()).valueOf(step.left()).holdsZero();
+        throw setting.error(fault, both ? NoLimit.Cause.UNKNOWN : cause, functions);
       }
     }
   }

@@ -292,7 +292,7 @@ arguments(Expr.chebyshev(40, S).dividedBy(0x1p39), 40, 1),
         arguments(
             S.abs().dividedBy(S), interval(-1, 1), "no limit at s = 0: it jumps from -1 to 1"),
         arguments(ONE.dividedBy(S).sin(), UNIT, "oscillates"),
-        arguments(S.dividedBy(S.plus(V)), TRIANGLE, "at s = 0, v = 0"),
+        arguments(S.dividedBy(S.plus(V)), TRIANGLE, "at s = 0, v = 0, and no finite limit was found"),
         arguments(S.exp(), HALF_LINE, "exp(s) grows faster than any power as s goes to Infinity"),
         arguments(S.negate().exp(), interval(-INFINITY, 0), "as s goes to -Infinity"),
         arguments(S.sin(), HALF_LINE, "sin(s) oscillates without decaying"),

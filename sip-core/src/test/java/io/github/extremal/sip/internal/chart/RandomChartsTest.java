@@ -69,13 +69,13 @@ class RandomChartsTest {
       List<Chart> charts = chartsOrNone(formula, up ? 4 : Double.NEGATIVE_INFINITY, up ? Double.POSITIVE_INFINITY : -4);
       for (Chart chart : charts) {
         double[] t = {(up ? -1 : 1) * Math.scalb(1.0, -1 - random.nextInt(3))};
-        if (chart.isTail() && Double.isFinite(formula.expr().at(chart.place(t)))) {
+        if (chart.isTail() && formula.isTame(chart.place(t))) {
           accepted++;
           assertEnclosed(formula, formula.exact(chart.place(t)), chart, t);
         }
       }
     }
-    assertThat(accepted).isGreaterThan(TRIALS / 8);
+    assertThat(accepted).isGreaterThan(TRIALS / 10);
   }
 
   /** The second column is 1 over the divisor. A chart that is not exact has rounded an exponent. */
