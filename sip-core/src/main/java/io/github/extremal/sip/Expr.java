@@ -1,6 +1,6 @@
 package io.github.extremal.sip;
 
-import io.github.extremal.sip.internal.chart.Limits;
+import io.github.extremal.sip.internal.chart.PointLimit;
 import io.github.extremal.sip.internal.expression.Derivatives;
 import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
@@ -330,7 +330,7 @@ public final class Expr extends Handle {
       program = compiled;
     }
     double value = compiled.valueAt(s);
-    return Double.isFinite(value) || s.length == 0 ? value : Limits.at(node, s).orElse(value);
+    return Double.isFinite(value) || s.length == 0 ? value : PointLimit.at(node, s).orElse(value);
   }
 
   /** This function with index variable i replaced by the expression at position i. */

@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.chart;
 
-import io.github.extremal.plugin.Deadline;
 import static io.github.extremal.sip.internal.chart.Algebra.apply;
 import static io.github.extremal.sip.internal.chart.Algebra.minus;
 import static io.github.extremal.sip.internal.chart.Algebra.over;
@@ -11,6 +10,7 @@ import static io.github.extremal.sip.internal.expression.Nodes.ONE;
 import static io.github.extremal.sip.internal.expression.Nodes.ZERO;
 import static io.github.extremal.sip.internal.expression.Nodes.constant;
 
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.chart.NoLimit.Cause;
 import io.github.extremal.sip.internal.expression.Deflation;
 import io.github.extremal.sip.internal.expression.Derivatives;
@@ -69,7 +69,7 @@ final class Asymptotics {
 
   private final IdentityHashMap<Node, Optional<Node>> finiteForms = new IdentityHashMap<>();
   private final Map<Node, Term> terms = new HashMap<>();
-  
+
   /** The nodes that have no term, and those whose term is being sought. */
   private final Map<Node, Cause> failures = new HashMap<>();
 
@@ -211,9 +211,9 @@ final class Asymptotics {
       terms.put(node, term);
       return term;
     } catch (NoLimit e) {
-failures.put(node, e.why);
-throw e;
-} finally {
+      failures.put(node, e.why);
+      throw e;
+    } finally {
       depth--;
     }
   }
@@ -334,7 +334,7 @@ throw e;
           vanishes(term.factor) ? apply(Op.ABS, term.factor) : times(sign(term), term.factor));
     }
     Term gap = termOf(kink.selector());
-boolean first = gap.factor.is(0) || sign(gap) > 0 == (kink.op == Op.MAX);
+    boolean first = gap.factor.is(0) || sign(gap) > 0 == (kink.op == Op.MAX);
     return termOf(first ? kink.left() : kink.right());
   }
 

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * constraints get one chart, with their own set and functions.
  */
 public final class Charts {
-  private final Setting setting;
+  private final FunctionContext context;
   private final Shape shape;
   private final double[] moments;
   private final List<Chart> charts = new ArrayList<>();
 
-  private Charts(Setting setting, Shape shape, double[] moments) {
-    this.setting = setting;
+  private Charts(FunctionContext context, Shape shape, double[] moments) {
+    this.context = context;
     this.moments = moments;
     this.shape = shape;
   }
@@ -52,7 +52,7 @@ public final class Charts {
     for (Expr column : columns) {
       functions.add(Handle.treeOf(column));
     }
-    Charts cover = new Charts(new Setting(constraint, set.names()), set.shape(), moments);
+    Charts cover = new Charts(new FunctionContext(constraint, set.names()), set.shape(), moments);
     if (set.shape() instanceof Shape.Line) {
       cover.addInterval(functions, set.lower().get(0), set.upper().get(0));
     } else {
@@ -63,25 +63,25 @@ public final class Charts {
 
   /** Each branch of a condition holds on the closure of its part, which may be a single point. */
   private void addInterval(List<Node> functions, double lo, double hi) {
-    for (Conditions.Part part : Conditions.parts(functions, lo, hi)) {
+    for (IndexConditions.Part part : IndexConditions.parts(functions, lo, hi)) {
       addPart(part);
     }
-    for (double place : Conditions.breaks(functions, lo, hi)) {
-      addUnlessCovered(Conditions.resolved(functions, place, false), place);
+    for (double place : IndexConditions.breaks(functions, lo, hi)) {
+      addUnlessCovered(IndexConditions.resolved(functions, place, false), place);
     }
   }
 
-  private void addPart(Conditions.Part part) {
+  private void addPart(IndexConditions.Part part) {
     List<Node> functions = part.functions();
     double lo = part.lo();
     double hi = part.hi();
     Tails.Found below =
-        Double.isFinite(lo) ? null : new Tails(setting, functions, -1).beyond(part.size(), moments);
+        Double.isFinite(lo) ? null : new Tails(context, functions, -1).beyond(part.size(), moments);
     Tails.Found above =
-        Double.isFinite(hi) ? null : new Tails(setting, functions, 1).beyond(part.size(), moments);
+        Double.isFinite(hi) ? null : new Tails(context, functions, 1).beyond(part.size(), moments);
     addTail(below);
     for (Stretch stretch :
-        new Singularities(setting, functions, false)
+        new Singularities(context, functions, false)
             .cut(below == null ? lo : below.seam(), above == null ? hi : above.seam())) {
       charts.add(
           chart(
@@ -93,14 +93,14 @@ public final class Charts {
   private void addTail(Tails.@Nullable Found found) {
     if (found != null) {
       Shape part = partOf(found.range());
-      Tape tape = setting.compile(found.functions(), part.region());
+      Tape tape = context.compile(found.functions(), part.region());
       charts.add(chart(part, found.functions(), tape, found.tail(), found.exact()));
     }
   }
 
   /** Adds a single point, unless some chart has the very same columns or values there. */
   private void addUnlessCovered(List<Node> functions, double place) {
-    Stretch point = new Singularities(setting, functions, false).cut(place, place).get(0);
+    Stretch point = new Singularities(context, functions, false).cut(place, place).get(0);
     Chart own = chart(partOf(point.range()), point.functions(), point.tape(), null, point.exact());
     int before = 0;
     for (Chart chart : charts) {
@@ -131,7 +131,7 @@ public final class Charts {
   }
 
   private void addPolytope(List<Node> functions) {
-    PolytopeLimits.Rewritten found = PolytopeLimits.of(setting, functions, shape.region());
+    PolytopeLimits.Rewritten found = PolytopeLimits.of(context, functions, shape.region());
     charts.add(chart(shape, found.functions(), found.tape(), null, found.exact()));
   }
 

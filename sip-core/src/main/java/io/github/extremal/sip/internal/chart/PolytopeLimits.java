@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.chart;
 
-import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.DomainCheck;
 import io.github.extremal.sip.internal.proof.IndexRegion;
@@ -21,41 +21,43 @@ final class PolytopeLimits {
   /** Functions that pass the domain check. */
   record Rewritten(List<Node> functions, Tape tape, boolean exact) {}
 
-  private final Setting setting;
+  private final FunctionContext context;
   private final IndexRegion region;
   private final List<Node> functions;
   private boolean exact = true;
   private NoLimit.Cause cause = NoLimit.Cause.DOMAIN;
 
-  private PolytopeLimits(Setting setting, List<Node> functions, IndexRegion region) {
-    this.setting = setting;
+  private PolytopeLimits(FunctionContext context, List<Node> functions, IndexRegion region) {
+    this.context = context;
     this.region = region;
     this.functions = new ArrayList<>(functions);
   }
 
-  static Rewritten of(Setting setting, List<Node> functions, IndexRegion region) {
+  static Rewritten of(FunctionContext context, List<Node> functions, IndexRegion region) {
     for (Node function : functions) {
       if (function.isConditional()) {
-        throw setting.error(
+        throw context.error(
             "a condition on the index needs an interval. On a polytope, write one constraint for each part");
       }
     }
-    return new PolytopeLimits(setting, functions, region).run();
+    return new PolytopeLimits(context, functions, region).run();
   }
 
   private Rewritten run() {
     Set<Node> removed = new HashSet<>();
     while (true) {
-      Tape tape = setting.compile(functions, region);
-      Optional<DomainCheck.Fault> found = DomainCheck.find(tape, region, setting.constraint());
+      Tape tape = context.compile(functions, region);
+      Optional<DomainCheck.Fault> found = DomainCheck.find(tape, region, context.constraint());
       if (found.isEmpty()) {
         return new Rewritten(functions, tape, exact);
       }
       DomainCheck.Fault fault = found.get();
       if (!fault.isPole() || !removed.add(fault.step().source) || !remove(fault)) {
         Node step = fault.step().source;
-        boolean both = step.op == Op.DIVIDE && Place.of(fault.at().toDoubleArray()).valueOf(step.left()).holdsZero();
-        throw setting.error(fault, both ? NoLimit.Cause.UNKNOWN : cause, functions);
+        boolean both =
+            step.op == Op.DIVIDE
+                && Place.of(fault.at().toDoubleArray()).valueOf(step.left()).holdsZero();
+        throw context.error(fault, both ? NoLimit.Cause.UNKNOWN : cause, functions);
       }
     }
   }
@@ -67,7 +69,7 @@ final class PolytopeLimits {
         try {
           Asymptotics study = new Asymptotics(place, side);
           List<Node> rewritten = functions.stream().map(study::withLimit).toList();
-          if (study.conditions().isEmpty() || setting.fault(study.conditions(), region).isEmpty()) {
+          if (study.conditions().isEmpty() || context.fault(study.conditions(), region).isEmpty()) {
             Collections.copy(functions, rewritten);
             exact &= study.isExact();
             cause = NoLimit.Cause.DOMAIN;

@@ -46,7 +46,7 @@ final class Singularities {
   /** A function known only to this share at an end has lost two digits or more to cancellation. */
   private static final double BLURRED = 0x1p-45;
 
-  private final Setting setting;
+  private final FunctionContext context;
   private final List<Node> functions;
 
   /** Whether the function may jump, and may have poles for the integral to judge. */
@@ -55,8 +55,8 @@ final class Singularities {
   /** The function whose study last failed. */
   private Node culprit;
 
-  Singularities(Setting setting, List<Node> functions, boolean integrand) {
-    this.setting = setting;
+  Singularities(FunctionContext context, List<Node> functions, boolean integrand) {
+    this.context = context;
     this.functions = functions;
     this.integrand = integrand;
     culprit = functions.get(0);
@@ -80,11 +80,11 @@ final class Singularities {
         pending.push(new Range(to, range.hi()));
       }
       if (stretches.size() > MAX_STRETCHES) {
-        throw setting.error(
+        throw context.error(
             "there are more than "
                 + MAX_STRETCHES
                 + " singular places, one of them near "
-                + setting.point(from));
+                + context.point(from));
       }
     }
     if (stretches.size() > 1) {
@@ -96,8 +96,8 @@ final class Singularities {
   /** The whole range if it is free of singular places, and otherwise the stretches around one. */
   private List<Stretch> someOf(Range range) {
     IndexRegion region = regionOf(range);
-    Tape tape = setting.compile(functions, region);
-    Optional<DomainCheck.Fault> fault = DomainCheck.find(tape, region, setting.constraint());
+    Tape tape = context.compile(functions, region);
+    Optional<DomainCheck.Fault> fault = DomainCheck.find(tape, region, context.constraint());
     OptionalDouble place = singularEnd(range, Double.NaN);
     if (place.isEmpty() && fault.isPresent() && fault.get().isPole()) {
       place = Zeros.near(Zeros.markerOf(fault.get().step().source), fault.get().at().get(0), range);
@@ -109,12 +109,12 @@ final class Singularities {
         // An end that is singular only up to rounding may yet pass the check as it stands.
         Optional<DomainCheck.Fault> own = ownFault(place.getAsDouble(), range);
         if (own.isPresent()) {
-          throw setting.error(own.get(), e.why, functions);
+          throw context.error(own.get(), e.why, functions);
         }
       }
     }
     if (fault.isPresent()) {
-      throw setting.error(fault.get().describe(setting.names()));
+      throw context.error(fault.get().describe(context.names()));
     }
     return List.of(sharpened(new Stretch(range, functions, tape, true, 0)));
   }
@@ -123,7 +123,7 @@ final class Singularities {
   private Optional<DomainCheck.Fault> ownFault(double place, Range range) {
     Range beside =
         Range.around(place, SEAM * Math.sqrt(Math.ulp(1.0)) * range.radius()).clampedTo(range);
-    return setting.fault(List.of(culprit), regionOf(beside));
+    return context.fault(List.of(culprit), regionOf(beside));
   }
 
   /** An end that is a pole but for rounding, as pi is of 1/sin(s), is one. */
@@ -157,10 +157,10 @@ final class Singularities {
 
   private void requireNoJump(int column, double place, Node below, Node above) {
     if (!Place.of(place).agree(below, above)) {
-      throw setting.error(
-          setting.describe(functions.get(column))
+      throw context.error(
+          context.describe(functions.get(column))
               + " has no limit at "
-              + setting.point(place)
+              + context.point(place)
               + ": it jumps from "
               + Printer.rounded(Nodes.expression(below).at(place))
               + " to "
@@ -196,11 +196,11 @@ final class Singularities {
       IndexRegion region = regionOf(part);
       OptionalDouble end = singularEnd(part, place);
       Optional<DomainCheck.Fault> fault =
-          end.isPresent() ? Optional.empty() : setting.fault(rewritten, study, region);
+          end.isPresent() ? Optional.empty() : context.fault(rewritten, study, region);
       if (end.isEmpty() && fault.isEmpty()) {
         List<Node> kept = pole ? functions : rewritten;
         return new Stretch(
-            part, kept, setting.compile(kept, region), study.isExact(), pole ? side : 0);
+            part, kept, context.compile(kept, region), study.isExact(), pole ? side : 0);
       }
       double next = end.isPresent() ? end.getAsDouble() : fault.orElseThrow().at().get(0);
       double seam = place + SEAM * (next - place);
@@ -231,7 +231,7 @@ final class Singularities {
     }
     return better.equals(functions)
         ? plain
-        : new Stretch(plain.range, better, setting.compile(better, regionOf(plain.range)), true, 0);
+        : new Stretch(plain.range, better, context.compile(better, regionOf(plain.range)), true, 0);
   }
 
   private Node sharpened(Node function, double end, Range range) {
@@ -242,7 +242,7 @@ final class Singularities {
         Asymptotics study = new Asymptotics(Place.of(place), place < range.lo() ? 1 : -1);
         try {
           Node form = study.withLimit(function);
-          if (study.isExact() && setting.fault(List.of(form), study, regionOf(range)).isEmpty()) {
+          if (study.isExact() && context.fault(List.of(form), study, regionOf(range)).isEmpty()) {
             return form;
           }
         } catch (NoLimit e) {

@@ -43,7 +43,7 @@ final class Tails {
   /** A typical size beyond this, or below its inverse, is not believed. */
   private static final double LIKELY = 0x1p70;
 
-  private final Setting setting;
+  private final FunctionContext context;
   private final List<Node> functions;
   private final int side;
 
@@ -55,8 +55,8 @@ final class Tails {
    *
    * @param side the sign of that infinity
    */
-  Tails(Setting setting, List<Node> functions, int side) {
-    this.setting = setting;
+  Tails(FunctionContext context, List<Node> functions, int side) {
+    this.context = context;
     this.functions = functions;
     this.side = side;
     culprit = functions.get(0);
@@ -74,7 +74,7 @@ final class Tails {
         Asymptotics study = new Asymptotics(Place.of(0), -side);
         Found found = divided(study, scale);
         IndexRegion region = IndexRegion.interval(found.range.lo(), found.range.hi());
-        Optional<DomainCheck.Fault> fault = setting.fault(found.functions, study, region);
+        Optional<DomainCheck.Fault> fault = context.fault(found.functions, study, region);
         if (fault.isEmpty()) {
           return found;
         }
@@ -82,12 +82,12 @@ final class Tails {
       }
       throw new NoLimit(Cause.UNKNOWN);
     } catch (NoLimit e) {
-      throw setting.error(
-          setting.describe(culprit)
+      throw context.error(
+          context.describe(culprit)
               + " "
               + e.why.phrase
               + " as "
-              + setting.names().get(0)
+              + context.names().get(0)
               + " goes to "
               + (side > 0 ? "Infinity" : "-Infinity")
               + ". On an unbounded interval a term must grow like a power, have a limit or decay");

@@ -52,7 +52,7 @@ final class Cubature {
       Arrays.stream(POINTS).mapToObj(Cubature::gaussLegendre).toArray(double[][][]::new);
 
   /** A part of a cell, as a box in its unit cube. */
-  private record Task(Cell cell, Box box) {}
+  private record Task(PolytopeCell cell, Box box) {}
 
   private final Tape tape;
   private final int p;
@@ -78,7 +78,7 @@ final class Cubature {
     double[] ones = new double[region.dimension()];
     Arrays.fill(ones, 1);
     double volume = 0;
-    for (Cell cell : Cell.of(region, flatKinks(tape))) {
+    for (PolytopeCell cell : PolytopeCell.of(region, flatKinks(tape))) {
       cubature.pending.add(new Task(cell, Box.of(new double[ones.length], ones)));
       volume += cell.map(new double[ones.length], ones.clone());
     }

@@ -4,7 +4,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.chart.Chart;
 import io.github.extremal.sip.internal.chart.Charts;
-import io.github.extremal.sip.internal.chart.Integrands;
+import io.github.extremal.sip.internal.chart.ProperIntegrals;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Printer;
@@ -41,7 +41,7 @@ public final class Integrals {
   public static double of(Node function, IndexSet set) {
     Estimate total = Estimate.ZERO;
     if (set.shape() instanceof Shape.Line) {
-      for (Integrands.Integrand part : Integrands.of(function, set)) {
+      for (ProperIntegrals.Integrand part : ProperIntegrals.of(function, set)) {
         IndexRegion region = IndexRegion.interval(part.range().lo(), part.range().hi());
         total =
             total.plus(

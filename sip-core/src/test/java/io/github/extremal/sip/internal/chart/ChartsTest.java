@@ -206,8 +206,8 @@ class ChartsTest {
         arguments(S.tanh().plus(S.erf()).plus(S.atan()), 0, 2 + Math.PI / 2),
         arguments(S.pow(2).times(S.erfc()), 0, 0),
         arguments(S.asinh(), 0.5, 0),
-arguments(S.times(2).plus(1).log().times(1.5).exp(), 1.5, Math.sqrt(8)),
-arguments(Expr.chebyshev(40, S).dividedBy(0x1p39), 40, 1),
+        arguments(S.times(2).plus(1).log().times(1.5).exp(), 1.5, Math.sqrt(8)),
+        arguments(Expr.chebyshev(40, S).dividedBy(0x1p39), 40, 1),
         arguments(
             S.dividedBy(Math.sqrt(2)).erfc().dividedBy(S.pow(2).times(-0.5).exp()),
             -1,
@@ -292,7 +292,8 @@ arguments(Expr.chebyshev(40, S).dividedBy(0x1p39), 40, 1),
         arguments(
             S.abs().dividedBy(S), interval(-1, 1), "no limit at s = 0: it jumps from -1 to 1"),
         arguments(ONE.dividedBy(S).sin(), UNIT, "oscillates"),
-        arguments(S.dividedBy(S.plus(V)), TRIANGLE, "at s = 0, v = 0, and no finite limit was found"),
+        arguments(
+            S.dividedBy(S.plus(V)), TRIANGLE, "at s = 0, v = 0, and no finite limit was found"),
         arguments(S.exp(), HALF_LINE, "exp(s) grows faster than any power as s goes to Infinity"),
         arguments(S.negate().exp(), interval(-INFINITY, 0), "as s goes to -Infinity"),
         arguments(S.sin(), HALF_LINE, "sin(s) oscillates without decaying"),

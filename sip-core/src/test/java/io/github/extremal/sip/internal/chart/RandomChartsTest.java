@@ -32,7 +32,8 @@ class RandomChartsTest {
       return S.with(Op.SCALE, 0.25 + random.nextDouble());
     }
     Formula x = vanishing(random, depth - 1);
-    List<Op> odd = List.of(Op.SIN, Op.ATAN, Op.EXPM1, Op.LOG1P, Op.TANH, Op.SQRT, Op.CBRT, Op.ABS, Op.ASINH);
+    List<Op> odd =
+        List.of(Op.SIN, Op.ATAN, Op.EXPM1, Op.LOG1P, Op.TANH, Op.SQRT, Op.CBRT, Op.ABS, Op.ASINH);
     return switch (random.nextInt(7)) {
       case 0 -> x.with(Op.MULTIPLY, vanishing(random, depth - 1));
       case 1 -> x.with(Op.SUBTRACT, x.with(Op.SIN, 0));
@@ -52,7 +53,8 @@ class RandomChartsTest {
       List<Chart> charts = chartsOrNone(quotient, 0, 0.5);
       accepted += charts.isEmpty() ? 0 : 1;
       for (Chart chart : charts) {
-        double[] t = chart.region().box().point(new double[] {-1 + Math.pow(10, -3 * random.nextDouble())});
+        double[] t =
+            chart.region().box().point(new double[] {-1 + Math.pow(10, -3 * random.nextDouble())});
         assertEnclosed(quotient, quotient.exact(t), chart, t);
       }
     }
@@ -66,7 +68,9 @@ class RandomChartsTest {
     for (int trial = 0; trial < TRIALS; trial++) {
       Formula formula = Formula.random(random, 1, 1 + trial % 3);
       boolean up = trial % 2 == 0;
-      List<Chart> charts = chartsOrNone(formula, up ? 4 : Double.NEGATIVE_INFINITY, up ? Double.POSITIVE_INFINITY : -4);
+      List<Chart> charts =
+          chartsOrNone(
+              formula, up ? 4 : Double.NEGATIVE_INFINITY, up ? Double.POSITIVE_INFINITY : -4);
       for (Chart chart : charts) {
         double[] t = {(up ? -1 : 1) * Math.scalb(1.0, -1 - random.nextInt(3))};
         if (chart.isTail() && formula.isTame(chart.place(t))) {
@@ -81,10 +85,13 @@ class RandomChartsTest {
   /** The second column is 1 over the divisor. A chart that is not exact has rounded an exponent. */
   private static void assertEnclosed(Formula formula, Dfp exact, Chart chart, double[] t) {
     Range[] columns = chart.tape().enclose(t, t);
-    Range range = columns[0].dividedBy(columns[1]).times(Range.around(1, chart.isExact() ? 0 : 1e-13));
+    Range range =
+        columns[0].dividedBy(columns[1]).times(Range.around(1, chart.isExact() ? 0 : 1e-13));
     assertThat(Formula.isBetween(range.lo(), exact, range.hi()))
         .as("%s at %s is %s, in %s", formula, chart.place(t)[0], exact, range)
         .isTrue();
-    assertThat(range.radius()).as("%s at %s", formula, chart.place(t)[0]).isLessThan(1e-6 * (1 + range.magnitude()));
+    assertThat(range.radius())
+        .as("%s at %s", formula, chart.place(t)[0])
+        .isLessThan(1e-6 * (1 + range.magnitude()));
   }
 }

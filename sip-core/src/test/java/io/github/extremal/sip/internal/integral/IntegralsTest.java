@@ -95,7 +95,7 @@ class IntegralsTest {
         arguments(ONE.dividedBy(S.plus(1)), HALF_LINE, "diverges at s = Infinity"),
         arguments(ONE, interval(-INFINITY, 0), "diverges at s = -Infinity"),
         arguments(S.sin().dividedBy(S), HALF_LINE, "fast enough towards s = Infinity"),
-arguments(S.exp(), HALF_LINE, "faster than any power"),
+        arguments(S.exp(), HALF_LINE, "faster than any power"),
         arguments(S.sqrt(), interval(-1, 1), "sqrt(s) is undefined"),
         arguments(
             ONE, cube(2, 0, 1, new double[] {1, 1, 1}, new double[] {-1, -1, -1}), "no volume"));

@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  * Writes an integral over an interval as a sum of integrals of continuous functions over bounded
  * ones. Infinity goes to t = 0 as on a chart, and a pole at a goes away under s = a + v^p.
  */
-public final class Integrands {
+public final class ProperIntegrals {
   /** A function of one variable, compiled, and the range of that variable. */
   public record Integrand(Tape tape, Range range) {}
 
@@ -23,11 +23,11 @@ public final class Integrands {
 
   private static final Node T = Nodes.index(0);
 
-  private final Setting setting;
+  private final FunctionContext context;
   private final List<Integrand> integrands = new ArrayList<>();
 
-  private Integrands(Setting setting) {
-    this.setting = setting;
+  private ProperIntegrals(FunctionContext context) {
+    this.context = context;
   }
 
   /**
@@ -36,9 +36,10 @@ public final class Integrands {
    * @throws io.github.extremal.InputException if it diverges or the function is undefined
    */
   public static List<Integrand> of(Node function, IndexSet interval) {
-    Integrands parts = new Integrands(new Setting("", interval.names()));
-    for (Conditions.Part part :
-        Conditions.parts(List.of(function), interval.lower().get(0), interval.upper().get(0))) {
+    ProperIntegrals parts = new ProperIntegrals(new FunctionContext("", interval.names()));
+    for (IndexConditions.Part part :
+        IndexConditions.parts(
+            List.of(function), interval.lower().get(0), interval.upper().get(0))) {
       Node branch = part.functions().get(0);
       double lo = Double.isFinite(part.lo()) ? part.lo() : parts.addTail(branch, -1, part.size());
       double hi = Double.isFinite(part.hi()) ? part.hi() : parts.addTail(branch, 1, part.size());
@@ -52,7 +53,7 @@ public final class Integrands {
   /** Adds a tail, and returns where it starts. */
   private double addTail(Node function, int side, double size) {
     double scale =
-        new Tails(setting, List.of(function, Nodes.ONE), side)
+        new Tails(context, List.of(function, Nodes.ONE), side)
             .beyond(size, new double[0])
             .tail()
             .scale();
@@ -62,7 +63,11 @@ public final class Integrands {
       new Asymptotics(Place.of(0), -side).withLimit(integrand);
     } catch (NoLimit e) {
       if (e.why != NoLimit.Cause.POLE) {
-        throw setting.error("the integral of " + setting.describe(function) + " cannot be computed: it does not settle fast enough towards " + setting.point(side * Double.POSITIVE_INFINITY));
+        throw context.error(
+            "the integral of "
+                + context.describe(function)
+                + " cannot be computed: it does not settle fast enough towards "
+                + context.point(side * Double.POSITIVE_INFINITY));
       }
     }
     add(integrand, Range.ZERO.hull(Range.of(-side * 0.5)), t -> side * scale / Math.abs(t));
@@ -72,7 +77,7 @@ public final class Integrands {
   /** Adds an integral over a bounded range, whose points stand for the given places. */
   private void add(Node function, Range range, DoubleUnaryOperator place) {
     for (Stretch stretch :
-        new Singularities(setting, List.of(function), true).cut(range.lo(), range.hi())) {
+        new Singularities(context, List.of(function), true).cut(range.lo(), range.hi())) {
       if (stretch.pole() == 0) {
         integrands.add(new Integrand(stretch.tape(), stretch.range()));
       } else {
@@ -89,11 +94,11 @@ public final class Integrands {
       boolean slow =
           !growth.isExponential()
               && (growth.power() > -1 || (growth.power() == -1 && growth.logs() < -1));
-      throw setting.error(
+      throw context.error(
           "the integral "
               + (slow ? "converges too slowly to be computed" : "diverges")
               + " at "
-              + setting.point(place.applyAsDouble(pole)));
+              + context.point(place.applyAsDouble(pole)));
     }
     double length = range.hi() - range.lo();
     Node s = Algebra.plus(Nodes.constant(pole), Algebra.times(side * length, Algebra.power(T, p)));

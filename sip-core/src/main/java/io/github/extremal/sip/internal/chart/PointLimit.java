@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The limit of an expression at one point. */
-public final class Limits {
-  private Limits() {}
+public final class PointLimit {
+  private PointLimit() {}
 
   /**
    * The finite limit at a singular point, from each side on which there is one. On a line the point
@@ -24,7 +24,7 @@ public final class Limits {
     if (s.length > 1) {
       return inSpace(function, s);
     }
-    Node branch = Conditions.resolved(List.of(function), s[0], false).get(0);
+    Node branch = IndexConditions.resolved(List.of(function), s[0], false).get(0);
     if (Double.isFinite(s[0])) {
       return onLine(branch, s[0], -1, 1);
     }

@@ -19,7 +19,7 @@ import java.util.Optional;
  * @param constraint the constraint's name, or empty for an integrand
  * @param names those of the index variables
  */
-record Setting(String constraint, List<String> names) {
+record FunctionContext(String constraint, List<String> names) {
   Tape compile(List<Node> functions, IndexRegion region) {
     List<Expr> columns = functions.stream().map(Nodes::expression).toList();
     return Tape.compile(

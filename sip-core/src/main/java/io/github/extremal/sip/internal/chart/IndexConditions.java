@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.TreeSet;
 
 /** Conditions that are linear in an interval's index, and the branches that they choose. */
-final class Conditions {
+final class IndexConditions {
   /** A stretch between two changes of the functions, with the branches that hold inside it. */
   record Part(double lo, double hi, List<Node> functions) {
     /** The largest size of a finite end, or 0. */
@@ -20,7 +20,7 @@ final class Conditions {
     }
   }
 
-  private Conditions() {}
+  private IndexConditions() {}
 
   /** The parts of an interval, in order. A single point is a part only if it has no break. */
   static List<Part> parts(List<Node> functions, double lo, double hi) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * A part of a polytope: a simplex in the axes that slanted faces couple, times intervals in the
  * others. It is the image of the unit cube, in the simplex by Duffy's map.
  */
-final class Cell {
+final class PolytopeCell {
   private final int[] coupled;
   private final double[] widths;
 
@@ -26,7 +26,7 @@ final class Cell {
   /** The volume times the factorial of the simplex's dimension. */
   private final double determinant;
 
-  private Cell(int[] coupled, double[] widths, double[][] corners, double determinant) {
+  private PolytopeCell(int[] coupled, double[] widths, double[][] corners, double determinant) {
     this.coupled = coupled;
     this.widths = widths;
     this.corners = corners;
@@ -38,14 +38,14 @@ final class Cell {
    *
    * @param planes each a normal followed by an offset
    */
-  static List<Cell> of(IndexRegion region, List<double[]> planes) {
+  static List<PolytopeCell> of(IndexRegion region, List<double[]> planes) {
     int p = region.dimension();
     List<double[]> faces = new ArrayList<>(region.halfspaces());
     List<double[]> slanted = new ArrayList<>(faces.subList(2 * p, faces.size()));
     slanted.addAll(planes);
     int[] coupled =
         IntStream.range(0, p).filter(i -> slanted.stream().anyMatch(row -> row[i] != 0)).toArray();
-    List<Cell> cells = List.of(around(region, coupled));
+    List<PolytopeCell> cells = List.of(around(region, coupled));
 
     // The slanted faces go first, since they often leave nothing for the bounds to cut.
     Collections.reverse(faces);
@@ -59,7 +59,7 @@ final class Cell {
   }
 
   /** A cell that holds the whole bounding box. */
-  private static Cell around(IndexRegion region, int[] coupled) {
+  private static PolytopeCell around(IndexRegion region, int[] coupled) {
     double[] widths = Vectors.combine(1, region.upper(), -1, region.lower());
     double[][] corners = new double[coupled.length + 1][];
     Arrays.setAll(corners, k -> region.lower());
@@ -72,16 +72,17 @@ final class Cell {
       widths[coupled[k]] = 0;
       determinant *= stretch;
     }
-    return new Cell(coupled, widths, corners, determinant);
+    return new PolytopeCell(coupled, widths, corners, determinant);
   }
 
   /** Parts cells at their edges until none crosses a plane, and may drop those beyond it. */
-  private static List<Cell> cut(List<Cell> cells, double[] plane, boolean keepBeyond) {
-    List<Cell> kept = new ArrayList<>();
-    Deque<Cell> pending = new ArrayDeque<>(cells);
+  private static List<PolytopeCell> cut(
+      List<PolytopeCell> cells, double[] plane, boolean keepBeyond) {
+    List<PolytopeCell> kept = new ArrayList<>();
+    Deque<PolytopeCell> pending = new ArrayDeque<>(cells);
     while (!pending.isEmpty()) {
       Deadline.poll();
-      Cell cell = pending.pop();
+      PolytopeCell cell = pending.pop();
       double[] heights = Arrays.stream(cell.corners).mapToDouble(s -> height(plane, s)).toArray();
       int low = 0;
       int high = 0;
@@ -126,10 +127,10 @@ final class Cell {
   }
 
   /** This cell with one corner moved along an edge, which leaves a share of its volume. */
-  private Cell with(int corner, double[] s, double share) {
+  private PolytopeCell with(int corner, double[] s, double share) {
     double[][] moved = corners.clone();
     moved[corner] = s;
-    return new Cell(coupled, widths, moved, determinant * share);
+    return new PolytopeCell(coupled, widths, moved, determinant * share);
   }
 
   /** Writes the image of a point of the unit cube, and returns the map's Jacobian there. */
