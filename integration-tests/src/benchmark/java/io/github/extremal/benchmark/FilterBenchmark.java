@@ -1,5 +1,7 @@
 package io.github.extremal.benchmark;
 
+import io.github.extremal.Options;
+import java.util.function.Supplier;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.interval.Interval;
@@ -24,16 +26,12 @@ public final class FilterBenchmark {
     System.out.println("| taps | status | ripple | solve, s | proof, s | growth exponent |");
     System.out.println("|--:|---|--:|--:|--:|--:|");
     for (int i = 0; i < REPEATS; i++) {
-      solver.solve(lowPass(TAPS[1])); // To warm the JIT.
+      solver.solve(lowPass(TAPS[1], 1)); // To warm the JIT.
     }
     double first = Double.NaN;
     for (int taps : TAPS) {
-      SipProblem problem = lowPass(taps);
-      Result best =
-          Stream.generate(() -> solver.solve(problem))
-              .limit(REPEATS)
-              .min(Comparator.comparing(Result::time))
-              .orElseThrow();
+      SipProblem problem = lowPass(taps, 1);
+      Result best = fastest(() -> solver.solve(problem));
       double seconds = best.time().toNanos() / 1e9;
       first = taps == TAPS[0] ? seconds : first;
       double exponent = Math.log(seconds / first) / Math.log((double) taps / TAPS[0]);
@@ -46,15 +44,19 @@ public final class FilterBenchmark {
           best.objective().orElse(Double.NaN),
           seconds,
           best.proofTime().toNanos() / 1e9,
-          taps == TAPS[0] ? "" : String.format(Locale.ROOT, "%.2f", exponent));
-    }
-  }
+          taps == TAPS[0] ? "" : String.format(Locale.ROOT, "%.2f", exponent)); }
+SipProblem moved = lowPass(TAPS[1], 1.01);
+Options warm = Options.defaults().withWarmStart(solver.solve(lowPass(TAPS[1], 1)));
+System.out.printf(Locale.ROOT, "%nAfter a 1%% change of the pass band's edge, at %d taps: warm / cold = %.2f%n", TAPS[1],
+ (double) fastest(() -> solver.solve(moved, warm)).time().toNanos() / fastest(() -> solver.solve(moved)).time().toNanos()); }
 
-  private static SipProblem lowPass(int taps) {
+private static Result fastest(Supplier<Result> solve) { return Stream.generate(solve).limit(REPEATS).min(Comparator.comparing(Result::time)).orElseThrow(); }
+
+  private static SipProblem lowPass(int taps, double stretch) {
     int ripple = taps / 2 + 1;
     SipBuilder builder = SipProblem.builder().variables("h", ripple).variable("ripple");
     builder.minimize(j -> j == ripple ? 1 : 0);
-    List<Interval> bands = List.of(Interval.of(0.2 + 3.0 / (taps - 1), 0.5), Interval.of(0, 0.2));
+    List<Interval> bands = List.of(Interval.of(0.2 + 3.0 / (taps - 1), 0.5), Interval.of(0, 0.2 * stretch));
     IntFunction<Expr> wave = j -> Expr.S.times(2 * Math.PI * j).cos();
     for (int gain = 0; gain <= 1; gain++) {
       Interval band = bands.get(gain);

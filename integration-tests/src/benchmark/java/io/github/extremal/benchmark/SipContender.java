@@ -1,5 +1,8 @@
 package io.github.extremal.benchmark;
 
+import io.github.extremal.slack.internal.relaxation.Relaxation;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.Tolerances;
 import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
@@ -46,10 +49,7 @@ public enum SipContender {
     }
   },
 
-  /**
-   * Cutting planes on ojAlgo. Each round adds every violated local minimum. The loop is lent
-   * Extremal's own search and first sample, and building its models is not timed.
-   */
+  /** Cutting planes on Extremal's own relaxation, kept warm, and its own search. Each round adds every violated local minimum. */
   LOOP {
     @Override
     Supplier<Run> prepare(SipProblem problem) {
@@ -63,37 +63,27 @@ public enum SipContender {
   private static final double VIOLATION = 1e-9;
   private static final int ROUNDS = 200;
 
+/** The relaxation looks this many times the size of the data ahead, which makes it a plain LP. */
+private static final double REACH = 1e6;
+
   /** One solve. It has no point if it failed or passed the cap. */
   record Run(long nanos, long proofNanos, Optional<Values> point) {}
 
   abstract Supplier<Run> prepare(SipProblem problem);
 
   private static Run cuttingPlanes(SipProblem problem) {
-    long began = System.nanoTime();
-    SlackForm<Slack> form = problem.form();
-    SlackCone<Slack> cone = new SipCone();
-    List<double[]> cuts = new ArrayList<>();
-    form.samples(false).forEach(functional -> cuts.add(form.row(functional)));
-    long nanos = System.nanoTime() - began;
-    for (int round = 0; round < ROUNDS && nanos < CAP.toNanos(); round++) {
-      LpContender.Run run =
-          LpContender.ojAlgo().solve(Discretisation.of(problem, cuts), CAP.minusNanos(nanos));
-      if (Double.isNaN(run.objective())) {
-        break;
-      }
-      began = System.nanoTime();
-      Slack slack = form.slack(run.point().toDoubleArray(), 1);
-      int before = cuts.size();
-      for (Functional<Slack> functional : cone.violated(slack, 0)) {
-        if (functional.apply(slack) < -VIOLATION) {
-          cuts.add(form.row(functional));
-        }
-      }
-      nanos += run.nanos() + System.nanoTime() - began;
-      if (cuts.size() == before) {
-        return new Run(nanos, 0, Optional.of(run.point()));
-      }
-    }
-    return new Run(nanos, 0, Optional.empty());
-  }
+long began = System.nanoTime();
+SlackProgram<Slack> program = (SlackProgram<Slack>) SOLVER.program(problem, Tolerances.DEFAULT);
+Relaxation<Slack> relaxation = new Relaxation<>(program);
+program.samples().forEach(relaxation::add);
+double[] x = new double[problem.variables().size()];
+double reach = REACH * Math.max(1, program.largestDataSize());
+for (int round = 0; round < ROUNDS; round++) {
+x = relaxation.solve(x, reach);
+Slack slack = program.slack(x);
+int before = relaxation.size();
+for (Functional<Slack> functional : program.slackCone().violated(slack, 0)) {
+if (functional.apply(slack) < -VIOLATION) { relaxation.add(program.cut(functional)); } }
+if (relaxation.size() == before) { return new Run(System.nanoTime() - began, 0, Optional.of(Values.of(x))); } }
+return new Run(System.nanoTime() - began, 0, Optional.empty()); }
 }

@@ -124,18 +124,11 @@ public final class RowMeasure {
   }
 
   /** The atoms as a result shows them. The row tells the two sides of a constraint apart. */
-  List<Contact> contacts(int mostVariables) {
+  List<Contact> contacts() {
     List<Contact> contacts = new ArrayList<>();
     for (Mass mass : masses) {
       UserRow row = mass.row;
-      List<Values> shown = List.of();
-      if (near.length <= mostVariables) {
-        double[] a = new double[near.length];
-        for (int i = 0; i < row.variables().length; i++) {
-          a[row.variables()[i]] = row.entries()[i];
-        }
-        shown = List.of(Values.of(a));
-      }
+      List<Values> shown = List.of(Values.sparse(near.length, row.variables(), Arrays.copyOf(row.entries(), row.variables().length)));
       contacts.add(
           new Contact(
               row.constraint(), row.at(), 0, OptionalDouble.of(mass.weight), shown, Values.of()));

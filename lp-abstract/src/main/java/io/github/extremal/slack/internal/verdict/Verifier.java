@@ -36,8 +36,7 @@ public final class Verifier {
   /** Terms count for no more than this many times the right-hand side. */
   private static final double FAR = 1e3;
 
-  /** With more variables than this, a result's atoms are shown without their rows. */
-  private static final int SHOWN = 2048;
+  
 
   static final String RAN_OUT = "The proof ran out of time, so the point is not proved feasible.";
 
@@ -63,7 +62,7 @@ public final class Verifier {
     boolean zerosHold = evidence.sharedZeros().stream().allMatch(this::forcesZeros);
     Optional<RowMeasure> farkas = evidence.farkas().filter(m -> zerosHold && isContradiction(m));
     if (farkas.isPresent()) {
-      return withoutPoint(new Outcome.Infeasible(farkas.get().contacts(SHOWN)));
+      return withoutPoint(new Outcome.Infeasible(farkas.get().contacts()));
     }
     List<RowMeasure> measures = zerosHold ? evidence.measures() : List.of();
     List<String> doubts = new ArrayList<>();
@@ -154,7 +153,7 @@ public final class Verifier {
       return verdict(unsettled(evidence, doubts), point, margins, shown, false, List.of());
     }
     boolean tight = gap <= tolerances.gap() * size;
-    Outcome optimal = new Outcome.Optimal(best.get().getKey().contacts(SHOWN));
+    Outcome optimal = new Outcome.Optimal(best.get().getKey().contacts());
     return verdict(
         optimal,
         point,
