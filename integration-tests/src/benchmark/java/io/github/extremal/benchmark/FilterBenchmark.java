@@ -1,7 +1,6 @@
 package io.github.extremal.benchmark;
 
 import io.github.extremal.Options;
-import java.util.function.Supplier;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.interval.Interval;
@@ -12,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Times low-pass filters of growing length, whose transition bands narrow in proportion. */
@@ -44,19 +44,31 @@ public final class FilterBenchmark {
           best.objective().orElse(Double.NaN),
           seconds,
           best.proofTime().toNanos() / 1e9,
-          taps == TAPS[0] ? "" : String.format(Locale.ROOT, "%.2f", exponent)); }
-SipProblem moved = lowPass(TAPS[1], 1.01);
-Options warm = Options.defaults().withWarmStart(solver.solve(lowPass(TAPS[1], 1)));
-System.out.printf(Locale.ROOT, "%nAfter a 1%% change of the pass band's edge, at %d taps: warm / cold = %.2f%n", TAPS[1],
- (double) fastest(() -> solver.solve(moved, warm)).time().toNanos() / fastest(() -> solver.solve(moved)).time().toNanos()); }
+          taps == TAPS[0] ? "" : String.format(Locale.ROOT, "%.2f", exponent));
+    }
+    SipProblem moved = lowPass(TAPS[1], 1.01);
+    Options warm = Options.defaults().withWarmStart(solver.solve(lowPass(TAPS[1], 1)));
+    System.out.printf(
+        Locale.ROOT,
+        "%nAfter a 1%% change of the pass band's edge, at %d taps: warm / cold = %.2f%n",
+        TAPS[1],
+        (double) fastest(() -> solver.solve(moved, warm)).time().toNanos()
+            / fastest(() -> solver.solve(moved)).time().toNanos());
+  }
 
-private static Result fastest(Supplier<Result> solve) { return Stream.generate(solve).limit(REPEATS).min(Comparator.comparing(Result::time)).orElseThrow(); }
+  private static Result fastest(Supplier<Result> solve) {
+    return Stream.generate(solve)
+        .limit(REPEATS)
+        .min(Comparator.comparing(Result::time))
+        .orElseThrow();
+  }
 
   private static SipProblem lowPass(int taps, double stretch) {
     int ripple = taps / 2 + 1;
     SipBuilder builder = SipProblem.builder().variables("h", ripple).variable("ripple");
     builder.minimize(j -> j == ripple ? 1 : 0);
-    List<Interval> bands = List.of(Interval.of(0.2 + 3.0 / (taps - 1), 0.5), Interval.of(0, 0.2 * stretch));
+    List<Interval> bands =
+        List.of(Interval.of(0.2 + 3.0 / (taps - 1), 0.5), Interval.of(0, 0.2 * stretch));
     IntFunction<Expr> wave = j -> Expr.S.times(2 * Math.PI * j).cos();
     for (int gain = 0; gain <= 1; gain++) {
       Interval band = bands.get(gain);

@@ -1,23 +1,18 @@
 package io.github.extremal.benchmark;
 
-import io.github.extremal.slack.internal.relaxation.Relaxation;
-import io.github.extremal.slack.internal.geometry.SlackProgram;
-import io.github.extremal.Tolerances;
 import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.SipCone;
-import io.github.extremal.slack.SlackCone;
-import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.relaxation.Relaxation;
 import io.github.extremal.theory.Functional;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -49,7 +44,10 @@ public enum SipContender {
     }
   },
 
-  /** Cutting planes on Extremal's own relaxation, kept warm, and its own search. Each round adds every violated local minimum. */
+  /**
+   * Cutting planes on Extremal's own relaxation, kept warm, and its own search. Each round adds
+   * every violated local minimum.
+   */
   LOOP {
     @Override
     Supplier<Run> prepare(SipProblem problem) {
@@ -63,8 +61,8 @@ public enum SipContender {
   private static final double VIOLATION = 1e-9;
   private static final int ROUNDS = 200;
 
-/** The relaxation looks this many times the size of the data ahead, which makes it a plain LP. */
-private static final double REACH = 1e6;
+  /** The relaxation looks this many times the size of the data ahead, which makes it a plain LP. */
+  private static final double REACH = 1e6;
 
   /** One solve. It has no point if it failed or passed the cap. */
   record Run(long nanos, long proofNanos, Optional<Values> point) {}
@@ -72,18 +70,25 @@ private static final double REACH = 1e6;
   abstract Supplier<Run> prepare(SipProblem problem);
 
   private static Run cuttingPlanes(SipProblem problem) {
-long began = System.nanoTime();
-SlackProgram<Slack> program = (SlackProgram<Slack>) SOLVER.program(problem, Tolerances.DEFAULT);
-Relaxation<Slack> relaxation = new Relaxation<>(program);
-program.samples().forEach(relaxation::add);
-double[] x = new double[problem.variables().size()];
-double reach = REACH * Math.max(1, program.largestDataSize());
-for (int round = 0; round < ROUNDS; round++) {
-x = relaxation.solve(x, reach);
-Slack slack = program.slack(x);
-int before = relaxation.size();
-for (Functional<Slack> functional : program.slackCone().violated(slack, 0)) {
-if (functional.apply(slack) < -VIOLATION) { relaxation.add(program.cut(functional)); } }
-if (relaxation.size() == before) { return new Run(System.nanoTime() - began, 0, Optional.of(Values.of(x))); } }
-return new Run(System.nanoTime() - began, 0, Optional.empty()); }
+    long began = System.nanoTime();
+    SlackProgram<Slack> program = (SlackProgram<Slack>) SOLVER.program(problem, Tolerances.DEFAULT);
+    Relaxation<Slack> relaxation = new Relaxation<>(program);
+    program.samples().forEach(relaxation::add);
+    double[] x = new double[problem.variables().size()];
+    double reach = REACH * Math.max(1, program.largestDataSize());
+    for (int round = 0; round < ROUNDS; round++) {
+      x = relaxation.solve(x, reach);
+      Slack slack = program.slack(x);
+      int before = relaxation.size();
+      for (Functional<Slack> functional : program.slackCone().violated(slack, 0)) {
+        if (functional.apply(slack) < -VIOLATION) {
+          relaxation.add(program.cut(functional));
+        }
+      }
+      if (relaxation.size() == before) {
+        return new Run(System.nanoTime() - began, 0, Optional.of(Values.of(x)));
+      }
+    }
+    return new Run(System.nanoTime() - began, 0, Optional.empty());
+  }
 }

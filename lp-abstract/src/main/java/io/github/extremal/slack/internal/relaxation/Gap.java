@@ -84,7 +84,9 @@ public final class Gap<Z> {
 
   /** The measures that are worth showing to the verifier. */
   public List<DualMeasure<Z>> measures() {
-    return Stream.of(best, bestAnywhere).filter(Objects::nonNull).distinct().toList();
+    return Stream.of(best, best != null && best.local() ? bestAnywhere : null)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   public Optional<DualMeasure<Z>> measure() {

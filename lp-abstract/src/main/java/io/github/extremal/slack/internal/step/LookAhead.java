@@ -5,6 +5,7 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.Point;
+import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.theory.Move;
@@ -177,9 +178,11 @@ public final class LookAhead<Z> {
     }
     seeded = true;
     int n = descent.frame().dimension();
-    warmStart
-        .or(() -> n > FEW ? Optional.of(leastSquares()) : Optional.empty())
-        .ifPresent(x -> descent.lowPoints(x).forEach(descent::remember));
+    List<Cut<Z>> cuts = warmStart.map(descent::lowPoints).orElse(List.of());
+    if (cuts.size() < n && n > FEW) {
+      cuts = descent.lowPoints(leastSquares());
+    }
+    cuts.forEach(descent::remember);
     if (descent.pool().size() < n && descent.context().trustsSamples()) {
       descent.samples().forEach(descent::remember);
     }

@@ -128,7 +128,12 @@ public final class RowMeasure {
     List<Contact> contacts = new ArrayList<>();
     for (Mass mass : masses) {
       UserRow row = mass.row;
-      List<Values> shown = List.of(Values.sparse(near.length, row.variables(), Arrays.copyOf(row.entries(), row.variables().length)));
+      List<Values> shown =
+          List.of(
+              Values.sparse(
+                  near.length,
+                  row.variables(),
+                  Arrays.copyOf(row.entries(), row.variables().length)));
       contacts.add(
           new Contact(
               row.constraint(), row.at(), 0, OptionalDouble.of(mass.weight), shown, Values.of()));

@@ -36,8 +36,6 @@ public final class Verifier {
   /** Terms count for no more than this many times the right-hand side. */
   private static final double FAR = 1e3;
 
-  
-
   static final String RAN_OUT = "The proof ran out of time, so the point is not proved feasible.";
 
   private final Statement statement;
