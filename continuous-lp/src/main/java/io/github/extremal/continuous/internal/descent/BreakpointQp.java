@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.descent;
 
+import java.util.BitSet;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
@@ -15,12 +16,16 @@ import java.util.stream.IntStream;
  * The best breakpoints for a given sequence of modes. The levels are linear in the breakpoints, and
  * the cost is a sum of one quadratic in each, so this is a nearest-point problem.
  *
- * <p>A breakpoint's curvature is the fall of the drift across it. Where that is not positive, a
- * larger curvature stands in. The step then still lowers the cost, but is not {@link #isExact}.
+ * <p>A breakpoint's curvature is the fall of the drift across it. Where that is zero, a small one holds it to its last place, and the solve is repeated (the
+ * proximal point method). Where it is negative, its size stands in: the step then still lowers the
+ * cost, but is not {@link #isExact}.
  */
 final class BreakpointQp {
   /** A curvature below this share of its natural size would make the target too far to resolve. */
   private static final double FLAT = 1e-9;
+
+  /** The most solves in which flat breakpoints move on. Each starts warm, and is cheap. */
+  private static final int PROXIMAL_ROUNDS = 64;
 
   /** A shift counts as a move from this share of the horizon on, at the natural curvature. */
   private static final double MOVE = 1e-11;
@@ -47,7 +52,11 @@ final class BreakpointQp {
   private final double[] notable;
 
   private final NearestPoint<LevelBound> polyhedron;
-  private final double[] step;
+  
+  /** The variables that have no curvature of their own. */
+  private final BitSet flat = new BitSet();
+
+  private double[] step;
   private boolean exact = true;
 
   /**
@@ -70,20 +79,25 @@ final class BreakpointQp {
     polyhedron = new NearestPoint<>(count, List.of());
     addLengths();
     addLevels();
-    double distance = Vectors.norm(target);
-    step =
-        polyhedron.solve(
-            distance > 0 ? Vectors.scale(1 / distance, target) : target,
-            distance,
-            () -> Deadline.current().reason().isPresent());
-    Deadline.poll();
+    step = nearest(target);
+    double settled = Tolerances.ROUNDING / damping * form.span() + form.instant();
+    boolean moving = !flat.isEmpty();
+    for (int round = 0; moving && round < PROXIMAL_ROUNDS; round++) {
+      double[] last = step;
+      double[] shifted = target.clone();
+      flat.stream().forEach(v -> shifted[v] += last[v]);
+      double[] next = nearest(shifted);
+      moving = flat.stream().anyMatch(v -> Math.abs(next[v] - last[v]) * reach[v] > settled);
+      step = next;
+    }
+    exact &= !moving;
     // Curvatures of very different sizes cost digits, which one step of refinement wins back.
     double[] misses =
         polyhedron.active().stream().mapToDouble(face -> -polyhedron.distance(face)).toArray();
     Vectors.addTo(step, 1, polyhedron.span().solve(misses));
   }
 
-  /** Whether every curvature was the true one, so that no further solve can do better. */
+  /** Whether no further solve can do better. */
   boolean isExact() {
     return exact;
   }
@@ -118,6 +132,14 @@ final class BreakpointQp {
     return prices;
   }
 
+  private double[] nearest(double[] target) {
+    double distance = Vectors.norm(target);
+    double[] direction = distance > 0 ? Vectors.scale(1 / distance, target) : target;
+    double[] nearest = polyhedron.solve(direction, distance, () -> Deadline.current().reason().isPresent());
+    Deadline.poll();
+    return nearest;
+  }
+
   /** Sets the curvatures, and returns the step that would be best if nothing held it back. */
   private double[] target(double damping) {
     double[] target = new double[reach.length];
@@ -130,9 +152,9 @@ final class BreakpointQp {
         double natural =
             Math.max(FLAT, Vectors.maxAbs(Arrays.copyOf(jump, form.rates))) / form.span();
         double fall = before.epoch().driftOf(jump);
-        boolean flat = Math.abs(fall) <= FLAT * natural + before.driftNoise(after);
-        exact &= !flat && fall > 0;
-        reach[v] = 1 / Math.sqrt(flat ? damping * natural : Math.abs(fall));
+        flat.set(v, Math.abs(fall) <= FLAT * natural + before.driftNoise(after));
+        exact &= flat.get(v) || fall > 0;
+        reach[v] = 1 / Math.sqrt(flat.get(v) ? damping * natural : Math.abs(fall));
         notable[v] = (MOVE * form.span() + form.instant()) * Math.sqrt(natural);
         target[v] = -before.epoch().costOf(jump, breaks[at]) * reach[v];
       }

@@ -20,7 +20,7 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
    * The curvatures of flat breakpoints in successive solves. Large ones magnify rounding error
    * least, and settle most slides. Small ones follow a gentle slope to its end.
    */
-  private static final double[] DAMPING = {1e-1, 1e-1, 1e-3, 1e-1, 1e-5, 1e-7, 1e-1};
+  private static final double[] DAMPING = {1e-2, 1e-2, 1e-4, 1e-6, 1e-2};
 
   /** Slides until the breakpoints stand still. Empty if no breakpoints make the modes feasible. */
   public static Optional<Slide> of(Schedule from) {
