@@ -41,9 +41,12 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
   }
 
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
-  boolean closes(Statement statement, PrimalCheck point, double share) {
+  boolean closes(ContinuousProgram program, PrimalCheck point, double share) {
+Statement statement = program.separation().statement();
+// A state is a difference, so its cost is known only as well as that of doing nothing.
+double size = terms + point.costTerms() + Math.abs(program.separation().form().fixedCost());
     double objective = statement.sense().sign() * point.cost() + statement.constant();
     return point.cost() - bound
-        <= share * Math.abs(objective) + ROUNDING * (terms + point.costTerms());
+        <= share * Math.abs(objective) + ROUNDING * size;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.continuous.internal.descent.Pruning;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
@@ -79,7 +80,7 @@ record Conclusion(
     Statement statement = program.separation().statement();
     Tolerances tolerances = program.tolerances();
     ScheduleGeometry answer =
-        limit.isPresent() ? end : end.movedTo(MixtureParting.shortest(end.schedule()));
+        limit.isPresent() ? end : end.movedTo(Pruning.of(end.schedule()));
     PrimalCheck check = program.check(answer.point());
     Optional<String> violation = check.violation(tolerances.residual());
     if (violation.isPresent()) {
@@ -91,7 +92,7 @@ record Conclusion(
     }
     Optional<Certificate> best = answer.certificate();
     Predicate<Certificate> closes =
-        certificate -> certificate.closes(statement, check, tolerances.gap());
+        certificate -> certificate.closes(program, check, tolerances.gap());
     if (limit.isEmpty() && best.filter(closes).isEmpty()) {
       Optional<Costates> uncapped = new PullanBound(answer.schedule(), false).costates();
       best =

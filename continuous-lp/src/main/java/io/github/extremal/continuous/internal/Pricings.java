@@ -50,7 +50,7 @@ final class Pricings {
     patched = once(() -> pullan.get().patch());
     double share = Math.min(EXACT, program.tolerances().gap());
     isExact =
-        c -> c.isPresent() && c.get().closes(program.separation().statement(), check.get(), share);
+        c -> c.isPresent() && c.get().closes(program, check.get(), share);
   }
 
   /** The same modes between their best breakpoints, if those are others. */

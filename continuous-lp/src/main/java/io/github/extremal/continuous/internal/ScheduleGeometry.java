@@ -36,6 +36,12 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
    */
   private static final int IDLE_STEPS = 12;
 
+  /**
+   * The share of the natural cost that a gain must have at a point with an impulse. What the ceiling
+   * on rates loses is a thousand times more.
+   */
+  private static final double NEAR_IMPULSE = 1e-7;
+
   private final ContinuousProgram program;
   private final SeparatedForm form;
   private final Schedule schedule;
@@ -87,6 +93,9 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
   ScheduleGeometry movedTo(Schedule next) {
     double noise = 64 * Tolerances.EPSILON * (Math.abs(cost()) + Math.abs(form.fixedCost()));
 
+    if (IntStream.range(0, next.pieces()).anyMatch(n -> next.impulse(n) >= 0)) {
+      noise += NEAR_IMPULSE * form.costUnit() * form.span();
+    }
     boolean gains = program.cost(next.flow()) < cost() - noise;
     return new ScheduleGeometry(program, next, certificate(), gains ? 0 : idle + 1);
   }
@@ -228,7 +237,7 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     return certificate.isPresent()
         && certificate
             .get()
-            .closes(program.separation().statement(), check.get(), program.tolerances().gap());
+            .closes(program, check.get(), program.tolerances().gap());
   }
 
   /** A vector less the multiple of xi that has the same weight. */

@@ -27,6 +27,9 @@ final class BreakpointQp {
   /** The most solves in which flat breakpoints move on. Each starts warm, and is cheap. */
   private static final int PROXIMAL_ROUNDS = 64;
 
+  /** The natural curvature is that of the jump in the rates, but a smaller jump counts as this. */
+  private static final double LEAST_JUMP = 1e-2;
+
   /** A shift counts as a move from this share of the horizon on, at the natural curvature. */
   private static final double MOVE = 1e-11;
 
@@ -150,7 +153,7 @@ final class BreakpointQp {
         Mode after = sequence.mode(at);
         double[] jump = Vectors.combine(1, before.values, -1, after.values);
         double natural =
-            Math.max(FLAT, Vectors.maxAbs(Arrays.copyOf(jump, form.rates))) / form.span();
+            Math.max(LEAST_JUMP, Vectors.maxAbs(Arrays.copyOf(jump, form.rates))) / form.span();
         double fall = before.epoch().driftOf(jump);
         flat.set(v, Math.abs(fall) <= FLAT * natural + before.driftNoise(after));
         exact &= flat.get(v) || fall > 0;

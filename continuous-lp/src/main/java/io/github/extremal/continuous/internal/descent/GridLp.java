@@ -90,6 +90,26 @@ public final class GridLp {
     }
   }
 
+  /** Proposes a basis for the last cell: these quantities are nonbasic, at the bound that is nearer. */
+  void propose(int[] nonbasic, double[] lower, double[] upper) {
+    Cell cell = cells.get(cells.size() - 1);
+    int[] sides = new int[form.size];
+    Arrays.fill(sides, IncrementalLp.BASIC);
+    for (int q : nonbasic) {
+      sides[q] = -lower[q] <= upper[q] ? IncrementalLp.LOWER : IncrementalLp.UPPER;
+    }
+    for (int q = 0; q < form.size; q++) {
+      if (q < form.rates) {
+        lp.setSide(cell.first + q, sides[q]);
+      } else if (cell.rows[q] >= 0 && q < form.firstLevel) {
+        lp.setRowSide(cell.rows[q], sides[q]);
+      } else if (cell.rows[q] >= 0) {
+        lp.setRowSide(cell.rows[q], IncrementalLp.LOWER);
+        lp.setSide(latest[q], sides[q]);
+      }
+    }
+  }
+
   void solve() {
     finding = lp.solve();
   }

@@ -47,17 +47,14 @@ public final class MixtureParting {
   }
 
   /**
-   * A point of the same cost with as few pieces as can be had by pooling neighbours whose order
+   * A point of the same cost with fewer pieces, if there is one to be had by pooling neighbours whose order
    * does not matter, and parting them afresh.
    */
-  public static Schedule shortest(Schedule schedule) {
-    return shorten(schedule)
-        .filter(shorter -> shorter.isExtreme() || !schedule.isExtreme())
-        .map(MixtureParting::shortest)
-        .orElse(schedule);
+  public static Optional<Schedule> shorten(Schedule schedule) {
+    return pooledAndParted(schedule).filter(shorter -> shorter.isExtreme() || !schedule.isExtreme());
   }
 
-  private static Optional<Schedule> shorten(Schedule schedule) {
+  private static Optional<Schedule> pooledAndParted(Schedule schedule) {
     Sequence old = schedule.sequence();
     Sequence shorter = new Sequence(schedule.form);
     for (int first = 0, last; first < old.size(); first = last) {

@@ -49,6 +49,18 @@ final class Sequence {
     return at > 0 && at < size() && mode(at - 1).epoch().index == mode(at).epoch().index;
   }
 
+  /** This with a piece's time given to a neighbour in its epoch, which it must have. */
+  Sequence without(int piece) {
+    Sequence rest = new Sequence(form);
+    for (int n = 0; n < size(); n++) {
+      boolean takesOver = n == piece - 1 && isInner(piece);
+      if (n != piece) {
+        rest.add(mode(n), times.get(takesOver ? n + 2 : n + 1));
+      }
+    }
+    return rest;
+  }
+
   /** The same modes between other breaks. */
   Sequence at(double[] breaks) {
     Sequence moved = new Sequence(form);
@@ -82,7 +94,7 @@ final class Sequence {
   }
 
   /** Whether a piece is so short that no level would show it if a neighbour took its place. */
-  private boolean isEmpty(int piece) {
+  boolean isEmpty(int piece) {
     double length = times.get(piece + 1) - times.get(piece);
     if (length <= form.instant() || length > EMPTY * form.span()) {
       return length <= form.instant();

@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.descent;
 
+import java.util.BitSet;
 import io.github.extremal.continuous.internal.model.Times;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,10 +25,14 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
 
   /** Slides until the breakpoints stand still. Empty if no breakpoints make the modes feasible. */
   public static Optional<Slide> of(Schedule from) {
-    Sequence sequence = from.sequence().tidied(true);
-    boolean moved = sequence.size() < from.pieces();
+    return of(from.allowances, from.sequence());
+  }
+
+  static Optional<Slide> of(Allowances allowances, Sequence from) {
+    Sequence sequence = from.tidied(true);
+    boolean moved = sequence.size() < from.size();
     for (int round = 0; ; round++) {
-      BreakpointQp qp = new BreakpointQp(from.form, sequence, DAMPING[round]);
+      BreakpointQp qp = new BreakpointQp(allowances.form(), sequence, DAMPING[round]);
       Sequence solved = qp.solution();
       double[] breaks = solved.breaks();
       moved |= qp.hasMoved();
@@ -40,7 +45,7 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
                 .mapToObj(n -> prices[Times.pieceAt(breaks, Times.middle(kept, n))])
                 .toList();
         boolean changed = moved;
-        return Schedule.ifFeasible(from.allowances, sequence)
+        return Schedule.ifFeasible(allowances, sequence)
             .map(to -> new Slide(to, changed, carried));
       }
     }
@@ -50,27 +55,32 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
    * Offers new modes a place in a schedule, with no length, and slides once.
    *
    * @param offers by piece, the modes for its start and for its end, in turn
-   * @return the cheaper point; empty if nothing moved
+   * @return the cheaper point; empty if no offer was taken
    */
   static Optional<Schedule> admit(Schedule from, List<List<Mode>> offers) {
     Comparator<Mode> order = Comparator.comparingDouble(mode -> -mode.drift());
     Sequence sequence = new Sequence(from.form);
+BitSet offered = new BitSet();
     for (int n = 0; n < from.pieces(); n++) {
       for (int end = 0; end < 2; end++) {
         for (Mode mode : offers.get(2 * n + end).stream().sorted(order).toList()) {
-          sequence.add(mode, from.breaks[n + end]);
+          if (sequence.size() == 0 || !mode.isSameAs(sequence.mode(sequence.size() - 1))) {
+            offered.set(sequence.size());
+            sequence.add(mode, from.breaks[n + end]);
+          }
         }
         if (end == 0) {
           sequence.add(from.modes.get(n), from.breaks[n + 1]);
         }
       }
     }
-    if (sequence.size() == from.pieces()) {
+    if (offered.isEmpty()) {
       return Optional.empty();
     }
     BreakpointQp qp = new BreakpointQp(from.form, sequence, DAMPING[0]);
-    return qp.hasMoved()
-        ? Schedule.ifFeasible(from.allowances, qp.solution().tidied(true))
+    Sequence solved = qp.solution();
+    return qp.hasMoved() && !offered.stream().allMatch(solved::isEmpty)
+        ? Schedule.ifFeasible(from.allowances, solved.tidied(true))
         : Optional.empty();
   }
 

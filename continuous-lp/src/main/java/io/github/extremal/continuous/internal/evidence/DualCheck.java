@@ -84,7 +84,7 @@ public final class DualCheck {
   public OptionalDouble bound(@Nullable Courses point) {
     double bound = worth;
     for (int f = 0; point != null && f < stray.length; f++) {
-      bound -= stray[f] * Math.max(Vectors.maxAbs(point.start[f]), Vectors.maxAbs(point.end[f]));
+      bound -= stray[f] * point.largest(f);
     }
     return valid && Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty();
   }

@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.evidence;
 
+import java.util.Arrays;
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.Reading;
@@ -17,6 +18,10 @@ public final class PrimalCheck {
   private final Timeline timeline;
   private final Courses courses;
   private final boolean direction;
+  
+  /** For each function, its largest value. Rounding error at one time comes from the others too. */
+  private final double[] largest;
+
   private double worstMiss;
   private String worstPlace = "";
   private double cost;
@@ -31,6 +36,8 @@ public final class PrimalCheck {
     this.timeline = new Timeline(statement, courses.breaks);
     this.courses = courses;
     this.direction = direction;
+largest = new double[courses.start.length];
+Arrays.setAll(largest, courses::largest);
     for (int f = 0; f < statement.functions().size(); f++) {
       check(statement.functions().get(f), List.of(new Reading.Current(f, 1)), 0, timeline.pieces());
     }
@@ -93,7 +100,7 @@ public final class PrimalCheck {
                   ? valueOf(dated)
                   : read.factor() * side[term.function()][n];
           value += part;
-          valueSize += Math.abs(part);
+          valueSize += Math.abs(read.factor()) * largest[term.function()];
         }
       }
       if (instant ? at == last : n >= first) {

@@ -26,6 +26,11 @@ public final class Courses {
     this.end = end;
   }
 
+  /** The largest size of a function's values. */
+  public double largest(int function) {
+    return Math.max(Vectors.maxAbs(start[function]), Vectors.maxAbs(end[function]));
+  }
+
   /** The functions by name, each with only the breaks at which it bends or jumps. */
   public Description describe(Statement statement) {
     Map<String, Description.Pieces> functions = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.model;
 
+import java.util.stream.Stream;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_DENSITY;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_MASS;
 import static io.github.extremal.continuous.internal.model.Multipliers.LAST_DENSITY;
@@ -24,8 +25,11 @@ import java.util.stream.IntStream;
  * that gave the states get theirs by back-substitution: each takes up what is left on its state.
  */
 public final class DualRecovery {
-  /** In natural units, a smaller price or change of price is rounding error. */
-  private static final double NOISE = 1e-14;
+  /**
+   * A price that stays below this share of its natural size at all times is zero. The verifier could
+   * not tell, since it measures each price's error by the price's own size.
+   */
+  private static final double NOISE = 1e-12;
 
   private final Separation separation;
   private final Statement statement;
@@ -36,6 +40,9 @@ public final class DualRecovery {
   /** For each state, its cost less the multipliers that read it, as a measure. */
   private final double[][] left;
 
+  /** For each state, the size of all that has been taken from its cost. */
+  private final double[] taken;
+
   private DualRecovery(Separation separation, double[] breaks) {
     this.separation = separation;
     this.statement = separation.statement();
@@ -43,6 +50,7 @@ public final class DualRecovery {
     this.breaks = breaks;
     multipliers = new Multipliers(breaks, statement.constraints().size());
     left = new Multipliers(breaks, statement.functions().size()).measures;
+taken = new double[left.length];
   }
 
   /**
@@ -55,8 +63,16 @@ public final class DualRecovery {
     if (costed) {
       recovery.addCosts();
     }
-    recovery.priceLoads(costates);
-    IntStream.range(0, separation.levels.size()).forEach(k -> recovery.priceLevel(k, costates));
+    for (int q = recovery.form.rates; q < recovery.form.size; q++) {
+      int quantity = q;
+      if (Stream.of(costates.start, costates.end).flatMap(Arrays::stream).anyMatch(prices -> Math.abs(prices[quantity]) > NOISE)) {
+        if (q < recovery.form.firstLevel) {
+          recovery.priceLoad(q, costates);
+        } else {
+          recovery.priceLevel(q, costates);
+        }
+      }
+    }
     recovery.priceEquations();
     return recovery.multipliers;
   }
@@ -146,22 +162,17 @@ public final class DualRecovery {
     }
   }
 
-  private void priceLoads(Costates costates) {
-    for (int q = form.rates; q < form.firstLevel; q++) {
-      double[] measure = multipliers.measures[separation.loads.get(q - form.rates)];
-      for (int n = 0; n < breaks.length - 1; n++) {
-        Epoch epoch = form.epochAt(breaks[n]);
-        measure[PLACES * n + FIRST_DENSITY] =
-            admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
-        measure[PLACES * n + LAST_DENSITY] =
-            admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
-      }
+  private void priceLoad(int q, Costates costates) {
+    double[] measure = multipliers.measures[separation.loads.get(q - form.rates)];
+    for (int n = 0; n < breaks.length - 1; n++) {
+      Epoch epoch = form.epochAt(breaks[n]);
+      measure[PLACES * n + FIRST_DENSITY] = admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
+      measure[PLACES * n + LAST_DENSITY] = admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
     }
   }
 
   /** A level's measure is the fall of its price. Where its bound jumps, the tighter side has it. */
-  private void priceLevel(int index, Costates costates) {
-    int q = form.firstLevel + index;
+  private void priceLevel(int q, Costates costates) {
     int pieces = breaks.length - 1;
     double[] measure = new double[PLACES * pieces];
     for (int n = 0; n < pieces; n++) {
@@ -180,17 +191,17 @@ public final class DualRecovery {
       measure[PLACES * n + (later ? PLACES + FIRST_MASS : LAST_MASS)] =
           admitted(q, fall, form.lowerAt(epoch, q, time), form.upperAt(epoch, q, time));
     }
-    Separation.Level level = separation.levels.get(index);
+    Separation.Level level = separation.levels.get(q - form.firstLevel);
     if (level.isState()) {
-      Vectors.addTo(left[level.index()], -1, measure);
+      take(level.index(), 1, measure, 0, pieces);
     } else {
       add(level.index(), measure, 0, pieces);
     }
   }
 
-  /** A multiplier in the user's units; zero if it is noise, or if its side has no bound. */
+  /** A multiplier in the user's units; zero if its side has no bound. */
   private double admitted(int quantity, double multiplier, double lower, double upper) {
-    return Math.abs(multiplier) > NOISE && Double.isFinite(multiplier > 0 ? lower : upper)
+    return  Double.isFinite(multiplier > 0 ? lower : upper)
         ? multiplier * form.costUnit() / form.unit[quantity]
         : 0;
   }
@@ -205,7 +216,8 @@ public final class DualRecovery {
         Substitution.Definition definition = definitions.get(k);
         double[] measure = Vectors.scale(1 / definition.factor(), left[definition.state()]);
         measure[FIRST_MASS] = 0;
-        add(definition.constraint(), measure, from, to);
+        if (variation(left[definition.state()], from, to) > NOISE * taken[definition.state()]) {
+ add(definition.constraint(), measure, from, to); }
       }
     }
     Arrays.setAll(first, f -> left[f][FIRST_MASS]);
@@ -226,11 +238,25 @@ public final class DualRecovery {
     addTo(multipliers.measures[constraint], 1, measure, from, to);
     for (Reading term : statement.constraints().get(constraint).terms()) {
       if (term instanceof Reading.Current current) {
-        addTo(left[term.function()], -current.factor(), measure, from, to);
+        take(term.function(), current.factor(), measure, from, to);
       } else if (term instanceof Reading.Dated dated) {
         left[term.function()][placeOf(dated.time())] -= dated.factor() * mass;
+taken[term.function()] += Math.abs(dated.factor() * mass);
       }
     }
+  }
+
+  private void take(int state, double factor, double[] measure, int from, int to) {
+    addTo(left[state], -factor, measure, from, to);
+    taken[state] += Math.abs(factor) * variation(measure, from, to);
+  }
+
+  private double variation(double[] measure, int from, int to) {
+    double sum = 0;
+    for (int n = from; n < to; n++) {
+      sum += Math.abs(measure[PLACES * n + FIRST_MASS]) + Math.abs(multipliers.spread(measure, n)) + Math.abs(measure[PLACES * n + LAST_MASS]);
+    }
+    return sum;
   }
 
   private static void addTo(double[] sum, double factor, double[] measure, int from, int to) {
