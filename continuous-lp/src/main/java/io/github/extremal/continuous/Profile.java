@@ -1,5 +1,6 @@
 package io.github.extremal.continuous;
 
+import io.github.extremal.continuous.internal.model.Sums;
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
 import io.github.extremal.continuous.internal.model.Times;
@@ -17,12 +18,12 @@ public final class Profile {
     }
 
     double at(double t) {
-      return slope == 0 ? value : value + slope * (t - time);
+      return slope == 0 ? value : Sums.net(value, slope * (t - time));
     }
 
     Line plus(Line other) {
       double anchor = slope == 0 ? other.time : time;
-      return new Line(anchor, at(anchor) + other.at(anchor), slope + other.slope);
+      return new Line(anchor, Sums.net(at(anchor), other.at(anchor)), Sums.net(slope, other.slope));
     }
   }
 

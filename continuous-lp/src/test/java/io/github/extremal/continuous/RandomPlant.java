@@ -85,31 +85,42 @@ final class RandomPlant {
   }
 
   ContinuousLp problem() {
-    double end = times[times.length - 1];
-    ContinuousLp.Builder builder = ContinuousLp.builder(0, end);
+    return problem(() -> 1, 0);
+  }
+
+  /** The same problem in other units, one for time and one for each function and row, from an origin. */
+  ContinuousLp problem(DoubleSupplier units, double origin) {
+    double hour = units.getAsDouble();
+    double[] clock = Arrays.stream(times).map(time -> (origin + time) * hour).toArray();
+    double end = clock[clock.length - 1];
+    double[] unit = draw(rates, units);
+    ContinuousLp.Builder builder = ContinuousLp.builder(clock[0], end);
     Terms cost = new Terms();
     for (int j = 0; j < rates; j++) {
-      cost.integral(
-          builder.function("u" + j, 0, most[j]), Profile.pieces(times, firstCost[j], lastCost[j]));
+      Profile price = Profile.pieces(clock, firstCost[j], lastCost[j]).times(1 / (unit[j] * hour));
+      cost.integral(builder.function("u" + j, 0, most[j] * unit[j]), price);
     }
     for (int k = 0; k < states; k++) {
-      int x = builder.function("x" + k, 0, room[k]);
-      Terms balance = new Terms().value(x, 1);
+      double own = units.getAsDouble();
+      double row = units.getAsDouble();
+      int x = builder.function("x" + k, 0, room[k] * own);
+      Terms balance = new Terms().value(x, row / own);
       for (int j = 0; j < rates; j++) {
-        balance.integral(j, -effect[k][j]);
+        balance.integral(j, -effect[k][j] * row / (unit[j] * hour));
       }
-      builder.equal("balance" + k, balance, Profile.through(times, supply[k]));
+      builder.equal("balance" + k, balance, Profile.through(clock, supply[k]).times(row));
       if (leastAtEnd[k] > -NONE) {
-        builder.condition("last" + k, new Terms().valueAt(x, end, 1), leastAtEnd[k], NONE);
+        builder.condition("last" + k, new Terms().valueAt(x, end, 1), leastAtEnd[k] * own, NONE);
       }
-      cost.integral(x, Profile.steps(times, hold[k])).valueAt(x, end, costAtEnd[k]);
+      cost.integral(x, Profile.steps(clock, hold[k]).times(1 / (own * hour))).valueAt(x, end, costAtEnd[k] / own);
     }
     for (int i = 0; i < use.length; i++) {
+      double row = units.getAsDouble();
       Terms load = new Terms();
       for (int j = 0; j < rates; j++) {
-        load.value(j, use[i][j]);
+        load.value(j, use[i][j] * row / unit[j]);
       }
-      builder.atMost("load" + i, load, Profile.steps(times, capacity[i]));
+      builder.atMost("load" + i, load, Profile.steps(clock, capacity[i]).times(row));
     }
     return builder.minimize(cost).build();
   }

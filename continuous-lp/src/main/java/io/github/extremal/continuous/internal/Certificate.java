@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  */
 record Certificate(Multipliers multipliers, double bound, double terms) {
   /** The share of its terms to which a gap is known, after a few hundred pivots and pieces. */
-  private static final double ROUNDING = 512 * Tolerances.EPSILON;
+  private static final double ROUNDING = 128 * Tolerances.EPSILON;
 
   /** The certificate that some prices give at a point, if they pass. */
   static Optional<Certificate> of(ContinuousProgram program, Costates costates, Flow point) {
@@ -29,8 +30,9 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
     Multipliers multipliers = DualRecovery.of(separation, costates, true);
     DualCheck check =
         new DualCheck(separation.statement(), multipliers, true, program.tolerances().residual());
-    return check.bound(separation.courses(point)).stream()
-        .mapToObj(bound -> new Certificate(multipliers, bound, check.terms()))
+    Courses courses = separation.courses(point);
+return check.bound(courses).stream()
+        .mapToObj(bound -> new Certificate(multipliers, bound, check.terms(courses)))
         .findFirst();
   }
 
@@ -43,10 +45,9 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
   boolean closes(ContinuousProgram program, PrimalCheck point, double share) {
 Statement statement = program.separation().statement();
-// A state is a difference, so its cost is known only as well as that of doing nothing.
-double size = terms + point.costTerms() + Math.abs(program.separation().form().fixedCost());
+
     double objective = statement.sense().sign() * point.cost() + statement.constant();
     return point.cost() - bound
-        <= share * Math.abs(objective) + ROUNDING * size;
+        <= share * Math.abs(objective) + ROUNDING * terms;
   }
 }

@@ -1,5 +1,10 @@
 package io.github.extremal.continuous.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.github.extremal.continuous.internal.model.Multipliers;
 import io.github.extremal.continuous.internal.descent.Pruning;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Outcome;
@@ -38,6 +43,9 @@ record Conclusion(
     OptionalDouble bound,
     Supplement<Trajectory> supplement,
     List<String> notes) {
+
+  private static final String NOT_EXTREME =
+      "The optimum is not unique, and this one is not an extreme point: on some piece the rates can be moved earlier or later at no cost, and nothing bounds how fast they run.";
 
   static Conclusion without(Outcome outcome) {
     return new Conclusion(
@@ -105,10 +113,18 @@ record Conclusion(
             .withPoint(answer.point())
             .withObjective(sign * check.cost() + statement.constant());
     boolean optimal = best.filter(closes).isPresent();
-    if (optimal) {
-      supplement =
-          supplement.withDual(
-              DualRecovery.describe(program.separation(), best.orElseThrow().multipliers(), sign));
+    if (best.isPresent()) {
+      Multipliers multipliers = best.get().multipliers();
+      supplement = supplement.withDual(DualRecovery.describe(program.separation(), multipliers, sign));
+      supplement = optimal ? supplement.withDuals(conditionPrices(statement, multipliers)) : supplement;
+    }
+    List<String> notes = new ArrayList<>();
+    double gap = check.cost() - best.map(Certificate::bound).orElse(Double.NaN);
+    if (optimal && gap > tolerances.gap() * Math.abs(sign * check.cost() + statement.constant())) {
+      notes.add("The gap of " + Words.number(gap) + " is above the tolerance, but within the rounding error of the objective's terms.");
+    }
+    if (optimal && !answer.isExtreme()) {
+      notes.add(NOT_EXTREME);
     }
     return new Conclusion(
         optimal
@@ -121,7 +137,19 @@ record Conclusion(
             .mapToDouble(certificate -> Math.min(certificate.bound(), check.cost()))
             .findFirst(),
         supplement,
-        List.of());
+        notes);
+  }
+
+  /** For each constraint that holds at one time only, how the objective changes with its bound. */
+  private static Map<String, Double> conditionPrices(Statement statement, Multipliers multipliers) {
+    Map<String, Double> prices = new LinkedHashMap<>();
+    List<Statement.Relation> constraints = statement.constraints();
+    for (int i = 0; i < constraints.size(); i++) {
+      double mass = statement.sense().sign() * Arrays.stream(multipliers.measures[i]).sum() + 0.0;
+      prices.merge(constraints.get(i).name(), mass, Double::sum);
+    }
+    constraints.stream().filter(each -> each.first() < each.last()).forEach(each -> prices.remove(each.name()));
+    return prices;
   }
 
   Answer answer(List<String> earlierNotes) {

@@ -67,18 +67,25 @@ public final class ContinuousRoute implements Route<Trajectory> {
       return Optional.empty();
     }
     SeparatedForm form = separation.form();
-    ConstantRates constant = new ConstantRates(form, form.epochs.size(), true);
+    ConstantRates constant = new ConstantRates(form, separation.statement().to(), true);
     if (constant.grid().isUnbounded()) {
-      constant = new ConstantRates(form, form.epochs.size(), false);
+      constant = new ConstantRates(form, separation.statement().to(), false);
     }
     run.round(constant.grid().rows(), OptionalDouble.empty(), OptionalDouble.empty());
     if (constant.grid().isInfeasible()) {
       Infeasibility.earliest(program, constant)
           .ifPresent(found -> conclusion = Conclusion.infeasible(program, found));
     }
-    return constant.grid().isOptimal()
-        ? descent(program.schedule(constant.flow()), given)
-        : Optional.empty();
+    if (!constant.grid().isOptimal()) {
+      return Optional.empty();
+    }
+    Schedule feasible = program.schedule(constant.flow());
+    try {
+      return descent(feasible, given);
+    } catch (Deadline.Passed passed) {
+      concludeAtLimit(new ScheduleGeometry(program, feasible, Optional.empty(), 0), passed.reason());
+      return Optional.empty();
+    }
   }
 
   private Optional<Stage<Trajectory>> descent(Schedule constant, Optional<Flow> given) {
@@ -114,9 +121,20 @@ public final class ContinuousRoute implements Route<Trajectory> {
         ending.at() instanceof ScheduleGeometry own
             ? own
             : (ScheduleGeometry) program.geometryAt(ending.at().point());
-    conclusion =
-        Deadline.current().withGrace().during(() -> Conclusion.at(program, end, ending.limit()));
+    if (ending.limit().isPresent()) {
+      concludeAtLimit(end, ending.limit().get());
+    } else {
+      try {
+        conclusion = Conclusion.at(program, end, Optional.empty());
+      } catch (Deadline.Passed passed) {
+        concludeAtLimit(end, passed.reason());
+      }
+    }
     return Optional.empty();
+  }
+
+  private void concludeAtLimit(ScheduleGeometry at, String reason) {
+    conclusion = Deadline.current().withGrace().during(() -> Conclusion.at(program, at, Optional.of(reason)));
   }
 
   @Override

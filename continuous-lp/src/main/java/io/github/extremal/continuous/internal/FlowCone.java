@@ -102,7 +102,8 @@ final class FlowCone implements PositiveCone<Trajectory> {
     for (int at = 0; at < x.breaks.length; at++) {
       double time = x.breaks[at];
       Epoch epoch = form.epochAt(time);
-      for (int q = at < x.values.length ? 0 : form.firstLevel; q < form.size; q++) {
+      boolean piece = at < x.values.length && !form.isSliver(x.breaks[at + 1] - time);
+for (int q = piece ? 0 : form.firstLevel; q < form.size; q++) {
         boolean level = q >= form.firstLevel;
         double value = level ? xLevels[at][q] : x.values[at][q];
         double change = level ? dLevels[at][q] : d.values[at][q];

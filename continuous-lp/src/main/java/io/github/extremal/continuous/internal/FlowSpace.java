@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
@@ -33,9 +34,15 @@ final class FlowSpace implements VectorSpace<Trajectory> {
     return Flow.combine(a, Flow.of(x), b, Flow.of(y));
   }
 
-  @Override
+  /** A mean over time, so that points whose breakpoints are close are close. */
+@Override
   public double norm(Trajectory x) {
-    return Flow.of(x).norm();
+    Flow flow = Flow.of(x);
+    double mean = 0;
+    for (int n = 0; n < flow.values.length; n++) {
+      mean += Vectors.maxAbs(flow.values[n]) * (flow.breaks[n + 1] - flow.breaks[n]) / form.span();
+    }
+    return Math.max(Math.abs(flow.weight), mean);
   }
 
   @Override
@@ -52,7 +59,7 @@ final class FlowSpace implements VectorSpace<Trajectory> {
 
   /** The loads and slopes of a vector that are not those of its rates, by name. */
   List<String> misfits(Flow x) {
-    double allowed = tolerance * norm(x);
+    double allowed = tolerance * x.norm();
     double[][] fitted = fitted(x).values;
     return IntStream.range(form.rates, form.size)
         .filter(

@@ -23,6 +23,12 @@ import java.util.Optional;
  * @param note what was found, as a sentence
  */
 record Infeasibility(Multipliers multipliers, double time, String note) {
+  /** Enough for the seven digits that a sentence shows. */
+  private static final int BISECTIONS = 28;
+
+  /** A Farkas bound counts if it is this share of its terms, far above their rounding error. */
+  private static final double CLEAR = 1e-13;
+
   /** The first place where a lower bound lies above its upper bound. */
   static Optional<Infeasibility> ofCrossedBounds(Statement statement) {
     double[] times = statement.breaks();
@@ -68,7 +74,7 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
     int feasible = 0;
     for (int infeasible = form.epochs.size(); infeasible - feasible > 1; ) {
       int epochs = (feasible + infeasible) / 2;
-      ConstantRates trial = new ConstantRates(form, epochs, false);
+      ConstantRates trial = new ConstantRates(form, form.times[epochs], false);
       if (trial.grid().isInfeasible()) {
         shortest = trial;
         infeasible = epochs;
@@ -76,7 +82,24 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
         feasible = epochs;
       }
     }
-    return checked(program, DualRecovery.of(program.separation(), shortest.conflict(), false));
+    String onset = onset(form, form.times[feasible], form.times[feasible + 1]);
+    return checked(program, DualRecovery.of(program.separation(), shortest.conflict(), false))
+        .map(found -> new Infeasibility(found.multipliers, found.time, found.note + onset));
+  }
+
+  /** A sentence on how long the constraints can be met, found by bisection within an epoch. */
+  private static String onset(SeparatedForm form, double start, double end) {
+    double met = start;
+    double missed = end;
+    for (int step = 0; step < BISECTIONS; step++) {
+      double middle = (met + missed) / 2;
+      if (new ConstantRates(form, middle, false).grid().isInfeasible()) {
+        missed = middle;
+      } else {
+        met = middle;
+      }
+    }
+    return missed == end ? "" : " They can be met until about " + Words.number(met) + ".";
   }
 
   /** The conflict that some multipliers show, if the verifier agrees. */
@@ -85,7 +108,7 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
     DualCheck check =
         new DualCheck(program.separation().statement(), multipliers, false, tolerance);
     double time = multipliers.lastTime();
-    return check.bound(null).orElse(0) > Tolerances.ROUNDING * 64 * check.terms()
+    return check.bound(null).orElse(0) > CLEAR * check.terms(null)
         ? Optional.of(
             new Infeasibility(
                 multipliers,

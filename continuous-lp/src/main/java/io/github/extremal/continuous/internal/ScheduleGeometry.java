@@ -252,10 +252,11 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     double[][] levels = off.integrals();
     for (int n = 0; n < off.values.length; n++) {
       int piece = Times.pieceAt(point().breaks, off.breaks[n]);
-      boolean last = off.breaks[n + 1] == point().breaks[piece + 1];
+      boolean sliver = form.isSliver(off.breaks[n + 1] - off.breaks[n]);
+boolean last = off.breaks[n + 1] == point().breaks[piece + 1];
       for (int q = 0; q < form.size; q++) {
         boolean touches = last && q >= form.firstLevel && schedule.touches(piece + 1, q);
-        if ((schedule.isHeld(piece, q) && Math.abs(off.values[n][q]) > allowed)
+        if ((schedule.isHeld(piece, q) && !sliver && Math.abs(off.values[n][q]) > allowed)
             || (touches && Math.abs(levels[n + 1][q]) > allowed * form.span())) {
           return false;
         }

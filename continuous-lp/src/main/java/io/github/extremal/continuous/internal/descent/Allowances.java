@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.descent;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 
@@ -17,6 +18,8 @@ public record Allowances(SeparatedForm form, double contact, double ceiling) {
    */
   private static final double HEADROOM = 1e4;
 
+private static final double LEAST_HEADROOM = 100;
+
   /** With a ceiling far above the rates of a first point, and above all that the data suggest. */
   public static Allowances above(SeparatedForm form, double contact, Flow first) {
     double largest = 1;
@@ -25,7 +28,9 @@ public record Allowances(SeparatedForm form, double contact, double ceiling) {
         largest = Math.max(largest, Math.abs(values[j]));
       }
     }
-    return new Allowances(form, contact, HEADROOM * largest);
+    // Far from time 0 a breakpoint has fewer digits, and a huge rate would magnify its error.
+    double resolved = 8 * Tolerances.DEFAULT.contact() * form.span() / form.instant();
+    return new Allowances(form, contact, Math.max(LEAST_HEADROOM, Math.min(HEADROOM, resolved)) * largest);
   }
 
   /**

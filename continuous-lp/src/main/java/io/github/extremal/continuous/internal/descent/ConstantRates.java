@@ -12,26 +12,25 @@ import io.github.extremal.continuous.internal.model.SeparatedForm;
 public final class ConstantRates {
   private final SeparatedForm form;
   private final GridLp grid;
-  private final int epochs;
 
   /**
-   * Solves for the first so many epochs.
+   * Solves for the horizon up to a time.
    *
    * @param costed whether to seek the cheapest rates, or any
    */
-  public ConstantRates(SeparatedForm form, int epochs, boolean costed) {
+  public ConstantRates(SeparatedForm form, double until, boolean costed) {
     this.form = form;
-    this.epochs = epochs;
     grid = new GridLp(form);
-    for (Epoch epoch : form.epochs.subList(0, epochs)) {
-      double length = epoch.end - epoch.start;
-      double[] lower = form.lowerAtTime[epoch.index + 1].clone();
-      double[] upper = form.upperAtTime[epoch.index + 1].clone();
-      for (int q = 0; q < form.firstLevel; q++) {
-        lower[q] = epoch.lower[q] * length;
-        upper[q] = epoch.upper[q] * length;
+    for (Epoch epoch : form.epochs.stream().takeWhile(each -> each.start < until).toList()) {
+      double end = Math.min(until, epoch.end);
+      double length = end - epoch.start;
+      double[] lower = new double[form.size];
+      double[] upper = new double[form.size];
+      for (int q = 0; q < form.size; q++) {
+        lower[q] = q < form.firstLevel ? epoch.lower[q] * length : form.lowerAt(epoch, q, end);
+        upper[q] = q < form.firstLevel ? epoch.upper[q] * length : form.upperAt(epoch, q, end);
       }
-      grid.add(epoch, length, costed ? (epoch.start + epoch.end) / 2 : Double.NaN, lower, upper);
+      grid.add(epoch, length, costed ? (epoch.start + end) / 2 : Double.NaN, lower, upper);
     }
     grid.solveThriftily();
   }
@@ -40,17 +39,17 @@ public final class ConstantRates {
     return grid;
   }
 
-  /** The rates, if all epochs were solved for and have some. */
+  /** The rates, if the whole horizon was solved for and has some. */
   public Flow flow() {
     return new Flow(1, form.times, grid.changes());
   }
 
-  /** If there are none, Farkas's prices. They are zero after the epochs that were solved for. */
+  /** If there are none, Farkas's prices. The time that was solved for must end an epoch. */
   public Costates conflict() {
     Costates costates = new Costates(form.times, form.size);
     double[][] prices = grid.prices();
-    System.arraycopy(prices, 0, costates.start, 0, epochs);
-    System.arraycopy(prices, 0, costates.end, 0, epochs);
+    System.arraycopy(prices, 0, costates.start, 0, prices.length);
+    System.arraycopy(prices, 0, costates.end, 0, prices.length);
     return costates;
   }
 }

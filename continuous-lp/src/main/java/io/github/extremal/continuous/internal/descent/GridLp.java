@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.descent;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
@@ -156,6 +157,8 @@ public final class GridLp {
    */
   double[][] changes() {
     double[] amounts = isUnbounded() ? lp.ray() : lp.x();
+    double noise = isUnbounded() ? Tolerances.ROUNDING * Vectors.maxAbs(amounts) : 0;
+    Arrays.setAll(amounts, v -> Math.abs(amounts[v]) > noise ? amounts[v] : 0);
     return cells.stream()
         .map(
             cell ->

@@ -67,7 +67,7 @@ public final class DualCheck {
       take(statement.constraints().get(i), multipliers.measures[i]);
     }
     for (int f = 0; f < functions; f++) {
-      double[] outside = value(statement.functions().get(f), reduced[f], false);
+      double[] outside = value(statement.functions().get(f), reduced[f], sizes[f], false);
       stray[f] = total(outside);
       // A rate can be huge for a moment, so its reduced cost must be right at every moment.
       valid &=
@@ -89,9 +89,13 @@ public final class DualCheck {
     return valid && Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty();
   }
 
-  /** The sum of the sizes of the bound's terms. */
-  public double terms() {
-    return terms;
+  /** The sum of the sizes of the bound's terms, and of the reduced costs' terms at a point. */
+  public double terms(@Nullable Courses point) {
+    double sum = terms;
+    for (int f = 0; point != null && f < sizes.length; f++) {
+      sum += total(sizes[f]) * point.largest(f);
+    }
+    return sum;
   }
 
   private void take(Statement.Relation constraint, double[] measure) {
@@ -102,7 +106,7 @@ public final class DualCheck {
     for (int place = 0; place < measure.length; place++) {
       valid &= measure[place] == 0 || (from <= place && place < to);
     }
-    valid &= Vectors.maxAbs(value(constraint, measure, first == last)) == 0;
+    valid &= Vectors.maxAbs(value(constraint, measure, measure, first == last)) == 0;
     for (Reading term : constraint.terms()) {
       integrated[term.function()] |= term instanceof Reading.Integrated;
       add(term, -1, measure);
@@ -144,9 +148,10 @@ public final class DualCheck {
    * Adds what a measure is worth, with its positive part at the lower bound and its negative part
    * at the upper.
    *
+   * @param size at each place, the size of the terms that made it
    * @return the sizes of its parts that lie on a side with no bound
    */
-  private double[] value(Statement.Bounded bounds, double[] measure, boolean instant) {
+  private double[] value(Statement.Bounded bounds, double[] measure, double[] size, boolean instant) {
     double[] outside = new double[measure.length];
     for (int n = 0; n < timeline.pieces(); n++) {
       for (int sign = 1; sign >= -1; sign -= 2) {
@@ -157,9 +162,11 @@ public final class DualCheck {
         double last = instant ? side.at(multipliers.breaks[n + 1]) : timeline.value(side, n, 1);
         if (Double.isFinite(first) && Double.isFinite(last)) {
           double length = multipliers.breaks[n + 1] - multipliers.breaks[n];
-          count(sign * Math.max(0, part[FIRST_MASS]) * first);
-          count(sign * Math.max(0, part[LAST_MASS]) * last);
-          count(sign * positivePart(length, part[FIRST_DENSITY], part[LAST_DENSITY], first, last));
+          worth += sign * (Math.max(0, part[FIRST_MASS]) * first + Math.max(0, part[LAST_MASS]) * last + positivePart(length, part[FIRST_DENSITY], part[LAST_DENSITY], first, last));
+ int base = PLACES * n;
+Arrays.setAll(part, place -> part[place] > 0 ? Math.abs(size[base + place]) : 0);
+ double mass = part[FIRST_MASS] + part[LAST_MASS] + length * (part[FIRST_DENSITY] + part[LAST_DENSITY]) / 2;
+ terms += mass * Math.max(Math.abs(first), Math.abs(last));
         } else {
           for (int place = 0; place < PLACES; place++) {
             outside[PLACES * n + place] += Math.max(0, part[place]);
@@ -170,10 +177,7 @@ public final class DualCheck {
     return outside;
   }
 
-  private void count(double term) {
-    worth += term;
-    terms += Math.abs(term);
-  }
+  
 
   /** The integral of the positive part of the line from a0 to a1, times the line from b0 to b1. */
   private static double positivePart(double length, double a0, double a1, double b0, double b1) {

@@ -28,20 +28,18 @@ final class Accumulation {
     this.epoch = epoch;
   }
 
-  /** Adds to a weight. What cancels to rounding error is zero. */
+  /** Adds to a weight.  */
   void add(int function, int in, double weight) {
     if (weight != 0) {
       double[] row = weights.computeIfAbsent(function, unused -> new double[epoch + 1]);
-      double sum = row[in] + weight;
-      row[in] = Math.abs(sum) > Tolerances.ROUNDING * Math.abs(weight) ? sum : 0;
+      row[in] = Sums.net(row[in], weight);
     }
   }
 
   /** Adds a multiple of another. One of an earlier epoch is taken at that epoch's end. */
   void add(double factor, Accumulation other, double[] times) {
     boolean past = other.epoch < epoch;
-    offset += factor * other.lineAt(past ? times[other.epoch + 1] : times[epoch], times);
-    slope += past ? 0 : factor * other.slope;
+    shift(factor * other.lineAt(past ? times[other.epoch + 1] : times[epoch], times), past ? 0 : factor * other.slope);
     other.weights.forEach(
         (function, row) -> {
           for (int e = 0; e < row.length; e++) {
@@ -51,7 +49,13 @@ final class Accumulation {
   }
 
   double lineAt(double time, double[] times) {
-    return offset + slope * (time - times[epoch]);
+    return Sums.net(offset, slope * (time - times[epoch]));
+  }
+
+  /** Adds a straight line, given by its value at the epoch's start. */
+  void shift(double first, double itsSlope) {
+    offset = Sums.net(offset, first);
+    slope = Sums.net(slope, itsSlope);
   }
 
   /** Whether it weighs the past as one of the epoch before does. */

@@ -52,15 +52,21 @@ public final class Epoch {
   }
 
   public double lowerAt(int quantity, double time) {
-    return lower[quantity] + lowerSlope[quantity] * (time - start);
+    return Sums.net(lower[quantity], lowerSlope[quantity] * (time - start));
   }
 
   public double upperAt(int quantity, double time) {
-    return upper[quantity] + upperSlope[quantity] * (time - start);
+    return Sums.net(upper[quantity], upperSlope[quantity] * (time - start));
   }
 
   public double costAt(int rate, double time) {
-    return cost[rate] + costSlope[rate] * (time - start);
+    return Sums.net(cost[rate], costSlope[rate] * (time - start));
+  }
+
+  /** Adds to a rate's cost at the start, and to its slope. */
+  void charge(int rate, double first, double slope) {
+    cost[rate] = Sums.net(cost[rate], first);
+    costSlope[rate] = Sums.net(costSlope[rate], slope);
   }
 
   /** The cost of these rates for each unit of time, at one time. */

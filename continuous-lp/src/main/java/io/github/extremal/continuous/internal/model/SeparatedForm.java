@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.model;
 
+import io.github.extremal.Tolerances;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -66,6 +67,14 @@ public final class SeparatedForm {
   /** A piece no longer than this is empty: its length is the rounding error of its ends. */
   public double instant() {
     return 16 * Math.ulp(Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1])));
+  }
+
+  /**
+   * Whether a piece is so short that its rates do not count. Such pieces arise where two points that
+   * share a breakpoint, but for rounding, are combined.
+   */
+  public boolean isSliver(double length) {
+    return length <= Tolerances.DEFAULT.contact() * span() + instant();
   }
 
   /** The epoch that begins at this time or holds it. */

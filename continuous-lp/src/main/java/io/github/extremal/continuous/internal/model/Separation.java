@@ -272,13 +272,13 @@ public final class Separation {
         double inside = Times.middle(times, epoch.index);
         if (level.instant()) {
           double line = sum.lineAt(epoch.end, times);
-          form.lowerAtTime[epoch.index + 1][q] = source.lower().at(epoch.end) - line;
-          form.upperAtTime[epoch.index + 1][q] = source.upper().at(epoch.end) - line;
+          form.lowerAtTime[epoch.index + 1][q] = Sums.net(source.lower().at(epoch.end), -line);
+          form.upperAtTime[epoch.index + 1][q] = Sums.net(source.upper().at(epoch.end), -line);
         } else {
-          epoch.lower[q] = source.lower().at(epoch.start, inside) - sum.offset;
-          epoch.upper[q] = source.upper().at(epoch.start, inside) - sum.offset;
-          epoch.lowerSlope[q] = source.lower().slopeAt(inside) - sum.slope;
-          epoch.upperSlope[q] = source.upper().slopeAt(inside) - sum.slope;
+          epoch.lower[q] = Sums.net(source.lower().at(epoch.start, inside), -sum.offset);
+          epoch.upper[q] = Sums.net(source.upper().at(epoch.start, inside), -sum.offset);
+          epoch.lowerSlope[q] = Sums.net(source.lower().slopeAt(inside), -sum.slope);
+          epoch.upperSlope[q] = Sums.net(source.upper().slopeAt(inside), -sum.slope);
         }
       }
     }
@@ -307,8 +307,7 @@ public final class Separation {
           double cost = sign * integral.weight().at(epoch.start, inside);
           double length = epoch.end - epoch.start;
           if (!roles.isState(f)) {
-            epoch.cost[rateOf[f]] += cost;
-            epoch.costSlope[rateOf[f]] += sign * integral.weight().slopeAt(inside);
+            epoch.charge(rateOf[f], cost, sign * integral.weight().slopeAt(inside));
           } else if (cost != 0) {
             fixed += cost * length * substitution.state(f, epoch.index).lineAt(inside, times);
             charge(substitution.state(f, epoch.index), cost * length, epoch.index, -cost);
@@ -324,9 +323,8 @@ public final class Separation {
     sum.weights.forEach(
         (f, weights) -> {
           for (int e = 0; e <= epoch; e++) {
-            form.epochs.get(e).cost[rateOf[f]] += price * weights[e];
-          }
-          form.epochs.get(epoch).costSlope[rateOf[f]] += slope * weights[epoch];
+            form.epochs.get(e).charge(rateOf[f], price * weights[e], e == epoch ? slope * weights[e] : 0);
+}
         });
   }
 

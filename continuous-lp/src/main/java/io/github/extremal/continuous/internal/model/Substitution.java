@@ -87,7 +87,7 @@ final class Substitution {
       } else if (term instanceof Reading.Dated dated) {
         int at = Times.nearest(times, dated.time());
         if (at == 0) {
-          sum.offset += dated.factor() * first.values().get(term.function());
+          sum.shift(dated.factor() * first.values().get(term.function()), 0);
         } else {
           sum.add(dated.factor(), state(term.function(), at - 1), times);
         }
@@ -147,8 +147,7 @@ final class Substitution {
     Map.Entry<Integer, Double> only = unknown.entrySet().iterator().next();
     double middle = Times.middle(times, epoch);
     Accumulation rest = expand(constraint.terms(), epoch);
-    rest.offset -= constraint.lower().at(times[epoch], middle);
-    rest.slope -= constraint.lower().slopeAt(middle);
+    rest.shift(-constraint.lower().at(times[epoch], middle), -constraint.lower().slopeAt(middle));
     Accumulation state = new Accumulation(epoch);
     state.add(-1 / only.getValue(), rest, times);
     states.get(epoch).put(only.getKey(), state);

@@ -109,7 +109,9 @@ final class BrokenLine {
       last = chosen.at(end, start);
     } else if (node.op == Op.ADD || node.op == Op.SUBTRACT) {
       double size = Math.max(Math.abs(x.at(start)), Math.abs(x.at(end, start)));
-      last = Math.abs(last - first) <= ROUNDING * size ? first : last;
+      first = Math.abs(first) <= ROUNDING * Math.abs(x.at(start)) ? 0 : first;
+last = Math.abs(last) <= ROUNDING * Math.abs(x.at(end, start)) ? 0 : last;
+last = Math.abs(last - first) <= ROUNDING * size ? first : last;
     }
     times.add(end);
     starts.add(first);
