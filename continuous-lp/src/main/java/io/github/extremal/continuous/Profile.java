@@ -1,8 +1,8 @@
 package io.github.extremal.continuous;
 
-import io.github.extremal.continuous.internal.model.Sums;
 import io.github.extremal.InputException;
 import io.github.extremal.Values;
+import io.github.extremal.continuous.internal.model.Sums;
 import io.github.extremal.continuous.internal.model.Times;
 import java.util.Arrays;
 

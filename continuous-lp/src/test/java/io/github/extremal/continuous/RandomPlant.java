@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 final class RandomPlant {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
+  private static final Solver SOLVER = Solver.create();
+
   final int rates;
   final int states;
   final double[] times;
@@ -88,7 +90,10 @@ final class RandomPlant {
     return problem(() -> 1, 0);
   }
 
-  /** The same problem in other units, one for time and one for each function and row, from an origin. */
+  /**
+   * The same problem in other units, one for time and one for each function and row, from an
+   * origin.
+   */
   ContinuousLp problem(DoubleSupplier units, double origin) {
     double hour = units.getAsDouble();
     double[] clock = Arrays.stream(times).map(time -> (origin + time) * hour).toArray();
@@ -112,7 +117,8 @@ final class RandomPlant {
       if (leastAtEnd[k] > -NONE) {
         builder.condition("last" + k, new Terms().valueAt(x, end, 1), leastAtEnd[k] * own, NONE);
       }
-      cost.integral(x, Profile.steps(clock, hold[k]).times(1 / (own * hour))).valueAt(x, end, costAtEnd[k] / own);
+      cost.integral(x, Profile.steps(clock, hold[k]).times(1 / (own * hour)))
+          .valueAt(x, end, costAtEnd[k] / own);
     }
     for (int i = 0; i < use.length; i++) {
       double row = units.getAsDouble();
@@ -160,7 +166,7 @@ final class RandomPlant {
         }
       }
     }
-    return Solver.create().solve(lp.constant(run(new double[0], (j, t) -> 0)[0]).build());
+    return SOLVER.solve(lp.constant(run(new double[0], (j, t) -> 0)[0]).build());
   }
 
   /** The cost of an answer's rates, and the most by which they break a constraint. */

@@ -1,10 +1,10 @@
 package io.github.extremal.continuous.internal;
 
-import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
+import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.Multipliers;
@@ -31,7 +31,7 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
     DualCheck check =
         new DualCheck(separation.statement(), multipliers, true, program.tolerances().residual());
     Courses courses = separation.courses(point);
-return check.bound(courses).stream()
+    return check.bound(courses).stream()
         .mapToObj(bound -> new Certificate(multipliers, bound, check.terms(courses)))
         .findFirst();
   }
@@ -44,10 +44,9 @@ return check.bound(courses).stream()
 
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
   boolean closes(ContinuousProgram program, PrimalCheck point, double share) {
-Statement statement = program.separation().statement();
+    Statement statement = program.separation().statement();
 
     double objective = statement.sense().sign() * point.cost() + statement.constant();
-    return point.cost() - bound
-        <= share * Math.abs(objective) + ROUNDING * terms;
+    return point.cost() - bound <= share * Math.abs(objective) + ROUNDING * terms;
   }
 }

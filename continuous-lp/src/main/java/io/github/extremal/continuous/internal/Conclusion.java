@@ -1,23 +1,18 @@
 package io.github.extremal.continuous.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.github.extremal.continuous.internal.model.Multipliers;
-import io.github.extremal.continuous.internal.descent.Pruning;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.continuous.Trajectory;
-import io.github.extremal.continuous.internal.descent.MixtureParting;
+import io.github.extremal.continuous.internal.descent.Pruning;
 import io.github.extremal.continuous.internal.descent.PullanBound;
 import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.internal.model.Multipliers;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.continuous.internal.model.Statement;
@@ -26,7 +21,11 @@ import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Supplement;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -87,8 +86,7 @@ record Conclusion(
   static Conclusion at(ContinuousProgram program, ScheduleGeometry end, Optional<String> limit) {
     Statement statement = program.separation().statement();
     Tolerances tolerances = program.tolerances();
-    ScheduleGeometry answer =
-        limit.isPresent() ? end : end.movedTo(Pruning.of(end.schedule()));
+    ScheduleGeometry answer = limit.isPresent() ? end : end.movedTo(Pruning.of(end.schedule()));
     PrimalCheck check = program.check(answer.point());
     Optional<String> violation = check.violation(tolerances.residual());
     if (violation.isPresent()) {
@@ -115,13 +113,18 @@ record Conclusion(
     boolean optimal = best.filter(closes).isPresent();
     if (best.isPresent()) {
       Multipliers multipliers = best.get().multipliers();
-      supplement = supplement.withDual(DualRecovery.describe(program.separation(), multipliers, sign));
-      supplement = optimal ? supplement.withDuals(conditionPrices(statement, multipliers)) : supplement;
+      supplement =
+          supplement.withDual(DualRecovery.describe(program.separation(), multipliers, sign));
+      supplement =
+          optimal ? supplement.withDuals(conditionPrices(statement, multipliers)) : supplement;
     }
     List<String> notes = new ArrayList<>();
     double gap = check.cost() - best.map(Certificate::bound).orElse(Double.NaN);
     if (optimal && gap > tolerances.gap() * Math.abs(sign * check.cost() + statement.constant())) {
-      notes.add("The gap of " + Words.number(gap) + " is above the tolerance, but within the rounding error of the objective's terms.");
+      notes.add(
+          "The gap of "
+              + Words.number(gap)
+              + " is above the tolerance, but within the rounding error of the objective's terms.");
     }
     if (optimal && !answer.isExtreme()) {
       notes.add(NOT_EXTREME);
@@ -148,7 +151,9 @@ record Conclusion(
       double mass = statement.sense().sign() * Arrays.stream(multipliers.measures[i]).sum() + 0.0;
       prices.merge(constraints.get(i).name(), mass, Double::sum);
     }
-    constraints.stream().filter(each -> each.first() < each.last()).forEach(each -> prices.remove(each.name()));
+    constraints.stream()
+        .filter(each -> each.first() < each.last())
+        .forEach(each -> prices.remove(each.name()));
     return prices;
   }
 

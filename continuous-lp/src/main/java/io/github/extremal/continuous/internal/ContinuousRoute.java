@@ -83,7 +83,8 @@ public final class ContinuousRoute implements Route<Trajectory> {
     try {
       return descent(feasible, given);
     } catch (Deadline.Passed passed) {
-      concludeAtLimit(new ScheduleGeometry(program, feasible, Optional.empty(), 0), passed.reason());
+      concludeAtLimit(
+          new ScheduleGeometry(program, feasible, Optional.empty(), 0), passed.reason());
       return Optional.empty();
     }
   }
@@ -134,7 +135,10 @@ public final class ContinuousRoute implements Route<Trajectory> {
   }
 
   private void concludeAtLimit(ScheduleGeometry at, String reason) {
-    conclusion = Deadline.current().withGrace().during(() -> Conclusion.at(program, at, Optional.of(reason)));
+    conclusion =
+        Deadline.current()
+            .withGrace()
+            .during(() -> Conclusion.at(program, at, Optional.of(reason)));
   }
 
   @Override

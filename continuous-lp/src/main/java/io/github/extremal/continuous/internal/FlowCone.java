@@ -103,7 +103,7 @@ final class FlowCone implements PositiveCone<Trajectory> {
       double time = x.breaks[at];
       Epoch epoch = form.epochAt(time);
       boolean piece = at < x.values.length && !form.isSliver(x.breaks[at + 1] - time);
-for (int q = piece ? 0 : form.firstLevel; q < form.size; q++) {
+      for (int q = piece ? 0 : form.firstLevel; q < form.size; q++) {
         boolean level = q >= form.firstLevel;
         double value = level ? xLevels[at][q] : x.values[at][q];
         double change = level ? dLevels[at][q] : d.values[at][q];

@@ -1,10 +1,10 @@
 package io.github.extremal.continuous.internal;
 
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.theory.Subspace;
 import io.github.extremal.theory.VectorSpace;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ final class FlowSpace implements VectorSpace<Trajectory> {
   }
 
   /** A mean over time, so that points whose breakpoints are close are close. */
-@Override
+  @Override
   public double norm(Trajectory x) {
     Flow flow = Flow.of(x);
     double mean = 0;

@@ -49,8 +49,7 @@ final class Pricings {
     byPullan = once(() -> certify.apply(pullan.get().costates()));
     patched = once(() -> pullan.get().patch());
     double share = Math.min(EXACT, program.tolerances().gap());
-    isExact =
-        c -> c.isPresent() && c.get().closes(program, check.get(), share);
+    isExact = c -> c.isPresent() && c.get().closes(program, check.get(), share);
   }
 
   /** The same modes between their best breakpoints, if those are others. */

@@ -37,8 +37,8 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
   private static final int IDLE_STEPS = 12;
 
   /**
-   * The share of the natural cost that a gain must have at a point with an impulse. What the ceiling
-   * on rates loses is a thousand times more.
+   * The share of the natural cost that a gain must have at a point with an impulse. What the
+   * ceiling on rates loses is a thousand times more.
    */
   private static final double NEAR_IMPULSE = 1e-7;
 
@@ -235,9 +235,7 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
 
   private boolean closes(Optional<Certificate> certificate) {
     return certificate.isPresent()
-        && certificate
-            .get()
-            .closes(program, check.get(), program.tolerances().gap());
+        && certificate.get().closes(program, check.get(), program.tolerances().gap());
   }
 
   /** A vector less the multiple of xi that has the same weight. */
@@ -253,7 +251,7 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     for (int n = 0; n < off.values.length; n++) {
       int piece = Times.pieceAt(point().breaks, off.breaks[n]);
       boolean sliver = form.isSliver(off.breaks[n + 1] - off.breaks[n]);
-boolean last = off.breaks[n + 1] == point().breaks[piece + 1];
+      boolean last = off.breaks[n + 1] == point().breaks[piece + 1];
       for (int q = 0; q < form.size; q++) {
         boolean touches = last && q >= form.firstLevel && schedule.touches(piece + 1, q);
         if ((schedule.isHeld(piece, q) && !sliver && Math.abs(off.values[n][q]) > allowed)

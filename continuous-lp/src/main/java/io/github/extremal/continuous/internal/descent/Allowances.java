@@ -18,7 +18,7 @@ public record Allowances(SeparatedForm form, double contact, double ceiling) {
    */
   private static final double HEADROOM = 1e4;
 
-private static final double LEAST_HEADROOM = 100;
+  private static final double LEAST_HEADROOM = 100;
 
   /** With a ceiling far above the rates of a first point, and above all that the data suggest. */
   public static Allowances above(SeparatedForm form, double contact, Flow first) {
@@ -30,7 +30,8 @@ private static final double LEAST_HEADROOM = 100;
     }
     // Far from time 0 a breakpoint has fewer digits, and a huge rate would magnify its error.
     double resolved = 8 * Tolerances.DEFAULT.contact() * form.span() / form.instant();
-    return new Allowances(form, contact, Math.max(LEAST_HEADROOM, Math.min(HEADROOM, resolved)) * largest);
+    return new Allowances(
+        form, contact, Math.max(LEAST_HEADROOM, Math.min(HEADROOM, resolved)) * largest);
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.BitSet;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
@@ -9,6 +8,7 @@ import io.github.extremal.internal.algebra.NearestPoint;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
  * The best breakpoints for a given sequence of modes. The levels are linear in the breakpoints, and
  * the cost is a sum of one quadratic in each, so this is a nearest-point problem.
  *
- * <p>A breakpoint's curvature is the fall of the drift across it. Where that is zero, a small one holds it to its last place, and the solve is repeated (the
- * proximal point method). Where it is negative, its size stands in: the step then still lowers the
- * cost, but is not {@link #isExact}.
+ * <p>A breakpoint's curvature is the fall of the drift across it. Where that is zero, a small one
+ * holds it to its last place, and the solve is repeated (the proximal point method). Where it is
+ * negative, its size stands in: the step then still lowers the cost, but is not {@link #isExact}.
  */
 final class BreakpointQp {
   /** A curvature below this share of its natural size would make the target too far to resolve. */
@@ -55,7 +55,7 @@ final class BreakpointQp {
   private final double[] notable;
 
   private final NearestPoint<LevelBound> polyhedron;
-  
+
   /** The variables that have no curvature of their own. */
   private final BitSet flat = new BitSet();
 
@@ -138,7 +138,8 @@ final class BreakpointQp {
   private double[] nearest(double[] target) {
     double distance = Vectors.norm(target);
     double[] direction = distance > 0 ? Vectors.scale(1 / distance, target) : target;
-    double[] nearest = polyhedron.solve(direction, distance, () -> Deadline.current().reason().isPresent());
+    double[] nearest =
+        polyhedron.solve(direction, distance, () -> Deadline.current().reason().isPresent());
     Deadline.poll();
     return nearest;
   }

@@ -91,7 +91,9 @@ public final class GridLp {
     }
   }
 
-  /** Proposes a basis for the last cell: these quantities are nonbasic, at the bound that is nearer. */
+  /**
+   * Proposes a basis for the last cell: these quantities are nonbasic, at the bound that is nearer.
+   */
   void propose(int[] nonbasic, double[] lower, double[] upper) {
     Cell cell = cells.get(cells.size() - 1);
     int[] sides = new int[form.size];

@@ -47,11 +47,12 @@ public final class MixtureParting {
   }
 
   /**
-   * A point of the same cost with fewer pieces, if there is one to be had by pooling neighbours whose order
-   * does not matter, and parting them afresh.
+   * A point of the same cost with fewer pieces, if there is one to be had by pooling neighbours
+   * whose order does not matter, and parting them afresh.
    */
   public static Optional<Schedule> shorten(Schedule schedule) {
-    return pooledAndParted(schedule).filter(shorter -> shorter.isExtreme() || !schedule.isExtreme());
+    return pooledAndParted(schedule)
+        .filter(shorter -> shorter.isExtreme() || !schedule.isExtreme());
   }
 
   private static Optional<Schedule> pooledAndParted(Schedule schedule) {

@@ -126,6 +126,8 @@ public final class PullanBound {
           (sides & RatesLp.UPPER) != 0 ? 0 : Math.max(0, form.upperAt(epoch, q, time) - level);
     }
     grid.add(epoch, length, schedule.breaks[piece + half], lower, upper);
-if (!schedule.isMixture(piece) ) { grid.propose(mode.tableau.nonbasic, lower, upper); }
+    if (!schedule.isMixture(piece)) {
+      grid.propose(mode.tableau.nonbasic, lower, upper);
+    }
   }
 }

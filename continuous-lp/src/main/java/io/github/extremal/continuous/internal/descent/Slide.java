@@ -1,8 +1,8 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.BitSet;
 import io.github.extremal.continuous.internal.model.Times;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -45,8 +45,7 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
                 .mapToObj(n -> prices[Times.pieceAt(breaks, Times.middle(kept, n))])
                 .toList();
         boolean changed = moved;
-        return Schedule.ifFeasible(allowances, sequence)
-            .map(to -> new Slide(to, changed, carried));
+        return Schedule.ifFeasible(allowances, sequence).map(to -> new Slide(to, changed, carried));
       }
     }
   }
@@ -60,7 +59,7 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
   static Optional<Schedule> admit(Schedule from, List<List<Mode>> offers) {
     Comparator<Mode> order = Comparator.comparingDouble(mode -> -mode.drift());
     Sequence sequence = new Sequence(from.form);
-BitSet offered = new BitSet();
+    BitSet offered = new BitSet();
     for (int n = 0; n < from.pieces(); n++) {
       for (int end = 0; end < 2; end++) {
         for (Mode mode : offers.get(2 * n + end).stream().sorted(order).toList()) {

@@ -151,7 +151,8 @@ public final class DualCheck {
    * @param size at each place, the size of the terms that made it
    * @return the sizes of its parts that lie on a side with no bound
    */
-  private double[] value(Statement.Bounded bounds, double[] measure, double[] size, boolean instant) {
+  private double[] value(
+      Statement.Bounded bounds, double[] measure, double[] size, boolean instant) {
     double[] outside = new double[measure.length];
     for (int n = 0; n < timeline.pieces(); n++) {
       for (int sign = 1; sign >= -1; sign -= 2) {
@@ -162,11 +163,18 @@ public final class DualCheck {
         double last = instant ? side.at(multipliers.breaks[n + 1]) : timeline.value(side, n, 1);
         if (Double.isFinite(first) && Double.isFinite(last)) {
           double length = multipliers.breaks[n + 1] - multipliers.breaks[n];
-          worth += sign * (Math.max(0, part[FIRST_MASS]) * first + Math.max(0, part[LAST_MASS]) * last + positivePart(length, part[FIRST_DENSITY], part[LAST_DENSITY], first, last));
- int base = PLACES * n;
-Arrays.setAll(part, place -> part[place] > 0 ? Math.abs(size[base + place]) : 0);
- double mass = part[FIRST_MASS] + part[LAST_MASS] + length * (part[FIRST_DENSITY] + part[LAST_DENSITY]) / 2;
- terms += mass * Math.max(Math.abs(first), Math.abs(last));
+          worth +=
+              sign
+                  * (Math.max(0, part[FIRST_MASS]) * first
+                      + Math.max(0, part[LAST_MASS]) * last
+                      + positivePart(length, part[FIRST_DENSITY], part[LAST_DENSITY], first, last));
+          int base = PLACES * n;
+          Arrays.setAll(part, place -> part[place] > 0 ? Math.abs(size[base + place]) : 0);
+          double mass =
+              part[FIRST_MASS]
+                  + part[LAST_MASS]
+                  + length * (part[FIRST_DENSITY] + part[LAST_DENSITY]) / 2;
+          terms += mass * Math.max(Math.abs(first), Math.abs(last));
         } else {
           for (int place = 0; place < PLACES; place++) {
             outside[PLACES * n + place] += Math.max(0, part[place]);
@@ -176,8 +184,6 @@ Arrays.setAll(part, place -> part[place] > 0 ? Math.abs(size[base + place]) : 0)
     }
     return outside;
   }
-
-  
 
   /** The integral of the positive part of the line from a0 to a1, times the line from b0 to b1. */
   private static double positivePart(double length, double a0, double a1, double b0, double b1) {

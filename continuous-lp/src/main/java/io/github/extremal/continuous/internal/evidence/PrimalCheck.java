@@ -1,12 +1,12 @@
 package io.github.extremal.continuous.internal.evidence;
 
-import java.util.Arrays;
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.Reading;
 import io.github.extremal.continuous.internal.model.Statement;
 import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.Deadline;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +18,7 @@ public final class PrimalCheck {
   private final Timeline timeline;
   private final Courses courses;
   private final boolean direction;
-  
+
   /** For each function, its largest value. Rounding error at one time comes from the others too. */
   private final double[] largest;
 
@@ -36,8 +36,8 @@ public final class PrimalCheck {
     this.timeline = new Timeline(statement, courses.breaks);
     this.courses = courses;
     this.direction = direction;
-largest = new double[courses.start.length];
-Arrays.setAll(largest, courses::largest);
+    largest = new double[courses.start.length];
+    Arrays.setAll(largest, courses::largest);
     for (int f = 0; f < statement.functions().size(); f++) {
       check(statement.functions().get(f), List.of(new Reading.Current(f, 1)), 0, timeline.pieces());
     }

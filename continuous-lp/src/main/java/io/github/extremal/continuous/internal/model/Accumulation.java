@@ -1,6 +1,5 @@
 package io.github.extremal.continuous.internal.model;
 
-import io.github.extremal.Tolerances;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,7 +27,7 @@ final class Accumulation {
     this.epoch = epoch;
   }
 
-  /** Adds to a weight.  */
+  /** Adds to a weight. */
   void add(int function, int in, double weight) {
     if (weight != 0) {
       double[] row = weights.computeIfAbsent(function, unused -> new double[epoch + 1]);
@@ -39,7 +38,9 @@ final class Accumulation {
   /** Adds a multiple of another. One of an earlier epoch is taken at that epoch's end. */
   void add(double factor, Accumulation other, double[] times) {
     boolean past = other.epoch < epoch;
-    shift(factor * other.lineAt(past ? times[other.epoch + 1] : times[epoch], times), past ? 0 : factor * other.slope);
+    shift(
+        factor * other.lineAt(past ? times[other.epoch + 1] : times[epoch], times),
+        past ? 0 : factor * other.slope);
     other.weights.forEach(
         (function, row) -> {
           for (int e = 0; e < row.length; e++) {

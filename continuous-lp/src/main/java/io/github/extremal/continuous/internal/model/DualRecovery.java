@@ -1,6 +1,5 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.stream.Stream;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_DENSITY;
 import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_MASS;
 import static io.github.extremal.continuous.internal.model.Multipliers.LAST_DENSITY;
@@ -19,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns the prices of the separated form into multipliers of the user's constraints. The equations
@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
  */
 public final class DualRecovery {
   /**
-   * A price that stays below this share of its natural size at all times is zero. The verifier could
-   * not tell, since it measures each price's error by the price's own size.
+   * A price that stays below this share of its natural size at all times is zero. The verifier
+   * could not tell, since it measures each price's error by the price's own size.
    */
   private static final double NOISE = 1e-12;
 
@@ -50,7 +50,7 @@ public final class DualRecovery {
     this.breaks = breaks;
     multipliers = new Multipliers(breaks, statement.constraints().size());
     left = new Multipliers(breaks, statement.functions().size()).measures;
-taken = new double[left.length];
+    taken = new double[left.length];
   }
 
   /**
@@ -65,7 +65,9 @@ taken = new double[left.length];
     }
     for (int q = recovery.form.rates; q < recovery.form.size; q++) {
       int quantity = q;
-      if (Stream.of(costates.start, costates.end).flatMap(Arrays::stream).anyMatch(prices -> Math.abs(prices[quantity]) > NOISE)) {
+      if (Stream.of(costates.start, costates.end)
+          .flatMap(Arrays::stream)
+          .anyMatch(prices -> Math.abs(prices[quantity]) > NOISE)) {
         if (q < recovery.form.firstLevel) {
           recovery.priceLoad(q, costates);
         } else {
@@ -166,8 +168,10 @@ taken = new double[left.length];
     double[] measure = multipliers.measures[separation.loads.get(q - form.rates)];
     for (int n = 0; n < breaks.length - 1; n++) {
       Epoch epoch = form.epochAt(breaks[n]);
-      measure[PLACES * n + FIRST_DENSITY] = admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
-      measure[PLACES * n + LAST_DENSITY] = admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
+      measure[PLACES * n + FIRST_DENSITY] =
+          admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
+      measure[PLACES * n + LAST_DENSITY] =
+          admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
     }
   }
 
@@ -201,7 +205,7 @@ taken = new double[left.length];
 
   /** A multiplier in the user's units; zero if its side has no bound. */
   private double admitted(int quantity, double multiplier, double lower, double upper) {
-    return  Double.isFinite(multiplier > 0 ? lower : upper)
+    return Double.isFinite(multiplier > 0 ? lower : upper)
         ? multiplier * form.costUnit() / form.unit[quantity]
         : 0;
   }
@@ -217,7 +221,8 @@ taken = new double[left.length];
         double[] measure = Vectors.scale(1 / definition.factor(), left[definition.state()]);
         measure[FIRST_MASS] = 0;
         if (variation(left[definition.state()], from, to) > NOISE * taken[definition.state()]) {
- add(definition.constraint(), measure, from, to); }
+          add(definition.constraint(), measure, from, to);
+        }
       }
     }
     Arrays.setAll(first, f -> left[f][FIRST_MASS]);
@@ -241,7 +246,7 @@ taken = new double[left.length];
         take(term.function(), current.factor(), measure, from, to);
       } else if (term instanceof Reading.Dated dated) {
         left[term.function()][placeOf(dated.time())] -= dated.factor() * mass;
-taken[term.function()] += Math.abs(dated.factor() * mass);
+        taken[term.function()] += Math.abs(dated.factor() * mass);
       }
     }
   }
@@ -254,7 +259,10 @@ taken[term.function()] += Math.abs(dated.factor() * mass);
   private double variation(double[] measure, int from, int to) {
     double sum = 0;
     for (int n = from; n < to; n++) {
-      sum += Math.abs(measure[PLACES * n + FIRST_MASS]) + Math.abs(multipliers.spread(measure, n)) + Math.abs(measure[PLACES * n + LAST_MASS]);
+      sum +=
+          Math.abs(measure[PLACES * n + FIRST_MASS])
+              + Math.abs(multipliers.spread(measure, n))
+              + Math.abs(measure[PLACES * n + LAST_MASS]);
     }
     return sum;
   }

@@ -2,11 +2,11 @@ package io.github.extremal.continuous.internal.model;
 
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.internal.Words;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells the states of a problem from its rates, and refuses a problem that is not separated. */
 final class Roles {
@@ -22,7 +22,10 @@ final class Roles {
     this.times = times;
     state = new boolean[statement.functions().size()];
     cumulative = new boolean[statement.constraints().size()];
-    refuseValuesOfIntegrands(findStates());
+    findStates();
+    refuseIntegralsOfStates();
+    Stream.concat(statement.functions().stream(), statement.constraints().stream())
+        .forEach(this::requireAttainable);
     for (int f = 0; f < state.length; f++) {
       Statement.Unknown function = statement.functions().get(f);
       if (!state[f]) {
@@ -67,47 +70,41 @@ final class Roles {
             .toList());
   }
 
-  /** Returns the constraints that make states, each after those that it depends on. */
-  private List<Statement.Relation> findStates() {
-    List<Statement.Relation> found = new ArrayList<>();
-    for (int before = -1; before < found.size(); ) {
-      before = found.size();
+  private void findStates() {
+    for (boolean found = true; found; ) {
+      found = false;
       for (int i = 0; i < cumulative.length; i++) {
         List<Reading> terms = statement.constraints().get(i).terms();
         if (!cumulative[i]
             && terms.stream()
                 .anyMatch(t -> !(t instanceof Reading.Current) || state[t.function()])) {
           cumulative[i] = true;
-          found.add(statement.constraints().get(i));
+          found = true;
           terms.stream()
               .filter(Reading.Current.class::isInstance)
               .forEach(t -> state[t.function()] = true);
         }
       }
     }
-    return found;
   }
 
-  private void refuseValuesOfIntegrands(List<Statement.Relation> constraints) {
+  /** Refuses the constraint that makes a function both a state and an integrand. */
+  private void refuseIntegralsOfStates() {
     Map<Integer, String> integratedIn = new HashMap<>();
-    for (Statement.Relation constraint : constraints) {
-      for (Reading term : constraint.terms()) {
-        if (term instanceof Reading.Integrated) {
-          integratedIn.putIfAbsent(term.function(), constraint.name());
+    Map<Integer, String> stateIn = new HashMap<>();
+    for (int i = 0; i < cumulative.length; i++) {
+      Statement.Relation constraint = statement.constraints().get(i);
+      for (Reading term : cumulative[i] ? constraint.terms() : List.<Reading>of()) {
+        if (!(term instanceof Reading.Dated)) {
+          (term instanceof Reading.Integrated ? integratedIn : stateIn)
+              .putIfAbsent(term.function(), constraint.name());
         }
-      }
-    }
-    for (Statement.Relation constraint : constraints) {
-      for (Reading term : constraint.terms()) {
-        String other = integratedIn.get(term.function());
-        if (term instanceof Reading.Current && other != null) {
+        if (integratedIn.containsKey(term.function()) && stateIn.containsKey(term.function())) {
           throw Statement.fault(
               constraint.name(),
-              "the value of %s stands beside a state or an integral, and %s is also integrated%s. A state that feeds its own growth or another's, or that limits a rate, is not supported: constraints may integrate only rates"
+              "%s is integrated in %s, and in %s its value stands beside a state or an integral. A state that feeds its own growth or another's, or that limits a rate, is not supported: constraints may integrate only rates"
                   .formatted(
-                      name(term),
-                      name(term),
-                      other.equals(constraint.name()) ? " here" : " in " + other));
+                      name(term), integratedIn.get(term.function()), stateIn.get(term.function())));
         }
       }
     }
@@ -124,6 +121,15 @@ final class Roles {
       if (term instanceof Reading.Integrated integral) {
         requireSteps(
             name, integral.weight(), "the weight of " + name(term) + " in a constraint's integral");
+      }
+    }
+  }
+
+  private void requireAttainable(Statement.Bounded bounded) {
+    for (double time : times) {
+      if (bounded.lower().at(time) == Double.POSITIVE_INFINITY
+          || bounded.upper().at(time) == Double.NEGATIVE_INFINITY) {
+        throw Statement.fault(bounded.name(), "no value can meet its infinite bound");
       }
     }
   }

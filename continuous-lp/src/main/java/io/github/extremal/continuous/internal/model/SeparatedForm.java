@@ -70,8 +70,8 @@ public final class SeparatedForm {
   }
 
   /**
-   * Whether a piece is so short that its rates do not count. Such pieces arise where two points that
-   * share a breakpoint, but for rounding, are combined.
+   * Whether a piece is so short that its rates do not count. Such pieces arise where two points
+   * that share a breakpoint, but for rounding, are combined.
    */
   public boolean isSliver(double length) {
     return length <= Tolerances.DEFAULT.contact() * span() + instant();

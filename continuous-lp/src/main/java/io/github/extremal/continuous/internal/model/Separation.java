@@ -323,8 +323,10 @@ public final class Separation {
     sum.weights.forEach(
         (f, weights) -> {
           for (int e = 0; e <= epoch; e++) {
-            form.epochs.get(e).charge(rateOf[f], price * weights[e], e == epoch ? slope * weights[e] : 0);
-}
+            form.epochs
+                .get(e)
+                .charge(rateOf[f], price * weights[e], e == epoch ? slope * weights[e] : 0);
+          }
         });
   }
 

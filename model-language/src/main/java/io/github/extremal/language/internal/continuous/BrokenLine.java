@@ -110,8 +110,8 @@ final class BrokenLine {
     } else if (node.op == Op.ADD || node.op == Op.SUBTRACT) {
       double size = Math.max(Math.abs(x.at(start)), Math.abs(x.at(end, start)));
       first = Math.abs(first) <= ROUNDING * Math.abs(x.at(start)) ? 0 : first;
-last = Math.abs(last) <= ROUNDING * Math.abs(x.at(end, start)) ? 0 : last;
-last = Math.abs(last - first) <= ROUNDING * size ? first : last;
+      last = Math.abs(last) <= ROUNDING * Math.abs(x.at(end, start)) ? 0 : last;
+      last = Math.abs(last - first) <= ROUNDING * size ? first : last;
     }
     times.add(end);
     starts.add(first);
