@@ -64,8 +64,8 @@ public final class Page {
     html.put("verdict", Summary.verdict(result));
     html.put("meaning", Summary.meaning(problem, result));
     html.put("figures", Summary.figures(problem, result));
-    html.put("size", Template.escape(Statement.size(problem)));
-    html.put("model", Template.escape(Statement.text(problem, source)));
+    html.put("size", Template.escape(ModelSummary.size(problem)));
+    html.put("model", Template.escape(ModelSummary.text(problem, source)));
     html.put("data", "");
     String template = Template.read("page.html");
     int room = SIZE - Template.fill(template, html).getBytes(UTF_8).length;

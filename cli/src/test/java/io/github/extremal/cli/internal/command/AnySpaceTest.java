@@ -56,6 +56,49 @@ class AnySpaceTest {
     run("inspect", model, "--at", "1,2").assertRefused("not a list of numbers");
   }
 
+  /** A queue of 4 is served at the rate 1 until it is empty, which costs 4 * 4 / 2. */
+  @Test
+  void functionsOfTimeAreWrittenAndReadBack() throws IOException {
+    Path model =
+        file(
+            "q.mod",
+            """
+            param last := 10; set T := interval[0, 10]; var u{T} >= 0, <= 1; var x{T} >= 0;
+            minimize holding: integral{t in T} x[t];
+            s.t. flow{t in T}: x[t] = 4 - integral{s in interval[0, t]} u[s];
+            s.t. empty: x[last] <= 0;
+            """);
+    Invocation solved = run("solve", model, "--json", "--curves", folder);
+    assertThat(solved.json().at("/functions/x").toString())
+        .isEqualTo("{\"breaks\":[0.0,4.0,10.0],\"start\":[4.0,0.0],\"end\":[0.0,0.0]}");
+    assertThat(solved.json().at("/dualFunctions/flow/breaks").isArray()).isTrue();
+    assertThat(Files.readAllLines(folder.resolve("q-curves.csv")))
+        .startsWith("name,at,value", "u,0.0,1.0", "u,4.0,1.0", "u,4.0,0.0", "u,10.0,0.0");
+    JsonNode inspected =
+        run("inspect", model, "--at", file("q.json", solved.out()), "--json").json();
+    assertThat(inspected.get("objective").asDouble()).isCloseTo(8, within(1e-12));
+    assertThat(inspected.get("optimal").asBoolean()).isTrue();
+    assertThat(
+            run("solve", model, "--param", "last=3", "--json")
+                .json()
+                .get("conflictTime")
+                .asDouble())
+        .isCloseTo(3, within(1e-9));
+  }
+
+  /** The least bound on s/(1 + s) is 1, which it meets only at infinity. */
+  @Test
+  void aPlaceAtInfinityIsAString() throws IOException {
+    Path model =
+        file(
+            "i.mod",
+            "var x; minimize c: x; s.t. above{s in interval[0, Infinity]}: x >= s/(1 + s);");
+    Path page = folder.resolve("i.html");
+    Invocation solved = run("solve", model, "--json", "--report", page, "--curves", folder);
+    assertThat(solved.status()).as(solved.err()).isZero();
+    assertThat(solved.json().at("/contacts/0/at").toString()).isEqualTo("[\"Infinity\"]");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -59,6 +59,20 @@ class SolveTest {
   }
 
   @Test
+  void everyRoundIsCountedAndTraced() {
+    JsonNode result = run("solve", example("minimax-2d2"), "--trace", "--json").json();
+    int rounds = result.get("rounds").asInt();
+    assertThat(rounds).isPositive();
+    assertThat(result.get("relaxations"))
+        .hasSize(rounds)
+        .allMatch(round -> round.get("cuts").asInt() > 0);
+    assertThat(result.get("criterion").asText()).isIn("reduced-cost", "bound");
+    assertThat(run("solve", example("minimax-2d2"), "--trace").out().lines())
+        .filteredOn(line -> line.startsWith("Round "))
+        .hasSize(rounds);
+  }
+
+  @Test
   void tracesThePapersPurification() {
     String file = example("tan3");
     JsonNode steps =

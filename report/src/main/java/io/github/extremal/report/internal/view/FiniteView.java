@@ -17,7 +17,8 @@ public final class FiniteView implements View {
   private final FiniteLp lp;
   private final Quantities quantities;
 
-  record BasisLine(String name, boolean row, Quantities.State before, Quantities.State after) {}
+  record BasisLine(
+      String name, boolean row, Quantities.Position before, Quantities.Position after) {}
 
   /** The quantities that matter most to a step, out of {@code count}. */
   record BasisTable(List<BasisLine> quantities, int count) {}
@@ -42,8 +43,8 @@ public final class FiniteView implements View {
     if (after.variables().size() != lp.variables().size()) {
       return Optional.empty();
     }
-    List<Quantities.State> from = quantities.at(before);
-    List<Quantities.State> to = moved ? quantities.at(after) : from;
+    List<Quantities.Position> from = quantities.at(before);
+    List<Quantities.Position> to = moved ? quantities.at(after) : from;
     int count = from.size();
     int most = moved ? QUANTITIES : 10 * QUANTITIES;
     Stream<Integer> shown = IntStream.range(0, count).boxed();
@@ -68,7 +69,7 @@ public final class FiniteView implements View {
   }
 
   /** Lowest are those that enter or leave, then the most negative reduced costs. */
-  private static double rank(Quantities.State from, Quantities.State to) {
+  private static double rank(Quantities.Position from, Quantities.Position to) {
     boolean known = from.basic().isPresent() && to.basic().isPresent();
     if (known && from.basic().get() && to.basic().get()) {
       return Double.POSITIVE_INFINITY;
@@ -79,7 +80,7 @@ public final class FiniteView implements View {
     return from.at().equals(Optional.of(Quantities.FIXED)) ? Double.MAX_VALUE : cost(from);
   }
 
-  private static double cost(Quantities.State state) {
+  private static double cost(Quantities.Position state) {
     return state.reducedCost().orElse(0);
   }
 }

@@ -36,15 +36,15 @@ final class Quantities {
    * @param at the bound that it is on: lower, upper or fixed
    * @param basic empty where the point's contacts have no multipliers to tell it by
    */
-  record State(
+  record Position(
       Optional<String> at,
       Optional<Boolean> basic,
       double value,
       OptionalDouble reducedCost,
       boolean offending) {
-    State rounded() {
+    Position rounded() {
       OptionalDouble cost = reducedCost.stream().map(ShownDigits::round).findAny();
-      return new State(at, basic, ShownDigits.round(value), cost, offending);
+      return new Position(at, basic, ShownDigits.round(value), cost, offending);
     }
   }
 
@@ -67,16 +67,16 @@ final class Quantities {
   }
 
   /** The state of each. In a step, a contact has a multiplier exactly if it is not basic. */
-  List<State> at(Snapshot snapshot) {
+  List<Position> at(Snapshot snapshot) {
     List<Contact> contacts = snapshot.contacts().stream().map(Snapshot.Numbered::contact).toList();
     boolean priced = contacts.stream().anyMatch(contact -> !contact.multipliers().isEmpty());
     boolean weighted = contacts.stream().anyMatch(contact -> contact.weight().isPresent());
     Optional<Boolean> loose = priced || weighted ? Optional.of(true) : Optional.empty();
     double[] x = snapshot.variables().toDoubleArray();
-    State[] states = new State[variables.size() + rows.size()];
+    Position[] states = new Position[variables.size() + rows.size()];
     Arrays.setAll(
         states,
-        q -> new State(Optional.empty(), loose, value(q, x), OptionalDouble.empty(), false));
+        q -> new Position(Optional.empty(), loose, value(q, x), OptionalDouble.empty(), false));
     for (Snapshot.Numbered entry : snapshot.contacts()) {
       Values lambda = entry.contact().multipliers();
       bounds
@@ -84,7 +84,7 @@ final class Quantities {
           .ifPresent(
               bound ->
                   states[bound.quantity] =
-                      new State(
+                      new Position(
                           Optional.of(bound.side),
                           priced ? Optional.of(lambda.isEmpty()) : Optional.empty(),
                           states[bound.quantity].value,

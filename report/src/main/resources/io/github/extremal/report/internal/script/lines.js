@@ -55,14 +55,19 @@ function pathOf(a, className, knots) {
   return svg("path", { class: className, d: moves.join("") });
 }
 
+/** Dots as one shape, since a browser is slow with thousands. */
+function dotsOf(a, className, knots) {
+  const moves = knots.map(([s, z]) => `M${a.x(s).toFixed(1)},${a.y(z).toFixed(1)}h0`);
+  return svg("path", { class: `line dots ${className}`, d: moves.join("") });
+}
+
 /** Entries as stems with dots on them, or where they are crowded as dots alone. */
 function drawEntries(a, { knots }, old) {
   const crowded = knots.length * a.em > 3 * (a.right - a.left);
   const radius = clamp((a.right - a.left) / knots.length / 2, 0.2 * a.em, 0.35 * a.em);
   for (const [s, z] of old?.knots ?? []) a.free.append(square("dot old", a.x(s), a.y(z), 0.4 * a.em));
   if (crowded) {
-    const dots = knots.map(([s, z]) => `M${a.x(s).toFixed(1)},${a.y(z).toFixed(1)}h0`);
-    a.clipped.append(svg("path", { class: "line", "stroke-linecap": "round", d: dots.join("") }));
+    a.free.append(dotsOf(a, "", knots));
     return;
   }
   for (const [s, z] of knots) {
@@ -84,10 +89,9 @@ function drawLine(a, line, old, memory, several) {
   ]);
   if (faded) a.clipped.prepend(...shapes);
   else a.clipped.append(...shapes);
-  for (const [s, z] of faded ? [] : line.marks.filter((mark) => Number.isFinite(mark[1]))) {
-    const radius = (crowded ? 0.13 : 0.3) * a.em;
-    a.free.append(disc(`dot contact${crowded ? " fine" : ""}`, a.x(s), a.y(z), radius));
-  }
+  const marks = faded ? [] : line.marks.filter(([, z]) => Number.isFinite(z));
+  if (crowded) a.free.append(dotsOf(a, "contact", marks));
+  else a.free.append(...marks.map(([s, z]) => disc("dot contact", a.x(s), a.y(z), 0.3 * a.em)));
 }
 
 function drawLines(plot, { axis, discrete }, now, old, memory, window) {

@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The model as the page shows it: its size, and its text or else a sketch of it. */
-final class Statement {
+final class ModelSummary {
   /** So many characters of a model's text are shown. */
   private static final int TEXT = 100_000;
 
   private static final int LINES = 40;
   private static final int TERMS = 8;
 
-  private Statement() {}
+  private ModelSummary() {}
 
   /** The class and the size. */
   static String size(Problem<?> problem) {
