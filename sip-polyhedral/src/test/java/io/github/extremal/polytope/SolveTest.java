@@ -148,6 +148,17 @@ class SolveTest {
     assertSolves(above(band, List.of(ONE), function, 1).build(), 1);
   }
 
+  /** However thin the band, no bound passes the optimum, though doubles may not reach it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-7, 1e-8, 3e-9, 1e-10, 1e-11})
+  void theBoundHoldsOnAVeryThinBand(double width) {
+    Polytope band = cube(2, 0, 1).where(point(-1, 1), 0).where(point(1, -1), width);
+    Expr function = U.times(3).sin().times(U.minus(V)).dividedBy(width);
+    Result result = SOLVER.solve(above(band, List.of(ONE), function, 1).build());
+    assertThat(result.bound().orElseThrow()).isBetween(1 - 1e-15 / width, 1.0);
+    assertThat(result.objective().orElseThrow()).isBetween(1.0, 1 + 1e-14 / width);
+  }
+
   @Test
   void solvesWithLambdasButProvesNothing() {
     Expr monomial = Expr.ofPoint(s -> s[0] * s[0] * s[0] * s[1]);

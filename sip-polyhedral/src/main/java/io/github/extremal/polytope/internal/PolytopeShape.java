@@ -114,7 +114,7 @@ public final class PolytopeShape implements Shape {
       Metric metric = new Metric(hull);
       // Where slanted faces meet, a vertex is rounded. Only a mesh allows for a large error of that
       // kind.
-      if (slanted.length == 0 || metric.coarseness() * Tolerances.EPSILON <= Tolerances.ROUNDING) {
+      if (slanted.length == 0 || !metric.isCoarse()) {
         return VertexSearch.of(
             tape, hull.vertices().stream().map(Hull.Generator::at).toList(), metric);
       }

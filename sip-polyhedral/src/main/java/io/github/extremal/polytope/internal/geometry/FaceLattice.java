@@ -89,11 +89,25 @@ public final class FaceLattice {
   private final Metric metric;
   private final PolytopeFace whole;
 
+  /**
+   * The conditions that a rounded point could break by enough to matter, and a point inside them.
+   */
+  private final List<Halfspace> delicate = new ArrayList<>();
+
+  private final double[] centre;
+
   public FaceLattice(Hull hull) {
     List<Hull.Generator> vertices = hull.vertices();
     points = vertices.stream().map(Hull.Generator::at).toList();
     metric = new Metric(hull);
     int count = vertices.size();
+    centre = new double[hull.dimension()];
+    points.forEach(point -> Vectors.addTo(centre, 1.0 / count, point));
+    for (int j = 0; j < hull.conditions().size() && metric.isCoarse(); j++) {
+      if (hull.conditions().get(j).axis() < 0 && hull.width(j) > 0) {
+        delicate.add(hull.conditions().get(j));
+      }
+    }
     List<VertexSet> planes =
         IntStream.range(0, hull.conditions().size())
             .mapToObj(j -> VertexSet.of(count, v -> vertices.get(v).isOn(j)))
@@ -204,7 +218,26 @@ public final class FaceLattice {
       face = side.facet;
       at = face.project(at);
     }
-    return new Site(columns, at, face.id);
+    return new Site(columns, delicate.isEmpty() ? at : pulledInside(at), face.id);
+  }
+
+  /**
+   * A point that rounding may have put outside, moved towards the centre until it is not. A dual
+   * mass just outside a thin polytope would give a bound beyond the optimum.
+   */
+  private double[] pulledInside(double[] point) {
+    double[] inward = Vectors.combine(1, centre, -1, point);
+    double[] moved = point;
+    for (double share = Tolerances.EPSILON * metric.coarseness() / 16;
+        share < 1 && !isInside(moved);
+        share *= 2) {
+      moved = metric.clamp(Vectors.combine(1, point, share, inward));
+    }
+    return moved;
+  }
+
+  private boolean isInside(double[] point) {
+    return delicate.stream().allMatch(condition -> condition.holds(point));
   }
 
   /** The site at the end of a step in a face, or where the step leaves that face. */

@@ -1,6 +1,7 @@
 package io.github.extremal.polytope.internal.geometry;
 
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,16 @@ public record Halfspace(Values normal, double offset) {
       excess = Math.fma(normal.get(i), s[i], excess);
     }
     return excess;
+  }
+
+  /** Whether a point meets it, to twice the working precision. */
+  boolean holds(double[] s) {
+    CompensatedSums excess = new CompensatedSums(1);
+    excess.addProduct(0, -1, offset);
+    for (int i = 0; i < s.length; i++) {
+      excess.addProduct(0, normal.get(i), s[i]);
+    }
+    return excess.get(0) <= 0;
   }
 
   /** The sum of the sizes of the terms of {@link #excess}. */

@@ -1,5 +1,6 @@
 package io.github.extremal.polytope.internal.geometry;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
@@ -65,7 +66,12 @@ public final class Metric {
     return coarseness;
   }
 
-  /** The same for the component along one unit direction. */
+  /** Whether rounding a point moves it by more than the rounding error of the polytope's width. */
+  public boolean isCoarse() {
+    return coarseness * Tolerances.EPSILON > Tolerances.ROUNDING;
+  }
+
+  /** As {@link #coarseness()}, for the component along one unit direction. */
   public double coarseness(double[] direction) {
     double sum = 0;
     for (int i = 0; i < scales.length; i++) {
