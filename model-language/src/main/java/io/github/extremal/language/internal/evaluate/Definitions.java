@@ -52,7 +52,7 @@ final class Definitions {
           target.intervals.contains(i)
               ? evaluator.numeric(subscript, frame)
               : evaluator.symbol(subscript, frame);
-      constant &= !Conditions.varies(parts[i]);
+      constant &= !ConditionEvaluator.varies(parts[i]);
     }
     List<Object> identity = List.of(target, Tuple.of(parts));
     Object value = lasting.containsKey(identity) ? lasting.get(identity) : passing().get(identity);

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   public final ParsedModel model;
   public final Arithmetic arithmetic;
-  public final Conditions conditions;
+  public final ConditionEvaluator conditions;
   public final Sets sets;
   public final Loops loops;
   public final Store store;
@@ -48,7 +48,7 @@ public final class Evaluator {
     this.store = store;
     this.arithmetic = new Arithmetic(model);
     this.functions = new Functions(model, arithmetic);
-    this.conditions = new Conditions(this);
+    this.conditions = new ConditionEvaluator(this);
     this.sets = new Sets(this);
     this.loops = new Loops(this);
     this.calculus = new Calculus(this);

@@ -133,7 +133,8 @@ public final class Region implements AutoCloseable {
     Part part = part(lower, upper);
     if (part == null) {
       return null;
-    } else if (!Conditions.varies(ends.lower()) && !Conditions.varies(ends.upper())) {
+    } else if (!ConditionEvaluator.varies(ends.lower())
+        && !ConditionEvaluator.varies(ends.upper())) {
       return new IntegrationDomain(level.first(), part, part.from(), part.to());
     }
     Part swept = Part.of(lower, upper, List.of(), names);
@@ -211,7 +212,7 @@ public final class Region implements AutoCloseable {
   /** Whether a value depends on one of this indexing's own intervals. */
   private boolean isOwn(Object value) {
     IndexStack indices = evaluator.indices;
-    return Conditions.varies(value)
+    return ConditionEvaluator.varies(value)
         && (level.first() == 0 || indices.mentions((Expr) value, level.first(), indices.size()));
   }
 
@@ -257,13 +258,13 @@ public final class Region implements AutoCloseable {
           at, "unbounded intervals are supported only alone, not beside other intervals");
     } else if (intervals.size() > 1) {
       Expr index = Expr.index(level.first() + i);
-      if (Conditions.varies(ends.lower())) {
+      if (ConditionEvaluator.varies(ends.lower())) {
         cut(ends.lower(), index, cuts, at);
       }
-      if (Conditions.varies(ends.upper())) {
+      if (ConditionEvaluator.varies(ends.upper())) {
         cut(index, ends.upper(), cuts, at);
       }
-    } else if ((Conditions.varies(ends.lower()) || Conditions.varies(ends.upper()))
+    } else if ((ConditionEvaluator.varies(ends.lower()) || ConditionEvaluator.varies(ends.upper()))
         && !evaluator.conditions.compare(ends.lower(), Operator.AT_MOST, ends.upper(), at)) {
       throw model.error(
           at, "this interval's lower end is above its upper end for some outer index");
@@ -273,7 +274,7 @@ public final class Region implements AutoCloseable {
 
   /** The least or the greatest value of an end, over the outer indices and the box so far. */
   private Expr reach(Object end, boolean greatest, List<Expr> lower, List<Expr> upper, int at) {
-    if (!Conditions.varies(end)) {
+    if (!ConditionEvaluator.varies(end)) {
       return end instanceof Expr exact
           ? exact
           : Expr.constant(evaluator.arithmetic.number(end, at));

@@ -55,7 +55,7 @@ final class Restrictions {
         continue;
       }
       Object bound = evaluator.symbol(restriction.operand(), frame);
-      if (!Conditions.compare(value, restriction.operator(), bound)) {
+      if (!ConditionEvaluator.compare(value, restriction.operator(), bound)) {
         return restriction.operator().sign + " " + Symbols.member(bound);
       }
     }

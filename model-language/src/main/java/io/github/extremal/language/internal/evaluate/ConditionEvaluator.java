@@ -21,7 +21,7 @@ import java.util.OptionalInt;
  * Works out whether a condition holds. One on an interval's index holds or fails on the whole of
  * the part in hand, which {@link Coordinates} narrows until that is so.
  */
-public final class Conditions {
+public final class ConditionEvaluator {
   /** How far, beside its size, a sampled subscript may be out of range by rounding alone. */
   private static final double ROUNDING = 1e-12;
 
@@ -30,7 +30,7 @@ public final class Conditions {
   /** Whether a subscript's range is being tested, so that a nonlinear comparison is sampled. */
   private boolean testsRange;
 
-  Conditions(Evaluator evaluator) {
+  ConditionEvaluator(Evaluator evaluator) {
     this.evaluator = evaluator;
   }
 
