@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param measure the number of the measure
  */
-public record Cell(int measure, Zone zone, Integrands integrands) {
+public record Cell(int measure, Zone zone, CellFunctions integrands, SignProof proof) {
   /** The column of a unit mass at the point of the cell that is nearest to s. */
   public MassColumn columnNear(double[] s) {
     return columnAt(zone.admit(s));

@@ -21,6 +21,9 @@ final class Cells {
   /** The horizon is nearer if an integrand would pass this size, whose square is still a double. */
   private static final double LARGEST = 1e140;
 
+  /** But it is at least this many times as far out, which is beyond the start of every tail. */
+  private static final double NEAREST = 64;
+
   private final int measure;
   private final IndexSet set;
   private final List<String> owners;
@@ -59,7 +62,7 @@ final class Cells {
       }
       zones = next;
     }
-    return zones.stream().map(this::cell).toList();
+    return zones.stream().flatMap(zone -> cells(zone).stream()).toList();
   }
 
   private Stream<MeasureExpr.Term> all() {
@@ -71,7 +74,7 @@ final class Cells {
     return term.part().stream().allMatch(holds) && term.excluded().stream().noneMatch(holds);
   }
 
-  private Cell cell(Zone zone) {
+  private List<Cell> cells(Zone zone) {
     List<Expr> functions = new ArrayList<>();
     for (List<MeasureExpr.Term> sum : terms) {
       functions.add(
@@ -81,7 +84,7 @@ final class Cells {
                   .map(MeasureExpr.Term::integrand)
                   .toList()));
     }
-    return new Cell(measure, zone, new Integrands(functions, zone, owners));
+    return CellCharts.cells(measure, zone, functions, owners);
   }
 
   private double horizon(List<List<Wall>> parts) {
@@ -98,7 +101,7 @@ final class Cells {
             .reduce(1, Math::max);
     double horizon = Math.min(HORIZON * reach, Double.MAX_VALUE / 4);
     for (double end : ends) {
-      while (horizon > 4 * reach && !isModerateAt(Math.copySign(horizon, end))) {
+      while (horizon > NEAREST * reach && !isModerateAt(Math.copySign(horizon, end))) {
         horizon /= 2;
       }
     }

@@ -17,9 +17,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,11 +41,18 @@ final class Attainment {
   /** Nearer to a missing end than this share of it, a place could pass for the end in a row. */
   private static final double NEAREST = 1e-8;
 
+  /**
+   * It must also be this many times as far out as the last kink, unlike an atom that one causes.
+   */
+  private static final double BEYOND = 1e4;
+
   private final MeasureProgram program;
   private final Prices prices;
   private final Activity point;
   private final Predicate<MassColumn> isZero;
   private final Map<Cell, List<MassColumn>> samples = new HashMap<>();
+  private final Map<Cell, NavigableSet<Double>> positive = new HashMap<>();
+  private final Map<Cell, double[]> kinks = new HashMap<>();
 
   Attainment(MeasureProgram program, Prices prices, Activity point) {
     this.program = program;
@@ -75,36 +85,39 @@ final class Attainment {
     return IntStream.of(1, -1)
         .filter(way -> escapes(cell, column, way))
         .mapToObj(
-            way ->
-                "a vanishing mass of "
-                    + name
-                    + " must go to "
-                    + (way < 0 ? "minus " : "")
-                    + "infinity")
+            way -> "some mass of " + name + " must go to " + (way < 0 ? "minus " : "") + "infinity")
         .findFirst();
   }
 
-  /** Whether the reduced cost stays zero from a place to infinity, and not by being zero anyway. */
+  /** Whether a place is remote, or the reduced cost has only faded to zero from there on. */
   private boolean escapes(Cell cell, MassColumn column, int way) {
+    if (!cell.zone().isEndless(way)) {
+      return false;
+    }
     double s = column.at()[0];
-    return cell.zone().isEndless(way)
-        && samples(cell).stream().filter(c -> way * (c.at()[0] - s) > 0).allMatch(isZero)
-        && (!isFlatAround(cell, s)
-            || (way * s > 0 && program.units().share(column) < REMOTE)
-            || way * s > Math.sqrt(cell.zone().horizon()));
+    boolean remote = program.units().share(column) < REMOTE && s / cell.zone().origin()[0] > BEYOND;
+    return remote
+        || ((way > 0 ? positive(cell).higher(s) : positive(cell).lower(s)) == null
+            && (!isFlatAround(cell, s) || way * s > Math.sqrt(cell.zone().horizon())));
   }
 
   /** Whether the reduced cost is zero on the whole stretch between the kinks around s. */
   private boolean isFlatAround(Cell cell, double s) {
-    IndexSet set = cell.zone().closure();
-    double[] ends = cell.integrands().smoothEnds(set.lower().get(0), set.upper().get(0));
+    double[] ends = kinks.computeIfAbsent(cell, key -> key.integrands().smoothEnds(key.zone()));
     return IntStream.range(1, ends.length)
         .filter(k -> ends[k - 1] <= s && s <= ends[k])
-        .anyMatch(
-            k ->
-                samples(cell).stream()
-                    .filter(c -> ends[k - 1] <= c.at()[0] && c.at()[0] <= ends[k])
-                    .allMatch(isZero));
+        .anyMatch(k -> positive(cell).subSet(ends[k - 1], true, ends[k], true).isEmpty());
+  }
+
+  /** The samples of an interval at which the reduced cost is not zero. */
+  private NavigableSet<Double> positive(Cell cell) {
+    return positive.computeIfAbsent(
+        cell,
+        key ->
+            samples(key).stream()
+                .filter(isZero.negate())
+                .map(column -> column.at()[0])
+                .collect(Collectors.toCollection(TreeSet::new)));
   }
 
   /** For each cell, zeros of the reduced cost that are no limits. */

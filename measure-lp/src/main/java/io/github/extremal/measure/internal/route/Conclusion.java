@@ -28,7 +28,7 @@ final class Conclusion {
   /**
    * Rounding explains a gap of this share of the terms: the masses', the margin's and the bound's.
    */
-  private static final double ROUNDED = 128 * Tolerances.ROUNDING;
+  private static final double ROUNDED = 256 * Tolerances.ROUNDING;
 
   /** Multipliers so large that rounding explains more of the cost than this are no evidence. */
   private static final double COARSEST = 1e-7;
@@ -101,10 +101,22 @@ final class Conclusion {
       return new Outcome.Stalled(
           "Rounding error has left the last point infeasible: " + String.join(", ", unmet) + ".");
     }
+    if (bound.isEmpty() && end.masses().keySet().stream().anyMatch(Conclusion::isAtHorizon)) {
+      return new Outcome.Stalled(
+          "The objective improved for as long as mass could move towards infinity. Neither a bound"
+              + " nor a ray was found: it may improve without end, along no straight line.");
+    }
     return new Outcome.Stalled(
         bound.isEmpty()
             ? "No multipliers were found whose reduced cost could be shown to be nowhere negative."
             : "No step was found that closes the gap of " + Words.number(gap()) + ".");
+  }
+
+  private static boolean isAtHorizon(MassColumn column) {
+    return column
+        .cell()
+        .filter(cell -> Math.abs(column.at()[0]) == cell.zone().horizon())
+        .isPresent();
   }
 
   Answer answer(Outcome outcome, Duration proofTime) {

@@ -36,8 +36,13 @@ final class DualLift {
 
   private static final int ATTEMPTS = 4;
 
-  /** A place is out of the lift's reach if it gets less than this share of a natural one. */
-  private static final double REACH = 1e-6;
+  /**
+   * A large lift is corrected this often. That is Newton's method, so a few times reach rounding.
+   */
+  private static final int ROUNDS = 6;
+
+  /** A place is out of the lift's reach if a unit lift adds less than this share of its terms. */
+  private static final double REACH = 1e-3;
 
   /** Where nothing lifts the reduced cost, the proof settles for this dip beyond the search's. */
   private static final double SETTLED = 64 * Tolerances.ROUNDING;
@@ -46,7 +51,7 @@ final class DualLift {
   private final Atoms point;
   private final Activity activity;
   private final Prices prices;
-  private final double scale;
+
   private final double[] direction;
 
   DualLift(MeasureProgram program, Prices given, Atoms point) {
@@ -56,17 +61,22 @@ final class DualLift {
     StandardForm form = program.form();
     NaturalSizes units = program.units();
     double terms = activity.terms(given) + Vectors.absDot(given.y(), form.limits());
-    this.scale = terms > 0 ? terms : given.costed() ? units.cost() : 1;
+    double scale =
+        Vectors.maxAbs(given.y()) > 0 && terms > 0 ? terms : given.costed() ? units.cost() : 1;
     double[] y = given.y().clone();
-    double[] sums = activity.terms();
+    // What holds a mass at the horizon is zero at infinity, and anything else may be unbounded
+    // there.
+    boolean endless =
+        form.cells().stream().anyMatch(cell -> Double.isFinite(cell.zone().horizon()));
+
     this.direction = new double[y.length];
     for (int i = 0; i < y.length; i++) {
       double row = units.rows()[i];
-      if (Math.abs(y[i]) * Math.max(row, sums[i]) <= Tolerances.EPSILON * FIRST * terms) {
-        y[i] = 0;
-      }
       // A variable's reduced cost must stay zero beside its own terms.
       boolean alone = form.sides().get(i).source().form().coefficients().isEmpty();
+      if (Math.abs(y[i]) * row <= (endless ? FIRST : alone ? 0 : FIRST * FIRST) * terms) {
+        y[i] = 0;
+      }
       direction[i] = -units.signOfRow(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);
       if (form.sides().get(i).sign() * direction[i] < 0) {
         direction[i] = -y[i]; // An inequality's multiplier may shrink, but not change its sign.
@@ -82,6 +92,19 @@ final class DualLift {
    * @param pinned cells that count only at these places
    */
   DualBound check(Map<Cell, List<MassColumn>> pinned, boolean prove) {
+    DualBound bound = lift(pinned, prove);
+    // Multipliers that only chase the rounding error of a cost of zero do worse than none.
+    boolean noise = prices.costed() && activity.terms(prices) <= SETTLED * program.units().cost();
+    if (!noise || bound.value().orElse(-1) >= 0) {
+      return bound;
+    }
+    Prices none = new Prices(new double[direction.length], true);
+    DualBound plain = new DualLift(program, none, point).lift(pinned, prove);
+    double lowest = Double.NEGATIVE_INFINITY;
+    return plain.value().orElse(lowest) > bound.value().orElse(lowest) ? plain : bound;
+  }
+
+  private DualBound lift(Map<Cell, List<MassColumn>> pinned, boolean prove) {
     EvidenceCheck check = new EvidenceCheck(program.form(), program.tolerances());
     double needed = 0;
     double dip = 0;
@@ -97,6 +120,15 @@ final class DualLift {
         reachable = false;
         dip = Math.max(dip, lack / program.size(prices, activity).applyAsDouble(column));
       }
+    }
+    // Far from the optimum the lift is large, and moves the minima that it must clear.
+    for (int round = 0; round < ROUNDS && needed > program.tolerances().gap(); round++) {
+      Prices moved = lifted(needed);
+      needed +=
+          program.pinnedTo(pinned).lowest(moved, activity).stream()
+              .filter(column -> column.cell().isPresent() && isInReach(column))
+              .mapToDouble(column -> -moved.reducedCost(column) / rise(column))
+              .reduce(0, Math::max);
     }
     double lift = needed;
     for (int attempt = 0; attempt < ATTEMPTS && reachable; attempt++) {
@@ -131,7 +163,7 @@ final class DualLift {
   }
 
   private boolean isInReach(MassColumn column) {
-    return rise(column) > REACH * scale * program.units().of(column);
+    return rise(column) > REACH * prices.terms(column);
   }
 
   /** By how much a unit lift raises a column's reduced cost. */

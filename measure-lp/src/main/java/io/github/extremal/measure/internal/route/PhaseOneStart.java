@@ -7,6 +7,7 @@ import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.simplex.AtomGeometry;
 import io.github.extremal.measure.internal.simplex.ColumnBasis;
 import io.github.extremal.measure.internal.simplex.MeasureProgram;
+import io.github.extremal.measure.internal.simplex.SlideRule;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.theory.LocalGeometry;
 import java.util.ArrayList;
@@ -93,8 +94,11 @@ final class PhaseOneStart {
                         .space()
                         .combine(1, here.point(), (1 + here.cost()) / -phaseOne.cost(ray), ray))
             .orElse(here.point());
-    double t = ending.ray().isPresent() || isInside(here) ? -phaseOne.cost(end) : 0;
-    return program.geometryAt(shifted(program.masses(end), t), basis).resolved();
+    Map<MassColumn, Double> masses =
+        ending.ray().isPresent() || isInside(here)
+            ? shifted(program.masses(end), -phaseOne.cost(end))
+            : SlideRule.merged(here, program).orElse(program.masses(end));
+    return program.geometryAt(masses, basis).resolved();
   }
 
   private Map<MassColumn, Double> shifted(Map<MassColumn, Double> masses, double t) {

@@ -1,6 +1,7 @@
 package io.github.extremal.measure.internal.search;
 
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.MassColumn;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -18,6 +19,12 @@ import java.util.stream.IntStream;
 public final class NaturalSizes {
   /** Places that can have this share of the most mass count among those that can have most. */
   private static final double BULK = 0.25;
+
+  /** With a second moment, a place that can have this share is a hundred deviations out. */
+  private static final double NEAR = 1e-4;
+
+  /** No data put the bulk of a measure this many times as far out as the start of a tail. */
+  private static final double DRIFTED = 1e20;
 
   private final double[] rows;
   private final int[] signs;
@@ -41,6 +48,11 @@ public final class NaturalSizes {
               .orElse(0);
     }
     this.mostMass = Vectors.maxAbs(masses);
+    // If no row keeps mass from the horizon, the places next to the data stand for the bulk.
+    double least = BULK * mostMass;
+    boolean adrift =
+        IntStream.range(0, masses.length)
+            .anyMatch(k -> masses[k] >= least && depth(samples.get(k)) > DRIFTED);
     double[] sizes = Arrays.copyOf(b, m + 1);
     for (int i = 0; i <= m; i++) {
       double bulk = Math.abs(sizes[i]);
@@ -48,12 +60,23 @@ public final class NaturalSizes {
       for (int k = 0; k < masses.length; k++) {
         double term = Math.abs(entry(samples.get(k), i)) * (mostMass > 0 ? masses[k] : 1);
         anywhere = Math.max(anywhere, term);
-        bulk = masses[k] >= BULK * mostMass ? Math.max(bulk, term) : bulk;
+        boolean inBulk = masses[k] >= least && !(adrift && depth(samples.get(k)) > 1 / BULK);
+        bulk = inBulk ? Math.max(bulk, term) : bulk;
       }
       sizes[i] = bulk > 0 ? bulk : anywhere > 0 ? anywhere : 1;
     }
     this.rows = Arrays.copyOf(sizes, m);
     this.cost = sizes[m];
+  }
+
+  /** On an unbounded cell, a place as a multiple of the cell's finite end; otherwise 1. */
+  private static double depth(MassColumn column) {
+    return column
+        .cell()
+        .map(Cell::zone)
+        .filter(zone -> zone.isEndless(1) || zone.isEndless(-1))
+        .map(zone -> column.at()[0] / zone.origin()[0])
+        .orElse(1.0);
   }
 
   private static double entry(MassColumn column, int i) {
@@ -92,6 +115,19 @@ public final class NaturalSizes {
       size = Math.max(size, Math.abs(column.entries()[i]) / rows[i]);
     }
     return size > Double.MIN_NORMAL ? size : 1;
+  }
+
+  /**
+   * The same, but no more than at the places that can have most mass, and zero for an ordinary
+   * column. A remote place is limited by rows that may not bind, and then it can have far more.
+   */
+  public double atLeast(MassColumn column) {
+    return column.cell().isEmpty() ? 0 : of(column) * Math.min(1, share(column));
+  }
+
+  /** Whether a column is ordinary, or at a place that is not far out. */
+  public boolean isNear(MassColumn column) {
+    return column.cell().isEmpty() || share(column) > NEAR;
   }
 
   /** How much mass a place can have, as a share of the most that any can. */

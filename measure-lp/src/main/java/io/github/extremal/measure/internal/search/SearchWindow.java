@@ -1,7 +1,7 @@
 package io.github.extremal.measure.internal.search;
 
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.measure.internal.form.Integrands;
+import io.github.extremal.measure.internal.form.CellFunctions;
 import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.Zone;
 import io.github.extremal.sip.internal.search.Search;
@@ -25,11 +25,11 @@ final class SearchWindow {
 
   final double[] lower;
   final double[] upper;
-  private final Integrands integrands;
+  private final CellFunctions integrands;
   private Search search;
 
   /** The window on the part of a cell that lies in a box. */
-  SearchWindow(Integrands integrands, Zone part, double[] lower, double[] upper) {
+  SearchWindow(CellFunctions integrands, Zone part, double[] lower, double[] upper) {
     this.integrands = integrands;
     this.lower = lower;
     this.upper = upper;

@@ -275,7 +275,12 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
         return pricing() instanceof Priced.Positive;
       }
 
-      /** The edge's part off the atoms, where it is positive. */
+      @Override
+      public boolean isDecided() {
+        return !(pricing() instanceof Priced.Open);
+      }
+
+      /** The end of the edge; or if it has none, its part off the atoms. */
       @Override
       public Optional<Atoms> witness() {
         if (!(pricing() instanceof Priced.Negative found)) {
@@ -283,7 +288,9 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
         }
         Map<MassColumn, Double> added = program.masses(found.edge());
         added.keySet().removeAll(support);
-        return Optional.of(MeasureProgram.point(added));
+        return step(found.edge(), found.basis(), history)
+            .map(AtomGeometry::point)
+            .or(() -> Optional.of(MeasureProgram.point(added)));
       }
     };
   }

@@ -30,9 +30,7 @@ public final class AtomPivotRule implements DescentRule<Atoms> {
     }
     MassColumn entering = found.entering();
     double reducedCost = found.prices().reducedCost(entering);
-    double length = here.program().cone().longestStep(here.point(), found.edge(), 0);
-    boolean gained =
-        -reducedCost * length > Tolerances.EPSILON * here.activity().terms(found.prices());
+    double noise = Tolerances.EPSILON * here.activity().terms(found.prices());
     String place =
         Words.place(
             here.program().form().nameOf(entering.location().unknown()), entering.location().at());
@@ -41,7 +39,7 @@ public final class AtomPivotRule implements DescentRule<Atoms> {
             .formatted(
                 isSlack(here, entering) ? "the slack of " : "", place, Words.number(reducedCost));
     return Optional.of(
-        here.step(found.edge(), found.basis(), here.history().afterPivot(found, gained))
+        here.step(found.edge(), found.basis(), here.history().afterPivot(found, here.cost(), noise))
             .map(next -> Move.to("pivot", next, () -> reason))
             .orElseGet(() -> Move.along(here, found.edge())));
   }

@@ -25,6 +25,9 @@ final class Clusters {
    */
   private static final double[] REACHES = {Double.POSITIVE_INFINITY, 0.1, 0.01};
 
+  /** An atom with less than this share of a natural mass may be on its way out of the basis. */
+  private static final double SLIGHT = 1e-6;
+
   /** An atom whose mass ends below this share of a natural one may not belong to the optimum. */
   private static final double FADING = 1e-9;
 
@@ -50,7 +53,7 @@ final class Clusters {
     List<Map<MassColumn, Double>> starts =
         Arrays.stream(REACHES)
             .mapToObj(slide::merged)
-            .flatMap(start -> Stream.of(slide.without(start, 0), start))
+            .flatMap(start -> Stream.of(slide.without(start, SLIGHT), start))
             .distinct()
             .toList();
     return starts.stream()

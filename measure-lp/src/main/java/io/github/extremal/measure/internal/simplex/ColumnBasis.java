@@ -1,9 +1,10 @@
 package io.github.extremal.measure.internal.simplex;
 
+import static io.github.extremal.measure.internal.simplex.RefinedSystem.divided;
+
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.search.NaturalSizes;
 import java.util.ArrayList;
@@ -17,19 +18,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * As many independent columns as there are equations. Immutable but for its cached inverse.
  *
- * <p>Masses on one basis can differ by sixty orders of magnitude. So solves are refined, and a
- * coordinate is judged beside its own rounding error, which no scaling changes.
+ * <p>Masses on one basis can differ by sixty orders of magnitude. So a coordinate is judged beside
+ * its own rounding error, which no scaling changes.
  */
 public final class ColumnBasis {
-  /** Each refinement gains as many digits as the first solve had. */
-  private static final int REFINEMENTS = 2;
-
   /** A combination equals a vector if each entry does to within this share of its terms. */
   private static final double EXACT = 16 * Tolerances.ROUNDING;
 
   private final List<MassColumn> columns;
   private final NaturalSizes units;
   private final double[] sizes;
+  private final double[][] rows;
   private final @Nullable DenseLu lu;
   private double @Nullable [][] inverse;
 
@@ -38,10 +37,12 @@ public final class ColumnBasis {
     this.units = units;
     this.sizes = columns.stream().mapToDouble(units::of).toArray();
     int m = sizes.length;
+    this.rows = new double[m][m];
     double[][] scaled = new double[m][m];
     for (int j = 0; j < m; j++) {
       for (int i = 0; i < m; i++) {
-        scaled[i][j] = columns.get(j).entries()[i] / units.rows()[i] / sizes[j];
+        rows[i][j] = columns.get(j).entries()[i];
+        scaled[i][j] = rows[i][j] / units.rows()[i] / sizes[j];
       }
     }
     this.lu = m == 0 ? null : new DenseLu(scaled);
@@ -72,38 +73,25 @@ public final class ColumnBasis {
 
   /** The y that gives each column its cost. */
   public double[] multipliers(double[] costs) {
-    double[] y = new double[costs.length];
-    double[] residual = costs;
-    for (int pass = 0; pass <= REFINEMENTS && lu != null; pass++) {
-      Vectors.addTo(y, 1, divided(lu.solveTransposed(divided(residual, sizes)), units.rows()));
-      residual = costs.clone();
-      for (int j = 0; j < y.length; j++) {
-        double error = 0;
-        for (int i = 0; i < y.length; i++) {
-          error += Activity.addProduct(residual, j, -y[i], columns.get(j).entries()[i]);
-        }
-        residual[j] += error;
-      }
-    }
-    return y;
+    return RefinedSystem.solve(
+        columns.stream().map(MassColumn::entries).toArray(double[][]::new),
+        costs,
+        c -> lu == null ? c : divided(lu.solveTransposed(divided(c, sizes)), units.rows()));
   }
 
   /** The masses whose columns add up to a vector. Those that are only rounding error are zero. */
   public double[] coordinates(double[] a) {
-    return coordinates(a, Arrays.stream(a).map(Math::abs).toArray());
+    return coordinates(a, a);
   }
 
   /** The same for a vector that is itself a sum, with the sizes of its terms. */
   double[] coordinates(double[] a, double[] ownTerms) {
-    double[] d = new double[a.length];
-    for (int pass = 0; pass <= REFINEMENTS; pass++) {
-      Vectors.addTo(d, 1, solve(pass == 0 ? a : residual(a, d)));
-    }
-    double[] terms = Vectors.combine(1, ownTerms, 1, activity(d).terms());
+    double[] d = RefinedSystem.solve(rows, a, this::solve);
+    double[] terms = RefinedSystem.terms(rows, ownTerms, d);
     double[] clean = d.clone();
-    double[][] rows = inverse();
+
     for (int j = 0; j < d.length; j++) {
-      if (Math.abs(d[j]) <= Tolerances.ROUNDING * Vectors.absDot(rows[j], terms)) {
+      if (Math.abs(d[j]) <= Tolerances.ROUNDING * Vectors.absDot(inverse()[j], terms)) {
         clean[j] = 0;
       }
     }
@@ -116,7 +104,7 @@ public final class ColumnBasis {
 
   /** A row that has only the dropped masses' terms is judged beside the rounding of the others. */
   private boolean isExact(double[] a, double[] masses, double[] terms, double[] unrounded) {
-    double[] residual = residual(a, masses);
+    double[] residual = RefinedSystem.residual(rows, a, masses);
     double whole = Vectors.absDot(unrounded, sizes);
     return IntStream.range(0, a.length)
         .allMatch(
@@ -133,13 +121,13 @@ public final class ColumnBasis {
     int m = a.length;
     int[] kept = IntStream.range(0, m).filter(j -> masses[j] != 0).toArray();
     double[][] system = new double[m + kept.length][m + kept.length];
-    double[] right = Arrays.copyOf(residual(a, masses), system.length);
+    double[] right = Arrays.copyOf(RefinedSystem.residual(rows, a, masses), system.length);
     for (int i = 0; i < m; i++) {
       double scale = terms[i] > 0 ? terms[i] : 1;
       right[i] /= scale;
       system[i][i] = Math.sqrt(Tolerances.EPSILON); // Bjorck's scaling, for a small residual.
       for (int k = 0; k < kept.length; k++) {
-        system[i][m + k] = columns.get(kept[k]).entries()[i] * masses[kept[k]] / scale;
+        system[i][m + k] = rows[i][kept[k]] * masses[kept[k]] / scale;
         system[m + k][i] = system[i][m + k];
       }
     }
@@ -162,23 +150,6 @@ public final class ColumnBasis {
     return held;
   }
 
-  private Activity activity(double[] masses) {
-    return new Activity(masses.length, holding(masses));
-  }
-
-  private double[] residual(double[] a, double[] masses) {
-    double[] residual = a.clone();
-    double[] errors = new double[a.length];
-    for (int j = 0; j < a.length; j++) {
-      double[] entries = columns.get(j).entries();
-      for (int i = 0; i < a.length; i++) {
-        errors[i] += Activity.addProduct(residual, i, -masses[j], entries[i]);
-      }
-    }
-    Vectors.addTo(residual, 1, errors);
-    return residual;
-  }
-
   private double[] solve(double[] a) {
     return lu == null ? a : divided(lu.solve(divided(a, units.rows())), sizes);
   }
@@ -196,11 +167,5 @@ public final class ColumnBasis {
       }
     }
     return inverse;
-  }
-
-  private static double[] divided(double[] values, double[] by) {
-    double[] quotients = new double[values.length];
-    Arrays.setAll(quotients, i -> values[i] / by[i]);
-    return quotients;
   }
 }

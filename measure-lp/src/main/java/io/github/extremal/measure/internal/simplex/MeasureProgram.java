@@ -107,7 +107,9 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   public ColumnBasis crash(List<MassColumn> preferred) {
     List<MassColumn> free = new ArrayList<>(freeColumns());
     artificial.ifPresent(free::remove);
-    return CrashBasis.of(form(), units(), List.of(free, preferred, candidates()));
+    List<MassColumn> all = candidates();
+    List<MassColumn> near = all.stream().filter(units()::isNear).toList();
+    return CrashBasis.of(form(), units(), List.of(free, preferred, near, all));
   }
 
   /** Columns with a sign from all over the program: the ordinary ones, and samples of each cell. */
@@ -213,8 +215,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
 
   /** The size against which each column's reduced cost is judged, at a point. */
   public ToDoubleFunction<MassColumn> size(Prices prices, Activity point) {
-    double floor = FLOOR * point.terms(prices);
-    return column -> prices.terms(column) + floor * units().of(column);
+    double floor = FLOOR * Math.min(point.terms(prices), prices.costed() ? units().cost() : 1);
+    return column -> prices.terms(column) + floor * units().atLeast(column);
   }
 
   /** The share of its size by which a reduced cost may be negative at an optimum. */

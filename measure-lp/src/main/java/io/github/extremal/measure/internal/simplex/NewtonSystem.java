@@ -32,6 +32,9 @@ final class NewtonSystem {
   /** The steps are given up once the residual is this many times the least that it has been. */
   private static final double DIVERGED = 1e4;
 
+  /** Where a place hardly matters, the residual stops short of rounding. One below this may do. */
+  private static final double NEARLY = 1e-10;
+
   /** A scaled unknown that ends below this is rounding error, and is made zero. */
   private static final double ZERO = 16 * Tolerances.ROUNDING;
 
@@ -117,6 +120,7 @@ final class NewtonSystem {
 
   private Optional<Clusters.End> run() {
     double least = Double.POSITIVE_INFINITY;
+    Optional<Clusters.End> best = Optional.empty();
     double damping = FIRST_DAMPING;
     for (int step = 0; step < STEPS; step++, damping /= 10) {
       Deadline.poll();
@@ -125,13 +129,16 @@ final class NewtonSystem {
       double[] residual = linearise(jacobian, damping);
       double error = Vectors.norm(residual);
       if (!(error <= DIVERGED * least)) {
-        return Optional.empty();
+        break;
+      }
+      if (error < Math.min(least, NEARLY)) {
+        best = Optional.of(end());
       }
       // The step from a residual of the order of rounding polishes the equations with small terms.
       boolean converged = error <= n * Tolerances.ROUNDING;
       double[] change = new DenseLu(jacobian).solve(residual);
       if (!Double.isFinite(Vectors.norm(change))) {
-        return converged ? Optional.of(end()) : Optional.empty();
+        break;
       }
       if (!converged || Vectors.maxAbs(change) <= Math.sqrt(Tolerances.EPSILON)) {
         move(change);
@@ -141,7 +148,7 @@ final class NewtonSystem {
       }
       least = Math.min(least, error);
     }
-    return Optional.empty();
+    return best;
   }
 
   /** Fills the scaled Jacobian and returns the residual: equations first, then atom by atom. */
@@ -201,7 +208,7 @@ final class NewtonSystem {
 
   private Clusters.End end() {
     double[] clean = y.clone();
-    Arrays.setAll(clean, i -> Math.abs(y[i]) * scales[i] <= ZERO / 16 * scales[m] ? 0 : y[i]);
+    Arrays.setAll(clean, i -> isNoise(i) ? 0 : y[i]);
     List<Atom> tidy = new ArrayList<>();
     for (Atom atom : atoms) {
       double[] s = atom.column.at();
@@ -211,6 +218,16 @@ final class NewtonSystem {
       tidy.add(new Atom(at(atom, s), Math.abs(atom.mass) * atom.size <= ZERO ? 0 : atom.mass));
     }
     return new Clusters.End(masses(tidy), new Prices(clean, costed));
+  }
+
+  /** Whether a multiplier is rounding error. A tiny one is none if it decides at a remote atom. */
+  private boolean isNoise(int i) {
+    double noise = Tolerances.ROUNDING * scales[m] / Math.abs(y[i]);
+    return scales[i] <= noise
+        && atoms.stream()
+            .map(atom -> atom.column)
+            .filter(column -> column.cell().isPresent())
+            .allMatch(c -> Math.abs(c.entries()[i]) <= noise * program.units().atLeast(c));
   }
 
   private static MassColumn at(Atom atom, double[] s) {

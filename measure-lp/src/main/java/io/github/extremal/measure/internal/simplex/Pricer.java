@@ -63,7 +63,8 @@ final class Pricer {
     for (int round = 0; round <= EXCHANGES * infinitesimal.length; round++) {
       Deadline.poll();
       Priced found = price();
-      Optional<Priced> confined = isSuspect(found.prices()) ? confined() : Optional.empty();
+      Optional<Priced> confined =
+          found instanceof Priced.Open || isSuspect(found.prices()) ? confined() : Optional.empty();
       if (confined.isPresent()) {
         return confined.get();
       }
@@ -81,7 +82,7 @@ final class Pricer {
       }
       exchange(leaving.getAsInt(), negative.entering(), d);
     }
-    return new Priced.Open(program.prices(basis));
+    return confined().orElse(new Priced.Open(program.prices(basis)));
   }
 
   /**

@@ -6,10 +6,10 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.Cell;
-import io.github.extremal.measure.internal.form.Integrands;
 import io.github.extremal.measure.internal.form.Limited;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.SignProof;
 import io.github.extremal.measure.internal.form.StandardForm;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -73,7 +73,7 @@ public final class EvidenceCheck {
    * The bound that multipliers give, if their reduced cost is nowhere negative.
    *
    * @param point where a reduced cost is negative by rounding, the bound is lowered by what this
-   *     point's masses would gain, and is not rigorous
+   *     point's masses would gain there, and is not rigorous
    * @param dip how negative it may be, as a share of its terms at the point's atoms
    * @param pinned cells that count only at these places
    * @param prove if false, or if there is a lambda, the sign on a cell is taken from the search
@@ -85,17 +85,17 @@ public final class EvidenceCheck {
     double terms = masses.keySet().stream().mapToDouble(prices::terms).max().orElse(0);
     double target = -Math.min(dip, tolerances.residual()) * terms;
     double least = Double.POSITIVE_INFINITY;
-    double loss = 0;
+
     boolean proved = true;
     for (Cell cell : form.cells()) {
-      if (!pinned.containsKey(cell) && !(prove && cell.integrands().isProvable())) {
+      if (!pinned.containsKey(cell) && !(prove && cell.proof().isProvable())) {
         proved = false;
         continue;
       }
-      Integrands.Floor floor =
+      SignProof.Floor floor =
           pinned.containsKey(cell)
               ? lowest(pinned.get(cell), prices)
-              : cell.integrands().prove(cell.zone(), prices, target);
+              : cell.proof().prove(cell.zone(), prices, target);
       if (!(floor.bound() >= target)) {
         Optional<MassColumn> lowest =
             Optional.of(floor)
@@ -104,21 +104,22 @@ public final class EvidenceCheck {
         return new DualBound(prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, lowest);
       }
       least = Math.min(least, floor.bound());
-      for (Map.Entry<MassColumn, Double> atom : masses.entrySet()) {
-        if (atom.getKey().cell().equals(Optional.of(cell))) {
-          loss += Math.max(0, -floor.bound()) * Math.abs(atom.getValue());
-        }
-      }
     }
+    double mass =
+        masses.entrySet().stream()
+            .filter(atom -> atom.getKey().cell().isPresent())
+            .mapToDouble(atom -> Math.abs(atom.getValue()))
+            .sum();
+    double loss = Math.max(0, -least) * mass;
     Feasibility sign =
         proved ? new Feasibility(OptionalDouble.of(least), true) : Feasibility.UNKNOWN;
     return withVariables(prices, point, loss, proved && least >= 0 && pinned.isEmpty(), sign);
   }
 
-  private static Integrands.Floor lowest(List<MassColumn> places, Prices prices) {
+  private static SignProof.Floor lowest(List<MassColumn> places, Prices prices) {
     MassColumn lowest = Collections.min(places, Comparator.comparingDouble(prices::reducedCost));
     double value = prices.reducedCost(lowest);
-    return new Integrands.Floor(value, value, lowest.location().at(), true);
+    return new SignProof.Floor(value, value, lowest.location().at(), true);
   }
 
   /** An inequality's multiplier has a sign. A variable's bounds are priced by its reduced cost. */

@@ -1,5 +1,6 @@
 package io.github.extremal.language.internal.measure;
 
+import java.util.Objects;
 import io.github.extremal.InputException;
 import io.github.extremal.Sense;
 import io.github.extremal.interval.Interval;
@@ -41,7 +42,8 @@ public final class MeasureAssembly {
 
   private MeasureProblem build() {
     MeasureBuilder builder = MeasureProblem.builder();
-    for (UnknownFunction measure : model.functions()) {
+    for (int k = 0; k < model.functions().size(); k++) {
+      UnknownFunction measure = model.functions().get(k);
       if (!measure.bounds().stream().allMatch(MeasureAssembly::isOnlyPositive)) {
         throw model.error(
             measure.at(),
@@ -49,7 +51,7 @@ public final class MeasureAssembly {
                 + " is a measure, so its only bound must be >= 0; write a signed measure as the"
                 + " difference of two, and limit a mass by a constraint");
       }
-      builder.measure(measure.name(), measure.set());
+      builder.measure(measure.name(), named(k));
     }
     for (ExpandedModel.Column column : model.columns()) {
       builder.variable(
@@ -85,6 +87,25 @@ public final class MeasureAssembly {
     }
   }
 
+  /** A measure's set, with the index names of its first integral, for messages and pictures. */
+  private IndexSet named(int measure) {
+    IndexSet set = model.functions().get(measure).set();
+    List<String> names =
+        Stream.concat(
+                Stream.of(model.objective().terms()),
+                model.rows().stream().map(ExpandedModel.Row::terms))
+            .flatMap(form -> form.functionTerms().stream())
+            .filter(term -> term.unknown() == measure)
+            .flatMap(term -> Stream.ofNullable(term.domain()))
+            .map(domain -> domain.part().closure().names())
+            .filter(indices -> indices.size() == set.names().size())
+            .findFirst()
+            .orElse(set.names());
+    return set instanceof Polytope polytope
+        ? polytope.named(names.toArray(String[]::new))
+        : ((Interval) set).named(names.get(0));
+  }
+
   private static boolean isOnlyPositive(UnknownFunction.Bounds bounds) {
     return bounds.lower().constantValue().orElse(1) == 0
         && bounds.upper().constantValue().orElse(0) == Double.POSITIVE_INFINITY;
@@ -102,14 +123,8 @@ public final class MeasureAssembly {
 
   private MeasureExpr.Term integral(FunctionTerm term, int at) {
     String name = model.functions().get(term.unknown()).name();
-    IntegrationDomain domain = term.domain();
-    if (domain == null) {
-      throw model.error(
-          at,
-          name
-              + " is a measure, so it stands only inside an integral; its mass at a point a is"
-              + " its integral over interval[a, a]");
-    }
+    // The expansion has refused a measure outside an integral.
+    IntegrationDomain domain = Objects.requireNonNull(term.domain());
     List<Expr> indices =
         IntStream.range(0, domain.part().dimension()).mapToObj(Expr::index).toList();
     if (!term.arguments().equals(indices)) {
