@@ -1,6 +1,5 @@
 package io.github.extremal.language.internal.measure;
 
-import java.util.Objects;
 import io.github.extremal.InputException;
 import io.github.extremal.Sense;
 import io.github.extremal.interval.Interval;
@@ -23,6 +22,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
