@@ -72,7 +72,8 @@ public final class Result {
         journal.criterion().filter(test -> answer.outcome().status() == Status.OPTIMAL);
     this.rounds = journal.rounds();
     this.tracedRounds = journal.tracedRounds();
-    this.bound = journal.inUserSense(answer.bound());
+    this.bound =
+        supplement.bound().isPresent() ? supplement.bound() : journal.inUserSense(answer.bound());
     this.iterations = journal.iterations();
     this.time = journal.elapsed().minus(answer.proofTime());
     this.steps = journal.steps();

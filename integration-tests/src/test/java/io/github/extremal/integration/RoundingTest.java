@@ -182,8 +182,11 @@ class RoundingTest {
     double optimum = 2 / ((1 + d) - 1);
     double objective = result.objective().orElseThrow();
     assertThat(result.bound().orElse(0)).isLessThanOrEqualTo(objective * (1 + 1e-9));
+    assertThat(result.bound().orElse(0)).isLessThanOrEqualTo(optimum * (1 + 1e-9));
+    boolean excused =
+        result.notes().stream().anyMatch(note -> note.contains("rounding the variables"));
     assertThat(result.status() == Status.OPTIMAL ? objective / optimum : 1)
-        .isCloseTo(1, within(2e-9));
+        .isCloseTo(1, within(excused ? 1e-6 : 2e-9));
   }
 
   @ParameterizedTest

@@ -22,6 +22,7 @@ public final class Supplement<X> {
   private Optional<Description> dual = Optional.empty();
   private Optional<Map<String, Double>> duals = Optional.empty();
   private OptionalDouble objective = OptionalDouble.empty();
+  private OptionalDouble bound = OptionalDouble.empty();
   private OptionalDouble conflictTime = OptionalDouble.empty();
   private boolean boundProved;
 
@@ -61,6 +62,11 @@ public final class Supplement<X> {
   /** With the objective, where the class has it more exactly than a sum in doubles would. */
   public Supplement<X> withObjective(double value) {
     return with(copy -> copy.objective = OptionalDouble.of(value));
+  }
+
+  /** With the bound in the objective's terms, where adding the constant must not round it. */
+  public Supplement<X> withBound(double value) {
+    return with(copy -> copy.bound = OptionalDouble.of(value));
   }
 
   /** With the time by which the constraints of an infeasible problem in time conflict. */
@@ -103,6 +109,11 @@ public final class Supplement<X> {
     return objective;
   }
 
+  /** The bound. */
+  public OptionalDouble bound() {
+    return bound;
+  }
+
   /** The time of the conflict. */
   public OptionalDouble conflictTime() {
     return conflictTime;
@@ -121,6 +132,7 @@ public final class Supplement<X> {
     copy.dual = dual;
     copy.duals = duals;
     copy.objective = objective;
+    copy.bound = bound;
     copy.conflictTime = conflictTime;
     copy.boundProved = boundProved;
     change.accept(copy);

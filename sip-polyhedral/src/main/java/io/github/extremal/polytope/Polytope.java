@@ -6,13 +6,18 @@ import io.github.extremal.io.Limits;
 import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.polytope.internal.geometry.Halfspace;
 import io.github.extremal.polytope.internal.geometry.Hull;
+import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.search.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +37,11 @@ public final class Polytope implements IndexSet {
   private final PolytopeShape shape;
   private final List<String> names;
 
-  private Polytope(Hull hull, PolytopeShape shape, List<String> names) {
+  /** The first conditions with their numbers unrounded. The others were given as doubles. */
+  private final List<List<Expr>> unrounded;
+
+  private Polytope(Hull hull, PolytopeShape shape, List<String> names, List<List<Expr>> unrounded) {
+    this.unrounded = List.copyOf(unrounded);
     this.hull = hull;
     this.shape = shape;
     this.names = names;
@@ -65,6 +74,24 @@ public final class Polytope implements IndexSet {
   }
 
   /**
+   * The box between two corners of constants, such as {@code Expr.PI}, which a solve in more digits
+   * does not round to doubles.
+   *
+   * @throws InputException also if a bound is not a constant
+   */
+  public static Polytope box(List<Expr> lower, List<Expr> upper) {
+    Polytope box = box(numbers(lower), numbers(upper));
+    List<List<Expr>> sides = new ArrayList<>();
+    for (int k = 0; k < 2 * lower.size(); k++) {
+      List<Expr> side = new ArrayList<>(Collections.nCopies(lower.size(), Expr.constant(0)));
+      side.set(k / 2, Expr.constant(k % 2 == 0 ? -1 : 1));
+      side.add(k % 2 == 0 ? lower.get(k / 2).negate() : upper.get(k / 2));
+      sides.add(List.copyOf(side));
+    }
+    return new Polytope(box.hull, box.shape, box.names, sides);
+  }
+
+  /**
    * The points s with {@code normals[j].s <= offsets[j]} for every j.
    *
    * @throws InputException if the set is empty or unbounded, or has too many dimensions
@@ -92,7 +119,44 @@ public final class Polytope implements IndexSet {
    */
   public Polytope where(double[] normal, double offset) {
     Hull part = cut(hull, normal, offset, names);
-    return new Polytope(part, new PolytopeShape(part), names);
+    return new Polytope(part, new PolytopeShape(part), names, unrounded);
+  }
+
+  /**
+   * The same for constants, which a solve in more digits does not round to doubles.
+   *
+   * @throws InputException also if a number is not a constant
+   */
+  public Polytope where(List<Expr> normal, Expr offset) {
+    Polytope part = where(numbers(normal), numbers(List.of(offset))[0]);
+    List<List<Expr>> all = new ArrayList<>(conditions());
+    all.add(Stream.concat(normal.stream(), Stream.of(offset)).toList());
+    return new Polytope(part.hull, part.shape, names, all);
+  }
+
+  private static double[] numbers(List<Expr> constants) {
+    double[] numbers = new double[constants.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      OptionalDouble value = constants.get(i).constantValue();
+      if (value.isEmpty()) {
+        throw new InputException(
+            "a number of a polytope is " + constants.get(i) + ", not a constant");
+      }
+      numbers[i] = value.getAsDouble();
+    }
+    return numbers;
+  }
+
+  @Override
+  public List<List<Expr>> conditions() {
+    List<List<Expr>> all = new ArrayList<>(unrounded);
+    for (Halfspace given : hull.conditions().subList(all.size(), hull.conditions().size())) {
+      all.add(
+          Stream.concat(given.normal().stream(), Stream.of(given.offset()))
+              .map(Expr::constant)
+              .toList());
+    }
+    return Collections.unmodifiableList(all);
   }
 
   /** This polytope with names for its index variables, which messages and reports use. */
@@ -104,7 +168,7 @@ public final class Polytope implements IndexSet {
     if (Set.copyOf(List.of(indices)).size() < indices.length) {
       throw new InputException("two index variables share a name in " + List.of(indices));
     }
-    return new Polytope(hull, shape, List.of(indices));
+    return new Polytope(hull, shape, List.of(indices), unrounded);
   }
 
   /** The paper's d_j, in the order given. */
@@ -209,7 +273,7 @@ public final class Polytope implements IndexSet {
       throw new InputException(
           "the index set is unbounded: it has no end in the direction " + hull.recession().get());
     }
-    return new Polytope(hull, new PolytopeShape(hull), defaultNames(hull));
+    return new Polytope(hull, new PolytopeShape(hull), defaultNames(hull), List.of());
   }
 
   private static List<String> defaultNames(Hull hull) {

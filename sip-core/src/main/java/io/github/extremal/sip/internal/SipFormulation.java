@@ -10,10 +10,12 @@ import io.github.extremal.plugin.Run;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.CompiledProblem;
+import io.github.extremal.sip.internal.precision.PreciseRoute;
 import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.internal.SlackFormulation;
+import io.github.extremal.slack.internal.SlackRoute;
 import io.github.extremal.theory.LinearProgram;
 
 /** Poses semi-infinite problems, on the searches that their modules bind. */
@@ -33,7 +35,16 @@ public final class SipFormulation implements Formulation<Point<Slack>> {
 
   @Override
   public Route<Point<Slack>> route(Problem<Point<Slack>> problem, Run run) {
-    return SparsePath.orElse(dense(), problem, run, injector.get());
+    Route<Point<Slack>> doubles = SparsePath.orElse(dense(), problem, run, injector.get());
+    return problem instanceof SipProblem sip
+        ? new PreciseRoute(
+            doubles, sip, run, () -> doubles instanceof SlackRoute<?> own && !own.hasInterior())
+        : doubles;
+  }
+
+  @Override
+  public boolean hasDigits() {
+    return true;
   }
 
   /** The engine that every {@link SlackClass} has. */

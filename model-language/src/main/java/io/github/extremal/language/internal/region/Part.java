@@ -45,7 +45,7 @@ public final class Part {
    */
   public static Part of(List<Expr> lower, List<Expr> upper, List<Affine> cuts, List<String> names) {
     if (names.size() > 1) {
-      Polytope polytope = Polytope.box(Affine.numbers(lower), Affine.numbers(upper));
+      Polytope polytope = Polytope.box(lower, upper);
       for (Affine cut : cuts) {
         polytope = cut(polytope, cut);
       }
@@ -185,7 +185,7 @@ public final class Part {
   }
 
   private static Polytope cut(Polytope polytope, Affine excess) {
-    return polytope.where(Affine.numbers(excess.slopes()), 0 - excess.intercept());
+    return polytope.where(excess.slopes(), excess.constant().negate());
   }
 
   private static Expr root(Affine function) {

@@ -1,0 +1,254 @@
+package io.github.extremal.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.extremal.Digits;
+import io.github.extremal.InputException;
+import io.github.extremal.Options;
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
+import io.github.extremal.Status;
+import io.github.extremal.interval.Interval;
+import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
+import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.LinearExpr;
+import io.github.extremal.sip.SipBuilder;
+import io.github.extremal.sip.SipProblem;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Problems that doubles cannot solve, and answers in more digits than they have. */
+class PrecisionTest {
+  private static final Solver SOLVER = Solver.create();
+  private static final Path FOLDER = Path.of("..", "examples", "precision");
+
+  private static Result solve(Source source, Map<String, String> parameters, int digits) {
+    return digits == 0
+        ? SOLVER.solve(ModFile.read(source, List.of(), parameters).problem())
+        : SOLVER.solve(
+            ModFile.readExactly(source, List.of(), parameters).problem(),
+            Options.defaults().withDigits(digits));
+  }
+
+  private static Result solve(String text, int digits) {
+    return solve(Source.of("model", text), Map.of(), digits);
+  }
+
+  private static Source file(String model) {
+    return Source.read(FOLDER.resolve(model + ".mod"), model);
+  }
+
+  private static void assertEncloses(Result result, String optimum, double width) {
+    assertThat(result.status()).as("%s", result.notes()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.feasibility().proved()).isTrue();
+    assertThat(result.boundProved()).isTrue();
+    BigDecimal objective = result.digits().orElseThrow().objective();
+    BigDecimal bound = result.digits().orElseThrow().bound().orElseThrow();
+    BigDecimal expected = new BigDecimal(optimum);
+    assertThat(expected)
+        .isBetween(
+            objective.min(bound).subtract(expected.ulp()),
+            objective.max(bound).add(expected.ulp()));
+    assertThat(objective.subtract(bound).abs().doubleValue()).isLessThanOrEqualTo(width);
+  }
+
+  static Stream<String> rows() throws IOException {
+    return Files.readAllLines(FOLDER.resolve("expected.tsv")).stream().skip(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void solvesWhatDoublesCannot(String row) {
+    String[] cells = row.split("\t", -1);
+    Map<String, String> parameters = new HashMap<>();
+    int digits = 0;
+    String[] words = cells[1].split("[ =]", -1);
+    for (int i = 0; i < words.length; i++) {
+      digits = words[i].equals("--digits") ? Integer.parseInt(words[i + 1]) : digits;
+      if (words[i].equals("--param")) {
+        parameters.put(words[i + 1], words[i + 2]);
+      }
+    }
+    Result result = solve(file(cells[0]), parameters, digits);
+    assertThat(result.status()).isEqualTo(Status.valueOf(cells[2].toUpperCase(Locale.ROOT)));
+    if (result.status() == Status.OPTIMAL) {
+      double optimum = Double.parseDouble(cells[3]);
+      double allowed = cells[4].isEmpty() ? 2e-9 * optimum : Double.parseDouble(cells[4]);
+      assertThat(result.objective().orElseThrow()).isCloseTo(optimum, within(allowed));
+      assertThat(result.boundProved()).isTrue();
+      assertThat(result.feasibility().proved()).isTrue();
+      assertThat(result.feasibility().leastSlack().orElseThrow()).isNotNegative();
+    }
+  }
+
+  @Test
+  void anAnswerInDoublesLosesLittleAndSaysHowManyDigitsWouldDo() {
+    double optimum = 1.4802976406683e-17;
+    Result result = solve(file("expm1"), Map.of(), 0);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective().orElseThrow()).isBetween(optimum, 1.01 * optimum);
+    assertThat(result.bound().orElseThrow()).isCloseTo(optimum, within(1e-12 * optimum));
+    Matcher advice = Pattern.compile("in (\\d+) digits").matcher(String.join(" ", result.notes()));
+    assertThat(advice.find()).isTrue();
+    Result finer = solve(file("expm1"), Map.of(), Integer.parseInt(advice.group(1)));
+    assertThat(finer.gap().orElseThrow()).isLessThan(1e-9 * optimum);
+  }
+
+  /** The optimum is Sollya's, from remez and supnorm. */
+  @Test
+  void agreesWithSollyaToTwentyDigits() {
+    assertEncloses(solve(file("exp11"), Map.of(), 42), "3.05458783212979648479E-18", 1e-38);
+  }
+
+  /** Each optimum is known in closed form, and differs from that of the rounded numbers. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x >= s + 1/3                  | s in interval[0, 0.1]                | 0.43333333333333333333333333333333333333333333333
+          x >= s                        | s in interval[0, pi]                 | 3.14159265358979323846264338327950288419716939937
+          x >= s*(2/3 - s)              | s in interval[0, 1]                  | 0.11111111111111111111111111111111111111111111111
+          x >= 1 - abs(s - 1/3)         | s in interval[0, 1]                  | 1.00000000000000000000000000000000000000000000000
+          x >= sqrt(s) - s^(3/2)        | s in interval[0, 1]                  | 0.38490017945975050967276585366797163709840116751
+          x >= (1 - cos(s))/s^2         | s in interval[-1, 1]                 | 0.50000000000000000000000000000000000000000000000
+          x >= -s*log(s)                | s in interval[0, 1]                  | 0.36787944117144232159552377016146086744581113103
+          x >= s*exp(-s)                | s in interval[0, Infinity]           | 0.36787944117144232159552377016146086744581113103
+          x >= s/(3 + 3*s)              | s in interval[0, Infinity]           | 0.33333333333333333333333333333333333333333333333
+          x*s >= sin(s/3)               | s in interval[0, 1]                  | 0.33333333333333333333333333333333333333333333333
+          x >= if s <= 0.1 then s else 0 | s in interval[0, 1]                 | 0.10000000000000000000000000000000000000000000000
+          x >= derivative(erf(s), s)    | s in interval[-1, 2]                 | 1.12837916709551257389615890312154517168810125866
+          x >= s*integral{t in interval[0, 1]} 4/(1 + t^2) | s in interval[0, 1] | 3.14159265358979323846264338327950288419716939937
+          x >= u*v | u in interval[0, 1], v in interval[0, 1]: u + 3*v <= 1    | 0.08333333333333333333333333333333333333333333333
+          x >= v - abs(u - v/3) - v^2 | u in interval[0, 1], v in interval[0, 1] | 0.25000000000000000000000000000000000000000000000
+          """)
+  void carriesEveryKindOfConstraintInAllItsDigits(String constraint, String set, String optimum) {
+    String model = "var x; minimize least: x; s.t. c{" + set + "}: " + constraint + ";";
+    assertEncloses(solve(model, 40), optimum, 1e-37);
+  }
+
+  @Test
+  void carriesTheObjectiveRowsAndBoundsInAllTheirDigits() {
+    Result result =
+        solve(
+            """
+            var x <= 1/7; var y; var z;
+            maximize most: x + y/3 + z + 0.1;
+            s.t. fixed: 3*z = 1;
+            s.t. below{s in interval[0, 1]}: y <= 1 + (s - 0.3)^2;
+            """,
+            40);
+    // 1/7 + 1/3 + 1/3 + 1/10 = 191/210.
+    assertEncloses(result, "0.9095238095238095238095238095238095238095238", 1e-37);
+    assertThat(result.objective().orElseThrow()).isLessThan(result.bound().orElseThrow());
+  }
+
+  /** The best line above s^2 - s^4 + s at 1/3 is its tangent, so the slope has a closed form. */
+  @Test
+  void theVariablesAtATangentContactHaveTheirDigitsToo() {
+    Expr third = Expr.constant(BigDecimal.ONE).dividedBy(3);
+    SipBuilder builder = SipProblem.builder();
+    LinearExpr height = builder.addVariable("height");
+    LinearExpr slope = builder.addVariable("slope");
+    SipProblem problem =
+        builder
+            .minimize(height.plus(slope.times(third)))
+            .atLeast(
+                "above",
+                Interval.of(0, 1),
+                height.plus(slope.times(Expr.S)),
+                Expr.S.pow(3).negate())
+            .build();
+    Digits digits = SOLVER.solve(problem, Options.defaults().withDigits(60)).digits().orElseThrow();
+    BigDecimal expected = BigDecimal.ONE.divide(BigDecimal.valueOf(-3), new MathContext(80));
+    assertThat(digits.variables().get(1)).isCloseTo(expected, within(new BigDecimal("1e-57")));
+    assertThat(digits.variables()).allMatch(value -> value.precision() <= 60);
+  }
+
+  @Test
+  void aSlackThatCancelsIsProvedAllTheSame() {
+    Result result =
+        solve("var x; minimize o: x; s.t. c{s in interval[0.001, 1]}: x >= (1 - cos(s))/s^2;", 0);
+    assertThat(result.feasibility().proved()).isTrue();
+    assertThat(result.objective().orElseThrow()).isCloseTo(0.5 - 1e-6 / 24, within(1e-14));
+  }
+
+  /**
+   * In doubles, the equality misses the contact by the rounding of exp(0.5). That is no conflict.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 30})
+  void aPinnedContactStaysOptimal(int digits) {
+    Result result =
+        solve(Source.read(FOLDER.resolveSibling("pinned.mod"), "pinned"), Map.of(), digits);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective().orElseThrow()).isCloseTo(1.71886115187659, within(1e-13));
+  }
+
+  /** The least error is 1.4803e-17. */
+  @ParameterizedTest
+  @CsvSource({"1.47e-17, INFEASIBLE", "1.49e-17, OPTIMAL"})
+  void tellsFeasibleFromInfeasibleBelowTheRoundingOfTheTerms(String limit, Status status) {
+    String model =
+        "var c{0..4}; s.t. fit{x in interval[-1/512, 1/512]}:"
+            + " abs(sum{k in 0..4} c[k]*x^k - expm1(x)) <= "
+            + limit
+            + ";";
+    assertThat(solve(model, 0).status()).isEqualTo(status);
+  }
+
+  @Test
+  void provesTheBoundOfNearlyEveryExample() throws IOException {
+    List<CorpusTest.Expected> optimal =
+        CorpusTest.models()
+            .filter(model -> model.status() == Status.OPTIMAL)
+            .filter(model -> !model.model().equals("lowpass301"))
+            .toList();
+    int proved = 0;
+    for (CorpusTest.Expected model : optimal) {
+      if (CorpusTest.read(model.model()) instanceof SipProblem problem) {
+        Result result = SOLVER.solve(problem);
+        if (result.boundProved()) {
+          proved++;
+          double excess =
+              problem.sense().sign() * (result.bound().orElseThrow() - model.objective());
+          assertThat(excess).as(model.model()).isLessThan(1e-11);
+        }
+      }
+    }
+    assertThat(proved).isGreaterThanOrEqualTo(33);
+  }
+
+  @Test
+  void aLambdaSaysThatItHasNoDigits() {
+    SipProblem problem =
+        SipProblem.builder()
+            .variable("x")
+            .minimize(1)
+            .atLeast("above", Interval.of(0, 1), j -> Expr.constant(1), Expr.of(Math::sin))
+            .build();
+    assertThatThrownBy(() -> SOLVER.solve(problem, Options.defaults().withDigits(30)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("30 digits")
+        .hasMessageContaining("lambda");
+    assertThat(SOLVER.solve(problem).boundProved()).isFalse();
+  }
+}

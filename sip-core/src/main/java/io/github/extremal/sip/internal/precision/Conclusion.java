@@ -1,0 +1,51 @@
+package io.github.extremal.sip.internal.precision;
+
+import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.exchange.RoundedPoint;
+import io.github.extremal.sip.internal.precision.model.RowMass;
+import java.util.List;
+import java.util.Optional;
+
+/** What a solve in many digits has shown. Costs are in the minimised sense, with their constant. */
+sealed interface Conclusion {
+  /**
+   * A point that is proved feasible, and perhaps a bound.
+   *
+   * @param leastSlack a rigorous lower bound on its slacks
+   * @param measure the basis that gives the bound
+   * @param explained how much of the gap may be due to the rounding of the variables
+   * @param closed whether the gap is within the tolerance, or explained and small beside the data
+   */
+  record Solved(
+      RoundedPoint point,
+      double leastSlack,
+      Ball cost,
+      Optional<DualBound> bound,
+      List<RowMass> measure,
+      double explained,
+      boolean closed)
+      implements Conclusion {
+    /** An upper bound on the distance between the cost and the bound. */
+    double gap() {
+      return bound
+          .map(known -> cost.minus(known.value()).doubleAbove())
+          .orElse(Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Farkas's measure. */
+  record Conflict(List<RowMass> measure) implements Conclusion {}
+
+  /** No point has more room than the rounding of the problem's own numbers explains. */
+  record NoRoom() implements Conclusion {}
+
+  /**
+   * Nothing of that.
+   *
+   * @param reason what was observed, to follow "In 30 digits, "
+   * @param finerMayHelp whether more bits could change that
+   */
+  record Open(String reason, boolean finerMayHelp, Optional<DualBound> bound)
+      implements Conclusion {}
+}

@@ -1,0 +1,314 @@
+package io.github.extremal.sip.internal.precision;
+
+import io.github.extremal.InputException;
+import io.github.extremal.Outcome;
+import io.github.extremal.Rule;
+import io.github.extremal.Status;
+import io.github.extremal.plugin.Answer;
+import io.github.extremal.plugin.Deadline;
+import io.github.extremal.plugin.Ending;
+import io.github.extremal.plugin.Route;
+import io.github.extremal.plugin.Run;
+import io.github.extremal.plugin.Stage;
+import io.github.extremal.plugin.Supplement;
+import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.Work;
+import io.github.extremal.sip.internal.precision.bound.BoundProof;
+import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.exchange.Accuracy;
+import io.github.extremal.sip.internal.precision.model.BallProblem;
+import io.github.extremal.sip.internal.precision.series.Numerals;
+import io.github.extremal.sip.internal.precision.series.OnlyInDoubles;
+import io.github.extremal.slack.Point;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A route in doubles, and what follows it. If its answer is optimal, the bound is proved. If the
+ * doubles fell short, or the user asks for digits, the problem is solved again in balls.
+ */
+public final class PreciseRoute implements Route<Point<Slack>> {
+  /** For an answer in doubles: enough to bound an optimum that is 1e-20 of the data. */
+  private static final int DIGITS_FOR_DOUBLES = 24;
+
+  /** The exchange works this many digits beyond those of the answer. */
+  private static final int EXTRA_DIGITS = 4;
+
+  /** With few digits asked for, it still works finely enough to close a gap. */
+  private static final int FEWEST_DIGITS = 20;
+
+  /** The multiplications that may go on an answer which has none to show: about 20 seconds. */
+  private static final long WORK_TO_RESCUE = 60_000_000;
+
+  /** Those that may go on improving one that is optimal up to rounding: about five seconds. */
+  private static final long WORK_TO_IMPROVE = 15_000_000;
+
+  /** Those for a second look at whether there is an interior: about a second. */
+  private static final long WORK_FOR_ROOM = 3_000_000;
+
+  /** Those for an answer in digits: some minutes. */
+  private static final long WORK_FOR_DIGITS = 1_000_000_000;
+
+  /** A solve takes a few pivots for each variable, and each solves with the basis twice. */
+  private static final int SOLVES_PER_VARIABLE = 6;
+
+  private final Route<Point<Slack>> doubles;
+  private final SipProblem problem;
+  private final Run run;
+  private final BooleanSupplier sawNoInterior;
+  private @Nullable PreciseAnswer result;
+
+  /** The supplier says, once the route has ended, whether it found no strictly feasible point. */
+  public PreciseRoute(
+      Route<Point<Slack>> doubles, SipProblem problem, Run run, BooleanSupplier sawNoInterior) {
+    this.doubles = doubles;
+    this.problem = problem;
+    this.run = run;
+    this.sawNoInterior = sawNoInterior;
+    if (run.options().digits().isPresent()) {
+      try {
+        int bits = Ball.FEWEST_BITS;
+        new BallProblem(problem, Numerals.UNROUNDED, bits, new Work(Long.MAX_VALUE)).groups();
+      } catch (OnlyInDoubles part) {
+        throw new InputException(
+            "the problem cannot be solved in "
+                + run.options().digits().getAsInt()
+                + " digits: it has "
+                + part.getMessage()
+                + ", which is known only in doubles");
+      }
+    }
+  }
+
+  @Override
+  public Optional<Stage<Point<Slack>>> first() {
+    return doubles.first();
+  }
+
+  @Override
+  public Optional<Stage<Point<Slack>>> after(Ending<Point<Slack>> ending) {
+    return doubles.after(ending);
+  }
+
+  @Override
+  public Answer answer() {
+    return result().answer();
+  }
+
+  @Override
+  public Supplement<Point<Slack>> supplement() {
+    return result().supplement();
+  }
+
+  private PreciseAnswer result() {
+    if (result == null) {
+      PreciseAnswer found = new PreciseAnswer(doubles.answer(), doubles.supplement());
+      result = run.options().digits().isPresent() ? inDigits(found) : inDoubles(found);
+    }
+    return result;
+  }
+
+  private PreciseAnswer inDoubles(PreciseAnswer found) {
+    Answer answer = found.answer();
+    Status status = answer.outcome().status();
+    boolean proof = run.options().proof();
+    try {
+      if (status == Status.STALLED && run.options().rule() == Rule.AUTO) {
+        return solvedAgain(found, doubt(answer), WORK_TO_RESCUE).orElse(found);
+      } else if (status != Status.OPTIMAL || !proof) {
+        return found;
+      }
+      return afterOptimum(found);
+    } catch (OnlyInDoubles lambda) {
+      return found;
+    } catch (Deadline.Passed passed) {
+      return status == Status.OPTIMAL
+          ? found
+          : found.withOutcome(new Outcome.Limit(passed.reason()));
+    }
+  }
+
+  private double objective(Answer answer) {
+    return problem.objective(answer.point().orElseThrow().toDoubleArray());
+  }
+
+  private double tolerance(Answer answer) {
+    return run.options().tolerances().gap() * Math.abs(objective(answer));
+  }
+
+  private double gap(Answer answer) {
+    double cost = problem.sense().sign() * (objective(answer) - problem.constant());
+    return Math.abs(cost - answer.bound().orElse(cost));
+  }
+
+  /** Proves the bound, unless the answer leaves a doubt that a solve in balls removes. */
+  private PreciseAnswer afterOptimum(PreciseAnswer found) {
+    Answer answer = found.answer();
+    long start = System.nanoTime();
+    BoundProof proof =
+        new BoundProof(
+            problem,
+            ((Outcome.Optimal) answer.outcome()).measure(),
+            answer.point().orElseThrow().toDoubleArray(),
+            // A gap that only rounding excuses may grow, for the enclosures round too.
+            gap(answer) > tolerance(answer) ? 4 * gap(answer) : tolerance(answer));
+    // Where the bound's terms are as small as the gap, the optimum is zero, and hides no digits.
+    boolean hidesDigits = gap(answer) > tolerance(answer) && proof.data() > gap(answer);
+    boolean stands = !hidesDigits && answer.feasibility().proved() && !isOutside(answer);
+    Optional<Ball> bound = stands ? proof.prove() : Optional.empty();
+    Duration time = Duration.ofNanos(System.nanoTime() - start);
+    if (!stands || (bound.isEmpty() && sawNoInterior.getAsBoolean())) {
+      boolean onlyRoom = !hidesDigits && answer.feasibility().proved();
+      Optional<PreciseAnswer> again =
+          onlyRoom
+              ? solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM)
+              : solvedAgain(found, doubt(answer), WORK_TO_IMPROVE);
+      if (again.isPresent()) {
+        return again.get();
+      }
+    }
+    return (stands ? bound : proof.prove())
+        .map(value -> found.withEnclosure(problem, proof.cost(), new DualBound(value, true)))
+        .orElse(found)
+        .withMoreProofTime(time);
+  }
+
+  /** An answer in doubles from a solve in balls, if that shows more than the one in hand. */
+  private Optional<PreciseAnswer> solvedAgain(
+      PreciseAnswer found, PreciseSolve.Doubt doubt, long work) {
+    Answer answer = found.answer();
+    if (leastWork() > work) {
+      return Optional.empty();
+    }
+    Conclusion conclusion = conclude(answer, doubt, DIGITS_FOR_DOUBLES, work);
+    boolean optimal = answer.outcome().status() == Status.OPTIMAL;
+    if (conclusion instanceof Conclusion.Conflict conflict) {
+      return Optional.of(PreciseAnswer.infeasible(problem, conflict));
+    } else if (conclusion instanceof Conclusion.Solved solved
+        && (solved.closed() || (!optimal && isBetter(solved, answer)))) {
+      return Optional.of(
+          isConfirmed(answer, solved)
+              ? found.withEnclosure(problem, cost(answer), solved.bound().orElseThrow())
+              : PreciseAnswer.of(problem, solved, run.options(), answer));
+    } else if (conclusion instanceof Conclusion.Open open && !optimal) {
+      return Optional.of(withFindings(found, open));
+    }
+    return Optional.empty();
+  }
+
+  /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */
+  private boolean isConfirmed(Answer answer, Conclusion.Solved solved) {
+    return answer.outcome().status() == Status.OPTIMAL
+        && answer.feasibility().proved()
+        && !isOutside(answer)
+        && gap(answer) <= tolerance(answer)
+        && cost(answer).minus(solved.bound().orElseThrow().value()).magnitude()
+            <= tolerance(answer);
+  }
+
+  private Ball cost(Answer answer) {
+    Ball[] x = answer.point().orElseThrow().stream().map(Ball::of).toArray(Ball[]::new);
+    return new BallProblem(problem, Numerals.DOUBLES, Ball.MOST_BITS, new Work(Long.MAX_VALUE))
+        .costOf(x);
+  }
+
+  /** The multiplications that the pivots take, if the basis has no fill-in. */
+  private double leastWork() {
+    double width =
+        IntStream.concat(
+                problem.constraints().stream().mapToInt(side -> side.support().length),
+                problem.rows().stream()
+                    .mapToInt(row -> row.coefficients().support().length)
+                    .filter(size -> size > 1))
+            .average()
+            .orElseThrow();
+    return SOLVES_PER_VARIABLE * Math.pow(problem.variables().size(), 2) * width;
+  }
+
+  private PreciseSolve.Doubt doubt(Answer answer) {
+    return sawNoInterior.getAsBoolean() || isOutside(answer)
+        ? PreciseSolve.Doubt.BOTH
+        : PreciseSolve.Doubt.OPTIMUM;
+  }
+
+  /** Whether there is no point, or its slack is negative by rounding error. */
+  private static boolean isOutside(Answer answer) {
+    return answer.feasibility().leastSlack().orElse(-1) < 0;
+  }
+
+  private boolean isBetter(Conclusion.Solved solved, Answer answer) {
+    return solved.bound().isPresent()
+        || !answer.feasibility().proved()
+        || solved.cost().value() < problem.sense().sign() * objective(answer);
+  }
+
+  private PreciseAnswer withFindings(PreciseAnswer found, Conclusion.Open open) {
+    PreciseAnswer noted = found.withNote("In more digits, " + open.reason() + ".");
+    return open.bound()
+        .map(bound -> noted.withBound(problem, bound.value().doubleBelow(), bound.proved()))
+        .orElse(noted);
+  }
+
+  private PreciseAnswer inDigits(PreciseAnswer found) {
+    Answer answer = found.answer();
+    String unchanged = "The answer is that of doubles, with the problem's numbers rounded to them.";
+    if (answer.outcome().status() == Status.LIMIT
+        || answer.outcome().status() == Status.UNBOUNDED) {
+      return found.withNote(unchanged);
+    }
+    int digits = run.options().digits().getAsInt();
+    Conclusion conclusion;
+    try {
+      conclusion =
+          conclude(
+              answer,
+              doubt(answer),
+              Math.max(FEWEST_DIGITS, digits + EXTRA_DIGITS),
+              WORK_FOR_DIGITS);
+    } catch (Deadline.Passed passed) {
+      return found.withOutcome(new Outcome.Limit(passed.reason())).withNote(unchanged);
+    }
+    if (conclusion instanceof Conclusion.Conflict conflict) {
+      return PreciseAnswer.infeasible(problem, conflict);
+    } else if (conclusion instanceof Conclusion.Solved solved) {
+      return PreciseAnswer.of(problem, solved, run.options(), answer);
+    }
+    String reason =
+        conclusion instanceof Conclusion.Open open
+            ? open.reason()
+            : "no point with any room was found";
+    return found
+        .withOutcome(new Outcome.Stalled("In " + digits + " digits, " + reason + "."))
+        .withNote(unchanged);
+  }
+
+  /** Solves, and again in twice the digits for as long as that may help. */
+  private Conclusion conclude(Answer answer, PreciseSolve.Doubt doubt, int digits, long limit) {
+    Work work = new Work(limit);
+    Conclusion best = new Conclusion.Open("the work reached its limit", false, Optional.empty());
+    try {
+      for (Accuracy accuracy = new Accuracy(digits);
+          ;
+          accuracy = new Accuracy(2 * accuracy.digits())) {
+        Conclusion next = new PreciseSolve(problem, run, answer, accuracy, work).conclude(doubt);
+        best = best instanceof Conclusion.Solved ? PreciseSolve.better(best, next) : next;
+        if (!mayImprove(next) || accuracy.bits() == Ball.MOST_BITS) {
+          return best;
+        }
+      }
+    } catch (Work.Exhausted exhausted) {
+      return best;
+    }
+  }
+
+  private static boolean mayImprove(Conclusion conclusion) {
+    return conclusion instanceof Conclusion.Solved solved
+        ? !solved.closed() && solved.gap() > solved.explained()
+        : conclusion instanceof Conclusion.Open open && open.finerMayHelp();
+  }
+}

@@ -1,0 +1,372 @@
+package io.github.extremal.sip.internal.precision.evidence;
+
+import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.model.BallConstraint;
+import io.github.extremal.sip.internal.precision.model.BallRow;
+import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
+import io.github.extremal.sip.internal.precision.model.NewtonStep;
+import io.github.extremal.sip.internal.precision.model.SlackDescent;
+import io.github.extremal.sip.internal.precision.series.BallDomain;
+import io.github.extremal.sip.internal.precision.series.BallProgram;
+import io.github.extremal.sip.internal.precision.series.BallSeries;
+import io.github.extremal.sip.internal.precision.series.BoxExpansion;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Proves that a point's slacks are nowhere negative on one index set, by branch and bound over
+ * boxes. A box that holds a kink is looked at once for each branch, with the kink as one more face.
+ */
+public final class SlackProof {
+  /** The highest order of a Taylor model, by dimension. The number of its terms sets the limit. */
+  private static final int[] MOST_ORDER = {48, 16, 8, 5};
+
+  /** The least order that has a remainder beyond the quadratic part. */
+  private static final int LEAST_ORDER = 4;
+
+  /** On the boxes between contacts, a further term is worth about this many bits. */
+  private static final int BITS_PER_TERM = 4;
+
+  /** A box with more kinks than this is cut before they are told apart. */
+  private static final int MOST_KINKS = 3;
+
+  /** Past this many cuts, a box is closing in on a singularity or a zero. */
+  private static final int DEEP = 10;
+
+  /** The search stops when it has this many violations to hand back. */
+  private static final int MOST_VIOLATIONS = 32;
+
+  @SuppressWarnings("ArrayRecordComponent") // Nobody changes or compares the arrays.
+  private record Cell(
+      Ball[] lower, Ball[] upper, byte[] branches, List<BallConstraint> sides, int depth) {}
+
+  private final ConstraintGroup group;
+  private final BallProgram program;
+  private final Ball[] x;
+  private final double[] rounding;
+  private final boolean strict;
+  private final Deque<Cell> cells = new ArrayDeque<>();
+  private final List<BallRow> violations = new ArrayList<>();
+  private final int order;
+
+  /** What a slack may lack where it vanishes whatever the point, as sin(pi s) does at 1. */
+  private double noise;
+
+  private double least = Double.POSITIVE_INFINITY;
+  private boolean complete = true;
+
+  /**
+   * Runs the proof.
+   *
+   * @param rounding how much each variable may have moved when it was rounded
+   * @param strict whether to ask for slacks that are not negative. Otherwise they may lack what
+   *     that rounding explains.
+   */
+  public SlackProof(ConstraintGroup group, Ball[] x, double[] rounding, boolean strict) {
+    this.group = group;
+    this.program = group.program();
+    this.x = x;
+    this.rounding = rounding;
+    this.strict = strict;
+    BallDomain domain = group.domain();
+    Ball[] lower = new Ball[domain.dimension()];
+    Ball[] upper = new Ball[domain.dimension()];
+    Arrays.setAll(lower, i -> domain.lower(i).lowerEnd());
+    Arrays.setAll(upper, i -> domain.upper(i).upperEnd());
+    order = orderFor(lower, upper);
+    cells.push(new Cell(lower, upper, program.freeBranches(), group.sides(), 0));
+    while (!cells.isEmpty() && complete && violations.size() < MOST_VIOLATIONS) {
+      new Visit(cells.pop()).run();
+    }
+  }
+
+  /** A rigorous lower bound on the slacks, if all is well. */
+  public OptionalDouble leastSlack() {
+    return complete && violations.isEmpty() ? OptionalDouble.of(least) : OptionalDouble.empty();
+  }
+
+  /** Rows that the point violates. */
+  public List<BallRow> violations() {
+    return violations;
+  }
+
+  /** The more bits cancel in a typical slack, the higher the order. */
+  private int orderFor(Ball[] lower, Ball[] upper) {
+    double[] sizes = Arrays.stream(x).mapToDouble(Ball::magnitude).toArray();
+    double ratio = 0;
+    for (double share : new double[] {0.13, 0.41, 0.79}) {
+      Ball[] point = new Ball[lower.length];
+      Arrays.setAll(point, i -> lower[i].plus(upper[i].minus(lower[i]).times(share)));
+      for (BallRow row : group.rowsNear(point)) {
+        double terms = row.terms(sizes);
+        ratio = terms > 0 ? Math.max(ratio, Math.abs(row.slack(x).value()) / terms) : ratio;
+        noise = Math.max(noise, Math.scalb(terms, -lower[0].bits() / 2));
+      }
+    }
+    int most = lower.length <= MOST_ORDER.length ? MOST_ORDER[lower.length - 1] : LEAST_ORDER;
+    return Math.min(most, 2 * LEAST_ORDER - Math.min(0, Math.getExponent(ratio)) / BITS_PER_TERM);
+  }
+
+  /** The work on one box. */
+  private final class Visit {
+    private final Cell cell;
+    private final int dimension;
+    private final Ball[] box;
+    private final Ball[] centre;
+    private final Ball[] steps;
+    private final BallDomain part;
+
+    Visit(Cell cell) {
+      this.cell = cell;
+      dimension = cell.lower.length;
+      box = new Ball[dimension];
+      centre = new Ball[dimension];
+      steps = new Ball[dimension];
+      for (int i = 0; i < dimension; i++) {
+        box[i] = Ball.hull(cell.lower[i], cell.upper[i]);
+        centre[i] = box[i].middle();
+        steps[i] = Ball.of(box[i].radius(), box[i].bits());
+      }
+      part = group.domain().within(cell.lower, cell.upper);
+    }
+
+    void run() {
+      if (part.slanted().stream().anyMatch(face -> face.slack(box).isNegative())) {
+        return;
+      }
+      List<BallConstraint> open = new ArrayList<>(cell.sides);
+      if (cell.depth > DEEP) {
+        BallSeries[] ranges = program.about(box, box, 0, cell.branches);
+        open.removeIf(side -> isOutside(ranges) || accept(side.slack(ranges, x).value(), 0));
+      }
+      if (open.isEmpty()) {
+        return;
+      }
+      BoxExpansion expansion = new BoxExpansion(program, box, steps, order, cell.branches);
+      List<Integer> kinks = expansion.undecidedKinks();
+      if (isOutside(expansion.overBox())) {
+        return;
+      } else if (!kinks.isEmpty() && kinks.size() <= MOST_KINKS) {
+        for (byte sign : new byte[] {-1, 1}) {
+          byte[] branches = cell.branches.clone();
+          branches[kinks.get(0)] = sign;
+          cells.push(new Cell(cell.lower, cell.upper, branches, open, cell.depth));
+        }
+        return;
+      }
+      BallSeries[] atCentre = expansion.about(centre);
+      open.removeIf(side -> settles(side, expansion, atCentre));
+      if (!open.isEmpty()) {
+        cut(open);
+      }
+    }
+
+    /** Whether no point of the box takes the imposed branches. */
+    private boolean isOutside(BallSeries[] ranges) {
+      return program.kinks().stream().anyMatch(kink -> selector(ranges, kink).value().isNegative());
+    }
+
+    /** What an imposed branch needs not to be negative; zero if none is imposed. */
+    private BallSeries selector(BallSeries[] series, int kink) {
+      return series[program.selector(kink)].times(Ball.of(cell.branches[kink]));
+    }
+
+    /** Whether the side is proved here, is violated here, or has been handed on to a face. */
+    private boolean settles(BallConstraint side, BoxExpansion expansion, BallSeries[] atCentre) {
+      BallSeries wide = side.slack(expansion.overBox(), x);
+      BallSeries model = side.slack(atCentre, x).withLastOf(wide);
+      double allowed = strict ? 0 : side.size(atCentre, rounding) + noise;
+      if (accept(wide.value(), allowed) || accept(ContactBound.rough(model), allowed)) {
+        return true;
+      }
+      boolean negative = model.value().plus(allowed).isNegative();
+      if (!negative && (movesToFace(side, expansion, model) || hasZeroEnd(side, expansion, wide))) {
+        return true;
+      } else if (!negative && cell.depth <= DEEP && !isNearlyQuadratic(model)) {
+        return false;
+      } else if (!negative && dimension == 1 && model.value().radius() > noise) {
+        // What is frozen blurs the model, and only a smaller box mends that.
+        return false;
+      }
+      SlackDescent.Low low =
+          new SlackDescent(side, x, part, steps, cell.branches).from(centre, false);
+      BallRow row = side.rowAt(low.place());
+      Ball slack = row.slack(x);
+      allowed = strict ? 0 : row.a.size(rounding) + noise;
+      if (slack.plus(Math.max(allowed / 2, Math.scalb(slack.radius(), DEEP))).isNegative()) {
+        violations.add(row);
+        return true;
+      }
+      boolean small = cell.depth > DEEP || Arrays.stream(steps).allMatch(Ball::isZero);
+      boolean vanishes = small && low.slack().magnitude() <= noise;
+      return accept(
+          boundAbout(low.place(), side, expansion, wide), vanishes ? allowed + noise : allowed);
+    }
+
+    private boolean accept(Ball bound, double allowed) {
+      double below = bound.doubleBelow();
+      least = below >= -allowed ? Math.min(least, below) : least;
+      return below >= -allowed;
+    }
+
+    /** Whether an expansion about another point of the box has a chance. */
+    private boolean isNearlyQuadratic(BallSeries model) {
+      double balance = 0;
+      for (int m = 1; m < model.size(); m++) {
+        int degree = model.basis().degree(m);
+        // From the edge of the box, the remainder reaches twice as far.
+        int far = degree == model.order() ? degree / 2 : 0;
+        balance += Math.scalb(model.term(m).magnitude(), far) * (degree <= 2 ? 1 : -1);
+      }
+      return balance >= 0;
+    }
+
+    /** Where a slack is monotone along an axis, its least value is on one side of the box. */
+    private boolean movesToFace(BallConstraint side, BoxExpansion expansion, BallSeries model) {
+      if (!expansion.isSmooth()
+          || !crossingKinks(expansion).isEmpty()
+          || !part.slanted().stream().allMatch(face -> face.slack(box).isNonNegative())) {
+        return false;
+      }
+      Ball[] lower = cell.lower.clone();
+      Ball[] upper = cell.upper.clone();
+      boolean moved = false;
+      for (int i = 0; i < dimension; i++) {
+        int slope = ContactBound.slope(model, i);
+        lower[i] = slope < 0 ? upper[i] : lower[i];
+        upper[i] = slope > 0 ? lower[i] : upper[i];
+        moved |= slope != 0;
+      }
+      if (moved && dimension == 1) {
+        return accept(side.slack(program.about(lower, lower, 0, cell.branches), x).value(), 0);
+      } else if (moved) {
+        cells.push(new Cell(lower, upper, cell.branches, List.of(side), cell.depth + 1));
+      }
+      return moved;
+    }
+
+    private List<Integer> crossingKinks(BoxExpansion expansion) {
+      return program.kinks().stream()
+          .filter(kink -> !selector(expansion.overBox(), kink).value().isNonNegative())
+          .toList();
+    }
+
+    /** On an interval, divides an exact zero at an end of the box out, and bounds the quotient. */
+    private boolean hasZeroEnd(BallConstraint side, BoxExpansion expansion, BallSeries wide) {
+      for (int inwards = -1; inwards <= 1 && dimension == 1; inwards += 2) {
+        Ball[] end = inwards > 0 ? cell.lower : cell.upper;
+        if ((end[0].isZero() || cell.depth > DEEP)
+            && side.slack(program.at(end), x).value().isZero()) {
+          BallSeries model = side.slack(expansion.about(end), x).withLastOf(wide);
+          int zeros = Math.min(model.leadingZeros(), model.order() - 2);
+          BallSeries quotient = model.shifted(zeros).times(Ball.of(zeros % 2 == 0 ? 1 : inwards));
+          BallSeries lagrangian = lagrangian(quotient, end, List.of(), List.of());
+          if (ContactBound.quadratic(lagrangian, reach(end)).isNonNegative()) {
+            return accept(Ball.ZERO, 0);
+          }
+        }
+      }
+      return false;
+    }
+
+    private Ball boundAbout(
+        Ball[] place, BallConstraint side, BoxExpansion expansion, BallSeries wide) {
+      Ball[] point = new Ball[dimension];
+      Arrays.setAll(
+          point, i -> Ball.greatest(cell.lower[i], Ball.least(cell.upper[i], place[i].middle())));
+      BallSeries[] series = expansion.about(point);
+      BallSeries model = side.slack(series, x).withLastOf(wide);
+      if (!model.isBounded() || model.order() < 2) {
+        return Ball.UNKNOWN;
+      }
+      List<BallSeries> kinks = new ArrayList<>();
+      List<BallSeries> kinksOverBox = new ArrayList<>();
+      for (int kink : crossingKinks(expansion)) {
+        kinks.add(selector(series, kink));
+        kinksOverBox.add(selector(expansion.overBox(), kink));
+      }
+      return ContactBound.quadratic(lagrangian(model, point, kinks, kinksOverBox), reach(point));
+    }
+
+    /**
+     * A model that is below the given one on the set, and stationary at a minimum on its boundary.
+     * A face f, which lies between 0 and F on the set, takes away a multiple of f - f^2 / F.
+     */
+    private BallSeries lagrangian(
+        BallSeries model, Ball[] point, List<BallSeries> kinks, List<BallSeries> kinksOverBox) {
+      BallDomain outer = group.domain().boxed(cell.lower, cell.upper);
+      int linear = Math.max(LEAST_ORDER, model.order());
+      List<BallSeries> faces = new ArrayList<>(kinks);
+      faces.addAll(outer.sides(point, steps, linear));
+      faces.addAll(outer.slantedAbout(point, steps, linear));
+      List<BallSeries> overBox = new ArrayList<>(kinksOverBox);
+      overBox.addAll(outer.sides(box, steps, linear));
+      overBox.addAll(outer.slantedAbout(box, steps, linear));
+      NewtonStep step = new NewtonStep(model, faces);
+      BallSeries sum = model;
+      for (int f = 0; f < faces.size(); f++) {
+        Ball most = overBox.get(f).value().upperEnd();
+        if (step.multiplier(f).signum() > 0 && most.isPositive()) {
+          BallSeries wide = loss(overBox.get(f), most);
+          BallSeries loss = loss(faces.get(f), most);
+          // A linear face has no remainder. A kink's must be of the model's own order.
+          if (f < kinks.size()) {
+            loss = loss.withLastOf(wide.truncated(sum.order()));
+          }
+          sum = loss.order() < sum.order() ? sum : sum.plus(step.multiplier(f).negate(), loss);
+        }
+      }
+      return sum;
+    }
+
+    private BallSeries loss(BallSeries face, Ball most) {
+      return face.plus(Ball.of(-1).dividedBy(most), face.times(face));
+    }
+
+    /** How far the box goes from a point, in steps. */
+    private double[] reach(Ball[] point) {
+      double[] reach = new double[dimension];
+      for (int i = 0; i < dimension; i++) {
+        Ball far = Ball.of(box[i].minus(point[i]).magnitude());
+        reach[i] = steps[i].isZero() ? 0 : far.dividedBy(steps[i]).magnitude();
+      }
+      return reach;
+    }
+
+    /** Cuts the axis that is widest beside the whole set. */
+    private void cut(List<BallConstraint> open) {
+      int axis = 0;
+      double widest = 0;
+      for (int i = 0; i < dimension; i++) {
+        double width = group.domain().upper(i).minus(group.domain().lower(i)).magnitude();
+        if (box[i].radius() / width > widest) {
+          axis = i;
+          widest = box[i].radius() / width;
+        }
+      }
+      Ball from = cell.lower[axis];
+      Ball to = cell.upper[axis];
+      Ball cut = BallDomain.cut(from, to);
+      if (cell.depth > DEEP * dimension && (from.isZero() || to.isZero())) {
+        cut = from.plus(to).scalb(-BITS_PER_TERM).middle();
+      }
+      if (!BallDomain.isBetween(from, cut, to)) {
+        // At a cusp, the slack varies within the least box. The point must allow for that.
+        List<BallRow> rows = open.stream().map(side -> side.rowOver(box)).toList();
+        complete = group.domain().meets(box) && rows.stream().allMatch(BallRow::isBounded);
+        violations.addAll(complete ? rows : List.of());
+        return;
+      }
+      Ball[] below = cell.upper.clone();
+      Ball[] above = cell.lower.clone();
+      below[axis] = cut;
+      above[axis] = cut;
+      cells.push(new Cell(cell.lower, below, cell.branches, open, cell.depth + 1));
+      cells.push(new Cell(above, cell.upper, cell.branches, open, cell.depth + 1));
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package io.github.extremal.sip.internal.precision.model;
+
+import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.BallVector;
+import io.github.extremal.sip.internal.precision.series.BallSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The least point t of a quadratic model, subject to the linear parts of some series, the faces,
+ * not being negative. It is a primal active-set method in plain floating point, for a few
+ * variables. Nothing that is proved depends on its being right.
+ */
+public final class NewtonStep {
+  /** A face this near, beside its slope, is one that the point lies on. */
+  private static final double ON_FACE = 0x1p-20;
+
+  /** How much more curvature is put across such a face than the model has. */
+  private static final double ACROSS_FACE = 0x1p10;
+
+  /** The least curvature that is added to a model which is not convex, beside its size. */
+  private static final double LEAST_SHIFT = 0x1p-40;
+
+  private final int dimension;
+  private final Ball[] gradient;
+  private final Ball[][] hessian;
+  private final List<BallSeries> faces;
+  private final List<Integer> active = new ArrayList<>();
+  private final Ball[] step;
+  private final Ball[] multipliers;
+  private final int bits;
+
+  /** Takes the step for a function's series, made convex if need be. */
+  public NewtonStep(BallSeries model, List<BallSeries> faces) {
+    this.faces = faces;
+    dimension = model.basis().dimension();
+    bits = faces.stream().mapToInt(face -> face.value().bits()).max().orElse(Ball.FEWEST_BITS);
+    gradient = new Ball[dimension];
+    hessian = new Ball[dimension][dimension];
+    for (int i = 0; i < dimension; i++) {
+      gradient[i] = model.term(1 + i).middle();
+      for (int j = 0; j < dimension; j++) {
+        Ball term = model.term(model.basis().quadratic(i, j)).middle();
+        hessian[i][j] = term.scalb(i == j ? 1 : 0).withBits(bits).middle();
+      }
+    }
+    step = BallVector.zeros(dimension);
+    multipliers = BallVector.zeros(faces.size());
+    makeConvex();
+    // Each face comes and goes a few times at most, unless rounding makes the method cycle.
+    for (int left = 4 * (dimension + 2); left > 0 && !advance(); ) {
+      left--;
+    }
+  }
+
+  /** The shortest step that satisfies the faces. */
+  static NewtonStep projection(List<BallSeries> faces) {
+    return new NewtonStep(faces.get(0).constant(Ball.ZERO), faces);
+  }
+
+  /** The place to which the step leads. */
+  public Ball[] from(Ball[] place, Ball[] steps) {
+    Ball[] next = new Ball[dimension];
+    Arrays.setAll(next, i -> place[i].middle().lessProduct(step[i], steps[i].negate()));
+    return next;
+  }
+
+  /** The Lagrange multiplier of a face, which is not negative. */
+  public Ball multiplier(int face) {
+    return multipliers[face].signum() > 0 ? multipliers[face] : Ball.ZERO;
+  }
+
+  /** The largest entry of the step. */
+  double length() {
+    return Arrays.stream(step).mapToDouble(t -> Math.abs(t.value())).max().orElse(0);
+  }
+
+  /** How much the model's linear part falls along the step. */
+  double gain() {
+    Ball gain = Ball.ZERO;
+    for (int i = 0; i < dimension; i++) {
+      gain = gain.lessProduct(gradient[i], step[i]);
+    }
+    return gain.value();
+  }
+
+  /** Adds curvature across the faces at hand, which changes no step along them, then everywhere. */
+  private void makeConvex() {
+    if (isConvex(0)) {
+      return;
+    }
+    double size = 0;
+    for (Ball[] row : hessian) {
+      size += Arrays.stream(row).mapToDouble(entry -> Math.abs(entry.value())).sum();
+    }
+    for (BallSeries face : faces) {
+      double square = 0;
+      for (int i = 0; i < dimension; i++) {
+        square += Math.pow(face.term(1 + i).value(), 2);
+      }
+      if (dimension > 1 && Math.abs(face.value().value()) < ON_FACE * Math.sqrt(square)) {
+        addCurvature(face, Ball.of(-ACROSS_FACE * size / square).middle());
+      }
+    }
+    size += Arrays.stream(gradient).mapToDouble(entry -> Math.abs(entry.value())).sum();
+    double shift =
+        isConvex(0) ? 0 : Math.max(Double.MIN_NORMAL, size == 0 ? 1 : LEAST_SHIFT * size);
+    while (!isConvex(shift) && shift < Double.MAX_VALUE) {
+      shift *= 4;
+    }
+    for (int i = 0; i < dimension; i++) {
+      hessian[i][i] = hessian[i][i].plus(2 * shift).middle();
+    }
+  }
+
+  private void addCurvature(BallSeries face, Ball negatedAmount) {
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j < dimension; j++) {
+        hessian[i][j] =
+            hessian[i][j].lessProduct(negatedAmount, face.term(1 + i).times(face.term(1 + j)));
+      }
+    }
+  }
+
+  /** By Cholesky's method in doubles. */
+  private boolean isConvex(double shift) {
+    double[][] h = new double[dimension][];
+    Arrays.setAll(h, i -> Arrays.stream(hessian[i]).mapToDouble(Ball::value).toArray());
+    for (int k = 0; k < dimension; k++) {
+      double pivot = h[k][k] + shift;
+      if (!(pivot > LEAST_SHIFT * Math.abs(hessian[k][k].value()))) {
+        return false;
+      }
+      for (int i = k + 1; i < dimension; i++) {
+        for (int j = k + 1; j < dimension; j++) {
+          h[i][j] -= h[i][k] / pivot * h[k][j];
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Moves towards the least point on the active faces, and says whether that was the last move. */
+  private boolean advance() {
+    Optional<Ball[]> solved = leastOnActiveFaces();
+    if (solved.isEmpty()) {
+      // The newest face depends on the others, as it can from an infeasible start.
+      boolean alone = active.size() <= 1;
+      active.subList(0, Math.max(0, active.size() - 1)).clear();
+      return alone;
+    }
+    Ball[] target = solved.get();
+    int blocking = -1;
+    Ball share = Ball.ONE;
+    for (int f = 0; f < faces.size(); f++) {
+      Ball there = slack(f, target);
+      if (there.signum() < 0 && !active.contains(f)) {
+        Ball here = slack(f, step);
+        Ball reach = here.signum() <= 0 ? Ball.ZERO : here.over(here.minus(there));
+        if (blocking < 0 || reach.compareMiddles(share) < 0) {
+          blocking = f;
+          share = reach;
+        }
+      }
+    }
+    if (blocking >= 0) {
+      for (int i = 0; i < dimension; i++) {
+        step[i] = step[i].lessProduct(share, step[i].minus(target[i]));
+      }
+      active.add(blocking);
+      return false;
+    }
+    System.arraycopy(target, 0, step, 0, dimension);
+    Arrays.fill(multipliers, Ball.ZERO);
+    int leaving = -1;
+    for (int k = 0; k < active.size(); k++) {
+      multipliers[active.get(k)] = target[dimension + k];
+      leaving = target[dimension + k].signum() < 0 ? k : leaving;
+    }
+    if (leaving >= 0) {
+      active.remove(leaving);
+    }
+    return leaving < 0;
+  }
+
+  private Ball slack(int face, Ball[] t) {
+    Ball slack = faces.get(face).value().middle();
+    for (int i = 0; i < dimension; i++) {
+      slack = slack.lessProduct(faces.get(face).term(1 + i).negate(), t[i]);
+    }
+    return slack;
+  }
+
+  /** The step and then the multipliers, from the conditions of Karush, Kuhn and Tucker. */
+  private Optional<Ball[]> leastOnActiveFaces() {
+    int size = dimension + active.size();
+    Ball[][] rows = new Ball[size][];
+    // The faces' equations come first: they fix what they can, whatever the scale of the model.
+    for (int k = 0; k < size; k++) {
+      Ball[] row = BallVector.zeros(size + 1);
+      if (k < active.size()) {
+        BallSeries face = faces.get(active.get(k));
+        for (int i = 0; i < dimension; i++) {
+          row[i] = face.term(1 + i).withBits(bits).middle();
+        }
+        row[size] = face.value().middle().negate();
+      } else {
+        int i = k - active.size();
+        System.arraycopy(hessian[i], 0, row, 0, dimension);
+        for (int f = 0; f < active.size(); f++) {
+          row[dimension + f] =
+              faces.get(active.get(f)).term(1 + i).withBits(bits).middle().negate();
+        }
+        row[size] = gradient[i].negate();
+      }
+      rows[k] = row;
+    }
+    return solve(rows);
+  }
+
+  /** Gauss and Jordan's elimination of an augmented matrix, with the largest pivot of each row. */
+  private static Optional<Ball[]> solve(Ball[][] rows) {
+    int size = rows.length;
+    int[] pivots = new int[size];
+    for (int k = 0; k < size; k++) {
+      for (int j = 1; j < size; j++) {
+        pivots[k] = rows[k][j].log2() > rows[k][pivots[k]].log2() ? j : pivots[k];
+      }
+      if (rows[k][pivots[k]].signum() == 0) {
+        return Optional.empty();
+      }
+      for (int i = 0; i < size; i++) {
+        Ball multiple = i == k ? Ball.ZERO : rows[i][pivots[k]].over(rows[k][pivots[k]]);
+        for (int j = 0; j <= size; j++) {
+          rows[i][j] = rows[i][j].lessProduct(multiple, rows[k][j]);
+        }
+      }
+    }
+    Ball[] solution = new Ball[size];
+    for (int k = 0; k < size; k++) {
+      solution[pivots[k]] = rows[k][size].over(rows[k][pivots[k]]);
+    }
+    return Optional.of(solution);
+  }
+}

@@ -1,0 +1,24 @@
+package io.github.extremal.sip.internal.precision.series;
+
+import io.github.extremal.sip.internal.precision.ball.Ball;
+
+/** How the numbers in a problem are read. */
+public enum Numerals {
+  /** As the doubles that hold them. */
+  DOUBLES,
+
+  /** As the decimals and formulas that the doubles were rounded from. */
+  UNROUNDED,
+
+  /** As doubles, any of which may be off by a rounding unless it is visibly short, as 0.75 is. */
+  DOUBTED;
+
+  /** A double with this many zeros at the end of its mantissa was hardly made by rounding. */
+  private static final int SHORT = 12;
+
+  Ball read(double value, int bits) {
+    boolean doubt =
+        this == DOUBTED && Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) < SHORT;
+    return Ball.of(value, bits).widened(doubt ? 2 * Math.ulp(value) : 0);
+  }
+}
