@@ -19,6 +19,12 @@ final class Elimination {
   final int[] rankOfRow;
   final int[] rankOfSlot;
 
+  /** A pivot must be at least this share of its column's largest entry, to bound the growth. */
+  double threshold = 0.1;
+
+  /** Whether the last run had to go beyond singletons, and so made rounding errors. */
+  boolean inexact;
+
   private final int m;
   private final SparseMatrix bySlot;
   private final SparseMatrix byRow;
@@ -80,8 +86,8 @@ final class Elimination {
     Arrays.fill(rankOfSlot, -1);
     peel(true);
     peel(false);
-    if (rank < m) {
-      kernel.eliminate(bySlot);
+    inexact = rank < m;
+if (inexact) { kernel.eliminate(bySlot);
     }
   }
 

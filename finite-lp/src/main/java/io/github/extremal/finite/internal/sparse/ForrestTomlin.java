@@ -25,6 +25,14 @@ public final class ForrestTomlin implements Factorisation {
   /** An updated pivot that differs from its expected value by this fraction is not trusted. */
   private static final double AGREEMENT = 1e-8;
 
+  /**
+   * Along a chain of rows, as in a spline, multipliers above 1 can make the factors of a harmless
+   * matrix useless. Once a test solve errs by {@link #ACCURATE}, pivots must be nearly the largest.
+   */
+  private static final double CAUTIOUS = 0.99;
+
+  private static final double ACCURATE = 1e-7;
+
   private final int m;
   private final Elimination first;
   private final SparseMatrix lowerByRow;
@@ -42,7 +50,8 @@ public final class ForrestTomlin implements Factorisation {
   private final Workspace work;
   private final SparseVector spike;
   private final SparseVector inverseRow;
-  private int updates;
+  private final SparseVector probe;
+private int updates;
   private long updateWork;
 
   /** Room for a matrix of m rows. */
@@ -69,11 +78,47 @@ public final class ForrestTomlin implements Factorisation {
     placeOfSlot = first.rankOfSlot;
     work = new Workspace(places);
     spike = new SparseVector(places);
+probe = new SparseVector(m);
     inverseRow = new SparseVector(places);
   }
 
   @Override
   public void factor(SparseMatrix columns, int[] head) {
+    int[] given = head.clone();
+    eliminate(columns, head);
+    if (first.inexact && first.threshold < CAUTIOUS && !(Arrays.equals(given, head) && isAccurate(columns, head))) {
+      first.threshold = CAUTIOUS;
+      System.arraycopy(given, 0, head, 0, m);
+      eliminate(columns, head);
+    }
+  }
+
+  /** Whether a known vector is found again from its product with the matrix. */
+  private boolean isAccurate(SparseMatrix columns, int[] head) {
+    for (int i = 0; i < m; i++) {
+      probe.index[i] = i;
+    }
+    probe.count = m;
+    for (int slot = 0; slot < m; slot++) {
+      for (int k = columns.start[head[slot]]; k < columns.start[head[slot] + 1]; k++) {
+        probe.value[columns.index[k]] += columns.value[k] * known(slot);
+      }
+    }
+    solve(probe, Use.PLAIN);
+    boolean accurate = true;
+    for (int slot = 0; slot < m; slot++) {
+      accurate &= Math.abs(probe.value[slot] - known(slot)) < ACCURATE;
+    }
+    probe.clear();
+    return accurate;
+  }
+
+  /** An entry near 1 that is no round number, so that errors do not cancel by luck. */
+  private static double known(int slot) {
+    return 1 + (slot % 7) / 11.0;
+  }
+
+  private void eliminate(SparseMatrix columns, int[] head) {
     first.run(columns, head);
     first.lower.transposeInto(lowerByRow, m);
     first.upper.transposeInto(upperByColumn, m);

@@ -8,8 +8,7 @@ import java.util.Arrays;
  * their columns, take one whose row and column are short, so that little is filled in.
  */
 final class Kernel {
-  /** A pivot must be at least this share of its column's largest entry, to bound the growth. */
-  private static final double THRESHOLD = 0.1;
+  
 
   /** A column with nothing larger left depends on those already eliminated. */
   private static final double DEPENDENT = 1e-13;
@@ -146,7 +145,7 @@ final class Kernel {
     long fill = (rowLength[row] - 1L) * (columnLength[slot] - 1);
     if (fill < leastFill) {
       double entry = entriesOf[slot][place >= 0 ? place : inColumn.find(slot, rowsOf[slot], row)];
-      if (Math.abs(entry) >= THRESHOLD * largest[slot]) {
+      if (Math.abs(entry) >= factors.threshold * largest[slot]) {
         leastFill = fill;
         bestRow = row;
         bestSlot = slot;

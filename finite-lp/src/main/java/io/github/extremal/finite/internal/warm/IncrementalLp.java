@@ -45,6 +45,12 @@ public final class IncrementalLp {
   /** Where rounded rows conflict, the refinement is tried again with this much less to ask. */
   private static final double RELENTING = 64;
 
+  
+
+  /** The end of a run of pivots, on the problem itself or on a correction. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record Pass(Simplex simplex, double[] values, double[] duals) {}
+
   private final BoundedItems variables = new BoundedItems();
   private final BoundedItems rows = new BoundedItems();
   private final Entries entries = new Entries();
@@ -152,32 +158,16 @@ public final class IncrementalLp {
     byte[] sides = Arrays.copyOf(variables.side, model.size());
     System.arraycopy(rows.side, 0, sides, model.n, model.m);
     Factorisation factors = new ForrestTomlin(model.m);
-    Simplex simplex = Simplex.atBasis(model, natural, factors, sides);
-    Finding finding = pivot(simplex, !warm);
-    double[] reached = simplex.values();
-    double[] y = simplex.rowMultipliers();
-
-    for (double scale = magnification;
-        finding == Finding.OPTIMAL
-            && scale > 1
-            && !simplex.isWithinBounds(precision.primal() / scale);
-        scale /= RELENTING) {
-      for (int j = 0; j < sides.length; j++) {
-        sides[j] = (byte) simplex.side(j);
-      }
-      Simplex finer = Simplex.atBasis(magnifiedAt(model, reached, scale), natural, factors, sides);
-      if (pivot(finer, false) == Finding.OPTIMAL) {
-        double[] change = finer.values();
-        double used = scale;
-        Arrays.setAll(reached, j -> model.clamp(j, reached[j] + change[j] / used));
-        y = finer.rowMultipliers();
-        simplex = finer;
-        break;
-      }
+    Simplex first = Simplex.atBasis(model, natural, factors, sides);
+    Finding finding = pivot(first, !warm);
+    Pass pass = new Pass(first, first.values(), first.rowMultipliers());
+    if (finding == Finding.OPTIMAL) {
+      pass = refined(pass, model, natural, factors);
     }
+    Simplex simplex = pass.simplex;
     vertex = !simplex.face().holdsLine();
-    values = reached;
-    duals = y;
+    values = pass.values;
+    duals = pass.duals;
     boolean priced = finding != Finding.INFEASIBLE;
     double[] target = priced ? model.cost : new double[model.n];
     reducedCosts = new double[model.n];
@@ -244,6 +234,25 @@ public final class IncrementalLp {
     return pivots;
   }
 
+  /** Solves for the magnified correction, if the point misses a bound by more than is asked. */
+  private Pass refined(Pass rough, LpModel model, Units natural, Factorisation factors) {
+    byte[] sides = new byte[model.size()];
+    for (int j = 0; j < sides.length; j++) {
+      sides[j] = (byte) rough.simplex.side(j);
+    }
+    for (double scale = magnification; scale > 1 && !rough.simplex.isWithinBounds(precision.primal() / scale); scale /= RELENTING) {
+      Simplex finer = Simplex.atBasis(magnifiedAt(model, rough.values, scale), natural, factors, sides);
+      if (pivot(finer, false) == Finding.OPTIMAL) {
+        double[] sum = finer.values();
+        for (int j = 0; j < sum.length; j++) {
+          sum[j] = model.clamp(j, rough.values[j] + sum[j] / scale);
+        }
+        return new Pass(finer, sum, finer.rowMultipliers());
+      }
+    }
+    return rough;
+  }
+
   /** The problem for the correction to x, magnified (Gleixner, Steffy and Wolter, 2016). */
   private static LpModel magnifiedAt(LpModel model, double[] x, double scale) {
     double[] lower = new double[model.size()];
@@ -254,9 +263,10 @@ public final class IncrementalLp {
   }
 
   private static double distance(LpModel model, int j, double[] x, double bound) {
-    return j < model.n || Double.isInfinite(bound)
-        ? bound - x[j]
-        : model.rows.shortfall(j - model.n, x, bound);
+    if (Double.isInfinite(bound)) {
+      return bound;
+    }
+    return j < model.n ? bound - x[j] : model.rows.shortfall(j - model.n, x, bound);
   }
 
   private Finding pivot(Simplex simplex, boolean cold) {
@@ -265,7 +275,7 @@ public final class IncrementalLp {
       if ((cold && attempt == 0) || !simplex.isWithinBounds(precision.primal())) {
         pivots += simplex.pivotDually(cold && attempt == 0, precision);
       }
-      finding = pivotPrimally(simplex);
+finding = pivotPrimally(simplex);
     }
     return finding;
   }

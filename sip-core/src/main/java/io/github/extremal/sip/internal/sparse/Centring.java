@@ -16,10 +16,19 @@ import java.util.stream.IntStream;
  * has a variable for its room, up to a cap, and the sum of these is maximised.
  */
 final class Centring {
+  /** The cap is kept this many times the deepest violation, but not above {@link #MOST}. */
+  private static final double HEADROOM = 4;
+
+  /** More room than this share of the terms is seldom to be had, and takes it from others. */
+  private static final double MOST = 1e-3;
+
   private final SparseModel model;
   private final CutPool pool;
   private final PoolSolver lp;
-  private final double cap;
+  /** The room for which a variable of room stands at 1, as a share of the terms. */
+  private final double unit;
+
+  private double cap;
 
   private final int[] roomOf;
   private final List<SparseCut> cuts = new ArrayList<>();
@@ -27,13 +36,14 @@ final class Centring {
   /**
    * Begins with the pool's cuts.
    *
-   * @param cap the most room that counts, as a share of a constraint's terms
+   * @param violation the deepest that rounds have met, as a share of its terms
    */
-  Centring(SparseModel model, CutPool pool, PoolSolver lp, double cap) {
+  Centring(SparseModel model, CutPool pool, PoolSolver lp, double violation) {
     this.model = model;
     this.pool = pool;
     this.lp = lp;
-    this.cap = cap;
+    this.unit = Math.min(MOST, HEADROOM * violation);
+this.cap = unit;
 
     Arrays.stream(model.cost).forEach(unused -> lp.addVariable(0, 0, 0));
     roomOf = new int[model.inequalities.size()];
@@ -53,13 +63,19 @@ final class Centring {
       double[] entries = cut.entries();
       if (model.isSearched(cut.source())) {
         entries = entries.clone();
-        entries[variables.length] = -cap * pool.lift().scale(cut);
+        entries[variables.length] = -unit * pool.lift().scale(cut);
         variables = Arrays.copyOf(variables, entries.length);
         variables[entries.length - 1] = roomOf[cut.source()];
       }
       cuts.add(cut);
       lp.addRow(variables, entries, 0, 0);
     }
+  }
+
+  /** Raises the cap after a deep violation. With too little room, cuts must be dense to be enough. */
+  void allowFor(double violation) {
+    cap = Math.max(cap, Math.min(MOST, HEADROOM * violation));
+    Arrays.stream(roomOf).filter(room -> room >= 0).forEach(room -> lp.setBounds(room, 0, cap / unit));
   }
 
   /** The centre, under the pool's present lift and box; empty if the LP solver found none. */
@@ -73,6 +89,8 @@ final class Centring {
     }
     PoolSolver.Solution solution = lp.solve(pool.tolerance(), pool.units);
     double[] x = Arrays.copyOf(solution.x(), model.cost.length);
-    return solution.status() == Status.OPTIMAL ? Optional.of(x) : Optional.empty();
+    // This LP has cuts that the pool lacks, so it may have no point, by less than its solver notices.
+    boolean kept = cuts.stream().allMatch(cut -> cut.slack(x, pool.lift().t()) >= pool.lift().of(cut) / 2 - SparseModel.UNLIFTED * pool.lift().terms(cut));
+    return solution.status() == Status.OPTIMAL && kept ? Optional.of(x) : Optional.empty();
   }
 }

@@ -21,6 +21,9 @@ final class CutPool {
   /** A cut is dropped when it has been out of the basis for so many solves. */
   private static final int IDLE = 2;
 
+  /** The most units by which the variables may have to move to meet a cut. */
+  private static final double DATA_RANGE = 1e3;
+
   private static final class Member {
     final SparseCut cut;
     int idle;
@@ -133,9 +136,17 @@ final class CutPool {
     lp.dropRows(dropped);
   }
 
+  /** Data that die away have a tiny typical size, which says nothing of the variables'. */
+  private double[] atLeastForData(double[] natural) {
+    double needed =
+        cuts().stream().filter(cut -> model.isSearched(cut.source()) && cut.terms(natural, 0) > 0)
+            .mapToDouble(cut -> Math.abs(cut.b()) / cut.terms(natural, 0)).max().orElse(0);
+    return Vectors.scale(Math.max(1, needed / DATA_RANGE), natural);
+  }
+
   PoolOptimum solve() {
     PoolSolver.Solution solution = lp.solve(tolerance(), units);
-    units = units.length == 0 ? solution.units() : units;
+    units = units.length == 0 ? atLeastForData(solution.units()) : units;
     List<PoolOptimum.Weighted> atoms = new ArrayList<>();
     List<SparseCut> basis = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {

@@ -229,11 +229,14 @@ final class Restriction {
     Optional<double[]> centre = Optional.ofNullable(centring).flatMap(c -> c.below(value + leeway));
     double[] x = centre.orElse(optimum.x());
     SparseModel.Separation found = model.separate(x, pool.lift());
-    boolean rising = progress.advanceTo(value, leeway / 4);
+boolean rising = progress.advanceTo(value, leeway / 4);
     if (rising && centring == null) {
       pool.dropIdle(optimum.priced());
     }
     add(found.cuts());
+    if (centring != null && centre.isPresent()) {
+      centring.allowFor(found.worst());
+    }
     if (found.violated() == 0) {
       return Optional.of(
           new SparsePoint(x, Vectors.dot(model.cost, x), Optional.of(optimum), centre.isPresent()));
@@ -245,7 +248,7 @@ final class Restriction {
               model,
               pool,
               solvers.create(),
-              Math.min(SHRINKING, progress.greatestViolation() + pool.lift().share()));
+              progress.greatestViolation() + pool.lift().share());
     }
     ended = progress.isHopeless();
     return Optional.empty();

@@ -89,13 +89,12 @@ final class SparseEvidence {
   private RowMeasure measure(
       PoolOptimum optimum, Restriction rounds, double[] target, double tolerance) {
     List<PoolOptimum.Weighted> atoms =
-        new TailClosure(model, solvers, optimum, target, tolerance)
-            .on(
+        TailClosure.close(model, solvers, optimum, target, tolerance, 
                 () ->
                     Stream.of(model.rows, model.spread(1), rounds.cuts())
                         .flatMap(List::stream)
                         .toList())
-            .orElse(optimum.atoms());
+            ;
     List<Optional<RowMeasure.Mass>> masses =
         Cores.map(
             atoms.size(),

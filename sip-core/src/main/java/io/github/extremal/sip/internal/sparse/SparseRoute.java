@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.sparse;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import io.github.extremal.Outcome;
 import io.github.extremal.Status;
 import io.github.extremal.Values;
@@ -44,8 +46,8 @@ public final class SparseRoute implements Route<Point<Slack>> {
   private final SparseEvidence evidence;
   private final Restriction rounds;
 
-  /** The point from which the driver last set out, which has the most room. */
-  private Optional<SparsePoint> first = Optional.empty();
+  /** The points from which the driver set out, the latest first. They have the most room. */
+  private final Deque<SparsePoint> starts = new ArrayDeque<>();
 
   private Duration proofTime = Duration.ZERO;
   private int corrections;
@@ -95,7 +97,7 @@ public final class SparseRoute implements Route<Point<Slack>> {
         rounds.resume(missed);
         return setOut(Optional.empty());
       }
-      List<SparsePoint> points = Stream.concat(Stream.of(last), first.stream()).distinct().toList();
+      List<SparsePoint> points = Stream.concat(Stream.of(last), starts.stream()).distinct().toList();
       Verdict verdict = inGrace(() -> evidence.judge(points, rounds, ending.limit()));
       proofTime = proofTime.plusNanos(System.nanoTime() - began);
       answer =
@@ -119,16 +121,17 @@ public final class SparseRoute implements Route<Point<Slack>> {
   private Optional<Stage<Point<Slack>>> setOut(Optional<SparsePoint> start) {
     Optional<String> limit = Optional.empty();
     try {
-      first = start.or(() -> rounds.improve(Optional.empty()));
+      Optional<SparsePoint> first = start.or(() -> rounds.improve(Optional.empty()));
+      if (first.isPresent()) {
+        starts.push(first.get());
+        return Optional.of(stageFrom(first.get()));
+      }
     } catch (Deadline.Passed passed) {
-      first = Optional.empty();
       limit = Optional.of(passed.reason());
     }
-    if (first.isEmpty()) {
-      Optional<String> reached = limit;
-      answer = present(inGrace(() -> evidence.judge(List.of(), rounds, reached)), first);
-    }
-    return first.map(this::stageFrom);
+    Optional<String> reached = limit;
+    answer = present(inGrace(() -> evidence.judge(List.copyOf(starts), rounds, reached)), Optional.empty());
+    return Optional.empty();
   }
 
   private Stage<Point<Slack>> stageFrom(SparsePoint point) {

@@ -27,6 +27,9 @@ final class TailClosure {
   /** Atoms whose terms are below this share of the largest are cut off. */
   private static final double TAIL = 1e-16;
 
+  /** A further mass whose terms are below this share of the residual is the LP's rounding error. */
+  private static final double NOISE = 1e-14;
+
   /** The neighbourhood doubles so many times before the search gives up. */
   private static final int WIDENINGS = 7;
 
@@ -36,42 +39,44 @@ final class TailClosure {
   private final double[] units;
   private final double[] residual;
   private final double[] sizes;
-  private final List<Weighted> kept = new ArrayList<>();
+  private final List<Weighted> kept;
 
-  /**
-   * Cuts off the tail of a solve's measure.
-   *
-   * @param target what its rows should add up to
-   * @param tolerance how nearly, as a share of each variable's terms
-   */
-  TailClosure(
-      SparseModel model,
-      PoolSolver.Provider solvers,
-      PoolOptimum optimum,
-      double[] target,
-      double tolerance) {
+  private TailClosure(SparseModel model, PoolSolver.Provider solvers, double[] units, double tolerance, double[] target, List<Weighted> kept) {
     this.model = model;
     this.solvers = solvers;
     this.tolerance = tolerance;
-    units = optimum.units();
+    this.units = units;
+    this.kept = kept;
     residual = target.clone();
     sizes = Arrays.stream(target).map(Math::abs).toArray();
-    ToDoubleFunction<Weighted> size = atom -> Math.abs(atom.mass()) * atom.cut().terms(units, 0);
-    double least = TAIL * optimum.atoms().stream().mapToDouble(size).max().orElse(0);
-    for (Weighted atom : optimum.atoms()) {
+    for (Weighted atom : kept) {
       int[] variables = atom.cut().variables();
-      if (size.applyAsDouble(atom) >= least || atom.cut().terms(units, 0) == 0) {
-        kept.add(atom);
-        for (int i = 0; i < variables.length; i++) {
-          residual[variables[i]] -= atom.mass() * atom.cut().entries()[i];
-          sizes[variables[i]] += Math.abs(atom.mass() * atom.cut().entries()[i]);
-        }
+      for (int i = 0; i < variables.length; i++) {
+        residual[variables[i]] -= atom.mass() * atom.cut().entries()[i];
+        sizes[variables[i]] += Math.abs(atom.mass() * atom.cut().entries()[i]);
       }
     }
   }
 
-  /** The closed measure, with further masses on some of these cuts; empty if none will do. */
-  Optional<List<Weighted>> on(Supplier<List<SparseCut>> candidates) {
+  /**
+   * A solve's measure with its tail closed, or as it is if that fails.
+   *
+   * @param target what its rows should add up to
+   * @param tolerance how nearly, as a share of each variable's terms
+   * @param candidates the cuts that may get further masses
+   */
+  static List<Weighted> close(SparseModel model, PoolSolver.Provider solvers, PoolOptimum optimum, double[] target, double tolerance, Supplier<List<SparseCut>> candidates) {
+    ToDoubleFunction<Weighted> size = atom -> Math.abs(atom.mass()) * atom.cut().terms(optimum.units(), 0);
+    double least = TAIL * optimum.atoms().stream().mapToDouble(size).max().orElse(0);
+    Optional<List<Weighted>> closed = Optional.of(optimum.atoms().stream().filter(atom -> size.applyAsDouble(atom) >= least || size.applyAsDouble(atom) == 0).toList());
+    // The first pass sees only the largest residuals, and may use up the tolerance of others.
+    for (double share : new double[] {tolerance / 2, tolerance}) {
+      closed = closed.flatMap(atoms -> new TailClosure(model, solvers, optimum.units(), share, target, atoms).on(candidates));
+    }
+return closed.orElse(optimum.atoms());
+  }
+
+  private Optional<List<Weighted>> on(Supplier<List<SparseCut>> candidates) {
     BitSet near = new BitSet();
     double scale = 0;
     for (int j = 0; j < sizes.length; j++) {
@@ -127,11 +132,13 @@ final class TailClosure {
                 (residual[j] + tolerance * sizes[j]) / scale));
     PoolSolver.Solution solution = lp.solve(Tolerances.EPSILON, new double[0]);
     List<Weighted> closed = new ArrayList<>(kept);
+    double[] mu = solution.x();
     for (int k = 0; k < cuts.size(); k++) {
-      if (solution.x()[k] > 0 || (solution.x()[k] < 0 && model.isEquation(cuts.get(k).source()))) {
-        closed.add(new Weighted(cuts.get(k), scale * solution.x()[k]));
+      double size = (model.isEquation(cuts.get(k).source()) ? Math.abs(mu[k]) : mu[k]) * cuts.get(k).terms(units, 0);
+      if (size > NOISE) {
+        closed.add(new Weighted(cuts.get(k), scale * mu[k]));
       }
     }
-    return solution.status() == Status.OPTIMAL ? Optional.of(closed) : Optional.empty();
+return solution.status() == Status.OPTIMAL ? Optional.of(closed) : Optional.empty();
   }
 }
