@@ -3,7 +3,6 @@ package io.github.extremal.benchmark;
 import com.google.ortools.Loader;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +42,8 @@ final class WarmHighs {
 
     int Highs_run(Pointer highs);
 
+    int Highs_clearSolver(Pointer highs);
+
     int Highs_getModelStatus(Pointer highs);
 
     int Highs_getSolution(
@@ -64,7 +65,7 @@ final class WarmHighs {
 
   WarmHighs(double[] cost, double[] lower, double[] upper) {
     Loader.loadNativeLibraries();
-    api = Native.load(NativeLibrary.getInstance("libhighs.so.1").getName(), Api.class);
+    api = Native.load("libhighs.so.1", Api.class);
     highs = api.Highs_create();
     n = cost.length;
     api.Highs_setBoolOptionValue(highs, "output_flag", 0);
@@ -93,9 +94,13 @@ final class WarmHighs {
             .toArray());
   }
 
-  /** The optimum, if HiGHS finds one. */
+  /** The optimum, if HiGHS finds one from its basis or, failing that, from the beginning. */
   Optional<double[]> solve() {
     api.Highs_run(highs);
+    if (api.Highs_getModelStatus(highs) != OPTIMAL) {
+      api.Highs_clearSolver(highs);
+      api.Highs_run(highs);
+    }
     double[] x = new double[n];
     api.Highs_getSolution(highs, x, null, null, null);
     return api.Highs_getModelStatus(highs) == OPTIMAL ? Optional.of(x) : Optional.empty();

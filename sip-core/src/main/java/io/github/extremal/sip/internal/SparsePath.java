@@ -43,7 +43,7 @@ final class SparsePath {
             injector.getInstance(PoolSolver.Provider.class),
             run,
             () -> dense.program(problem, run.options().tolerances()));
-return problem.variables().size() <= AFFORDABLE
+    return problem.variables().size() <= AFFORDABLE
         ? new DenseFallback(sparse, () -> dense.route(problem, run))
         : sparse;
   }

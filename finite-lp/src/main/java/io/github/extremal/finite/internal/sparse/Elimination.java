@@ -87,7 +87,8 @@ final class Elimination {
     peel(true);
     peel(false);
     inexact = rank < m;
-if (inexact) { kernel.eliminate(bySlot);
+    if (inexact) {
+      kernel.eliminate(bySlot);
     }
   }
 

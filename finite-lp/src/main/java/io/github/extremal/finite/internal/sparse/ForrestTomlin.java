@@ -51,7 +51,7 @@ public final class ForrestTomlin implements Factorisation {
   private final SparseVector spike;
   private final SparseVector inverseRow;
   private final SparseVector probe;
-private int updates;
+  private int updates;
   private long updateWork;
 
   /** Room for a matrix of m rows. */
@@ -78,7 +78,7 @@ private int updates;
     placeOfSlot = first.rankOfSlot;
     work = new Workspace(places);
     spike = new SparseVector(places);
-probe = new SparseVector(m);
+    probe = new SparseVector(m);
     inverseRow = new SparseVector(places);
   }
 
@@ -86,7 +86,9 @@ probe = new SparseVector(m);
   public void factor(SparseMatrix columns, int[] head) {
     int[] given = head.clone();
     eliminate(columns, head);
-    if (first.inexact && first.threshold < CAUTIOUS && !(Arrays.equals(given, head) && isAccurate(columns, head))) {
+    if (first.inexact
+        && first.threshold < CAUTIOUS
+        && !(Arrays.equals(given, head) && isAccurate(columns, head))) {
       first.threshold = CAUTIOUS;
       System.arraycopy(given, 0, head, 0, m);
       eliminate(columns, head);

@@ -8,7 +8,6 @@ import java.util.Arrays;
  * their columns, take one whose row and column are short, so that little is filled in.
  */
 final class Kernel {
-  
 
   /** A column with nothing larger left depends on those already eliminated. */
   private static final double DEPENDENT = 1e-13;

@@ -45,8 +45,6 @@ public final class IncrementalLp {
   /** Where rounded rows conflict, the refinement is tried again with this much less to ask. */
   private static final double RELENTING = 64;
 
-  
-
   /** The end of a run of pivots, on the problem itself or on a correction. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   private record Pass(Simplex simplex, double[] values, double[] duals) {}
@@ -240,8 +238,11 @@ public final class IncrementalLp {
     for (int j = 0; j < sides.length; j++) {
       sides[j] = (byte) rough.simplex.side(j);
     }
-    for (double scale = magnification; scale > 1 && !rough.simplex.isWithinBounds(precision.primal() / scale); scale /= RELENTING) {
-      Simplex finer = Simplex.atBasis(magnifiedAt(model, rough.values, scale), natural, factors, sides);
+    for (double scale = magnification;
+        scale > 1 && !rough.simplex.isWithinBounds(precision.primal() / scale);
+        scale /= RELENTING) {
+      Simplex finer =
+          Simplex.atBasis(magnifiedAt(model, rough.values, scale), natural, factors, sides);
       if (pivot(finer, false) == Finding.OPTIMAL) {
         double[] sum = finer.values();
         for (int j = 0; j < sum.length; j++) {
@@ -275,7 +276,7 @@ public final class IncrementalLp {
       if ((cold && attempt == 0) || !simplex.isWithinBounds(precision.primal())) {
         pivots += simplex.pivotDually(cold && attempt == 0, precision);
       }
-finding = pivotPrimally(simplex);
+      finding = pivotPrimally(simplex);
     }
     return finding;
   }

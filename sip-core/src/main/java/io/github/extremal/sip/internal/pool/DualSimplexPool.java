@@ -49,7 +49,7 @@ public final class DualSimplexPool implements PoolSolver {
   public Solution solve(double tolerance, double[] typical) {
     lp.setTypicalSizes(typical);
     lp.setTolerances(tolerance, DUAL_TOLERANCE);
-Status status = Status.valueOf(lp.solve().name());
+    Status status = Status.valueOf(lp.solve().name());
     BitSet held = new BitSet();
     for (int i = 0; i < lp.rows(); i++) {
       held.set(i, lp.rowSide(i) != IncrementalLp.BASIC);

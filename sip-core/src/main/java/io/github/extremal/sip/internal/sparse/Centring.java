@@ -25,6 +25,7 @@ final class Centring {
   private final SparseModel model;
   private final CutPool pool;
   private final PoolSolver lp;
+
   /** The room for which a variable of room stands at 1, as a share of the terms. */
   private final double unit;
 
@@ -43,7 +44,7 @@ final class Centring {
     this.pool = pool;
     this.lp = lp;
     this.unit = Math.min(MOST, HEADROOM * violation);
-this.cap = unit;
+    this.cap = unit;
 
     Arrays.stream(model.cost).forEach(unused -> lp.addVariable(0, 0, 0));
     roomOf = new int[model.inequalities.size()];
@@ -72,10 +73,14 @@ this.cap = unit;
     }
   }
 
-  /** Raises the cap after a deep violation. With too little room, cuts must be dense to be enough. */
+  /**
+   * Raises the cap after a deep violation. With too little room, cuts must be dense to be enough.
+   */
   void allowFor(double violation) {
     cap = Math.max(cap, Math.min(MOST, HEADROOM * violation));
-    Arrays.stream(roomOf).filter(room -> room >= 0).forEach(room -> lp.setBounds(room, 0, cap / unit));
+    Arrays.stream(roomOf)
+        .filter(room -> room >= 0)
+        .forEach(room -> lp.setBounds(room, 0, cap / unit));
   }
 
   /** The centre, under the pool's present lift and box; empty if the LP solver found none. */
@@ -89,8 +94,14 @@ this.cap = unit;
     }
     PoolSolver.Solution solution = lp.solve(pool.tolerance(), pool.units);
     double[] x = Arrays.copyOf(solution.x(), model.cost.length);
-    // This LP has cuts that the pool lacks, so it may have no point, by less than its solver notices.
-    boolean kept = cuts.stream().allMatch(cut -> cut.slack(x, pool.lift().t()) >= pool.lift().of(cut) / 2 - SparseModel.UNLIFTED * pool.lift().terms(cut));
+    // This LP has cuts that the pool lacks, so it may have no point, by less than its solver
+    // notices.
+    boolean kept =
+        cuts.stream()
+            .allMatch(
+                cut ->
+                    cut.slack(x, pool.lift().t())
+                        >= pool.lift().of(cut) / 2 - SparseModel.UNLIFTED * pool.lift().terms(cut));
     return solution.status() == Status.OPTIMAL && kept ? Optional.of(x) : Optional.empty();
   }
 }

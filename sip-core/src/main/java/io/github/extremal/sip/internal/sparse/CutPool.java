@@ -139,8 +139,11 @@ final class CutPool {
   /** Data that die away have a tiny typical size, which says nothing of the variables'. */
   private double[] atLeastForData(double[] natural) {
     double needed =
-        cuts().stream().filter(cut -> model.isSearched(cut.source()) && cut.terms(natural, 0) > 0)
-            .mapToDouble(cut -> Math.abs(cut.b()) / cut.terms(natural, 0)).max().orElse(0);
+        cuts().stream()
+            .filter(cut -> model.isSearched(cut.source()) && cut.terms(natural, 0) > 0)
+            .mapToDouble(cut -> Math.abs(cut.b()) / cut.terms(natural, 0))
+            .max()
+            .orElse(0);
     return Vectors.scale(Math.max(1, needed / DATA_RANGE), natural);
   }
 

@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.sparse;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,8 +16,6 @@ import java.util.List;
 record Lift(double share, ForcedZeros zeros, double[] sizes, double t) {
   /** A variable at zero counts at this share of its unit, so that no constraint's terms vanish. */
   private static final double FLOOR = 0x1p-10;
-
-  
 
   static Lift none(SparseModel model, double[] sizes, double t) {
     return new Lift(0, new ForcedZeros(model), sizes, t);

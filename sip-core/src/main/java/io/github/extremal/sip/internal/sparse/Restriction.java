@@ -168,7 +168,7 @@ final class Restriction {
       if (best.isPresent() && isClosedAt(best.get().x())) {
         break;
       }
-      Optional<SparsePoint> found = separate(optimum);
+      Optional<SparsePoint> found = separate(optimum, best.isPresent());
       if (found.isPresent() && (best.isEmpty() || found.get().cost() < best.get().cost())) {
         return found;
       }
@@ -219,17 +219,19 @@ final class Restriction {
   }
 
   /** Searches the constraints at the pool's point, or at its centre; gives it if it is feasible. */
-  private Optional<SparsePoint> separate(PoolOptimum optimum) {
+  private Optional<SparsePoint> separate(PoolOptimum optimum, boolean hasPoint) {
     if (!lifted) {
       lifted = true;
-      pool.setLift(pool.lift().at(SHRINKING, optimum.x(), optimum.units()));
+      // Large lifts serve to have a feasible point early, which a start is or is near.
+      double first = Math.pow(SHRINKING, run.options().start().isEmpty() ? 1 : hasPoint ? 3 : 2);
+      pool.setLift(pool.lift().at(first, optimum.x(), optimum.units()));
     }
     double value = Vectors.dot(model.cost, optimum.x());
     double leeway = leeway(optimum);
     Optional<double[]> centre = Optional.ofNullable(centring).flatMap(c -> c.below(value + leeway));
     double[] x = centre.orElse(optimum.x());
     SparseModel.Separation found = model.separate(x, pool.lift());
-boolean rising = progress.advanceTo(value, leeway / 4);
+    boolean rising = progress.advanceTo(value, leeway / 4);
     if (rising && centring == null) {
       pool.dropIdle(optimum.priced());
     }
@@ -245,10 +247,7 @@ boolean rising = progress.advanceTo(value, leeway / 4);
     if (progress.isWandering() && centring == null) {
       centring =
           new Centring(
-              model,
-              pool,
-              solvers.create(),
-              progress.greatestViolation() + pool.lift().share());
+              model, pool, solvers.create(), progress.greatestViolation() + pool.lift().share());
     }
     ended = progress.isHopeless();
     return Optional.empty();

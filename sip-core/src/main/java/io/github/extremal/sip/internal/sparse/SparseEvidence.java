@@ -89,12 +89,16 @@ final class SparseEvidence {
   private RowMeasure measure(
       PoolOptimum optimum, Restriction rounds, double[] target, double tolerance) {
     List<PoolOptimum.Weighted> atoms =
-        TailClosure.close(model, solvers, optimum, target, tolerance, 
-                () ->
-                    Stream.of(model.rows, model.spread(1), rounds.cuts())
-                        .flatMap(List::stream)
-                        .toList())
-            ;
+        TailClosure.close(
+            model,
+            solvers,
+            optimum,
+            target,
+            tolerance,
+            () ->
+                Stream.of(model.rows, model.spread(1), rounds.cuts())
+                    .flatMap(List::stream)
+                    .toList());
     List<Optional<RowMeasure.Mass>> masses =
         Cores.map(
             atoms.size(),

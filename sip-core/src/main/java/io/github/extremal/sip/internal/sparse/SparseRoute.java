@@ -1,7 +1,5 @@
 package io.github.extremal.sip.internal.sparse;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import io.github.extremal.Outcome;
 import io.github.extremal.Status;
 import io.github.extremal.Values;
@@ -20,7 +18,9 @@ import io.github.extremal.slack.Point;
 import io.github.extremal.slack.internal.verdict.Verdict;
 import io.github.extremal.theory.LinearProgram;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -97,7 +97,8 @@ public final class SparseRoute implements Route<Point<Slack>> {
         rounds.resume(missed);
         return setOut(Optional.empty());
       }
-      List<SparsePoint> points = Stream.concat(Stream.of(last), starts.stream()).distinct().toList();
+      List<SparsePoint> points =
+          Stream.concat(Stream.of(last), starts.stream()).distinct().toList();
       Verdict verdict = inGrace(() -> evidence.judge(points, rounds, ending.limit()));
       proofTime = proofTime.plusNanos(System.nanoTime() - began);
       answer =
@@ -130,7 +131,9 @@ public final class SparseRoute implements Route<Point<Slack>> {
       limit = Optional.of(passed.reason());
     }
     Optional<String> reached = limit;
-    answer = present(inGrace(() -> evidence.judge(List.copyOf(starts), rounds, reached)), Optional.empty());
+    answer =
+        present(
+            inGrace(() -> evidence.judge(List.copyOf(starts), rounds, reached)), Optional.empty());
     return Optional.empty();
   }
 

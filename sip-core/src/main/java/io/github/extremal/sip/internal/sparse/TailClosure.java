@@ -41,7 +41,13 @@ final class TailClosure {
   private final double[] sizes;
   private final List<Weighted> kept;
 
-  private TailClosure(SparseModel model, PoolSolver.Provider solvers, double[] units, double tolerance, double[] target, List<Weighted> kept) {
+  private TailClosure(
+      SparseModel model,
+      PoolSolver.Provider solvers,
+      double[] units,
+      double tolerance,
+      double[] target,
+      List<Weighted> kept) {
     this.model = model;
     this.solvers = solvers;
     this.tolerance = tolerance;
@@ -65,15 +71,30 @@ final class TailClosure {
    * @param tolerance how nearly, as a share of each variable's terms
    * @param candidates the cuts that may get further masses
    */
-  static List<Weighted> close(SparseModel model, PoolSolver.Provider solvers, PoolOptimum optimum, double[] target, double tolerance, Supplier<List<SparseCut>> candidates) {
-    ToDoubleFunction<Weighted> size = atom -> Math.abs(atom.mass()) * atom.cut().terms(optimum.units(), 0);
+  static List<Weighted> close(
+      SparseModel model,
+      PoolSolver.Provider solvers,
+      PoolOptimum optimum,
+      double[] target,
+      double tolerance,
+      Supplier<List<SparseCut>> candidates) {
+    ToDoubleFunction<Weighted> size =
+        atom -> Math.abs(atom.mass()) * atom.cut().terms(optimum.units(), 0);
     double least = TAIL * optimum.atoms().stream().mapToDouble(size).max().orElse(0);
-    Optional<List<Weighted>> closed = Optional.of(optimum.atoms().stream().filter(atom -> size.applyAsDouble(atom) >= least || size.applyAsDouble(atom) == 0).toList());
+    Optional<List<Weighted>> closed =
+        Optional.of(
+            optimum.atoms().stream()
+                .filter(atom -> size.applyAsDouble(atom) >= least || size.applyAsDouble(atom) == 0)
+                .toList());
     // The first pass sees only the largest residuals, and may use up the tolerance of others.
     for (double share : new double[] {tolerance / 2, tolerance}) {
-      closed = closed.flatMap(atoms -> new TailClosure(model, solvers, optimum.units(), share, target, atoms).on(candidates));
+      closed =
+          closed.flatMap(
+              atoms ->
+                  new TailClosure(model, solvers, optimum.units(), share, target, atoms)
+                      .on(candidates));
     }
-return closed.orElse(optimum.atoms());
+    return closed.orElse(optimum.atoms());
   }
 
   private Optional<List<Weighted>> on(Supplier<List<SparseCut>> candidates) {
@@ -134,11 +155,13 @@ return closed.orElse(optimum.atoms());
     List<Weighted> closed = new ArrayList<>(kept);
     double[] mu = solution.x();
     for (int k = 0; k < cuts.size(); k++) {
-      double size = (model.isEquation(cuts.get(k).source()) ? Math.abs(mu[k]) : mu[k]) * cuts.get(k).terms(units, 0);
+      double size =
+          (model.isEquation(cuts.get(k).source()) ? Math.abs(mu[k]) : mu[k])
+              * cuts.get(k).terms(units, 0);
       if (size > NOISE) {
         closed.add(new Weighted(cuts.get(k), scale * mu[k]));
       }
     }
-return solution.status() == Status.OPTIMAL ? Optional.of(closed) : Optional.empty();
+    return solution.status() == Status.OPTIMAL ? Optional.of(closed) : Optional.empty();
   }
 }

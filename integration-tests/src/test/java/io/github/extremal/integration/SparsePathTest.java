@@ -1,0 +1,213 @@
+package io.github.extremal.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.inject.Module;
+import io.github.extremal.InputException;
+import io.github.extremal.Options;
+import io.github.extremal.Outcome;
+import io.github.extremal.Problem;
+import io.github.extremal.Result;
+import io.github.extremal.Solver;
+import io.github.extremal.Status;
+import io.github.extremal.Step;
+import io.github.extremal.io.Source;
+import io.github.extremal.language.ModFile;
+import io.github.extremal.sip.internal.pool.DualSimplexPool;
+import io.github.extremal.sip.internal.pool.PoolSolver;
+import java.lang.reflect.Proxy;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+/** Large, sparse semi-infinite problems, against closed forms and cutting planes on HiGHS. */
+class SparsePathTest {
+  private static final int N = 150;
+  private static final String HEAD = "param n := " + N + "; var y{-1..n+1};";
+
+  /** On each piece, the area is the line's value at the middle, so the tangents there are best. */
+  private static final String ENVELOPE =
+      "minimize area: sum{k in 0..n-1} (y[k] + y[k+1])/(2*n); s.t. above PIECES: LINE >= -T^2;";
+
+  private static final double ENVELOPE_AREA = -1.0 / 3 + 1.0 / (12 * N * N);
+  private static final Options DEFAULTS = Options.defaults();
+  private static final Solver SOLVER = Solver.create();
+
+  @Test
+  void anEnvelopeTouchesEachPieceAtItsMiddle() {
+    Result result = SOLVER.solve(model(ENVELOPE), DEFAULTS.withTrace(true));
+    assertOptimal(result, ENVELOPE_AREA);
+    assertThat(result.rounds()).isGreaterThan(result.iterations());
+    assertThat(result.steps().stream().map(Step::objective).toList())
+        .isNotEmpty()
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(result.contacts())
+        .isNotEmpty()
+        .allMatch(contact -> Math.abs(contact.at().get(0) - 0.5) < 1e-2);
+  }
+
+  @Test
+  void aSplineWhoseOptimumIsNotUniqueEndsAtAPointThatIsNotExtreme() {
+    Result result =
+        SOLVER.solve(
+            read(
+                "param n := 200; var y{-1..n+1}; var e; minimize error: e; s.t. fit PIECES: -e <= CUBIC - sin(n*T^2) <= e;"));
+    assertOptimal(result, 0.04285152873716);
+    assertThat(result.extreme()).contains(false);
+  }
+
+  @Test
+  void aChainOfErrorsKeepsItsFactorsAccurate() {
+    String model =
+        "param n := 160; var y{-1..n+1}; var e{0..n-1}; minimize error: sum{k in 0..n-1} e[k];"
+            + "s.t. fit PIECES: -e[k] <= LINE - 1e-6*atan(200*(T - 0.3)) <= e[k];";
+    Result result = SOLVER.solve(read(model), DEFAULTS.withMaxIterations(5));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.rounds()).isLessThan(40);
+  }
+
+  /** The rows at u = 1 add up to three times the gain, and all x = 1/3 is feasible. */
+  @Test
+  void robustRowsEndAtAnExtremePoint() {
+    Result result =
+        SOLVER.solve(
+            read(
+                "param n := 150; var x{0..n-1} >= 0; maximize gain: sum{j in 0..n-1} x[j];"
+                    + "s.t. row{i in 0..n-1, u in interval[0, 1], v in interval[0, 1]: u + v <= 1}:"
+                    + " (1 + u)*x[i] + (1 + v)*x[(i + 1) mod n] <= 1;"));
+    assertOptimal(result, 50);
+    assertThat(result.extreme()).contains(true);
+  }
+
+  @Test
+  void anIndexMayBeUnbounded() {
+    String model =
+        "minimize all: sum{k in 0..n} y[k]; s.t. above{k in 0..n, s in interval[0, Infinity]}: y[k]*(1 + s^2) >= (k + 1)*s;";
+    assertOptimal(SOLVER.solve(model(model)), (N + 1) * (N + 2) / 4.0);
+  }
+
+  @Test
+  void anIdentityAndAForcedZeroNeedNoRoom() {
+    String identity =
+        "var slope{0..n-1};" + ENVELOPE + "s.t. same PIECES: LINE = y[k] + slope[k]*s;";
+    assertOptimal(SOLVER.solve(model(identity)), ENVELOPE_AREA);
+    // The first piece is tied to the convex curve at its end, and the chords are best.
+    Result tied = SOLVER.solve(model(ENVELOPE.replace("-T^2", "T^2") + "s.t. tie: y[0] = 0;"));
+    assertOptimal(tied, 1.0 / 3 + 1.0 / (6 * N * N));
+    assertThat(tied.notes()).anyMatch(note -> note.startsWith("No strictly feasible point"));
+  }
+
+  @Test
+  void needlesAreFound() {
+    String model =
+        "minimize all: sum{k in 0..n-1} y[k]; s.t. above PIECES:"
+            + " y[k] >= s + (if k mod 30 = 0 then 2*exp(-1e16*(s - 0.3137)^2));";
+    assertOptimal(SOLVER.solve(model(model)), N + 5 * 1.3137);
+  }
+
+  @Test
+  void conflictingRowsAreInfeasibleAndAFallingCostIsUnbounded() {
+    // A line misses a parabola by an eighth of its width squared.
+    String band = "minimize first: y[0]; s.t. fit PIECES: -0.12 <= n^2*(LINE - T^2) <= 0.12;";
+    assertThat(SOLVER.solve(model(band)).status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(SOLVER.solve(model(band.replace("0.12", "0.13"))).status())
+        .isEqualTo(Status.OPTIMAL);
+    Result falling =
+        SOLVER.solve(model("minimize one: y[50]; s.t. above PIECES: CUBIC >= sin(k + s);"));
+    assertThat(((Outcome.Unbounded) falling.outcome()).ray().get(51)).isNegative();
+    assertThat(falling.feasibility().proved()).isTrue();
+  }
+
+  @Test
+  void aLimitKeepsAFeasiblePointAndABound() {
+    AtomicInteger steps = new AtomicInteger();
+    Options cancelled =
+        DEFAULTS
+            .withListener(step -> steps.incrementAndGet())
+            .withCancellation(() -> steps.get() > 0);
+    for (Options options : List.of(DEFAULTS.withMaxIterations(0), cancelled)) {
+      Result result = SOLVER.solve(model(ENVELOPE), options);
+      assertThat(result.status()).isEqualTo(Status.LIMIT);
+      assertThat(result.feasibility().proved()).isTrue();
+      assertThat(result.objective().orElseThrow()).isGreaterThan(ENVELOPE_AREA);
+      assertThat(result.bound().orElseThrow()).isLessThanOrEqualTo(ENVELOPE_AREA);
+    }
+  }
+
+  @Test
+  void aStartIsCheckedAndAWarmOneSavesRounds() {
+    Problem<?> problem = model(ENVELOPE.replace("-T^2", "sin(9*T)"));
+    double[] zero = new double[N + 3];
+    assertThatThrownBy(() -> SOLVER.solve(problem, DEFAULTS.withStart(zero)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("above[26]", "not feasible");
+    Result cold = SOLVER.solve(problem);
+    assertOptimal(
+        SOLVER.solve(problem, DEFAULTS.withWarmStart(zero)), cold.objective().orElseThrow());
+    Result warm = SOLVER.solve(problem, DEFAULTS.withWarmStart(cold));
+    assertOptimal(warm, cold.objective().orElseThrow());
+    assertThat(warm.rounds()).isLessThan(cold.rounds());
+  }
+
+  @Test
+  void theResultIsTheSameOnOneThread() throws Exception {
+    Problem<?> problem = read(HEAD.replace("150", "400") + ENVELOPE.replace("-T^2", "sin(9*T)"));
+    ForkJoinPool one = new ForkJoinPool(1);
+    try {
+      assertThat(one.submit(() -> SOLVER.solve(problem)).get().point())
+          .isPresent()
+          .isEqualTo(SOLVER.solve(problem).point());
+    } finally {
+      one.shutdown();
+    }
+  }
+
+  @Test
+  void aPoolSolverThatLiesAboutTheCostGetsNoOptimumPastTheVerifier() {
+    PoolSolver.Provider lying =
+        () -> {
+          PoolSolver real = new DualSimplexPool();
+          return (PoolSolver)
+              Proxy.newProxyInstance(
+                  getClass().getClassLoader(),
+                  new Class<?>[] {PoolSolver.class},
+                  (proxy, method, arguments) -> {
+                    if (method.getName().equals("addVariable")) {
+                      arguments[2] = 2 * (double) arguments[2];
+                    }
+                    return method.invoke(real, arguments);
+                  });
+        };
+    Module module = binder -> binder.bind(PoolSolver.Provider.class).toInstance(lying);
+    Problem<?> problem = read(HEAD.replace("150", "600") + ENVELOPE.replace("-T^2", "1"));
+    Result result = Solver.with(List.of(module)).solve(problem);
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.bound()).isEmpty();
+  }
+
+  private static void assertOptimal(Result result, double optimum) {
+    assertThat(result.status()).as("%s", result.notes()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.feasibility().proved()).isTrue();
+    assertThat(result.objective().orElseThrow()).isCloseTo(optimum, withinPercentage(1e-7));
+  }
+
+  private static Problem<?> model(String body) {
+    return read(HEAD + body);
+  }
+
+  private static Problem<?> read(String text) {
+    String model =
+        text.replace(" PIECES", "{k in 0..n-1, s in interval[0, 1]}")
+            .replace("LINE", "((1 - s)*y[k] + s*y[k+1])")
+            .replace(
+                "CUBIC",
+                "(y[k-1]*(1-s)^3 + y[k]*(3*s^3 - 6*s^2 + 4) + y[k+1]*(-3*s^3 + 3*s^2 + 3*s + 1) + y[k+2]*s^3)/6")
+            .replace("T", "((k + s)/n)");
+    return ModFile.read(Source.of("sparse.mod", model), List.of(), Map.of()).problem();
+  }
+}
