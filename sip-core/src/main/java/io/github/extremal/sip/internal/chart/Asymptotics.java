@@ -48,7 +48,10 @@ final class Asymptotics {
   /** Operands are studied before their nodes, so only rewritings nest, and never so deeply. */
   private static final int MAX_DEPTH = 100;
 
-  /** Below this distance -log u is safely positive. */
+  /** The most parts that are studied for one expression: about a second of work. */
+private static final int MAX_STEPS = 200_000;
+
+/** Below this distance -log u is safely positive. */
   private static final double SMALL = 0.875;
 
   /** The power of u that is given up to bound a power of log u. */
@@ -77,6 +80,7 @@ final class Asymptotics {
   private final Set<Node> conditions = new LinkedHashSet<>();
   private boolean exact = true;
   private int depth;
+private int steps;
 
   Asymptotics(Place place, int side) {
     this.place = place;
@@ -199,8 +203,9 @@ final class Asymptotics {
       return known;
     }
     Deadline.poll();
-    Cause earlier = failures.putIfAbsent(node, Cause.UNKNOWN);
-    if (earlier != null || depth == MAX_DEPTH) {
+    steps = depth == 0 ? 0 : steps + 1;
+Cause earlier = failures.putIfAbsent(node, Cause.UNKNOWN);
+    if (earlier != null || depth == MAX_DEPTH || steps > MAX_STEPS) {
       throw new NoLimit(earlier == null ? Cause.UNKNOWN : earlier);
     }
     depth++;

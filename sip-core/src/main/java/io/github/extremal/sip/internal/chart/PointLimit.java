@@ -34,7 +34,10 @@ public final class PointLimit {
 
   private static OptionalDouble onLine(Node function, double s, int... sides) {
     Place place = Place.of(s);
-    List<Node> forms = new ArrayList<>();
+    if (place.firstPole(function).isEmpty()) {
+return valueOf(function, new double[] {s});
+}
+List<Node> forms = new ArrayList<>();
     for (int side : sides) {
       withLimit(function, place, side).ifPresent(forms::add);
     }

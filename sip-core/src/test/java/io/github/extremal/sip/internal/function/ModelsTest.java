@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.function;
 
+import io.github.extremal.sip.internal.interval.Elementary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.extremal.sip.Formula;
@@ -190,5 +191,22 @@ class ModelsTest {
     Formula power = S.with(Op.RAISE, S);
     assertThat(onInterval(power, 0, 1e-12).range.lo()).isBetween(1 - 3e-11, 1 - 2.7e-11);
     onInterval(power, 0, 1).assertHoldsAt(1 / Math.E);
+  }
+
+/** A slack that is exactly zero, as a ray's may be, is proved only by exact arithmetic. */
+  @Test
+  void lowPowersOfShortNumbersStayExact() {
+    Formula square = S.with(Op.POWER, 2).with(Op.ADD, S).with(Op.POWER, 2);
+    assertThat(onInterval(square, 0, 3).model.error()).isZero();
+    assertThat(Elementary.power(new Range(1.5, 3), 5)).isEqualTo(new Range(7.59375, 243));
+  }
+
+  @Test
+  void aChordKeepsAFactorThatVanishesElsewhere() {
+    Formula product = S.with(Op.SQRT, 0).with(Op.MULTIPLY, Formula.constant(1).with(Op.SUBTRACT, S));
+    Program program = Formula.tape(List.of(product), new double[] {0}, new double[] {1}).program();
+    SlotModels models =
+        new SlotModels(program, Box.of(new Range(0, 1)), Monomials.of(1, 6), program.allSlots(), SlotModels.FREE);
+    assertThat(models.beside(program.slotOf(0), true).term(0)).isGreaterThan(0.24);
   }
 }

@@ -1,5 +1,8 @@
 package io.github.extremal.sip.internal.function;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import io.github.extremal.plugin.Deadline;
+import java.util.Optional;
 import static io.github.extremal.sip.Expr.S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -193,5 +196,31 @@ class TapeTest {
         assertThat(ranges[j].radius()).isLessThan(5e-16);
       }
     }
+  }
+
+@Test
+  void aSelectorThatIsOnlyRoundingIsNotPursued() {
+    Expr one = Expr.S.sin().pow(2).plus(Expr.S.cos().pow(2));
+    AtomicInteger panels = new AtomicInteger();
+    Deadline.of(() -> Optional.of("Too many.").filter(why -> panels.incrementAndGet() > 2000))
+        .during(() -> tape(0, 1, one.max(Expr.constant(1))).pieces(0, 1));
+    assertThat(panels.get()).isLessThan(2000);
+  }
+
+  @Test
+  void kinksAtASpikeOnASlopeAreFound() {
+    Expr spike = Expr.S.minus(0.3).times(1e4).pow(2).negate().exp().times(0.5);
+    assertThat(tape(0, 1, Expr.S.minus(0.6).plus(spike).abs()).pieces(0, 1)).hasSize(4);
+  }
+
+  @Test
+  void neitherAFaintSpikeNorAPlainKinkRefinesAMesh() {
+    Expr spike = Expr.S.minus(0.3).times(1e4).pow(2).negate().exp();
+    double[] zero = {0};
+    double[] one = {1};
+    assertThat(tape(0, 1, spike.times(1e-3).plus(1)).hides(zero, one, one, one)).isTrue();
+    assertThat(tape(0, 1, spike.times(1e-9).plus(1)).hides(zero, one, one, one)).isFalse();
+    Tape kinked = tape(0, 1, Expr.S.minus(0.3).abs());
+    assertThat(kinked.hides(zero, one, new double[] {0.05}, new double[] {0.7})).isFalse();
   }
 }
