@@ -49,9 +49,9 @@ final class Asymptotics {
   private static final int MAX_DEPTH = 100;
 
   /** The most parts that are studied for one expression: about a second of work. */
-private static final int MAX_STEPS = 200_000;
+  private static final int MAX_STEPS = 200_000;
 
-/** Below this distance -log u is safely positive. */
+  /** Below this distance -log u is safely positive. */
   private static final double SMALL = 0.875;
 
   /** The power of u that is given up to bound a power of log u. */
@@ -80,7 +80,7 @@ private static final int MAX_STEPS = 200_000;
   private final Set<Node> conditions = new LinkedHashSet<>();
   private boolean exact = true;
   private int depth;
-private int steps;
+  private int steps;
 
   Asymptotics(Place place, int side) {
     this.place = place;
@@ -204,7 +204,7 @@ private int steps;
     }
     Deadline.poll();
     steps = depth == 0 ? 0 : steps + 1;
-Cause earlier = failures.putIfAbsent(node, Cause.UNKNOWN);
+    Cause earlier = failures.putIfAbsent(node, Cause.UNKNOWN);
     if (earlier != null || depth == MAX_DEPTH || steps > MAX_STEPS) {
       throw new NoLimit(earlier == null ? Cause.UNKNOWN : earlier);
     }
@@ -228,11 +228,15 @@ Cause earlier = failures.putIfAbsent(node, Cause.UNKNOWN);
    */
   private Term byOperands(Node node, Optional<Node> form) {
     return switch (node.op) {
-      case SUBTRACT ->
-          form.isEmpty() && node.left().op == Op.LOG && node.right().op == Op.LOG
-              ? termOf(apply(Op.LOG, over(node.left().left(), node.right().left())))
-              : sum(node.op, termOf(node.left()), termOf(node.right()));
-      case ADD -> sum(node.op, termOf(node.left()), termOf(node.right()));
+      case ADD, SUBTRACT -> {
+        Term x = termOf(node.left());
+        Term y = termOf(node.right());
+        boolean logs =
+            node.op == Op.SUBTRACT && node.left().op == Op.LOG && node.right().op == Op.LOG;
+        yield logs && form.isEmpty()
+            ? termOf(apply(Op.LOG, over(node.left().left(), node.right().left())))
+            : sum(node.op, x, y);
+      }
       case SCALE -> product(new Term(Growth.NONE, node.parameter()), termOf(node.left()));
       case MULTIPLY -> product(termOf(node.left()), termOf(node.right()));
       case DIVIDE -> {

@@ -35,9 +35,9 @@ public final class PointLimit {
   private static OptionalDouble onLine(Node function, double s, int... sides) {
     Place place = Place.of(s);
     if (place.firstPole(function).isEmpty()) {
-return valueOf(function, new double[] {s});
-}
-List<Node> forms = new ArrayList<>();
+      return valueOf(function, new double[] {s});
+    }
+    List<Node> forms = new ArrayList<>();
     for (int side : sides) {
       withLimit(function, place, side).ifPresent(forms::add);
     }

@@ -1,12 +1,12 @@
 package io.github.extremal.sip.internal.function;
 
-import io.github.extremal.sip.internal.interval.Elementary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.extremal.sip.Formula;
 import io.github.extremal.sip.internal.enclosure.SlotModels;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Box;
+import io.github.extremal.sip.internal.interval.Elementary;
 import io.github.extremal.sip.internal.interval.Monomials;
 import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.TaylorModel;
@@ -193,7 +193,7 @@ class ModelsTest {
     onInterval(power, 0, 1).assertHoldsAt(1 / Math.E);
   }
 
-/** A slack that is exactly zero, as a ray's may be, is proved only by exact arithmetic. */
+  /** A slack that is exactly zero, as a ray's may be, is proved only by exact arithmetic. */
   @Test
   void lowPowersOfShortNumbersStayExact() {
     Formula square = S.with(Op.POWER, 2).with(Op.ADD, S).with(Op.POWER, 2);
@@ -203,10 +203,16 @@ class ModelsTest {
 
   @Test
   void aChordKeepsAFactorThatVanishesElsewhere() {
-    Formula product = S.with(Op.SQRT, 0).with(Op.MULTIPLY, Formula.constant(1).with(Op.SUBTRACT, S));
+    Formula product =
+        S.with(Op.SQRT, 0).with(Op.MULTIPLY, Formula.constant(1).with(Op.SUBTRACT, S));
     Program program = Formula.tape(List.of(product), new double[] {0}, new double[] {1}).program();
     SlotModels models =
-        new SlotModels(program, Box.of(new Range(0, 1)), Monomials.of(1, 6), program.allSlots(), SlotModels.FREE);
+        new SlotModels(
+            program,
+            Box.of(new Range(0, 1)),
+            Monomials.of(1, 6),
+            program.allSlots(),
+            SlotModels.FREE);
     assertThat(models.beside(program.slotOf(0), true).term(0)).isGreaterThan(0.24);
   }
 }

@@ -1,20 +1,20 @@
 package io.github.extremal.sip.internal.function;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.github.extremal.plugin.Deadline;
-import java.util.Optional;
 import static io.github.extremal.sip.Expr.S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.InputException;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Formula;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.Range;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
@@ -198,7 +198,7 @@ class TapeTest {
     }
   }
 
-@Test
+  @Test
   void aSelectorThatIsOnlyRoundingIsNotPursued() {
     Expr one = Expr.S.sin().pow(2).plus(Expr.S.cos().pow(2));
     AtomicInteger panels = new AtomicInteger();
