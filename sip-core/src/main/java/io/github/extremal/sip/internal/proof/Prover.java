@@ -56,15 +56,23 @@ public final class Prover {
     if (Integer.bitCount(groups.get(0)) < region.dimension()) {
       return byGroups(function, dependence, groups, region, target);
     }
-    Optional<Shear> shear = Shear.of(region, budget);
-    if (shear.isPresent()) {
-      Proof proof =
-          bound(
-              function.rewritten(function.terms(), shear.get()::apply),
-              shear.get().image(),
-              target);
-      double[] at = shear.get().preimage(proof.at().toDoubleArray());
-      return new Proof(proof.lowerBound(), proof.leastValue(), Values.of(at), proof.complete());
+    Optional<Shear> thin = Shear.ofThinRegion(region, budget);
+    if (thin.isPresent()) {
+      Shear shear = thin.get();
+      return shear.undone(
+          bound(function.rewritten(function.terms(), shear::apply), shear.image(), target));
+    }
+    // In the plane, boxes can follow a line of contacts as it lies.
+    Optional<Shear> ridge =
+        region.dimension() < 3
+            ? Optional.empty()
+            : dependence
+                .ridgeNormal(function.needed(), region.dimension())
+                .flatMap(normal -> Shear.along(normal, region, budget));
+    if (ridge.isPresent()) {
+      Shear shear = ridge.get();
+      return shear.undone(
+          onBoxes(function.rewritten(function.terms(), shear::apply), shear.image(), target));
     }
     boolean expand = AngleAddition.pays(function.program(), dependence);
     return onBoxes(

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
@@ -17,8 +18,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A change of variables that makes a thin polytope fat. One coordinate is replaced by the slack y
- * of a slanted face, so that boxes can be long along that face and thin across it.
+ * A change of variables that lets boxes be long along a slanted hyperplane and thin across it. One
+ * coordinate is replaced by y = offset - normal.s. That serves a thin polytope, and a function that
+ * bends only across such hyperplanes.
  */
 final class Shear {
   /** A region is thin across a face if it has less than this share of its box's width there. */
@@ -31,37 +33,57 @@ final class Shear {
   /** The coordinate that y replaces. */
   private final int axis;
 
-  /** An upper bound on y. */
+  /** An upper bound on y, which is not negative. */
   private final double width;
 
-  private Shear(IndexRegion region, double[] normal, double offset, int axis, double width) {
+  private Shear(IndexRegion region, double[] normal, double offset, WorkBudget budget) {
     this.region = region;
     this.normal = normal;
     this.offset = offset;
-    this.axis = axis;
-    this.width = width;
+    double[] spans = spans(normal, region);
+    axis =
+        IntStream.range(0, spans.length)
+            .reduce((i, k) -> spans[k] > spans[i] ? k : i)
+            .orElseThrow();
+    width = Math.max(0, Rounding.addUp(offset, -least(normal, region, budget)));
+  }
+
+  /** How much normal.s changes along each side of a region's box. */
+  private static double[] spans(double[] normal, IndexRegion region) {
+    double[] spans = new double[normal.length];
+    Arrays.setAll(spans, i -> 2 * Math.abs(normal[i]) * region.box().side(i).radius());
+    return spans;
+  }
+
+  /**
+   * The same along all sides but the one where it changes most. It is zero if there is no slant.
+   */
+  private static double slant(double[] normal, IndexRegion region) {
+    return Arrays.stream(spans(normal, region)).sorted().limit(normal.length - 1L).sum();
+  }
+
+  /** The shear that makes a function of normal.s one of y alone, unless it has no slant. */
+  static Optional<Shear> along(double[] normal, IndexRegion region, WorkBudget budget) {
+    if (!(slant(normal, region) > 0)) {
+      return Optional.empty();
+    }
+    double top = -least(Vectors.scale(-1, normal), region, budget);
+    return Optional.of(new Shear(region, normal, top, budget))
+        .filter(shear -> Double.isFinite(shear.width));
   }
 
   /** The shear along the first face across which a region is thin, if there is one. */
-  static Optional<Shear> of(IndexRegion region, WorkBudget budget) {
+  static Optional<Shear> ofThinRegion(IndexRegion region, WorkBudget budget) {
     double[][] normals = region.normals();
     // One slanted face cuts a corner off a box, and leaves nothing thin.
     for (int j = 0; j < normals.length && normals.length > 1; j++) {
       double[] normal = normals[j];
-      double[] spans = new double[normal.length];
-      Arrays.setAll(spans, i -> 2 * Math.abs(normal[i]) * region.box().side(i).radius());
-      int axis = 0;
-      double others = 0;
-      for (int i = 1; i < spans.length; i++) {
-        others += Math.min(spans[i], spans[axis]);
-        axis = spans[i] > spans[axis] ? i : axis;
-      }
       double offset = region.offsets()[j];
-      double thin = THIN * others;
+      double thin = THIN * slant(normal, region);
       if (thin > 0 && offset - Vectors.dot(normal, region.somePoint()) < thin) {
-        double width = Rounding.addUp(offset, -least(normal, region, budget));
-        if (width < thin) {
-          return Optional.of(new Shear(region, normal, offset, axis, Math.max(0, width)));
+        Shear shear = new Shear(region, normal, offset, budget);
+        if (shear.width < thin) {
+          return Optional.of(shear);
         }
       }
     }
@@ -117,13 +139,14 @@ final class Shear {
     return new IndexRegion(lower, upper, normals, offsets).tightened();
   }
 
-  /** The old coordinates of a point, to rounding. */
-  double[] preimage(double[] point) {
+  /** A proof on the image, with its point in the old coordinates, to rounding. */
+  Proof undone(Proof proof) {
+    double[] point = proof.at().toDoubleArray();
     double[] s = point.clone();
     s[axis] = 0;
     Range side = region.box().side(axis);
     double coordinate = (offset - Vectors.dot(normal, s) - point[axis]) / normal[axis];
     s[axis] = Math.max(side.lo(), Math.min(side.hi(), coordinate));
-    return s;
+    return new Proof(proof.lowerBound(), proof.leastValue(), Values.of(s), proof.complete());
   }
 }

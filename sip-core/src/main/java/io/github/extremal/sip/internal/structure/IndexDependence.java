@@ -4,8 +4,13 @@ import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Which index variables each slot of a program depends on, and how. It reads the formulas as they
@@ -131,6 +136,46 @@ public final class IndexDependence {
       }
     }
     return join(coupled);
+  }
+
+  /**
+   * The slopes of the one affine function through which all that is not affine in some slots
+   * depends on the indices, as in u + exp(u + v + w), if there is one.
+   *
+   * @param needed the slots, and those that they are computed from
+   */
+  public Optional<double[]> ridgeNormal(boolean[] needed, int dimension) {
+    Set<Integer> arguments = new HashSet<>();
+    double[][] slopes = new double[axes.length][];
+    slopes[Program.ONE] = new double[dimension];
+    for (Instruction step : program.code) {
+      if (needed[step.slot] && degrees[step.slot] <= 1) {
+        slopes[step.slot] = slopes(step, slopes[step.left], slopes[step.right]);
+      } else if (needed[step.slot] && !isLinear(step)) {
+        IntStream.of(step.left, step.right)
+            .filter(slot -> degrees[slot] == 1)
+            .forEach(arguments::add);
+      }
+    }
+    return arguments.size() == 1
+        ? Optional.of(slopes[arguments.iterator().next()])
+        : Optional.empty();
+  }
+
+  /** The slopes of an affine slot, in floating point, given those of its operands. */
+  private double[] slopes(Instruction step, double[] x, double[] y) {
+    double[] slopes = new double[x.length];
+    double number = step.op == Op.DIVIDE ? 1 / program.instruction(step.right).number : step.number;
+    Arrays.setAll(
+        slopes,
+        i ->
+            switch (step.op) {
+              case INDEX -> i == number ? 1 : 0;
+              case ADD -> x[i] + y[i];
+              case SUBTRACT -> x[i] - y[i];
+              default -> number * x[i];
+            });
+    return slopes;
   }
 
   private static List<Integer> supports(double[][] normals) {

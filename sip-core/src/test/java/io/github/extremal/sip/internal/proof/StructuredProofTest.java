@@ -196,6 +196,15 @@ class StructuredProofTest {
     assertLeast(across.times(U.times(3).sin()).negate(), rod, -1, 1e-9, 50_000_000);
   }
 
+  /** The tangent of exp at 1 touches it on a whole hyperplane. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 6})
+  void boundsAFunctionThatBendsAlongOneDirection(int p) {
+    Expr height =
+        Expr.sum(IntStream.range(0, p).mapToObj(i -> Expr.index(i).times(0.3 + 0.1 * i)).toList());
+    assertLeast(height.minus(1).exp().minus(height), cube(p, 0, 1), 0, 1e-13, 200_000_000);
+  }
+
   /** A parallel stream runs in the pool of the thread that starts it. */
   @Test
   void oneCoreGivesTheSameProofAsSeveral() {

@@ -161,12 +161,16 @@ public final class PolytopeSearch implements Search {
   /** Where the slack is at most a level. Two minima may settle on one place. */
   private List<Site> places(SlackFunction z, double level) {
     List<Site> places = new ArrayList<>();
+    List<Site> moved = new ArrayList<>();
     for (Site minimum : minima(z, level)) {
       if (z.at(minimum) <= level) {
         Site site = settled(z, minimum, level);
-        if (places.stream().noneMatch(other -> distance(site, other) <= Multistart.SAME)) {
-          places.add(site);
-        }
+        (site.equals(minimum) ? places : moved).add(site);
+      }
+    }
+    for (Site site : moved) {
+      if (places.stream().noneMatch(other -> distance(site, other) <= Multistart.SAME)) {
+        places.add(site);
       }
     }
     return places;

@@ -136,6 +136,18 @@ public final class Metric {
   }
 
   /**
+   * A number to sort points by. Those of two points differ by no more than their distance, and the
+   * nodes of a grid seldom share one.
+   */
+  public double sortKey(double[] point) {
+    double key = 0;
+    for (int i = 0; i < scales.length; i++) {
+      key += (point[i] - lower[i]) * scales[i] / Math.sqrt(scales.length + i * Math.PI);
+    }
+    return key;
+  }
+
+  /**
    * The unit vector along the part of a direction that is at right angles to an orthonormal basis.
    *
    * @param negligible an entry that is no more than this share of the whole is set to zero

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Finds the local minima of a slack that may lie below a level. It descends from each low node of
@@ -48,6 +49,10 @@ public final class Multistart {
   private final SlackFunction z;
   private final double level;
   private final List<ActiveSetNewton> minima = new ArrayList<>();
+
+  /** The places of the minima in their list, by sort key. A surface of them gives thousands. */
+  private final TreeMap<Double, Integer> sorted = new TreeMap<>();
+
   private final List<VisitedPoints> visited = new ArrayList<>();
   private final Set<Values> seeded = new HashSet<>();
 
@@ -150,7 +155,8 @@ public final class Multistart {
 
   /** Of two sites for one minimum the lower is kept, or else that on the smaller face. */
   private void record(ActiveSetNewton descent) {
-    for (int i = 0; i < minima.size(); i++) {
+    double key = meshed.metric().sortKey(descent.site().at());
+    for (int i : sorted.subMap(key - NEAR, key + NEAR).values()) {
       ActiveSetNewton known = minima.get(i);
       if (isSame(known, descent)) {
         double gain = known.value() - descent.value();
@@ -161,6 +167,7 @@ public final class Multistart {
         return;
       }
     }
+    sorted.put(key, minima.size());
     minima.add(descent);
   }
 
