@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -12,6 +13,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -82,6 +86,92 @@ class ArchitectureTest {
         .whereLayer("continuous-lp")
         .mayOnlyAccessLayers("lp-abstract", "finite-lp")
         .check(CLASSES);
+  }
+
+  @Test
+  void eachLayerOfTheSlackEngineUsesOnlyThoseBeforeIt() {
+    String engine = ROOT + ".slack.internal.";
+    List<String> layers =
+        List.of(
+            ROOT + ".internal.algebra",
+            engine + "geometry",
+            engine + "relaxation",
+            engine + "step",
+            engine + "stage",
+            engine + "verdict");
+    for (int k = 0; k + 1 < layers.size(); k++) {
+      noClasses()
+          .that()
+          .resideInAPackage(layers.get(k))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(layers.subList(k + 1, layers.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theVerifierKnowsNothingOfTheSearch() {
+    String engine = ROOT + ".slack.internal";
+    noClasses()
+        .that()
+        .resideInAPackage(engine + ".verdict")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            engine,
+            engine + ".geometry",
+            engine + ".relaxation",
+            engine + ".step",
+            engine + ".stage")
+        .check(CLASSES);
+  }
+
+  /** A module's internal type may be used by another module only if the list names it. */
+  @Test
+  void modulesShareOnlyTheListedInternalTypes() throws IOException {
+    Set<String> shared = new TreeSet<>();
+    for (JavaClass user : CLASSES) {
+      for (com.tngtech.archunit.core.domain.Dependency use : user.getDirectDependenciesFromSelf()) {
+        String name = use.getTargetClass().getBaseComponentType().getName().replaceAll("\\$.*", "");
+        if (name.startsWith(ROOT)
+            && name.contains(".internal.")
+            && !moduleOf(name).equals(moduleOf(user.getName()))) {
+          shared.add(name.substring(ROOT.length() + 1));
+        }
+      }
+    }
+    assertThat(shared)
+        .containsExactlyElementsOf(
+            Files.readAllLines(Path.of("src", "test", "resources", "shared-internal-types.txt")));
+  }
+
+  /** The first part of a name below the root, which is the module's unless the framework has it. */
+  private static String moduleOf(String type) {
+    String first = type.substring(ROOT.length() + 1).split("\\.", 2)[0];
+    return Character.isUpperCase(first.charAt(0))
+            || List.of(FRAMEWORK).contains(ROOT + "." + first + "..")
+        ? ""
+        : first;
+  }
+
+  @Test
+  void noInternalPackageIsAHeapAndFewNamesAreUsedTwice() {
+    List<JavaClass> types =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .toList();
+    assertThat(
+            types.stream()
+                .filter(type -> type.getName().contains(".internal."))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(20));
+    assertThat(
+            types.stream()
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName, Collectors.counting()))
+                .entrySet())
+        .filteredOn(name -> name.getValue() > 1)
+        .hasSizeLessThanOrEqualTo(5);
   }
 
   @Test

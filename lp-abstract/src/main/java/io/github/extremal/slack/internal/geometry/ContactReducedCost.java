@@ -61,10 +61,14 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     return measure().isPresent();
   }
 
-  /** Theorem 7's test alone, which needs no fit. At a degenerate point it may miss a positive one. */
-public boolean multipliersGiveCost() { return givesCost(multipliers()); }
+  /**
+   * Theorem 7's test alone, which needs no fit. At a degenerate point it may miss a positive one.
+   */
+  public boolean multipliersGiveCost() {
+    return givesCost(multipliers());
+  }
 
-/** The masses on the contacts and the equations that give the cost, if there are any. */
+  /** The masses on the contacts and the equations that give the cost, if there are any. */
   public Optional<List<Atom<Z>>> measure() {
     Optional<List<Atom<Z>>> found = Optional.of(multipliers()).filter(this::givesCost);
     return found.or(

@@ -33,7 +33,9 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
     if (!(start instanceof Iterate<Slack> here)) {
       return Optional.empty();
     }
-    return here.isExtreme() && here.reducedCost().multipliersGiveCost() ? Optional.empty() : lookAhead(here);
+    return here.isExtreme() && here.reducedCost().multipliersGiveCost()
+        ? Optional.empty()
+        : lookAhead(here);
   }
 
   @Override

@@ -1,0 +1,42 @@
+package io.github.extremal.sip.internal;
+
+import com.google.inject.Binder;
+import com.google.inject.Injector;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.SipCone;
+import io.github.extremal.sip.internal.sparse.SparseRule;
+import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.sip.internal.step.NewtonRule;
+import io.github.extremal.sip.internal.step.TextbookRule;
+import io.github.extremal.slack.SlackClass;
+import java.util.Arrays;
+
+/**
+ * Binds what all semi-infinite classes share: the cone of functions that are nowhere negative, and
+ * the rules.
+ */
+public final class SipBindings {
+  private SipBindings() {}
+
+  /** Binds a class's formulation. */
+  public static void bindFormulation(Binder binder, SlackClass<Slack> own) {
+    binder
+        .bind(own.formulationKey())
+        .toInstance(new SipFormulation(own, binder.getProvider(Injector.class)));
+  }
+
+  /**
+   * Binds a class's cone and its rules.
+   *
+   * @param kinds the names under which the motions on each of its kinds of index set are bound
+   */
+  public static void bindConeAndRules(Binder binder, SlackClass<Slack> own, String... kinds) {
+    binder.bind(own.coneKey()).toInstance(new SipCone());
+    own.addRule(binder).toInstance(new NewtonRule());
+    own.addRule(binder).toInstance(new SparseRule());
+    own.addRule(binder)
+        .toInstance(
+            new TextbookRule(
+                Arrays.stream(kinds).map(kind -> binder.getProvider(Motions.key(kind))).toList()));
+  }
+}
