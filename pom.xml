@@ -4,7 +4,7 @@
 
   <groupId>io.github.extremal</groupId>
   <artifactId>extremal-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Extremal</name>
   <description>The simplex method in any space.</description>

@@ -4,7 +4,7 @@
 
   <groupId>org.example</groupId>
   <artifactId>semidefinite-plugin</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>Small semidefinite programs, as a problem class of Extremal.</description>
 
   <properties>
@@ -16,7 +16,7 @@
     <dependency>
       <groupId>io.github.extremal</groupId>
       <artifactId>lp-abstract</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
