@@ -2,22 +2,47 @@ package io.github.extremal.cli.internal.command;
 
 import io.github.extremal.cli.internal.process.Interrupt;
 import io.github.extremal.cli.internal.process.Terminal;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 
 /** Loads the classes that usual commands need, for the launcher's class-data archive. */
 public final class Rehearsal {
+  /** A quick model of each class. Running them also archives the libraries' classes and lambdas. */
+  private static final List<String> MODELS =
+      List.of(
+          "tan6",
+          "minimax-exp5",
+          "workshop",
+          "square",
+          "minimax-2d2",
+          "recipes/filter",
+          "measures/call-price",
+          "control/battery");
+
   private Rehearsal() {}
 
-  /** Solves a model of each class from the folder of examples, which is the one argument. */
-  public static void main(String[] args) throws ClassNotFoundException {
-    Class.forName("io.github.extremal.cli.Main");
+  /** Its arguments are the folder of examples and the jar. */
+  public static void main(String[] args) throws ClassNotFoundException, IOException {
     Application.prepareProcess();
     Application application = new Application(Terminal.ofProcess(), Interrupt.ofProcess());
-    for (String name : List.of("tan6", "minimax-exp5", "workshop", "square")) {
+    for (String name : MODELS) {
       String file = Path.of(args[0], name + ".mod").toString();
       application.run("solve", file);
       application.run("solve", file, "--json", "--trace", "--max-iterations", "1");
+    }
+    // No quick model reaches all of Extremal's own classes: the sparse path, for one.
+    try (JarFile jar = new JarFile(args[1])) {
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        String name = entry.getName();
+        if (name.startsWith("io/github/extremal/") && name.endsWith(".class")) {
+          String type = name.substring(0, name.lastIndexOf('.')).replace('/', '.');
+          Class.forName(type, false, Rehearsal.class.getClassLoader());
+        }
+      }
     }
   }
 }

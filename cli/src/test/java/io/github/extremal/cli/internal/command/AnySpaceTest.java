@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,26 @@ class AnySpaceTest {
     Invocation solved = run("solve", model, "--json", "--report", page, "--curves", folder);
     assertThat(solved.status()).as(solved.err()).isZero();
     assertThat(solved.json().at("/contacts/0/at").toString()).isEqualTo("[\"Infinity\"]");
+  }
+
+  /** The least x above s/3 + 0.1 on [0, 1] is 13/30, which needs the model's 0.1 in all digits. */
+  @Test
+  void digitsAreWrittenAndReadBack() throws IOException {
+    Path model =
+        file("d.mod", "var x; minimize c: x; s.t. above{s in interval[0, 1]}: x >= s/3 + 0.1;");
+    Invocation solved = run("solve", model, "--digits", "40", "--json", "--csv", folder);
+    JsonNode result = solved.json();
+    String start = "0.4" + "3".repeat(30);
+    for (String key : List.of("/digits/x", "/objectiveDigits", "/boundDigits")) {
+      assertThat(result.at(key).textValue()).as(key).startsWith(start);
+    }
+    assertThat(result.get("boundProved").asBoolean()).isTrue();
+    assertThat(folder.resolve("d.csv")).content().contains("x," + start);
+    Path saved = file("d.json", solved.out());
+    assertThat(run("solve", model, "--digits", "40", "--warm-start", saved).out())
+        .containsPattern("objective +" + start)
+        .containsPattern("x +" + start);
+    assertThat(run("inspect", model, "--at", saved).out()).contains(": feasible");
   }
 
   @ParameterizedTest
