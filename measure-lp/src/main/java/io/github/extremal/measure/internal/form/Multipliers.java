@@ -5,6 +5,7 @@ import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.measure.Atoms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,11 +50,12 @@ public final class Multipliers {
 
   /** The rows' multipliers, with each variable's reduced cost put on the bound that it presses. */
   public static Prices withBounds(StandardForm form, Prices rows) {
-    double[] y = rows.y().clone();
+    double[] y = Arrays.copyOf(Arrays.copyOf(rows.y(), form.rowSides()), rows.y().length);
+    Prices alone = new Prices(y.clone(), rows.costed());
     for (int i = form.rowSides(); i < y.length; i++) {
       Side side = form.sides().get(i);
       Atoms.Location variable = form.variable(form.variables().indexOf(side.source()));
-      double reduced = rows.reducedCost(form.column(variable).orElseThrow());
+      double reduced = alone.reducedCost(form.column(variable).orElseThrow());
       y[i] = side.sign() * reduced >= 0 ? reduced : 0;
     }
     return new Prices(y, rows.costed());

@@ -39,23 +39,31 @@ final class Conclusion {
 
   private final Problem<Atoms> problem;
   private final AtomGeometry end;
+  private final Optional<Prices> rates;
   private final Optional<DualBound> bound;
   private final Optional<ForcedSupport> forced;
 
+  /**
+   * Keeps the bound only if its check passed.
+   *
+   * @param rates the multipliers that are zero on the point's atoms; the bound's have a margin
+   */
   Conclusion(
       Problem<Atoms> problem,
       AtomGeometry end,
+      Optional<Prices> rates,
       Optional<DualBound> bound,
       Optional<ForcedSupport> forced) {
     this.problem = problem;
     this.end = end;
+    this.rates = rates;
     this.bound = bound.filter(known -> known.value().isPresent());
     this.forced = forced;
   }
 
   /** The same evidence beside another point. */
   Conclusion at(AtomGeometry other) {
-    return new Conclusion(problem, other, bound, forced);
+    return new Conclusion(problem, other, rates, bound, forced);
   }
 
   AtomGeometry end() {
@@ -161,7 +169,7 @@ final class Conclusion {
   }
 
   private Optional<Prices> prices() {
-    return bound.map(known -> Multipliers.withBounds(form(), known.prices()));
+    return rates.map(known -> Multipliers.withBounds(form(), known));
   }
 
   private String places(ForcedSupport support) {

@@ -149,6 +149,11 @@ final class DualLift {
             prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, Optional.empty());
   }
 
+  /** The multipliers before any lift. */
+  Prices prices() {
+    return prices;
+  }
+
   /** The place of a dip that the proof found, and that is no rounding error. */
   Optional<MassColumn> missed(DualBound bound) {
     double dip = Math.max(SETTLED, program.dip(prices, activity));

@@ -176,7 +176,8 @@ public final class MeasureRoute implements Route<Atoms> {
     DualLift margin = new DualLift(program, pricing.prices(), here.point());
     Map<Cell, List<MassColumn>> pinned = forced.map(ForcedSupport::places).orElse(Map.of());
     DualBound bound = timed(() -> margin.check(pinned, options.proof()));
-    Conclusion conclusion = new Conclusion(problem, here, Optional.of(bound), forced);
+    Conclusion conclusion =
+        new Conclusion(problem, here, Optional.of(margin.prices()), Optional.of(bound), forced);
     if (ending.limit().isPresent()) {
       return finish(conclusion, new Outcome.Limit(ending.limit().get()));
     }
@@ -248,7 +249,7 @@ public final class MeasureRoute implements Route<Atoms> {
   }
 
   private Conclusion unchecked(AtomGeometry here) {
-    return new Conclusion(problem, here, Optional.empty(), Optional.empty());
+    return new Conclusion(problem, here, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   private Optional<Stage<Atoms>> finish(Conclusion conclusion, Outcome outcome) {
