@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.extremal.InputException;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -84,7 +84,7 @@ class ExprTest {
     assertThat(third.constantValue()).hasValue(1.0 / 3);
     assertThat(third).isEqualTo(Expr.constant(1).dividedBy(3)).isNotEqualTo(Expr.constant(1.0 / 3));
     assertThat(Expr.constant(3).dividedBy(4)).isEqualTo(Expr.constant(new BigDecimal("0.75")));
-    Node scaled = Handle.treeOf(Expr.S.times(Expr.PI).substitute(List.of(Expr.index(1))));
+    Node scaled = Nodes.treeOf(Expr.S.times(Expr.PI).substitute(List.of(Expr.index(1))));
     assertThat(scaled.parameter().isPi()).isTrue();
     assertThat(Expr.S.times(third.times(3))).isNotEqualTo(Expr.S);
   }

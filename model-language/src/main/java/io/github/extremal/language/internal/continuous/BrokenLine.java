@@ -3,8 +3,8 @@ package io.github.extremal.language.internal.continuous;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -39,7 +39,7 @@ final class BrokenLine {
       double[] point = {from, from};
       return Optional.of(Profile.constant(constant.orElseGet(() -> expression.at(point))));
     }
-    return Handle.treeOf(expression)
+    return Nodes.treeOf(expression)
         .<Optional<Profile>>fold(
             new IdentityHashMap<>(),
             (node, operands) -> {

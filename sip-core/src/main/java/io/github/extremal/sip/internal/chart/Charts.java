@@ -3,7 +3,6 @@ package io.github.extremal.sip.internal.chart;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.chart.Singularities.Stretch;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.function.Tape;
@@ -50,7 +49,7 @@ public final class Charts {
       List<Expr> columns, IndexSet set, String constraint, double[] moments) {
     List<Node> functions = new ArrayList<>(columns.size());
     for (Expr column : columns) {
-      functions.add(Handle.treeOf(column));
+      functions.add(Nodes.treeOf(column));
     }
     Charts cover = new Charts(new FunctionContext(constraint, set.names()), set.shape(), moments);
     if (set.shape() instanceof Shape.Line) {

@@ -4,15 +4,10 @@ import io.github.extremal.sip.Expr;
 
 /** The base of the public expression type, through which the internal packages read its tree. */
 public abstract class Handle {
-  private final Node tree;
+  final Node tree;
 
   protected Handle(Node tree) {
     this.tree = tree;
-  }
-
-  /** The tree of an expression. */
-  public static Node treeOf(Handle expression) {
-    return expression.tree;
   }
 
   /** An expression with another tree. */

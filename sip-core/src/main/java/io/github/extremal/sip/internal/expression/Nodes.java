@@ -143,6 +143,11 @@ public final class Nodes {
     return folded(new Node(op, x, null, order));
   }
 
+  /** The tree of a public expression. */
+  public static Node treeOf(Handle expression) {
+    return expression.tree;
+  }
+
   /** The public expression of a tree. */
   public static Expr expression(Node tree) {
     return ((Handle) Expr.S).with(tree);

@@ -6,6 +6,7 @@ import io.github.extremal.sip.internal.enclosure.NarrowFeatures;
 import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.Printer;
 import io.github.extremal.sip.internal.interval.Box;
@@ -74,7 +75,7 @@ public final class Tape implements Columns {
       List<String> indexNames) {
     List<Node> trees = new ArrayList<>(columns.size());
     for (Handle column : columns) {
-      trees.add(Handle.treeOf(column));
+      trees.add(Nodes.treeOf(column));
     }
     Program program = Compiler.compile(trees);
     Tape tape =

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.enclosure.SlotModels;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Monomials;
@@ -148,7 +148,7 @@ class StructuredProofTest {
             U.plus(V).minus(U).plus(0.1),
             U.times(V).plus(W))) {
       for (Expr wave : List.of(angle.sin(), angle.cos().times(U).minus(V))) {
-        Node expanded = new AngleAddition().expand(Handle.treeOf(wave));
+        Node expanded = new AngleAddition().expand(Nodes.treeOf(wave));
         double[] s = random.doubles(3).toArray();
         assertThat(Compiler.compile(List.of(expanded)).valueAt(s))
             .isCloseTo(wave.at(s), within(1e-14));

@@ -2,7 +2,7 @@ package io.github.extremal.sip.internal.precision.model;
 
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
 import io.github.extremal.sip.internal.precision.series.BallDomain;
@@ -41,8 +41,8 @@ public final class BallConstraint {
     atLeast = stated.atLeast();
     support = stated.support();
     slots = new int[support.length];
-    Arrays.setAll(slots, k -> code.slot(Handle.treeOf(columns.get(k))));
-    boundSlot = code.slot(Handle.treeOf(columns.get(support.length)));
+    Arrays.setAll(slots, k -> code.slot(Nodes.treeOf(columns.get(k))));
+    boundSlot = code.slot(Nodes.treeOf(columns.get(support.length)));
   }
 
   public ConstraintGroup group() {

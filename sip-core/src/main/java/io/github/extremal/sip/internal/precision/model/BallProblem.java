@@ -3,7 +3,7 @@ package io.github.extremal.sip.internal.precision.model;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.LinearExpr;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
 import io.github.extremal.sip.internal.precision.ball.Work;
@@ -59,7 +59,7 @@ public final class BallProblem {
   }
 
   private Ball number(Expr constant, double sign) {
-    return numbers.constant(Handle.treeOf(constant)).times(sign);
+    return numbers.constant(Nodes.treeOf(constant)).times(sign);
   }
 
   private BallVector vector(LinearExpr terms, double sign) {

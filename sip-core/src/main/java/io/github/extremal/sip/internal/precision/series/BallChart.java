@@ -5,8 +5,8 @@ import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.chart.Chart;
 import io.github.extremal.sip.internal.chart.Charts;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -32,7 +32,7 @@ public record BallChart(BallDomain domain, List<Expr> columns, @Nullable Chart c
     BallDomain whole = new BallDomain(set, numbers);
     IdentityHashMap<Node, Boolean> seen = new IdentityHashMap<>();
     if (whole.isBounded()
-        && columns.stream().noneMatch(f -> Handle.treeOf(f).fold(seen, BallChart::mayBeSingular))) {
+        && columns.stream().noneMatch(f -> Nodes.treeOf(f).fold(seen, BallChart::mayBeSingular))) {
       return List.of(new BallChart(whole, columns, null));
     }
     List<BallChart> parts = new ArrayList<>();

@@ -2,7 +2,7 @@ package io.github.extremal.sip.internal.precision.series;
 
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
-import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,8 +56,8 @@ public final class BallDomain {
     }
     for (List<Expr> condition : set.conditions()) {
       Ball[] normal = new Ball[dimension];
-      Arrays.setAll(normal, i -> numbers.constant(Handle.treeOf(condition.get(i))));
-      add(new Boundary(normal, numbers.constant(Handle.treeOf(condition.get(dimension)))));
+      Arrays.setAll(normal, i -> numbers.constant(Nodes.treeOf(condition.get(i))));
+      add(new Boundary(normal, numbers.constant(Nodes.treeOf(condition.get(dimension)))));
     }
   }
 

@@ -3,7 +3,6 @@ package io.github.extremal.sip.internal.precision.series;
 import io.github.extremal.InputException;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
@@ -27,7 +26,7 @@ final class BallIntegral {
 
   private BallIntegral(Expr integrand, BallDomain domain, int bits, Work work) {
     Lowering lowering = new Lowering(1, Numerals.UNROUNDED, bits, work);
-    slot = lowering.slot(Handle.treeOf(integrand));
+    slot = lowering.slot(Nodes.treeOf(integrand));
     program = lowering.program();
     this.domain = domain;
     accuracy = (int) (SHARE * bits);

@@ -3,7 +3,7 @@ package io.github.extremal.sip.internal.precision.series;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.internal.expression.Handle;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import java.math.BigDecimal;
@@ -69,7 +69,7 @@ class BallProgramTest {
   @MethodSource("functions")
   void aValueHoldsTheTrueOneAndIsTight(Expr function, double at, UnaryOperator<Apfloat> oracle) {
     Lowering lowering = new Lowering(1, Numerals.DOUBLES, BITS, new Work(Long.MAX_VALUE));
-    int slot = lowering.slot(Handle.treeOf(function));
+    int slot = lowering.slot(Nodes.treeOf(function));
     Ball value = lowering.program().at(new Ball[] {Ball.of(at, BITS)})[slot].value();
     Ball truth = Ball.of(new BigDecimal(oracle.apply(number(at)).toString()), 2 * BITS);
     assertThat(value.middle().minus(truth).magnitude())
@@ -84,7 +84,7 @@ class BallProgramTest {
     Expr u = Expr.index(0);
     Expr operand = u.plus(Expr.index(1).times(u.plus(0.5))).plus(1).times(at);
     Lowering lowering = new Lowering(2, Numerals.DOUBLES, BITS, new Work(Long.MAX_VALUE));
-    int slot = lowering.slot(Handle.treeOf(function.substitute(List.of(operand))));
+    int slot = lowering.slot(Nodes.treeOf(function.substitute(List.of(operand))));
     BallProgram program = lowering.program();
     SplittableRandom random = new SplittableRandom(1);
     for (double radius : new double[] {0x1p-6, 0x1p-30}) {
