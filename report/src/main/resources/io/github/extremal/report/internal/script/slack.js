@@ -117,6 +117,12 @@ function directionsHint(point, when) {
   return marks.length > 0 && marks.length <= LABELLED && hint(when, marks.map(columns).join("; "));
 }
 
+/** Says so if a whole slack is below what doubles resolve, as in a solve that took more digits. */
+const noiseHint = (point) =>
+  plotsOf(point, "graphs").some(
+    (graph) => graph.noise > 0 && graph.upper > graph.lower && unpackFloats(graph).every((z) => !z),
+  ) && hint("The pictures are computed in doubles. A flat slack is within their rounding error of zero.");
+
 function slackLegend(before, after, { quantity, mark, negative: below }) {
   const graphs = plotsOf(after, "graphs");
   const maps = [...plotsOf(before, "maps"), ...plotsOf(after, "maps")];
@@ -181,6 +187,7 @@ function slackPictures(before, after, settings) {
         ),
     ),
     slackLegend(before, after, settings.words),
+    noiseHint(after),
     before && directionsHint(before, "Before: "),
     directionsHint(after, before ? "After: " : ""),
   );
