@@ -112,6 +112,18 @@ class StructureTest {
     }
   }
 
+  /**
+   * Its cover has hundreds of patches, each of at least 3^7 nodes. The nearest point is on the cut.
+   */
+  @Test
+  void aCutCubeInSevenDimensionsGetsAMeshOfBoundedSize() {
+    Polytope cut = cube(7, 0, 1).where(Problems.filled(7, 1), 3.5);
+    SlackFunction z = slack(cut, Problems.squaredDistance(Problems.filled(7, 1)));
+    assertThat(z.samples().length).isLessThanOrEqualTo(120_000);
+    assertThat(z.search().minima(z, 1.8).stream().mapToDouble(z::at).min().orElseThrow())
+        .isCloseTo(1.75, within(1e-6));
+  }
+
   /** Nothing depends on w, so the tangent plane touches along a whole segment. */
   @Test
   void aSeparableSlackMayVanishOnASegment() {

@@ -72,7 +72,8 @@ final class BoxSearch {
    * @param stalls how many halvings in a row have not shrunk the doubt
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  private record Task(Box box, byte[] signs, double bound, double doubt, int stalls, int depth) {}
+  private record PendingBox(
+      Box box, byte[] signs, double bound, double doubt, int stalls, int depth) {}
 
   /**
    * What one model shows of a box.
@@ -81,7 +82,7 @@ final class BoxSearch {
    * @param point the lowest point that was seen, in [-1, 1]^p
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  private record Attempt(double bound, double reachable, double[] point) {}
+  private record ModelBound(double bound, double reachable, double[] point) {}
 
   private final Combination function;
   private final FactoredSum factored;
@@ -96,7 +97,7 @@ final class BoxSearch {
   private final boolean[] axes;
   private final long modelCost;
   private final WorkBudget budget;
-  private final Deque<Task> pending = new ArrayDeque<>();
+  private final Deque<PendingBox> pending = new ArrayDeque<>();
   private double goal;
   private double bound = Double.POSITIVE_INFINITY;
   private double leastValue = Double.POSITIVE_INFINITY;
@@ -160,7 +161,8 @@ final class BoxSearch {
       return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), false);
     }
     for (Box box : boxes) {
-      pending.add(new Task(box, SlotModels.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
+      pending.add(
+          new PendingBox(box, SlotModels.FREE, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0, 0));
     }
     work();
     while (goesOn()) {
@@ -169,7 +171,7 @@ final class BoxSearch {
     if (yesOrNo && goal < target && !pending.isEmpty()) {
       return new Proof(Double.NEGATIVE_INFINITY, leastValue, Values.of(leastPoint), true);
     }
-    for (Task task : pending) {
+    for (PendingBox task : pending) {
       bound = Math.min(bound, task.bound);
     }
     if (bound >= Double.MAX_VALUE) {
@@ -188,7 +190,7 @@ final class BoxSearch {
   private BoxSearch work() {
     long end = budget.left() - TURN;
     while (budget.left() > end && goesOn()) {
-      Task task = pending.pop();
+      PendingBox task = pending.pop();
       Box box = region.clip(task.box);
       if (box != null && !settles(task.bound)) {
         examine(task, box);
@@ -208,7 +210,7 @@ final class BoxSearch {
       branches.add(new BoxSearch(this, budget.share(count)));
     }
     int dealt = 0;
-    for (Task task : pending) {
+    for (PendingBox task : pending) {
       branches.get(dealt++ % count).pending.add(task);
     }
     long allowed = branches.get(0).budget.left();
@@ -239,7 +241,7 @@ final class BoxSearch {
     return boxBound >= goal;
   }
 
-  private void examine(Task task, Box box) {
+  private void examine(PendingBox task, Box box) {
     budget.spend(modelCost);
     SlotModels models = new SlotModels(function.program(), box, basis, modelled, task.signs);
     TaylorModel model = factored.model(models, basis, false).trimmed();
@@ -249,7 +251,7 @@ final class BoxSearch {
     if (patch == null) {
       return;
     }
-    Attempt attempt = attempt(model, patch.conditions(), task.bound);
+    ModelBound attempt = attempt(model, patch.conditions(), task.bound);
     double sought = goal;
     double size = visit(box.point(attempt.point));
     if (settles(attempt.bound)) {
@@ -263,7 +265,7 @@ final class BoxSearch {
         Math.max(attempt.bound, naturalBound(box, models, model.error() <= NOISE * size));
     double reachable = attempt.reachable;
     if (known < goal && models.hasChords()) {
-      Attempt second =
+      ModelBound second =
           attempt(factored.model(models, basis, true).trimmed(), patch.conditions(), known);
       known = second.bound;
       reachable = Math.max(reachable, second.reachable);
@@ -279,7 +281,7 @@ final class BoxSearch {
     double lack = yesOrNo ? blur : goal - reachable + Tolerances.EPSILON * size;
     double doubt = blocked ? Math.min(blur, lack) : model.error();
     int stalls = doubt > PROGRESS * task.doubt ? task.stalls + 1 : 0;
-    Task next = new Task(box, task.signs, known, doubt, stalls, task.depth + 1);
+    PendingBox next = new PendingBox(box, task.signs, known, doubt, stalls, task.depth + 1);
     boolean near = goal - reachable <= NOISE * size + SLIP * blur;
     if (near && isRounding(next, blur, size)) {
       double step = Math.max(Tolerances.EPSILON * size, doubt) / 2 + margin(reachable);
@@ -306,21 +308,21 @@ final class BoxSearch {
   }
 
   /** Tries to raise a known bound to the goal by searching a model's polynomial. */
-  private Attempt attempt(TaylorModel model, List<TaylorModel> conditions, double known) {
+  private ModelBound attempt(TaylorModel model, List<TaylorModel> conditions, double known) {
     double error = model.error();
     double termwise = Math.max(known, model.range().lo());
     if (termwise >= goal || error == Double.POSITIVE_INFINITY) {
-      return new Attempt(termwise, Double.NEGATIVE_INFINITY, new double[region.dimension()]);
+      return new ModelBound(termwise, Double.NEGATIVE_INFINITY, new double[region.dimension()]);
     }
     PolynomialPatch patch = new PolynomialPatch(model.polynomial(), conditions);
     PatchSearch inner = new PatchSearch(patch, Rounding.addUp(goal, error), budget);
-    return new Attempt(
+    return new ModelBound(
         Math.max(termwise, Rounding.addDown(inner.bound(), -error)),
         inner.isBlocked() ? inner.value() - error : Double.NEGATIVE_INFINITY,
         inner.point());
   }
 
-  private boolean isRounding(Task task, double error, double size) {
+  private boolean isRounding(PendingBox task, double error, double size) {
     int p = region.dimension();
     return task.depth < DEPTH_PER_AXIS * p
         && (error <= Math.max(TIGHT * size, yesOrNo ? 0 : VANISHED * largestSize)
@@ -352,20 +354,20 @@ final class BoxSearch {
   }
 
   /** On an interval a kink is one point, and the boxes already end there. */
-  private boolean splitByCases(Task task, List<Instruction> kinks) {
+  private boolean splitByCases(PendingBox task, List<Instruction> kinks) {
     if (region.dimension() == 1 || kinks.isEmpty() || kinks.size() > MAX_OPEN_KINKS) {
       return false;
     }
     for (byte sign : new byte[] {-1, 1}) {
       byte[] signs = Arrays.copyOf(task.signs, function.program().length());
       signs[kinks.get(0).slot] = sign;
-      pending.push(new Task(task.box, signs, task.bound, Double.MAX_VALUE, 0, task.depth));
+      pending.push(new PendingBox(task.box, signs, task.bound, Double.MAX_VALUE, 0, task.depth));
     }
     return true;
   }
 
   /** Halves a box, and takes the half with the point t first. */
-  private void halve(Task task, TaylorModel model, double[] t) {
+  private void halve(PendingBox task, TaylorModel model, double[] t) {
     int axis = model.culprit() == TaylorModel.NONE ? model.heaviestAxis(1) : model.culprit();
     if (axis == TaylorModel.NONE || !task.box.canHalve(axis) || task.stalls % 2 == 1) {
       axis = task.box.widestAxis(region.box(), axes);
@@ -377,7 +379,8 @@ final class BoxSearch {
     }
     for (boolean upper : new boolean[] {t[axis] < 0, t[axis] >= 0}) {
       Box half = task.box.half(axis, upper);
-      pending.push(new Task(half, task.signs, task.bound, task.doubt, task.stalls, task.depth));
+      pending.push(
+          new PendingBox(half, task.signs, task.bound, task.doubt, task.stalls, task.depth));
     }
   }
 }

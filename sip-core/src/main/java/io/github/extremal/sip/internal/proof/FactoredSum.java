@@ -25,11 +25,11 @@ final class FactoredSum {
   /** At least this many waves are expanded together. */
   private static final int FEWEST_WAVES = 8;
 
-  private record Product(int factor, FactoredSum rest) {}
+  private record CommonFactor(int factor, FactoredSum rest) {}
 
   private final Combination sum;
   private final List<Integer> single = new ArrayList<>();
-  private final List<Product> products = new ArrayList<>();
+  private final List<CommonFactor> products = new ArrayList<>();
   private final List<WaveSum> waves = new ArrayList<>();
 
   /**
@@ -65,7 +65,8 @@ final class FactoredSum {
     byFactor.forEach(
         (factor, group) -> {
           if (group.size() >= FEWEST_PRODUCTS) {
-            products.add(new Product(factor, new FactoredSum(sum.cofactor(factor, group), entire)));
+            products.add(
+                new CommonFactor(factor, new FactoredSum(sum.cofactor(factor, group), entire)));
           } else {
             group.forEach(step -> single.add(step.slot));
           }
@@ -107,7 +108,7 @@ final class FactoredSum {
     for (int slot : single) {
       wanted[slot] = true;
     }
-    for (Product product : products) {
+    for (CommonFactor product : products) {
       wanted[product.factor] = true;
       count += 1 + product.rest.markOperands(wanted);
     }
@@ -124,7 +125,7 @@ final class FactoredSum {
     for (int slot : single) {
       sum.addTerm(total, slot, models, below);
     }
-    for (Product product : products) {
+    for (CommonFactor product : products) {
       TaylorModel rest = product.rest.model(models, basis, false);
       total.add(Wide.of(1), 0, models.model(product.factor).times(rest));
     }

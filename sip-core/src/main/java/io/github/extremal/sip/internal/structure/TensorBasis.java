@@ -33,10 +33,10 @@ public final class TensorBasis {
   private static final int MOST_PRODUCTS = 8;
 
   /** A constant times one function of each index variable. */
-  private record Product(double scale, List<Node> factors) {}
+  private record ElementaryTensor(double scale, List<Node> factors) {}
 
   /** The products that differ only in their factor along the inner axis. */
-  private static final class Line {
+  private static final class Fibre {
     /**
      * For each axis, the place of the factor in the tape of factors; for the inner one, that of 1.
      */
@@ -48,7 +48,7 @@ public final class TensorBasis {
     final int[] inner;
     final double[] scales;
 
-    Line(int[] outer, int count) {
+    Fibre(int[] outer, int count) {
       this.outer = outer;
       columns = new int[count];
       inner = new int[count];
@@ -57,7 +57,7 @@ public final class TensorBasis {
   }
 
   private final int innerAxis;
-  private final List<Line> lines = new ArrayList<>();
+  private final List<Fibre> fibres = new ArrayList<>();
   private final Tape factors;
 
   /** The columns that are no such sums, and their tape. */
@@ -65,7 +65,7 @@ public final class TensorBasis {
 
   private final Tape rest;
 
-  private TensorBasis(List<Node> columns, List<List<Product>> sums, int dimension) {
+  private TensorBasis(List<Node> columns, List<List<ElementaryTensor>> sums, int dimension) {
     innerAxis =
         IntStream.range(0, dimension)
             .boxed()
@@ -78,9 +78,9 @@ public final class TensorBasis {
                             .distinct()
                             .count()))
             .orElseThrow();
-    Map<List<Node>, List<Map.Entry<Integer, Product>>> byOuter = new LinkedHashMap<>();
+    Map<List<Node>, List<Map.Entry<Integer, ElementaryTensor>>> byOuter = new LinkedHashMap<>();
     for (int j = 0; j < sums.size(); j++) {
-      for (Product product : sums.get(j)) {
+      for (ElementaryTensor product : sums.get(j)) {
         List<Node> outer = new ArrayList<>(product.factors);
         outer.set(innerAxis, Nodes.ONE);
         byOuter.computeIfAbsent(outer, key -> new ArrayList<>()).add(Map.entry(j, product));
@@ -90,13 +90,13 @@ public final class TensorBasis {
     ToIntFunction<Node> place = factor -> places.computeIfAbsent(factor, key -> places.size());
     byOuter.forEach(
         (outer, members) -> {
-          Line line = new Line(outer.stream().mapToInt(place).toArray(), members.size());
+          Fibre fibre = new Fibre(outer.stream().mapToInt(place).toArray(), members.size());
           for (int i = 0; i < members.size(); i++) {
-            line.columns[i] = members.get(i).getKey();
-            line.inner[i] = place.applyAsInt(members.get(i).getValue().factors.get(innerAxis));
-            line.scales[i] = members.get(i).getValue().scale;
+            fibre.columns[i] = members.get(i).getKey();
+            fibre.inner[i] = place.applyAsInt(members.get(i).getValue().factors.get(innerAxis));
+            fibre.scales[i] = members.get(i).getValue().scale;
           }
-          lines.add(line);
+          fibres.add(fibre);
         });
     factors = compile(places.keySet().stream(), dimension);
     others = IntStream.range(0, sums.size()).filter(j -> sums.get(j).isEmpty()).toArray();
@@ -122,7 +122,7 @@ public final class TensorBasis {
     }
     Program program = Compiler.compile(columns.stream().map(addition::expand).toList());
     IndexDependence dependence = new IndexDependence(program);
-    List<List<Product>> sums = new ArrayList<>();
+    List<List<ElementaryTensor>> sums = new ArrayList<>();
     for (int j = 0; j < tape.size(); j++) {
       sums.add(
           scaled(
@@ -144,22 +144,22 @@ public final class TensorBasis {
   }
 
   /** A slot as a sum of products; empty if it is no short one. */
-  private static List<Product> multipliedOut(
+  private static List<ElementaryTensor> multipliedOut(
       Program program, IndexDependence dependence, int slot, int dimension, int levels) {
     Instruction step = program.instruction(slot);
     int axes = dependence.axes(slot);
     if (Integer.bitCount(axes) <= 1) {
       List<Node> factors = new ArrayList<>(Collections.nCopies(dimension, Nodes.ONE));
       factors.set(axes == 0 ? 0 : Integer.numberOfTrailingZeros(axes), step.source);
-      return List.of(new Product(1, factors));
+      return List.of(new ElementaryTensor(1, factors));
     }
     if (levels == 0) {
       return List.of();
     }
-    List<Product> x = multipliedOut(program, dependence, step.left, dimension, levels - 1);
-    List<Product> y =
+    List<ElementaryTensor> x = multipliedOut(program, dependence, step.left, dimension, levels - 1);
+    List<ElementaryTensor> y =
         x.isEmpty() ? x : multipliedOut(program, dependence, step.right, dimension, levels - 1);
-    List<Product> sum =
+    List<ElementaryTensor> sum =
         y.isEmpty()
             ? y
             : switch (step.op) {
@@ -180,19 +180,19 @@ public final class TensorBasis {
     return sum.size() <= MOST_PRODUCTS ? sum : List.of();
   }
 
-  private static List<Product> scaled(double scale, List<Product> sum) {
+  private static List<ElementaryTensor> scaled(double scale, List<ElementaryTensor> sum) {
     return sum.stream()
-        .map(product -> new Product(scale * product.scale, product.factors))
+        .map(product -> new ElementaryTensor(scale * product.scale, product.factors))
         .toList();
   }
 
   /** The product or the quotient of two products. */
-  private static Product combined(Op op, Product a, Product b) {
+  private static ElementaryTensor combined(Op op, ElementaryTensor a, ElementaryTensor b) {
     List<Node> factors = new ArrayList<>();
     for (int axis = 0; axis < a.factors.size(); axis++) {
       factors.add(Nodes.binary(op, a.factors.get(axis), b.factors.get(axis)));
     }
-    return new Product(op.apply(a.scale, b.scale, 0), factors);
+    return new ElementaryTensor(op.apply(a.scale, b.scale, 0), factors);
   }
 
   /** The sum of weights[j] f_j, to second order about a point. */
@@ -205,27 +205,27 @@ public final class TensorBasis {
     Arrays.fill(diagonal, 1);
     double[][] series = factors.taylor(s, diagonal, 2);
     double[][] byAxis = new double[s.length][3];
-    for (Line line : lines) {
+    for (Fibre fibre : fibres) {
       for (int axis = 0; axis < s.length; axis++) {
         for (int k = 0; k < 3; k++) {
-          byAxis[axis][k] = series[k][line.outer[axis]];
+          byAxis[axis][k] = series[k][fibre.outer[axis]];
         }
       }
-      byAxis[innerAxis] = innerSum(line, weights, series);
+      byAxis[innerAxis] = innerSum(fibre, weights, series);
       sum.addProduct(byAxis);
     }
     return sum;
   }
 
-  private static double[] innerSum(Line line, double[] weights, double[][] series) {
+  private static double[] innerSum(Fibre fibre, double[] weights, double[][] series) {
     double value = 0;
     double slope = 0;
     double bend = 0;
-    for (int i = 0; i < line.columns.length; i++) {
-      double weight = weights[line.columns[i]] * line.scales[i];
-      value += weight * series[0][line.inner[i]];
-      slope += weight * series[1][line.inner[i]];
-      bend += weight * series[2][line.inner[i]];
+    for (int i = 0; i < fibre.columns.length; i++) {
+      double weight = weights[fibre.columns[i]] * fibre.scales[i];
+      value += weight * series[0][fibre.inner[i]];
+      slope += weight * series[1][fibre.inner[i]];
+      bend += weight * series[2][fibre.inner[i]];
     }
     return new double[] {value, slope, bend};
   }

@@ -9,6 +9,7 @@ import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Chooses how many nodes each axis of each patch gets, from how often a combination of the columns
@@ -42,9 +43,18 @@ final class GridDensity {
 
   private GridDensity() {}
 
-  /** A grid on each patch. If they would be too large, all are thinned alike. */
-  static List<ChebyshevGrid> grids(Tape tape, List<MultilinearPatch> patches, Metric metric) {
-    int dimension = patches.get(0).dimension();
+  /**
+   * A grid on each patch. If they would be too large, all are thinned alike. If even three nodes
+   * along each axis are too many, as on a cut cube in eight dimensions, only some patches get one,
+   * and descents must reach the others.
+   */
+  static List<ChebyshevGrid> grids(Tape tape, List<MultilinearPatch> cover, Metric metric) {
+    int dimension = cover.get(0).dimension();
+    int count = (int) Math.min(cover.size(), MOST_NODES / Math.pow(3, dimension));
+    List<MultilinearPatch> patches =
+        IntStream.range(0, count)
+            .mapToObj(i -> cover.get((int) ((long) i * cover.size() / count)))
+            .toList();
     List<double[]> wanted = new ArrayList<>();
     for (MultilinearPatch patch : patches) {
       double[] cells = new double[dimension];

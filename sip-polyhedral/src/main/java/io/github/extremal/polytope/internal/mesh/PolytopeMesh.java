@@ -38,7 +38,7 @@ public final class PolytopeMesh {
     List<MultilinearPatch> patches = MultilinearPatch.cover(face, lattice.vertices());
     List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, lattice.metric());
     List<GridValues> tables = MeshRefinement.of(tape, grids, lattice.metric());
-    PolytopeMesh mesh = new PolytopeMesh(face, tables, patches.size(), new double[tape.size()]);
+    PolytopeMesh mesh = new PolytopeMesh(face, tables, grids.size(), new double[tape.size()]);
     mesh.allowForRoundedPlaces(tape, lattice);
     return mesh;
   }

@@ -14,10 +14,10 @@ final class VisitedPoints {
   /** A step has reached a point that is within this share of its length from its end. */
   private static final double NEAR = 0.125;
 
-  private record Visit(Site site, double value) {}
+  private record Waypoint(Site site, double value) {}
 
   private final Metric metric;
-  private final List<Visit> visits;
+  private final List<Waypoint> visits;
 
   /** The first so many visits come from other records. */
   private final int inherited;
@@ -35,7 +35,7 @@ final class VisitedPoints {
   }
 
   void add(Site site, double value) {
-    visits.add(new Visit(site, value));
+    visits.add(new Waypoint(site, value));
   }
 
   /** Lets later descents join the one in hand. */
@@ -47,7 +47,7 @@ final class VisitedPoints {
   boolean isPassed(Site from, Site to, double value) {
     double near = NEAR * metric.distance(from.at(), to.at());
     for (int i = ended - 1; i >= 0; i--) {
-      Visit visit = visits.get(i);
+      Waypoint visit = visits.get(i);
       if (visit.value <= value
           && visit.site.part() == to.part()
           && metric.distance(visit.site.at(), to.at()) <= near) {
