@@ -13,7 +13,6 @@ import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.reduction.FacialReduction;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.program.Program;
 import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Shape;
@@ -106,9 +105,8 @@ public final class PolytopeShape implements Shape {
 
   /** Prepares to search combinations of a tape's columns, in the quickest way that they allow. */
   public Search search(Tape tape) {
-    Program program = tape.program();
-    IndexDependence dependence = new IndexDependence(program);
-    int[] slots = IntStream.range(0, tape.size()).map(program::slotOf).toArray();
+    IndexDependence dependence = IndexDependence.of(tape);
+    int[] slots = dependence.columns();
     double[][] slanted = region().normals();
     if (dependence.isLeastAtVertices(slots, slanted)) {
       Metric metric = new Metric(hull);
