@@ -38,7 +38,7 @@ public final class HighsLoop {
   private static final int SETTLED = 5;
 
   private final List<Inequality> inequalities;
-  private final Map<CompiledColumns, Search> searches = new IdentityHashMap<>();
+  private final IdentityHashMap<CompiledColumns, Search> searches = new IdentityHashMap<>();
 
   private HighsLoop(CompiledProblem problem) {
     inequalities = problem.inequalities().stream().filter(i -> i.sheet().isPresent()).toList();

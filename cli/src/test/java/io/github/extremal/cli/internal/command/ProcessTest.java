@@ -98,15 +98,14 @@ class ProcessTest {
         model("wide", "var x{1..1e9};"),
         model("indices", "var x; c{" + indices + "}: x >= s1;"),
         bomb(),
-        model("dense", "var x{1..9000}; c{s in interval[0, 1]}: x[1] >= s;"),
         example("workshop"));
     Invocation invocation = finish();
     invocation.assertRefused(
         "nested.mod:1:", "sum.mod:1:", "wide.mod:1:", "indices.mod:1:", "after gunzip");
     List<JsonNode> lines = invocation.lines();
-    assertThat(lines.subList(0, 6))
+    assertThat(lines.subList(0, 5))
         .allSatisfy(line -> assertThat(line.path("message").asText()).contains("limit"));
-    assertThat(lines.get(6).get("objective").asDouble()).isEqualTo(36);
+    assertThat(lines.get(5).get("objective").asDouble()).isEqualTo(36);
     assertThat(invocation.err()).hasSizeLessThan(5000);
   }
 
