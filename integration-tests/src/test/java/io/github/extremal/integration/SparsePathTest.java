@@ -168,9 +168,11 @@ class SparsePathTest {
   }
 
   @Test
-  void aPoolSolverThatLiesAboutTheCostGetsNoOptimumPastTheVerifier() {
+  void aBoundPoolSolverIsUsedAndItsDoubledMassesAreNotBelieved() {
+    AtomicInteger made = new AtomicInteger();
     PoolSolver.Provider lying =
         () -> {
+          made.incrementAndGet();
           PoolSolver real = new DualSimplexPool();
           return (PoolSolver)
               Proxy.newProxyInstance(
@@ -184,10 +186,12 @@ class SparsePathTest {
                   });
         };
     Module module = binder -> binder.bind(PoolSolver.Provider.class).toInstance(lying);
-    Problem<?> problem = read(HEAD.replace("150", "600") + ENVELOPE.replace("-T^2", "1"));
+    Problem<?> problem = read(HEAD + ENVELOPE.replace("-T^2", "1"));
     Result result = Solver.with(List.of(module)).solve(problem);
-    assertThat(result.status()).isEqualTo(Status.STALLED);
-    assertThat(result.bound()).isEmpty();
+    assertThat(made).hasPositiveValue();
+    // The pool claims a bound of 2. The verifier refuses it, and the dense engine takes over.
+    assertOptimal(result, 1);
+    assertThat(result.bound().orElseThrow()).isCloseTo(1, withinPercentage(1e-7));
   }
 
   private static void assertOptimal(Result result, double optimum) {

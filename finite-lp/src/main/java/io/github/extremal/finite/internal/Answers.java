@@ -4,7 +4,7 @@ import io.github.extremal.Contact;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Outcome;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Evidence;
+import io.github.extremal.finite.internal.model.LpEvidence;
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.plugin.Answer;
 import java.time.Duration;
@@ -21,7 +21,7 @@ final class Answers {
   private Answers() {}
 
   /** The optimum x, which is the geometry's point. */
-  static Answer optimal(Geometry here, double[] x, Evidence.Dual dual) {
+  static Answer optimal(Geometry here, double[] x, LpEvidence.Dual dual) {
     double[] masses = dual.multipliers().toDoubleArray();
     Outcome outcome = new Outcome.Optimal(here.user.labels.measure(masses));
     for (int j = 0; j < masses.length; j++) {

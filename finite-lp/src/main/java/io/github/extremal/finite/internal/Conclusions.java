@@ -4,7 +4,7 @@ import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.Correction;
-import io.github.extremal.finite.internal.model.Evidence;
+import io.github.extremal.finite.internal.model.LpEvidence;
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Simplex;
@@ -20,7 +20,7 @@ final class Conclusions {
   private static final double EARLY = 1e-8;
 
   private final FiniteProgram program;
-  private final Evidence evidence;
+  private final LpEvidence evidence;
   private final Correction correction;
   private double @Nullable [] current;
   private double @Nullable [] best;
@@ -30,7 +30,7 @@ final class Conclusions {
 
   Conclusions(FiniteProgram program, Function<LpModel, Optional<Values>> driver) {
     this.program = program;
-    this.evidence = new Evidence(program.model, program.units, program.setting.tolerances());
+    this.evidence = new LpEvidence(program.model, program.units, program.setting.tolerances());
     this.correction =
         new Correction(program.model, program.units, program.setting.tolerances(), driver);
   }
@@ -88,7 +88,7 @@ final class Conclusions {
       return Optional.empty();
     }
     double[] y = here.simplex.rowMultipliers();
-    Optional<Evidence.Dual> dual = evidence.optimality(x, y, true);
+    Optional<LpEvidence.Dual> dual = evidence.optimality(x, y, true);
     if (dual.isPresent()) {
       return Optional.of(Answers.optimal(here, x, dual.get()));
     }

@@ -34,7 +34,7 @@ public final class ForrestTomlin implements Factorisation {
   private static final double ACCURATE = 1e-7;
 
   private final int m;
-  private final Elimination first;
+  private final SparseElimination first;
   private final SparseMatrix lowerByRow;
   private final SparseMatrix upperByColumn;
   private final SparseMatrix rowOperations;
@@ -59,7 +59,7 @@ public final class ForrestTomlin implements Factorisation {
     this.m = m;
     retired = new int[UPDATES + m / ROWS_PER_UPDATE];
     int places = m + retired.length;
-    first = new Elimination(m);
+    first = new SparseElimination(m);
     lowerByRow = new SparseMatrix(m, m);
     upperByColumn = new SparseMatrix(places, 2 * m);
     rowOperations = new SparseMatrix(UPDATES, m);

@@ -26,7 +26,7 @@ final class Kernel {
   /** A long column is updated entry by entry if it has this many for each that changes. */
   private static final int FEW = 16;
 
-  private final Elimination factors;
+  private final SparseElimination factors;
   private final int m;
   private final int[][] rowsOf;
   private final double[][] entriesOf;
@@ -45,7 +45,7 @@ final class Kernel {
   private int bestSlot;
   private long leastFill;
 
-  Kernel(Elimination factors, int m) {
+  Kernel(SparseElimination factors, int m) {
     this.factors = factors;
     this.m = m;
     rowsOf = new int[m][];

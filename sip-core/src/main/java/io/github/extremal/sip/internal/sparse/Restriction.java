@@ -46,6 +46,7 @@ final class Restriction {
   private @Nullable Centring centring;
   private boolean lifted;
   private double radius = 1;
+  private boolean raySought;
   private boolean ended;
 
   private Convergence progress = new Convergence();
@@ -147,6 +148,7 @@ final class Restriction {
     add(missed);
     ended = false;
     ray = null;
+    raySought = false;
     progress = new Convergence();
   }
 
@@ -156,7 +158,6 @@ final class Restriction {
    * @return empty if the point in hand has met the bound, or the rounds can do no more
    */
   Optional<SparsePoint> improve(Optional<SparsePoint> best) {
-
     Optional<PoolOptimum> feasible = best.flatMap(SparsePoint::origin);
     while (!ended) {
       feasible.ifPresent(this::afterFeasible);
@@ -264,7 +265,8 @@ final class Restriction {
       lowerLift(optimum);
       return;
     }
-    if (radius == GROWTH) {
+    if (!raySought) {
+      raySought = true;
       ray = SparseRaySearch.find(model, solvers, pool.cuts(), optimum.units(), isRay).orElse(null);
     }
     widenBox(optimum);

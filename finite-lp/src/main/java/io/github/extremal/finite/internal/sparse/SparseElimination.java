@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Gaussian elimination of a sparse square matrix. Singleton columns and rows go first, since they
  * need no arithmetic; a {@link Kernel} takes the rest. Pivots are numbered by their rank in time.
  */
-final class Elimination {
+final class SparseElimination {
   /** Line k holds the multipliers of pivot k, by rank. */
   final SparseMatrix lower;
 
@@ -33,7 +33,7 @@ final class Elimination {
   private final Kernel kernel;
   private int rank;
 
-  Elimination(int m) {
+  SparseElimination(int m) {
     this.m = m;
     lower = new SparseMatrix(m, m);
     upper = new SparseMatrix(m, 2 * m);

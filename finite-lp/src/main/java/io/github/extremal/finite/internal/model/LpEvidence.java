@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
  * zero fails such a test, so a claim is tried with its small entries cleared, at several
  * thresholds. Every test is written to fail on NaN.
  */
-public final class Evidence {
+public final class LpEvidence {
   /**
    * A proof of optimality.
    *
@@ -35,7 +35,7 @@ public final class Evidence {
   private final Units units;
   private final Tolerances tolerances;
 
-  public Evidence(LpModel model, Units units, Tolerances tolerances) {
+  public LpEvidence(LpModel model, Units units, Tolerances tolerances) {
     this.model = model;
     this.units = units;
     this.tolerances = tolerances;

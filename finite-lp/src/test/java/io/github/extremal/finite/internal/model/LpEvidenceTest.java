@@ -8,12 +8,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** False claims about: minimise x - y with x + y >= 2, x - y >= -1 and x, y >= 0. */
-class EvidenceTest {
+class LpEvidenceTest {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
-  private final Evidence evidence;
+  private final LpEvidence evidence;
 
-  EvidenceTest() {
+  LpEvidenceTest() {
     SparseMatrix columns = new SparseMatrix(2, 4);
     for (double second : of(1, -1)) {
       columns.add(0, 1);
@@ -28,7 +28,7 @@ class EvidenceTest {
             of(0, 0, 2, -1),
             of(NONE, NONE, NONE, NONE),
             of(1, -1));
-    evidence = new Evidence(model, new Units(model), Tolerances.DEFAULT);
+    evidence = new LpEvidence(model, new Units(model), Tolerances.DEFAULT);
   }
 
   @Test
