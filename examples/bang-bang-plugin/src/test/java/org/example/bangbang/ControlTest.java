@@ -17,6 +17,7 @@ import io.github.extremal.laws.Laws;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -40,12 +41,16 @@ class ControlTest {
     return new ControlReader().read(Source.of("table.ctl", text.replace(';', '\n')));
   }
 
+  private static Description.Pieces control(Result result) {
+    return Objects.requireNonNull(result.description().orElseThrow().functions().get("u"));
+  }
+
   @Test
   void thePulseIsFoundExactly() {
     Result result = SOLVER.solve(model("valley"));
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow()).isCloseTo(0.3125, within(1e-12));
-    Description.Pieces u = result.description().orElseThrow().functions().get("u");
+    Description.Pieces u = control(result);
     assertThat(u.start()).containsExactly(0.0, 1.0, 0.0);
     assertThat(u.breaks().toDoubleArray())
         .containsExactly(new double[] {0, 0.75, 1.75, 3}, within(1e-12));
@@ -110,8 +115,7 @@ class ControlTest {
     Options options = Options.defaults().withStart(problem.describe(half)).withMaxIterations(0);
     Result result = SOLVER.solve(problem, options);
     assertThat(result.status()).isEqualTo(Status.LIMIT);
-    assertThat(result.description().orElseThrow().functions().get("u").breaks())
-        .containsExactly(0.0, 0.5, 1.5, 2.0);
+    assertThat(control(result).breaks()).containsExactly(0.0, 0.5, 1.5, 2.0);
     assertThatThrownBy(() -> SOLVER.solve(table("0 0 1; 2 2 1; = 2"), options))
         .hasMessageContaining("not feasible");
   }

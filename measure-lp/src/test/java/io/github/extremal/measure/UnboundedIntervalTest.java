@@ -10,11 +10,14 @@ import static io.github.extremal.measure.Moments.on;
 import static io.github.extremal.measure.Moments.optimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Result;
 import io.github.extremal.Status;
 import io.github.extremal.sip.Expr;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Measures on half-lines and on the line, where mass may escape to infinity. */
 class UnboundedIntervalTest {
@@ -42,6 +45,15 @@ class UnboundedIntervalTest {
   void aCallSpreadDoesNotCancelFarOut() {
     MeasureBuilder builder = on(0, INFINITY, 1).equal("low", chance(0, 120), 0);
     optimal(builder.minimize(mean(call(100).minus(call(110)))), 10);
+  }
+
+  /** In doubles this cost is -8 near 4e16. In truth it is never negative. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e20, INFINITY})
+  void theRoundingErrorOfAFormulaIsNoGain(double top) {
+    Expr cost = Expr.constant(10).minus(call(100)).plus(call(110));
+    Result result = SOLVER.solve(on(0, top, 1).minimize(mean(cost)).build());
+    assertThat(result.objective().orElseThrow()).isCloseTo(0, within(1e-9));
   }
 
   /** Markov's bound is met only if the excess variance goes to infinity. An odd moment is free. */
@@ -81,12 +93,13 @@ class UnboundedIntervalTest {
 
   @Test
   void aConditionIsTakenLiterally() {
-    Expr one = Expr.constant(1);
+    Expr tiny = Expr.constant(1e-20);
     Expr zero = Expr.constant(0);
     Expr two = Expr.constant(2);
-    optimal(on(-INFINITY, INFINITY, 1, 0, 1).maximize(mean(Expr.ifLess(S, two, zero, one))), 0.2);
+    optimal(
+        on(-INFINITY, INFINITY, 1, 0, 1).maximize(mean(Expr.ifLess(S, two, zero, tiny))), 0.2e-20);
     MeasureProblem open =
-        on(-INFINITY, INFINITY, 1, 0, 1).maximize(mean(Expr.ifLess(two, S, one, zero))).build();
+        on(-INFINITY, INFINITY, 1, 0, 1).maximize(mean(Expr.ifLess(two, S, tiny, zero))).build();
     assertThat(SOLVER.solve(open).notes().get(0)).contains("p at 2", "one side");
   }
 

@@ -1,6 +1,7 @@
 package io.github.extremal.measure.internal.form;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Tolerances;
 import io.github.extremal.interval.Interval;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.chart.Chart;
@@ -16,8 +17,13 @@ import java.util.stream.IntStream;
  * Makes cells from the charts of the semi-infinite modules, which deal with limits and infinity.
  */
 final class CellCharts {
-  /** Two ways to write a function at one point differ by less than this; two branches by more. */
+  /**
+   * Two ways to write a function at one point differ by less than this share; two branches by more.
+   */
   private static final double JUMP = 1e-12;
+
+  /** The two ways to write a tail are compared at this many places: about one in each decade. */
+  private static final int PROBES = 32;
 
   private CellCharts() {}
 
@@ -97,7 +103,8 @@ final class CellCharts {
         boolean jumps =
             !chart.isTail()
                 && IntStream.range(0, functions.size())
-                    .anyMatch(j -> differ(functions.get(j).at(s), chart.columns().get(j).at(s)));
+                    .filter(j -> !functions.get(j).equals(chart.columns().get(j)))
+                    .anyMatch(j -> jumps(functions.get(j).at(s), chart, j, s));
         Wall closed = Wall.bound(1, 0, jumps ? -way : way, s);
         ends.add(jumps ? closed.opposite() : closed);
       }
@@ -105,8 +112,16 @@ final class CellCharts {
     return ends;
   }
 
+  /** A function that is zero at the end is judged beside its value in the chart's middle. */
+  private static boolean jumps(double literal, Chart chart, int j, double s) {
+    Expr column = chart.columns().get(j);
+    double middle = column.at(chart.region().lower()[0] / 2 + chart.region().upper()[0] / 2);
+    return differ(literal, column.at(s))
+        && Math.abs(literal - column.at(s)) > Tolerances.ROUNDING * Math.abs(middle);
+  }
+
   private static boolean differ(double a, double b) {
-    return Math.abs(a - b) > JUMP * Math.max(1, Math.abs(a) + Math.abs(b));
+    return Math.abs(a - b) > JUMP * (Math.abs(a) + Math.abs(b));
   }
 
   /** The branches that hold on a tail. */
@@ -126,7 +141,10 @@ final class CellCharts {
     double upper = zone.vertices().get(1)[0];
     List<Expr> t = List.of(Expr.constant(tail.coordinate(new double[] {1})[0]).dividedBy(Expr.S));
     Expr reciprocal = tail.carry(Expr.constant(1)).substitute(t);
-    double[] probes = {lower, Math.copySign(Math.sqrt(lower * upper), lower), upper};
+    double[] probes =
+        IntStream.rangeClosed(0, PROBES)
+            .mapToDouble(k -> lower * Math.pow(upper / lower, (double) k / PROBES))
+            .toArray();
     List<Expr> sound = new ArrayList<>(functions);
     for (int j = 0; j < sound.size() - 1; j++) {
       Expr plain = functions.get(j);

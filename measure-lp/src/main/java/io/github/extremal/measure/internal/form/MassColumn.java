@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a unit mass at one location adds to each equation, and to the cost. Immutable. */
+/**
+ * What a unit mass at one location adds to each equation, and to the cost. Immutable but for a
+ * cache.
+ */
 public final class MassColumn {
   /** What the cone allows the mass to be. */
   public enum Sign {
@@ -21,6 +24,7 @@ public final class MassColumn {
   private final double[] entries;
   private final double cost;
   private final Optional<Cell> cell;
+  private double @Nullable [] errors;
 
   MassColumn(
       Atoms.Location location, Sign sign, double[] entries, double cost, Optional<Cell> cell) {
@@ -63,6 +67,18 @@ public final class MassColumn {
   /** The cell that holds it; empty for an ordinary unknown. */
   public Optional<Cell> cell() {
     return cell;
+  }
+
+  /**
+   * The rounding errors of the entries, and then of the cost. They are large where a formula
+   * cancels, as (s - 1) - (s - 2) does at 1e17. Not to be changed.
+   */
+  public double[] errors() {
+    if (errors == null) {
+      errors =
+          cell.map(own -> own.integrands().errors(at())).orElse(new double[entries.length + 1]);
+    }
+    return errors;
   }
 
   /** The most by which each entry changes when the place is rounded differently. */

@@ -11,8 +11,8 @@ import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.measure.internal.search.NaturalSizes;
 import io.github.extremal.measure.internal.simplex.MeasureProgram;
-import io.github.extremal.measure.internal.verdict.DualBound;
-import io.github.extremal.measure.internal.verdict.EvidenceCheck;
+import io.github.extremal.measure.internal.verdict.MeasureBound;
+import io.github.extremal.measure.internal.verdict.MeasureVerifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -91,21 +91,21 @@ final class DualLift {
    *
    * @param pinned cells that count only at these places
    */
-  DualBound check(Map<Cell, List<MassColumn>> pinned, boolean prove) {
-    DualBound bound = lift(pinned, prove);
+  MeasureBound check(Map<Cell, List<MassColumn>> pinned, boolean prove) {
+    MeasureBound bound = lift(pinned, prove);
     // Multipliers that only chase the rounding error of a cost of zero do worse than none.
     boolean noise = prices.costed() && activity.terms(prices) <= SETTLED * program.units().cost();
     if (!noise || bound.value().orElse(-1) >= 0) {
       return bound;
     }
     Prices none = new Prices(new double[direction.length], true);
-    DualBound plain = new DualLift(program, none, point).lift(pinned, prove);
+    MeasureBound plain = new DualLift(program, none, point).lift(pinned, prove);
     double lowest = Double.NEGATIVE_INFINITY;
     return plain.value().orElse(lowest) > bound.value().orElse(lowest) ? plain : bound;
   }
 
-  private DualBound lift(Map<Cell, List<MassColumn>> pinned, boolean prove) {
-    EvidenceCheck check = new EvidenceCheck(program.form(), program.tolerances());
+  private MeasureBound lift(Map<Cell, List<MassColumn>> pinned, boolean prove) {
+    MeasureVerifier check = new MeasureVerifier(program.form(), program.tolerances());
     double needed = 0;
     double dip = 0;
     boolean reachable = pinned.isEmpty();
@@ -132,7 +132,7 @@ final class DualLift {
     }
     double lift = needed;
     for (int attempt = 0; attempt < ATTEMPTS && reachable; attempt++) {
-      DualBound bound = check.bound(lifted(lift), point, 0, pinned, prove);
+      MeasureBound bound = check.bound(lifted(lift), point, 0, pinned, prove);
       if (bound.value().isPresent() || missed(bound).isPresent()) {
         return bound;
       }
@@ -145,7 +145,7 @@ final class DualLift {
     }
     return dip <= program.tolerances().residual()
         ? check.bound(lifted(needed), point, 2 * dip + SETTLED, pinned, prove)
-        : new DualBound(
+        : new MeasureBound(
             prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, Optional.empty());
   }
 
@@ -155,7 +155,7 @@ final class DualLift {
   }
 
   /** The place of a dip that the proof found, and that is no rounding error. */
-  Optional<MassColumn> missed(DualBound bound) {
+  Optional<MassColumn> missed(MeasureBound bound) {
     double dip = Math.max(SETTLED, program.dip(prices, activity));
     return bound.lowest().filter(c -> bound.prices().reducedCost(c) < -dip * roundedTerms(c));
   }

@@ -16,9 +16,9 @@ import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.measure.internal.simplex.AtomGeometry;
 import io.github.extremal.measure.internal.simplex.MeasureProgram;
 import io.github.extremal.measure.internal.simplex.Priced;
-import io.github.extremal.measure.internal.verdict.DualBound;
-import io.github.extremal.measure.internal.verdict.EvidenceCheck;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
+import io.github.extremal.measure.internal.verdict.MeasureBound;
+import io.github.extremal.measure.internal.verdict.MeasureVerifier;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MeasureRoute implements Route<Atoms> {
   /** An optimum that needs a limit, while one without is sought. */
-  private record Unattained(Conclusion conclusion, String reason) {}
+  private record Unattained(JudgedPoint conclusion, String reason) {}
 
   /** The most dips that may go back into one solve. */
   private static final int MOST_DIPS = 64;
@@ -51,7 +51,7 @@ public final class MeasureRoute implements Route<Atoms> {
   private final Problem<Atoms> problem;
   private final Options options;
   private final MeasureProgram program;
-  private final EvidenceCheck check;
+  private final MeasureVerifier check;
   private @Nullable PhaseOneStart phaseOne;
   private @Nullable Unattained unattained;
   private int dips;
@@ -63,7 +63,7 @@ public final class MeasureRoute implements Route<Atoms> {
     this.problem = problem;
     this.options = options;
     this.program = MeasureProgram.of(form, options.tolerances());
-    this.check = new EvidenceCheck(form, options.tolerances());
+    this.check = new MeasureVerifier(form, options.tolerances());
   }
 
   @Override
@@ -113,7 +113,7 @@ public final class MeasureRoute implements Route<Atoms> {
     phaseOne = new PhaseOneStart(target, preferred);
     for (Prices y : unattained == null ? phaseOne.contradictions() : List.<Prices>of()) {
       DualLift margin = new DualLift(program, y, phaseOne.signedPoint());
-      DualBound bound = timed(() -> margin.check(Map.of(), true));
+      MeasureBound bound = timed(() -> margin.check(Map.of(), true));
       if (check.showsInfeasible(bound)) {
         return infeasible(bound);
       }
@@ -139,7 +139,7 @@ public final class MeasureRoute implements Route<Atoms> {
     }
     if (ending.ray().isEmpty() && here.cost() > 0 && unattained == null) {
       DualLift margin = new DualLift(program, here.pricing().prices(), here.point());
-      DualBound bound = timed(() -> margin.check(Map.of(), true));
+      MeasureBound bound = timed(() -> margin.check(Map.of(), true));
       if (check.showsInfeasible(bound)) {
         return infeasible(bound);
       }
@@ -175,9 +175,9 @@ public final class MeasureRoute implements Route<Atoms> {
             : Optional.empty();
     DualLift margin = new DualLift(program, pricing.prices(), here.point());
     Map<Cell, List<MassColumn>> pinned = forced.map(ForcedSupport::places).orElse(Map.of());
-    DualBound bound = timed(() -> margin.check(pinned, options.proof()));
-    Conclusion conclusion =
-        new Conclusion(problem, here, Optional.of(margin.prices()), Optional.of(bound), forced);
+    MeasureBound bound = timed(() -> margin.check(pinned, options.proof()));
+    JudgedPoint conclusion =
+        new JudgedPoint(problem, here, Optional.of(margin.prices()), Optional.of(bound), forced);
     if (ending.limit().isPresent()) {
       return finish(conclusion, new Outcome.Limit(ending.limit().get()));
     }
@@ -200,7 +200,7 @@ public final class MeasureRoute implements Route<Atoms> {
   private Optional<Stage<Atoms>> attained(Unattained first, AtomGeometry here) {
     if (!isPhaseOne(here) && first.conclusion.at(here).isClosed()) {
       // Only a basis of all columns tells whether the point is degenerate.
-      Conclusion second =
+      JudgedPoint second =
           first.conclusion.at(program.geometryAt(here.masses(), first.conclusion.end().basis()));
       return finish(second, second.outcome());
     }
@@ -214,7 +214,7 @@ public final class MeasureRoute implements Route<Atoms> {
 
   private Optional<Stage<Atoms>> unbounded(AtomGeometry here, Atoms direction) {
     Atoms ray = program.space().scale(1 / program.space().norm(direction), direction);
-    Conclusion conclusion = unchecked(here);
+    JudgedPoint conclusion = unchecked(here);
     if (!conclusion.isFeasible() || !check.isRay(ray)) {
       return finish(
           conclusion,
@@ -226,7 +226,7 @@ public final class MeasureRoute implements Route<Atoms> {
     return Optional.empty();
   }
 
-  private Optional<Stage<Atoms>> infeasible(DualBound farkas) {
+  private Optional<Stage<Atoms>> infeasible(MeasureBound farkas) {
     answer =
         new Answer(
             new Outcome.Infeasible(Multipliers.measure(program.form(), farkas.prices())),
@@ -242,17 +242,17 @@ public final class MeasureRoute implements Route<Atoms> {
   }
 
   /** Whether the proof found a dip, which the search then sees. */
-  private boolean learns(DualLift margin, DualBound bound) {
+  private boolean learns(DualLift margin, MeasureBound bound) {
     Optional<MassColumn> dip = margin.missed(bound).filter(any -> dips++ < MOST_DIPS);
     dip.ifPresent(program.search()::mark);
     return dip.isPresent();
   }
 
-  private Conclusion unchecked(AtomGeometry here) {
-    return new Conclusion(problem, here, Optional.empty(), Optional.empty(), Optional.empty());
+  private JudgedPoint unchecked(AtomGeometry here) {
+    return new JudgedPoint(problem, here, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
-  private Optional<Stage<Atoms>> finish(Conclusion conclusion, Outcome outcome) {
+  private Optional<Stage<Atoms>> finish(JudgedPoint conclusion, Outcome outcome) {
     answer = conclusion.answer(outcome, proofTime);
     supplement = conclusion.supplement();
     return Optional.empty();

@@ -236,12 +236,17 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     return columns;
   }
 
-  /** Those of some columns whose reduced cost is negative beyond the tolerance. */
+  /**
+   * Those of some columns whose reduced cost is negative beyond the tolerance and its own error.
+   */
   List<MassColumn> negative(List<MassColumn> columns, Prices prices, Activity point) {
     ToDoubleFunction<MassColumn> size = size(prices, point);
     double dip = dip(prices, point);
     return columns.stream()
         .filter(column -> !(prices.reducedCost(column) >= -dip * size.applyAsDouble(column)))
+        .filter(
+            column ->
+                !(prices.reducedCost(column) >= -Vectors.absDot(prices.weights(), column.errors())))
         .toList();
   }
 

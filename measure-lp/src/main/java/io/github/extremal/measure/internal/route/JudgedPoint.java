@@ -6,25 +6,28 @@ import io.github.extremal.Problem;
 import io.github.extremal.Status;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.Words;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Multipliers;
 import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
+import io.github.extremal.measure.internal.search.NaturalSizes;
 import io.github.extremal.measure.internal.simplex.AtomGeometry;
-import io.github.extremal.measure.internal.verdict.DualBound;
-import io.github.extremal.measure.internal.verdict.EvidenceCheck;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
+import io.github.extremal.measure.internal.verdict.MeasureBound;
+import io.github.extremal.measure.internal.verdict.MeasureVerifier;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Supplement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A solve's last point with its checked evidence, from which the answer is written. */
-final class Conclusion {
+final class JudgedPoint {
   /**
    * Rounding explains a gap of this share of the terms: the masses', the margin's and the bound's.
    */
@@ -40,7 +43,7 @@ final class Conclusion {
   private final Problem<Atoms> problem;
   private final AtomGeometry end;
   private final Optional<Prices> rates;
-  private final Optional<DualBound> bound;
+  private final Optional<MeasureBound> bound;
   private final Optional<ForcedSupport> forced;
 
   /**
@@ -48,11 +51,11 @@ final class Conclusion {
    *
    * @param rates the multipliers that are zero on the point's atoms; the bound's have a margin
    */
-  Conclusion(
+  JudgedPoint(
       Problem<Atoms> problem,
       AtomGeometry end,
       Optional<Prices> rates,
-      Optional<DualBound> bound,
+      Optional<MeasureBound> bound,
       Optional<ForcedSupport> forced) {
     this.problem = problem;
     this.end = end;
@@ -62,16 +65,26 @@ final class Conclusion {
   }
 
   /** The same evidence beside another point. */
-  Conclusion at(AtomGeometry other) {
-    return new Conclusion(problem, other, rates, bound, forced);
+  JudgedPoint at(AtomGeometry other) {
+    return new JudgedPoint(problem, other, rates, bound, forced);
   }
 
   AtomGeometry end() {
     return end;
   }
 
+  /** Whether the point meets the rows, by values that can be trusted. */
   boolean isFeasible() {
-    return new EvidenceCheck(form(), end.program().tolerances()).isFeasible(end.point());
+    MeasureVerifier verifier = new MeasureVerifier(form(), end.program().tolerances());
+    return verifier.isFeasible(end.point()) && isEvaluated();
+  }
+
+  private boolean isEvaluated() {
+    NaturalSizes units = end.program().units();
+    double[] natural = Arrays.copyOf(units.rows(), units.rows().length + 1);
+    natural[units.rows().length] = units.cost();
+    return new MeasureVerifier(form(), end.program().tolerances())
+        .isEvaluated(end.point(), Vectors.scale(ROUNDED, natural));
   }
 
   /** Whether the point is feasible, and its cost meets the bound. */
@@ -104,12 +117,16 @@ final class Conclusion {
     if (isClosed()) {
       return new Outcome.Optimal(Multipliers.measure(form(), bound.orElseThrow().prices()));
     }
+    if (!isEvaluated()) {
+      return new Outcome.Stalled(
+          "An integrand cancels at an atom of the last point, so that its value there is rounding error.");
+    }
     if (!isFeasible()) {
       List<String> unmet = end.program().unmetEquations(end.point());
       return new Outcome.Stalled(
           "Rounding error has left the last point infeasible: " + String.join(", ", unmet) + ".");
     }
-    if (bound.isEmpty() && end.masses().keySet().stream().anyMatch(Conclusion::isAtHorizon)) {
+    if (bound.isEmpty() && end.masses().keySet().stream().anyMatch(JudgedPoint::isAtHorizon)) {
       return new Outcome.Stalled(
           "The objective improved for as long as mass could move towards infinity. Neither a bound"
               + " nor a ray was found: it may improve without end, along no straight line.");
@@ -145,11 +162,11 @@ final class Conclusion {
     return new Answer(
         outcome,
         Optional.of(end.variables()),
-        bound.map(DualBound::value).orElse(OptionalDouble.empty()),
+        bound.map(MeasureBound::value).orElse(OptionalDouble.empty()),
         Multipliers.contacts(form(), end.point(), prices()),
         Optional.of(end.isExtreme()),
         end.isExtreme() ? Optional.of(end.isDegenerate()) : Optional.empty(),
-        bound.map(DualBound::sign).orElse(Feasibility.UNKNOWN),
+        bound.map(MeasureBound::sign).orElse(Feasibility.UNKNOWN),
         notes,
         proofTime);
   }
@@ -161,7 +178,7 @@ final class Conclusion {
     Supplement<Atoms> supplement =
         Supplement.<Atoms>none()
             .withPoint(end.point())
-            .withBoundProved(bound.filter(DualBound::exact).isPresent());
+            .withBoundProved(bound.filter(MeasureBound::exact).isPresent());
     return prices()
         .filter(known -> isClosed() && forced.isEmpty())
         .map(known -> supplement.withDuals(Multipliers.duals(form(), known, problem.sense())))

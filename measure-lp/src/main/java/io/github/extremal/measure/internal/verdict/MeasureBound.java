@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
  * @param sign the least value of the reduced cost, and whether that is proved
  * @param lowest if the proof of the sign failed, the place where the reduced cost was least
  */
-public record DualBound(
+public record MeasureBound(
     Prices prices,
     OptionalDouble value,
     boolean exact,

@@ -12,6 +12,7 @@ import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.SignProof;
 import io.github.extremal.measure.internal.form.StandardForm;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,14 +21,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Checks points, rays and multipliers against the user's own problem, equation by equation. */
-public final class EvidenceCheck {
+public final class MeasureVerifier {
   /** A sum is beyond doubt when it is this share of its terms. Data are rounded by less. */
   private static final double CLEAR = 16 * Tolerances.ROUNDING;
 
   private final StandardForm form;
   private final Tolerances tolerances;
 
-  public EvidenceCheck(StandardForm form, Tolerances tolerances) {
+  public MeasureVerifier(StandardForm form, Tolerances tolerances) {
     this.form = form;
     this.tolerances = tolerances;
   }
@@ -36,11 +37,28 @@ public final class EvidenceCheck {
     return meets(point, form.limits());
   }
 
+  /**
+   * Whether the integrands' own rounding errors leave each row and the cost known to the tolerance.
+   *
+   * @param negligible an error that does no harm, for each equation and then for the cost
+   */
+  public boolean isEvaluated(Atoms x, double[] negligible) {
+    Activity sums = Activity.of(form, x);
+    int m = form.limits().length;
+    double[] room = Arrays.copyOf(sums.terms(), m + 1);
+    room[m] = sums.terms(new Prices(new double[m], true));
+    double[] left = Vectors.combine(tolerances.residual(), room, 1, negligible);
+    sums.masses().forEach((column, mass) -> Vectors.addTo(left, -Math.abs(mass), column.errors()));
+    return Arrays.stream(left).allMatch(margin -> margin >= 0);
+  }
+
   /** Whether a direction is in the cone, keeps every equation and lowers the cost. */
   public boolean isRay(Atoms ray) {
     Activity sums = Activity.of(form, ray);
     double[] zero = new double[form.limits().length];
-    return meets(ray, zero) && sums.cost() < -tolerances.gap() * sums.terms(new Prices(zero, true));
+    return meets(ray, zero)
+        && isEvaluated(ray, new double[zero.length + 1])
+        && sums.cost() < -tolerances.gap() * sums.terms(new Prices(zero, true));
   }
 
   private boolean meets(Atoms x, double[] b) {
@@ -54,7 +72,7 @@ public final class EvidenceCheck {
   }
 
   /** Farkas's lemma: whether multipliers bound a cost of zero from below by more than zero. */
-  public boolean showsInfeasible(DualBound bound) {
+  public boolean showsInfeasible(MeasureBound bound) {
     return !bound.prices().costed()
         && bound.value().orElse(0) > CLEAR * Vectors.absDot(bound.prices().y(), form.limits());
   }
@@ -78,7 +96,7 @@ public final class EvidenceCheck {
    * @param pinned cells that count only at these places
    * @param prove if false, or if there is a lambda, the sign on a cell is taken from the search
    */
-  public DualBound bound(
+  public MeasureBound bound(
       Prices given, Atoms point, double dip, Map<Cell, List<MassColumn>> pinned, boolean prove) {
     Prices prices = signed(given);
     Map<MassColumn, Double> masses = Activity.of(form, point).masses();
@@ -101,7 +119,7 @@ public final class EvidenceCheck {
             Optional.of(floor)
                 .filter(known -> known.complete() || known.seen() < target)
                 .map(known -> cell.columnNear(known.at().toDoubleArray()));
-        return new DualBound(prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, lowest);
+        return new MeasureBound(prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, lowest);
       }
       least = Math.min(least, floor.bound());
     }
@@ -132,7 +150,7 @@ public final class EvidenceCheck {
   }
 
   /** y.b, plus the least that each variable's reduced cost can add, in exact arithmetic. */
-  private DualBound withVariables(
+  private MeasureBound withVariables(
       Prices prices, Atoms point, double loss, boolean rigorous, Feasibility sign) {
     BigDecimal sum = dot(prices.y(), form.limits()).subtract(new BigDecimal(loss));
     boolean exact = rigorous;
@@ -151,14 +169,14 @@ public final class EvidenceCheck {
         sum = sum.subtract(reduced.multiply(new BigDecimal(value)).abs());
         exact &= reduced.signum() == 0;
       } else {
-        return new DualBound(prices, OptionalDouble.empty(), false, sign, Optional.empty());
+        return new MeasureBound(prices, OptionalDouble.empty(), false, sign, Optional.empty());
       }
     }
     double value = sum.doubleValue();
     if (Double.isFinite(value) && new BigDecimal(value).compareTo(sum) > 0) {
       value = Math.nextDown(value);
     }
-    return new DualBound(prices, OptionalDouble.of(value), exact, sign, Optional.empty());
+    return new MeasureBound(prices, OptionalDouble.of(value), exact, sign, Optional.empty());
   }
 
   private static BigDecimal dot(double[] a, double[] b) {

@@ -9,9 +9,9 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.Prices;
-import io.github.extremal.measure.internal.verdict.DualBound;
-import io.github.extremal.measure.internal.verdict.EvidenceCheck;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
+import io.github.extremal.measure.internal.verdict.MeasureBound;
+import io.github.extremal.measure.internal.verdict.MeasureVerifier;
 import io.github.extremal.sip.Expr;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +19,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The check, handed forged evidence of each kind. */
-class EvidenceCheckTest {
+class MeasureVerifierTest {
   /** Minimise E[s^2] where the mean is 1/2. The reduced cost at the optimum is (s - 1/2)^2. */
   private final MeasureProblem problem = on(0, 1, 1, 0.5).minimize(mean(Expr.S.pow(2))).build();
 
-  private final EvidenceCheck check = new EvidenceCheck(problem.form(), Tolerances.DEFAULT);
+  private final MeasureVerifier check = new MeasureVerifier(problem.form(), Tolerances.DEFAULT);
 
   private static Atoms atoms(double... placesAndMasses) {
     Map<Atoms.Location, Double> masses = new LinkedHashMap<>();
@@ -33,7 +33,7 @@ class EvidenceCheckTest {
     return new Atoms(masses);
   }
 
-  private DualBound bound(boolean costed, double... y) {
+  private MeasureBound bound(boolean costed, double... y) {
     return check.bound(new Prices(y, costed), atoms(0.5, 1), 0, Map.of(), true);
   }
 
@@ -48,7 +48,7 @@ class EvidenceCheckTest {
   @Test
   void aReducedCostThatDipsGivesNoBound() {
     assertThat(bound(true, -0.25 - 1e-12, 1).value().orElseThrow()).isBetween(0.25 - 2e-12, 0.25);
-    DualBound forged = bound(true, -0.25 + 1e-12, 1);
+    MeasureBound forged = bound(true, -0.25 + 1e-12, 1);
     assertThat(forged.value()).isEmpty();
     assertThat(forged.lowest().orElseThrow().at()[0]).isCloseTo(0.5, within(1e-5));
   }
