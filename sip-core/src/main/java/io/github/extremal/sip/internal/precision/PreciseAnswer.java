@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.precision;
 
+import java.util.Locale;
 import io.github.extremal.Contact;
 import io.github.extremal.Digits;
 import io.github.extremal.Feasibility;
@@ -166,7 +167,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
           "The point is feasible, but the measure that should bound it failed its check.");
     }
     Ball bound = solved.bound().orElseThrow().value();
-    String start = "The gap of " + new BigDecimal(gap).round(new MathContext(2)).doubleValue();
+    String start = String.format(Locale.ROOT, "The gap of %.1e", gap);
     if (gap > solved.explained()) {
       start += " is more than the rounding of this point explains.";
     } else {
