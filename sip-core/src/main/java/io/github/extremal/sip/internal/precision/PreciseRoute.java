@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.precision;
 
+import java.util.Arrays;
 import io.github.extremal.InputException;
 import io.github.extremal.Outcome;
 import io.github.extremal.Rule;

@@ -1,37 +1,32 @@
 package io.github.extremal.sip.internal.precision;
 
-import io.github.extremal.Contact;
-import io.github.extremal.Outcome;
-import io.github.extremal.Tolerances;
-import io.github.extremal.plugin.Answer;
-import io.github.extremal.plugin.Run;
-import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.precision.ball.Ball;
-import io.github.extremal.sip.internal.precision.ball.Work;
-import io.github.extremal.sip.internal.precision.bound.StatedMeasure;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
-import io.github.extremal.sip.internal.precision.evidence.SlackProof;
 import io.github.extremal.sip.internal.precision.exchange.Accuracy;
+import io.github.extremal.plugin.Answer;
 import io.github.extremal.sip.internal.precision.exchange.AnswerFormat;
-import io.github.extremal.sip.internal.precision.exchange.Exchange;
-import io.github.extremal.sip.internal.precision.exchange.PointRounding;
-import io.github.extremal.sip.internal.precision.exchange.RoundedPoint;
-import io.github.extremal.sip.internal.precision.exchange.RowSupply;
-import io.github.extremal.sip.internal.precision.model.BallConstraint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
-import io.github.extremal.sip.internal.precision.model.RowMass;
-import io.github.extremal.sip.internal.precision.series.BallDomain;
-import io.github.extremal.sip.internal.precision.series.Numerals;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.extremal.Contact;
+import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.exchange.Exchange;
 import java.util.List;
-import java.util.Map;
+import io.github.extremal.sip.internal.precision.series.Numerals;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-
+import io.github.extremal.Outcome;
+import io.github.extremal.sip.internal.precision.exchange.PointRounding;
+import io.github.extremal.sip.internal.precision.exchange.RoundedPoint;
+import io.github.extremal.sip.internal.precision.model.RowMass;
+import io.github.extremal.sip.internal.precision.exchange.RowSupply;
+import io.github.extremal.plugin.Run;
+import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.internal.precision.evidence.SlackProof;
+import io.github.extremal.sip.internal.precision.bound.StatedMeasure;
+import io.github.extremal.Tolerances;
+import io.github.extremal.sip.internal.precision.ball.Work;
 /**
  * One solve at one accuracy. The exchange proposes a measure and a point; {@link DualBound} and
  * {@link SlackProof} judge them, on the user's own rows.
@@ -65,13 +60,13 @@ final class PreciseSolve {
    */
   private static final double EXCUSABLE = 1e-6;
 
-  private final SipProblem stated;
   private final Run run;
   private final Accuracy accuracy;
   private final AnswerFormat format;
   private final BallProblem problem;
   private final RowSupply supply;
   private final boolean hasCost;
+  private final boolean hasPoint;
 
   /**
    * Sets up a solve.
@@ -79,13 +74,13 @@ final class PreciseSolve {
    * @param start the answer in doubles, whose contacts start the pool
    */
   PreciseSolve(SipProblem stated, Run run, Answer start, Accuracy accuracy, Work work) {
-    this.stated = stated;
     this.run = run;
     this.accuracy = accuracy;
     format = new AnswerFormat(run.options().digits());
     Numerals numerals = format.digits().isPresent() ? Numerals.UNROUNDED : Numerals.DOUBLES;
     problem = new BallProblem(stated, numerals, accuracy.bits(), work);
     hasCost = !Arrays.stream(problem.cost()).allMatch(Ball::isZero);
+    hasPoint = start.point().isPresent();
     List<Contact> atoms =
         start.outcome() instanceof Outcome.Optimal optimal ? optimal.measure() : start.contacts();
     List<BallRow> hints =
@@ -97,179 +92,71 @@ final class PreciseSolve {
   }
 
   Conclusion conclude(Doubt doubt) {
-    if (doubt != Doubt.OPTIMUM || !hasCost) {
-      Exchange lifted = converged(true);
-      if (doubt == Doubt.INTERIOR && lifted.lift().value() < -AMPLE) {
-        return new Conclusion.Open(
-            "the slacks share a zero of their functions", false, Optional.empty());
-      }
-      if (finding != Exchange.Finding.CONVERGED || !isInside(lifted)) {
-        Conclusion none = withoutInterior(lifted);
-        if (!(none instanceof Conclusion.NoRoom) || format.digits().isEmpty()) {
-          return none;
-        }
-      }
-      if (!hasCost) {
-        return finish(lifted);
-      }
+    if (doubt == Doubt.OPTIMUM && hasCost) {
+      return finish(phaseTwo());
     }
-    return finish(converged(false));
+    Exchange lifted = phaseOne();
+    boolean goesOn =
+        switch (Room.of(lifted, problem, accuracy)) {
+          case SOME -> doubt != Doubt.INTERIOR || lifted.lift().value() > -AMPLE;
+          // Without room, some point must be known to be feasible, or all but exactly so.
+          case NONE -> doubt != Doubt.INTERIOR && (hasPoint || lifted.lift().magnitude() <= accuracy.tolerance());
+          case LACKING, UNKNOWN -> false;
+        };
+    return goesOn ? finish(hasCost ? phaseTwo() : lifted) : withoutPoint(lifted);
   }
 
-  /** How the last exchange ended. */
-  private Exchange.Finding finding = Exchange.Finding.UNSETTLED;
-
-  /** Phase 1 is never tilted: most problems let the slacks grow without bound. */
-  private Exchange converged(boolean phaseOne) {
-    if (phaseOne) {
-      return anchored(true, new double[problem.variables()]);
-    }
-    Exchange exchange = new Exchange(supply, accuracy, false, Optional.empty(), this::countRound);
-    finding = exchange.converge();
-    boolean dueToTilt = problem.costOf(exchange.point()).value() > -exchange.changeOfCost();
-    if ((finding == Exchange.Finding.UNBOUNDED && dueToTilt)
-        || finding == Exchange.Finding.UNSETTLED) {
-      exchange = anchored(false, new double[problem.variables()]);
-    }
-    return exchange;
+  /** It is never tilted: most problems let the slacks grow without bound. */
+  private Exchange phaseOne() {
+    return converged(true, Optional.of(new double[problem.variables()]));
   }
 
-  private Exchange anchored(boolean phaseOne, double[] costs) {
-    Exchange exchange =
-        new Exchange(supply, accuracy, phaseOne, Optional.of(costs), this::countRound);
-    finding = exchange.converge();
-    return exchange;
+  private Exchange phaseTwo() {
+    Exchange tilted = converged(false, Optional.empty());
+    boolean anchor =
+        switch (tilted.finding()) {
+          case UNBOUNDED -> problem.costOf(tilted.point()).value() > -tilted.changeOfCost();
+          case UNSETTLED -> true;
+          case CONVERGED, INFEASIBLE -> false;
+        };
+    return anchor ? converged(false, Optional.of(new double[problem.variables()])) : tilted;
   }
 
-  private void countRound(int rows) {
-    run.round(rows, OptionalDouble.empty(), OptionalDouble.empty());
+  private Exchange converged(boolean phaseOne, Optional<double[]> anchors) {
+    OptionalDouble none = OptionalDouble.empty();
+    return new Exchange(supply, accuracy, phaseOne, anchors, rows -> run.round(rows, none, none)).converge();
   }
 
-  private boolean isInside(Exchange lifted) {
-    return lifted.lift().value() < -doubt(lifted);
+  private Conclusion withoutPoint(Exchange lifted) {
+    return switch (Room.of(lifted, problem, accuracy)) {
+      case LACKING ->
+          new BasisBound(problem, accuracy, lifted).showsConflict()
+              ? new Conclusion.Conflict(lifted.heavyAtoms())
+              : open("the conflict in the constraints failed its check", true);
+      case NONE -> open("no point has more room than rounding explains", false);
+      case SOME -> open("phase 1 found room, but no point came of it", false);
+      case UNKNOWN -> open("phase 1 did not settle", true);
+    };
   }
 
-  /**
-   * How much of phase 1's lift may be due to the tolerance or, in doubles, to the rounding of the
-   * problem's numbers. An equality p(0.5) = exp(0.5) is meant to touch p &gt;= exp, not to miss it.
-   */
-  private double doubt(Exchange lifted) {
-    Ball[] x = lifted.point();
-    double[] sizes = Arrays.stream(x).mapToDouble(Ball::magnitude).toArray();
-    BallProblem doubted =
-        format.digits().isPresent()
-            ? problem
-            : new BallProblem(stated, Numerals.DOUBTED, accuracy.bits(), problem.work());
-    double doubt = 0;
-    for (RowMass mass : lifted.measure()) {
-      BallRow row = mass.row();
-      double error =
-          doubted.counterpart(row).slack(x).radius() + accuracy.tolerance() * row.terms(sizes);
-      // A conflict is a sum over the rows, but room must be there in each.
-      doubt =
-          lifted.lift().signum() > 0 || row.equality
-              ? doubt + mass.weight().magnitude() * error
-              : Math.max(doubt, error / lifted.norm(row));
-    }
-    return doubt + accuracy.tolerance();
-  }
-
-  private Conclusion withoutInterior(Exchange lifted) {
-    if (finding != Exchange.Finding.CONVERGED || isInside(lifted)) {
-      return new Conclusion.Open("phase 1 did not settle", true, Optional.empty());
-    } else if (lifted.lift().value() <= doubt(lifted)) {
-      return new Conclusion.NoRoom();
-    }
-    Ball[] zero = new Ball[problem.variables()];
-    Arrays.fill(zero, Ball.of(0, accuracy.bits()));
-    return bound(zero, lifted).filter(bound -> bound.value().isPositive()).isPresent()
-        ? new Conclusion.Conflict(lifted.measure())
-        : new Conclusion.Open(
-            "the conflict in the constraints failed its check", true, Optional.empty());
-  }
-
-  /** The bound of the basis, without the constant: proved if that can be done. */
-  private Optional<DualBound> bound(Ball[] cost, Exchange exchange) {
-    Work work = problem.work();
-    List<RowMass> measure = exchange.measure();
-    List<RowMass> whole = new ArrayList<>(measure);
-    whole.addAll(exchange.tilt());
-    List<RowMass> heavy = exchange.heavyAtoms();
-    return DualBound.prove(cost, measure, exchange.tilt(), Map.of(), work)
-        .or(() -> DualBound.prove(cost, heavy, List.of(), Map.of(), work))
-        .or(
-            () ->
-                DualBound.prove(
-                    cost, heavy.stream().map(this::shortened).toList(), List.of(), Map.of(), work))
-        .or(() -> DualBound.check(cost, whole, exchange.point(), work))
-        .or(() -> DualBound.check(cost, heavy, exchange.point(), work));
-  }
-
-  /**
-   * The atom at the nearest short number. Where the optimal set is unbounded, only atoms at exactly
-   * the right places give the cost, and those tend to be corners or such numbers.
-   */
-  private RowMass shortened(RowMass atom) {
-    if (atom.row().isOrdinary()) {
-      return atom;
-    }
-    BallDomain domain = atom.row().side().group().domain();
-    Ball[] place = atom.row().at();
-    for (int i = 0; i < place.length; i++) {
-      int last = domain.upper(i).minus(domain.lower(i)).log2() - accuracy.digits();
-      Ball half = Ball.ONE.scalb(last - 1);
-      place[i] =
-          place[i].minus(domain.lower(i)).log2() < last
-              ? domain.lower(i)
-              : domain.upper(i).minus(place[i]).log2() < last
-                  ? domain.upper(i)
-                  : place[i].plus(half).floor(last);
-    }
-    return new RowMass(atom.row().side().rowAt(place), Ball.of(atom.weight().value()));
-  }
-
-  /** The better of the basis's bound and, for an exact fit, that of the two sides of one place. */
-  private Optional<DualBound> bound(Exchange exchange, double negligible) {
-    Optional<DualBound> best =
-        hasCost ? bound(problem.cost(), exchange) : Optional.of(new DualBound(Ball.ZERO, true));
-    for (ConstraintGroup group : problem.groups()) {
-      if (group.sides().size() == 2 && !best.map(DualBound::proved).orElse(false)) {
-        Optional<DualBound> other = ofBothSides(group.sides().get(0), group.sides().get(1));
-        Ball floor = best.map(known -> known.value().plus(-negligible)).orElse(null);
-        if (other.isPresent()
-            && (floor == null || other.get().value().compareMiddles(floor) >= 0)) {
-          best = other;
-        }
-      }
-    }
-    return best.map(known -> new DualBound(known.value().plus(problem.constant()), known.proved()));
-  }
-
-  private Optional<DualBound> ofBothSides(BallConstraint one, BallConstraint other) {
-    BallDomain domain = one.group().domain();
-    Ball[] centre = new Ball[domain.dimension()];
-    Arrays.setAll(centre, i -> domain.lower(i).plus(domain.upper(i)).scalb(-1));
-    return one.plusOpposite(other, centre)
-        .map(row -> List.of(new RowMass(row, Ball.ONE)))
-        .flatMap(sum -> DualBound.prove(problem.cost(), sum, List.of(), Map.of(), problem.work()));
+  private static Conclusion open(String reason, boolean finerMayHelp) {
+    return new Conclusion.Open(reason, finerMayHelp, Optional.empty());
   }
 
   /** Rounds and proves the point. Where its variables are huge, it looks for a smaller one too. */
   private Conclusion finish(Exchange exchange) {
     Conclusion first = rounded(exchange, exchange);
-    if (!isRoundingFault(first)) {
+    boolean dueToRounding =
+        first instanceof Conclusion.Solved solved
+            ? !solved.closed() && solved.gap() <= solved.explained()
+            : first instanceof Conclusion.Open open && open.bound().isPresent();
+    if (!dueToRounding) {
       return first;
     }
     // Rounding a variable costs about this much for each unit of its size.
     double[] costs = exchange.sensitivities();
     Arrays.setAll(costs, j -> costs[j] * Math.pow(10, -format.length()));
-    return better(first, rounded(anchored(!hasCost, costs), exchange));
-  }
-
-  private static boolean isRoundingFault(Conclusion conclusion) {
-    return conclusion instanceof Conclusion.Solved solved
-        ? !solved.closed() && solved.gap() <= solved.explained()
-        : conclusion instanceof Conclusion.Open open && open.bound().isPresent();
+    return better(first, rounded(converged(!hasCost, Optional.of(costs)), exchange));
   }
 
   /** The one with a point, or with the smaller gap; the first if neither has a point. */
@@ -287,59 +174,46 @@ final class PreciseSolve {
    */
   private Conclusion rounded(Exchange primal, Exchange dual) {
     for (int proofs = 0; proofs < MOST_PROOFS; proofs++) {
-      if (finding == Exchange.Finding.INFEASIBLE || primal.lift().value() > doubtIn(primal)) {
+      Exchange.Finding finding = primal.finding();
+      if (finding == Exchange.Finding.INFEASIBLE || primal.lift().value() > accuracy.tolerance()) {
         primal.keepConflict();
-        return withoutInterior(converged(true));
-      } else if (finding != Exchange.Finding.CONVERGED) {
-        boolean grows = finding == Exchange.Finding.UNBOUNDED;
-        return new Conclusion.Open(
-            grows ? GROWS : "the exchange did not settle", !grows, Optional.empty());
-      } else if (hasCost
-          && primal.equals(dual)
-          && primal.isFarOut()
-          && primal.changeOfCost() > Tolerances.EPSILON * data(dual)) {
-        return new Conclusion.Open(GROWS, false, Optional.empty());
+        return withoutPoint(phaseOne());
+      } else if (finding == Exchange.Finding.UNSETTLED) {
+        return open("the exchange did not settle", true);
+      } else if (finding == Exchange.Finding.UNBOUNDED || (primal.equals(dual) && isRunningOff(dual))) {
+        return open("the variables still grow without bound", false);
       }
       PointRounding rounding = new PointRounding(primal, format);
-      double tolerance =
-          run.options().tolerances().gap() * problem.costOf(primal.point()).magnitude();
-      RoundedPoint point =
-          rounding.inside(hasCost ? NEGLIGIBLE * tolerance : Double.POSITIVE_INFINITY).orElse(null);
-      if (point == null && hasInterior()) {
-        String reason =
-            "the feasible set has an interior, but no point of it was found in " + format;
-        return new Conclusion.Open(reason, false, bound(dual, tolerance));
+      double tolerance = tolerance(problem.costOf(primal.point()));
+      Optional<RoundedPoint> inside =
+          rounding.inside(hasCost ? NEGLIGIBLE * tolerance : Double.POSITIVE_INFINITY);
+      if (inside.isEmpty() && Room.of(phaseOne(), problem, accuracy) == Room.SOME) {
+        return new Conclusion.Open(
+            "the feasible set has an interior, but no point of it was found in " + format + " (see --digits)",
+            false,
+            new BasisBound(problem, accuracy, dual).onCost(tolerance));
       }
-      point = point == null ? rounding.asItIs() : point;
+      RoundedPoint point = inside.orElseGet(rounding::asItIs);
       List<BallRow> missed = new ArrayList<>();
       OptionalDouble leastSlack = prove(point, missed);
       if (leastSlack.isPresent()) {
         return solved(point, leastSlack.getAsDouble(), rounding, dual);
       } else if (missed.isEmpty()) {
-        return new Conclusion.Open("the proof could not bound a slack", true, Optional.empty());
+        return open("the proof could not bound a slack", true);
       }
       primal.addMissed(missed);
-      finding = primal.converge();
+      primal.converge();
     }
-    return new Conclusion.Open("the proof kept finding violations", true, Optional.empty());
+    return open("the proof kept finding violations", true);
   }
 
-  private static final String GROWS = "the variables still grow without bound";
-
-  private double doubtIn(Exchange exchange) {
-    return exchange.lift().signum() > 0 ? doubt(exchange) : 0;
+  /** Whether the anchors hold the point back by more than rounding, as at an infimum. */
+  private boolean isRunningOff(Exchange exchange) {
+    return hasCost && exchange.isFarOut() && exchange.changeOfCost() > Tolerances.EPSILON * data(exchange);
   }
 
-  private @Nullable Boolean interior;
-
-  private boolean hasInterior() {
-    if (interior == null) {
-      Exchange.Finding before = finding;
-      Exchange lifted = converged(true);
-      interior = finding == Exchange.Finding.CONVERGED && isInside(lifted);
-      finding = before;
-    }
-    return interior;
+  private double tolerance(Ball cost) {
+    return run.options().tolerances().gap() * cost.magnitude();
   }
 
   /** A lower bound on all semi-infinite slacks, if the ordinary rows hold to rounding too. */
@@ -362,15 +236,14 @@ final class PreciseSolve {
     return proved ? OptionalDouble.of(least) : OptionalDouble.empty();
   }
 
-  private Conclusion solved(
-      RoundedPoint point, double leastSlack, PointRounding rounding, Exchange dual) {
+  private Conclusion solved(RoundedPoint point, double leastSlack, PointRounding rounding, Exchange dual) {
     Ball cost = problem.costOf(point.balls());
-    double tolerance = run.options().tolerances().gap() * cost.magnitude();
     double explained = hasCost ? 2 * rounding.worstLoss() : 0;
-    Optional<DualBound> bound = bound(dual, Math.max(tolerance, 2 * rounding.leastLoss()));
+    Optional<DualBound> bound =
+        new BasisBound(problem, accuracy, dual).onCost(Math.max(tolerance(cost), 2 * rounding.leastLoss()));
     double gap = bound.map(known -> cost.minus(known.value()).doubleAbove()).orElse(Double.NaN);
     double excusable = Math.max(EXCUSABLE * data(dual), 4 * rounding.leastLoss());
-    boolean closed = gap <= Math.max(tolerance, Math.min(explained, excusable));
+    boolean closed = gap <= Math.max(tolerance(cost), Math.min(explained, excusable));
     List<RowMass> measure = hasCost ? dual.heavyAtoms() : List.of();
     return new Conclusion.Solved(point, leastSlack, cost, bound, measure, explained, closed);
   }

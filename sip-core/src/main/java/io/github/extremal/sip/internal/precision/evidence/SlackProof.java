@@ -31,6 +31,9 @@ public final class SlackProof {
   /** On the boxes between contacts, a further term is worth about this many bits. */
   private static final int BITS_PER_TERM = 4;
 
+  /** A remainder of this share of a typical slack lets the curvature at a contact dominate. */
+  private static final double SMALL_REMAINDER = 0x1p-10;
+
   /** A box with more kinks than this is cut before they are told apart. */
   private static final int MOST_KINKS = 3;
 
@@ -47,14 +50,12 @@ public final class SlackProof {
   private final ConstraintGroup group;
   private final BallProgram program;
   private final Ball[] x;
+  private final double[] sizes;
   private final double[] rounding;
   private final boolean strict;
   private final Deque<Cell> cells = new ArrayDeque<>();
   private final List<BallRow> violations = new ArrayList<>();
   private final int order;
-
-  /** What a slack may lack where it vanishes whatever the point, as sin(pi s) does at 1. */
-  private double noise;
 
   private double least = Double.POSITIVE_INFINITY;
   private boolean complete = true;
@@ -70,6 +71,7 @@ public final class SlackProof {
     this.group = group;
     this.program = group.program();
     this.x = x;
+    this.sizes = Arrays.stream(x).mapToDouble(Ball::magnitude).toArray();
     this.rounding = rounding;
     this.strict = strict;
     BallDomain domain = group.domain();
@@ -94,21 +96,35 @@ public final class SlackProof {
     return violations;
   }
 
-  /** The more bits cancel in a typical slack, the higher the order. */
+  /**
+   * The more bits cancel in a typical slack, the higher the order. It is less if the remainder on a
+   * quarter of the whole box is already small beside that slack.
+   */
   private int orderFor(Ball[] lower, Ball[] upper) {
-    double[] sizes = Arrays.stream(x).mapToDouble(Ball::magnitude).toArray();
     double ratio = 0;
+    double typical = 0;
     for (double share : new double[] {0.13, 0.41, 0.79}) {
       Ball[] point = new Ball[lower.length];
       Arrays.setAll(point, i -> lower[i].plus(upper[i].minus(lower[i]).times(share)));
       for (BallRow row : group.rowsNear(point)) {
-        double terms = row.terms(sizes);
-        ratio = terms > 0 ? Math.max(ratio, Math.abs(row.slack(x).value()) / terms) : ratio;
-        noise = Math.max(noise, Math.scalb(terms, -lower[0].bits() / 2));
+        double slack = Math.abs(row.slack(x).value());
+        ratio = slack > 0 ? Math.max(ratio, slack / row.terms(sizes)) : ratio;
+        typical = Math.max(typical, slack);
       }
     }
     int most = lower.length <= MOST_ORDER.length ? MOST_ORDER[lower.length - 1] : LEAST_ORDER;
-    return Math.min(most, 2 * LEAST_ORDER - Math.min(0, Math.getExponent(ratio)) / BITS_PER_TERM);
+    most = Math.min(most, 2 * LEAST_ORDER - Math.min(0, Math.getExponent(ratio)) / BITS_PER_TERM);
+    Visit whole = new Visit(new Cell(lower, upper, program.freeBranches(), group.sides(), 0));
+    BoxExpansion expansion = new BoxExpansion(program, whole.box, whole.steps, most, program.freeBranches());
+    BallSeries wide = group.sides().get(0).slack(expansion.overBox(), x);
+    int needed = expansion.isSmooth() ? LEAST_ORDER : most;
+    for (int m = 0; m < wide.size(); m++) {
+      int degree = wide.basis().degree(m);
+      if (Math.scalb(wide.term(m).magnitude(), -2 * degree) > SMALL_REMAINDER * typical) {
+        needed = Math.max(needed, degree + 1);
+      }
+    }
+    return Math.min(most, needed);
   }
 
   /** The work on one box. */
@@ -119,6 +135,9 @@ public final class SlackProof {
     private final Ball[] centre;
     private final Ball[] steps;
     private final BallDomain part;
+
+    /** The axis to cut, if what is frozen is all that keeps the box from being proved. */
+    private int roughAxis = -1;
 
     Visit(Cell cell) {
       this.cell = cell;
@@ -179,6 +198,8 @@ public final class SlackProof {
     private boolean settles(BallConstraint side, BoxExpansion expansion, BallSeries[] atCentre) {
       BallSeries wide = side.slack(expansion.overBox(), x);
       BallSeries model = side.slack(atCentre, x).withLastOf(wide);
+      // What a slack may lack where it vanishes whatever the point, as sin(pi s) does at 1.
+      double noise = Math.scalb(side.size(atCentre, sizes), -centre[0].bits() / 2);
       double allowed = strict ? 0 : side.size(atCentre, rounding) + noise;
       if (accept(wide.value(), allowed) || accept(ContactBound.rough(model), allowed)) {
         return true;
@@ -188,8 +209,10 @@ public final class SlackProof {
         return true;
       } else if (!negative && cell.depth <= DEEP && !isNearlyQuadratic(model)) {
         return false;
-      } else if (!negative && dimension == 1 && model.value().radius() > noise) {
-        // What is frozen blurs the model, and only a smaller box mends that.
+      }
+      // What is frozen blurs the model, and only a smaller box mends that.
+      boolean blurred = !expansion.isSmooth() && model.value().radius() > noise;
+      if (blurred && !negative && dimension == 1) {
         return false;
       }
       SlackDescent.Low low =
@@ -203,8 +226,23 @@ public final class SlackProof {
       }
       boolean small = cell.depth > DEEP || Arrays.stream(steps).allMatch(Ball::isZero);
       boolean vanishes = small && low.slack().magnitude() <= noise;
-      return accept(
-          boundAbout(low.place(), side, expansion, wide), vanishes ? allowed + noise : allowed);
+      Ball bound = boundAbout(low.place(), side, expansion, wide);
+      if (blurred && (!model.isBounded() || bound.plus(2 * model.value().radius()).signum() >= 0)) {
+        roughAxis = axisThatFreezes();
+      }
+      return accept(bound, vanishes ? allowed + noise : allowed);
+    }
+
+    /** An axis along which the box reaches a root's singularity, or -1. */
+    private int axisThatFreezes() {
+      for (int i = 0; i < dimension; i++) {
+        Ball[] slice = box.clone();
+        slice[i] = centre[i];
+        if (new BoxExpansion(program, slice, steps, 1, cell.branches).isSmooth()) {
+          return i;
+        }
+      }
+      return -1;
     }
 
     private boolean accept(Ball bound, double allowed) {
@@ -348,10 +386,11 @@ public final class SlackProof {
           widest = box[i].radius() / width;
         }
       }
+      axis = roughAxis >= 0 ? roughAxis : axis;
       Ball from = cell.lower[axis];
       Ball to = cell.upper[axis];
       Ball cut = BallDomain.cut(from, to);
-      if (cell.depth > DEEP * dimension && (from.isZero() || to.isZero())) {
+      if ((roughAxis >= 0 || cell.depth > DEEP * dimension) && (from.isZero() || to.isZero())) {
         cut = from.plus(to).scalb(-BITS_PER_TERM).middle();
       }
       if (!BallDomain.isBetween(from, cut, to)) {

@@ -72,6 +72,8 @@ public final class Exchange {
   private final int firstRows;
   private final List<PoolRow> fresh = new ArrayList<>();
 
+  private Finding finding = Finding.UNSETTLED;
+
   /** The rows that were fresh at the last solve. */
   private List<PoolRow> last = List.of();
 
@@ -236,16 +238,26 @@ public final class Exchange {
   }
 
   /** Goes on until the search finds no violation beyond the tolerance. */
-  public Finding converge() {
+  public Exchange converge() {
+    finding = rounds();
+    return this;
+  }
+
+  /** How {@link #converge} last ended. */
+  public Finding finding() {
+    return finding;
+  }
+
+  private Finding rounds() {
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < mostRounds(); round++) {
-      Finding finding = solvePool();
-      if (finding != Finding.CONVERGED && (finding != Finding.UNBOUNDED || round >= BOXED_ROUNDS)) {
-        return finding;
+      Finding end = solvePool();
+      if (end != Finding.CONVERGED && (end != Finding.UNBOUNDED || round >= BOXED_ROUNDS)) {
+        return end;
       }
       double worst = addViolated();
       if (fresh.isEmpty() || (worst <= accuracy.tolerance() && worst * FAST > before)) {
-        return finding;
+        return end;
       }
       before = worst;
     }

@@ -81,9 +81,11 @@ public final class PointRounding {
         value.ifPresent(number -> held.put(row.a.position(0), number));
       }
     }
+    double small = Math.max(negligible, 2 * leastLoss());
     return unmoved()
-        .or(() -> afterHolding(new HashMap<>(held), Math.max(negligible, 2 * leastLoss())))
-        .or(() -> afterHolding(held, 0))
+        .or(() -> afterHolding(held, small))
+        .or(() -> afterHolding(exactVariables(), small))
+        .or(() -> afterHolding(exactVariables(), 0))
         .or(() -> withRoom(solved, Map.of(), row -> !row.isOrdinary()));
   }
 
@@ -98,6 +100,19 @@ public final class PointRounding {
             && solved.supply().dips(x, solved.measure()).stream()
                 .allMatch(dip -> dip.row().slack(x).isNonNegative());
     return fits ? Optional.of(point) : Optional.empty();
+  }
+
+  /** The variables that need no rounding. A slack that only they make up needs no room. */
+  private Map<Integer, BigDecimal> exactVariables() {
+    Map<Integer, BigDecimal> exact = new HashMap<>();
+    Ball[] x = solved.point();
+    for (int j = 0; j < n; j++) {
+      Ball value = snapped(x[j], j);
+      if (format.below(value).compareTo(format.above(value)) == 0) {
+        exact.put(j, format.nearest(value));
+      }
+    }
+    return exact;
   }
 
   private Optional<RoundedPoint> afterHolding(Map<Integer, BigDecimal> held, double negligible) {
@@ -133,8 +148,15 @@ public final class PointRounding {
 
   /** Rounds and holds one variable after another, each to the side that costs less. */
   private Exchange hold(Map<Integer, BigDecimal> held, double negligible) {
-    Exchange exchange = solved;
+    Exchange exchange = new Exchange(solved);
+    for (Map.Entry<Integer, BigDecimal> variable : held.entrySet()) {
+      exchange.fix(variable.getKey(), Ball.of(variable.getValue(), problem.bits()));
+    }
     Set<Integer> tried = new HashSet<>(held.keySet());
+    // A variable that is the whole cost, as a worst error is, must be free to make room.
+    Ball[] cost = problem.cost();
+    List<Integer> costly = IntStream.range(0, n).filter(j -> !cost[j].isZero()).boxed().toList();
+    tried.addAll(costly.size() == 1 ? costly : List.of());
     while (tried.size() < n && held.size() < Math.min(MOST_HELD, n - 1)) {
       double[] losses = losses(exchange, held);
       double lost = exchange.objective().minus(solved.objective()).value();

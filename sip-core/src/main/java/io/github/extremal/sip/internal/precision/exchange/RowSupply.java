@@ -53,7 +53,7 @@ public final class RowSupply {
     Arrays.setAll(units, j -> units[j] > 0 ? data / units[j] : 1);
   }
 
-  BallProblem problem() {
+  public BallProblem problem() {
     return problem;
   }
 

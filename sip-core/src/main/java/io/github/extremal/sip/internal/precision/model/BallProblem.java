@@ -74,6 +74,15 @@ public final class BallProblem {
     rows.add(new BallRow(row.name(), -1 - rows.size(), null, List.of(), a, b, equality, true));
   }
 
+  /** The same problem, read in another way or in another length. */
+  public BallProblem reread(Numerals otherNumerals, int otherBits) {
+    return new BallProblem(problem, otherNumerals, otherBits, work);
+  }
+
+  public Numerals numerals() {
+    return numerals;
+  }
+
   public int bits() {
     return bits;
   }
