@@ -97,7 +97,8 @@ public final class SollyaBenchmark {
         peer = Math.min(peer, 1e3 * Double.parseDouble(printed[1]));
         BigDecimal theirs = new BigDecimal(printed[0]);
         error = digits.objective();
-        apart = theirs.subtract(error).abs().max(theirs.subtract(digits.bound().orElseThrow()).abs());
+        apart =
+            theirs.subtract(error).abs().max(theirs.subtract(digits.bound().orElseThrow()).abs());
       }
       System.out.printf(
           Locale.ROOT,

@@ -137,6 +137,7 @@ class PrecisionTest {
           x >= if s <= 0.1 then s else 0 | s in interval[0, 1]                 | 0.10000000000000000000000000000000000000000000000
           x >= derivative(erf(s), s)    | s in interval[-1, 2]                 | 1.12837916709551257389615890312154517168810125866
           x >= s*integral{t in interval[0, 1]} 4/(1 + t^2) | s in interval[0, 1] | 3.14159265358979323846264338327950288419716939937
+          x >= -sqrt(u) - (v - 0.3)^2 + 1/3 | u in interval[0, 1], v in interval[0, 1] | 0.33333333333333333333333333333333333333333333333
           x >= u*v | u in interval[0, 1], v in interval[0, 1]: u + 3*v <= 1    | 0.08333333333333333333333333333333333333333333333
           x >= v - abs(u - v/3) - v^2 | u in interval[0, 1], v in interval[0, 1] | 0.25000000000000000000000000000000000000000000000
           """)
@@ -201,6 +202,21 @@ class PrecisionTest {
         solve(Source.read(FOLDER.resolveSibling("pinned.mod"), "pinned"), Map.of(), digits);
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow()).isCloseTo(1.71886115187659, within(1e-13));
+  }
+
+  /** The constant term must be 0, so that every feasible slack vanishes at 0. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 30})
+  void aZeroThatTheConstraintsForceCostsNoDigits(int digits) {
+    String model =
+        "var c{0..9}; var e; minimize worst: e; s.t. fit{x in interval[0, pi/4]}:"
+            + " abs(sum{k in 0..9} c[k]*x^k - sin(x)) <= e*sin(x);";
+    Result result = solve(model, digits);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.value("c[0]")).isZero();
+    assertThat(result.boundProved()).isTrue();
+    assertThat(result.gap().orElseThrow()).isLessThan(1e-3 * result.objective().orElseThrow());
+    assertThat(result.feasibility().leastSlack().orElseThrow()).isNotNegative();
   }
 
   /** The least error is 1.4803e-17. */

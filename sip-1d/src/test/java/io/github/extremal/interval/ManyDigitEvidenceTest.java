@@ -9,7 +9,7 @@ import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.bound.BoundProof;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.evidence.SlackProof;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.model.RowMass;
@@ -40,14 +40,14 @@ class ManyDigitEvidenceTest {
     return new BallProblem(problem, Numerals.DOUBLES, BITS, new Work(Long.MAX_VALUE));
   }
 
-  private static Optional<DualBound> prove(double[] places, double[] weights, int adjustable) {
+  private static Optional<BallBound> prove(double[] places, double[] weights, int adjustable) {
     BallProblem problem = inBalls(PARABOLA);
     List<RowMass> measure = new ArrayList<>();
     for (int i = 0; i < places.length; i++) {
       Ball[] place = {Ball.of(places[i], BITS)};
       measure.add(new RowMass(problem.parts(0).get(0).rowAt(place), Ball.of(weights[i], BITS)));
     }
-    return DualBound.prove(
+    return BallBound.prove(
         problem.cost(),
         measure.subList(0, adjustable),
         measure.subList(adjustable, places.length),

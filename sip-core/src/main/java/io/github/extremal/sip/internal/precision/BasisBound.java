@@ -1,19 +1,20 @@
 package io.github.extremal.sip.internal.precision;
 
-import io.github.extremal.sip.internal.precision.exchange.Accuracy;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.extremal.sip.internal.precision.ball.Ball;
-import io.github.extremal.sip.internal.precision.series.BallDomain;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
+import io.github.extremal.sip.internal.precision.exchange.Accuracy;
+import io.github.extremal.sip.internal.precision.exchange.Exchange;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
-import io.github.extremal.sip.internal.precision.exchange.Exchange;
+import io.github.extremal.sip.internal.precision.model.RowMass;
+import io.github.extremal.sip.internal.precision.series.BallDomain;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.function.UnaryOperator;
+
 /** The bound that an exchange's measure gives: proved if that can be done, and else checked. */
 final class BasisBound {
   private final BallProblem problem;
@@ -38,49 +39,52 @@ final class BasisBound {
    *
    * @param negligible how much lower it may be for the sake of a proof
    */
-  Optional<DualBound> onCost(double negligible) {
+  Optional<BallBound> onCost(double negligible) {
     Ball[] cost = problem.cost();
-    Optional<DualBound> best =
+    Optional<BallBound> best =
         Arrays.stream(cost).allMatch(Ball::isZero)
-            ? Optional.of(new DualBound(Ball.ZERO, true))
+            ? Optional.of(new BallBound(Ball.ZERO, true))
             : of(cost).or(this::inMoreBits).or(() -> checked(cost));
     for (ConstraintGroup group : problem.groups()) {
-      if (group.sides().size() == 2 && !best.map(DualBound::proved).orElse(false)) {
+      if (group.sides().size() == 2 && !best.map(BallBound::proved).orElse(false)) {
         Ball floor = best.map(known -> known.value().plus(-negligible)).orElse(null);
-        Optional<DualBound> other =
-            ofBothSides(group).filter(two -> floor == null || two.value().compareMiddles(floor) >= 0);
+        Optional<BallBound> other =
+            ofBothSides(group)
+                .filter(two -> floor == null || two.value().compareMiddles(floor) >= 0);
         best = other.isPresent() ? other : best;
       }
     }
-    return best.map(known -> new DualBound(known.value().plus(problem.constant()), known.proved()));
+    return best.map(known -> new BallBound(known.value().plus(problem.constant()), known.proved()));
   }
 
-  private Optional<DualBound> of(Ball[] cost) {
+  private Optional<BallBound> of(Ball[] cost) {
     List<RowMass> heavy = exchange.heavyAtoms();
     return prove(cost, exchange.measure(), exchange.tilt())
         .or(() -> prove(cost, heavy, List.of()))
         .or(() -> prove(cost, heavy.stream().map(this::shortened).toList(), List.of()));
   }
 
-  private Optional<DualBound> prove(Ball[] cost, List<RowMass> adjustable, List<RowMass> fixed) {
-    return DualBound.prove(cost, adjustable, fixed, Map.of(), problem.work());
+  private Optional<BallBound> prove(Ball[] cost, List<RowMass> adjustable, List<RowMass> fixed) {
+    return BallBound.prove(cost, adjustable, fixed, Map.of(), problem.work());
   }
 
   /** Radii grow in an elimination, the more so if atoms are close. Longer rows bear that. */
-  private Optional<DualBound> inMoreBits() {
-    BallProblem finer = problem.reread(problem.numerals(), Math.min(Ball.MOST_BITS, 2 * problem.bits()));
-    UnaryOperator<RowMass> again = mass -> new RowMass(finer.counterpart(mass.row()), mass.weight());
+  private Optional<BallBound> inMoreBits() {
+    BallProblem finer =
+        problem.reread(problem.numerals(), Math.min(Ball.MOST_BITS, 2 * problem.bits()));
+    UnaryOperator<RowMass> again =
+        mass -> new RowMass(finer.counterpart(mass.row()), mass.weight());
     return prove(
         finer.cost(),
         exchange.measure().stream().map(again).toList(),
         exchange.tilt().stream().map(again).toList());
   }
 
-  private Optional<DualBound> checked(Ball[] cost) {
+  private Optional<BallBound> checked(Ball[] cost) {
     List<RowMass> whole = new ArrayList<>(exchange.measure());
     whole.addAll(exchange.tilt());
-    return DualBound.check(cost, whole, exchange.point(), problem.work())
-        .or(() -> DualBound.check(cost, exchange.heavyAtoms(), exchange.point(), problem.work()));
+    return BallBound.check(cost, whole, exchange.point(), problem.work())
+        .or(() -> BallBound.check(cost, exchange.heavyAtoms(), exchange.point(), problem.work()));
   }
 
   /**
@@ -107,11 +111,14 @@ final class BasisBound {
   }
 
   /** For an exact fit, the bound of a constraint's two sides at one place. */
-  private Optional<DualBound> ofBothSides(ConstraintGroup group) {
+  private Optional<BallBound> ofBothSides(ConstraintGroup group) {
     BallDomain domain = group.domain();
     Ball[] centre = new Ball[domain.dimension()];
     Arrays.setAll(centre, i -> domain.lower(i).plus(domain.upper(i)).scalb(-1));
-    return group.sides().get(0).plusOpposite(group.sides().get(1), centre)
+    return group
+        .sides()
+        .get(0)
+        .plusOpposite(group.sides().get(1), centre)
         .flatMap(row -> prove(problem.cost(), List.of(new RowMass(row, Ball.ONE)), List.of()));
   }
 }

@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.precision;
 
-import java.util.Locale;
 import io.github.extremal.Contact;
 import io.github.extremal.Digits;
 import io.github.extremal.Feasibility;
@@ -13,14 +12,14 @@ import io.github.extremal.plugin.Supplement;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.precision.ball.Ball;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.exchange.AnswerFormat;
 import io.github.extremal.slack.Point;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -30,7 +29,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
   private static final double SAME_POINT = 1e-6;
 
   /** This with a rigorous bound and cost, both minimised and with their constant. */
-  PreciseAnswer withEnclosure(SipProblem problem, Ball cost, DualBound bound) {
+  PreciseAnswer withEnclosure(SipProblem problem, Ball cost, BallBound bound) {
     double sign = problem.sense().sign();
     // A point that is feasible only to rounding may cost less than the bound.
     double floor = Math.min(bound.value().doubleBelow(), cost.doubleBelow());
@@ -82,7 +81,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
   }
 
   /** The answer that no point is feasible. */
-  static PreciseAnswer infeasible(SipProblem problem, Conclusion.Conflict conflict) {
+  static PreciseAnswer infeasible(SipProblem problem, PreciseFinding.Conflict conflict) {
     Outcome outcome =
         new Outcome.Infeasible(MergedAtoms.of(conflict.measure(), problem.variables().size()));
     return new PreciseAnswer(Answer.withoutPoint(outcome, List.of()), Supplement.none());
@@ -94,7 +93,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
    * @param doubles the answer in doubles, whose geometry stands if it was optimal at the same point
    */
   static PreciseAnswer of(
-      SipProblem problem, Conclusion.Solved solved, Options options, Answer doubles) {
+      SipProblem problem, PreciseFinding.Solved solved, Options options, Answer doubles) {
     AnswerFormat format = new AnswerFormat(options.digits());
     List<BigDecimal> variables = solved.point().variables;
     double[] x = variables.stream().mapToDouble(BigDecimal::doubleValue).toArray();
@@ -131,7 +130,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
   }
 
   private PreciseAnswer withDigits(
-      SipProblem problem, Conclusion.Solved solved, AnswerFormat format) {
+      SipProblem problem, PreciseFinding.Solved solved, AnswerFormat format) {
     BigDecimal sign = BigDecimal.valueOf((long) problem.sense().sign());
     BigDecimal cost = format.above(solved.cost());
     Optional<BigDecimal> floor = solved.bound().map(bound -> format.below(bound.value()).min(cost));
@@ -143,7 +142,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
     PreciseAnswer precise =
         new PreciseAnswer(answer, supplement.withDigits(digits))
             .withObjective(sign.doubleValue() * Ball.of(cost, Ball.MOST_BITS).doubleAbove());
-    boolean proved = solved.bound().map(DualBound::proved).orElse(false);
+    boolean proved = solved.bound().map(BallBound::proved).orElse(false);
     return floor
         .map(low -> precise.withBound(problem, Ball.of(low, Ball.MOST_BITS).doubleBelow(), proved))
         .orElse(precise);
@@ -157,7 +156,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
 
   /** Why the gap is wider than the tolerance, if it is. */
   private static Optional<String> shortfall(
-      Conclusion.Solved solved, AnswerFormat format, double tolerance) {
+      PreciseFinding.Solved solved, AnswerFormat format, double tolerance) {
     double gap = solved.gap();
     double size = solved.cost().magnitude();
     if (gap <= tolerance * size) {

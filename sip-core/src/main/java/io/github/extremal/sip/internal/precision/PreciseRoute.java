@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.precision;
 
-import java.util.Arrays;
 import io.github.extremal.InputException;
 import io.github.extremal.Outcome;
 import io.github.extremal.Rule;
@@ -17,7 +16,7 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.bound.BoundProof;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.exchange.Accuracy;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.series.Numerals;
@@ -174,7 +173,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       }
     }
     return (stands ? bound : proof.prove())
-        .map(value -> found.withEnclosure(problem, proof.cost(), new DualBound(value, true)))
+        .map(value -> found.withEnclosure(problem, proof.cost(), new BallBound(value, true)))
         .orElse(found)
         .withMoreProofTime(time);
   }
@@ -186,24 +185,24 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     if (leastWork() > work) {
       return Optional.empty();
     }
-    Conclusion conclusion = conclude(answer, doubt, DIGITS_FOR_DOUBLES, work);
+    PreciseFinding conclusion = conclude(answer, doubt, DIGITS_FOR_DOUBLES, work);
     boolean optimal = answer.outcome().status() == Status.OPTIMAL;
-    if (conclusion instanceof Conclusion.Conflict conflict) {
+    if (conclusion instanceof PreciseFinding.Conflict conflict) {
       return Optional.of(PreciseAnswer.infeasible(problem, conflict));
-    } else if (conclusion instanceof Conclusion.Solved solved
+    } else if (conclusion instanceof PreciseFinding.Solved solved
         && (solved.closed() || (!optimal && isBetter(solved, answer)))) {
       return Optional.of(
           isConfirmed(answer, solved)
               ? found.withEnclosure(problem, cost(answer), solved.bound().orElseThrow())
               : PreciseAnswer.of(problem, solved, run.options(), answer));
-    } else if (conclusion instanceof Conclusion.Open open && !optimal) {
+    } else if (conclusion instanceof PreciseFinding.Open open && !optimal) {
       return Optional.of(withFindings(found, open));
     }
     return Optional.empty();
   }
 
   /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */
-  private boolean isConfirmed(Answer answer, Conclusion.Solved solved) {
+  private boolean isConfirmed(Answer answer, PreciseFinding.Solved solved) {
     return answer.outcome().status() == Status.OPTIMAL
         && answer.feasibility().proved()
         && !isOutside(answer)
@@ -242,13 +241,13 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     return answer.feasibility().leastSlack().orElse(-1) < 0;
   }
 
-  private boolean isBetter(Conclusion.Solved solved, Answer answer) {
+  private boolean isBetter(PreciseFinding.Solved solved, Answer answer) {
     return solved.bound().isPresent()
         || !answer.feasibility().proved()
         || solved.cost().value() < problem.sense().sign() * objective(answer);
   }
 
-  private PreciseAnswer withFindings(PreciseAnswer found, Conclusion.Open open) {
+  private PreciseAnswer withFindings(PreciseAnswer found, PreciseFinding.Open open) {
     PreciseAnswer noted = found.withNote("In more digits, " + open.reason() + ".");
     return open.bound()
         .map(bound -> noted.withBound(problem, bound.value().doubleBelow(), bound.proved()))
@@ -263,7 +262,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       return found.withNote(unchanged);
     }
     int digits = run.options().digits().getAsInt();
-    Conclusion conclusion;
+    PreciseFinding conclusion;
     try {
       conclusion =
           conclude(
@@ -274,30 +273,29 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     } catch (Deadline.Passed passed) {
       return found.withOutcome(new Outcome.Limit(passed.reason())).withNote(unchanged);
     }
-    if (conclusion instanceof Conclusion.Conflict conflict) {
+    if (conclusion instanceof PreciseFinding.Conflict conflict) {
       return PreciseAnswer.infeasible(problem, conflict);
-    } else if (conclusion instanceof Conclusion.Solved solved) {
+    } else if (conclusion instanceof PreciseFinding.Solved solved) {
       return PreciseAnswer.of(problem, solved, run.options(), answer);
     }
-    String reason =
-        conclusion instanceof Conclusion.Open open
-            ? open.reason()
-            : "no point with any room was found";
+    String reason = ((PreciseFinding.Open) conclusion).reason();
     return found
         .withOutcome(new Outcome.Stalled("In " + digits + " digits, " + reason + "."))
         .withNote(unchanged);
   }
 
   /** Solves, and again in twice the digits for as long as that may help. */
-  private Conclusion conclude(Answer answer, PreciseSolve.Doubt doubt, int digits, long limit) {
+  private PreciseFinding conclude(Answer answer, PreciseSolve.Doubt doubt, int digits, long limit) {
     Work work = new Work(limit);
-    Conclusion best = new Conclusion.Open("the work reached its limit", false, Optional.empty());
+    PreciseFinding best =
+        new PreciseFinding.Open("the work reached its limit", false, Optional.empty());
     try {
       for (Accuracy accuracy = new Accuracy(digits);
           ;
           accuracy = new Accuracy(2 * accuracy.digits())) {
-        Conclusion next = new PreciseSolve(problem, run, answer, accuracy, work).conclude(doubt);
-        best = best instanceof Conclusion.Solved ? PreciseSolve.better(best, next) : next;
+        PreciseFinding next =
+            new PreciseSolve(problem, run, answer, accuracy, work).conclude(doubt);
+        best = best instanceof PreciseFinding.Solved ? PreciseSolve.better(best, next) : next;
         if (!mayImprove(next) || accuracy.bits() == Ball.MOST_BITS) {
           return best;
         }
@@ -307,9 +305,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     }
   }
 
-  private static boolean mayImprove(Conclusion conclusion) {
-    return conclusion instanceof Conclusion.Solved solved
+  private static boolean mayImprove(PreciseFinding conclusion) {
+    return conclusion instanceof PreciseFinding.Solved solved
         ? !solved.closed() && solved.gap() > solved.explained()
-        : conclusion instanceof Conclusion.Open open && open.finerMayHelp();
+        : conclusion instanceof PreciseFinding.Open open && open.finerMayHelp();
   }
 }

@@ -1,34 +1,35 @@
 package io.github.extremal.sip.internal.precision;
 
-import io.github.extremal.sip.internal.precision.exchange.Accuracy;
+import io.github.extremal.Contact;
+import io.github.extremal.Outcome;
+import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.Answer;
-import io.github.extremal.sip.internal.precision.exchange.AnswerFormat;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.extremal.plugin.Run;
+import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.Work;
+import io.github.extremal.sip.internal.precision.bound.StatedMeasure;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
+import io.github.extremal.sip.internal.precision.evidence.SlackProof;
+import io.github.extremal.sip.internal.precision.exchange.Accuracy;
+import io.github.extremal.sip.internal.precision.exchange.AnswerFormat;
+import io.github.extremal.sip.internal.precision.exchange.Exchange;
+import io.github.extremal.sip.internal.precision.exchange.PointRounding;
+import io.github.extremal.sip.internal.precision.exchange.RoundedPoint;
+import io.github.extremal.sip.internal.precision.exchange.RowSupply;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
-import io.github.extremal.Contact;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
-import io.github.extremal.sip.internal.precision.exchange.Exchange;
-import java.util.List;
+import io.github.extremal.sip.internal.precision.model.RowMass;
 import io.github.extremal.sip.internal.precision.series.Numerals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.github.extremal.Outcome;
-import io.github.extremal.sip.internal.precision.exchange.PointRounding;
-import io.github.extremal.sip.internal.precision.exchange.RoundedPoint;
-import io.github.extremal.sip.internal.precision.model.RowMass;
-import io.github.extremal.sip.internal.precision.exchange.RowSupply;
-import io.github.extremal.plugin.Run;
-import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.precision.evidence.SlackProof;
-import io.github.extremal.sip.internal.precision.bound.StatedMeasure;
-import io.github.extremal.Tolerances;
-import io.github.extremal.sip.internal.precision.ball.Work;
+
 /**
- * One solve at one accuracy. The exchange proposes a measure and a point; {@link DualBound} and
+ * One solve at one accuracy. The exchange proposes a measure and a point; {@link BallBound} and
  * {@link SlackProof} judge them, on the user's own rows.
  */
 final class PreciseSolve {
@@ -91,7 +92,7 @@ final class PreciseSolve {
     supply = new RowSupply(problem, hints);
   }
 
-  Conclusion conclude(Doubt doubt) {
+  PreciseFinding conclude(Doubt doubt) {
     if (doubt == Doubt.OPTIMUM && hasCost) {
       return finish(phaseTwo());
     }
@@ -100,7 +101,9 @@ final class PreciseSolve {
         switch (Room.of(lifted, problem, accuracy)) {
           case SOME -> doubt != Doubt.INTERIOR || lifted.lift().value() > -AMPLE;
           // Without room, some point must be known to be feasible, or all but exactly so.
-          case NONE -> doubt != Doubt.INTERIOR && (hasPoint || lifted.lift().magnitude() <= accuracy.tolerance());
+          case NONE ->
+              doubt != Doubt.INTERIOR
+                  && (hasPoint || lifted.lift().magnitude() <= accuracy.tolerance());
           case LACKING, UNKNOWN -> false;
         };
     return goesOn ? finish(hasCost ? phaseTwo() : lifted) : withoutPoint(lifted);
@@ -124,14 +127,15 @@ final class PreciseSolve {
 
   private Exchange converged(boolean phaseOne, Optional<double[]> anchors) {
     OptionalDouble none = OptionalDouble.empty();
-    return new Exchange(supply, accuracy, phaseOne, anchors, rows -> run.round(rows, none, none)).converge();
+    return new Exchange(supply, accuracy, phaseOne, anchors, rows -> run.round(rows, none, none))
+        .converge();
   }
 
-  private Conclusion withoutPoint(Exchange lifted) {
+  private PreciseFinding withoutPoint(Exchange lifted) {
     return switch (Room.of(lifted, problem, accuracy)) {
       case LACKING ->
           new BasisBound(problem, accuracy, lifted).showsConflict()
-              ? new Conclusion.Conflict(lifted.heavyAtoms())
+              ? new PreciseFinding.Conflict(lifted.heavyAtoms())
               : open("the conflict in the constraints failed its check", true);
       case NONE -> open("no point has more room than rounding explains", false);
       case SOME -> open("phase 1 found room, but no point came of it", false);
@@ -139,17 +143,17 @@ final class PreciseSolve {
     };
   }
 
-  private static Conclusion open(String reason, boolean finerMayHelp) {
-    return new Conclusion.Open(reason, finerMayHelp, Optional.empty());
+  private static PreciseFinding open(String reason, boolean finerMayHelp) {
+    return new PreciseFinding.Open(reason, finerMayHelp, Optional.empty());
   }
 
   /** Rounds and proves the point. Where its variables are huge, it looks for a smaller one too. */
-  private Conclusion finish(Exchange exchange) {
-    Conclusion first = rounded(exchange, exchange);
+  private PreciseFinding finish(Exchange exchange) {
+    PreciseFinding first = rounded(exchange, exchange);
     boolean dueToRounding =
-        first instanceof Conclusion.Solved solved
+        first instanceof PreciseFinding.Solved solved
             ? !solved.closed() && solved.gap() <= solved.explained()
-            : first instanceof Conclusion.Open open && open.bound().isPresent();
+            : first instanceof PreciseFinding.Open open && open.bound().isPresent();
     if (!dueToRounding) {
       return first;
     }
@@ -160,9 +164,9 @@ final class PreciseSolve {
   }
 
   /** The one with a point, or with the smaller gap; the first if neither has a point. */
-  static Conclusion better(Conclusion first, Conclusion second) {
-    return second instanceof Conclusion.Solved later
-            && !(first instanceof Conclusion.Solved solved && solved.gap() <= later.gap())
+  static PreciseFinding better(PreciseFinding first, PreciseFinding second) {
+    return second instanceof PreciseFinding.Solved later
+            && !(first instanceof PreciseFinding.Solved solved && solved.gap() <= later.gap())
         ? second
         : first;
   }
@@ -172,7 +176,7 @@ final class PreciseSolve {
    *
    * @param dual the exchange that gives the bound
    */
-  private Conclusion rounded(Exchange primal, Exchange dual) {
+  private PreciseFinding rounded(Exchange primal, Exchange dual) {
     for (int proofs = 0; proofs < MOST_PROOFS; proofs++) {
       Exchange.Finding finding = primal.finding();
       if (finding == Exchange.Finding.INFEASIBLE || primal.lift().value() > accuracy.tolerance()) {
@@ -180,7 +184,8 @@ final class PreciseSolve {
         return withoutPoint(phaseOne());
       } else if (finding == Exchange.Finding.UNSETTLED) {
         return open("the exchange did not settle", true);
-      } else if (finding == Exchange.Finding.UNBOUNDED || (primal.equals(dual) && isRunningOff(dual))) {
+      } else if (finding == Exchange.Finding.UNBOUNDED
+          || (primal.equals(dual) && isRunningOff(dual))) {
         return open("the variables still grow without bound", false);
       }
       PointRounding rounding = new PointRounding(primal, format);
@@ -188,8 +193,10 @@ final class PreciseSolve {
       Optional<RoundedPoint> inside =
           rounding.inside(hasCost ? NEGLIGIBLE * tolerance : Double.POSITIVE_INFINITY);
       if (inside.isEmpty() && Room.of(phaseOne(), problem, accuracy) == Room.SOME) {
-        return new Conclusion.Open(
-            "the feasible set has an interior, but no point of it was found in " + format + " (see --digits)",
+        return new PreciseFinding.Open(
+            "the feasible set has an interior, but no point of it was found in "
+                + format
+                + " (see --digits)",
             false,
             new BasisBound(problem, accuracy, dual).onCost(tolerance));
       }
@@ -209,7 +216,9 @@ final class PreciseSolve {
 
   /** Whether the anchors hold the point back by more than rounding, as at an infimum. */
   private boolean isRunningOff(Exchange exchange) {
-    return hasCost && exchange.isFarOut() && exchange.changeOfCost() > Tolerances.EPSILON * data(exchange);
+    return hasCost
+        && exchange.isFarOut()
+        && exchange.changeOfCost() > Tolerances.EPSILON * data(exchange);
   }
 
   private double tolerance(Ball cost) {
@@ -236,16 +245,18 @@ final class PreciseSolve {
     return proved ? OptionalDouble.of(least) : OptionalDouble.empty();
   }
 
-  private Conclusion solved(RoundedPoint point, double leastSlack, PointRounding rounding, Exchange dual) {
+  private PreciseFinding solved(
+      RoundedPoint point, double leastSlack, PointRounding rounding, Exchange dual) {
     Ball cost = problem.costOf(point.balls());
     double explained = hasCost ? 2 * rounding.worstLoss() : 0;
-    Optional<DualBound> bound =
-        new BasisBound(problem, accuracy, dual).onCost(Math.max(tolerance(cost), 2 * rounding.leastLoss()));
+    Optional<BallBound> bound =
+        new BasisBound(problem, accuracy, dual)
+            .onCost(Math.max(tolerance(cost), 2 * rounding.leastLoss()));
     double gap = bound.map(known -> cost.minus(known.value()).doubleAbove()).orElse(Double.NaN);
     double excusable = Math.max(EXCUSABLE * data(dual), 4 * rounding.leastLoss());
     boolean closed = gap <= Math.max(tolerance(cost), Math.min(explained, excusable));
     List<RowMass> measure = hasCost ? dual.heavyAtoms() : List.of();
-    return new Conclusion.Solved(point, leastSlack, cost, bound, measure, explained, closed);
+    return new PreciseFinding.Solved(point, leastSlack, cost, bound, measure, explained, closed);
   }
 
   /** The size of the terms of the bound, which does not grow with the variables. */

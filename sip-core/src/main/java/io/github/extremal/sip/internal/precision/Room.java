@@ -1,13 +1,14 @@
 package io.github.extremal.sip.internal.precision;
 
-import io.github.extremal.sip.internal.precision.exchange.Accuracy;
-import java.util.Arrays;
 import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.exchange.Accuracy;
+import io.github.extremal.sip.internal.precision.exchange.Exchange;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.model.BallRow;
-import io.github.extremal.sip.internal.precision.exchange.Exchange;
-import io.github.extremal.sip.internal.precision.series.Numerals;
 import io.github.extremal.sip.internal.precision.model.RowMass;
+import io.github.extremal.sip.internal.precision.series.Numerals;
+import java.util.Arrays;
+
 /** What phase 1 has shown of the feasible set. */
 enum Room {
   /** A point is strictly feasible. */
@@ -20,8 +21,8 @@ enum Room {
   UNKNOWN;
 
   /**
-   * Judges the lift. In doubles, the problem's own numbers may have been rounded: an equality p(0.5)
-   * = exp(0.5) is meant to touch p &gt;= exp, not to miss it or to clear it by 1e-17.
+   * Judges the lift. In doubles, the problem's own numbers may have been rounded: an equality
+   * p(0.5) = exp(0.5) is meant to touch p &gt;= exp, not to miss it or to clear it by 1e-17.
    */
   static Room of(Exchange lifted, BallProblem problem, Accuracy accuracy) {
     if (lifted.finding() != Exchange.Finding.CONVERGED) {
@@ -30,12 +31,15 @@ enum Room {
     Ball[] x = lifted.point();
     double[] sizes = Arrays.stream(x).mapToDouble(Ball::magnitude).toArray();
     BallProblem doubted =
-        problem.numerals() == Numerals.DOUBLES ? problem.reread(Numerals.DOUBTED, problem.bits()) : problem;
+        problem.numerals() == Numerals.DOUBLES
+            ? problem.reread(Numerals.DOUBTED, problem.bits())
+            : problem;
     double lift = lifted.lift().value();
     double doubt = 0;
     for (RowMass mass : lifted.measure()) {
       BallRow row = mass.row();
-      double error = doubted.counterpart(row).error(sizes) + accuracy.tolerance() * row.terms(sizes);
+      double error =
+          doubted.counterpart(row).error(sizes) + accuracy.tolerance() * row.terms(sizes);
       // A conflict is a sum over the rows, but room must be there in each.
       doubt =
           lift > 0 || row.equality

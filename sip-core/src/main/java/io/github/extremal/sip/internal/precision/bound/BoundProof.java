@@ -5,7 +5,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.exchange.Accuracy;
 import io.github.extremal.sip.internal.precision.exchange.Exchange;
 import io.github.extremal.sip.internal.precision.exchange.RowSupply;
@@ -154,7 +154,7 @@ public final class BoundProof {
 
   private Optional<Ball> proved(
       List<RowMass> adjustable, List<RowMass> fixed, Map<Integer, Ball> ranges, Ball floor) {
-    return DualBound.prove(problem.cost(), adjustable, fixed, ranges, problem.work())
+    return BallBound.prove(problem.cost(), adjustable, fixed, ranges, problem.work())
         .flatMap(bound -> above(bound.value().plus(problem.constant()), floor));
   }
 

@@ -115,7 +115,8 @@ public final class SlackProof {
     int most = lower.length <= MOST_ORDER.length ? MOST_ORDER[lower.length - 1] : LEAST_ORDER;
     most = Math.min(most, 2 * LEAST_ORDER - Math.min(0, Math.getExponent(ratio)) / BITS_PER_TERM);
     Visit whole = new Visit(new Cell(lower, upper, program.freeBranches(), group.sides(), 0));
-    BoxExpansion expansion = new BoxExpansion(program, whole.box, whole.steps, most, program.freeBranches());
+    BoxExpansion expansion =
+        new BoxExpansion(program, whole.box, whole.steps, most, program.freeBranches());
     BallSeries wide = group.sides().get(0).slack(expansion.overBox(), x);
     int needed = expansion.isSmooth() ? LEAST_ORDER : most;
     for (int m = 0; m < wide.size(); m++) {

@@ -1,8 +1,8 @@
 package io.github.extremal.sip.internal.precision.exchange;
 
 import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.BallElimination;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
-import io.github.extremal.sip.internal.precision.ball.Elimination;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,12 +16,12 @@ final class BallBasis {
   private record Eta(int position, Ball pivot, BallVector others) {}
 
   private final PoolRow[] rows;
-  private final Elimination factors;
+  private final BallElimination factors;
   private final List<Eta> etas;
   private final long size;
   private final Work work;
 
-  private BallBasis(PoolRow[] rows, Elimination factors, List<Eta> etas, long size, Work work) {
+  private BallBasis(PoolRow[] rows, BallElimination factors, List<Eta> etas, long size, Work work) {
     this.rows = rows;
     this.factors = factors;
     this.etas = etas;
@@ -33,7 +33,7 @@ final class BallBasis {
   static Optional<BallBasis> of(PoolRow[] rows, Work work) {
     List<BallVector> columns = Arrays.stream(rows).map(row -> row.a).toList();
     double[] scales = Arrays.stream(rows).mapToDouble(row -> 1 / row.norm).toArray();
-    Elimination factors = new Elimination(columns, rows.length, scales, false, work);
+    BallElimination factors = new BallElimination(columns, rows.length, scales, false, work);
     return factors.isRegular()
         ? Optional.of(new BallBasis(rows, factors, List.of(), factors.size(), work))
         : Optional.empty();

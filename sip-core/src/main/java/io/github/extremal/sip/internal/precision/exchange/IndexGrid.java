@@ -13,7 +13,8 @@ import java.util.TreeSet;
 /**
  * The rows of a constraint on a grid, which start the pool and the searches. The nodes are
  * Chebyshev's, moved into the set. On an interval they also close in on the ends and on zero, where
- * a slack that vanishes has the contacts of its derivatives, and pass through every order of size.
+ * a slack that vanishes has the contacts of its derivatives, A wide side has nodes of every order
+ * of size.
  */
 final class IndexGrid {
   /** Enough nodes to tell the extrema of a polynomial apart, for each of its coefficients. */
@@ -48,7 +49,7 @@ final class IndexGrid {
     nodes = new Ball[dimension][];
     int points = 1;
     for (int i = 0; i < dimension; i++) {
-      nodes[i] = nodes(domain.lower(i), domain.upper(i), (int) count, dimension == 1);
+      nodes[i] = nodes(domain.lower(i), domain.upper(i), (int) count, dimension);
       points *= nodes[i].length;
     }
     for (int point = 0; point < points; point++) {
@@ -60,22 +61,23 @@ final class IndexGrid {
     }
   }
 
-  private static Ball[] nodes(Ball lower, Ball upper, int gaps, boolean graded) {
+  private static Ball[] nodes(Ball lower, Ball upper, int gaps, int dimension) {
     Ball width = upper.minus(lower);
     TreeSet<Ball> nodes = new TreeSet<>(Ball::compareMiddles);
     nodes.addAll(List.of(lower, upper));
     for (int k = 1; k < gaps; k++) {
       nodes.add(lower.plus(width.times(Math.pow(Math.sin(Math.PI * k / (2 * gaps)), 2))).middle());
     }
-    if (graded) {
+    if (dimension == 1) {
       nodes.add(Ball.ZERO);
       for (int k = FIRST_APPROACH; k <= width.bits() / 3; k *= 2) {
         Ball step = width.scalb(-k).middle();
         nodes.addAll(List.of(lower.plus(step), upper.minus(step), step, step.negate()));
       }
-      for (int k = 0; k < width.log2() - FIRST_APPROACH / 2; k += 1 + width.log2() / ORDERS) {
-        nodes.addAll(List.of(Ball.ONE.scalb(k), Ball.ONE.scalb(k).negate()));
-      }
+    }
+    int stride = 1 + Math.max(0, width.log2()) * dimension * dimension / ORDERS;
+    for (int k = 0; k < width.log2() - FIRST_APPROACH / 2; k += stride) {
+      nodes.addAll(List.of(Ball.ONE.scalb(k), Ball.ONE.scalb(k).negate()));
     }
     return width.isPositive()
         ? nodes.subSet(lower, true, upper, true).toArray(new Ball[0])

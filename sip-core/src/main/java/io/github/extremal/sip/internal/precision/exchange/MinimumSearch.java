@@ -8,6 +8,7 @@ import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import io.github.extremal.sip.internal.precision.model.SlackDescent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -134,16 +135,27 @@ final class MinimumSearch {
     }
     List<BallRow> rows = new ArrayList<>();
     double contraction = LEAST_CONTRACTION * Math.min(1, Math.sqrt(spread));
-    for (int k = 1; k < basin.atoms.size() && mass.isPositive(); k++) {
-      for (int sign = -1; sign <= 1; sign += 2) {
-        Ball[] place = new Ball[centre.length];
-        for (int i = 0; i < place.length; i++) {
-          Ball edge = basin.atoms.get(k).row().place.get(i).minus(basin.start[i]);
-          place[i] = centre[i].dividedBy(mass).plus(edge.times(sign * contraction));
-        }
-        rows.add(side.rowAt(place));
-      }
+    if (!mass.isPositive()) {
+      return rows;
+    }
+    Ball total = mass;
+    Ball[] middle = Arrays.stream(centre).map(sum -> sum.dividedBy(total)).toArray(Ball[]::new);
+    // Rows exactly opposite each other would leave the others of the next basis without weight.
+    for (int k = 1; k < basin.atoms.size(); k++) {
+      middle = along(middle, basin, k, contraction / (Math.PI * k + basin.atoms.size()) / 2);
+    }
+    for (int k = 1; k < basin.atoms.size(); k++) {
+      rows.add(side.rowAt(along(middle, basin, k, contraction)));
+      rows.add(side.rowAt(along(middle, basin, k, -contraction)));
     }
     return rows;
+  }
+
+  /** A place moved by a share of the way from a basin's first atom to another. */
+  private static Ball[] along(Ball[] from, Basin basin, int atom, double share) {
+    List<Ball> other = basin.atoms.get(atom).row().place;
+    Ball[] place = new Ball[from.length];
+    Arrays.setAll(place, i -> from[i].plus(other.get(i).minus(basin.start[i]).times(share)));
+    return place;
   }
 }

@@ -107,9 +107,9 @@ public final class PointRounding {
     Map<Integer, BigDecimal> exact = new HashMap<>();
     Ball[] x = solved.point();
     for (int j = 0; j < n; j++) {
-      Ball value = snapped(x[j], j);
-      if (format.below(value).compareTo(format.above(value)) == 0) {
-        exact.put(j, format.nearest(value));
+      BigDecimal near = format.nearest(x[j]);
+      if (x[j].lessProduct(Ball.of(near, problem.bits()), Ball.ONE).isZero()) {
+        exact.put(j, near);
       }
     }
     return exact;

@@ -15,7 +15,7 @@ import java.util.TreeSet;
  * The shortest equation goes first, with its largest entry as the pivot, so the scale of an
  * equation does not matter. A vector that gives no pivot gets weight zero.
  */
-public final class Elimination {
+public final class BallElimination {
   /**
    * One step.
    *
@@ -44,7 +44,7 @@ public final class Elimination {
    * @param scales the size that is expected of each weight, which guides the choice of pivots
    * @param rigorous whether to work in ball arithmetic, and not in plain floating point
    */
-  public Elimination(
+  public BallElimination(
       List<BallVector> columns, int length, double[] scales, boolean rigorous, Work work) {
     this.rigorous = rigorous;
     this.vectors = columns.size();

@@ -1,8 +1,8 @@
 package io.github.extremal.sip.internal.precision.evidence;
 
 import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.BallElimination;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
-import io.github.extremal.sip.internal.precision.ball.Elimination;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.Optional;
  *
  * @param value a ball that holds a bound, or with {@code proved} false, an estimate of one
  */
-public record DualBound(Ball value, boolean proved) {
+public record BallBound(Ball value, boolean proved) {
   /**
    * Proves a bound.
    *
@@ -28,7 +28,7 @@ public record DualBound(Ball value, boolean proved) {
    * @param ranges for variables that lie between two bounds, a ball that holds both. Their part of
    *     the residual is not corrected, and counts at its worst.
    */
-  public static Optional<DualBound> prove(
+  public static Optional<BallBound> prove(
       Ball[] cost,
       List<RowMass> adjustable,
       List<RowMass> fixed,
@@ -48,7 +48,7 @@ public record DualBound(Ball value, boolean proved) {
     }
     ranges.keySet().forEach(j -> residual[j] = Ball.ZERO);
     Optional<Ball[]> correction =
-        new Elimination(columns, cost.length, scales, true, work).weights(residual);
+        new BallElimination(columns, cost.length, scales, true, work).weights(residual);
     if (correction.isEmpty()) {
       return Optional.empty();
     }
@@ -61,7 +61,7 @@ public record DualBound(Ball value, boolean proved) {
       bound = bound.plusProduct(left[range.getKey()], range.getValue());
     }
     return hasSigns(all) && bound.isBounded()
-        ? Optional.of(new DualBound(bound, true))
+        ? Optional.of(new BallBound(bound, true))
         : Optional.empty();
   }
 
@@ -69,7 +69,7 @@ public record DualBound(Ball value, boolean proved) {
    * Checks a measure that has no proof: each entry of its residual must be lost in the last two
    * thirds of the bits of its terms. The bound is lowered by what the residual is worth at x.
    */
-  public static Optional<DualBound> check(Ball[] cost, List<RowMass> measure, Ball[] x, Work work) {
+  public static Optional<BallBound> check(Ball[] cost, List<RowMass> measure, Ball[] x, Work work) {
     Ball[] residual = residual(cost, measure, work);
     double[] terms = Arrays.stream(cost).mapToDouble(Ball::magnitude).toArray();
     for (RowMass mass : measure) {
@@ -86,7 +86,7 @@ public record DualBound(Ball value, boolean proved) {
       bound = bound.widened(residual[j].times(x[j]).magnitude());
     }
     return hasSigns(measure) && bound.isBounded()
-        ? Optional.of(new DualBound(bound, false))
+        ? Optional.of(new BallBound(bound, false))
         : Optional.empty();
   }
 

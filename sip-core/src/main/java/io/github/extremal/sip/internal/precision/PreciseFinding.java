@@ -1,14 +1,14 @@
 package io.github.extremal.sip.internal.precision;
 
 import io.github.extremal.sip.internal.precision.ball.Ball;
-import io.github.extremal.sip.internal.precision.evidence.DualBound;
+import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.exchange.RoundedPoint;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.List;
 import java.util.Optional;
 
 /** What a solve in many digits has shown. Costs are in the minimised sense, with their constant. */
-sealed interface Conclusion {
+sealed interface PreciseFinding {
   /**
    * A point that is proved feasible, and perhaps a bound.
    *
@@ -21,11 +21,11 @@ sealed interface Conclusion {
       RoundedPoint point,
       double leastSlack,
       Ball cost,
-      Optional<DualBound> bound,
+      Optional<BallBound> bound,
       List<RowMass> measure,
       double explained,
       boolean closed)
-      implements Conclusion {
+      implements PreciseFinding {
     /** An upper bound on the distance between the cost and the bound. */
     double gap() {
       return bound
@@ -35,10 +35,7 @@ sealed interface Conclusion {
   }
 
   /** Farkas's measure. */
-  record Conflict(List<RowMass> measure) implements Conclusion {}
-
-  /** No point has more room than the rounding of the problem's own numbers explains. */
-  record NoRoom() implements Conclusion {}
+  record Conflict(List<RowMass> measure) implements PreciseFinding {}
 
   /**
    * Nothing of that.
@@ -46,6 +43,6 @@ sealed interface Conclusion {
    * @param reason what was observed, to follow "In 30 digits, "
    * @param finerMayHelp whether more bits could change that
    */
-  record Open(String reason, boolean finerMayHelp, Optional<DualBound> bound)
-      implements Conclusion {}
+  record Open(String reason, boolean finerMayHelp, Optional<BallBound> bound)
+      implements PreciseFinding {}
 }
