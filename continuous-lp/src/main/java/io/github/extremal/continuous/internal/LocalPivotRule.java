@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal;
 
+import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.Rule;
 import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.internal.Words;
@@ -18,18 +19,13 @@ public final class LocalPivotRule implements DescentRule<Trajectory> {
     if (!(here instanceof ScheduleGeometry from) || from.isSpent()) {
       return Optional.empty();
     }
-    return from.pricings()
-        .pivoted()
-        .map(
-            to ->
-                Move.to(
-                    "pivot",
-                    from.movedTo(to),
-                    () ->
-                        "By Lemma 2 the point was not optimal: the reduced cost had the wrong sign at the ends of pieces, which called for %s. The new rates were put in there, and all breakpoints moved to their best places. There are now %s."
-                            .formatted(
-                                Words.count(from.pricings().pivots(), "pivot"),
-                                Words.count(to.pieces(), "piece"))));
+    Pricings pricings = from.pricings();
+    return pricings.pivoted().map(to -> Move.to("pivot", from.movedTo(to), () -> reason(pricings, to)));
+  }
+
+  private static String reason(Pricings pricings, Schedule to) {
+    return "By Lemma 2 the point was not optimal: the reduced cost had the wrong sign at %s. Pivots there gave new rates, and all breakpoints moved to their best places. There are now %s."
+        .formatted(Words.count(pricings.violations(), "place"), Words.count(to.pieces(), "piece"));
   }
 
   @Override

@@ -62,8 +62,9 @@ final class Pricings {
     return pivoted.get();
   }
 
-  int pivots() {
-    return sweep.get().map(PricingSweep::pivots).orElse(0);
+  /** At how many places the bases give a reduced cost of the wrong sign. */
+int violations() {
+    return sweep.get().map(PricingSweep::violations).orElse(0);
   }
 
   /** The point that Pullan's program leads to, if it is cheaper. */

@@ -82,6 +82,15 @@ final class PieceTableau {
     return fresh;
   }
 
+  /** The column of a quantity, which must be nonbasic. */
+  int columnOf(int quantity) {
+    int column = 0;
+    while (nonbasic[column] != quantity) {
+      column++;
+    }
+    return column;
+  }
+
   /** For each column, the change in a cost of all quantities as its quantity rises by 1. */
   double[] reducedCosts(double[] cost) {
     double[] reduced = new double[nonbasic.length];

@@ -1,5 +1,7 @@
 package io.github.extremal.continuous.internal.descent;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
@@ -21,6 +23,17 @@ import org.jspecify.annotations.Nullable;
  * a later one that brings it back, where its price was highest.
  */
 public final class PricingSweep {
+  /**
+   * The most pivots that a step offers: so many, and one for every third piece. Few are taken, and
+   * the work of a slide is cubic in the number of pieces and offers.
+   */
+  private static final int OFFERS = 20;
+
+  private static final int PIECES_PER_OFFER = 3;
+
+  /** Pivots that pay only together, with an estimate of their gain. */
+  private record Proposal(double gain, List<Pivot> pivots) {}
+
   /** A pivot at one end of a piece. Ends are numbered as {@link Slide#admit} does. */
   private record Pivot(int end, RatesLp lp, RatesLp.Edge edge) {}
 
@@ -30,7 +43,7 @@ public final class PricingSweep {
   private final Schedule schedule;
   private final SeparatedForm form;
   private final Costates costates;
-  private final Set<Pivot> pivots = new LinkedHashSet<>();
+  private final List<Proposal> proposals = new ArrayList<>();
 
   /** For each quantity, its price at the place that the sweep has reached. */
   private final double[] price;
@@ -58,13 +71,19 @@ public final class PricingSweep {
     return costates;
   }
 
-  /** How many pivots it found. */
-  public int pivots() {
-    return pivots.size();
+  /** At how many places a reduced cost has the wrong sign. */
+  public int violations() {
+    return proposals.size();
   }
 
-  /** Takes all the pivots at once, each for as long as it pays. Empty if none does. */
+  /** Offers the most promising pivots at once, each for as long as it pays. Empty if none does. */
   public Optional<Schedule> descend() {
+    Set<Pivot> pivots = new LinkedHashSet<>();
+    for (Proposal proposal : proposals.stream().sorted(Comparator.comparingDouble(each -> -each.gain())).toList()) {
+      if (pivots.size() < OFFERS + schedule.pieces() / PIECES_PER_OFFER) {
+        pivots.addAll(proposal.pivots());
+      }
+    }
     List<List<Mode>> offers = Slide.noOffers(schedule.pieces());
     pivots.forEach(pivot -> offers.get(pivot.end()).add(pivot.lp().across(pivot.edge())));
     return Slide.admit(schedule, offers);
@@ -77,8 +96,9 @@ public final class PricingSweep {
         Return back = source[q];
         if (back != null
             && schedule.sidesAt(piece + 1, q) != RatesLp.BOTH
-            && back.sign() * (slid[q] - price[q]) > 1e-11 * Math.abs(price[q]) + 1e-14) {
-          bringBack(q);
+            && RatesLp.counts(Math.max(0, back.sign() * (slid[q] - price[q])), Math.abs(price[q]))) {
+          // The level should reach its bound later. The slide lifts it, so one pivot is enough.
+          bringBack(q).ifPresent(pivot -> proposals.add(new Proposal(Double.POSITIVE_INFINITY, List.of(pivot))));
         }
         price[q] = slid[q];
         source[q] = null;
@@ -86,7 +106,7 @@ public final class PricingSweep {
     }
   }
 
-  /** Prices the start (0) or the end (1) of a piece, and offers the pivot that gains fastest. */
+  /** Prices the start (0) or the end (1) of a piece, and proposes the pivot that gains fastest. */
   private RatesLp priceEnd(int piece, int end, Mode mode, double[] prices) {
     RatesLp lp = new RatesLp(schedule.allowances, mode);
     boundSlopes(lp, piece, end);
@@ -108,31 +128,47 @@ public final class PricingSweep {
       reduced = lp.tableau().reducedCosts(cost);
     }
     if (best != null && best.length() > 0) {
-      pivots.add(new Pivot(2 * piece + end, lp, best));
-      double[] change = lp.direction(best.column(), best.sign());
-      for (int q = form.firstLevel; q < form.size; q++) {
-        if (schedule.isHeld(piece, q) && Math.abs(change[q]) > 1e-10) {
-          bringBack(q);
-        }
-      }
+      propose(new Pivot(2 * piece + end, lp, best), Math.abs(reduced[best.column()]));
     }
     for (int c = 0; c < reduced.length; c++) {
       int q = lp.tableau().nonbasic[c];
       if (q >= form.firstLevel && schedule.isHeld(piece, q)) {
-        int sign = schedule.sides(piece, q) == RatesLp.LOWER ? -1 : 1;
-        if (lp.lower[q] == lp.upper[q] || sign * reduced[c] < 0) {
-          price[q] += reduced[c];
-          source[q] =
-              schedule.sides(piece, q) == RatesLp.BOTH
-                  ? null
-                  : new Return(2 * piece + end, lp, sign);
-        }
-      } else if (q >= form.rates && q < form.firstLevel && schedule.isHeld(piece, q)) {
+        reprice(q, reduced[c], 2 * piece + end, lp);
+      } else if (q >= form.rates && schedule.isHeld(piece, q)) {
         prices[q] = reduced[c];
       }
     }
     System.arraycopy(price, form.firstLevel, prices, form.firstLevel, form.size - form.firstLevel);
     return lp;
+  }
+
+  /** Changes a held level's price by its reduced cost, if the price may change that way here. */
+  private void reprice(int level, double reduced, int end, RatesLp lp) {
+    int sides = schedule.sides(end / 2, level);
+    int back = sides == RatesLp.LOWER ? -1 : 1;
+    if (lp.lower[level] == lp.upper[level] || back * reduced < 0) {
+      price[level] += reduced;
+      source[level] = sides == RatesLp.BOTH ? null : new Return(end, lp, back);
+    }
+  }
+
+  /**
+   * Proposes a pivot, with those that bring back the levels that it lifts. It pays until the drift
+   * has used up its advantage, or for the whole piece.
+   */
+  private void propose(Pivot pivot, double reducedCost) {
+    int piece = pivot.end() / 2;
+    RatesLp.Edge edge = pivot.edge();
+    double[] change = pivot.lp().direction(edge.column(), edge.sign());
+    List<Pivot> pivots = new ArrayList<>(List.of(pivot));
+    for (int q = form.firstLevel; q < form.size; q++) {
+      if (schedule.isHeld(piece, q) && Math.abs(change[q]) > RatesLp.PIVOT) {
+        bringBack(q).ifPresent(pivots::add);
+      }
+    }
+    double drift = Math.abs(pivot.lp().tableau().epoch.driftOf(change));
+    double length = Math.min(schedule.length(piece), reducedCost / drift);
+    proposals.add(new Proposal(reducedCost * edge.length() * length, pivots));
   }
 
   /** An edge of no length that changes the basis, or else the one that gains most, or null. */
@@ -170,17 +206,13 @@ public final class PricingSweep {
     }
   }
 
-  /** Offers the pivot that returns a level to its bound where its price was set. */
-  private void bringBack(int level) {
+  /** The pivot that returns a level to its bound where its price was set, if a basis set it. */
+  private Optional<Pivot> bringBack(int level) {
     Return back = source[level];
     if (back == null) {
-      return;
+      return Optional.empty();
     }
-    RatesLp lp = back.lp();
-    int column = Arrays.stream(lp.tableau().nonbasic).boxed().toList().indexOf(level);
-    RatesLp.Edge edge = lp.edgePastBound(column, back.sign());
-    if (edge.length() > 0) {
-      pivots.add(new Pivot(back.end(), lp, edge));
-    }
+    RatesLp.Edge edge = back.lp().edgePastBound(back.lp().tableau().columnOf(level), back.sign());
+    return edge.length() > 0 ? Optional.of(new Pivot(back.end(), back.lp(), edge)) : Optional.empty();
   }
 }

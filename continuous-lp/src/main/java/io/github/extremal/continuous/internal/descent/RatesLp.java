@@ -17,7 +17,7 @@ final class RatesLp {
   static final int BOTH = LOWER | UPPER;
 
   /** In natural units, a smaller entry of the tableau is taken for rounding error. */
-  private static final double PIVOT = 1e-10;
+  static final double PIVOT = 1e-10;
 
   /** A reduced cost counts if it is this share of its terms, ten times less than is verified. */
   private static final double REDUCED = 1e-11;
@@ -222,13 +222,12 @@ final class RatesLp {
   int downhill(double[] cost, double[] reduced, int column) {
     int q = tableau.nonbasic[column];
     int sign = reduced[column] < 0 ? 1 : -1;
-    return room(q, sign) > 0 && counts(cost, reduced, column) ? sign : 0;
+    return room(q, sign) > 0 && counts(reduced[column], tableau.terms(cost, column)) ? sign : 0;
   }
 
-  /** Whether a reduced cost is more than rounding error. */
-  boolean counts(double[] cost, double[] reduced, int column) {
-    double size = Math.abs(reduced[column]);
-    return size > PRICE_NOISE && size > REDUCED * tableau.terms(cost, column);
+  /** Whether a reduced cost with terms of this size is more than rounding error. */
+  static boolean counts(double reduced, double terms) {
+    return Math.abs(reduced) > PRICE_NOISE + REDUCED * terms;
   }
 
   /**
@@ -312,7 +311,7 @@ final class RatesLp {
       }
     }
     for (int c = 0; c < reduced.length; c++) {
-      if (counts(cost, reduced, c)) {
+      if (!isFixed(tableau.nonbasic[c]) && counts(reduced[c], tableau.terms(cost, c))) {
         fix(tableau.nonbasic[c]);
       }
     }

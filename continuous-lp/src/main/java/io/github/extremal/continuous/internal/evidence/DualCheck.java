@@ -107,9 +107,10 @@ public final class DualCheck {
       valid &= measure[place] == 0 || (from <= place && place < to);
     }
     valid &= Vectors.maxAbs(value(constraint, measure, measure, first == last)) == 0;
-    for (Reading term : constraint.terms()) {
+    boolean priced = Vectors.maxAbs(measure) != 0;
+for (Reading term : constraint.terms()) {
       integrated[term.function()] |= term instanceof Reading.Integrated;
-      add(term, -1, measure);
+      if (priced) { add(term, -1, measure); }
     }
   }
 

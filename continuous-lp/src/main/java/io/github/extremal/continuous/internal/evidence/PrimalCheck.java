@@ -83,7 +83,8 @@ public final class PrimalCheck {
     double size = 0;
     double miss = 0;
     double missedAt = 0;
-    for (int end = 0; end < Math.max(1, 2 * last); end++) {
+    boolean remembers = terms.stream().anyMatch(Reading.Integrated.class::isInstance);
+for (int end = remembers ? 0 : Math.max(0, 2 * first - 1); end < Math.max(1, 2 * last); end++) {
       int n = end / 2;
       int at = n + end % 2;
       double value = 0;
