@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.descent;
 
+import java.util.BitSet;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
@@ -123,8 +124,8 @@ public final class GridLp {
   void solveThriftily() {
     boolean any = false;
     for (Cell cell : cells) {
-      for (int j = 0; j < form.rates; j++) {
-        if (Double.isFinite(cell.epoch.lower[j]) && Double.isInfinite(cell.epoch.upper[j])) {
+      BitSet limited = limitedByLoads(cell.epoch);
+for (int j = 0; j < form.rates; j++) { if (Double.isFinite(cell.epoch.lower[j]) && Double.isInfinite(cell.epoch.upper[j]) && !limited.get(j)) {
           double cost = Double.isNaN(cell.chargedAt) ? 0 : cell.epoch.costAt(j, cell.chargedAt);
           lp.setCost(
               cell.first + j,
@@ -136,6 +137,20 @@ public final class GridLp {
     if (any || !isOptimal()) {
       solve();
     }
+  }
+
+  /** The rates that share a capacity: a load that they all push towards its bound. */
+  private BitSet limitedByLoads(Epoch epoch) {
+    BitSet limited = new BitSet();
+    for (int q = form.rates; q < form.firstLevel; q++) {
+      int[] rates = epoch.rates[q - form.rates];
+      double[] factors = epoch.factors[q - form.rates];
+      boolean oneSign = Arrays.stream(factors).map(Math::signum).distinct().count() == 1;
+      if (oneSign && Double.isFinite(factors[0] > 0 ? epoch.upper[q] : epoch.lower[q])) {
+        Arrays.stream(rates).forEach(limited::set);
+      }
+    }
+    return limited;
   }
 
   public boolean isOptimal() {
