@@ -66,36 +66,33 @@ public final class MixtureParting {
   private static Optional<Schedule> pooledAndParted(Schedule schedule) {
     Sequence old = schedule.sequence();
     Sequence shorter = new Sequence(schedule.form);
-    for (int first = 0, last; first < old.size(); first = last) {
-      Mode mean = old.mode(first);
-      Sequence best = null;
-      int bestLast = first + 1;
-      for (last = first + 1;
-          old.isInner(last) && old.mode(last - 1).tiesWith(old.mode(last));
-          last++) {
-        double length = schedule.breaks[last + 1] - schedule.breaks[first];
-        mean = mean.mixedWith(old.mode(last), schedule.length(last) / length);
-        Sequence parts = new Sequence(schedule.form);
-        new MixtureParting(schedule).part(mean, first, last + 1, parts);
-        int saved = last + 1 - first - parts.size();
-        if (saved > (best == null ? 0 : bestLast - first - best.size())) {
-          best = parts;
-          bestLast = last + 1;
-        }
+    for (int first = 0, last = 1; first < old.size(); first = last++) {
+      while (old.isInner(last) && old.mode(last - 1).tiesWith(old.mode(last))) {
+        last++;
       }
-      last = bestLast;
-      if (best == null) {
-        shorter.add(old.mode(first), schedule.breaks[last]);
-      } else {
-        double[] ends = best.breaks();
-        for (int n = 0; n < best.size(); n++) {
-          shorter.add(best.mode(n), ends[n + 1]);
-        }
-      }
+      new MixtureParting(schedule).shorten(first, last, shorter);
     }
     return shorter.size() < old.size()
         ? Schedule.ifFeasible(schedule.allowances, shorter.tidied(false))
         : Optional.empty();
+  }
+
+  /** Adds the tied pieces between two breaks, or the parts of their mean if those are fewer. */
+  private void shorten(int first, int last, Sequence shorter) {
+    Sequence old = new Sequence(form);
+    Mode mean = schedule.modes.get(first);
+    for (int n = first; n < last; n++) {
+      old.add(schedule.modes.get(n), schedule.breaks[n + 1]);
+      double length = schedule.breaks[n + 1] - schedule.breaks[first];
+      mean = mean.mixedWith(schedule.modes.get(n), schedule.length(n) / length);
+    }
+    Sequence parts = new Sequence(form);
+    if (old.size() > 1) {
+      part(mean, first, last, parts);
+    }
+    Sequence best = old.size() > 1 && parts.size() < old.size() ? parts : old;
+    double[] ends = best.breaks();
+    IntStream.range(0, best.size()).forEach(n -> shorter.add(best.mode(n), ends[n + 1]));
   }
 
   /** Adds the parts of a mixture that runs from one break to another. */

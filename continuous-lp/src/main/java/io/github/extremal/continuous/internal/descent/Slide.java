@@ -38,7 +38,8 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
       sorted = next.get();
       changed = true;
     }
-    boolean reordered = changed;
+    sorted = MixtureParting.shorten(sorted).orElse(sorted);
+boolean reordered = changed;
     return of(from.allowances, sorted.sequence()).map(slide -> new Slide(slide.schedule, slide.moved || reordered, slide.prices));
   }
 
