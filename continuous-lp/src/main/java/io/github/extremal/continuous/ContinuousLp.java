@@ -7,7 +7,7 @@ import io.github.extremal.Sense;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.Reading;
 import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.ProblemClass;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import java.util.Set;
 public final class ContinuousLp implements InfiniteProblem<Trajectory> {
   private final Separation separation;
 
-  private ContinuousLp(Statement statement) {
+  private ContinuousLp(StatedProblem statement) {
     this.separation = new Separation(statement);
   }
 
@@ -40,7 +40,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
 
   /** The names of the unknown functions, in the order of declaration. */
   public List<String> functions() {
-    return separation.statement().functions().stream().map(Statement.Unknown::name).toList();
+    return separation.statement().functions().stream().map(StatedProblem.Unknown::name).toList();
   }
 
   @Override
@@ -84,8 +84,8 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
   public static final class Builder {
     private final double from;
     private final double to;
-    private final List<Statement.Unknown> functions = new ArrayList<>();
-    private final List<Statement.Relation> constraints = new ArrayList<>();
+    private final List<StatedProblem.Unknown> functions = new ArrayList<>();
+    private final List<StatedProblem.Relation> constraints = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private List<Reading> objective = List.of();
     private Sense sense = Sense.MINIMIZE;
@@ -107,7 +107,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
 
     /** Adds a function whose bounds vary with time, and returns its index. */
     public int function(String name, Profile lower, Profile upper) {
-      functions.add(new Statement.Unknown(fresh(name), lower, upper));
+      functions.add(new StatedProblem.Unknown(fresh(name), lower, upper));
       return functions.size() - 1;
     }
 
@@ -142,7 +142,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
                 .formatted(Words.number(first), Words.number(last), horizon()));
       }
       List<Reading> readings = checked(name, terms, first, false);
-      constraints.add(new Statement.Relation(name, first, last, readings, lower, upper));
+      constraints.add(new StatedProblem.Relation(name, first, last, readings, lower, upper));
       return this;
     }
 
@@ -185,7 +185,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
         throw new InputException("the problem has no functions");
       }
       return new ContinuousLp(
-          new Statement(
+          new StatedProblem(
               from,
               to,
               List.copyOf(functions),
@@ -196,7 +196,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
     }
 
     private Builder objective(Sense direction, Terms terms) {
-      objective = checked(Statement.OBJECTIVE, terms, to, true);
+      objective = checked(StatedProblem.OBJECTIVE, terms, to, true);
       sense = direction;
       return this;
     }
@@ -205,18 +205,18 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
       List<Reading> readings = terms.readings();
       for (Reading reading : readings) {
         if (reading.function() < 0 || reading.function() >= functions.size()) {
-          throw Statement.fault(name, "no function has the index " + reading.function());
+          throw StatedProblem.fault(name, "no function has the index " + reading.function());
         }
         String function = functions.get(reading.function()).name();
         if (!reading.isFinite()) {
-          throw Statement.fault(name, "the coefficient of " + function + " is not finite");
+          throw StatedProblem.fault(name, "the coefficient of " + function + " is not finite");
         } else if (once && reading instanceof Reading.Current) {
-          throw Statement.fault(
+          throw StatedProblem.fault(
               name,
               "it has no time of its own, so " + function + " needs an integral or a given time");
         } else if (reading instanceof Reading.Dated dated
             && !(from <= dated.time() && dated.time() <= latest)) {
-          throw Statement.fault(
+          throw StatedProblem.fault(
               name,
               "it reads %s at %s, which is %s"
                   .formatted(

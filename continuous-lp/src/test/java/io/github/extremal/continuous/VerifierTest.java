@@ -10,9 +10,9 @@ import io.github.extremal.continuous.internal.evidence.DualCheck;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
@@ -24,28 +24,28 @@ class VerifierTest {
   private static final double[] BREAKS = {0, 4, 7, 10};
 
   private final ContinuousLp problem = twoQueues(3, 4);
-  private final Statement statement = problem.separation().statement();
+  private final StatedProblem statement = problem.separation().statement();
 
   @Test
   void theTruePricesGiveTheOptimumAsTheirBound() {
     assertThat(bound(prices())).hasValueCloseTo(57.0, within(1e-12));
-    assertThat(bound(new Multipliers(BREAKS, 3))).hasValue(0);
+    assertThat(bound(new DualMeasures(BREAKS, 3))).hasValue(0);
   }
 
   @Test
   void aReducedCostOfTheWrongSignGivesNoBound() {
-    Multipliers cheapServer = prices();
-    cheapServer.measures[2][Multipliers.LAST_DENSITY] += 1e-6;
+    DualMeasures cheapServer = prices();
+    cheapServer.measures[2][DualMeasures.LAST_DENSITY] += 1e-6;
     assertThat(bound(cheapServer)).isEmpty();
-    Multipliers dearQueue = prices();
-    dearQueue.measures[1][Multipliers.FIRST_MASS] = 1e-6;
+    DualMeasures dearQueue = prices();
+    dearQueue.measures[1][DualMeasures.FIRST_MASS] = 1e-6;
     assertThat(bound(dearQueue)).isEmpty();
   }
 
   @Test
   void aPriceOnASideWithNoBoundGivesNoBound() {
-    Multipliers prices = prices();
-    prices.measures[2][2 * Multipliers.PLACES + Multipliers.LAST_DENSITY] = 1e-30;
+    DualMeasures prices = prices();
+    prices.measures[2][2 * DualMeasures.PLACES + DualMeasures.LAST_DENSITY] = 1e-30;
     assertThat(bound(prices)).isEmpty();
   }
 
@@ -62,21 +62,21 @@ class VerifierTest {
         .hasValueSatisfying(where -> assertThat(where).startsWith("second by").endsWith("time 4"));
   }
 
-  private OptionalDouble bound(Multipliers multipliers) {
+  private OptionalDouble bound(DualMeasures multipliers) {
     return new DualCheck(statement, multipliers, true, TOLERANCE).bound(null);
   }
 
   /** The first and last density of each constraint on each piece. */
-  private static Multipliers prices() {
+  private static DualMeasures prices() {
     double[][] densities = {{3, 3, 2, 2, 0, 0}, {1, 1, 1, 1, 0, 0}, {-18, -6, -6, 0, 0, 0}};
-    Multipliers multipliers = new Multipliers(BREAKS, densities.length);
+    DualMeasures multipliers = new DualMeasures(BREAKS, densities.length);
     for (int i = 0; i < densities.length; i++) {
       for (int n = 0; n < BREAKS.length - 1; n++) {
         System.arraycopy(
             densities[i],
             2 * n,
             multipliers.measures[i],
-            Multipliers.PLACES * n + Multipliers.FIRST_DENSITY,
+            DualMeasures.PLACES * n + DualMeasures.FIRST_DENSITY,
             2);
       }
     }

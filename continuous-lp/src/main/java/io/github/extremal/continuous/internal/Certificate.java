@@ -7,27 +7,27 @@ import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Multipliers that the verifier has accepted.
+ * DualMeasures that the verifier has accepted.
  *
  * @param bound the lower bound that they give on the cost
  * @param terms the sum of the sizes of its terms
  */
-record Certificate(Multipliers multipliers, double bound, double terms) {
+record Certificate(DualMeasures multipliers, double bound, double terms) {
   /** The share of its terms to which a gap is known, after a few hundred pivots and pieces. */
   private static final double ROUNDING = 128 * Tolerances.EPSILON;
 
   /** The certificate that some prices give at a point, if they pass. */
   static Optional<Certificate> of(ContinuousProgram program, Costates costates, Flow point) {
     Separation separation = program.separation();
-    Multipliers multipliers = DualRecovery.of(separation, costates, true);
+    DualMeasures multipliers = DualRecovery.of(separation, costates, true);
     DualCheck check =
         new DualCheck(separation.statement(), multipliers, true, program.tolerances().residual());
     Courses courses = separation.courses(point);
@@ -44,7 +44,7 @@ record Certificate(Multipliers multipliers, double bound, double terms) {
 
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
   boolean closes(ContinuousProgram program, PrimalCheck point, double share) {
-    Statement statement = program.separation().statement();
+    StatedProblem statement = program.separation().statement();
 
     double objective = statement.sense().sign() * point.cost() + statement.constant();
     return point.cost() - bound <= share * Math.abs(objective) + ROUNDING * terms;

@@ -34,14 +34,14 @@ public final class ContinuousRoute implements Route<Trajectory> {
   private final Separation separation;
   private final Run run;
   private final List<String> notes = new ArrayList<>();
-  private Conclusion conclusion;
+  private CheckedEnding conclusion;
 
   public ContinuousRoute(ContinuousProgram program, Run run) {
     this.program = program;
     this.separation = program.separation();
     this.run = run;
     conclusion =
-        Conclusion.without(
+        CheckedEnding.without(
             new Outcome.Stalled(
                 "Rounding error kept phase 1 from finding a point, or evidence that there is none."));
   }
@@ -63,7 +63,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
                     DualRecovery.conflictAtStart(separation)
                         .flatMap(m -> Infeasibility.checked(program, m)));
     if (plain.isPresent()) {
-      conclusion = Conclusion.infeasible(program, plain.get());
+      conclusion = CheckedEnding.infeasible(program, plain.get());
       return Optional.empty();
     }
     SeparatedForm form = separation.form();
@@ -74,7 +74,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
     run.round(constant.grid().rows(), OptionalDouble.empty(), OptionalDouble.empty());
     if (constant.grid().isInfeasible()) {
       Infeasibility.earliest(program, constant)
-          .ifPresent(found -> conclusion = Conclusion.infeasible(program, found));
+          .ifPresent(found -> conclusion = CheckedEnding.infeasible(program, found));
     }
     if (!constant.grid().isOptimal()) {
       return Optional.empty();
@@ -92,7 +92,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
   private Optional<Stage<Trajectory>> descent(Schedule constant, Optional<Flow> given) {
     PullanBound pullan = new PullanBound(constant, false);
     if (pullan.grid().isUnbounded()) {
-      conclusion = Conclusion.unbounded(program, constant.flow(), pullan.ray());
+      conclusion = CheckedEnding.unbounded(program, constant.flow(), pullan.ray());
       return Optional.empty();
     }
     Optional<Certificate> bound =
@@ -126,7 +126,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
       concludeAtLimit(end, ending.limit().get());
     } else {
       try {
-        conclusion = Conclusion.at(program, end, Optional.empty());
+        conclusion = CheckedEnding.at(program, end, Optional.empty());
       } catch (Deadline.Passed passed) {
         concludeAtLimit(end, passed.reason());
       }
@@ -138,7 +138,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
     conclusion =
         Deadline.current()
             .withGrace()
-            .during(() -> Conclusion.at(program, at, Optional.of(reason)));
+            .during(() -> CheckedEnding.at(program, at, Optional.of(reason)));
   }
 
   @Override

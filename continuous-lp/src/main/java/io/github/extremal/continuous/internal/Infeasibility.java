@@ -6,9 +6,9 @@ import io.github.extremal.Values;
 import io.github.extremal.continuous.internal.descent.ConstantRates;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
 import io.github.extremal.continuous.internal.model.DualRecovery;
-import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.continuous.internal.model.Times;
 import io.github.extremal.internal.Words;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import java.util.Optional;
  * @param time the constraints up to this time are enough to conflict
  * @param note what was found, as a sentence
  */
-record Infeasibility(Multipliers multipliers, double time, String note) {
+record Infeasibility(DualMeasures multipliers, double time, String note) {
   /** Enough for the seven digits that a sentence shows. */
   private static final int BISECTIONS = 28;
 
@@ -30,15 +30,15 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
   private static final double CLEAR = 1e-13;
 
   /** The first place where a lower bound lies above its upper bound. */
-  static Optional<Infeasibility> ofCrossedBounds(Statement statement) {
+  static Optional<Infeasibility> ofCrossedBounds(StatedProblem statement) {
     double[] times = statement.breaks();
-    List<Statement.Bounded> all = new ArrayList<>(statement.functions());
+    List<StatedProblem.Bounded> all = new ArrayList<>(statement.functions());
     all.addAll(statement.constraints());
     for (int end = 0; end < 2 * (times.length - 1); end++) {
       double time = times[(end + 1) / 2];
-      for (Statement.Bounded each : all) {
+      for (StatedProblem.Bounded each : all) {
         double inside = Times.middle(times, end / 2);
-        if (each instanceof Statement.Relation constraint) {
+        if (each instanceof StatedProblem.Relation constraint) {
           boolean now =
               constraint.first() == constraint.last()
                   && times[Times.nearest(times, constraint.first())] == time;
@@ -53,7 +53,7 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
         if (!Double.isNaN(inside) && lower - upper > noise) {
           return Optional.of(
               new Infeasibility(
-                  new Multipliers(times, statement.constraints().size()),
+                  new DualMeasures(times, statement.constraints().size()),
                   time,
                   "At time %s the lower bound of %s, %s, is above its upper bound, %s."
                       .formatted(
@@ -103,7 +103,7 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
   }
 
   /** The conflict that some multipliers show, if the verifier agrees. */
-  static Optional<Infeasibility> checked(ContinuousProgram program, Multipliers multipliers) {
+  static Optional<Infeasibility> checked(ContinuousProgram program, DualMeasures multipliers) {
     double tolerance = program.tolerances().residual();
     DualCheck check =
         new DualCheck(program.separation().statement(), multipliers, false, tolerance);
@@ -118,18 +118,18 @@ record Infeasibility(Multipliers multipliers, double time, String note) {
   }
 
   /** The multipliers as masses, with what is spread over a piece at its middle. */
-  List<Contact> masses(Statement statement) {
+  List<Contact> masses(StatedProblem statement) {
     List<Contact> masses = new ArrayList<>();
     double[] breaks = multipliers.breaks;
     for (int i = 0; i < multipliers.measures.length; i++) {
-      Statement.Relation constraint = statement.constraints().get(i);
+      StatedProblem.Relation constraint = statement.constraints().get(i);
       double[] measure = multipliers.measures[i];
       for (int n = 0; n < breaks.length - 1; n++) {
         double[] at = {breaks[n], Times.middle(breaks, n), breaks[n + 1]};
         double[] mass = {
-          measure[Multipliers.PLACES * n + Multipliers.FIRST_MASS],
+          measure[DualMeasures.PLACES * n + DualMeasures.FIRST_MASS],
           multipliers.spread(measure, n),
-          measure[Multipliers.PLACES * n + Multipliers.LAST_MASS]
+          measure[DualMeasures.PLACES * n + DualMeasures.LAST_MASS]
         };
         boolean equation = constraint.lower().at(at[1]) == constraint.upper().at(at[1]);
         for (int k = 0; k < at.length; k++) {

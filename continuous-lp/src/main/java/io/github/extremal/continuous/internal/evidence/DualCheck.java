@@ -1,16 +1,16 @@
 package io.github.extremal.continuous.internal.evidence;
 
-import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_DENSITY;
-import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_MASS;
-import static io.github.extremal.continuous.internal.model.Multipliers.LAST_DENSITY;
-import static io.github.extremal.continuous.internal.model.Multipliers.LAST_MASS;
-import static io.github.extremal.continuous.internal.model.Multipliers.PLACES;
+import static io.github.extremal.continuous.internal.model.DualMeasures.FIRST_DENSITY;
+import static io.github.extremal.continuous.internal.model.DualMeasures.FIRST_MASS;
+import static io.github.extremal.continuous.internal.model.DualMeasures.LAST_DENSITY;
+import static io.github.extremal.continuous.internal.model.DualMeasures.LAST_MASS;
+import static io.github.extremal.continuous.internal.model.DualMeasures.PLACES;
 
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.continuous.internal.model.Courses;
-import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.Reading;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DualCheck {
   private final Timeline timeline;
-  private final Multipliers multipliers;
+  private final DualMeasures multipliers;
 
   /** For each function, its reduced cost. */
   private final double[][] reduced;
@@ -49,7 +49,7 @@ public final class DualCheck {
    * @param costed false to take the cost as zero, so that a positive bound shows infeasibility
    * @param tolerance the share of its terms by which a reduced cost may have a forbidden sign
    */
-  public DualCheck(Statement statement, Multipliers multipliers, boolean costed, double tolerance) {
+  public DualCheck(StatedProblem statement, DualMeasures multipliers, boolean costed, double tolerance) {
     this.timeline = new Timeline(statement, multipliers.breaks);
     this.multipliers = multipliers;
     int functions = statement.functions().size();
@@ -98,7 +98,7 @@ public final class DualCheck {
     return sum;
   }
 
-  private void take(Statement.Relation constraint, double[] measure) {
+  private void take(StatedProblem.Relation constraint, double[] measure) {
     int first = timeline.at(constraint.first());
     int last = timeline.at(constraint.last());
     int from = first < last ? PLACES * first : Math.max(0, PLACES * last - 1);
@@ -153,7 +153,7 @@ for (Reading term : constraint.terms()) {
    * @return the sizes of its parts that lie on a side with no bound
    */
   private double[] value(
-      Statement.Bounded bounds, double[] measure, double[] size, boolean instant) {
+      StatedProblem.Bounded bounds, double[] measure, double[] size, boolean instant) {
     double[] outside = new double[measure.length];
     for (int n = 0; n < timeline.pieces(); n++) {
       for (int sign = 1; sign >= -1; sign -= 2) {

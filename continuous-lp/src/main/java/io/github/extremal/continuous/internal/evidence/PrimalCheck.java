@@ -3,7 +3,7 @@ package io.github.extremal.continuous.internal.evidence;
 import io.github.extremal.continuous.Profile;
 import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.Reading;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.Deadline;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class PrimalCheck {
    *
    * @throws IllegalArgumentException if the functions lack a break of the data
    */
-  public PrimalCheck(Statement statement, Courses courses, boolean direction) {
+  public PrimalCheck(StatedProblem statement, Courses courses, boolean direction) {
     this.timeline = new Timeline(statement, courses.breaks);
     this.courses = courses;
     this.direction = direction;
@@ -41,7 +41,7 @@ public final class PrimalCheck {
     for (int f = 0; f < statement.functions().size(); f++) {
       check(statement.functions().get(f), List.of(new Reading.Current(f, 1)), 0, timeline.pieces());
     }
-    for (Statement.Relation constraint : statement.constraints()) {
+    for (StatedProblem.Relation constraint : statement.constraints()) {
       Deadline.poll();
       check(
           constraint,
@@ -76,7 +76,7 @@ public final class PrimalCheck {
     return costTerms;
   }
 
-  private void check(Statement.Bounded bounds, List<Reading> terms, int first, int last) {
+  private void check(StatedProblem.Bounded bounds, List<Reading> terms, int first, int last) {
     boolean instant = first == last;
     double past = 0;
     double pastSize = 0;

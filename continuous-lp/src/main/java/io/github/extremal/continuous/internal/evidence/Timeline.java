@@ -1,7 +1,7 @@
 package io.github.extremal.continuous.internal.evidence;
 
 import io.github.extremal.continuous.Profile;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.continuous.internal.model.Times;
 import java.util.Arrays;
 
@@ -13,7 +13,7 @@ final class Timeline {
   /** For each piece, a time well inside the stretch of the data that holds it. */
   private final double[] inside;
 
-  Timeline(Statement statement, double[] breaks) {
+  Timeline(StatedProblem statement, double[] breaks) {
     this.breaks = breaks;
     data = statement.breaks();
     if (!Arrays.equals(Times.union(breaks, data), breaks)

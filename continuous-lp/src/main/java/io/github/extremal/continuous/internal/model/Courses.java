@@ -32,7 +32,7 @@ public final class Courses {
   }
 
   /** The functions by name, each with only the breaks at which it bends or jumps. */
-  public Description describe(Statement statement) {
+  public Description describe(StatedProblem statement) {
     Map<String, Description.Pieces> functions = new LinkedHashMap<>();
     for (int f = 0; f < start.length; f++) {
       functions.put(statement.functions().get(f).name(), joined(breaks, start[f], end[f]));

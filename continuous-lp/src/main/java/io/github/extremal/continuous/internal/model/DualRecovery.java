@@ -1,10 +1,10 @@
 package io.github.extremal.continuous.internal.model;
 
-import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_DENSITY;
-import static io.github.extremal.continuous.internal.model.Multipliers.FIRST_MASS;
-import static io.github.extremal.continuous.internal.model.Multipliers.LAST_DENSITY;
-import static io.github.extremal.continuous.internal.model.Multipliers.LAST_MASS;
-import static io.github.extremal.continuous.internal.model.Multipliers.PLACES;
+import static io.github.extremal.continuous.internal.model.DualMeasures.FIRST_DENSITY;
+import static io.github.extremal.continuous.internal.model.DualMeasures.FIRST_MASS;
+import static io.github.extremal.continuous.internal.model.DualMeasures.LAST_DENSITY;
+import static io.github.extremal.continuous.internal.model.DualMeasures.LAST_MASS;
+import static io.github.extremal.continuous.internal.model.DualMeasures.PLACES;
 
 import io.github.extremal.Description;
 import io.github.extremal.Values;
@@ -32,10 +32,10 @@ public final class DualRecovery {
   private static final double NOISE = 1e-12;
 
   private final Separation separation;
-  private final Statement statement;
+  private final StatedProblem statement;
   private final SeparatedForm form;
   private final double[] breaks;
-  private final Multipliers multipliers;
+  private final DualMeasures multipliers;
 
   /** For each state, its cost less the multipliers that read it, as a measure. */
   private final double[][] left;
@@ -48,8 +48,8 @@ public final class DualRecovery {
     this.statement = separation.statement();
     this.form = separation.form();
     this.breaks = breaks;
-    multipliers = new Multipliers(breaks, statement.constraints().size());
-    left = new Multipliers(breaks, statement.functions().size()).measures;
+    multipliers = new DualMeasures(breaks, statement.constraints().size());
+    left = new DualMeasures(breaks, statement.functions().size()).measures;
     taken = new double[left.length];
   }
 
@@ -58,7 +58,7 @@ public final class DualRecovery {
    *
    * @param costed false for Farkas's prices, which know no cost
    */
-  public static Multipliers of(Separation separation, Costates costates, boolean costed) {
+  public static DualMeasures of(Separation separation, Costates costates, boolean costed) {
     DualRecovery recovery = new DualRecovery(separation, costates.breaks);
     if (costed) {
       recovery.addCosts();
@@ -80,7 +80,7 @@ public final class DualRecovery {
   }
 
   /** Farkas's multipliers, if the constraints conflict at the very start. */
-  public static Optional<Multipliers> conflictAtStart(Separation separation) {
+  public static Optional<DualMeasures> conflictAtStart(Separation separation) {
     StartValues.Solution first = separation.substitution.first();
     if (!first.isInfeasible()) {
       return Optional.empty();
@@ -95,7 +95,7 @@ public final class DualRecovery {
    * density of its measure. For any other it is the mass from that time on, which is what raising
    * its bound for the rest of the horizon would cost.
    */
-  public static Description describe(Separation separation, Multipliers multipliers, double sign) {
+  public static Description describe(Separation separation, DualMeasures multipliers, double sign) {
     Map<String, Description.Pieces> prices = new LinkedHashMap<>();
     int pieces = multipliers.breaks.length - 1;
     Map<String, double[]> byName = new LinkedHashMap<>();

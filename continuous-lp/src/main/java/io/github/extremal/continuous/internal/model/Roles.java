@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 
 /** Tells the states of a problem from its rates, and refuses a problem that is not separated. */
 final class Roles {
-  private final Statement statement;
+  private final StatedProblem statement;
   private final double[] times;
   private final boolean[] state;
 
   /** For each constraint, whether it is about integrals and states, and not about rates. */
   private final boolean[] cumulative;
 
-  Roles(Statement statement, double[] times) {
+  Roles(StatedProblem statement, double[] times) {
     this.statement = statement;
     this.times = times;
     state = new boolean[statement.functions().size()];
@@ -27,7 +27,7 @@ final class Roles {
     Stream.concat(statement.functions().stream(), statement.constraints().stream())
         .forEach(this::requireAttainable);
     for (int f = 0; f < state.length; f++) {
-      Statement.Unknown function = statement.functions().get(f);
+      StatedProblem.Unknown function = statement.functions().get(f);
       if (!state[f]) {
         requireSteps(
             function.name(), function.lower(), "the lower bound of the rate " + function.name());
@@ -39,9 +39,9 @@ final class Roles {
       check(statement.constraints().get(i), cumulative[i]);
     }
     for (Reading term : statement.objective()) {
-      requireDatedState(Statement.OBJECTIVE, term);
+      requireDatedState(StatedProblem.OBJECTIVE, term);
       if (term instanceof Reading.Integrated cost && state[term.function()]) {
-        requireSteps(Statement.OBJECTIVE, cost.weight(), "the cost of the state " + name(term));
+        requireSteps(StatedProblem.OBJECTIVE, cost.weight(), "the cost of the state " + name(term));
       }
     }
   }
@@ -57,8 +57,8 @@ final class Roles {
   /**
    * The problem without its limits on rates at single times, where a rate's value has no effect.
    */
-  Statement withoutIdleLimits() {
-    List<Statement.Relation> all = statement.constraints();
+  StatedProblem withoutIdleLimits() {
+    List<StatedProblem.Relation> all = statement.constraints();
     return statement.withConstraints(
         IntStream.range(0, all.size())
             .filter(
@@ -93,14 +93,14 @@ final class Roles {
     Map<Integer, String> integratedIn = new HashMap<>();
     Map<Integer, String> stateIn = new HashMap<>();
     for (int i = 0; i < cumulative.length; i++) {
-      Statement.Relation constraint = statement.constraints().get(i);
+      StatedProblem.Relation constraint = statement.constraints().get(i);
       for (Reading term : cumulative[i] ? constraint.terms() : List.<Reading>of()) {
         if (!(term instanceof Reading.Dated)) {
           (term instanceof Reading.Integrated ? integratedIn : stateIn)
               .putIfAbsent(term.function(), constraint.name());
         }
         if (integratedIn.containsKey(term.function()) && stateIn.containsKey(term.function())) {
-          throw Statement.fault(
+          throw StatedProblem.fault(
               constraint.name(),
               "%s is integrated in %s, and in %s its value stands beside a state or an integral. A state that feeds its own growth or another's, or that limits a rate, is not supported: constraints may integrate only rates"
                   .formatted(
@@ -110,7 +110,7 @@ final class Roles {
     }
   }
 
-  private void check(Statement.Relation constraint, boolean isCumulative) {
+  private void check(StatedProblem.Relation constraint, boolean isCumulative) {
     String name = constraint.name();
     if (!isCumulative) {
       requireSteps(name, constraint.lower(), "a limit on rates");
@@ -125,18 +125,18 @@ final class Roles {
     }
   }
 
-  private void requireAttainable(Statement.Bounded bounded) {
+  private void requireAttainable(StatedProblem.Bounded bounded) {
     for (double time : times) {
       if (bounded.lower().at(time) == Double.POSITIVE_INFINITY
           || bounded.upper().at(time) == Double.NEGATIVE_INFINITY) {
-        throw Statement.fault(bounded.name(), "no value can meet its infinite bound");
+        throw StatedProblem.fault(bounded.name(), "no value can meet its infinite bound");
       }
     }
   }
 
   private void requireDatedState(String constraint, Reading term) {
     if (term instanceof Reading.Dated && !state[term.function()]) {
-      throw Statement.fault(
+      throw StatedProblem.fault(
           constraint,
           name(term)
               + " is a rate, since no constraint ties it to an integral, and a rate's value at one time has no effect; integrate it instead");
@@ -146,7 +146,7 @@ final class Roles {
   private void requireSteps(String constraint, Profile profile, String what) {
     for (int e = 0; e < times.length - 1; e++) {
       if (profile.slopeAt(Times.middle(times, e)) != 0) {
-        throw Statement.fault(
+        throw StatedProblem.fault(
             constraint,
             "%s must be piecewise constant, but it has a slope between %s and %s; write it as steps"
                 .formatted(what, Words.number(times[e]), Words.number(times[e + 1])));

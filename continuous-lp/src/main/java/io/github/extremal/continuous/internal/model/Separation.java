@@ -39,7 +39,7 @@ public final class Separation {
   final List<Integer> loads = new ArrayList<>();
 
   final List<Level> levels = new ArrayList<>();
-  private final Statement statement;
+  private final StatedProblem statement;
   private final double[] times;
 
   /** For each function, the index of its rate, or -1 for a state that equations give. */
@@ -48,7 +48,7 @@ public final class Separation {
   private final SeparatedForm form;
 
   /** Separates a problem, or refuses it with the cause. */
-  public Separation(Statement stated) {
+  public Separation(StatedProblem stated) {
     statement = new Roles(stated, stated.breaks()).withoutIdleLimits();
     times = statement.breaks();
     roles = new Roles(statement, times);
@@ -76,7 +76,7 @@ public final class Separation {
     form.finish(fillCosts());
   }
 
-  public Statement statement() {
+  public StatedProblem statement() {
     return statement;
   }
 
@@ -103,13 +103,13 @@ public final class Separation {
     return IntStream.range(0, times.length - 1);
   }
 
-  private Statement.Bounded bounded(boolean isState, int index) {
+  private StatedProblem.Bounded bounded(boolean isState, int index) {
     return isState ? statement.functions().get(index) : statement.constraints().get(index);
   }
 
   /** Makes a constraint a load, or levels. One that holds only at the start is neither. */
   private void sort(int index) {
-    Statement.Relation constraint = statement.constraints().get(index);
+    StatedProblem.Relation constraint = statement.constraints().get(index);
     int first = Times.nearest(times, constraint.first());
     int last = Times.nearest(times, constraint.last());
     if (!roles.isCumulative(index)) {
@@ -132,7 +132,7 @@ public final class Separation {
 
   /** Adds an epoch to the last level, or begins another. */
   private void extend(boolean isState, int index, int epoch, Accumulation sum) {
-    Statement.Bounded source = bounded(isState, index);
+    StatedProblem.Bounded source = bounded(isState, index);
     double inside = Times.middle(times, epoch);
     if (Double.isInfinite(source.lower().at(inside))
         && Double.isInfinite(source.upper().at(inside))) {
@@ -153,7 +153,7 @@ public final class Separation {
 
   /** Whether the bounds on the two sides of a time conflict. The evidence then needs two levels. */
   private boolean leavesNoRoom(
-      Statement.Bounded source, Accumulation before, Accumulation after, int at) {
+      StatedProblem.Bounded source, Accumulation before, Accumulation after, int at) {
     double time = times[at];
     double jump = after.offset - before.lineAt(time, times);
     double earlier = Times.middle(times, at - 1);
@@ -166,13 +166,13 @@ public final class Separation {
     double inside = Times.middle(times, epoch.index);
     for (int f = 0; f < rateOf.length; f++) {
       if (rateOf[f] >= 0 && !substitution.isLoose(f, epoch.index)) {
-        Statement.Unknown function = statement.functions().get(f);
+        StatedProblem.Unknown function = statement.functions().get(f);
         epoch.lower[rateOf[f]] = roles.isState(f) ? 0 : function.lower().at(inside);
         epoch.upper[rateOf[f]] = roles.isState(f) ? 0 : function.upper().at(inside);
       }
     }
     for (int row = 0; row < loads.size(); row++) {
-      Statement.Relation constraint = statement.constraints().get(loads.get(row));
+      StatedProblem.Relation constraint = statement.constraints().get(loads.get(row));
       if (substitution.covers(constraint, epoch.index)) {
         Map<Integer, Double> factors = new TreeMap<>();
         for (Reading term : constraint.terms()) {
@@ -187,7 +187,7 @@ public final class Separation {
 
   private void fillLevel(int index) {
     Level level = levels.get(index);
-    Statement.Bounded source = bounded(level.isState(), level.index());
+    StatedProblem.Bounded source = bounded(level.isState(), level.index());
     int q = form.firstLevel + index;
     for (Epoch epoch : form.epochs.subList(0, level.first() + level.epochs().size())) {
       Map<Integer, Double> factors = new TreeMap<>();

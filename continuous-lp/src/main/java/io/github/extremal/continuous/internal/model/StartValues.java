@@ -15,11 +15,11 @@ import java.util.TreeMap;
 final class StartValues {
   private static final double TOLERANCE = 1e-12;
 
-  private final Statement statement;
+  private final StatedProblem statement;
   private final Roles roles;
   private final double[] times;
 
-  StartValues(Statement statement, Roles roles, double[] times) {
+  StartValues(StatedProblem statement, Roles roles, double[] times) {
     this.statement = statement;
     this.roles = roles;
     this.times = times;
@@ -49,14 +49,14 @@ final class StartValues {
     double from = times[0];
     double inside = Times.middle(times, 0);
     for (int f = 0; f < cost.length; f++) {
-      Statement.Unknown function = statement.functions().get(f);
+      StatedProblem.Unknown function = statement.functions().get(f);
       double lower = roles.isState(f) ? function.lower().at(from, inside) : 0;
       double upper = roles.isState(f) ? function.upper().at(from, inside) : 0;
       lp.addVariable(lower, Math.max(lower, upper), cost[f]);
     }
     List<Integer> rows = new ArrayList<>();
     for (int i = 0; i < statement.constraints().size(); i++) {
-      Statement.Relation constraint = statement.constraints().get(i);
+      StatedProblem.Relation constraint = statement.constraints().get(i);
       if (roles.isCumulative(i) && Times.nearest(times, constraint.first()) == 0) {
         Map<Integer, Double> row = new TreeMap<>();
         for (Reading term : constraint.terms()) {

@@ -21,7 +21,7 @@ final class Substitution {
   /** The equation that gives a state in an epoch, and the state's factor in it. */
   record Definition(int state, int constraint, double factor) {}
 
-  private final Statement statement;
+  private final StatedProblem statement;
   private final Roles roles;
   private final double[] times;
   private final StartValues start;
@@ -36,7 +36,7 @@ final class Substitution {
   /** By epoch, the states whose slope is a rate. */
   private final List<BitSet> loose = new ArrayList<>();
 
-  Substitution(Statement statement, Roles roles, double[] times) {
+  Substitution(StatedProblem statement, Roles roles, double[] times) {
     this.statement = statement;
     this.roles = roles;
     this.times = times;
@@ -46,7 +46,7 @@ final class Substitution {
       define(e);
     }
     Set<Integer> pinned = new HashSet<>();
-    checkDated(Statement.OBJECTIVE, statement.objective(), pinned);
+    checkDated(StatedProblem.OBJECTIVE, statement.objective(), pinned);
     statement.constraints().forEach(each -> checkDated(each.name(), each.terms(), pinned));
   }
 
@@ -71,7 +71,7 @@ final class Substitution {
     return loose.get(epoch).get(function);
   }
 
-  boolean covers(Statement.Relation constraint, int epoch) {
+  boolean covers(StatedProblem.Relation constraint, int epoch) {
     double middle = Times.middle(times, epoch);
     return constraint.first() < middle && middle < constraint.last();
   }
@@ -122,7 +122,7 @@ final class Substitution {
     }
   }
 
-  private boolean isEquation(Statement.Relation constraint, int epoch) {
+  private boolean isEquation(StatedProblem.Relation constraint, int epoch) {
     double middle = Times.middle(times, epoch);
     return covers(constraint, epoch)
         && Double.isFinite(constraint.lower().at(middle))
@@ -132,7 +132,7 @@ final class Substitution {
 
   /** Solves an equation for its one unknown state, if it has just one. */
   private boolean solve(int equation, int epoch) {
-    Statement.Relation constraint = statement.constraints().get(equation);
+    StatedProblem.Relation constraint = statement.constraints().get(equation);
     Map<Integer, Double> unknown = new HashMap<>();
     for (Reading term : constraint.terms()) {
       if (term instanceof Reading.Current current
@@ -175,13 +175,13 @@ final class Substitution {
         int at = Times.nearest(times, dated.time());
         String name = statement.functions().get(f).name();
         if (at == 0 && pinned.add(f) && !start.pin(f)) {
-          throw Statement.fault(
+          throw StatedProblem.fault(
               constraint,
               "it reads "
                   + name
                   + " at the start, where the constraints do not fix it. A first value that is to be chosen is not supported; give it as a number");
         } else if (at > 0 && at < times.length - 1 && jumps(f, at)) {
-          throw Statement.fault(
+          throw StatedProblem.fault(
               constraint,
               "it reads %s at %s, where it may jump and so has two values; write the one that is meant as an integral"
                   .formatted(name, Words.number(times[at])));

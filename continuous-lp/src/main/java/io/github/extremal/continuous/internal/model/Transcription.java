@@ -16,7 +16,7 @@ final class Transcription {
   /** A state this near to a bound, as a share of its terms, is written as the bound. */
   private static final double AT_BOUND = 1e-12;
 
-  private final Statement statement;
+  private final StatedProblem statement;
   private final SeparatedForm form;
   private final Roles roles;
   private final Substitution substitution;
@@ -53,7 +53,7 @@ final class Transcription {
 
   /** The point with a description's rates. */
   Flow read(Description description) {
-    List<String> names = statement.functions().stream().map(Statement.Unknown::name).toList();
+    List<String> names = statement.functions().stream().map(StatedProblem.Unknown::name).toList();
     Set<String> known = new HashSet<>(names);
     for (String name : description.functions().keySet()) {
       if (!known.contains(name)) {
@@ -115,7 +115,7 @@ final class Transcription {
 
   /** Fills in a state's values. */
   private void follow(int state, Flow flow, double[][] sums, Courses courses) {
-    Statement.Unknown function = statement.functions().get(state);
+    StatedProblem.Unknown function = statement.functions().get(state);
     int[] firstPiece = Arrays.stream(times).mapToInt(t -> Times.nearest(flow.breaks, t)).toArray();
     for (Epoch epoch : form.epochs) {
       Accumulation sum = substitution.state(state, epoch.index);
@@ -153,7 +153,7 @@ final class Transcription {
   }
 
   private static double rounded(
-      Statement.Unknown state,
+      StatedProblem.Unknown state,
       double weight,
       double value,
       double terms,

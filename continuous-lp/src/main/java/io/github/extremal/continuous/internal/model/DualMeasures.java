@@ -4,7 +4,7 @@ package io.github.extremal.continuous.internal.model;
  * A dual solution of the user's problem: a measure in time on each constraint, positive on its
  * lower side, for the cost that is minimised.
  */
-public final class Multipliers {
+public final class DualMeasures {
   /**
    * A measure has four places on each piece: a mass at each end, and a density that runs straight.
    */
@@ -20,7 +20,7 @@ public final class Multipliers {
   /** For each constraint, the places of each piece in turn. */
   public final double[][] measures;
 
-  public Multipliers(double[] breaks, int constraints) {
+  public DualMeasures(double[] breaks, int constraints) {
     this.breaks = breaks;
     this.measures = new double[constraints][PLACES * (breaks.length - 1)];
   }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /** A problem as its user states it, on the horizon from one time to another. */
-public record Statement(
+public record StatedProblem(
     double from,
     double to,
     List<Unknown> functions,
@@ -38,8 +38,8 @@ public record Statement(
       String name, double first, double last, List<Reading> terms, Profile lower, Profile upper)
       implements Bounded {}
 
-  Statement withConstraints(List<Relation> others) {
-    return new Statement(from, to, functions, others, objective, sense, constant);
+  StatedProblem withConstraints(List<Relation> others) {
+    return new StatedProblem(from, to, functions, others, objective, sense, constant);
   }
 
   /** A fault of a constraint, or of the objective. */

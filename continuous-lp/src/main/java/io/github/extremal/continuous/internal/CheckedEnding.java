@@ -12,10 +12,10 @@ import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.model.Multipliers;
+import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.internal.model.Statement;
+import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.continuous.internal.model.Times;
 import io.github.extremal.internal.Words;
 import io.github.extremal.plugin.Answer;
@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  *
  * @param at the geometry at the answer, if there is one
  */
-record Conclusion(
+record CheckedEnding(
     Outcome outcome,
     Optional<ScheduleGeometry> at,
     OptionalDouble bound,
@@ -46,14 +46,14 @@ record Conclusion(
   private static final String NOT_EXTREME =
       "The optimum is not unique, and this one is not an extreme point: on some piece the rates can be moved earlier or later at no cost, and nothing bounds how fast they run.";
 
-  static Conclusion without(Outcome outcome) {
-    return new Conclusion(
+  static CheckedEnding without(Outcome outcome) {
+    return new CheckedEnding(
         outcome, Optional.empty(), OptionalDouble.empty(), Supplement.none(), List.of());
   }
 
-  static Conclusion infeasible(ContinuousProgram program, Infeasibility evidence) {
+  static CheckedEnding infeasible(ContinuousProgram program, Infeasibility evidence) {
     Separation separation = program.separation();
-    return new Conclusion(
+    return new CheckedEnding(
         new Outcome.Infeasible(evidence.masses(separation.statement())),
         Optional.empty(),
         OptionalDouble.empty(),
@@ -63,7 +63,7 @@ record Conclusion(
         List.of(evidence.note()));
   }
 
-  static Conclusion unbounded(ContinuousProgram program, Flow point, Flow ray) {
+  static CheckedEnding unbounded(ContinuousProgram program, Flow point, Flow ray) {
     Separation separation = program.separation();
     double tolerance = program.tolerances().residual();
     PrimalCheck along = new PrimalCheck(separation.statement(), separation.courses(ray), true);
@@ -74,7 +74,7 @@ record Conclusion(
           new Outcome.Stalled(
               "The cost seems to fall without end, but the direction did not pass the check."));
     }
-    return new Conclusion(
+    return new CheckedEnding(
         new Outcome.Unbounded(Values.of()),
         Optional.empty(),
         OptionalDouble.empty(),
@@ -83,8 +83,8 @@ record Conclusion(
   }
 
   /** Judges the point at which the descent ended, perhaps at a limit. */
-  static Conclusion at(ContinuousProgram program, ScheduleGeometry end, Optional<String> limit) {
-    Statement statement = program.separation().statement();
+  static CheckedEnding at(ContinuousProgram program, ScheduleGeometry end, Optional<String> limit) {
+    StatedProblem statement = program.separation().statement();
     Tolerances tolerances = program.tolerances();
     ScheduleGeometry answer = limit.isPresent() ? end : end.movedTo(Pruning.of(end.schedule()));
     PrimalCheck check = program.check(answer.point());
@@ -112,7 +112,7 @@ record Conclusion(
             .withObjective(sign * check.cost() + statement.constant());
     boolean optimal = best.filter(closes).isPresent();
     if (best.isPresent()) {
-      Multipliers multipliers = best.get().multipliers();
+      DualMeasures multipliers = best.get().multipliers();
       supplement =
           supplement.withDual(DualRecovery.describe(program.separation(), multipliers, sign));
       supplement =
@@ -129,7 +129,7 @@ record Conclusion(
     if (optimal && !answer.isExtreme()) {
       notes.add(NOT_EXTREME);
     }
-    return new Conclusion(
+    return new CheckedEnding(
         optimal
             ? new Outcome.Optimal(List.of())
             : limit.isPresent()
@@ -144,9 +144,9 @@ record Conclusion(
   }
 
   /** For each constraint that holds at one time only, how the objective changes with its bound. */
-  private static Map<String, Double> conditionPrices(Statement statement, Multipliers multipliers) {
+  private static Map<String, Double> conditionPrices(StatedProblem statement, DualMeasures multipliers) {
     Map<String, Double> prices = new LinkedHashMap<>();
-    List<Statement.Relation> constraints = statement.constraints();
+    List<StatedProblem.Relation> constraints = statement.constraints();
     for (int i = 0; i < constraints.size(); i++) {
       double mass = statement.sense().sign() * Arrays.stream(multipliers.measures[i]).sum() + 0.0;
       prices.merge(constraints.get(i).name(), mass, Double::sum);
