@@ -10,9 +10,9 @@ import io.github.extremal.continuous.internal.descent.PullanBound;
 import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
+import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
-import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.continuous.internal.model.StatedProblem;
@@ -144,7 +144,8 @@ record CheckedEnding(
   }
 
   /** For each constraint that holds at one time only, how the objective changes with its bound. */
-  private static Map<String, Double> conditionPrices(StatedProblem statement, DualMeasures multipliers) {
+  private static Map<String, Double> conditionPrices(
+      StatedProblem statement, DualMeasures multipliers) {
     Map<String, Double> prices = new LinkedHashMap<>();
     List<StatedProblem.Relation> constraints = statement.constraints();
     for (int i = 0; i < constraints.size(); i++) {

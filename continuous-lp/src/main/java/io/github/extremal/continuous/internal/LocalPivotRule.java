@@ -1,8 +1,8 @@
 package io.github.extremal.continuous.internal;
 
-import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.Rule;
 import io.github.extremal.continuous.Trajectory;
+import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.internal.Words;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
@@ -20,7 +20,9 @@ public final class LocalPivotRule implements DescentRule<Trajectory> {
       return Optional.empty();
     }
     Pricings pricings = from.pricings();
-    return pricings.pivoted().map(to -> Move.to("pivot", from.movedTo(to), () -> reason(pricings, to)));
+    return pricings
+        .pivoted()
+        .map(to -> Move.to("pivot", from.movedTo(to), () -> reason(pricings, to)));
   }
 
   private static String reason(Pricings pricings, Schedule to) {

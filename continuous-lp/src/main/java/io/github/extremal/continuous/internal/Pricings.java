@@ -63,7 +63,7 @@ final class Pricings {
   }
 
   /** At how many places the bases give a reduced cost of the wrong sign. */
-int violations() {
+  int violations() {
     return sweep.get().map(PricingSweep::violations).orElse(0);
   }
 

@@ -1,6 +1,5 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.BitSet;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
@@ -9,6 +8,7 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -125,7 +125,10 @@ public final class GridLp {
     boolean any = false;
     for (Cell cell : cells) {
       BitSet limited = limitedByLoads(cell.epoch);
-for (int j = 0; j < form.rates; j++) { if (Double.isFinite(cell.epoch.lower[j]) && Double.isInfinite(cell.epoch.upper[j]) && !limited.get(j)) {
+      for (int j = 0; j < form.rates; j++) {
+        if (Double.isFinite(cell.epoch.lower[j])
+            && Double.isInfinite(cell.epoch.upper[j])
+            && !limited.get(j)) {
           double cost = Double.isNaN(cell.chargedAt) ? 0 : cell.epoch.costAt(j, cell.chargedAt);
           lp.setCost(
               cell.first + j,

@@ -46,12 +46,15 @@ public final class MixtureParting {
         : Schedule.ifFeasible(schedule.allowances, parts.tidied(false));
   }
 
-  /** A cheaper point, if some neighbours are in the wrong order: they are pooled, and parted afresh. */
+  /**
+   * A cheaper point, if some neighbours are in the wrong order: they are pooled, and parted afresh.
+   */
   static Optional<Schedule> sort(Schedule schedule) {
     Sequence pooled = schedule.sequence().tidied(true);
     return pooled.size() == schedule.pieces()
         ? Optional.empty()
-        : Schedule.ifFeasible(schedule.allowances, pooled).map(mixed -> purify(mixed).orElse(mixed));
+        : Schedule.ifFeasible(schedule.allowances, pooled)
+            .map(mixed -> purify(mixed).orElse(mixed));
   }
 
   /**

@@ -1,12 +1,11 @@
 package io.github.extremal.continuous.internal.descent;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.plugin.Deadline;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -79,7 +78,8 @@ public final class PricingSweep {
   /** Offers the most promising pivots at once, each for as long as it pays. Empty if none does. */
   public Optional<Schedule> descend() {
     Set<Pivot> pivots = new LinkedHashSet<>();
-    for (Proposal proposal : proposals.stream().sorted(Comparator.comparingDouble(each -> -each.gain())).toList()) {
+    for (Proposal proposal :
+        proposals.stream().sorted(Comparator.comparingDouble(each -> -each.gain())).toList()) {
       if (pivots.size() < OFFERS + schedule.pieces() / PIECES_PER_OFFER) {
         pivots.addAll(proposal.pivots());
       }
@@ -96,9 +96,12 @@ public final class PricingSweep {
         Return back = source[q];
         if (back != null
             && schedule.sidesAt(piece + 1, q) != RatesLp.BOTH
-            && RatesLp.counts(Math.max(0, back.sign() * (slid[q] - price[q])), Math.abs(price[q]))) {
+            && RatesLp.counts(
+                Math.max(0, back.sign() * (slid[q] - price[q])), Math.abs(price[q]))) {
           // The level should reach its bound later. The slide lifts it, so one pivot is enough.
-          bringBack(q).ifPresent(pivot -> proposals.add(new Proposal(Double.POSITIVE_INFINITY, List.of(pivot))));
+          bringBack(q)
+              .ifPresent(
+                  pivot -> proposals.add(new Proposal(Double.POSITIVE_INFINITY, List.of(pivot))));
         }
         price[q] = slid[q];
         source[q] = null;
@@ -213,6 +216,8 @@ public final class PricingSweep {
       return Optional.empty();
     }
     RatesLp.Edge edge = back.lp().edgePastBound(back.lp().tableau().columnOf(level), back.sign());
-    return edge.length() > 0 ? Optional.of(new Pivot(back.end(), back.lp(), edge)) : Optional.empty();
+    return edge.length() > 0
+        ? Optional.of(new Pivot(back.end(), back.lp(), edge))
+        : Optional.empty();
   }
 }

@@ -23,7 +23,9 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
    */
   private static final double[] DAMPING = {1e-2, 1e-2, 1e-4, 1e-6, 1e-2};
 
-  /** Pieces are put in order this many times before a slide. It is cheaper, but soon gains little. */
+  /**
+   * Pieces are put in order this many times before a slide. It is cheaper, but soon gains little.
+   */
   private static final int SORTINGS = 6;
 
   /** Slides until the breakpoints stand still. Empty if no breakpoints make the modes feasible. */
@@ -39,8 +41,9 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
       changed = true;
     }
     sorted = MixtureParting.shorten(sorted).orElse(sorted);
-boolean reordered = changed;
-    return of(from.allowances, sorted.sequence()).map(slide -> new Slide(slide.schedule, slide.moved || reordered, slide.prices));
+    boolean reordered = changed;
+    return of(from.allowances, sorted.sequence())
+        .map(slide -> new Slide(slide.schedule, slide.moved || reordered, slide.prices));
   }
 
   static Optional<Slide> of(Allowances allowances, Sequence from) {

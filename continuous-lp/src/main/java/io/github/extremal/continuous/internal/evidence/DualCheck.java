@@ -49,7 +49,8 @@ public final class DualCheck {
    * @param costed false to take the cost as zero, so that a positive bound shows infeasibility
    * @param tolerance the share of its terms by which a reduced cost may have a forbidden sign
    */
-  public DualCheck(StatedProblem statement, DualMeasures multipliers, boolean costed, double tolerance) {
+  public DualCheck(
+      StatedProblem statement, DualMeasures multipliers, boolean costed, double tolerance) {
     this.timeline = new Timeline(statement, multipliers.breaks);
     this.multipliers = multipliers;
     int functions = statement.functions().size();
@@ -108,9 +109,11 @@ public final class DualCheck {
     }
     valid &= Vectors.maxAbs(value(constraint, measure, measure, first == last)) == 0;
     boolean priced = Vectors.maxAbs(measure) != 0;
-for (Reading term : constraint.terms()) {
+    for (Reading term : constraint.terms()) {
       integrated[term.function()] |= term instanceof Reading.Integrated;
-      if (priced) { add(term, -1, measure); }
+      if (priced) {
+        add(term, -1, measure);
+      }
     }
   }
 

@@ -84,7 +84,7 @@ public final class PrimalCheck {
     double miss = 0;
     double missedAt = 0;
     boolean remembers = terms.stream().anyMatch(Reading.Integrated.class::isInstance);
-for (int end = remembers ? 0 : Math.max(0, 2 * first - 1); end < Math.max(1, 2 * last); end++) {
+    for (int end = remembers ? 0 : Math.max(0, 2 * first - 1); end < Math.max(1, 2 * last); end++) {
       int n = end / 2;
       int at = n + end % 2;
       double value = 0;

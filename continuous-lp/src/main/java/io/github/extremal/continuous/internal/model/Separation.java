@@ -1,22 +1,13 @@
 package io.github.extremal.continuous.internal.model;
 
 import io.github.extremal.Description;
-import io.github.extremal.InputException;
-import io.github.extremal.continuous.Profile;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A user's problem, its separated form, and where each part of the form came from. Immutable.
- */
+/** A user's problem, its separated form, and where each part of the form came from. Immutable. */
 public final class Separation {
   /**
    * A level of the separated form: a state with its bounds, or a constraint, over consecutive
@@ -255,5 +246,4 @@ public final class Separation {
           }
         });
   }
-
 }

@@ -1,16 +1,17 @@
 package io.github.extremal.continuous.internal.model;
 
-import java.util.Arrays;
 import io.github.extremal.Description;
-import java.util.HashSet;
 import io.github.extremal.InputException;
+import io.github.extremal.Tolerances;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.util.stream.Stream;
-import io.github.extremal.continuous.Profile;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Carries points between the user's functions and the quantities of the separated form. */
 final class Transcription {
   /** A state this near to a bound, as a share of its terms, is written as the bound. */
@@ -159,9 +160,12 @@ final class Transcription {
       double terms,
       double time,
       double inside) {
-    for (Profile side : List.of(state.lower(), state.upper())) {
-      double bound = weight * side.at(time, inside);
-      if (Math.abs(value - bound) <= AT_BOUND * terms) {
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      double bound = weight * (sign > 0 ? state.lower() : state.upper()).at(time, inside);
+      double slack = sign * (value - bound);
+      // Moving a state in to its bound shifts the error to its equation, where the verifier sees
+      // it.
+      if (-Tolerances.DEFAULT.residual() * terms <= slack && slack <= AT_BOUND * terms) {
         return bound + 0.0;
       }
     }
