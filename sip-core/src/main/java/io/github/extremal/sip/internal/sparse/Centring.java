@@ -54,8 +54,6 @@ final class Centring {
     lp.addRow(
         IntStream.range(0, model.cost.length).toArray(), model.cost, Double.NEGATIVE_INFINITY, 0);
     add(pool.cuts());
-    // With fewer cuts than variables, a chain of constraints lets the centre swing ever wider.
-    add(model.spread(1));
   }
 
   void add(List<SparseCut> more) {
@@ -94,8 +92,7 @@ final class Centring {
     }
     PoolSolver.Solution solution = lp.solve(pool.tolerance(), pool.units);
     double[] x = Arrays.copyOf(solution.x(), model.cost.length);
-    // This LP has cuts that the pool lacks, so it may have no point, by less than its solver
-    // notices.
+    // This LP may have no point, by less than its solver notices.
     boolean kept =
         cuts.stream()
             .allMatch(
