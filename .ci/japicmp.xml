@@ -25,16 +25,23 @@
               <path>${current}</path>
             </file>
           </newVersion>
+          <!-- Each side finds its internal classes in its own jar. -->
+          <oldClassPathDependencies>
+            <dependency>
+              <systemPath>${released}</systemPath>
+            </dependency>
+          </oldClassPathDependencies>
+          <newClassPathDependencies>
+            <dependency>
+              <systemPath>${current}</systemPath>
+            </dependency>
+          </newClassPathDependencies>
           <parameter>
             <skipPomModules>false</skipPomModules>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-            <!-- A public type may have an internal one as its superclass. -->
-            <breakBuildIfCausedByExclusion>false</breakBuildIfCausedByExclusion>
-            <ignoreMissingClassesByRegularExpressions>
-              <pattern>.*\.internal\..*</pattern>
-            </ignoreMissingClassesByRegularExpressions>
+            <postAnalysisScript>${project.basedir}/japicmp.groovy</postAnalysisScript>
             <overrideCompatibilityChangeParameters>
               <!-- The Java Language Specification counts this as compatible (section 13.5). -->
               <overrideCompatibilityChangeParameter>

@@ -24,7 +24,7 @@ public final class ContinuousBenchmark {
   private static final List<String> USUAL =
       List.of("network6", "line9", "network12", "line20", "network25", "network50", "line60");
   private static final int[] STEPS = {100, 1000};
-  private static final Duration CAP = Duration.ofSeconds(120);
+  private static final Duration CAP = Duration.ofMinutes(2);
 
   /** A solve is repeated, and the fastest counts, until this many seconds have gone on it. */
   private static final double REPEAT_SECONDS = 1;
