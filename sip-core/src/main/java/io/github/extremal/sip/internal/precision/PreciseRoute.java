@@ -124,7 +124,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
         return found;
       }
       return afterOptimum(found);
-    } catch (OnlyInDoubles lambda) {
+    } catch (OnlyInDoubles | Work.Exhausted impossible) {
       return found;
     } catch (Deadline.Passed passed) {
       return status == Status.OPTIMAL

@@ -28,6 +28,9 @@ public final class Ball {
   /** The bits of a double's mantissa. A middle keeps this many below its radius, and no more. */
   private static final int DOUBLE_BITS = 53;
 
+  /** A number beyond 2^65536, or its inverse, is given up, so that no exponent overflows. */
+  private static final int FARTHEST = 1 << 16;
+
   public static final Ball ZERO = of(0);
   public static final Ball ONE = of(1);
 
@@ -72,6 +75,10 @@ public final class Ball {
   }
 
   public static Ball of(BigDecimal value, int bits) {
+    long size = (long) value.precision() - value.scale();
+    if (value.signum() == 0 || Math.abs(size) > FARTHEST / 4) {
+      return value.signum() == 0 ? of(0, bits) : size > 0 ? UNKNOWN : of(0, bits).widened(TINY);
+    }
     BigInteger power = BigInteger.TEN.pow(Math.abs(value.scale()));
     return value.scale() <= 0
         ? rounded(value.unscaledValue().multiply(power), 0, 0, bits)
@@ -106,6 +113,10 @@ public final class Ball {
   private static Ball rounded(BigInteger mantissa, int exponent, double radius, int bits) {
     if (!(radius < Double.POSITIVE_INFINITY)) {
       return UNKNOWN;
+    }
+    if (Math.abs(exponent) > FARTHEST) {
+      boolean zero = mantissa.signum() == 0;
+      return zero || exponent < 0 ? new Ball(BigInteger.ZERO, 0, zero ? radius : sum(radius, TINY), bits) : UNKNOWN;
     }
     int shift = mantissa.bitLength() - bits;
     if (radius > 0) {

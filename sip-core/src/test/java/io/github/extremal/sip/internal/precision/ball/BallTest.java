@@ -65,6 +65,19 @@ class BallTest {
   }
 
   @Test
+  void noExponentOverflows() {
+    Ball small = Ball.of(0.5);
+    Ball large = Ball.of(2);
+    for (int i = 0; i < 40; i++) {
+      small = small.times(small);
+      large = large.times(large);
+    }
+    assertThat(small.magnitude()).isBetween(Double.MIN_VALUE, 1e-300);
+    assertThat(large.isBounded()).isFalse();
+    assertThat(Ball.of(new BigDecimal("1e-999999999"), 64).magnitude()).isLessThan(1e-300);
+  }
+
+  @Test
   void aDivisorThatMayBeZeroGivesNothing() {
     assertThat(Ball.ONE.dividedBy(Ball.ONE.widened(1)).isBounded()).isFalse();
     assertThat(Ball.UNKNOWN.isNonNegative()).isFalse();
