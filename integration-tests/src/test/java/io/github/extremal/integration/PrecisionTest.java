@@ -162,7 +162,7 @@ class PrecisionTest {
     assertThat(result.objective().orElseThrow()).isLessThan(result.bound().orElseThrow());
   }
 
-  /** The best line above s^2 - s^4 + s at 1/3 is its tangent, so the slope has a closed form. */
+  /** The best line above -s^3 at 1/3 is its tangent, so the slope has a closed form. */
   @Test
   void theVariablesAtATangentContactHaveTheirDigitsToo() {
     Expr third = Expr.constant(BigDecimal.ONE).dividedBy(3);
@@ -229,6 +229,26 @@ class PrecisionTest {
             + limit
             + ";";
     assertThat(solve(model, 0).status()).isEqualTo(status);
+  }
+
+  /** Doubles pass each within their tolerances. The truth follows from eliminating x. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          minimize o: x; s.t. a{s in S}: x >= s; b: x <= 1 - 1e-12;                             | INFEASIBLE
+          minimize o: y; s.t. a{s in S}: x - y >= s - 1; b{s in S}: (1 + 1e-14)*y - x >= s;     | OPTIMAL STALLED
+          minimize o: x - (1 + 1e-12)*y; s.t. a{s in S}: x - y >= s; b: y >= 0;                 | UNBOUNDED STALLED
+          """)
+  void overrulesWhatOnlyRoundingLetsPass(String body, String honest) {
+    Result result = solve("set S := interval[0, 1]; var x; var y; " + body, 0);
+    assertThat(result.status().name()).isIn(List.of(honest.split(" ", -1)));
+  }
+
+  @Test
+  void aConstraintWhoseFunctionsAllVanishStillGetsItsDigitsInDoubles() {
+    assertThat(solve(file("differentiator"), Map.of(), 0).objective().orElseThrow()).isBetween(4e-20, 2e-19);
   }
 
   @Test

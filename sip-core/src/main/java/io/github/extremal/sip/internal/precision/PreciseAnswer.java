@@ -54,6 +54,12 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
         copy(outcome, answer.bound(), answer.notes(), answer.proofTime()), supplement);
   }
 
+  /** This as a stalled answer, whose bound has turned out not to hold. */
+  PreciseAnswer withoutBound(String reason) {
+    Outcome stalled = new Outcome.Stalled(reason);
+    return new PreciseAnswer(copy(stalled, OptionalDouble.empty(), answer.notes(), answer.proofTime()), supplement);
+  }
+
   PreciseAnswer withNote(String note) {
     List<String> notes = new ArrayList<>(answer.notes());
     notes.add(note);

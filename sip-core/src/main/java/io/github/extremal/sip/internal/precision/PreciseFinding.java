@@ -9,6 +9,14 @@ import java.util.Optional;
 
 /** What a solve in many digits has shown. Costs are in the minimised sense, with their constant. */
 sealed interface PreciseFinding {
+  /** Why there is neither a point nor a conflict, to follow "In 30 digits, ". */
+  default String reason() {
+    return "the cost falls without bound on the rows that were tried";
+  }
+
+  /** The pool does not bound the cost, and not merely through the rounding of its numbers. */
+  record Falling() implements PreciseFinding {}
+
   /**
    * A point that is proved feasible, and perhaps a bound.
    *
@@ -40,7 +48,6 @@ sealed interface PreciseFinding {
   /**
    * Nothing of that.
    *
-   * @param reason what was observed, to follow "In 30 digits, "
    * @param finerMayHelp whether more bits could change that
    */
   record Open(String reason, boolean finerMayHelp, Optional<BallBound> bound)

@@ -51,6 +51,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** Those for a second look at whether there is an interior: about a second. */
   private static final long WORK_FOR_ROOM = 3_000_000;
 
+  /** Those for a second look at an answer that is checked but not proved. */
+  private static final long WORK_TO_CONFIRM = 400_000;
+
   /** Those for an answer in digits: some minutes. */
   private static final long WORK_FOR_DIGITS = 1_000_000_000;
 
@@ -120,6 +123,8 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     try {
       if (status == Status.STALLED && run.options().rule() == Rule.AUTO) {
         return solvedAgain(found, doubt(answer), WORK_TO_RESCUE).orElse(found);
+      } else if (status == Status.INFEASIBLE && proof) {
+        return solvedAgain(found, PreciseSolve.Doubt.BOTH, WORK_TO_CONFIRM).orElse(found);
       } else if (status != Status.OPTIMAL || !proof) {
         return found;
       }
@@ -127,7 +132,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     } catch (OnlyInDoubles | Work.Exhausted impossible) {
       return found;
     } catch (Deadline.Passed passed) {
-      return status == Status.OPTIMAL
+      return status != Status.STALLED
           ? found
           : found.withOutcome(new Outcome.Limit(passed.reason()));
     }
@@ -157,20 +162,23 @@ public final class PreciseRoute implements Route<Point<Slack>> {
             answer.point().orElseThrow().toDoubleArray(),
             // A gap that only rounding excuses may grow, for the enclosures round too.
             gap(answer) > tolerance(answer) ? 4 * gap(answer) : tolerance(answer));
+    boolean cramped = sawNoInterior.getAsBoolean();
     // Where the bound's terms are as small as the gap, the optimum is zero, and hides no digits.
-    boolean hidesDigits = gap(answer) > tolerance(answer) && proof.data() > gap(answer);
-    boolean stands = !hidesDigits && answer.feasibility().proved() && !isOutside(answer);
+    boolean hidesDigits = gap(answer) > tolerance(answer) && (cramped || proof.data() > gap(answer));
+    boolean outside = isOutside(answer) || (cramped && proof.breaksRow());
+    boolean stands = !hidesDigits && answer.feasibility().proved() && !outside;
     Optional<Ball> bound = stands ? proof.prove() : Optional.empty();
     Duration time = Duration.ofNanos(System.nanoTime() - start);
-    if (!stands || (bound.isEmpty() && sawNoInterior.getAsBoolean())) {
-      boolean onlyRoom = !hidesDigits && answer.feasibility().proved();
-      Optional<PreciseAnswer> again =
-          onlyRoom
-              ? solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM)
-              : solvedAgain(found, doubt(answer), WORK_TO_IMPROVE);
-      if (again.isPresent()) {
-        return again.get();
-      }
+    Optional<PreciseAnswer> again = Optional.empty();
+    if (hidesDigits || !answer.feasibility().proved()) {
+      again = solvedAgain(found, doubt(answer), WORK_TO_IMPROVE);
+    } else if (outside || (cramped && bound.isEmpty())) {
+      again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
+    } else if (bound.isEmpty()) {
+      again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
+    }
+    if (again.isPresent()) {
+      return again.get();
     }
     return (stands ? bound : proof.prove())
         .map(value -> found.withEnclosure(problem, proof.cost(), new BallBound(value, true)))
@@ -186,16 +194,19 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       return Optional.empty();
     }
     PreciseFinding conclusion = conclude(answer, doubt, DIGITS_FOR_DOUBLES, work);
-    boolean optimal = answer.outcome().status() == Status.OPTIMAL;
+    Status status = answer.outcome().status();
+    boolean optimal = status == Status.OPTIMAL;
     if (conclusion instanceof PreciseFinding.Conflict conflict) {
-      return Optional.of(PreciseAnswer.infeasible(problem, conflict));
+      return Optional.of(status == Status.INFEASIBLE ? found : PreciseAnswer.infeasible(problem, conflict));
+    } else if (conclusion instanceof PreciseFinding.Falling && optimal && doubt == PreciseSolve.Doubt.OPTIMUM) {
+      return Optional.of(found.withoutBound("In more digits, " + conclusion.reason() + "."));
     } else if (conclusion instanceof PreciseFinding.Solved solved
-        && (solved.closed() || (!optimal && isBetter(solved, answer)))) {
+        && (solved.closed() || (optimal ? undercuts(solved, answer) : isBetter(solved, answer)))) {
       return Optional.of(
           isConfirmed(answer, solved)
               ? found.withEnclosure(problem, cost(answer), solved.bound().orElseThrow())
               : PreciseAnswer.of(problem, solved, run.options(), answer));
-    } else if (conclusion instanceof PreciseFinding.Open open && !optimal) {
+    } else if (conclusion instanceof PreciseFinding.Open open && status == Status.STALLED) {
       return Optional.of(withFindings(found, open));
     }
     return Optional.empty();
@@ -203,12 +214,14 @@ public final class PreciseRoute implements Route<Point<Slack>> {
 
   /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */
   private boolean isConfirmed(Answer answer, PreciseFinding.Solved solved) {
-    return answer.outcome().status() == Status.OPTIMAL
-        && answer.feasibility().proved()
-        && !isOutside(answer)
-        && gap(answer) <= tolerance(answer)
-        && cost(answer).minus(solved.bound().orElseThrow().value()).magnitude()
-            <= tolerance(answer);
+    if (answer.outcome().status() != Status.OPTIMAL || !answer.feasibility().proved() || isOutside(answer) || !solved.closed()) {
+      return false;
+    }
+    Ball bound = solved.bound().orElseThrow().value();
+    // An optimum of zero has no digits to gain, and the doubles can say which zeros are shared.
+    return gap(answer) <= tolerance(answer)
+        ? cost(answer).minus(bound).magnitude() <= tolerance(answer)
+        : sawNoInterior.getAsBoolean() && bound.isZero();
   }
 
   private Ball cost(Answer answer) {
@@ -239,6 +252,11 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** Whether there is no point, or its slack is negative by rounding error. */
   private static boolean isOutside(Answer answer) {
     return answer.feasibility().leastSlack().orElse(-1) < 0;
+  }
+
+  /** Whether a point that is proved feasible costs less than the bound of the doubles. */
+  private boolean undercuts(PreciseFinding.Solved solved, Answer answer) {
+    return solved.cost().minus(cost(answer)).plus(gap(answer) + tolerance(answer)).isNegative();
   }
 
   private boolean isBetter(PreciseFinding.Solved solved, Answer answer) {
@@ -278,7 +296,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     } else if (conclusion instanceof PreciseFinding.Solved solved) {
       return PreciseAnswer.of(problem, solved, run.options(), answer);
     }
-    String reason = ((PreciseFinding.Open) conclusion).reason();
+    String reason = conclusion.reason();
     return found
         .withOutcome(new Outcome.Stalled("In " + digits + " digits, " + reason + "."))
         .withNote(unchanged);

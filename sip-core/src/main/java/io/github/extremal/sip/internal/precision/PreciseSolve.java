@@ -184,6 +184,8 @@ final class PreciseSolve {
         return withoutPoint(phaseOne());
       } else if (finding == Exchange.Finding.UNSETTLED) {
         return open("the exchange did not settle", true);
+      } else if (finding == Exchange.Finding.UNBOUNDED && isFalling(primal)) {
+        return new PreciseFinding.Falling();
       } else if (finding == Exchange.Finding.UNBOUNDED
           || (primal.equals(dual) && isRunningOff(dual))) {
         return open("the variables still grow without bound", false);
@@ -212,6 +214,18 @@ final class PreciseSolve {
       primal.converge();
     }
     return open("the proof kept finding violations", true);
+  }
+
+  /** Whether the cost at the box is lower than a few roundings of the cost and the rows explain. */
+  private boolean isFalling(Exchange exchange) {
+    Ball[] x = exchange.point();
+    Ball[] cost = problem.cost();
+    double[] sensitivities = exchange.sensitivities();
+    double terms = 0;
+    for (int j = 0; j < x.length; j++) {
+      terms += (cost[j].magnitude() + sensitivities[j]) * x[j].magnitude();
+    }
+    return problem.costOf(x).value() < -Tolerances.ROUNDING * terms;
   }
 
   /** Whether the anchors hold the point back by more than rounding, as at an infimum. */

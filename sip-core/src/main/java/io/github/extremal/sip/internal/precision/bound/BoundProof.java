@@ -94,6 +94,12 @@ public final class BoundProof {
     return data + problem.constant().magnitude();
   }
 
+  /** Whether the point violates an ordinary inequality, by however little. */
+  public boolean breaksRow() {
+    Ball[] point = Arrays.stream(x).mapToObj(Ball::of).toArray(Ball[]::new);
+    return problem.rows().stream().anyMatch(row -> !row.equality && row.slack(point).isNegative());
+  }
+
   /** The point's cost, with its constant. */
   public Ball cost() {
     return cost;

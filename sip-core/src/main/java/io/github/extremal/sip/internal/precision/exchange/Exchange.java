@@ -48,7 +48,7 @@ public final class Exchange {
   /** How many rounds the box may hold the point before the cost counts as unbounded. */
   private static final int BOXED_ROUNDS = 8;
 
-  /** Within the tolerance, rounds go on while each cuts the violation by this factor. */
+  /** Within the tolerance, rounds go on while they cut the violation by this factor each, over two. */
   private static final double FAST = 16;
 
   /** Phase 1 wants only the sign of the lift, and its size to within this share. */
@@ -250,15 +250,17 @@ public final class Exchange {
 
   private Finding rounds() {
     double before = Double.POSITIVE_INFINITY;
+    double earlier = Double.POSITIVE_INFINITY;
     for (int round = 0; round < mostRounds(); round++) {
       Finding end = solvePool();
       if (end != Finding.CONVERGED && (end != Finding.UNBOUNDED || round >= BOXED_ROUNDS)) {
         return end;
       }
       double worst = addViolated();
-      if (fresh.isEmpty() || (worst <= accuracy.tolerance() && worst * FAST > before)) {
+      if (fresh.isEmpty() || (worst <= accuracy.tolerance() && worst * FAST * FAST > earlier)) {
         return end;
       }
+      earlier = before;
       before = worst;
     }
     return Finding.UNSETTLED;
