@@ -248,7 +248,8 @@ class PrecisionTest {
 
   @Test
   void aConstraintWhoseFunctionsAllVanishStillGetsItsDigitsInDoubles() {
-    assertThat(solve(file("differentiator"), Map.of(), 0).objective().orElseThrow()).isBetween(4e-20, 2e-19);
+    assertThat(solve(file("differentiator"), Map.of(), 0).objective().orElseThrow())
+        .isBetween(4e-20, 2e-19);
   }
 
   @Test

@@ -57,7 +57,8 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
   /** This as a stalled answer, whose bound has turned out not to hold. */
   PreciseAnswer withoutBound(String reason) {
     Outcome stalled = new Outcome.Stalled(reason);
-    return new PreciseAnswer(copy(stalled, OptionalDouble.empty(), answer.notes(), answer.proofTime()), supplement);
+    return new PreciseAnswer(
+        copy(stalled, OptionalDouble.empty(), answer.notes(), answer.proofTime()), supplement);
   }
 
   PreciseAnswer withNote(String note) {

@@ -164,7 +164,8 @@ public final class PreciseRoute implements Route<Point<Slack>> {
             gap(answer) > tolerance(answer) ? 4 * gap(answer) : tolerance(answer));
     boolean cramped = sawNoInterior.getAsBoolean();
     // Where the bound's terms are as small as the gap, the optimum is zero, and hides no digits.
-    boolean hidesDigits = gap(answer) > tolerance(answer) && (cramped || proof.data() > gap(answer));
+    boolean hidesDigits =
+        gap(answer) > tolerance(answer) && (cramped || proof.data() > gap(answer));
     boolean outside = isOutside(answer) || (cramped && proof.breaksRow());
     boolean stands = !hidesDigits && answer.feasibility().proved() && !outside;
     Optional<Ball> bound = stands ? proof.prove() : Optional.empty();
@@ -197,8 +198,11 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     Status status = answer.outcome().status();
     boolean optimal = status == Status.OPTIMAL;
     if (conclusion instanceof PreciseFinding.Conflict conflict) {
-      return Optional.of(status == Status.INFEASIBLE ? found : PreciseAnswer.infeasible(problem, conflict));
-    } else if (conclusion instanceof PreciseFinding.Falling && optimal && doubt == PreciseSolve.Doubt.OPTIMUM) {
+      return Optional.of(
+          status == Status.INFEASIBLE ? found : PreciseAnswer.infeasible(problem, conflict));
+    } else if (conclusion instanceof PreciseFinding.Falling
+        && optimal
+        && doubt == PreciseSolve.Doubt.OPTIMUM) {
       return Optional.of(found.withoutBound("In more digits, " + conclusion.reason() + "."));
     } else if (conclusion instanceof PreciseFinding.Solved solved
         && (solved.closed() || (optimal ? undercuts(solved, answer) : isBetter(solved, answer)))) {
@@ -214,7 +218,10 @@ public final class PreciseRoute implements Route<Point<Slack>> {
 
   /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */
   private boolean isConfirmed(Answer answer, PreciseFinding.Solved solved) {
-    if (answer.outcome().status() != Status.OPTIMAL || !answer.feasibility().proved() || isOutside(answer) || !solved.closed()) {
+    if (answer.outcome().status() != Status.OPTIMAL
+        || !answer.feasibility().proved()
+        || isOutside(answer)
+        || !solved.closed()) {
       return false;
     }
     Ball bound = solved.bound().orElseThrow().value();

@@ -116,7 +116,9 @@ public final class Ball {
     }
     if (Math.abs(exponent) > FARTHEST) {
       boolean zero = mantissa.signum() == 0;
-      return zero || exponent < 0 ? new Ball(BigInteger.ZERO, 0, zero ? radius : sum(radius, TINY), bits) : UNKNOWN;
+      return zero || exponent < 0
+          ? new Ball(BigInteger.ZERO, 0, zero ? radius : sum(radius, TINY), bits)
+          : UNKNOWN;
     }
     int shift = mantissa.bitLength() - bits;
     if (radius > 0) {

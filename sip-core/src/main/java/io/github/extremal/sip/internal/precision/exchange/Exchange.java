@@ -48,7 +48,9 @@ public final class Exchange {
   /** How many rounds the box may hold the point before the cost counts as unbounded. */
   private static final int BOXED_ROUNDS = 8;
 
-  /** Within the tolerance, rounds go on while they cut the violation by this factor each, over two. */
+  /**
+   * Within the tolerance, rounds go on while they cut the violation by this factor each, over two.
+   */
   private static final double FAST = 16;
 
   /** Phase 1 wants only the sign of the lift, and its size to within this share. */

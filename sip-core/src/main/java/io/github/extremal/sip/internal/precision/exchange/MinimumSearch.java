@@ -134,7 +134,10 @@ final class MinimumSearch {
       }
     }
     List<BallRow> rows = new ArrayList<>();
-    double contraction = LEAST_CONTRACTION * Math.min(1, Math.sqrt(spread));
+    // Any nearer, and the violation between the rows, which is their distance squared, is not seen.
+    double nearest = Math.scalb(1.0, -basin.end[0].bits() / 3);
+    double contraction =
+        LEAST_CONTRACTION * Math.min(1, Math.max(Math.sqrt(spread), nearest / spread));
     if (!mass.isPositive()) {
       return rows;
     }
