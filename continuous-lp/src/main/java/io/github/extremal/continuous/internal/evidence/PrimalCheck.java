@@ -18,6 +18,7 @@ public final class PrimalCheck {
   private final Timeline timeline;
   private final Courses courses;
   private final boolean direction;
+  private final double tick;
 
   /** For each function, its largest value. Rounding error at one time comes from the others too. */
   private final double[] largest;
@@ -36,6 +37,7 @@ public final class PrimalCheck {
     this.timeline = new Timeline(statement, courses.breaks);
     this.courses = courses;
     this.direction = direction;
+    tick = statement.tick();
     largest = new double[courses.start.length];
     Arrays.setAll(largest, courses::largest);
     for (int f = 0; f < statement.functions().size(); f++) {
@@ -80,6 +82,7 @@ public final class PrimalCheck {
     boolean instant = first == last;
     double past = 0;
     double pastSize = 0;
+    double steepest = 0;
     double size = 0;
     double miss = 0;
     double missedAt = 0;
@@ -94,6 +97,8 @@ public final class PrimalCheck {
           double part = end % 2 == 1 ? straightIntegral(integrated, n) : 0;
           past += part;
           pastSize += Math.abs(part);
+          steepest =
+              Math.max(steepest, Math.abs(part) / (courses.breaks[n + 1] - courses.breaks[n]));
         } else if (term instanceof Reading.Value read) {
           double[][] side = end % 2 == 0 ? courses.start : courses.end;
           double part =
@@ -116,7 +121,8 @@ public final class PrimalCheck {
         miss = Math.max(miss, beyond);
       }
     }
-    double share = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss / size;
+    // Rounding a breakpoint to a double moves an integral by this much, whatever its size.
+    double share = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : (miss - steepest * tick) / size;
     if (share > worstMiss) {
       worstMiss = share;
       worstPlace =

@@ -57,6 +57,13 @@ public record StatedProblem(
     return 64 * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
   }
 
+  /**
+   * How far a breakpoint may be off because it is a double. A level is off by that times its slope.
+   */
+  public double tick() {
+    return resolution() / 16;
+  }
+
   /** The start, the end, and the times between them at which some datum bends, jumps or is read. */
   public double[] breaks() {
     DoubleStream.Builder all = DoubleStream.builder();
