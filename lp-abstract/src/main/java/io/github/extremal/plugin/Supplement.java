@@ -33,12 +33,12 @@ public final class Supplement<X> {
     return new Supplement<>();
   }
 
-  /** With the best feasible point of an {@link InfiniteProblem}. */
+  /** With the best feasible point of an {@link io.github.extremal.InfiniteProblem}. */
   public Supplement<X> withPoint(X value) {
     return with(copy -> copy.point = Optional.of(value));
   }
 
-  /** With the direction in which an {@link InfiniteProblem} is unbounded. */
+  /** With the direction in which an {@link io.github.extremal.InfiniteProblem} is unbounded. */
   public Supplement<X> withRay(X value) {
     return with(copy -> copy.ray = Optional.of(value));
   }
