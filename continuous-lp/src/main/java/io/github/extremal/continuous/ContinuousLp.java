@@ -121,15 +121,15 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
       return during(name, from, to, terms, bound, Profile.constant(Double.POSITIVE_INFINITY));
     }
 
-    /** Requires terms <= bound at all times. */
+    /** Requires terms &lt;= bound at all times. */
     public Builder atMost(String name, Terms terms, Profile bound) {
       return during(name, from, to, terms, Profile.constant(Double.NEGATIVE_INFINITY), bound);
     }
 
     /**
-     * Requires lower <= terms <= upper at all times from the first to the last. The terms may read
-     * states at given times, but none after the first. Constraints that share a name are parts of
-     * one, and have one price.
+     * Requires lower &lt;= terms &lt;= upper at all times from the first to the last. The terms may
+     * read states at given times, but none after the first. Constraints that share a name are parts
+     * of one, and have one price.
      */
     public Builder during(
         String name, double first, double last, Terms terms, Profile lower, Profile upper) {
@@ -146,7 +146,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
       return this;
     }
 
-    /** Requires lower <= terms <= upper once, of integrals and of states at given times. */
+    /** Requires lower &lt;= terms &lt;= upper once, of integrals and of states at given times. */
     public Builder condition(String name, Terms terms, double lower, double upper) {
       double last = from;
       for (Reading reading : checked(name, terms, to, true)) {

@@ -95,7 +95,7 @@ public final class Expr extends Handle {
    * One function where a &lt; b, and another elsewhere. In a constraint each holds on the closure
    * of its part of the interval. For a &lt;= b, exchange a with b and the two functions.
    *
-   * @throws InputException unless a - b is linear in an interval's index
+   * @throws io.github.extremal.InputException unless a - b is linear in an interval's index
    */
   public static Expr ifLess(Expr a, Expr b, Expr then, Expr otherwise) {
     return new Expr(Nodes.choice(a.minus(b).node, Nodes.NEGATIVE, then.node, otherwise.node));
@@ -104,7 +104,7 @@ public final class Expr extends Handle {
   /**
    * One function where a = b, and another elsewhere.
    *
-   * @throws InputException unless a - b is linear in an interval's index
+   * @throws io.github.extremal.InputException unless a - b is linear in an interval's index
    */
   public static Expr ifEqual(Expr a, Expr b, Expr then, Expr otherwise) {
     return new Expr(Nodes.choice(a.minus(b).node, Nodes.NOUGHT, then.node, otherwise.node));
@@ -298,7 +298,7 @@ public final class Expr extends Handle {
   /**
    * The exact derivative by the index variable at the given position, counted from 0.
    *
-   * @throws InputException if this contains a lambda
+   * @throws io.github.extremal.InputException if this contains a lambda
    */
   public Expr derivative(int position) {
     return new Expr(Derivatives.of(node, (int) Nodes.index(position).number));
@@ -308,7 +308,7 @@ public final class Expr extends Handle {
    * The integral over an interval or a polytope, to rounding, as a constant. On an interval, an end
    * may be infinite and there may be poles, as long as the integral converges absolutely.
    *
-   * @throws InputException if it diverges, or cannot be computed to rounding
+   * @throws io.github.extremal.InputException if it diverges, or cannot be computed to rounding
    */
   public Expr integral(IndexSet set) {
     return new Expr(Nodes.constant(Integrals.of(node, set), new Node.Integral(node, set)));
