@@ -46,7 +46,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   private static final long WORK_TO_RESCUE = 60_000_000;
 
   /** Those that may go on improving one that is optimal up to rounding: about five seconds. */
-  private static final long WORK_TO_IMPROVE = 15_000_000;
+  private static final long WORK_TO_IMPROVE = 20_000_000;
 
   /** Those for a second look at whether there is an interior: about a second. */
   private static final long WORK_FOR_ROOM = 3_000_000;
@@ -122,7 +122,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     boolean proof = run.options().proof();
     try {
       if (status == Status.STALLED && run.options().rule() == Rule.AUTO) {
-        return solvedAgain(found, doubt(answer), WORK_TO_RESCUE).orElse(found);
+        return solvedAgain(found, doubt(answer), workToRescue(answer)).orElse(found);
       } else if (status == Status.INFEASIBLE && proof) {
         return solvedAgain(found, PreciseSolve.Doubt.BOTH, WORK_TO_CONFIRM).orElse(found);
       } else if (status != Status.OPTIMAL || !proof) {
@@ -136,6 +136,15 @@ public final class PreciseRoute implements Route<Point<Slack>> {
           ? found
           : found.withOutcome(new Outcome.Limit(passed.reason()));
     }
+  }
+
+  /** On a polytope, a long proof tends to follow a curve of contacts or a thin band, in vain. */
+  private long workToRescue(Answer answer) {
+    if (problem.constraints().stream().allMatch(side -> side.set().names().size() == 1)) {
+      return WORK_TO_RESCUE;
+    }
+    boolean enclosed = answer.feasibility().proved() && answer.bound().isPresent();
+    return enclosed ? WORK_FOR_ROOM : WORK_TO_IMPROVE;
   }
 
   private double objective(Answer answer) {

@@ -23,6 +23,9 @@ public final class SlackDescent {
   /** A step that promises less than this share of the slack is the last. */
   private static final double SETTLED = 0x1p-20;
 
+  /** About how many multiplications a step takes, for each face and entry of the Hessian. */
+  private static final long STEP_COST = 20;
+
   /** The factor by which the trust region grows or shrinks. */
   private static final int RESIZE = 4;
 
@@ -64,6 +67,8 @@ public final class SlackDescent {
     for (int i = 0; i < MOST_STEPS && here.slack.isBounded(); i++) {
       List<BallSeries> faces = faces(here, reach);
       boolean outside = faces.stream().anyMatch(SlackDescent::isCrossed);
+      // A step solves a few small systems, and prices every face for each.
+      program.work().spend(STEP_COST * faces.size() * (long) unit.length * unit.length);
       NewtonStep step = new NewtonStep(here.slack, faces);
       Ball[] next = domain.clamped(step.from(here.place, unit));
       double gain = step.gain();
