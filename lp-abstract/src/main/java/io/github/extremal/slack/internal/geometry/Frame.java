@@ -67,7 +67,7 @@ public final class Frame {
   }
 
   /** The frame of a form's samples and equations. */
-  static <Z> Frame of(SlackForm<Z> form) {
+  public static <Z> Frame of(SlackForm<Z> form) {
     int n = form.cost().length;
     List<Functional<Z>> samples = form.samples(false);
     if (samples.isEmpty()) {
