@@ -1,5 +1,8 @@
 package io.github.extremal.integration;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import io.github.extremal.cli.ModReader;
+import io.github.extremal.io.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -109,7 +112,24 @@ class HonestyTest {
     }
   }
 
-  /** The right side is 2 tanh(10) at its top, and the enclosures of its flat parts are wide. */
+  /** Each differs from a problem with another status by far less than any tolerance. */
+@ParameterizedTest
+@CsvSource(delimiter = '|', value = {
+"var x <= 1e12; minimize c: x; s.t. a{S}: x >= 1e12 + 10*s; | INFEASIBLE | 0",
+"var x; minimize c: x; s.t. a{S}: x >= s; b: x <= 1 - 1e-12; | INFEASIBLE | 0",
+"var x; var y >= 0, <= 2^53; minimize c: x - (1 + 2^-46)*y; s.t. d{S}: x - y >= s; | OPTIMAL | -127",
+"var x; var y >= 0; minimize c: x - (1 + 1e-12)*y; s.t. d{S}: x - y >= s; | UNBOUNDED | -Infinity",
+"var x; var y; minimize c: x - (1 + 1e-11)*y; s.t. d{S}: x - y >= s; | UNBOUNDED | -Infinity",
+"var x; var y; minimize c: y; s.t. a{S}: x - y >= s - 1; b{S}: (1 + 2^-46)*y - x >= s; | OPTIMAL | 70368744177664",
+"var x; var y; minimize c: -y; s.t. a: x = y; b: x = (1 + 1e-14)*y; d{S}: y >= s - 1; | OPTIMAL | 0"})
+void aNearCoincidenceGetsItsTrueStatusOrStalls(String model, Status status, double optimum) {
+String text = model.replace("{S}", "{s in interval[0, 1]}");
+Result result = SOLVER.solve(new ModReader().read(Source.of("model.mod", text)));
+assertThat(result.status()).isIn(status, Status.STALLED);
+assertThat(result.bound().orElse(optimum)).isLessThanOrEqualTo(optimum);
+assertThat(result.point().isPresent()).isEqualTo(status != Status.INFEASIBLE); }
+
+/** The right side is 2 tanh(10) at its top, and the enclosures of its flat parts are wide. */
   @Test
   void aSmoothBumpIsFoundAndProved() {
     Expr rise = Expr.S.minus(0.7).times(1e6);

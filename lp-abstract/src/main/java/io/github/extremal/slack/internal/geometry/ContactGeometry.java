@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * when A-hat is invertible (Lemma 6).
  */
 public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
-  /** How often one step may be taken up again after a contact that adds nothing to the rank. */
-  private static final int RESUMPTIONS = 64;
+  
 
   /** A slope of this many times the cost's own error may be rounding error. */
   private static final double LEVEL = 16;
@@ -30,8 +29,7 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   /** What a step leaves of a point is rounding error if it is below this share. */
   private static final double CANCELLED = 512 * Tolerances.ROUNDING;
 
-  /** A level step this many times the size of the slack was ended by rounding error alone. */
-  private static final double ENDLESS = 1e9;
+  
 
   private final SlackProgram<Z> program;
   private final Point<Z> point;
@@ -194,37 +192,16 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   public Optional<LocalGeometry<Point<Z>>> advance(Point<Z> direction) {
     double[] g = direction.variables().toDoubleArray();
     int rank = matrix.space().rank();
-    Point<Z> there = point;
-    ContactMatrix<Z> next = matrix;
-    for (int tries = 0; tries < RESUMPTIONS && next.space().rank() <= rank; tries++) {
-      Optional<SlackCone.Advance<Z>> step =
-          program
-              .slackCone()
-              .advance(there.slack(), direction.slack(), matrix.touches(), program.tolerances());
-      if (step.isEmpty() || (tries == 0 && isEndless(g, step.get().length()))) {
-        return Optional.empty();
-      }
-      double[] from = there.variables().toDoubleArray();
-      there = program.point(Vectors.combine(1, from, step.get().length(), g));
-      if (isOrigin(there)) {
-        there = program.point(new double[x.length]);
-        next = program.geometryAt(there).matrix;
-        break;
-      }
-      if (!matrix.isKeptBy(step.get().contacts())) {
-        next = new ContactMatrix<>(program, step.get().contacts());
-        break;
-      }
-      int rows = matrix.functionals().size();
-      matrix.grow(step.get().contacts());
-      if (matrix.functionals().size() == rows) {
-        break;
-      }
-      // Ordinary rows run out, but the contacts of a slack that is flat to rounding never do.
-      Touch<Z> newest = matrix.touches().get(matrix.touches().size() - 1);
-      tries += newest.value().at().isEmpty() ? 0 : RESUMPTIONS / 4;
-    }
-    if (next.space().rank() <= rank) {
+Optional<SlackCone.Advance<Z>> step = program.slackCone().advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances());
+if (step.isEmpty()) { return Optional.empty(); }
+Point<Z> there = program.point(Vectors.combine(1, x, step.get().length(), g));
+ContactMatrix<Z> next = matrix;
+if (isOrigin(there)) {
+there = program.point(new double[x.length]);
+next = program.geometryAt(there).matrix;
+} else if (matrix.isKeptBy(step.get().contacts())) { matrix.grow(step.get().contacts());
+} else { next = new ContactMatrix<>(program, step.get().contacts()); }
+if (next.space().rank() <= rank) {
       // The cone ended the step but named no new row. Theorem 5's bound must hold all the same.
       next = matrix;
       next.freeze(g);
@@ -243,12 +220,7 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
             <= CANCELLED * program.frame().length(x);
   }
 
-  private boolean isEndless(double[] g, double step) {
-    double length = program.frame().length(g);
-    double slope = Math.abs(Vectors.dot(program.costVector(), g));
-    return slope <= LEVEL * program.blur() * Vectors.norm(program.costInFrame()) * length
-        && step * length > ENDLESS * program.slackCone().norm(point.slack());
-  }
+  
 
   @Override
   public LocalGeometry<Point<Z>> withoutLine(Point<Z> direction) {

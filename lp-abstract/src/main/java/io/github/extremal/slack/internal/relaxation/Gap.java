@@ -124,10 +124,7 @@ public final class Gap<Z> {
     return from(Vectors.dot(program.costVector(), x)) <= aim(x);
   }
 
-  /** Whether the gap is so far below the slacks' rounding error that no gain could be trusted. */
-  public boolean isLostInRounding(double[] x) {
-    return from(Vectors.dot(program.costVector(), x)) < Tolerances.EPSILON * terms(x);
-  }
+  
 
   /** How much more rounding error the slacks have at one point than at another, as a cost. */
   public double addedRounding(double[] x, double[] other) {

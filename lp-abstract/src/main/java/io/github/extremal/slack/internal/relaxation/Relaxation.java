@@ -25,7 +25,7 @@ public final class Relaxation<Z> {
 
   private final SlackProgram<Z> program;
   private final NearestPoint<Cut<Z>> pool;
-  private double reach = 1;
+  
 
   /** A relaxation with the program's equations and no cuts. */
   public Relaxation(SlackProgram<Z> program) {
@@ -50,11 +50,10 @@ public final class Relaxation<Z> {
   }
 
   /** The optimum. If the deadline passes, it may violate some cuts. */
-  public double[] solve(double[] centre, double newReach) {
-    reach = newReach;
+  public double[] solve(double[] centre, double reach) {
     Z slack = program.slack(centre);
     place(centre, 0, cut -> Tolerances.EPSILON * program.size(slack, cut, centre));
-    double[] y = optimum(centre);
+    double[] y = optimum(centre, reach);
     // One round of refinement, in the user's variables, where the slack is judged.
     double[] misses =
         pool.active().stream()
@@ -71,9 +70,9 @@ public final class Relaxation<Z> {
 
   /** The point nearest to the centre at which every cut has this many units to spare. */
   public double[] nearest(double[] centre, double margin) {
-    reach = 0;
+    
     place(centre, margin, cut -> 0);
-    return optimum(centre);
+    return optimum(centre, 0);
   }
 
   /** The masses on the active cuts that best add up to the cost. Some may be negative. */
@@ -81,13 +80,7 @@ public final class Relaxation<Z> {
     return program.massesOn(pool);
   }
 
-  /** The method's own masses. None is negative, but they miss the cost by distance / reach. */
-  public List<Atom<Z>> proximalMasses() {
-    double scale = Vectors.norm(program.costInFrame()) / reach;
-    return pool.active().stream()
-        .map(face -> new Atom<>(face.label(), scale * face.weight() / face.label().norm()))
-        .toList();
-  }
+  
 
   private void place(double[] centre, double margin, ToDoubleFunction<Cut<Z>> noise) {
     for (List<Face<Cut<Z>>> faces :
@@ -100,7 +93,7 @@ public final class Relaxation<Z> {
     }
   }
 
-  private double[] optimum(double[] centre) {
+  private double[] optimum(double[] centre, double reach) {
     Deadline deadline = Deadline.current();
     double[] shift = pool.solve(program.downhill(), reach, () -> deadline.reason().isPresent());
     return Vectors.combine(1, centre, 1, program.frame().direction(shift));

@@ -1,5 +1,6 @@
 package io.github.extremal.slack.internal.stage;
 
+import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
@@ -81,7 +82,7 @@ public final class RaySearch {
         .filter(
             line ->
                 Math.abs(Vectors.dot(cost, line))
-                    > program.tolerances().rank() * Vectors.absDot(cost, line))
+                    > Gap.ALLOWANCE * Vectors.absDot(cost, line))
         .map(line -> Vectors.scale(-Math.signum(Vectors.dot(cost, line)), line))
         .toList();
   }

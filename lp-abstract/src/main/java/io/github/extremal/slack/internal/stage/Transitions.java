@@ -19,10 +19,7 @@ import java.util.Optional;
  * point is strictly feasible. The descent leads to a search for a ray if it found no bound.
  */
 public final class Transitions<Z> {
-  /**
-   * From a start this many times the size of the data, phase 1 would find a poor interior point.
-   */
-  private static final double FAR = 64;
+  
 
   /**
    * Each reduction adds an equation, so only rounding can make more than this for each variable.
@@ -65,7 +62,7 @@ public final class Transitions<Z> {
         run.options().start().filter(x -> StartCheck.accepts(program, x, run.options()));
     return begin(
         new Attempt<>(program, feasible, List.of(), false),
-        start.filter(x -> program.frame().length(x) <= FAR * program.dataSize()));
+        start);
   }
 
   /** The state after the driver has run a stage. */

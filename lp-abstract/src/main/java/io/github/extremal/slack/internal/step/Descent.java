@@ -33,7 +33,7 @@ public final class Descent<Z> extends SlackProgram<Z> {
   private final Relaxation<Z> pool;
   private final Map<Class<?>, Object> memories = new HashMap<>();
 
-  private int mendings;
+  
 
   /**
    * Prepares a descent.
@@ -97,10 +97,7 @@ public final class Descent<Z> extends SlackProgram<Z> {
     return pool;
   }
 
-  /** Whether purification may begin again from a mended point. Each time the slack has shrunk. */
-  boolean mayMend() {
-    return ++mendings <= PASSES;
-  }
+  
 
   /** Adds a cut to the pool. */
   public void remember(Cut<Z> cut) {

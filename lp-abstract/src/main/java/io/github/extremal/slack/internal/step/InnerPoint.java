@@ -38,19 +38,8 @@ public record InnerPoint<Z>(Iterate<Z> at, Optional<double[]> towards) {
    * is dear and has little room, or where purification has piled up rounding error.
    */
   public InnerPoint<Z> cheapest() {
-    Descent<Z> descent = at.program();
-    Gap<Z> gap = descent.gap();
-    if (towards.isEmpty() || gap.bound().isEmpty() || gap.isTight(moved())) {
-      return this;
-    }
-    InnerPoint<Z> best = orCheaper(nearby(at));
-    Optional<double[]> unpurified = descent.lookAhead().lastArrival();
-    if (gap.isClosed(best.moved()) || unpurified.isEmpty()) {
-      return best;
-    }
-    InnerPoint<Z> before = nearby(Iterate.of(descent.geometryAt(descent.point(unpurified.get()))));
-    return gap.isClosed(before.moved()) ? best.orCheaper(before) : best;
-  }
+    Gap<Z> gap = at.program().gap();
+return towards.isEmpty() || gap.bound().isEmpty() || gap.isTight(moved()) ? this : orCheaper(nearby(at)); }
 
   private double[] moved() {
     return certify(false).point().toDoubleArray();

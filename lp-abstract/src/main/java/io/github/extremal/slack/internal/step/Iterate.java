@@ -18,13 +18,11 @@ public final class Iterate<Z> extends ContactGeometry<Z> {
   /** A rounding error above this, in the user's units, is kept out of the points that are shown. */
   private static final double VISIBLE = 1e-12;
 
-  /** A slack that has shrunk by this factor may carry far more than its own rounding error. */
-  private static final double SHRUNK = 64;
+  
 
   private final Descent<Z> descent;
 
-  /** The largest slack on the way here from the last point whose contacts were found afresh. */
-  private double peak;
+  
 
   private double @Nullable [] mended;
 
@@ -98,23 +96,5 @@ public final class Iterate<Z> extends ContactGeometry<Z> {
     return Optional.empty();
   }
 
-  /** If the step has come in from so far that the way's rounding error is a violation, mends it. */
-  @Override
-  public Optional<LocalGeometry<Point<Z>>> advance(Point<Z> direction) {
-    SlackCone<Z> cone = descent.slackCone();
-    double before = Math.max(peak, cone.norm(point().slack()));
-    return super.advance(direction)
-        .map(Iterate::of)
-        .map(
-            there -> {
-              there.peak = before;
-              Z slack = there.point().slack();
-              return before > SHRUNK * cone.norm(slack)
-                      && descent.interior().isPresent()
-                      && !cone.contains(slack, Gap.ALLOWANCE)
-                      && descent.mayMend()
-                  ? descent.geometryAt(descent.point(there.mended()))
-                  : there;
-            });
-  }
+  
 }

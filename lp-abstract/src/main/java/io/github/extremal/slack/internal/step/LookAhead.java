@@ -72,7 +72,7 @@ public final class LookAhead<Z> {
   private final Descent<Z> descent;
   private final double target;
   private Optional<double[]> warmStart = Optional.empty();
-  private Optional<double[]> lastArrival = Optional.empty();
+  
   private boolean seeded;
   private boolean diverged;
   private double reach = REACH;
@@ -90,10 +90,7 @@ public final class LookAhead<Z> {
     warmStart = Optional.of(x);
   }
 
-  /** Where the last step ended, before it was purified. */
-  public Optional<double[]> lastArrival() {
-    return lastArrival;
-  }
+  
 
   /** After an early stop, tries for a first bound, so that the point has a gap. */
   public void boundQuickly(double[] x) {
@@ -106,7 +103,7 @@ public final class LookAhead<Z> {
   /** Looks ahead until there is a step worth taking, and tries the local method on the way. */
   public Optional<Move<Point<Z>>> step(Iterate<Z> here, Optional<LocalMethod<Z>> local) {
     double[] from = here.mended();
-    if (gap().isWellClosed(from) || gap().isLostInRounding(from)) {
+    if (gap().isWellClosed(from) ) {
       return Optional.empty();
     }
     seed();
@@ -196,10 +193,7 @@ public final class LookAhead<Z> {
   private RelaxedOptimum<Z> relax(double[] centre) {
     double[] y = descent.pool().solve(centre, reach * descent.scale());
     List<DualMeasure.Atom<Z>> masses = descent.pool().fittedMasses();
-    if (gap().offer(masses, y).isEmpty()) {
-      masses = descent.pool().proximalMasses();
-      gap().offer(masses, y);
-    }
+    gap().offer(masses, y);
     count(centre);
     return new RelaxedOptimum<>(Values.of(y), descent.slack(y), masses);
   }
@@ -267,14 +261,13 @@ public final class LookAhead<Z> {
   }
 
   /**
-   * Whether a point is cheaper than another by more than the rounding of the way there, or of
-   * larger terms, explains.
+   * Whether a point is cheaper than another by more than the rounding of the way there explains.
    */
   private boolean isCheaper(double[] x, double[] other) {
     double distance = descent.frame().length(Vectors.combine(1, x, -1, other));
     return cost(other) - cost(x)
         > descent.blur() * Vectors.norm(descent.costInFrame()) * distance
-            + gap().addedRounding(x, other);
+            ;
   }
 
   private boolean isWorthwhile(double[] x, double[] from, double floor) {
@@ -290,7 +283,7 @@ public final class LookAhead<Z> {
     if (!(cost(x) < cost(here.mended()) - rounding)) {
       return Optional.empty();
     }
-    lastArrival = Optional.of(x);
+    
     String why =
         (descent.purifiesInUserCoordinates() ? "The paper's own steps have stalled. " : "")
             + (here.matrix().space().nullity() > 0

@@ -37,7 +37,10 @@ public final class PluginStatement<Z> implements Statement, Stated<Z> {
     return new PluginStatement<>(form, cone, withProof);
   }
 
-  @Override
+  /** A plug-in's atoms cannot be moved, so its measures converge only as fast as its cuts. */
+@Override public boolean isExacting() { return false; }
+
+@Override
   public double[] cost() {
     return cost;
   }

@@ -38,8 +38,8 @@ public final class RowMeasure {
   /** A zero at which the slack is tangent can be placed only to the root of the rounding error. */
   private static final double TANGENT_PLACE = 1e-7;
 
-  /** Farkas's rows must cancel to rounding: what they leave, a point far enough away could use. */
-  private static final double CANCELLED = 8 * Tolerances.ROUNDING;
+  /** Rows cancel if they leave this share of their terms. Any more, a point far away could use. */
+public static final double CANCELLED = 4 * Tolerances.EPSILON;
 
   /** A residual above rounding is charged as if the optimum could be this many times as large. */
   private static final double CAUTION = 8;
@@ -102,12 +102,13 @@ public final class RowMeasure {
   boolean isContradiction(Tolerances tolerances) {
     double[] zero = new double[near.length];
     double[] residual = residual(zero);
-    double doubt =
-        tolerances.contact() * weighted(row -> row.terms(near, 1))
-            + weighted(row -> row.error(near));
+    
     return isSmall(residual, sizes(zero), Math.min(CANCELLED, tolerances.residual()), PLACE)
-        && rightHandSide() > doubt + CAUTION * Vectors.absDot(residual, near);
-  }
+        && rightHandSide() > doubt(residual); }
+
+/** How large rounding alone can make the weighted right-hand sides of rows that cancel. */
+private double doubt(double[] residual) {
+return weighted(row -> 2 * Tolerances.ROUNDING * row.terms(near, 1) + row.error(near)) + CAUTION * Vectors.absDot(residual, near); }
 
   /**
    * Whether the rows cancel and the right-hand sides do too. The weighted slacks of any feasible
@@ -115,12 +116,12 @@ public final class RowMeasure {
    */
   boolean forcesZeros(Tolerances tolerances) {
     double[] zero = new double[near.length];
-    double doubt =
-        tolerances.contact() * weighted(row -> row.terms(near, 1))
+    double[] residual = residual(zero);
+// Atoms that straddle a tangent zero leave the sum a little low. A high one is a contradiction.
+double low = tolerances.contact() * weighted(row -> row.terms(near, 1))
             + weighted(row -> Math.abs(row.drift().apply(TANGENT_PLACE)[row.variables().length]));
     return !masses.isEmpty()
-        && isSmall(residual(zero), sizes(zero), tolerances.residual(), TANGENT_PLACE)
-        && rightHandSide() >= -doubt;
+        && isSmall(residual, sizes(zero), tolerances.residual(), TANGENT_PLACE) && rightHandSide() >= -low && rightHandSide() <= doubt(residual);
   }
 
   /** The atoms as a result shows them. The row tells the two sides of a constraint apart. */
@@ -152,12 +153,13 @@ public final class RowMeasure {
     if (isWithin(residual, allowed)) {
       return true;
     }
-    for (Mass mass : masses) {
-      spread(allowed, mass, mass.row.errors());
-      spread(allowed, mass, mass.row.drift().apply(place));
-    }
-    return isWithin(residual, allowed);
-  }
+    double[] drifts = new double[sizes.length];
+for (Mass mass : masses) { spread(allowed, mass, mass.row.errors()); spread(drifts, mass, mass.row.drift().apply(place)); }
+// Masses that were fitted to rounded places pass that error on to the columns that are constant.
+double passedOn = IntStream.range(0, sizes.length).filter(j -> sizes[j] > 0).mapToDouble(j -> drifts[j] / sizes[j]).max().orElse(0);
+Vectors.addTo(allowed, Math.min(PLACE, passedOn), sizes);
+Vectors.addTo(allowed, 1, drifts);
+return isWithin(residual, allowed); }
 
   private static boolean isWithin(double[] residual, double[] allowed) {
     return IntStream.range(0, residual.length)

@@ -33,8 +33,8 @@ public final class Verifier {
    */
   public static final double NEGLIGIBLE = 1e-12;
 
-  /** Terms count for no more than this many times the right-hand side. */
-  private static final double FAR = 1e3;
+  /** Whatever its terms, a slack may not be negative by this share of its right-hand side. */
+private static final double FAR = 1e-6;
 
   static final String RAN_OUT = "The proof ran out of time, so the point is not proved feasible.";
 
@@ -103,7 +103,7 @@ public final class Verifier {
   /** Whether the cost falls along a direction that stays feasible for ever. */
   public boolean isRay(double[] direction) {
     double[] cost = statement.cost();
-    return Vectors.dot(cost, direction) < -tolerances.rank() * Vectors.absDot(cost, direction)
+    return costAt(direction) < -Tolerances.ROUNDING * Vectors.absDot(cost, direction)
         && statement.recedes(direction);
   }
 
@@ -111,7 +111,7 @@ public final class Verifier {
   public static boolean keeps(List<SlackForm.Equation> equations, double[] direction) {
     return equations.stream()
         .map(UserRow::of)
-        .allMatch(row -> Math.abs(row.slack(direction, 0)) <= ALLOWANCE * row.terms(direction, 0));
+        .allMatch(row -> Math.abs(row.slack(direction, 0)) <= RowMeasure.CANCELLED * row.terms(direction, 0));
   }
 
   private Verdict judge(
@@ -164,12 +164,10 @@ public final class Verifier {
   /** The highest bound that holds. One above the cost of a feasible point refutes itself. */
   private Optional<Map.Entry<RowMeasure, Bound>> bestBound(
       List<RowMeasure> measures, double[] x, Margins margins) {
-    double cost = costAt(x);
-    return measures.stream()
+    double cost = costAt(x); double residual = statement.isExacting() ? Math.min(RowMeasure.CANCELLED, tolerances.residual()) : tolerances.residual(); return measures.stream()
         .flatMap(
             m ->
-                m
-                    .bound(statement.cost(), x, tolerances.residual())
+                m.bound(statement.cost(), x, residual)
                     .map(b -> Map.entry(m, b))
                     .stream())
         .filter(
@@ -221,11 +219,12 @@ public final class Verifier {
                 .mapToDouble(mass -> mass.row().terms(x, 1))
                 .max()
                 .orElse(margin.terms());
-    double tolerance = Math.min(tolerances.gap(), Tolerances.DEFAULT.gap());
+    // An ordinary row needs no proof, so nothing but rounding excuses it.
+double tolerance = margin.at().isEmpty() && statement.isExacting() ? 4 * ALLOWANCE : Math.min(tolerances.gap(), Tolerances.DEFAULT.gap());
     double terms = Math.min(margin.terms(), atAtoms);
     // Far enough away, even a contradiction in the data is small beside the terms.
-    return !(margin.least()
-        >= -tolerance * (margin.data() > 0 ? Math.min(terms, FAR * margin.data()) : terms));
+    double most = margin.data() > 0 ? FAR * margin.data() : Double.POSITIVE_INFINITY;
+return !(margin.least() >= -Math.min(tolerance * terms, most));
   }
 
   private double costAt(double[] x) {

@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.slack.internal.verdict.RowMeasure;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -248,7 +249,7 @@ public final class SipStatement implements Statement {
   private boolean recedes(Inequality inequality, double[] direction) {
     if (inequality.sheet().isEmpty()) {
       Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(direction, 0, 0);
-      return margin.least() >= -Tolerances.ROUNDING * margin.terms();
+      return margin.least() >= -RowMeasure.CANCELLED * margin.terms();
     }
     if (Vectors.maxAbs(inequality.weights(direction, 0, 0)) == 0) {
       return true;
