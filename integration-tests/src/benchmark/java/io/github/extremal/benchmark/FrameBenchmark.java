@@ -1,14 +1,14 @@
 package io.github.extremal.benchmark;
 
-import java.time.Duration;
-import io.github.extremal.slack.internal.geometry.Frame;
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import io.github.extremal.Options;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.geometry.Frame;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.ojalgo.matrix.decomposition.QR;
 import org.ojalgo.matrix.decomposition.SingularValue;
@@ -30,7 +30,8 @@ public final class FrameBenchmark {
     for (String model : List.of("lowpass31", "lowpass101", "lowpass301")) {
       SipProblem problem = (SipProblem) SipModels.read(model);
       SlackForm<Slack> form = problem.form();
-      Supplier<RawStore> rows = () -> RawStore.wrap(form.samples(false).stream().map(form::row).toArray(double[][]::new));
+      Supplier<RawStore> rows =
+          () -> RawStore.wrap(form.samples(false).stream().map(form::row).toArray(double[][]::new));
       System.out.printf(
           Locale.ROOT,
           "| %s | %.2f | %.2f | %.2f | %.2f |%n",

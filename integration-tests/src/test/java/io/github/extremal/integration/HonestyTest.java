@@ -1,8 +1,5 @@
 package io.github.extremal.integration;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import io.github.extremal.cli.ModReader;
-import io.github.extremal.io.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,7 +8,9 @@ import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
+import io.github.extremal.cli.ModReader;
 import io.github.extremal.interval.Interval;
+import io.github.extremal.io.Source;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.search.SearchMethod;
@@ -22,6 +21,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Problems with planted optima, made as hard for doubles and for the search as they can be. */
@@ -113,23 +113,27 @@ class HonestyTest {
   }
 
   /** Each differs from a problem with another status by far less than any tolerance. */
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {
-"var x <= 1e12; minimize c: x; s.t. a{S}: x >= 1e12 + 10*s; | INFEASIBLE | 0",
-"var x; minimize c: x; s.t. a{S}: x >= s; b: x <= 1 - 1e-12; | INFEASIBLE | 0",
-"var x; var y >= 0, <= 2^53; minimize c: x - (1 + 2^-46)*y; s.t. d{S}: x - y >= s; | OPTIMAL | -127",
-"var x; var y >= 0; minimize c: x - (1 + 1e-12)*y; s.t. d{S}: x - y >= s; | UNBOUNDED | -Infinity",
-"var x; var y; minimize c: x - (1 + 1e-11)*y; s.t. d{S}: x - y >= s; | UNBOUNDED | -Infinity",
-"var x; var y; minimize c: y; s.t. a{S}: x - y >= s - 1; b{S}: (1 + 2^-46)*y - x >= s; | OPTIMAL | 70368744177664",
-"var x; var y; minimize c: -y; s.t. a: x = y; b: x = (1 + 1e-14)*y; d{S}: y >= s - 1; | OPTIMAL | 0"})
-void aNearCoincidenceGetsItsTrueStatusOrStalls(String model, Status status, double optimum) {
-String text = model.replace("{S}", "{s in interval[0, 1]}");
-Result result = SOLVER.solve(new ModReader().read(Source.of("model.mod", text)));
-assertThat(result.status()).isIn(status, Status.STALLED);
-assertThat(result.bound().orElse(optimum)).isLessThanOrEqualTo(optimum);
-assertThat(result.point().isPresent()).isEqualTo(status != Status.INFEASIBLE); }
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "var x <= 1e12; minimize c: x; s.t. a{S}: x >= 1e12 + 10*s; | INFEASIBLE | 0",
+        "var x; minimize c: x; s.t. a{S}: x >= s; b: x <= 1 - 1e-12; | INFEASIBLE | 0",
+        "var x; var y >= 0, <= 2^53; minimize c: x - (1 + 2^-46)*y; s.t. d{S}: x - y >= s; | OPTIMAL | -127",
+        "var x; var y >= 0; minimize c: x - (1 + 1e-12)*y; s.t. d{S}: x - y >= s; | UNBOUNDED | -Infinity",
+        "var x; var y; minimize c: x - (1 + 1e-11)*y; s.t. d{S}: x - y >= s; | UNBOUNDED | -Infinity",
+        "var x; var y; minimize c: y; s.t. a{S}: x - y >= s - 1; b{S}: (1 + 2^-46)*y - x >= s; | OPTIMAL | 70368744177664",
+        "var x; var y; minimize c: -y; s.t. a: x = y; b: x = (1 + 1e-14)*y; d{S}: y >= s - 1; | OPTIMAL | 0"
+      })
+  void aNearCoincidenceGetsItsTrueStatusOrStalls(String model, Status status, double optimum) {
+    String text = model.replace("{S}", "{s in interval[0, 1]}");
+    Result result = SOLVER.solve(new ModReader().read(Source.of("model.mod", text)));
+    assertThat(result.status()).isIn(status, Status.STALLED);
+    assertThat(result.bound().orElse(optimum)).isLessThanOrEqualTo(optimum);
+    assertThat(result.point().isPresent()).isEqualTo(status != Status.INFEASIBLE);
+  }
 
-/** The right side is 2 tanh(10) at its top, and the enclosures of its flat parts are wide. */
+  /** The right side is 2 tanh(10) at its top, and the enclosures of its flat parts are wide. */
   @Test
   void aSmoothBumpIsFoundAndProved() {
     Expr rise = Expr.S.minus(0.7).times(1e6);

@@ -1,10 +1,10 @@
 package io.github.extremal.internal.algebra;
 
-import java.util.Comparator;
 import io.github.extremal.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,16 +28,16 @@ public final class NearestPoint<T> {
   private static final int PIVOTS = 100;
 
   /** So many violated faces are priced at least. Half the dimension costs less than a pivot. */
-private static final int PRICED = 32;
+  private static final int PRICED = 32;
 
-/** The half-space normal.u + clearance >= 0, or its boundary if the face is an equation. */
+  /** The half-space normal.u + clearance >= 0, or its boundary if the face is an equation. */
   public static final class Face<T> {
     private final T label;
     private final double[] normal;
     private double clearance;
     private double noise;
     private double weight;
-private double lastDistance;
+    private double lastDistance;
     private boolean active;
 
     /** A face through the origin. Its normal has length 1. */
@@ -141,8 +141,9 @@ private double lastDistance;
         violated = violated(faces)) {
       int before = pivots;
       // Only the worst of these faces are priced until none of them is violated.
-violated.sort(Comparator.comparingDouble(face -> face.lastDistance));
-violated = violated.subList(0, Math.min(violated.size(), Math.max(PRICED, direction.length / 2)));
+      violated.sort(Comparator.comparingDouble(face -> face.lastDistance));
+      violated =
+          violated.subList(0, Math.min(violated.size(), Math.max(PRICED, direction.length / 2)));
       for (; !violated.isEmpty(); violated = violated(violated)) {
         if (pivots > most || stop.getAsBoolean()) {
           return point.clone();
@@ -192,7 +193,8 @@ violated = violated.subList(0, Math.min(violated.size(), Math.max(PRICED, direct
     for (Face<T> face : candidates) {
       double distance = face.active ? 0 : distance(face);
       if (distance < -(face.noise + noise)) {
-        face.lastDistance = distance; violated.add(face);
+        face.lastDistance = distance;
+        violated.add(face);
         if (distance < least) {
           least = distance;
           Collections.swap(violated, 0, violated.size() - 1);

@@ -21,15 +21,12 @@ import org.jspecify.annotations.Nullable;
  * when A-hat is invertible (Lemma 6).
  */
 public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
-  
 
   /** A slope of this many times the cost's own error may be rounding error. */
   private static final double LEVEL = 16;
 
   /** What a step leaves of a point is rounding error if it is below this share. */
   private static final double CANCELLED = 512 * Tolerances.ROUNDING;
-
-  
 
   private final SlackProgram<Z> program;
   private final Point<Z> point;
@@ -192,16 +189,24 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   public Optional<LocalGeometry<Point<Z>>> advance(Point<Z> direction) {
     double[] g = direction.variables().toDoubleArray();
     int rank = matrix.space().rank();
-Optional<SlackCone.Advance<Z>> step = program.slackCone().advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances());
-if (step.isEmpty()) { return Optional.empty(); }
-Point<Z> there = program.point(Vectors.combine(1, x, step.get().length(), g));
-ContactMatrix<Z> next = matrix;
-if (isOrigin(there)) {
-there = program.point(new double[x.length]);
-next = program.geometryAt(there).matrix;
-} else if (matrix.isKeptBy(step.get().contacts())) { matrix.grow(step.get().contacts());
-} else { next = new ContactMatrix<>(program, step.get().contacts()); }
-if (next.space().rank() <= rank) {
+    Optional<SlackCone.Advance<Z>> step =
+        program
+            .slackCone()
+            .advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances());
+    if (step.isEmpty()) {
+      return Optional.empty();
+    }
+    Point<Z> there = program.point(Vectors.combine(1, x, step.get().length(), g));
+    ContactMatrix<Z> next = matrix;
+    if (isOrigin(there)) {
+      there = program.point(new double[x.length]);
+      next = program.geometryAt(there).matrix;
+    } else if (matrix.isKeptBy(step.get().contacts())) {
+      matrix.grow(step.get().contacts());
+    } else {
+      next = new ContactMatrix<>(program, step.get().contacts());
+    }
+    if (next.space().rank() <= rank) {
       // The cone ended the step but named no new row. Theorem 5's bound must hold all the same.
       next = matrix;
       next.freeze(g);
@@ -219,8 +224,6 @@ if (next.space().rank() <= rank) {
         && program.frame().length(end.variables().toDoubleArray())
             <= CANCELLED * program.frame().length(x);
   }
-
-  
 
   @Override
   public LocalGeometry<Point<Z>> withoutLine(Point<Z> direction) {

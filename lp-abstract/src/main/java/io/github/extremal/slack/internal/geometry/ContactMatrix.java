@@ -1,9 +1,9 @@
 package io.github.extremal.slack.internal.geometry;
 
-import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.Touch;
@@ -33,14 +33,15 @@ public final class ContactMatrix<Z> {
   private final IdentityHashMap<Cut<Z>, Integer> places = new IdentityHashMap<>();
 
   /** The independent rows, in the order in which they came. */
-private final List<Cut<Z>> basis = new ArrayList<>();
+  private final List<Cut<Z>> basis = new ArrayList<>();
 
-private boolean frozen;
+  private boolean frozen;
 
   ContactMatrix(SlackProgram<Z> program, List<Touch<Z>> touches) {
     this.program = program;
     this.space = program.equationSpace();
-    program.equations().forEach(cut -> places.put(cut, places.size())); basis.addAll(program.equations());
+    program.equations().forEach(cut -> places.put(cut, places.size()));
+    basis.addAll(program.equations());
     // The value rows go first. If they alone give the cost, the multipliers then show it.
     touches.forEach(touch -> absorb(touch.value(), program.tolerances().rank()));
     absorb(touches, program.tolerances().rank());
@@ -77,7 +78,8 @@ private boolean frozen;
     if (space.nullity() > 0
         && cut.norm() > BLOCKING * Math.abs(functional.apply(program.unit()))
         && space.add(cut.normal(), tolerance)) {
-      places.put(cut, space.rank() - 1); basis.add(cut);
+      places.put(cut, space.rank() - 1);
+      basis.add(cut);
     }
   }
 
@@ -125,18 +127,23 @@ private boolean frozen;
   /** The combination of the rows that best gives the cost: lambda. Dependent rows get none. */
   public Map<Cut<Z>, Double> multipliers() {
     IdentityHashMap<Cut<Z>, Double> multipliers = new IdentityHashMap<>();
-double[] cost = program.costVector();
-CompensatedSums carried = new CompensatedSums(cost.length);
-// The second pass is iterative refinement, against the rows in the user's own variables.
-for (int pass = 0; pass < 2; pass++) {
-double[] rest = new double[cost.length];
-Arrays.setAll(rest, j -> cost[j] - carried.get(j));
-double[] weights = space.weights(space.rotate(program.frame().row(rest)));
-for (Cut<Z> cut : basis) {
-double weight = weights[Objects.requireNonNull(places.get(cut))] / cut.norm();
-multipliers.merge(cut, weight, Double::sum);
-for (int j = 0; pass == 0 && j < cost.length; j++) { carried.addProduct(j, weight, cut.a()[j]); } } }
-return multipliers; }
+    double[] cost = program.costVector();
+    CompensatedSums carried = new CompensatedSums(cost.length);
+    // The second pass is iterative refinement, against the rows in the user's own variables.
+    for (int pass = 0; pass < 2; pass++) {
+      double[] rest = new double[cost.length];
+      Arrays.setAll(rest, j -> cost[j] - carried.get(j));
+      double[] weights = space.weights(space.rotate(program.frame().row(rest)));
+      for (Cut<Z> cut : basis) {
+        double weight = weights[Objects.requireNonNull(places.get(cut))] / cut.norm();
+        multipliers.merge(cut, weight, Double::sum);
+        for (int j = 0; pass == 0 && j < cost.length; j++) {
+          carried.addProduct(j, weight, cut.a()[j]);
+        }
+      }
+    }
+    return multipliers;
+  }
 
   /** The shortest direction that keeps the equations and gives each independent row its value. */
   public double[] solve(ToDoubleFunction<Functional<Z>> values) {

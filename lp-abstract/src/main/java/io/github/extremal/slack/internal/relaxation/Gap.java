@@ -124,8 +124,6 @@ public final class Gap<Z> {
     return from(Vectors.dot(program.costVector(), x)) <= aim(x);
   }
 
-  
-
   /** How much more rounding error the slacks have at one point than at another, as a cost. */
   public double addedRounding(double[] x, double[] other) {
     return ALLOWANCE * Math.max(0, terms(x) - terms(other));

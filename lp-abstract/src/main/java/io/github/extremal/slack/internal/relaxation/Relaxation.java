@@ -25,7 +25,6 @@ public final class Relaxation<Z> {
 
   private final SlackProgram<Z> program;
   private final NearestPoint<Cut<Z>> pool;
-  
 
   /** A relaxation with the program's equations and no cuts. */
   public Relaxation(SlackProgram<Z> program) {
@@ -70,7 +69,7 @@ public final class Relaxation<Z> {
 
   /** The point nearest to the centre at which every cut has this many units to spare. */
   public double[] nearest(double[] centre, double margin) {
-    
+
     place(centre, margin, cut -> 0);
     return optimum(centre, 0);
   }
@@ -79,8 +78,6 @@ public final class Relaxation<Z> {
   public List<Atom<Z>> fittedMasses() {
     return program.massesOn(pool);
   }
-
-  
 
   private void place(double[] centre, double margin, ToDoubleFunction<Cut<Z>> noise) {
     for (List<Face<Cut<Z>>> faces :

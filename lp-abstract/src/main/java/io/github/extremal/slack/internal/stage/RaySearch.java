@@ -1,10 +1,10 @@
 package io.github.extremal.slack.internal.stage;
 
-import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
+import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,9 +80,7 @@ public final class RaySearch {
     double[] cost = program.costVector();
     return program.frame().lines().stream()
         .filter(
-            line ->
-                Math.abs(Vectors.dot(cost, line))
-                    > Gap.ALLOWANCE * Vectors.absDot(cost, line))
+            line -> Math.abs(Vectors.dot(cost, line)) > Gap.ALLOWANCE * Vectors.absDot(cost, line))
         .map(line -> Vectors.scale(-Math.signum(Vectors.dot(cost, line)), line))
         .toList();
   }

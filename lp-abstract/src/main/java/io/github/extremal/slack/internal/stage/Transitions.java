@@ -19,7 +19,6 @@ import java.util.Optional;
  * point is strictly feasible. The descent leads to a search for a ray if it found no bound.
  */
 public final class Transitions<Z> {
-  
 
   /**
    * Each reduction adds an equation, so only rounding can make more than this for each variable.
@@ -60,9 +59,7 @@ public final class Transitions<Z> {
     Optional<double[]> start = run.options().start().map(Values::toDoubleArray);
     Optional<Values> feasible =
         run.options().start().filter(x -> StartCheck.accepts(program, x, run.options()));
-    return begin(
-        new Attempt<>(program, feasible, List.of(), false),
-        start);
+    return begin(new Attempt<>(program, feasible, List.of(), false), start);
   }
 
   /** The state after the driver has run a stage. */

@@ -33,8 +33,6 @@ public final class Descent<Z> extends SlackProgram<Z> {
   private final Relaxation<Z> pool;
   private final Map<Class<?>, Object> memories = new HashMap<>();
 
-  
-
   /**
    * Prepares a descent.
    *
@@ -96,8 +94,6 @@ public final class Descent<Z> extends SlackProgram<Z> {
   Relaxation<Z> pool() {
     return pool;
   }
-
-  
 
   /** Adds a cut to the pool. */
   public void remember(Cut<Z> cut) {

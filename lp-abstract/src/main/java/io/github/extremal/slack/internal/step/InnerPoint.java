@@ -39,7 +39,10 @@ public record InnerPoint<Z>(Iterate<Z> at, Optional<double[]> towards) {
    */
   public InnerPoint<Z> cheapest() {
     Gap<Z> gap = at.program().gap();
-return towards.isEmpty() || gap.bound().isEmpty() || gap.isTight(moved()) ? this : orCheaper(nearby(at)); }
+    return towards.isEmpty() || gap.bound().isEmpty() || gap.isTight(moved())
+        ? this
+        : orCheaper(nearby(at));
+  }
 
   private double[] moved() {
     return certify(false).point().toDoubleArray();

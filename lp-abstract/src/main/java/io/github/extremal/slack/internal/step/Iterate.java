@@ -3,11 +3,9 @@ package io.github.extremal.slack.internal.step;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.slack.Point;
-import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.internal.geometry.ContactGeometry;
 import io.github.extremal.slack.internal.geometry.ContactMatrix;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
-import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.theory.LocalGeometry;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,11 +16,7 @@ public final class Iterate<Z> extends ContactGeometry<Z> {
   /** A rounding error above this, in the user's units, is kept out of the points that are shown. */
   private static final double VISIBLE = 1e-12;
 
-  
-
   private final Descent<Z> descent;
-
-  
 
   private double @Nullable [] mended;
 
@@ -95,6 +89,4 @@ public final class Iterate<Z> extends ContactGeometry<Z> {
   protected Optional<FreeDirection<Point<Z>>> line() {
     return Optional.empty();
   }
-
-  
 }

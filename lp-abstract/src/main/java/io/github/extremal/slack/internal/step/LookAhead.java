@@ -72,7 +72,7 @@ public final class LookAhead<Z> {
   private final Descent<Z> descent;
   private final double target;
   private Optional<double[]> warmStart = Optional.empty();
-  
+
   private boolean seeded;
   private boolean diverged;
   private double reach = REACH;
@@ -90,8 +90,6 @@ public final class LookAhead<Z> {
     warmStart = Optional.of(x);
   }
 
-  
-
   /** After an early stop, tries for a first bound, so that the point has a gap. */
   public void boundQuickly(double[] x) {
     if (gap().bound().isEmpty() && (long) x.length * x.length * x.length <= QUICK) {
@@ -103,7 +101,7 @@ public final class LookAhead<Z> {
   /** Looks ahead until there is a step worth taking, and tries the local method on the way. */
   public Optional<Move<Point<Z>>> step(Iterate<Z> here, Optional<LocalMethod<Z>> local) {
     double[] from = here.mended();
-    if (gap().isWellClosed(from) ) {
+    if (gap().isWellClosed(from)) {
       return Optional.empty();
     }
     seed();
@@ -261,13 +259,14 @@ public final class LookAhead<Z> {
   }
 
   /**
-   * Whether a point is cheaper than another by more than the rounding of the way there explains.
+   * Whether a point is cheaper than another by more than the rounding of the way there, or of
+   * larger terms, explains.
    */
   private boolean isCheaper(double[] x, double[] other) {
     double distance = descent.frame().length(Vectors.combine(1, x, -1, other));
     return cost(other) - cost(x)
         > descent.blur() * Vectors.norm(descent.costInFrame()) * distance
-            ;
+            + gap().addedRounding(x, other);
   }
 
   private boolean isWorthwhile(double[] x, double[] from, double floor) {
@@ -283,7 +282,7 @@ public final class LookAhead<Z> {
     if (!(cost(x) < cost(here.mended()) - rounding)) {
       return Optional.empty();
     }
-    
+
     String why =
         (descent.purifiesInUserCoordinates() ? "The paper's own steps have stalled. " : "")
             + (here.matrix().space().nullity() > 0

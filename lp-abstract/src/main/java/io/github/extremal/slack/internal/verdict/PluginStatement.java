@@ -38,9 +38,12 @@ public final class PluginStatement<Z> implements Statement, Stated<Z> {
   }
 
   /** A plug-in's atoms cannot be moved, so its measures converge only as fast as its cuts. */
-@Override public boolean isExacting() { return false; }
+  @Override
+  public boolean isExacting() {
+    return false;
+  }
 
-@Override
+  @Override
   public double[] cost() {
     return cost;
   }

@@ -39,7 +39,7 @@ public final class RowMeasure {
   private static final double TANGENT_PLACE = 1e-7;
 
   /** Rows cancel if they leave this share of their terms. Any more, a point far away could use. */
-public static final double CANCELLED = 4 * Tolerances.EPSILON;
+  public static final double CANCELLED = 4 * Tolerances.EPSILON;
 
   /** A residual above rounding is charged as if the optimum could be this many times as large. */
   private static final double CAUTION = 8;
@@ -102,13 +102,16 @@ public static final double CANCELLED = 4 * Tolerances.EPSILON;
   boolean isContradiction(Tolerances tolerances) {
     double[] zero = new double[near.length];
     double[] residual = residual(zero);
-    
-    return isSmall(residual, sizes(zero), Math.min(CANCELLED, tolerances.residual()), PLACE)
-        && rightHandSide() > doubt(residual); }
 
-/** How large rounding alone can make the weighted right-hand sides of rows that cancel. */
-private double doubt(double[] residual) {
-return weighted(row -> 2 * Tolerances.ROUNDING * row.terms(near, 1) + row.error(near)) + CAUTION * Vectors.absDot(residual, near); }
+    return isSmall(residual, sizes(zero), Math.min(CANCELLED, tolerances.residual()), PLACE)
+        && rightHandSide() > doubt(residual);
+  }
+
+  /** How large rounding alone can make the weighted right-hand sides of rows that cancel. */
+  private double doubt(double[] residual) {
+    return weighted(row -> 2 * Tolerances.ROUNDING * row.terms(near, 1) + row.error(near))
+        + CAUTION * Vectors.absDot(residual, near);
+  }
 
   /**
    * Whether the rows cancel and the right-hand sides do too. The weighted slacks of any feasible
@@ -117,11 +120,14 @@ return weighted(row -> 2 * Tolerances.ROUNDING * row.terms(near, 1) + row.error(
   boolean forcesZeros(Tolerances tolerances) {
     double[] zero = new double[near.length];
     double[] residual = residual(zero);
-// Atoms that straddle a tangent zero leave the sum a little low. A high one is a contradiction.
-double low = tolerances.contact() * weighted(row -> row.terms(near, 1))
+    // Atoms that straddle a tangent zero leave the sum a little low. A high one is a contradiction.
+    double low =
+        tolerances.contact() * weighted(row -> row.terms(near, 1))
             + weighted(row -> Math.abs(row.drift().apply(TANGENT_PLACE)[row.variables().length]));
     return !masses.isEmpty()
-        && isSmall(residual, sizes(zero), tolerances.residual(), TANGENT_PLACE) && rightHandSide() >= -low && rightHandSide() <= doubt(residual);
+        && isSmall(residual, sizes(zero), tolerances.residual(), TANGENT_PLACE)
+        && rightHandSide() >= -low
+        && rightHandSide() <= doubt(residual);
   }
 
   /** The atoms as a result shows them. The row tells the two sides of a constraint apart. */
@@ -154,12 +160,22 @@ double low = tolerances.contact() * weighted(row -> row.terms(near, 1))
       return true;
     }
     double[] drifts = new double[sizes.length];
-for (Mass mass : masses) { spread(allowed, mass, mass.row.errors()); spread(drifts, mass, mass.row.drift().apply(place)); }
-// Masses that were fitted to rounded places pass that error on to the columns that are constant.
-double passedOn = IntStream.range(0, sizes.length).filter(j -> sizes[j] > 0).mapToDouble(j -> drifts[j] / sizes[j]).max().orElse(0);
-Vectors.addTo(allowed, Math.min(PLACE, passedOn), sizes);
-Vectors.addTo(allowed, 1, drifts);
-return isWithin(residual, allowed); }
+    for (Mass mass : masses) {
+      spread(allowed, mass, mass.row.errors());
+      spread(drifts, mass, mass.row.drift().apply(place));
+    }
+    // Masses that were fitted to rounded places pass that error on to the columns that are
+    // constant.
+    double passedOn =
+        IntStream.range(0, sizes.length)
+            .filter(j -> sizes[j] > 0)
+            .mapToDouble(j -> drifts[j] / sizes[j])
+            .max()
+            .orElse(0);
+    Vectors.addTo(allowed, Math.min(PLACE, passedOn), sizes);
+    Vectors.addTo(allowed, 1, drifts);
+    return isWithin(residual, allowed);
+  }
 
   private static boolean isWithin(double[] residual, double[] allowed) {
     return IntStream.range(0, residual.length)

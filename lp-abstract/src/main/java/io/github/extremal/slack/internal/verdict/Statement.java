@@ -20,9 +20,13 @@ public interface Statement {
   /** A point's slacks: proved where the user asks for that and it can be done, else searched. */
   Margins marginsAt(double[] x);
 
-  /** Whether a measure's rows must add up to rounding error, and not only to the residual tolerance. */
-default boolean isExacting() { return true; }
+  /**
+   * Whether a measure's rows must add up to rounding error, and not only to the residual tolerance.
+   */
+  default boolean isExacting() {
+    return true;
+  }
 
-/** Whether a direction keeps the equations, and its slack is certainly in the cone. */
+  /** Whether a direction keeps the equations, and its slack is certainly in the cone. */
   boolean recedes(double[] direction);
 }

@@ -34,7 +34,7 @@ public final class Verifier {
   public static final double NEGLIGIBLE = 1e-12;
 
   /** Whatever its terms, a slack may not be negative by this share of its right-hand side. */
-private static final double FAR = 1e-6;
+  private static final double FAR = 1e-6;
 
   static final String RAN_OUT = "The proof ran out of time, so the point is not proved feasible.";
 
@@ -111,7 +111,10 @@ private static final double FAR = 1e-6;
   public static boolean keeps(List<SlackForm.Equation> equations, double[] direction) {
     return equations.stream()
         .map(UserRow::of)
-        .allMatch(row -> Math.abs(row.slack(direction, 0)) <= RowMeasure.CANCELLED * row.terms(direction, 0));
+        .allMatch(
+            row ->
+                Math.abs(row.slack(direction, 0))
+                    <= RowMeasure.CANCELLED * row.terms(direction, 0));
   }
 
   private Verdict judge(
@@ -164,12 +167,13 @@ private static final double FAR = 1e-6;
   /** The highest bound that holds. One above the cost of a feasible point refutes itself. */
   private Optional<Map.Entry<RowMeasure, Bound>> bestBound(
       List<RowMeasure> measures, double[] x, Margins margins) {
-    double cost = costAt(x); double residual = statement.isExacting() ? Math.min(RowMeasure.CANCELLED, tolerances.residual()) : tolerances.residual(); return measures.stream()
-        .flatMap(
-            m ->
-                m.bound(statement.cost(), x, residual)
-                    .map(b -> Map.entry(m, b))
-                    .stream())
+    double cost = costAt(x);
+    double residual =
+        statement.isExacting()
+            ? Math.min(RowMeasure.CANCELLED, tolerances.residual())
+            : tolerances.residual();
+    return measures.stream()
+        .flatMap(m -> m.bound(statement.cost(), x, residual).map(b -> Map.entry(m, b)).stream())
         .filter(
             e ->
                 e.getValue().value() - cost
@@ -220,11 +224,14 @@ private static final double FAR = 1e-6;
                 .max()
                 .orElse(margin.terms());
     // An ordinary row needs no proof, so nothing but rounding excuses it.
-double tolerance = margin.at().isEmpty() && statement.isExacting() ? 4 * ALLOWANCE : Math.min(tolerances.gap(), Tolerances.DEFAULT.gap());
+    double tolerance =
+        margin.at().isEmpty() && statement.isExacting()
+            ? 4 * ALLOWANCE
+            : Math.min(tolerances.gap(), Tolerances.DEFAULT.gap());
     double terms = Math.min(margin.terms(), atAtoms);
     // Far enough away, even a contradiction in the data is small beside the terms.
     double most = margin.data() > 0 ? FAR * margin.data() : Double.POSITIVE_INFINITY;
-return !(margin.least() >= -Math.min(tolerance * terms, most));
+    return !(margin.least() >= -Math.min(tolerance * terms, most));
   }
 
   private double costAt(double[] x) {

@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.cone;
 
-import io.github.extremal.slack.internal.verdict.RowMeasure;
 import io.github.extremal.Feasibility;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -18,6 +17,7 @@ import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.verdict.Margin;
+import io.github.extremal.slack.internal.verdict.RowMeasure;
 import io.github.extremal.slack.internal.verdict.Statement;
 import io.github.extremal.slack.internal.verdict.UserRow;
 import io.github.extremal.slack.internal.verdict.Verifier;

@@ -315,21 +315,4 @@ final class NewtonIteration {
     }
     return measure.map(unused -> x);
   }
-
-  /**
-   * Gives the relaxation a cut on either side of each contact, so near that they hold its slope at
-   * zero. Where the optimum is not unique, that keeps the relaxation on the optimal face.
-   */
-  void pinSlopes() {
-    for (Node node : nodes) {
-      SlackFunction z = node.probe.curveOf(slack);
-      Site site = node.probe.site();
-      for (Derivative tangent : z.search().tangents(z, site)) {
-        for (int side = -1; side <= 1; side += 2) {
-          double[] step = Vectors.scale(side * Math.sqrt(z.noise()), tangent.direction());
-          program.remember(program.cut(node.probe.movedTo(z.search().shifted(site, step))));
-        }
-      }
-    }
-  }
 }

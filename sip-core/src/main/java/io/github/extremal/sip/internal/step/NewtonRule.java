@@ -43,12 +43,7 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
     if (!(geometry instanceof Iterate<Slack> here)) {
       return Optional.empty();
     }
-    // A relaxation that is nearly unbounded ends far away. Then the point in hand is a better
-    // start.
-    RelaxedOptimum<Slack> own =
-        new RelaxedOptimum<>(
-            here.point().variables(), here.point().slack(), here.reducedCost().nearestMasses());
-    return moveFrom(here, own).or(() -> lookAhead(here));
+    return lookAhead(here);
   }
 
   private static Optional<Move<Point<Slack>>> lookAhead(Iterate<Slack> here) {
@@ -59,10 +54,9 @@ public final class NewtonRule implements DescentRule<Point<Slack>> {
       Iterate<Slack> here, RelaxedOptimum<Slack> start) {
     Descent<Slack> descent = here.program();
     Gap<Slack> gap = descent.gap();
-    NewtonIteration newton = new NewtonIteration(descent, start);
-    Optional<double[]> end = newton.run().map(descent::feasibleNear);
+    Optional<double[]> end = new NewtonIteration(descent, start).run().map(descent::feasibleNear);
     if (end.isEmpty() || !gap.isWellClosed(end.get())) {
-      end.ifPresent(unused -> newton.pinSlopes());
+
       return Optional.empty();
     }
     double[] x = end.get();
