@@ -36,7 +36,10 @@ final class NearbyMinimumProbe {
       probe.alongFace();
       for (PolytopeFace.Incidence side : model.face.cofacets) {
         if (model.creases.isEmpty() && within.holds(side.face)) {
-          probe.offFace(side);
+          probe.offFace(side.face, side.inward);
+          model.face.cofacets.stream()
+              .takeWhile(other -> !other.equals(side))
+              .forEach(other -> probe.between(side, other, within));
         }
       }
     }
@@ -55,16 +58,36 @@ final class NearbyMinimumProbe {
     }
   }
 
-  /** Looks along the normal into a larger face, if the quadratic or the cubic term falls there. */
-  private void offFace(PolytopeFace.Incidence side) {
-    double[] series = model.cubic(side.inward);
+  /**
+   * Between two normals the slack may curve down, though it rises along each. Looks where it does
+   * most.
+   */
+  private void between(
+      PolytopeFace.Incidence one, PolytopeFace.Incidence other, PolytopeFace within) {
+    double first = model.cubic(one.inward)[2];
+    double second = model.cubic(other.inward)[2];
+    double mixed =
+        (model.cubic(Vectors.combine(1, one.inward, 1, other.inward))[2] - first - second) / 2;
+    if (mixed < Math.min(first, second)) {
+      double share = (first - mixed) / (first + second - 2 * mixed);
+      double[] direction = Vectors.combine(1 - share, one.inward, share, other.inward);
+      one.face.cofacets.stream()
+          .map(side -> side.face)
+          .filter(face -> face.holds(other.face) && within.holds(face))
+          .forEach(face -> offFace(face, direction));
+    }
+  }
+
+  /** Looks along a ray into a larger face, if the quadratic or the cubic term falls there. */
+  private void offFace(PolytopeFace face, double[] inward) {
+    double[] series = model.cubic(inward);
     double slope = Math.max(0, series[1]);
     double root = Math.sqrt(Math.max(0, series[2] * series[2] - 4 * slope * series[3]));
     if (series[2] * cell * cell < -noise) {
       // With no root the cubic has a trough instead, at about the same place.
-      offer(side.face, side.inward, Math.min(slope / -series[2], 2 * slope / (root - series[2])));
+      offer(face, inward, Math.min(slope / -series[2], 2 * slope / (root - series[2])));
     } else if (series[3] * cell * cell * cell < -noise) {
-      offer(side.face, side.inward, (series[2] + root) / (-2 * series[3]));
+      offer(face, inward, (series[2] + root) / (-2 * series[3]));
     }
   }
 
