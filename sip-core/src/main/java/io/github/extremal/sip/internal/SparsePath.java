@@ -54,7 +54,7 @@ final class SparsePath {
     double entries = problem.equations().stream().mapToDouble(e -> e.row().support().length).sum();
     for (Inequality inequality : problem.inequalities()) {
       int held = inequality.variables().length;
-      int count = inequality.sheet().isPresent() ? held + 1 : held > 1 ? 1 : 0;
+      int count = inequality.compiled().isPresent() ? held + 1 : held > 1 ? 1 : 0;
       cuts += count;
       entries += (double) count * held;
     }

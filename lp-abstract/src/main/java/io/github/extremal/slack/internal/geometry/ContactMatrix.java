@@ -59,8 +59,7 @@ public final class ContactMatrix<Z> {
   }
 
   private void absorb(List<Touch<Z>> next, double firstTolerance) {
-    touches.clear();
-    touches.addAll(next);
+
     double tolerance = firstTolerance;
     for (Touch<Z> touch : next) {
       for (Functional<Z> functional : touch.functionals()) {
@@ -70,6 +69,9 @@ public final class ContactMatrix<Z> {
         }
       }
     }
+    // Last, so that a deadline above leaves no contact without its rows.
+    touches.clear();
+    touches.addAll(next);
   }
 
   private void absorb(Functional<Z> functional, double tolerance) {

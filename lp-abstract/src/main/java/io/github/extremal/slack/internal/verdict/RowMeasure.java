@@ -46,6 +46,7 @@ public final class RowMeasure {
 
   private final List<Mass> masses;
   private final double[] near;
+  private final boolean truncated;
 
   /**
    * A measure.
@@ -53,8 +54,23 @@ public final class RowMeasure {
    * @param near a point of about the optimum's size. It can only lower the bound.
    */
   public RowMeasure(List<Mass> masses, double[] near) {
+    this(masses, near, false);
+  }
+
+  /**
+   * A measure that may have been cut off.
+   *
+   * @param truncated whether it stands for a chain of ever fainter masses. The rows at its end
+   *     cannot add up to rounding error, so they are held to the residual tolerance.
+   */
+  public RowMeasure(List<Mass> masses, double[] near, boolean truncated) {
     this.masses = List.copyOf(masses);
     this.near = near.clone();
+    this.truncated = truncated;
+  }
+
+  boolean isTruncated() {
+    return truncated;
   }
 
   List<Mass> masses() {
@@ -103,7 +119,11 @@ public final class RowMeasure {
     double[] zero = new double[near.length];
     double[] residual = residual(zero);
 
-    return isSmall(residual, sizes(zero), Math.min(CANCELLED, tolerances.residual()), PLACE)
+    return isSmall(
+            residual,
+            sizes(zero),
+            Math.min(truncated ? 16 * CANCELLED : CANCELLED, tolerances.residual()),
+            PLACE)
         && rightHandSide() > doubt(residual);
   }
 

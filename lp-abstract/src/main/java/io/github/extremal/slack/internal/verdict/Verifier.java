@@ -173,7 +173,12 @@ public final class Verifier {
             ? Math.min(RowMeasure.CANCELLED, tolerances.residual())
             : tolerances.residual();
     return measures.stream()
-        .flatMap(m -> m.bound(statement.cost(), x, residual).map(b -> Map.entry(m, b)).stream())
+        .flatMap(
+            m ->
+                m
+                    .bound(statement.cost(), x, m.isTruncated() ? tolerances.residual() : residual)
+                    .map(b -> Map.entry(m, b))
+                    .stream())
         .filter(
             e ->
                 e.getValue().value() - cost

@@ -36,11 +36,11 @@ public final class CompiledProblem {
     }
   }
 
-  private record SheetKey(Shape shape, List<Expr> columns) {
+  private record ColumnsKey(Shape shape, List<Expr> columns) {
     // Written out, since linking a record's own methods takes a twentieth of a short run.
     @Override
     public boolean equals(Object other) {
-      return other instanceof SheetKey key
+      return other instanceof ColumnsKey key
           && shape.equals(key.shape)
           && columns.equals(key.columns);
     }
@@ -61,7 +61,7 @@ public final class CompiledProblem {
   public CompiledProblem(
       double[] cost, List<SipProblem.Constraint> constraints, List<SipProblem.Row> rows) {
     this.cost = cost;
-    Map<SheetKey, List<Map.Entry<Chart, CompiledColumns>>> sheets = new HashMap<>();
+    Map<ColumnsKey, List<Map.Entry<Chart, CompiledColumns>>> columnSets = new HashMap<>();
     Map<List<Object>, Integer> sides = new HashMap<>();
     for (int k = 0; k < constraints.size(); k++) {
       SipProblem.Constraint c = constraints.get(k);
@@ -73,8 +73,8 @@ public final class CompiledProblem {
               inequalities.size(),
               cost,
               (columns, costs) ->
-                  sheets.computeIfAbsent(
-                      new SheetKey(shape, columns), key -> compile(c, key, costs))));
+                  columnSets.computeIfAbsent(
+                      new ColumnsKey(shape, columns), key -> compile(c, key, costs))));
       sides.put(List.of(shape, c.coefficients(), c.bound(), c.atLeast()), k);
       Integer opposite = sides.get(List.of(shape, c.coefficients(), c.bound(), !c.atLeast()));
       if (opposite != null) {
@@ -84,14 +84,14 @@ public final class CompiledProblem {
     rows.forEach(this::add);
   }
 
-  /** The sheet of each chart. Its last column is the unit, which no chart divides. */
+  /** The compiled columns of each chart. Its last column is the unit, which no chart divides. */
   private static List<Map.Entry<Chart, CompiledColumns>> compile(
-      SipProblem.Constraint constraint, SheetKey key, double[] costs) {
-    List<Map.Entry<Chart, CompiledColumns>> sheets = new ArrayList<>(1);
+      SipProblem.Constraint constraint, ColumnsKey key, double[] costs) {
+    List<Map.Entry<Chart, CompiledColumns>> columnSets = new ArrayList<>(1);
     for (Chart chart : Charts.of(key.columns, constraint.set(), constraint.name(), costs)) {
       List<Expr> columns = new ArrayList<>(chart.columns());
       columns.add(Expr.constant(1));
-      sheets.add(
+      columnSets.add(
           Map.entry(
               chart,
               new CompiledColumns(
@@ -101,7 +101,7 @@ public final class CompiledProblem {
                   chart.tape().withUnit(),
                   constraint.name())));
     }
-    return sheets;
+    return columnSets;
   }
 
   private void add(SipProblem.Row row) {
@@ -149,8 +149,10 @@ public final class CompiledProblem {
     for (Inequality inequality : inequalities) {
       Search search =
           inequality
-              .sheet()
-              .map(sheet -> searches.computeIfAbsent(sheet, s -> method.open(s.shape(), s.tape())))
+              .compiled()
+              .map(
+                  columnSet ->
+                      searches.computeIfAbsent(columnSet, s -> method.open(s.shape(), s.tape())))
               .orElseGet(RowSearch::new);
       if (!identities.contains(inequality.source())) {
         blocks.add(new Block(inequality, search, false));
@@ -160,7 +162,8 @@ public final class CompiledProblem {
         }
       }
     }
-    Function<CompiledColumns, Search> opened = sheet -> Objects.requireNonNull(searches.get(sheet));
+    Function<CompiledColumns, Search> opened =
+        columnSet -> Objects.requireNonNull(searches.get(columnSet));
     Map<Boolean, SipStatement> statements =
         Map.of(false, statement(opened, false), true, statement(opened, true));
     return new SipForm(

@@ -32,7 +32,7 @@ public final class Inequality {
 
   private final String name;
   private final @Nullable Origin origin;
-  private final @Nullable CompiledColumns sheet;
+  private final @Nullable CompiledColumns columnSet;
   private final double sign;
   private final int[] variables;
   private final int[] columns;
@@ -44,7 +44,7 @@ public final class Inequality {
   private Inequality(
       String name,
       @Nullable Origin origin,
-      @Nullable CompiledColumns sheet,
+      @Nullable CompiledColumns columnSet,
       double sign,
       int[] variables,
       int[] columns,
@@ -53,12 +53,12 @@ public final class Inequality {
     this.divisor = divisor;
     this.name = name;
     this.origin = origin;
-    this.sheet = sheet;
+    this.columnSet = columnSet;
     this.sign = sign;
     this.variables = variables;
     this.columns = columns;
     this.factors = factors;
-    this.width = sheet == null ? 2 : sheet.columns().size();
+    this.width = columnSet == null ? 2 : columnSet.columns().size();
   }
 
   /** sign * (a.x - b) >= 0. */
@@ -74,15 +74,15 @@ public final class Inequality {
    * A semi-infinite constraint, as one inequality on each chart.
    *
    * @param position that of the first among the problem's inequalities
-   * @param sheets compiles the columns that vary, followed by a constant for the other terms. It is
-   *     also given the cost of each column's variable.
+   * @param compiled columns compiles the columns that vary, followed by a constant for the other
+   *     terms. It is also given the cost of each column's variable.
    */
   static List<Inequality> of(
       SipProblem.Constraint constraint,
       int source,
       int position,
       double[] cost,
-      BiFunction<List<Expr>, double[], List<Map.Entry<Chart, CompiledColumns>>> sheets) {
+      BiFunction<List<Expr>, double[], List<Map.Entry<Chart, CompiledColumns>>> columnSets) {
     List<Expr> a = constraint.coefficients();
     int[] variables = constraint.support();
     List<Expr> terms = new ArrayList<>();
@@ -112,13 +112,13 @@ public final class Inequality {
       costs[columns[i]] = cost[variables[i]] / factors[i];
     }
     List<Inequality> parts = new ArrayList<>(1);
-    for (Map.Entry<Chart, CompiledColumns> sheet : sheets.apply(varying, costs)) {
-      Origin origin = new Origin(source, position + parts.size(), sheet.getKey());
+    for (Map.Entry<Chart, CompiledColumns> columnSet : columnSets.apply(varying, costs)) {
+      Origin origin = new Origin(source, position + parts.size(), columnSet.getKey());
       parts.add(
           new Inequality(
               constraint.name(),
               origin,
-              sheet.getValue(),
+              columnSet.getValue(),
               sign,
               variables,
               columns,
@@ -130,7 +130,7 @@ public final class Inequality {
 
   /** This semi-infinite inequality divided by a positive function. */
   Inequality dividedBy(Expr function) {
-    CompiledColumns own = Objects.requireNonNull(sheet);
+    CompiledColumns own = Objects.requireNonNull(columnSet);
     List<Expr> divided = new ArrayList<>();
     own.columns().subList(0, width - 1).forEach(column -> divided.add(column.dividedBy(function)));
     divided.addAll(List.of(Expr.constant(1), Expr.constant(1)));
@@ -174,8 +174,8 @@ public final class Inequality {
     return origin == null ? function : origin.chart.carry(function);
   }
 
-  public Optional<CompiledColumns> sheet() {
-    return Optional.ofNullable(sheet);
+  public Optional<CompiledColumns> compiled() {
+    return Optional.ofNullable(columnSet);
   }
 
   double sign() {
@@ -188,13 +188,13 @@ public final class Inequality {
 
   /** Whether the column of the constant terms is 1, as it is until something divides it. */
   boolean hasLevelConstants() {
-    return sheet == null || sheet.columns().get(width - 2).constantValue().orElse(0) == 1;
+    return columnSet == null || columnSet.columns().get(width - 2).constantValue().orElse(0) == 1;
   }
 
   /** Whether the two have the same variables on the same varying columns. */
   boolean mirrors(Inequality other) {
-    return sheet != null
-        && sheet.equals(other.sheet)
+    return columnSet != null
+        && columnSet.equals(other.columnSet)
         && Arrays.equals(variables, other.variables)
         && Arrays.equals(columns, other.columns);
   }

@@ -106,7 +106,7 @@ final class InwardMove {
   private double room(int k, Values at) {
     SlackFunction inside = form.slack(interior.orElseThrow(), 1).curve(k);
     Inequality inequality = form.blocks().get(k).inequality();
-    Site site = new Site(inequality.sheet().orElseThrow().tape(), at.toDoubleArray(), 0);
+    Site site = new Site(inequality.compiled().orElseThrow().tape(), at.toDoubleArray(), 0);
     return Math.max(inside.noise(), inside.at(site)) * inequality.divisorAt(site.at());
   }
 }

@@ -100,7 +100,7 @@ public final class PointEvaluation implements Functional<Slack>, Rescaled {
     if (derivative == null) {
       return size;
     }
-    IndexRegion region = inequality.sheet().orElseThrow().shape().region();
+    IndexRegion region = inequality.compiled().orElseThrow().shape().region();
     double extent = Vectors.norm(Vectors.combine(1, region.upper(), -1, region.lower()));
     double rate = Math.pow(Vectors.norm(derivative.direction()) / extent, derivative.order());
     return Vectors.absDot(curve.weights(), values()) + Math.abs(ofExtra(slack)) + rate * size;
@@ -111,7 +111,7 @@ public final class PointEvaluation implements Functional<Slack>, Rescaled {
     if (extra.isEmpty() || derivative == null) {
       return extra.isEmpty() ? 0 : extra.get().at(site.at());
     }
-    Tape tape = inequality.sheet().orElseThrow().with(List.of(extra.get())).tape();
+    Tape tape = inequality.compiled().orElseThrow().with(List.of(extra.get())).tape();
     int order = derivative.order();
     double value = tape.taylor(site.at(), derivative.direction(), order)[order][0];
     for (int k = 2; k <= order; k++) {

@@ -33,7 +33,7 @@ final class Rescaling {
     List<Block> blocks = new ArrayList<>(form.blocks());
     for (int k = 0; k < blocks.size(); k++) {
       Block block = blocks.get(k);
-      if (!block.reduced() && block.inequality().sheet().isPresent()) {
+      if (!block.reduced() && block.inequality().compiled().isPresent()) {
         Inequality stated = form.statedOf(block.inequality());
         double level = harmless * form.balance().unit(k);
         blocks.set(k, evened(form, block, slack.curve(k), stated, x, level));
@@ -62,13 +62,14 @@ final class Rescaling {
     }
     double floor = asStated.applyAsDouble(counted.get(0));
     Inequality divided = stated.dividedBy(size(stated, x, floor));
-    CompiledColumns sheet = divided.sheet().orElseThrow();
-    return new Block(divided, form.open(sheet.shape(), sheet.tape().trustingSamples()), false);
+    CompiledColumns columnSet = divided.compiled().orElseThrow();
+    return new Block(
+        divided, form.open(columnSet.shape(), columnSet.tape().trustingSamples()), false);
   }
 
   /** The root of the sum of the terms' squares, in units of the floor. It is at least 1. */
   private static Expr size(Inequality stated, double[] x, double floor) {
-    List<Expr> columns = stated.sheet().orElseThrow().columns();
+    List<Expr> columns = stated.compiled().orElseThrow().columns();
     double[] weights = Vectors.scale(1 / floor, stated.weights(x, 1, 0));
     List<Expr> squares = new ArrayList<>(List.of(Expr.constant(1)));
     for (int j = 0; j < weights.length; j++) {

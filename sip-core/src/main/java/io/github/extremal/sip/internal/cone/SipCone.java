@@ -93,9 +93,9 @@ public final class SipCone implements SlackCone<Slack> {
     Map<Integer, Expr> extras = new HashMap<>();
     for (int k = 0; k < form.blocks().size(); k++) {
       List<Expr> terms = new ArrayList<>(List.of(Expr.constant(random.nextGaussian())));
-      Optional<CompiledColumns> sheet = form.blocks().get(k).inequality().sheet();
-      for (int wave = 1; sheet.isPresent() && wave <= WAVES; wave++) {
-        terms.add(wave(sheet.get().shape().region(), wave, random));
+      Optional<CompiledColumns> columnSet = form.blocks().get(k).inequality().compiled();
+      for (int wave = 1; columnSet.isPresent() && wave <= WAVES; wave++) {
+        terms.add(wave(columnSet.get().shape().region(), wave, random));
       }
       extras.put(k, Expr.sum(terms).times(form.balance().unit(k)));
     }

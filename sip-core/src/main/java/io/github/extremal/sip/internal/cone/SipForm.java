@@ -133,7 +133,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
     }
     if (!block.reduced()) {
       return SipStatement.read(
-          inequality.sheet().isEmpty() ? inequality : statedOf(inequality), site.at());
+          inequality.compiled().isEmpty() ? inequality : statedOf(inequality), site.at());
     }
     // With a shared zero divided out, a row is the slack's value less its derivatives at that zero.
     double[] errors = Vectors.scale(Tolerances.ROUNDING, site.values());

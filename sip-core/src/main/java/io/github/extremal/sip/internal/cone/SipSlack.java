@@ -117,15 +117,15 @@ public final class SipSlack implements Slack {
       return slacks.stream().map(slack -> slack.curve(k)).toList();
     }
     Inequality inequality = slacks.get(0).form.blocks().get(k).inequality();
-    if (inequality.sheet().isEmpty()) {
+    if (inequality.compiled().isEmpty()) {
       return slacks.stream().map(slack -> slack.onRow(k)).toList();
     }
-    CompiledColumns sheet = inequality.sheet().get();
-    int width = sheet.columns().size();
-    List<Expr> columns = new ArrayList<>(sheet.columns());
+    CompiledColumns columnSet = inequality.compiled().get();
+    int width = columnSet.columns().size();
+    List<Expr> columns = new ArrayList<>(columnSet.columns());
     slacks.forEach(slack -> columns.add(slack.extra(k).orElse(Expr.constant(0))));
     columns.add(Expr.constant(1));
-    Search search = slacks.get(0).form.open(sheet.shape(), sheet.with(columns).tape());
+    Search search = slacks.get(0).form.open(columnSet.shape(), columnSet.with(columns).tape());
     List<SlackFunction> curves = new ArrayList<>();
     for (SipSlack slack : slacks) {
       double[] weights = Arrays.copyOf(slack.curve(k).weights(), columns.size());

@@ -86,8 +86,8 @@ public final class SipStatement implements Statement {
 
   /** The row of one of the problem's inequalities at a point; empty if that is outside its set. */
   public static Optional<UserRow> read(Inequality inequality, double[] at) {
-    Optional<CompiledColumns> sheet = inequality.sheet();
-    if (sheet.isEmpty()) {
+    Optional<CompiledColumns> columnSet = inequality.compiled();
+    if (columnSet.isEmpty()) {
       return Optional.of(
           UserRow.exact(
               inequality.name(),
@@ -96,7 +96,7 @@ public final class SipStatement implements Statement {
               inequality.variables(),
               inequality.entries(new double[] {1, 1})));
     }
-    IndexRegion region = sheet.get().shape().region();
+    IndexRegion region = columnSet.get().shape().region();
     double[] lower = region.lower();
     double[] upper = region.upper();
     if (at.length != lower.length
@@ -104,7 +104,7 @@ public final class SipStatement implements Statement {
         || !region.contains(at)) {
       return Optional.empty();
     }
-    Tape tape = sheet.get().tape();
+    Tape tape = columnSet.get().tape();
     double[] values = new double[tape.size()];
     double[] errors = new double[tape.size()];
     tape.values(at, values);
@@ -120,7 +120,7 @@ public final class SipStatement implements Statement {
   /** The row of an inequality whose columns have these values, with these errors, at a point. */
   static UserRow row(
       Inequality inequality, Columns columns, double[] at, double[] values, double[] errors) {
-    IndexRegion region = inequality.sheet().orElseThrow().shape().region();
+    IndexRegion region = inequality.compiled().orElseThrow().shape().region();
     double divisor = inequality.chartDivisorAt(at);
     double[] wider = new double[errors.length];
     Arrays.setAll(wider, j -> errors[j] + (divisor == 1 ? 0 : Math.ulp(values[j])));
@@ -193,8 +193,8 @@ public final class SipStatement implements Statement {
     boolean shared =
         prove
             && inequalities.stream()
-                .flatMap(i -> i.sheet().stream())
-                .allMatch(sheet -> sheet.tape().isExact());
+                .flatMap(i -> i.compiled().stream())
+                .allMatch(columnSet -> columnSet.tape().isExact());
     return known.computeIfAbsent(
         Values.of(x),
         unused ->
@@ -205,12 +205,12 @@ public final class SipStatement implements Statement {
   }
 
   private Finding examine(Inequality inequality, double[] x, double extent, boolean cramped) {
-    if (inequality.sheet().isEmpty()) {
+    if (inequality.compiled().isEmpty()) {
       Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(x, 1, extent);
       return new Finding(margin, margin.least(), true, true);
     }
     SlackFunction z = slackOf(inequality, x, 1);
-    if (!prove || !inequality.sheet().orElseThrow().tape().isExact()) {
+    if (!prove || !inequality.compiled().orElseThrow().tape().isExact()) {
       Site lowest = lowest(z);
       return new Finding(
           margin(inequality, x, z, lowest.at(), z.at(lowest)), z.at(lowest), false, true);
@@ -233,7 +233,7 @@ public final class SipStatement implements Statement {
   private static Margin margin(
       Inequality inequality, double[] x, SlackFunction z, double[] at, double least) {
     double[] values = new double[z.weights().length];
-    inequality.sheet().orElseThrow().tape().values(at, values);
+    inequality.compiled().orElseThrow().tape().values(at, values);
     double[] sizes = inequality.entries(z.search().columnSizes());
     double data = Math.abs(sizes[sizes.length - 1]);
     double terms = Vectors.absDot(z.weights(), values) + inequality.constantTerms(x, 1);
@@ -247,7 +247,7 @@ public final class SipStatement implements Statement {
   }
 
   private boolean recedes(Inequality inequality, double[] direction) {
-    if (inequality.sheet().isEmpty()) {
+    if (inequality.compiled().isEmpty()) {
       Margin margin = read(inequality, new double[0]).orElseThrow().marginAt(direction, 0, 0);
       return margin.least() >= -RowMeasure.CANCELLED * margin.terms();
     }
@@ -257,20 +257,20 @@ public final class SipStatement implements Statement {
     SlackFunction z = slackOf(inequality, direction, 0);
     double lowest = z.at(lowest(z));
     // A lambda cannot be proved, so its slack must be positive by a margin.
-    return inequality.sheet().orElseThrow().tape().isExact()
+    return inequality.compiled().orElseThrow().tape().isExact()
         ? lowest >= -z.noise() && prove(inequality, direction, 0, 0).lowerBound() >= 0
         : lowest > Tolerances.DEFAULT.contact() * z.size();
   }
 
   private static Proof prove(Inequality inequality, double[] x, double t, double target) {
-    CompiledColumns sheet = inequality.sheet().orElseThrow();
+    CompiledColumns columnSet = inequality.compiled().orElseThrow();
     double[] weights = inequality.provableWeights(x, t);
-    return Prover.prove(sheet.tape(), sheet.shape().region(), weights, target);
+    return Prover.prove(columnSet.tape(), columnSet.shape().region(), weights, target);
   }
 
   private SlackFunction slackOf(Inequality inequality, double[] x, double t) {
     return new SlackFunction(
-        searches.apply(inequality.sheet().orElseThrow()),
+        searches.apply(inequality.compiled().orElseThrow()),
         inequality.weights(x, t, 0),
         inequality.constantTerms(x, t));
   }

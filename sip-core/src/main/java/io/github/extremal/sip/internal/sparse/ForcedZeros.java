@@ -55,7 +55,7 @@ final class ForcedZeros {
         model.isSearched(cut.source()) && zeros.size() <= cut.variables().length ? 1 : 0;
     for (double[] zero : zeros) {
       IndexRegion region =
-          model.inequalities.get(cut.source()).sheet().orElseThrow().shape().region();
+          model.inequalities.get(cut.source()).compiled().orElseThrow().shape().region();
       double squared = 0;
       for (int i = 0; i < zero.length; i++) {
         double apart = cut.at()[i] - zero[i];

@@ -107,6 +107,9 @@ final class SparseEvidence {
                 model
                     .read(atoms.get(k).cut())
                     .map(row -> new RowMeasure.Mass(row, model.massOf(atoms.get(k)))));
-    return new RowMeasure(masses.stream().flatMap(Optional::stream).toList(), optimum.x());
+    return new RowMeasure(
+        masses.stream().flatMap(Optional::stream).toList(),
+        optimum.x(),
+        !atoms.equals(optimum.atoms()));
   }
 }

@@ -69,16 +69,19 @@ final class SparseModel {
     inequalities = problem.inequalities();
     semiInfinite = IntStream.range(0, inequalities.size()).filter(this::isSearched).toArray();
     Set<CompiledColumns> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<CompiledColumns> sheets =
-        inequalities.stream().flatMap(i -> i.sheet().stream()).filter(seen::add).toList();
+    List<CompiledColumns> columnSets =
+        inequalities.stream().flatMap(i -> i.compiled().stream()).filter(seen::add).toList();
     List<Search> opened =
         Cores.map(
-            sheets.size(), work(), k -> method.open(sheets.get(k).shape(), sheets.get(k).tape()));
-    IntStream.range(0, sheets.size()).forEach(k -> meshes.put(sheets.get(k), opened.get(k)));
+            columnSets.size(),
+            work(),
+            k -> method.open(columnSets.get(k).shape(), columnSets.get(k).tape()));
+    IntStream.range(0, columnSets.size())
+        .forEach(k -> meshes.put(columnSets.get(k), opened.get(k)));
     Search point = new RowSearch();
     searches =
         inequalities.stream()
-            .map(i -> i.sheet().map(this::searchOf).orElse(point))
+            .map(i -> i.compiled().map(this::searchOf).orElse(point))
             .toArray(Search[]::new);
     for (int k = 0; k < searches.length; k++) {
       if (!isSemiInfinite(k)) {
@@ -99,7 +102,7 @@ final class SparseModel {
   }
 
   boolean isSemiInfinite(int source) {
-    return !isEquation(source) && inequalities.get(source).sheet().isPresent();
+    return !isEquation(source) && inequalities.get(source).compiled().isPresent();
   }
 
   /**
@@ -195,7 +198,7 @@ final class SparseModel {
   /** Makes a search see a dip that the proof found, and returns the cut there. */
   SparseCut refine(int source, double[] at) {
     searches[source] = searches[source].refinedAt(at);
-    return cut(source, new Site(inequalities.get(source).sheet().orElseThrow().tape(), at, 0));
+    return cut(source, new Site(inequalities.get(source).compiled().orElseThrow().tape(), at, 0));
   }
 
   /** Cuts whose rows span those of a whole constraint, the most independent first. */
@@ -259,8 +262,8 @@ final class SparseModel {
     return problem.equations().get(source - inequalities.size());
   }
 
-  private Search searchOf(CompiledColumns sheet) {
-    return Objects.requireNonNull(meshes.get(sheet));
+  private Search searchOf(CompiledColumns columnSet) {
+    return Objects.requireNonNull(meshes.get(columnSet));
   }
 
   long work() {
