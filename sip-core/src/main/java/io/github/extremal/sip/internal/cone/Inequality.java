@@ -74,8 +74,8 @@ public final class Inequality {
    * A semi-infinite constraint, as one inequality on each chart.
    *
    * @param position that of the first among the problem's inequalities
-   * @param compiled columns compiles the columns that vary, followed by a constant for the other
-   *     terms. It is also given the cost of each column's variable.
+   * @param columnSets compiles the columns that vary, followed by a constant for the other terms.
+   *     It is also given the cost of each column's variable.
    */
   static List<Inequality> of(
       SipProblem.Constraint constraint,
