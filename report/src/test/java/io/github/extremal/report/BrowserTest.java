@@ -211,7 +211,7 @@ class BrowserTest {
     open(Solves.example("square", Solves.TEXTBOOK.withStart(0, 0, 0)), 1280);
     browser.arrow(true);
     assertThat(browser.texts("#steps .matrix.before tbody .multiplier"))
-        .map(text -> text.replaceFirst(".*e−1[5-9]$", "0"))
+        .map(text -> text.replaceFirst(".*e−(1[5-9]|[2-9][0-9])$", "0"))
         .containsExactlyInAnyOrder("1", "◆ −1", "0");
     assertThat(browser.texts("#steps .hint"))
         .anyMatch(hint -> hint.matches("Before: G. = \\(1,\\h0\\)"));
