@@ -41,11 +41,12 @@ public final class HighsLoop {
   private final IdentityHashMap<CompiledColumns, Search> searches = new IdentityHashMap<>();
 
   private HighsLoop(CompiledProblem problem) {
-    inequalities = problem.inequalities().stream().filter(i -> i.sheet().isPresent()).toList();
+    inequalities = problem.inequalities().stream().filter(i -> i.compiled().isPresent()).toList();
     SearchMethod method = SearchMethod.standard();
     for (Inequality inequality : inequalities) {
       searches.computeIfAbsent(
-          inequality.sheet().orElseThrow(), sheet -> method.open(sheet.shape(), sheet.tape()));
+          inequality.compiled().orElseThrow(),
+          columnSet -> method.open(columnSet.shape(), columnSet.tape()));
     }
   }
 
@@ -138,7 +139,7 @@ public final class HighsLoop {
   }
 
   private Search searchOf(Inequality inequality) {
-    return searches.get(inequality.sheet().orElseThrow());
+    return searches.get(inequality.compiled().orElseThrow());
   }
 
   private static SparseRow cut(Inequality inequality, Site site) {
