@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Options;
 import io.github.extremal.Result;
+import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
@@ -14,6 +15,7 @@ import io.github.extremal.io.Source;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.search.SearchMethod;
+import io.github.extremal.sip.internal.step.Motions;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
@@ -164,6 +166,28 @@ class HonestyTest {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.steps().get(0).kind()).isEqualTo(Step.PHASE1);
     assertNoFalseClaim(result, 1);
+  }
+
+  @Test
+  void aUsersModuleReplacesTheMotionsOfTheTextbookRule() {
+    SipProblem tangent =
+        SipProblem.builder()
+            .variables("x", 2)
+            .minimize(1, 0.3)
+            .atLeast("above", Interval.of(0, 1), j -> Expr.S.pow(j), Expr.S.times(3).sin())
+            .build();
+    Options textbook = Options.defaults().withRule(Rule.TEXTBOOK).withTrace(true);
+    Motions none = contact -> List.of();
+    Result without =
+        Solver.with(
+                List.<com.google.inject.Module>of(
+                    binder -> binder.bind(Motions.key("sip-1d")).toInstance(none)))
+            .solve(tangent, textbook);
+    assertThat(Solver.with(List.of()).solve(tangent, textbook).steps())
+        .extracting(Step::kind)
+        .contains("slide");
+    assertThat(without.steps()).extracting(Step::kind).doesNotContain("slide");
+    assertNoFalseClaim(without, Math.sin(0.9));
   }
 
   private static SipProblem above(Expr function) {

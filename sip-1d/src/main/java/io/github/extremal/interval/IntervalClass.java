@@ -1,8 +1,11 @@
 package io.github.extremal.interval;
 
-import io.github.extremal.interval.internal.IntervalBindings;
+import io.github.extremal.interval.internal.IntervalShape;
+import io.github.extremal.interval.internal.step.IntervalMotions;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.SipBindings;
+import io.github.extremal.sip.internal.search.SearchMethod;
+import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.slack.SlackClass;
 
 /** The problem class {@code sip-1d}: semi-infinite programs on intervals. */
@@ -15,7 +18,9 @@ public final class IntervalClass extends SlackClass<Slack> {
 
   @Override
   protected void configureClass() {
-    install(new IntervalBindings(name()));
+    bind(SearchMethod.key(name()))
+        .toInstance((shape, tape) -> ((IntervalShape) shape).search(tape));
+    bind(Motions.key(name())).toInstance(new IntervalMotions());
     SipBindings.bindConeAndRules(binder(), this, name());
   }
 

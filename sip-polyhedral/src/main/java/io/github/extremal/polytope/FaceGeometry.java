@@ -31,7 +31,7 @@ public final class FaceGeometry {
     Site site = search.siteAt(point);
     activeConditions = polytope.conditionsOn(search.vertices(site));
     dimension = search.directions(site).size();
-    basis = search.tangents(slack, site).stream().map(g -> Values.of(g.direction())).toList();
+    basis = search.slidesAt(slack, point);
     regular =
         search.zeroAt(slack, site, Tolerances.DEFAULT.contact()).kind() == Touch.Kind.ISOLATED;
   }

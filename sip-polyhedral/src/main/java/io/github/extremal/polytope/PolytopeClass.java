@@ -1,7 +1,6 @@
 package io.github.extremal.polytope;
 
 import io.github.extremal.interval.IntervalClass;
-import io.github.extremal.interval.internal.IntervalBindings;
 import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.polytope.internal.step.FaceMotions;
 import io.github.extremal.sip.Slack;
@@ -19,14 +18,13 @@ public final class PolytopeClass extends SlackClass<Slack> {
 
   @Override
   protected void configureClass() {
-
     bind(SearchMethod.key(name()))
         .toInstance((shape, tape) -> ((PolytopeShape) shape).search(tape));
     bind(Motions.key(name())).toInstance(new FaceMotions());
     // A model may mix polytopes and intervals.
-    String intervals = new IntervalClass().name();
-    install(new IntervalBindings(intervals));
-    SipBindings.bindConeAndRules(binder(), this, name(), intervals);
+    IntervalClass intervals = new IntervalClass();
+    install(intervals);
+    SipBindings.bindConeAndRules(binder(), this, name(), intervals.name());
   }
 
   @Override

@@ -72,6 +72,16 @@ public final class Vectors {
     return sum;
   }
 
+  /** The sum start + a.b, computed in twice the working precision. */
+  public static double accurateDot(double start, double[] a, double[] b) {
+    CompensatedSums sum = new CompensatedSums(1);
+    sum.addProduct(0, 1, start);
+    for (int i = 0; i < a.length; i++) {
+      sum.addProduct(0, a[i], b[i]);
+    }
+    return sum.get(0);
+  }
+
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
   }

@@ -2,10 +2,10 @@ package io.github.extremal.interval.internal;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.internal.search.ContactSite;
-import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.List;

@@ -4,7 +4,6 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.polytope.PolytopeClass;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
-import io.github.extremal.polytope.internal.contact.VertexSearch;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Halfspace;
 import io.github.extremal.polytope.internal.geometry.Hull;
@@ -16,7 +15,6 @@ import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Shape;
-import io.github.extremal.sip.internal.structure.IndexDependence;
 import io.github.extremal.slack.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,19 +103,18 @@ public final class PolytopeShape implements Shape {
 
   /** Prepares to search combinations of a tape's columns, in the quickest way that they allow. */
   public Search search(Tape tape) {
-    IndexDependence dependence = IndexDependence.of(tape);
-    int[] slots = dependence.columns();
+
     double[][] slanted = region().normals();
-    if (dependence.isLeastAtVertices(slots, slanted)) {
+    if (tape.isLeastAtVertices(slanted)) {
       Metric metric = new Metric(hull);
       // Where slanted faces meet, a vertex is rounded. Only a mesh allows for a large error of that
       // kind.
       if (slanted.length == 0 || !metric.isCoarse()) {
-        return VertexSearch.of(
-            tape, hull.vertices().stream().map(Hull.Generator::at).toList(), metric);
+        return Search.onPoints(
+            tape, hull.vertices().stream().map(Hull.Generator::at).toList(), metric::distance);
       }
     }
-    List<Integer> groups = new ArrayList<>(dependence.separableGroups(slots, slanted));
+    List<Integer> groups = new ArrayList<>(tape.separableGroups(slanted));
     IntStream.range(0, hull.dimension())
         .map(i -> 1 << i)
         .filter(axis -> groups.stream().allMatch(group -> (group & axis) == 0))

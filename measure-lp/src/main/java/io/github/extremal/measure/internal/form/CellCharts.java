@@ -5,7 +5,6 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.interval.Interval;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.chart.Chart;
-import io.github.extremal.sip.internal.chart.Charts;
 import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +42,7 @@ final class CellCharts {
     columns.add(Expr.constant(1)); // A search expects its last column to be 1.
     List<Chart> charts;
     try {
-      charts = Charts.of(columns, zone.stated(), "");
+      charts = Chart.cover(columns, zone.stated(), "");
     } catch (InputException fault) {
       throw blamed(fault, functions, zone, rows);
     }
@@ -80,7 +79,7 @@ final class CellCharts {
       InputException fault, List<Expr> functions, Zone zone, List<String> rows) {
     for (int i = 0; i < functions.size(); i++) {
       try {
-        Charts.of(List.of(functions.get(i), Expr.constant(1)), zone.stated(), "");
+        Chart.cover(List.of(functions.get(i), Expr.constant(1)), zone.stated(), "");
       } catch (InputException own) {
         String reason = own.reason().replaceFirst("^constraint : ", "");
         return i < rows.size()
@@ -127,7 +126,7 @@ final class CellCharts {
   /** The branches that hold on a tail. */
   private static List<Expr> beyondConditions(List<Expr> functions, Zone tail) {
     double s = 2 * tail.origin()[0];
-    return Charts.of(functions, Interval.of(Math.min(s, 2 * s), Math.max(s, 2 * s)), "")
+    return Chart.cover(functions, Interval.of(Math.min(s, 2 * s), Math.max(s, 2 * s)), "")
         .get(0)
         .columns();
   }

@@ -63,10 +63,7 @@ public final class CellFunctions {
   /** How far their computed values can be from the true ones. It is zero where that is unknown. */
   double[] errors(double[] s) {
     return fromTape(
-        Arrays.stream(tape.enclose(s, s))
-            .mapToDouble(range -> range.hi() - range.lo())
-            .map(width -> Double.isFinite(width) ? width : 0)
-            .toArray());
+        Arrays.stream(tape.errors(s)).map(width -> Double.isFinite(width) ? width : 0).toArray());
   }
 
   /** The functions' first derivatives along a direction, and then their second. */

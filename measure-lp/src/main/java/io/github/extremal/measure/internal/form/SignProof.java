@@ -8,9 +8,7 @@ import io.github.extremal.interval.Interval;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.chart.Chart;
-import io.github.extremal.sip.internal.chart.Charts;
-import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.proof.Prover;
+import io.github.extremal.sip.internal.proof.Proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,15 +19,6 @@ import java.util.stream.IntStream;
 
 /** Proves the sign of a reduced cost on one cell, by the proof of the semi-infinite modules. */
 public final class SignProof {
-  /**
-   * What the proof knows of a function's least value.
-   *
-   * @param bound a rigorous lower bound, which may be minus infinity
-   * @param seen the lowest value that it met
-   * @param at where that was
-   * @param complete false if it ran out of work or of time
-   */
-  public record Floor(double bound, double seen, Values at, boolean complete) {}
 
   /** The proof takes what is 2^-100 of its largest terms for zero. A shell's span far less. */
   private static final double SHELL = 0x1p20;
@@ -64,44 +53,39 @@ public final class SignProof {
   }
 
   /** Proves that the reduced cost is at least a target on a zone, or finds how far short it is. */
-  public Floor prove(Zone zone, Prices prices, double target) {
+  public Proof prove(Zone zone, Prices prices, double target) {
     double[] weights = functions.onTape(prices.weights());
-    Function<Zone, Floor> proof =
+    Function<Zone, Proof> proof =
         chart.isTail()
             ? tailProof(zone, weights, target)
-            : shell -> on(functions.tape(), shell.closure(), weights, target);
-    Floor lowest = null;
+            : shell -> Proof.on(shell.closure(), functions.tape(), weights, target);
+    Proof lowest = null;
     for (Zone shell : shells(zone, prices.weights())) {
       // Short of infinity, a tail's functions are tried as they are written, which is simpler.
-      Optional<Floor> plain =
+      Optional<Proof> plain =
           chart.isTail() && !rewritten && !shell.isEndless(1) && !shell.isEndless(-1)
-              ? Optional.of(on(functions.tape(), shell.closure(), weights, target))
+              ? Optional.of(Proof.on(shell.closure(), functions.tape(), weights, target))
               : Optional.empty();
-      Floor floor =
-          plain.filter(known -> known.bound >= target).orElseGet(() -> proof.apply(shell));
-      lowest = lowest == null || !(floor.bound >= lowest.bound) ? floor : lowest;
-      if (!(lowest.bound >= target)) {
+      Proof floor =
+          plain.filter(known -> known.lowerBound() >= target).orElseGet(() -> proof.apply(shell));
+      lowest = lowest == null || !(floor.lowerBound() >= lowest.lowerBound()) ? floor : lowest;
+      if (!(lowest.lowerBound() >= target)) {
         break;
       }
     }
     return Objects.requireNonNull(lowest);
   }
 
-  private static Floor on(Tape tape, IndexSet set, double[] weights, double target) {
-    var proof = Prover.prove(tape, set.shape().region(), weights, target);
-    return new Floor(proof.lowerBound(), proof.leastValue(), proof.at(), proof.complete());
-  }
-
   /** A tail is divided by the fastest growth among the functions that the reduced cost does use. */
-  private Function<Zone, Floor> tailProof(Zone zone, double[] weights, double target) {
+  private Function<Zone, Proof> tailProof(Zone zone, double[] weights, double target) {
     int[] active = IntStream.range(0, weights.length).filter(j -> weights[j] != 0).toArray();
     if (active.length == 0) {
-      return shell -> new Floor(0, 0, Values.of(shell.centre()), true);
+      return shell -> new Proof(0, 0, Values.of(shell.centre()), true);
     }
     int way = zone.centre()[0] > 0 ? 1 : -1;
     try {
       List<Chart> charts =
-          Charts.of(Arrays.stream(active).mapToObj(stated::get).toList(), whole, "");
+          Chart.cover(Arrays.stream(active).mapToObj(stated::get).toList(), whole, "");
       Chart own = charts.get(way > 0 ? charts.size() - 1 : 0);
       double[] start = way > 0 ? own.region().lower() : own.region().upper();
       if (way * own.place(start)[0] <= way * zone.origin()[0]) {
@@ -118,7 +102,7 @@ public final class SignProof {
    * The proof in a tail's own coordinate, which reaches infinity. A dip that is allowed at the
    * shell's inner end may grow as the functions do, while it stays rounding error beside them.
    */
-  private static Floor onTail(Chart tail, Zone shell, double[] weights, double target) {
+  private static Proof onTail(Chart tail, Zone shell, double[] weights, double target) {
     int way = shell.centre()[0] > 0 ? 1 : -1;
     double inner = tail.coordinate(shell.vertices().get(way > 0 ? 0 : 1))[0];
     double outer =
@@ -130,13 +114,17 @@ public final class SignProof {
     tail.tape().values(new double[] {outer}, leading);
     double rounding = Tolerances.DEFAULT.residual() * Vectors.absDot(weights, leading);
     double goal = target < 0 ? Math.max(target / divisor, -rounding) : target;
-    Floor floor =
-        on(tail.tape(), Interval.of(Math.min(inner, outer), Math.max(inner, outer)), weights, goal);
-    return new Floor(
-        floor.bound >= goal ? target : Double.NEGATIVE_INFINITY,
-        floor.seen * divisor,
-        Values.of(tail.place(floor.at.toDoubleArray())),
-        floor.complete);
+    Proof floor =
+        Proof.on(
+            Interval.of(Math.min(inner, outer), Math.max(inner, outer)),
+            tail.tape(),
+            weights,
+            goal);
+    return new Proof(
+        floor.lowerBound() >= goal ? target : Double.NEGATIVE_INFINITY,
+        floor.leastValue() * divisor,
+        Values.of(tail.place(floor.at().toDoubleArray())),
+        floor.complete());
   }
 
   /** A zone cut by nested boxes around its origin, so that each part's terms are of like size. */

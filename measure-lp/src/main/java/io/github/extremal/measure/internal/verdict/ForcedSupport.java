@@ -49,6 +49,6 @@ public record ForcedSupport(Prices z, Map<Cell, List<ForcedSupport.Pin>> pins) {
       rest = rest.stream().flatMap(zone -> zone.without(pin.box()).stream()).toList();
     }
     return rest.stream()
-        .allMatch(zone -> cell.proof().prove(zone, z, Double.MIN_NORMAL).bound() > 0);
+        .allMatch(zone -> cell.proof().prove(zone, z, Double.MIN_NORMAL).lowerBound() > 0);
   }
 }

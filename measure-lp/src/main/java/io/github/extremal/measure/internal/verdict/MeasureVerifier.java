@@ -9,8 +9,8 @@ import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.Limited;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
-import io.github.extremal.measure.internal.form.SignProof;
 import io.github.extremal.measure.internal.form.StandardForm;
+import io.github.extremal.sip.internal.proof.Proof;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -110,18 +110,18 @@ public final class MeasureVerifier {
         proved = false;
         continue;
       }
-      SignProof.Floor floor =
+      Proof floor =
           pinned.containsKey(cell)
               ? lowest(pinned.get(cell), prices)
               : cell.proof().prove(cell.zone(), prices, target);
-      if (!(floor.bound() >= target)) {
+      if (!(floor.lowerBound() >= target)) {
         Optional<MassColumn> lowest =
             Optional.of(floor)
-                .filter(known -> known.complete() || known.seen() < target)
+                .filter(known -> known.complete() || known.leastValue() < target)
                 .map(known -> cell.columnNear(known.at().toDoubleArray()));
         return new MeasureBound(prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, lowest);
       }
-      least = Math.min(least, floor.bound());
+      least = Math.min(least, floor.lowerBound());
     }
     double mass =
         masses.entrySet().stream()
@@ -134,10 +134,10 @@ public final class MeasureVerifier {
     return withVariables(prices, point, loss, proved && least >= 0 && pinned.isEmpty(), sign);
   }
 
-  private static SignProof.Floor lowest(List<MassColumn> places, Prices prices) {
+  private static Proof lowest(List<MassColumn> places, Prices prices) {
     MassColumn lowest = Collections.min(places, Comparator.comparingDouble(prices::reducedCost));
     double value = prices.reducedCost(lowest);
-    return new SignProof.Floor(value, value, lowest.location().at(), true);
+    return new Proof(value, value, lowest.location().at(), true);
   }
 
   /** An inequality's multiplier has a sign. A variable's bounds are priced by its reduced cost. */

@@ -14,6 +14,7 @@ import io.github.extremal.language.internal.value.LinearForm;
 import io.github.extremal.language.internal.value.Scalars;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.internal.expression.BrokenLine;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -198,7 +199,12 @@ public final class ContinuousAssembly {
   }
 
   private Profile profile(Expr function, int position, Period range, String what) {
-    return BrokenLine.of(function, position, range.lower(), range.upper())
+    double from = range.lower();
+    if (function.constantValue().isPresent() || from == range.upper()) {
+      return Profile.constant(function.constantValue().orElseGet(() -> function.at(from, from)));
+    }
+    return BrokenLine.of(function, position, from, range.upper())
+        .map(line -> Profile.pieces(line.times(), line.starts(), line.ends()))
         .orElseThrow(
             () ->
                 fault(

@@ -4,12 +4,10 @@ import com.google.common.base.Suppliers;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
-import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.chart.Chart;
-import io.github.extremal.sip.internal.chart.Charts;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.SlackFunction;
@@ -47,7 +45,7 @@ final class Surface {
     Arrays.stream(support).forEach(j -> terms.add(constraint.coefficients().get(j)));
     terms.addAll(List.of(constraint.bound(), Expr.constant(1)));
     this.columns = new double[terms.size()];
-    this.charts = Charts.of(terms, set, constraint.name());
+    this.charts = Chart.cover(terms, set, constraint.name());
     this.searches =
         charts.stream().map(chart -> SEARCHES.open(chart.shape(), chart.tape())).toList();
   }
@@ -121,12 +119,7 @@ final class Surface {
 
     @Override
     public List<Values> directions(Values contact) {
-      if (!(searches.get(0) instanceof PolytopeSearch faces)) {
-        return List.of();
-      }
-      return faces.tangents(on(faces), faces.siteAt(contact.toDoubleArray())).stream()
-          .map(tangent -> Values.of(tangent.direction()))
-          .toList();
+      return searches.get(0).slidesAt(on(searches.get(0)), contact.toDoubleArray());
     }
 
     private SlackFunction on(Search search) {

@@ -1,17 +1,12 @@
 package io.github.extremal.interval.internal.step;
 
 import io.github.extremal.interval.internal.IntervalSearch;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.PointEvaluation;
-import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.ContactBasis;
-import io.github.extremal.sip.internal.step.Pivot;
-import io.github.extremal.sip.internal.step.Proposal;
-import io.github.extremal.sip.internal.step.Reasons;
-import io.github.extremal.slack.Touch;
-import io.github.extremal.theory.Functional;
+import io.github.extremal.sip.internal.step.BasicContact;
+import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.sip.internal.step.Motions.Motion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The cases of section 6 at one contact of order d.
@@ -22,46 +17,44 @@ import java.util.List;
  * that z^(q) has the sign opposite to lambda_q.
  */
 final class Cases {
-  private final ContactBasis basis;
-  private final Touch<Slack> contact;
+
+  private final BasicContact contact;
   private final IntervalSearch search;
   private final int order;
   private final int inward;
 
-  Cases(ContactBasis basis, Touch<Slack> contact, IntervalSearch search) {
-    this.basis = basis;
+  Cases(BasicContact contact, IntervalSearch search) {
+
     this.contact = contact;
     this.search = search;
     this.order = contact.order();
-    Site site = PointEvaluation.of(contact.value()).site();
-    this.inward = search.spanOf(site).inward(site.at()[0]);
+    this.inward = search.spanOf(contact.site()).inward(contact.site().at()[0]);
   }
 
   /** The step for the highest derivative, q, whose multiplier is not zero. */
-  Proposal calledForBy(int q) {
+  Motion calledForBy(int q) {
     if (inward != 0) {
-      boolean negative = multiplier(q) * (q % 2 == 1 ? inward : 1) < 0;
+      boolean negative = contact.multiplier(q) * (q % 2 == 1 ? inward : 1) < 0;
       return negative ? raise(q, "the end-point case") : leaveEnd(q);
     }
     if (q % 2 == 1) {
       return slide(q);
     }
-    return multiplier(q) < 0 ? raise(q, "case (b)") : split(q);
+    return contact.multiplier(q) < 0 ? raise(q, "case (b)") : split(q);
   }
 
-  private Proposal raise(int q, String source) {
-    Touch<Slack> rest = new Touch<>(contact.functionals().subList(0, q), q - 1, contact.kind());
+  private Motion raise(int q, String source) {
+
     String action =
         "Raising that derivative"
             + (inward == 0 ? "" : ", taken inwards,")
             + " keeps the slack feasible, lowers the cost and leaves order "
             + (q - 1);
-    return Pivot.raise(
-        basis, contact, contact.functionals().get(q), rest, () -> reason(q, action, source));
+    return new Motions.Raise(q, below(q), q - 1, () -> reason(q, action, source));
   }
 
-  private Proposal slide(int q) {
-    int way = multiplier(q) > 0 ? 1 : -1;
+  private Motion slide(int q) {
+    int way = contact.multiplier(q) > 0 ? 1 : -1;
     String action =
         "The cost falls as the contact slides to the "
             + (way > 0 ? "right" : "left")
@@ -72,24 +65,24 @@ final class Cases {
   }
 
   /** The zeros (s + h)^2 s^(q - 2) (s - k h)^(2k) have a hump at 0, which makes z^(q) negative. */
-  private Proposal split(int q) {
+  private Motion split(int q) {
     int k = (order + 1 - q) / 2;
     String action =
         "The cost falls as the contact splits, with a part moving to each side"
             + (q > 2 ? " and order " + (q - 3) + " staying" : "");
     List<Parting.Mover> movers = List.of(new Parting.Mover(1, -1), new Parting.Mover(2 * k - 1, k));
-    return follow("split", q, action, "case (d)", contact.functionals().subList(0, q - 2), movers);
+    return follow("split", q, action, "case (d)", below(q - 2), movers);
   }
 
   /**
    * The zeros s^(q - 1) (s - h)^m make z^(q) negative. Only an even m can go inside, so if one zero
    * is left over, z^(d) is held at zero instead, which puts that zero outside the interval.
    */
-  private Proposal leaveEnd(int q) {
-    List<Functional<Slack>> staying = new ArrayList<>(contact.functionals().subList(0, q - 1));
+  private Motion leaveEnd(int q) {
+    List<Integer> staying = new ArrayList<>(below(q - 1));
     int leaving = order + 2 - q;
     if (leaving % 2 == 1) {
-      staying.add(contact.functionals().get(order));
+      staying.add(order);
       leaving--;
     }
     String action =
@@ -104,35 +97,36 @@ final class Cases {
     return follow(q == 1 ? "slide" : "split", q, action, "the end-point case", staying, movers);
   }
 
-  private Proposal follow(
+  private Motion follow(
       String kind,
       int q,
       String action,
       String source,
-      List<Functional<Slack>> staying,
+      List<Integer> staying,
       List<Parting.Mover> movers) {
     // Moving a contact by h takes about h times the multiplier before it from a multiplier.
-    double guess = Math.abs(multiplier(q) / multiplier(q - 1));
-    return new Proposal(
+    double guess = Math.abs(contact.multiplier(q) / contact.multiplier(q - 1));
+    return new Motions.Shift(
         kind,
-        basis.offence(contact),
-        basis.indexOf(contact.functionals().get(q)),
-        () -> reason(q, action, source),
-        () -> basis.follow(new Parting(basis, contact, search, staying, movers, guess)));
+        q,
+        staying,
+        new Parting(contact, search, movers, guess),
+        () -> reason(q, action, source));
   }
 
-  private double multiplier(int j) {
-    return basis.multiplier(contact.functionals().get(j));
+  /** The rows of the derivatives below some order, from the value up. */
+  private static List<Integer> below(int order) {
+    return IntStream.range(0, order).boxed().toList();
   }
 
   private String reason(int q, String action, String source) {
     return "At "
-        + Reasons.contact(contact.value())
+        + contact.name()
         + (order > 1 ? ", which has order " + order + "," : "")
         + " the multiplier of "
         + (q == 1 ? "the slope" : "derivative " + q)
         + " is "
-        + Reasons.number(multiplier(q))
+        + contact.multiplierText(q)
         + ", not 0, so the point is not optimal (Theorem 7). "
         + action
         + " (section 6, "

@@ -1,12 +1,8 @@
 package io.github.extremal.interval.internal.step;
 
 import io.github.extremal.interval.internal.IntervalSearch;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.PointEvaluation;
-import io.github.extremal.sip.internal.step.ContactBasis;
+import io.github.extremal.sip.internal.step.BasicContact;
 import io.github.extremal.sip.internal.step.Motions;
-import io.github.extremal.sip.internal.step.Proposal;
-import io.github.extremal.slack.Touch;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,24 +17,21 @@ public final class IntervalMotions implements Motions {
   private static final double FAINT = 1e-3;
 
   @Override
-  public List<Proposal> of(ContactBasis basis, Touch<Slack> contact) {
-    double offence = basis.offence(contact);
-    if (offence == 0
-        || !(PointEvaluation.of(contact.value()).curveOf(basis.slack()).search()
-            instanceof IntervalSearch search)) {
+  public List<Motion> of(BasicContact contact) {
+    if (!(contact.slack().search() instanceof IntervalSearch search)) {
       return List.of();
     }
-    Cases cases = new Cases(basis, contact, search);
-    return IntStream.of(highest(basis, contact, FAINT * offence), highest(basis, contact, 0))
+    Cases cases = new Cases(contact, search);
+    return IntStream.of(highest(contact, FAINT * contact.largestShare()), highest(contact, 0))
         .distinct()
         .mapToObj(cases::calledForBy)
         .toList();
   }
 
   /** The highest derivative whose share of the cost is above a threshold. */
-  private static int highest(ContactBasis basis, Touch<Slack> contact, double threshold) {
+  private static int highest(BasicContact contact, double threshold) {
     int j = contact.order();
-    while (Math.abs(basis.share(contact.functionals().get(j))) <= threshold) {
+    while (Math.abs(contact.share(j)) <= threshold) {
       j--;
     }
     return j;

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.chart;
 
 import io.github.extremal.sip.Expr;
+import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Shape;
@@ -34,6 +35,17 @@ public final class Chart {
     this.tape = tape;
     this.tail = tail;
     this.exact = exact;
+  }
+
+  /**
+   * Covers a set with the charts of some functions. On an interval they are in rising order.
+   *
+   * @param constraint the name for messages
+   * @throws io.github.extremal.InputException if a function has a pole, leaves its domain, or does
+   *     at infinity what cannot be followed
+   */
+  public static List<Chart> cover(List<Expr> columns, IndexSet set, String constraint) {
+    return Charts.of(columns, set, constraint, new double[0]);
   }
 
   /** The set of the coordinate t. */

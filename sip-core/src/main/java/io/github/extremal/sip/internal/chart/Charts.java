@@ -30,18 +30,7 @@ public final class Charts {
   }
 
   /**
-   * The charts of some functions. On an interval they are in rising order.
-   *
-   * @param constraint the name for messages
-   * @throws io.github.extremal.InputException if a function has a pole, leaves its domain, or does
-   *     at infinity what cannot be followed
-   */
-  public static List<Chart> of(List<Expr> columns, IndexSet set, String constraint) {
-    return of(columns, set, constraint, new double[0]);
-  }
-
-  /**
-   * The same, with a hint at the scale of an unbounded interval.
+   * {@link Chart#cover}, with a hint at the scale of an unbounded interval.
    *
    * @param moments for each of the first columns, the cost of its variable, or 0
    */

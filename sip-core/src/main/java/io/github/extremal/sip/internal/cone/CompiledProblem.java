@@ -6,7 +6,6 @@ import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.chart.Chart;
 import io.github.extremal.sip.internal.chart.Charts;
-import io.github.extremal.sip.internal.search.RowSearch;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Shape;
@@ -153,7 +152,7 @@ public final class CompiledProblem {
               .map(
                   columnSet ->
                       searches.computeIfAbsent(columnSet, s -> method.open(s.shape(), s.tape())))
-              .orElseGet(RowSearch::new);
+              .orElseGet(Search::onRow);
       if (!identities.contains(inequality.source())) {
         blocks.add(new Block(inequality, search, false));
       } else if (inequality.sign() > 0) {

@@ -2,8 +2,8 @@ package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.search.ContactSite;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;

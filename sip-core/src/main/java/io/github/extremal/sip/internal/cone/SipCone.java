@@ -4,7 +4,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.proof.IndexRegion;
-import io.github.extremal.sip.internal.search.ContactSite;
+import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackCone;

@@ -15,9 +15,12 @@ import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Interpreter;
 import io.github.extremal.sip.internal.program.Program;
+import io.github.extremal.sip.internal.structure.IndexDependence;
+import io.github.extremal.sip.internal.structure.TensorBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of one constraint, compiled. A tape is immutable, and threads may share it. */
@@ -40,6 +43,9 @@ public final class Tape implements Columns {
   private final byte[] signs;
 
   private boolean trusted;
+
+  /** The columns in a form that is quicker to differentiate, if one was asked for and found. */
+  private @Nullable TensorBasis tensor;
 
   /** Made on first use. A race is harmless, since it is immutable. */
   private @Nullable NarrowFeatures features;
@@ -143,12 +149,44 @@ public final class Tape implements Columns {
     return columns;
   }
 
+  /** The widths of those enclosures at a point, which bound the error of the computed values. */
+  public double[] errors(double[] s) {
+    return Arrays.stream(enclose(s, s)).mapToDouble(range -> range.hi() - range.lo()).toArray();
+  }
+
   /** The sum of weights[j] f_j, to second order about a point. */
   public Paraboloid paraboloid(double[] s, double[] weights) {
+    if (tensor != null) {
+      return tensor.paraboloid(s, weights);
+    }
     double[] slots = evaluate(inBox(s), true);
     double[] values = new double[size()];
     program.gather(slots, values);
     return new Paraboloid(program, slots, dimension(), weights, Vectors.dot(weights, values));
+  }
+
+  /** This tape, with quicker paraboloids if its columns have a {@link TensorBasis}. */
+  public Tape factored() {
+    Tape copy = trusted ? trustingSamples() : frozen(signs);
+    copy.tensor = TensorBasis.of(this).orElse(null);
+    return copy;
+  }
+
+  /**
+   * Whether every combination is least at a vertex of a polytope whose slanted faces have these
+   * normals.
+   */
+  public boolean isLeastAtVertices(double[][] normals) {
+    return new IndexDependence(program).isLeastAtVertices(columnSlots(), normals);
+  }
+
+  /** The groups of axes in which the columns and such a polytope separate, each as bits. */
+  public List<Integer> separableGroups(double[][] normals) {
+    return new IndexDependence(program).separableGroups(columnSlots(), normals);
+  }
+
+  private int[] columnSlots() {
+    return IntStream.range(0, size()).map(program::slotOf).toArray();
   }
 
   /** An interval cut at every kink, in order. The tape must have one index variable. */

@@ -3,7 +3,6 @@ package io.github.extremal.sip.internal.integral;
 import io.github.extremal.InputException;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.chart.Chart;
-import io.github.extremal.sip.internal.chart.Charts;
 import io.github.extremal.sip.internal.chart.ProperIntegrals;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
@@ -50,7 +49,7 @@ public final class Integrals {
                     : Cubature.of(part.tape(), region));
       }
     } else {
-      Chart chart = Charts.of(List.of(Nodes.expression(function)), set, "").get(0);
+      Chart chart = Chart.cover(List.of(Nodes.expression(function)), set, "").get(0);
       total = Cubature.of(chart.tape(), chart.region());
     }
     double value = total.value.high();

@@ -1,9 +1,13 @@
 package io.github.extremal.sip.internal.search;
 
 import io.github.extremal.Values;
+import io.github.extremal.sip.internal.function.Columns;
+import io.github.extremal.sip.internal.search.Site.Derivative;
+import io.github.extremal.slack.Touch;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Finds the minima and the zeros of combinations of some columns on one index set. The last column
@@ -14,6 +18,24 @@ import java.util.function.Supplier;
  * arguments.
  */
 public interface Search {
+  /**
+   * A contact, as {@link #zeros} and {@link #zeroAt} describe it.
+   *
+   * @param site where it is
+   * @param order the paper's d
+   * @param derivatives its rows after the value row
+   * @param kind how much the rows say
+   * @param others for a continuum, further points of it whose value rows span those of all its
+   *     points
+   */
+  record ContactSite(
+      Site site, int order, List<Derivative> derivatives, Touch.Kind kind, List<Site> others) {
+    /** A contact whose rows cut out B(xi) exactly. */
+    public static ContactSite isolated(Site site, int order, List<Derivative> derivatives) {
+      return new ContactSite(site, order, derivatives, Touch.Kind.ISOLATED, List.of());
+    }
+  }
+
   /**
    * L'Hopital's limit at a contact.
    *
@@ -32,6 +54,21 @@ public interface Search {
    * @param note what was done, as the end of a sentence that names the zero; may be empty
    */
   record Reduction(Values at, List<Values> equations, Optional<Search> rest, String note) {}
+
+  /**
+   * The search on finitely many points, each of which gives an ordinary inequality.
+   *
+   * @param distance between two points, as a share of the set's size
+   */
+  static Search onPoints(
+      Columns columns, List<double[]> points, ToDoubleBiFunction<double[], double[]> distance) {
+    return PointSearch.of(columns, points, distance);
+  }
+
+  /** The search for an ordinary inequality, whose index set is a single point. */
+  static Search onRow() {
+    return onPoints(PointSearch.CONSTANTS, List.of(new double[0]), (a, b) -> 0);
+  }
 
   /** The largest size of each column on the mesh. Not to be changed. */
   double[] columnSizes();
@@ -72,6 +109,11 @@ public interface Search {
    * span its face, or the part of it where z curves up, and are orthonormal in z's Hessian.
    */
   List<Derivative> tangents(SlackFunction z, Site site);
+
+  /** The directions of the tangents at any point of a polytope; none on another kind of set. */
+  default List<Values> slidesAt(SlackFunction z, double[] point) {
+    return List.of();
+  }
 
   /** Where a contact of z rises in order along a direction that keeps its rows, if it does. */
   default Optional<Rise> rise(SlackFunction z, SlackFunction direction, Site site, int order) {

@@ -5,6 +5,39 @@ import org.jspecify.annotations.Nullable;
 
 /** A point of an index set, with the columns' values there, computed when first needed. */
 public final class Site {
+  /**
+   * A derivative of every column at a site, along a direction. Its arrays are not to be changed.
+   */
+  public static final class Derivative {
+    private final double[] direction;
+    private final int order;
+    private final double[] values;
+
+    /**
+     * A derivative.
+     *
+     * @param values the derivatives themselves, not Taylor coefficients. An entry that is zero but
+     *     for rounding must be zero, or the row would pass for a new direction.
+     */
+    public Derivative(double[] direction, int order, double[] values) {
+      this.direction = direction;
+      this.order = order;
+      this.values = values;
+    }
+
+    public double[] direction() {
+      return direction;
+    }
+
+    public int order() {
+      return order;
+    }
+
+    public double[] values() {
+      return values;
+    }
+  }
+
   private final Columns columns;
   private final double[] at;
   private final int part;

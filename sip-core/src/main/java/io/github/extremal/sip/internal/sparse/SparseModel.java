@@ -9,7 +9,6 @@ import io.github.extremal.sip.internal.cone.CompiledColumns;
 import io.github.extremal.sip.internal.cone.CompiledProblem;
 import io.github.extremal.sip.internal.cone.Inequality;
 import io.github.extremal.sip.internal.cone.SipStatement;
-import io.github.extremal.sip.internal.search.RowSearch;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Site;
@@ -78,7 +77,7 @@ final class SparseModel {
             k -> method.open(columnSets.get(k).shape(), columnSets.get(k).tape()));
     IntStream.range(0, columnSets.size())
         .forEach(k -> meshes.put(columnSets.get(k), opened.get(k)));
-    Search point = new RowSearch();
+    Search point = Search.onRow();
     searches =
         inequalities.stream()
             .map(i -> i.compiled().map(this::searchOf).orElse(point))

@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * An extreme point whose multipliers are defined (Lemma 6), and the steps that can start from it.
- * The two sides of a kink are two contacts with one value row between them.
+ * An extreme point whose multipliers are defined (Lemma 6). The two sides of a kink are two
+ * contacts with one value row between them.
  */
-public final class ContactBasis {
+final class ContactBasis {
   /** A multiplier whose row carries no more than this share of the cost is rounding error. */
   private static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
 
@@ -58,16 +58,12 @@ public final class ContactBasis {
     return here;
   }
 
-  public List<Touch<Slack>> contacts() {
+  List<Touch<Slack>> contacts() {
     return matrix.touches();
   }
 
-  public Slack slack() {
-    return here.point().slack();
-  }
-
   /** A contact, and the other side if it is at a kink. */
-  public List<Touch<Slack>> sidesOf(Touch<Slack> contact) {
+  List<Touch<Slack>> sidesOf(Touch<Slack> contact) {
     PointEvaluation probe = PointEvaluation.of(contact.value());
     return contacts().stream()
         .filter(other -> PointEvaluation.of(other.value()).block() == probe.block())
@@ -78,41 +74,24 @@ public final class ContactBasis {
   }
 
   /** Whether a functional of the contacts has a row of its own. */
-  public boolean isBasic(Functional<Slack> row) {
+  boolean isBasic(Functional<Slack> row) {
     return multipliers.containsKey(matrix.cut(row));
   }
 
   /** A row's entry of lambda. */
-  public double multiplier(Functional<Slack> row) {
+  double multiplier(Functional<Slack> row) {
     return multipliers.getOrDefault(matrix.cut(row), 0.0);
   }
 
   /** The signed share of the cost that a row carries; zero if that is rounding error. */
-  public double share(Functional<Slack> row) {
+  double share(Functional<Slack> row) {
     double share =
         multiplier(row) * matrix.cut(row).norm() / Vectors.norm(here.program().costInFrame());
     return Math.abs(share) > negligible(here.program()) ? share : 0;
   }
 
-  /** The largest share of the cost that a contact's derivatives carry. */
-  public double offence(Touch<Slack> contact) {
-    return contact.functionals().stream()
-        .skip(1)
-        .mapToDouble(row -> Math.abs(share(row)))
-        .max()
-        .orElse(0);
-  }
-
   /** A row's index in lambda, if the contacts show their multipliers. */
-  public OptionalInt indexOf(Functional<Slack> row) {
+  OptionalInt indexOf(Functional<Slack> row) {
     return matrix.isInvertible() ? OptionalInt.of(matrix.indexOf(row)) : OptionalInt.empty();
-  }
-
-  /** Moves contacts along a track, with the paper's constrained line search. */
-  public Optional<StepEnd> follow(Track track) {
-    // A breakdown here is a singular A-hat, towards which the point runs off to infinity.
-    return new LineSearch(here, new Interpolation(here, track))
-        .run()
-        .filter(landing -> landing.stop() != StopReason.BREAKDOWN);
   }
 }

@@ -3,9 +3,14 @@ package io.github.extremal.sip.internal.step;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
+import io.github.extremal.theory.Functional;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,17 +25,68 @@ final class Interpolation implements DescentPath {
 
   private final SlackProgram<Slack> program;
   private final double[] start;
-  private final Track track;
+  private final PointEvaluation origin;
+  private final Motions.Track track;
   private final ActiveRows held;
   private final double[][] free;
 
-  Interpolation(Iterate<Slack> here, Track track) {
+  /** The contacts that stay in their places. */
+  private final List<Touch<Slack>> still = new ArrayList<>();
+
+  /** Where the moving parts come in that list. */
+  private int slot;
+
+  private Interpolation(BasicContact contact, Motions.Shift shift) {
+    Iterate<Slack> here = contact.basis.geometry();
     this.program = here.program();
     this.start = here.x();
-    this.track = track;
+    this.origin = contact.row(0);
+    this.track = shift.track();
     this.held = new ActiveRows(program);
-    track.held().forEach(row -> held.add(here.matrix().cut(row), 0));
+    hold(contact, shift.staying()).stream()
+        .filter(contact.basis::isBasic)
+        .forEach(row -> held.add(here.matrix().cut(row), 0));
     this.free = held.free();
+  }
+
+  /** The step along a track, with the paper's constrained line search. */
+  static Proposal shift(BasicContact contact, Motions.Shift shift) {
+    return new Proposal(
+        shift.kind(),
+        contact.largestShare(),
+        contact.basis.indexOf(contact.row(shift.row())),
+        shift.reason(),
+        // A breakdown here is a singular A-hat, towards which the point runs off to infinity.
+        () ->
+            new LineSearch(contact.basis.geometry(), new Interpolation(contact, shift))
+                .run()
+                .filter(end -> end.stop() != StopReason.BREAKDOWN));
+  }
+
+  /** Lists the contacts that stay, and returns the rows that are held at zero. */
+  private List<Functional<Slack>> hold(BasicContact contact, List<Integer> staying) {
+    int zeros = 0;
+    while (zeros < staying.size() && staying.get(zeros) == zeros) {
+      zeros++;
+    }
+    // A contact that leaves a kink lifts the other side of it too.
+    List<Touch<Slack>> lifted = zeros == 0 ? contact.basis.sidesOf(contact.touch) : List.of();
+    List<Functional<Slack>> rows = new ArrayList<>();
+    for (Touch<Slack> other : contact.basis.contacts()) {
+      if (other.equals(contact.touch)) {
+        rows.addAll(contact.rows(staying));
+        if (zeros > 0) {
+          still.add(new Touch<>(other.functionals().subList(0, zeros), zeros - 1, other.kind()));
+        }
+        slot = still.size();
+      } else if (lifted.contains(other)) {
+        other.functionals().stream().skip(1).forEach(rows::add);
+      } else {
+        rows.addAll(other.functionals());
+        still.add(other);
+      }
+    }
+    return rows;
   }
 
   @Override
@@ -50,8 +106,14 @@ final class Interpolation implements DescentPath {
 
   @Override
   public Optional<Trial> at(double length) {
-    Track.Stance stance = track.at(length);
-    List<Cut<Slack>> cuts = stance.rows().stream().map(r -> program.cut(r.functional())).toList();
+    List<Motions.Part> parts = track.at(length);
+    List<Touch<Slack>> moved = parts.stream().map(part -> origin.touch(part.contact())).toList();
+    List<Cut<Slack>> cuts = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      moved.get(i).functionals().stream()
+          .skip(heldRows(parts.get(i)))
+          .forEach(row -> cuts.add(program.cut(row)));
+    }
     RowSpace system = new RowSpace(free.length);
     for (Cut<Slack> cut : cuts) {
       double[] row = Arrays.stream(free).mapToDouble(v -> Vectors.dot(v, cut.normal())).toArray();
@@ -66,12 +128,22 @@ final class Interpolation implements DescentPath {
       x = Vectors.combine(1, y, 1, program.frame().direction(solve(system, misses)));
     }
     // The cost of this tangent is -lambda . rates, so its sign is that of the multiplier.
-    Slack slack = program.slack(x);
-    double[] rates = new double[cuts.size()];
-    Arrays.setAll(
-        rates, i -> -stance.rows().get(i).rate().applyAsDouble(slack) / cuts.get(i).norm());
-    return Optional.of(Trial.of(program, length, x, solve(system, rates), stance.contacts()))
+    SlackFunction slack = origin.curveOf(program.slack(x));
+    double[] rates =
+        parts.stream()
+            .flatMapToDouble(part -> Arrays.stream(part.rates().apply(slack)).skip(heldRows(part)))
+            .toArray();
+    Arrays.setAll(rates, i -> -rates[i] / cuts.get(i).norm());
+    List<Touch<Slack>> contacts = new ArrayList<>(still);
+    contacts.addAll(slot, moved);
+    parts.forEach(part -> part.met().ifPresent(met -> contacts.remove(met.touch)));
+    return Optional.of(Trial.of(program, length, x, solve(system, rates), contacts))
         .filter(trial -> Double.isFinite(trial.slope()));
+  }
+
+  /** How many of a part's rows are those of a contact that it has met, and so are held already. */
+  private static int heldRows(Motions.Part part) {
+    return part.met().map(met -> met.order() + 1).orElse(0);
   }
 
   private double[] solve(RowSpace system, double[] values) {

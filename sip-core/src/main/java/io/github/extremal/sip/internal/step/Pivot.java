@@ -12,13 +12,12 @@ import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * The steps along a column of the inverse of A-hat, as far as the ratio test allows: the pivot of
  * the simplex method. They raise one row of the slack and hold the others at zero.
  */
-public final class Pivot {
+final class Pivot {
   /** A direction with no end is offered as a ray only if rounding cannot explain its slope. */
   private static final double STEEP = Math.sqrt(Tolerances.EPSILON);
 
@@ -48,21 +47,20 @@ public final class Pivot {
             () -> along(basis, value, kept)));
   }
 
-  /**
-   * Takes a derivative away from zero, on the side on which the cost falls.
-   *
-   * @param rest what is then left of its contact
-   */
-  public static Proposal raise(
-      ContactBasis basis,
-      Touch<Slack> contact,
-      Functional<Slack> row,
-      Touch<Slack> rest,
-      Supplier<String> reason) {
+  /** Takes a derivative away from zero, on the side on which the cost falls. */
+  static Proposal raise(BasicContact contact, Motions.Raise raise) {
+    ContactBasis basis = contact.basis;
+    Functional<Slack> row = contact.row(raise.row());
     List<Touch<Slack>> kept = new ArrayList<>(basis.contacts());
-    kept.set(kept.indexOf(contact), rest);
+    kept.set(
+        kept.indexOf(contact.touch),
+        new Touch<>(contact.rows(raise.staying()), raise.order(), contact.touch.kind()));
     return new Proposal(
-        "raise", basis.offence(contact), basis.indexOf(row), reason, () -> along(basis, row, kept));
+        "raise",
+        contact.largestShare(),
+        basis.indexOf(row),
+        raise.reason(),
+        () -> along(basis, row, kept));
   }
 
   private static Optional<StepEnd> along(
@@ -74,7 +72,8 @@ public final class Pivot {
     Optional<SlackCone.Advance<Slack>> step =
         program
             .slackCone()
-            .advance(basis.slack(), program.direction(g).slack(), kept, program.tolerances());
+            .advance(
+                here.point().slack(), program.direction(g).slack(), kept, program.tolerances());
     if (step.isEmpty()) {
       return Math.abs(basis.share(row)) > STEEP
           ? Optional.of(new StepEnd(Values.of(g), List.of(), StopReason.NEVER))

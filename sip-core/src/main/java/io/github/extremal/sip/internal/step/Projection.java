@@ -5,7 +5,7 @@ import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
-import io.github.extremal.sip.internal.search.Derivative;
+import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.geometry.Cut;

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  * @param reason why this step, as whole sentences
  * @param attempt takes the step; empty if it gets nowhere
  */
-public record Proposal(
+record Proposal(
     String kind,
     double urgency,
     OptionalInt blamed,

@@ -8,18 +8,18 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers and contacts as they appear in the reason for a step. */
-public final class Reasons {
+final class Reasons {
   private static final MathContext DIGITS = new MathContext(4);
 
   private Reasons() {}
 
   /** A number, to four digits. */
-  public static String number(double value) {
+  static String number(double value) {
     return io.github.extremal.internal.Words.number(new BigDecimal(value, DIGITS).doubleValue());
   }
 
   /** A contact, such as "the contact of above at 0.25". */
-  public static String contact(Functional<Slack> value) {
+  static String contact(Functional<Slack> value) {
     return (value.at().isEmpty() ? "the constraint " : "the contact of ")
         + place(value.constraint(), value.at());
   }

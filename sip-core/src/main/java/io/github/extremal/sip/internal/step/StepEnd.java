@@ -12,7 +12,7 @@ import java.util.List;
  * @param contacts all contacts there
  * @param stop why it ended
  */
-public record StepEnd(Values variables, List<Touch<Slack>> contacts, StopReason stop) {
+record StepEnd(Values variables, List<Touch<Slack>> contacts, StopReason stop) {
   double[] x() {
     return variables.toDoubleArray();
   }

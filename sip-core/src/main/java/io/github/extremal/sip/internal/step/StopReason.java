@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
 /** Why a step ended. */
-public enum StopReason {
+enum StopReason {
   MINIMUM("The line search stopped where the cost is least."),
   CONTACT("The step stopped where the slack came down to zero at a new contact."),
   ORDER("The step stopped where one more derivative vanished at a contact, whose order rose."),

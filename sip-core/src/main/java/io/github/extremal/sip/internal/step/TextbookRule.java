@@ -34,8 +34,8 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
     if (!(geometry instanceof Iterate<Slack> here)) {
       return Optional.empty();
     }
-    StepAllowance pace = here.program().memory(StepAllowance.class, StepAllowance::new);
-    if (pace.mustYield()) {
+    StepAllowance allowance = here.program().memory(StepAllowance.class, StepAllowance::new);
+    if (allowance.mustYield()) {
       return Optional.empty();
     }
     Optional<ContactBasis> basis = ContactBasis.at(here);
@@ -45,7 +45,7 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
       if (landing.isPresent() && landing.get().stop() == StopReason.NEVER) {
         return Optional.of(Move.along(here, here.program().direction(landing.get().x())));
       }
-      if (landing.isPresent() && pace.admits(here, landing.get(), basis.isEmpty())) {
+      if (landing.isPresent() && allowance.admits(here, landing.get(), basis.isEmpty())) {
         return Optional.of(move(here, proposal, landing.get()));
       }
     }
@@ -56,9 +56,19 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
   private List<Proposal> proposals(ContactBasis basis) {
     List<Proposal> drops = new ArrayList<>();
     List<Proposal> others = new ArrayList<>();
-    for (Touch<Slack> contact : basis.contacts()) {
-      Pivot.drop(basis, contact).ifPresent(drops::add);
-      motions.forEach(motion -> others.addAll(motion.get().of(basis, contact)));
+    for (Touch<Slack> touch : basis.contacts()) {
+      Pivot.drop(basis, touch).ifPresent(drops::add);
+      BasicContact contact = new BasicContact(basis, touch);
+      if (contact.largestShare() > 0) {
+        motions.stream()
+            .flatMap(kind -> kind.get().of(contact).stream())
+            .map(
+                motion ->
+                    motion instanceof Motions.Raise raise
+                        ? Pivot.raise(contact, raise)
+                        : Interpolation.shift(contact, (Motions.Shift) motion))
+            .forEach(others::add);
+      }
     }
     Comparator<Proposal> worstFirst = Comparator.comparingDouble(proposal -> -proposal.urgency());
     return Stream.concat(drops.stream().sorted(worstFirst), others.stream().sorted(worstFirst))

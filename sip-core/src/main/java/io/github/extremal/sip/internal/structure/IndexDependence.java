@@ -1,7 +1,6 @@
 package io.github.extremal.sip.internal.structure;
 
 import io.github.extremal.sip.internal.expression.Op;
-import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
 import java.util.ArrayList;
@@ -38,16 +37,6 @@ public final class IndexDependence {
     for (Instruction step : program.code) {
       read(step);
     }
-  }
-
-  /** How a tape's slots depend on the indices. */
-  public static IndexDependence of(Tape tape) {
-    return new IndexDependence(tape.program());
-  }
-
-  /** The slots of the program's columns. */
-  public int[] columns() {
-    return IntStream.range(0, program.columns()).map(program::slotOf).toArray();
   }
 
   private void read(Instruction step) {

@@ -43,7 +43,7 @@ class ChartsTest {
   private static final Apfloat UNITY = Apfloat.ONE;
 
   private static List<Chart> charts(IndexSet set, Expr... columns) {
-    return Charts.of(List.of(columns), set, "c");
+    return Chart.cover(List.of(columns), set, "c");
   }
 
   private static double valueOf(Chart chart, int column, double... t) {

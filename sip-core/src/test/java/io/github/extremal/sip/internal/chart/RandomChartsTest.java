@@ -20,7 +20,7 @@ class RandomChartsTest {
 
   private static List<Chart> chartsOrNone(Formula formula, double lo, double hi) {
     try {
-      return Charts.of(List.of(formula.expr(), Expr.constant(1)), interval(lo, hi), "c");
+      return Chart.cover(List.of(formula.expr(), Expr.constant(1)), interval(lo, hi), "c");
     } catch (InputException e) {
       return List.of();
     }

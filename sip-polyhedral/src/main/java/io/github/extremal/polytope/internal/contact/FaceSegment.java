@@ -4,8 +4,8 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
-import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Site.Derivative;
 import java.util.Comparator;
 
 /** The straight way from a site, along its face or into a larger one, as far as the boundary. */

@@ -8,10 +8,10 @@ import io.github.extremal.polytope.internal.mesh.PolytopeMesh;
 import io.github.extremal.polytope.internal.minima.ActiveSetNewton;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.minima.Multistart;
-import io.github.extremal.sip.internal.search.ContactSite;
-import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
@@ -60,6 +60,11 @@ public final class PolytopeSearch implements Search {
   /** The site at a point of the polytope, on the least face that holds it. */
   public Site siteAt(double[] point) {
     return meshed.site(point);
+  }
+
+  @Override
+  public List<Values> slidesAt(SlackFunction z, double[] point) {
+    return tangents(z, siteAt(point)).stream().map(g -> Values.of(g.direction())).toList();
   }
 
   /** The vertices of a site's face, by their places in the polytope's list. */

@@ -4,8 +4,8 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.sip.internal.function.Tape;
-import io.github.extremal.sip.internal.search.Derivative;
 import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 
 /** The columns' Taylor series along a ray from a site, computed as far as they are asked for. */

@@ -1,7 +1,6 @@
 package io.github.extremal.polytope.internal.geometry;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -46,12 +45,7 @@ public record Halfspace(Values normal, double offset) {
 
   /** Whether a point meets it, to twice the working precision. */
   boolean holds(double[] s) {
-    CompensatedSums excess = new CompensatedSums(1);
-    excess.addProduct(0, -1, offset);
-    for (int i = 0; i < s.length; i++) {
-      excess.addProduct(0, normal.get(i), s[i]);
-    }
-    return excess.get(0) <= 0;
+    return Vectors.accurateDot(-offset, normal.toDoubleArray(), s) <= 0;
   }
 
   /** The sum of the sizes of the terms of {@link #excess}. */

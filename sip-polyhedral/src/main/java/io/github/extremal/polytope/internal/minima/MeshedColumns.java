@@ -8,11 +8,9 @@ import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
-import io.github.extremal.sip.internal.structure.TensorBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param columns the tape itself, or what is left of it once shared zeros are taken out
  * @param factors empty, unless the polytope is a product and each column a sum of functions on its
  *     factors. The mesh then has only their nodes.
- * @param tensor the columns in a form that is quicker to differentiate, if they have one
  */
 public record MeshedColumns(
     Tape tape,
@@ -29,8 +26,7 @@ public record MeshedColumns(
     FaceLattice lattice,
     Creases creases,
     PolytopeMesh mesh,
-    List<Factor> factors,
-    Optional<TensorBasis> tensor) {
+    List<Factor> factors) {
 
   /** Some coordinates, as bits, and a mesh on the face on which only they vary. */
   public record Factor(int axes, PolytopeMesh mesh) {
@@ -43,10 +39,10 @@ public record MeshedColumns(
   }
 
   /** A tape on a mesh of the whole polytope. */
-  public static MeshedColumns of(Tape tape, FaceLattice lattice) {
+  public static MeshedColumns of(Tape plain, FaceLattice lattice) {
+    Tape tape = plain.factored();
     PolytopeMesh mesh = PolytopeMesh.of(tape, lattice, lattice.whole());
-    return new MeshedColumns(
-        tape, tape, lattice, new Creases(tape, lattice), mesh, List.of(), TensorBasis.of(tape));
+    return new MeshedColumns(tape, tape, lattice, new Creases(tape, lattice), mesh, List.of());
   }
 
   /** A tape that is separable in some groups of coordinates, with a mesh for each group. */
@@ -63,8 +59,7 @@ public record MeshedColumns(
     double[] atVertex = lattice.site(tape, lattice.vertices().get(0)).values();
     PolytopeMesh mesh =
         PolytopeMesh.union(lattice.whole(), factors.stream().map(Factor::mesh).toList(), atVertex);
-    return new MeshedColumns(
-        tape, tape, lattice, new Creases(tape, lattice), mesh, factors, Optional.empty());
+    return new MeshedColumns(tape, tape, lattice, new Creases(tape, lattice), mesh, factors);
   }
 
   /** Whether the mesh has only the nodes of factors. */
@@ -99,8 +94,7 @@ public record MeshedColumns(
 
   /** Other columns that are made from these, on the same grids of the whole polytope. */
   public MeshedColumns with(Columns reduced) {
-    return new MeshedColumns(
-        tape, reduced, lattice, creases, mesh.with(reduced), List.of(), Optional.empty());
+    return new MeshedColumns(tape, reduced, lattice, creases, mesh.with(reduced), List.of());
   }
 
   /** The same columns, on a mesh that is finer around a point. */
@@ -114,14 +108,12 @@ public record MeshedColumns(
       return onFactors(tape, lattice, finer);
     }
     PolytopeMesh finer = mesh.refinedAt(site(point).at(), tape, columns, metric());
-    return new MeshedColumns(tape, columns, lattice, creases, finer, factors, tensor);
+    return new MeshedColumns(tape, columns, lattice, creases, finer, factors);
   }
 
   /** A combination with all its first and second derivatives at once, if the columns allow that. */
   @Nullable Paraboloid paraboloid(double[] point, double[] weights) {
-    if (tensor.isPresent()) {
-      return tensor.get().paraboloid(point, weights);
-    }
+
     return columns instanceof Tape && tape.isExact() ? tape.paraboloid(point, weights) : null;
   }
 

@@ -3,21 +3,14 @@ package io.github.extremal.polytope.internal.step;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.ContactBasis;
+import io.github.extremal.sip.internal.step.BasicContact;
 import io.github.extremal.sip.internal.step.Motions;
-import io.github.extremal.sip.internal.step.Pivot;
-import io.github.extremal.sip.internal.step.Proposal;
-import io.github.extremal.sip.internal.step.Reasons;
-import io.github.extremal.slack.Touch;
-import io.github.extremal.theory.Functional;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The steps of section 8 that the multipliers of slopes call for. Where condition (9) fails, a
@@ -26,39 +19,35 @@ import java.util.List;
  */
 public final class FaceMotions implements Motions {
   @Override
-  public List<Proposal> of(ContactBasis basis, Touch<Slack> contact) {
-    PointEvaluation value = PointEvaluation.of(contact.value());
-    if (basis.offence(contact) == 0
-        || !(value.curveOf(basis.slack()).search() instanceof PolytopeSearch search)) {
+  public List<Motion> of(BasicContact contact) {
+    if (!(contact.slack().search() instanceof PolytopeSearch search)) {
       return List.of();
     }
-    List<PointEvaluation> rows =
-        contact.functionals().stream().skip(1).map(PointEvaluation::of).toList();
-    List<Proposal> raises =
+    List<Integer> rows = IntStream.range(1, contact.rowCount()).boxed().toList();
+    List<Motion> raises =
         rows.stream()
-            .filter(row -> basis.share(row) < 0 && isLast(row, rows))
-            .filter(row -> search.walk(value.site(), way(row)).leavesFace())
-            .sorted(Comparator.comparingDouble(basis::share))
-            .map(row -> raise(basis, contact, row))
+            .filter(row -> contact.share(row) < 0 && isLast(contact, row))
+            .filter(
+                row ->
+                    search.walk(contact.site(), contact.derivative(row).direction()).leavesFace())
+            .sorted(Comparator.comparingDouble(contact::share))
+            .map(row -> raise(contact, row))
             .toList();
-    boolean slopesOnly = rows.stream().allMatch(row -> order(row) == 1);
-    return raises.isEmpty() && slopesOnly ? List.of(slide(basis, contact, rows, search)) : raises;
+    boolean slopesOnly = rows.stream().allMatch(row -> contact.derivative(row).order() == 1);
+    return raises.isEmpty() && slopesOnly ? List.of(slide(contact, rows, search)) : raises;
   }
 
-  private static Proposal raise(ContactBasis basis, Touch<Slack> contact, PointEvaluation row) {
-    List<Functional<Slack>> rest = new ArrayList<>(contact.functionals());
-    rest.remove(row);
-    return Pivot.raise(
-        basis,
-        contact,
+  private static Motion raise(BasicContact contact, int row) {
+    return new Raise(
         row,
-        new Touch<>(rest, contact.order(), contact.kind()),
+        IntStream.range(0, contact.rowCount()).filter(other -> other != row).boxed().toList(),
+        contact.order(),
         () ->
             "At "
-                + Reasons.contact(row)
+                + contact.name()
                 + " the slack is flat on a way off the face, so condition (9) fails. The multiplier"
                 + " of that derivative is "
-                + Reasons.number(basis.multiplier(row))
+                + contact.multiplierText(row)
                 + ", which is negative, so raising it lowers the cost (the end-point case of"
                 + " section 6).");
   }
@@ -67,41 +56,37 @@ public final class FaceMotions implements Motions {
    * Moving the contact by v changes the cost by -v.H l to first order, where H is the slack's
    * Hessian and l is the sum of the rows' directions, each times its multiplier. So v = l descends.
    */
-  private static Proposal slide(
-      ContactBasis basis, Touch<Slack> contact, List<PointEvaluation> rows, PolytopeSearch search) {
-    Site site = PointEvaluation.of(contact.value()).site();
-    double[] direction = new double[site.at().length];
-    for (PointEvaluation row : rows) {
-      Vectors.addTo(direction, basis.share(row) == 0 ? 0 : basis.multiplier(row), way(row));
+  private static Motion slide(BasicContact contact, List<Integer> rows, PolytopeSearch search) {
+    double[] direction = new double[contact.site().at().length];
+    for (int row : rows) {
+      double multiplier = contact.share(row) == 0 ? 0 : contact.multiplier(row);
+      Vectors.addTo(direction, multiplier, contact.derivative(row).direction());
     }
-    FaceSegment walk = search.walk(site, direction);
-    PointEvaluation worst =
-        Collections.max(rows, Comparator.comparingDouble(r -> Math.abs(basis.share(r))));
-    return new Proposal(
+    FaceSegment walk = search.walk(contact.site(), direction);
+    int worst =
+        Collections.max(rows, Comparator.comparingDouble(row -> Math.abs(contact.share(row))));
+    return new Shift(
         "slide",
-        basis.offence(contact),
-        basis.indexOf(worst),
+        worst,
+        List.of(),
+        new FaceTrack(contact, walk, direction),
         () ->
             "At "
-                + Reasons.contact(worst)
+                + contact.name()
                 + " the multiplier of a slope is "
-                + Reasons.number(basis.multiplier(worst))
+                + contact.multiplierText(worst)
                 + ", not 0, so the point is not optimal. The cost falls as the contact slides "
                 + (walk.leavesFace() ? "off its face into a larger one" : "along its face")
-                + ", the way that its multipliers point, and the others stay (section 8).",
-        () -> basis.follow(new FaceTrack(basis, contact, walk, direction)));
+                + ", the way that its multipliers point, and the others stay (section 8).");
   }
 
   /** Whether no row is a higher derivative along the same direction. */
-  private static boolean isLast(PointEvaluation row, List<PointEvaluation> rows) {
-    return rows.stream().noneMatch(r -> order(r) > order(row) && Arrays.equals(way(r), way(row)));
-  }
-
-  private static int order(PointEvaluation row) {
-    return row.derivative().orElseThrow().order();
-  }
-
-  static double[] way(PointEvaluation row) {
-    return row.derivative().orElseThrow().direction();
+  private static boolean isLast(BasicContact contact, int row) {
+    Site.Derivative own = contact.derivative(row);
+    return IntStream.range(1, contact.rowCount())
+        .mapToObj(contact::derivative)
+        .noneMatch(
+            other ->
+                other.order() > own.order() && Arrays.equals(other.direction(), own.direction()));
   }
 }

@@ -2,37 +2,27 @@ package io.github.extremal.polytope.internal.step;
 
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.FaceSegment;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.ContactBasis;
-import io.github.extremal.sip.internal.step.Track;
+import io.github.extremal.sip.internal.search.SlackFunction;
+import io.github.extremal.sip.internal.step.BasicContact;
+import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.theory.Functional;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The track of one contact on a straight line. Its slopes keep their directions, the paper's G. */
-final class FaceTrack implements Track {
-  private final ContactBasis basis;
-  private final Touch<Slack> contact;
+final class FaceTrack implements Motions.Track {
+  private final BasicContact contact;
   private final FaceSegment walk;
   private final double[] direction;
 
-  FaceTrack(ContactBasis basis, Touch<Slack> contact, FaceSegment walk, double[] direction) {
-    this.basis = basis;
+  FaceTrack(BasicContact contact, FaceSegment walk, double[] direction) {
     this.contact = contact;
     this.walk = walk;
     this.direction = direction;
-  }
-
-  @Override
-  public List<Functional<Slack>> held() {
-    return basis.contacts().stream()
-        .filter(other -> !other.equals(contact))
-        .flatMap(other -> other.functionals().stream())
-        .filter(basis::isBasic)
-        .toList();
   }
 
   @Override
@@ -43,7 +33,7 @@ final class FaceTrack implements Track {
   /** A move by v takes about v times the value's multiplier from those of the slopes. */
   @Override
   public double guess() {
-    return 1 / Math.abs(basis.multiplier(contact.value()));
+    return 1 / Math.abs(contact.multiplier(0));
   }
 
   @Override
@@ -52,25 +42,24 @@ final class FaceTrack implements Track {
   }
 
   @Override
-  public Stance at(double length) {
-    PointEvaluation value = PointEvaluation.of(contact.value()).movedTo(walk.at(length));
-    List<Row> rows = new ArrayList<>(List.of(new Row(value, slack -> 0)));
-    for (Functional<Slack> old : contact.functionals().subList(1, contact.functionals().size())) {
-      double[] way = FaceMotions.way(PointEvaluation.of(old));
-      rows.add(new Row(value.derivative(walk.slope(value.site(), way)), z -> bend(value, z, way)));
-    }
-    List<Touch<Slack>> contacts = new ArrayList<>(basis.contacts());
+  public List<Motions.Part> at(double length) {
+    Site site = walk.at(length);
+    List<Site.Derivative> slopes =
+        IntStream.range(1, contact.rowCount())
+            .mapToObj(row -> walk.slope(site, contact.derivative(row).direction()))
+            .toList();
     // Its face, its G and condition (9) are found anew where the search stops.
-    contacts.set(
-        contacts.indexOf(contact),
-        new Touch<>(rows.stream().map(Row::functional).toList(), 1, Touch.Kind.UNCERTAIN));
-    return new Stance(contacts, rows);
+    ContactSite moved = new ContactSite(site, 1, slopes, Touch.Kind.UNCERTAIN, List.of());
+    return List.of(new Motions.Part(moved, Optional.empty(), slack -> rates(site, slack)));
   }
 
-  /** How fast the slack's slope along some way changes on the track. */
-  private double bend(PointEvaluation value, Slack slack, double[] way) {
-    Site site = value.site();
-    double[][] hessian = site.columns().hessian(site.at(), value.curveOf(slack).weights());
-    return Vectors.dot(way, Vectors.combination(direction, hessian));
+  /** The value does not change to first order, and the slopes change as the Hessian says. */
+  private double[] rates(Site site, SlackFunction slack) {
+    double[] bend =
+        Vectors.combination(direction, site.columns().hessian(site.at(), slack.weights()));
+    double[] rates = new double[contact.rowCount()];
+    Arrays.setAll(
+        rates, row -> row == 0 ? 0 : Vectors.dot(contact.derivative(row).direction(), bend));
+    return rates;
   }
 }

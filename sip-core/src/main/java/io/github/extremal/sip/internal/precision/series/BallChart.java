@@ -36,7 +36,7 @@ public record BallChart(BallDomain domain, List<Expr> columns, @Nullable Chart c
       return List.of(new BallChart(whole, columns, null));
     }
     List<BallChart> parts = new ArrayList<>();
-    for (Chart chart : Charts.of(columns, set, name)) {
+    for (Chart chart : Chart.cover(columns, set, name)) {
       if (!chart.isExact() && numbers.numerals() == Numerals.UNROUNDED) {
         throw new OnlyInDoubles("a limit at a place, or with an exponent, that is no double");
       }
