@@ -16,8 +16,8 @@ import io.github.extremal.sip.internal.precision.model.RowMass;
 import io.github.extremal.sip.internal.precision.series.Numerals;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +51,6 @@ class ManyDigitEvidenceTest {
         problem.cost(),
         measure.subList(0, adjustable),
         measure.subList(adjustable, places.length),
-        Map.of(),
         problem.work());
   }
 
@@ -83,10 +82,9 @@ class ManyDigitEvidenceTest {
             Contact.atom("above", Values.of(place), 1, weight),
             Contact.atom("above", Values.of(1), 0, 1.5));
     double[] x = {1.0 / 9, -7.0 / 9, 5.0 / 3};
-    Optional<Ball> bound = new BoundProof(PARABOLA, measure, x, 1e-9).prove();
-    assertThat(bound.isPresent()).isEqualTo(place < 0.335);
-    bound.ifPresent(
-        found -> assertThat(found.times(3).plus(-5).lowerEnd().signum()).isNotPositive());
+    OptionalDouble bound = new BoundProof(PARABOLA, measure, x).prove(1e-9);
+    assertThat(bound.isPresent()).isEqualTo(place < 0.3334);
+    bound.ifPresent(found -> assertThat(Math.fma(3, found, -5)).isNotPositive());
   }
 
   /** Each function's greatest value on [0, 1] is 1. */

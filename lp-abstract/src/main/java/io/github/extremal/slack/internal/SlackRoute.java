@@ -1,5 +1,6 @@
 package io.github.extremal.slack.internal;
 
+import io.github.extremal.Contact;
 import io.github.extremal.Rule;
 import io.github.extremal.Values;
 import io.github.extremal.plugin.Answer;
@@ -20,6 +21,7 @@ import io.github.extremal.slack.internal.stage.Transitions;
 import io.github.extremal.slack.internal.step.Descent;
 import io.github.extremal.slack.internal.step.InnerPoint;
 import io.github.extremal.slack.internal.step.Iterate;
+import io.github.extremal.slack.internal.verdict.RowMeasure;
 import io.github.extremal.slack.internal.verdict.Verdict;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +51,10 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
   private State.@Nullable Running<Z> running;
   private @Nullable Verdict verdict;
   private @Nullable Answer answer;
-  private boolean interior;
+
+  /** The attempt behind the answer, if it has a strictly feasible point. */
+  private @Nullable Attempt<Z> withRoom;
+
   private int corrections;
   private int rescalings;
 
@@ -96,9 +101,14 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
     return Objects.requireNonNull(verdict);
   }
 
-  /** Whether the answer comes with a point that is strictly feasible for the user's own problem. */
-  public boolean hasInterior() {
-    return interior;
+  /**
+   * The masses on zeros that all feasible slacks share, one list for each reduction to a smaller
+   * face. With none, the problem has a strictly feasible point. Empty if even the last face has no
+   * such point to show.
+   */
+  public Optional<List<List<Contact>>> sharedZeros() {
+    return Optional.ofNullable(withRoom)
+        .map(face -> witnesses.sharedZeros(face).stream().map(RowMeasure::contacts).toList());
   }
 
   private Optional<Stage<Point<Z>>> enter(State<Z> state) {
@@ -164,7 +174,9 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
         keep(
             ruling,
             () -> presentation.of(attempt, inner.at(), onContacts, ruling, certificate.point()));
-    interior = better ? descent.interior().isPresent() && attempt.reductions().isEmpty() : interior;
+    if (better) {
+      withRoom = descent.interior().isPresent() ? attempt : null;
+    }
     if (ruling.point().isEmpty() && converged) {
       return transitions.withoutReduction(attempt);
     }

@@ -129,7 +129,7 @@ final class Witnesses<Z> implements Referee<Z> {
     return verdict;
   }
 
-  private List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
+  List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
     return attempt.reductions().stream()
         .map(
             before ->

@@ -17,6 +17,8 @@ import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.internal.SlackFormulation;
 import io.github.extremal.slack.internal.SlackRoute;
 import io.github.extremal.theory.LinearProgram;
+import java.util.List;
+import java.util.Optional;
 
 /** Poses semi-infinite problems, on the searches that their modules bind. */
 public final class SipFormulation implements Formulation<Point<Slack>> {
@@ -38,7 +40,10 @@ public final class SipFormulation implements Formulation<Point<Slack>> {
     Route<Point<Slack>> doubles = SparsePath.orElse(dense(), problem, run, injector.get());
     return problem instanceof SipProblem sip
         ? new PreciseRoute(
-            doubles, sip, run, () -> doubles instanceof SlackRoute<?> own && !own.hasInterior())
+            doubles,
+            sip,
+            run,
+            () -> doubles instanceof SlackRoute<?> own ? own.sharedZeros() : Optional.of(List.of()))
         : doubles;
   }
 

@@ -151,7 +151,7 @@ public final class RowMeasure {
   }
 
   /** The atoms as a result shows them. The row tells the two sides of a constraint apart. */
-  List<Contact> contacts() {
+  public List<Contact> contacts() {
     List<Contact> contacts = new ArrayList<>();
     for (Mass mass : masses) {
       UserRow row = mass.row;

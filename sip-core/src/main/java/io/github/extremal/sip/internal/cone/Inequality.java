@@ -5,6 +5,7 @@ import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.chart.Chart;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -148,7 +149,7 @@ public final class Inequality {
   }
 
   /** The index of its constraint among the problem's semi-infinite ones; -1 for a row. */
-  int source() {
+  public int source() {
     return origin == null ? -1 : origin.constraint;
   }
 
@@ -160,6 +161,11 @@ public final class Inequality {
   /** The user's index point for a point of the inequality's chart. It may be infinite. */
   public Values placeOf(double[] t) {
     return Values.of(origin == null || t.length == 0 ? t : origin.chart.place(t));
+  }
+
+  /** The point of the chart for a user's index point. It is outside the chart if that point is. */
+  public double[] coordinateOf(double[] s) {
+    return origin == null ? s : origin.chart.coordinate(s);
   }
 
   /**
@@ -234,6 +240,16 @@ public final class Inequality {
   public double[] entries(double[] values) {
     double[] entries = new double[columns.length];
     Arrays.setAll(entries, i -> factors[i] * values[columns[i]]);
+    return entries;
+  }
+
+  /** Rigorous enclosures of those entries at a point of the chart, which is empty for a row. */
+  public Range[] enclose(double[] t) {
+    Range[] values = columnSet == null ? new Range[] {Range.ONE} : columnSet.tape().enclose(t, t);
+    Range[] entries = new Range[columns.length];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = values[columns[i]].times(factors[i]);
+    }
     return entries;
   }
 

@@ -11,7 +11,6 @@ import io.github.extremal.sip.internal.precision.series.BallDomain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -65,7 +64,7 @@ final class BasisBound {
   }
 
   private Optional<BallBound> prove(Ball[] cost, List<RowMass> adjustable, List<RowMass> fixed) {
-    return BallBound.prove(cost, adjustable, fixed, Map.of(), problem.work());
+    return BallBound.prove(cost, adjustable, fixed, problem.work());
   }
 
   /** Radii grow in an elimination, the more so if atoms are close. Longer rows bear that. */

@@ -11,6 +11,7 @@ import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Supplement;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.exchange.AnswerFormat;
@@ -30,10 +31,15 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
 
   /** This with a rigorous bound and cost, both minimised and with their constant. */
   PreciseAnswer withEnclosure(SipProblem problem, Ball cost, BallBound bound) {
+    Range range = new Range(cost.doubleBelow(), cost.doubleAbove());
+    return withEnclosure(problem, range, bound.value().doubleBelow(), bound.proved());
+  }
+
+  /** The same from doubles. */
+  PreciseAnswer withEnclosure(SipProblem problem, Range cost, double bound, boolean proved) {
     double sign = problem.sense().sign();
     // A point that is feasible only to rounding may cost less than the bound.
-    double floor = Math.min(bound.value().doubleBelow(), cost.doubleBelow());
-    return withBound(problem, floor, bound.proved()).withObjective(sign * cost.doubleAbove());
+    return withBound(problem, Math.min(bound, cost.lo()), proved).withObjective(sign * cost.hi());
   }
 
   private PreciseAnswer withObjective(double value) {

@@ -1,9 +1,11 @@
 package io.github.extremal.sip.internal.precision;
 
+import io.github.extremal.Contact;
 import io.github.extremal.InputException;
 import io.github.extremal.Outcome;
 import io.github.extremal.Rule;
 import io.github.extremal.Status;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
@@ -16,15 +18,16 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.bound.BoundProof;
-import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.exchange.Accuracy;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.series.Numerals;
 import io.github.extremal.sip.internal.precision.series.OnlyInDoubles;
 import io.github.extremal.slack.Point;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,22 +60,35 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** Those for an answer in digits: some minutes. */
   private static final long WORK_FOR_DIGITS = 1_000_000_000;
 
+  /**
+   * A close fit's gap may be this many tolerances, which leaves its error six digits by default.
+   */
+  private static final double BLUR_OF_A_FIT = 1e3;
+
   /** A solve takes a few pivots for each variable, and each solves with the basis twice. */
   private static final int SOLVES_PER_VARIABLE = 6;
 
   private final Route<Point<Slack>> doubles;
   private final SipProblem problem;
   private final Run run;
-  private final BooleanSupplier sawNoInterior;
+  private final Supplier<Optional<List<List<Contact>>>> sharedZeros;
   private @Nullable PreciseAnswer result;
 
-  /** The supplier says, once the route has ended, whether it found no strictly feasible point. */
+  /**
+   * Wraps a route.
+   *
+   * @param sharedZeros once that route has ended, the measures which show that no point is strictly
+   *     feasible: none if it found such a point, and empty if it has shown neither
+   */
   public PreciseRoute(
-      Route<Point<Slack>> doubles, SipProblem problem, Run run, BooleanSupplier sawNoInterior) {
+      Route<Point<Slack>> doubles,
+      SipProblem problem,
+      Run run,
+      Supplier<Optional<List<List<Contact>>>> sharedZeros) {
     this.doubles = doubles;
     this.problem = problem;
     this.run = run;
-    this.sawNoInterior = sawNoInterior;
+    this.sharedZeros = sharedZeros;
     if (run.options().digits().isPresent()) {
       try {
         int bits = Ball.FEWEST_BITS;
@@ -123,8 +139,12 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     try {
       if (status == Status.STALLED && run.options().rule() == Rule.AUTO) {
         return solvedAgain(found, doubt(answer), workToRescue(answer)).orElse(found);
-      } else if (status == Status.INFEASIBLE && proof) {
-        return solvedAgain(found, PreciseSolve.Doubt.BOTH, WORK_TO_CONFIRM).orElse(found);
+      } else if (answer.outcome() instanceof Outcome.Infeasible conflict && proof) {
+        return BoundProof.showsConflict(problem, conflict.measure())
+            ? found
+            : solvedAgain(found, PreciseSolve.Doubt.BOTH, WORK_TO_CONFIRM).orElse(found);
+      } else if (hasDoubtfulRay(answer)) {
+        return afterDoubtfulRay(found);
       } else if (status != Status.OPTIMAL || !proof) {
         return found;
       }
@@ -132,7 +152,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     } catch (OnlyInDoubles | Work.Exhausted impossible) {
       return found;
     } catch (Deadline.Passed passed) {
-      return status != Status.STALLED
+      return status != Status.STALLED && status != Status.UNBOUNDED
           ? found
           : found.withOutcome(new Outcome.Limit(passed.reason()));
     }
@@ -164,36 +184,95 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   private PreciseAnswer afterOptimum(PreciseAnswer found) {
     Answer answer = found.answer();
     long start = System.nanoTime();
-    BoundProof proof =
-        new BoundProof(
-            problem,
-            ((Outcome.Optimal) answer.outcome()).measure(),
-            answer.point().orElseThrow().toDoubleArray(),
-            // A gap that only rounding excuses may grow, for the enclosures round too.
-            gap(answer) > tolerance(answer) ? 4 * gap(answer) : tolerance(answer));
-    boolean cramped = sawNoInterior.getAsBoolean();
-    // Where the bound's terms are as small as the gap, the optimum is zero, and hides no digits.
-    boolean hidesDigits =
-        gap(answer) > tolerance(answer) && (cramped || proof.data() > gap(answer));
-    boolean outside = isOutside(answer) || (cramped && proof.breaksRow());
-    boolean stands = !hidesDigits && answer.feasibility().proved() && !outside;
-    Optional<Ball> bound = stands ? proof.prove() : Optional.empty();
-    Duration time = Duration.ofNanos(System.nanoTime() - start);
+    double[] x = answer.point().orElseThrow().toDoubleArray();
+    BoundProof proof = new BoundProof(problem, ((Outcome.Optimal) answer.outcome()).measure(), x);
+    double gap = gap(answer);
+    // A gap that only rounding excuses may grow, for the enclosures round too.
+    OptionalDouble bound = proof.prove(gap > tolerance(answer) ? 4 * gap : tolerance(answer));
+    boolean roomIsKnown =
+        sharedZeros
+            .get()
+            .map(
+                zeros ->
+                    zeros.isEmpty() ? !isOutside(answer) : SharedZeroCheck.holds(problem, zeros, x))
+            .orElse(false);
+    PreciseAnswer timed = found.withMoreProofTime(Duration.ofNanos(System.nanoTime() - start));
     Optional<PreciseAnswer> again = Optional.empty();
-    if (hidesDigits || !answer.feasibility().proved()) {
+    if (hidesDigits(answer, x) || !answer.feasibility().proved()) {
       again = solvedAgain(found, doubt(answer), WORK_TO_IMPROVE);
-    } else if (outside || (cramped && bound.isEmpty())) {
+    } else if (!roomIsKnown) {
       again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
-    } else if (bound.isEmpty()) {
+    } else if (proof.isRefuted() && !sawNoInterior()) {
       again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
     }
-    if (again.isPresent()) {
-      return again.get();
+    return again.orElse(
+        bound.isEmpty()
+            ? timed
+            : timed.withEnclosure(problem, proof.cost(), bound.getAsDouble(), true));
+  }
+
+  /**
+   * Whether a gap that only rounding excuses is worth more digits. It is not where the data, the
+   * bound's own terms, are as small as the gap: the optimum is then zero. Nor is it where the gap
+   * is within the tolerance of the data and leaves the objective most of its digits, as in a close
+   * fit.
+   */
+  private boolean hidesDigits(Answer answer, double[] x) {
+    double gap = gap(answer);
+    if (gap <= tolerance(answer)) {
+      return false;
     }
-    return (stands ? bound : proof.prove())
-        .map(value -> found.withEnclosure(problem, proof.cost(), new BallBound(value, true)))
-        .orElse(found)
-        .withMoreProofTime(time);
+    // An atom may be on a derivative, which only its own row shows. There b is a.x, but for the
+    // gap.
+    double data = Math.abs(problem.constant());
+    for (Contact atom : ((Outcome.Optimal) answer.outcome()).measure()) {
+      double b = Vectors.dot(atom.rows().get(0).toDoubleArray(), x);
+      data += Math.abs(atom.weight().orElseThrow() * b);
+    }
+    boolean closeFit =
+        gap <= run.options().tolerances().gap() * data && gap <= BLUR_OF_A_FIT * tolerance(answer);
+    return data > 2 * gap && !closeFit;
+  }
+
+  private boolean sawNoInterior() {
+    return !sharedZeros.get().equals(Optional.of(List.of()));
+  }
+
+  /**
+   * Whether a ray leaves an ordinary row by more than the rounding of the row's own numbers. The
+   * verifier allows a few roundings more, for the ray's sake, and a bounded problem can hide there.
+   */
+  private boolean hasDoubtfulRay(Answer answer) {
+    if (!(answer.outcome() instanceof Outcome.Unbounded unbounded)) {
+      return false;
+    }
+    for (SipProblem.Row row : problem.rows()) {
+      Ball slope = Ball.of(0, Ball.MOST_BITS);
+      for (int j : row.coefficients().support()) {
+        double entry = row.coefficients().get(j);
+        double doubt = Numerals.isShort(entry) ? 0 : Math.ulp(entry) / 2;
+        slope = slope.plusProduct(Ball.of(entry).widened(doubt), Ball.of(unbounded.ray().get(j)));
+      }
+      if ((Double.isFinite(row.lower()) && slope.isNegative())
+          || (Double.isFinite(row.upper()) && slope.isPositive())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The ray stands only if the cost falls without bound in more digits too. */
+  private PreciseAnswer afterDoubtfulRay(PreciseAnswer found) {
+    Answer answer = found.answer();
+    PreciseFinding conclusion =
+        conclude(answer, doubt(answer), DIGITS_FOR_DOUBLES, WORK_TO_IMPROVE);
+    if (conclusion instanceof PreciseFinding.Falling) {
+      return found;
+    } else if (conclusion instanceof PreciseFinding.Solved solved) {
+      return PreciseAnswer.of(problem, solved, run.options(), answer);
+    }
+    return found.withoutBound(
+        "A ray was found that keeps the ordinary rows only to rounding error, and more digits do not confirm it.");
   }
 
   /** An answer in doubles from a solve in balls, if that shows more than the one in hand. */
@@ -237,7 +316,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     // An optimum of zero has no digits to gain, and the doubles can say which zeros are shared.
     return gap(answer) <= tolerance(answer)
         ? cost(answer).minus(bound).magnitude() <= tolerance(answer)
-        : sawNoInterior.getAsBoolean() && bound.isZero();
+        : sawNoInterior() && bound.isZero();
   }
 
   private Ball cost(Answer answer) {
@@ -260,7 +339,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   }
 
   private PreciseSolve.Doubt doubt(Answer answer) {
-    return sawNoInterior.getAsBoolean() || isOutside(answer)
+    return sawNoInterior() || isOutside(answer)
         ? PreciseSolve.Doubt.BOTH
         : PreciseSolve.Doubt.OPTIMUM;
   }
@@ -292,7 +371,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     Answer answer = found.answer();
     String unchanged = "The answer is that of doubles, with the problem's numbers rounded to them.";
     if (answer.outcome().status() == Status.LIMIT
-        || answer.outcome().status() == Status.UNBOUNDED) {
+        || (answer.outcome().status() == Status.UNBOUNDED && !hasDoubtfulRay(answer))) {
       return found.withNote(unchanged);
     }
     int digits = run.options().digits().getAsInt();
@@ -311,6 +390,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       return PreciseAnswer.infeasible(problem, conflict);
     } else if (conclusion instanceof PreciseFinding.Solved solved) {
       return PreciseAnswer.of(problem, solved, run.options(), answer);
+    } else if (conclusion instanceof PreciseFinding.Falling
+        && answer.outcome().status() == Status.UNBOUNDED) {
+      return found.withNote(unchanged);
     }
     String reason = conclusion.reason();
     return found

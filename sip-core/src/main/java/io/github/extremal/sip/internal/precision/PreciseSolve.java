@@ -8,7 +8,6 @@ import io.github.extremal.plugin.Run;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
-import io.github.extremal.sip.internal.precision.bound.StatedMeasure;
 import io.github.extremal.sip.internal.precision.evidence.BallBound;
 import io.github.extremal.sip.internal.precision.evidence.SlackProof;
 import io.github.extremal.sip.internal.precision.exchange.Accuracy;
@@ -84,11 +83,7 @@ final class PreciseSolve {
     hasPoint = start.point().isPresent();
     List<Contact> atoms =
         start.outcome() instanceof Outcome.Optimal optimal ? optimal.measure() : start.contacts();
-    List<BallRow> hints =
-        start
-            .point()
-            .map(x -> new StatedMeasure(stated, problem, atoms, x.toDoubleArray()).rows())
-            .orElse(List.of());
+    List<BallRow> hints = atoms.stream().flatMap(atom -> problem.rowsAt(atom).stream()).toList();
     supply = new RowSupply(problem, hints);
   }
 
@@ -216,7 +211,7 @@ final class PreciseSolve {
     return open("the proof kept finding violations", true);
   }
 
-  /** Whether the cost at the box is lower than a few roundings of the cost and the rows explain. */
+  /** Whether the cost at the box is lower than the rounding of the cost and the rows explains. */
   private boolean isFalling(Exchange exchange) {
     Ball[] x = exchange.point();
     Ball[] cost = problem.cost();
@@ -225,7 +220,7 @@ final class PreciseSolve {
     for (int j = 0; j < x.length; j++) {
       terms += (cost[j].magnitude() + sensitivities[j]) * x[j].magnitude();
     }
-    return problem.costOf(x).value() < -Tolerances.ROUNDING * terms;
+    return problem.costOf(x).value() < -Tolerances.EPSILON * terms;
   }
 
   /** Whether the anchors hold the point back by more than rounding, as at an infimum. */

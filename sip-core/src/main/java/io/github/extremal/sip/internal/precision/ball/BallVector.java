@@ -1,7 +1,6 @@
 package io.github.extremal.sip.internal.precision.ball;
 
 import java.util.Arrays;
-import java.util.Set;
 
 /** The entries of a vector that are not known to be zero, with their positions. */
 public final class BallVector {
@@ -74,13 +73,6 @@ public final class BallVector {
       }
     }
     return new BallVector(Arrays.copyOf(kept, count), Arrays.copyOf(middles, count));
-  }
-
-  /** This without its entries at some positions. */
-  public BallVector without(Set<Integer> dropped) {
-    Ball[] kept = entries.clone();
-    Arrays.setAll(kept, k -> dropped.contains(positions[k]) ? Ball.ZERO : entries[k]);
-    return new BallVector(positions, kept);
   }
 
   /** This with a further entry. */

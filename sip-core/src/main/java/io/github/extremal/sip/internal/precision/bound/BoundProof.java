@@ -3,41 +3,20 @@ package io.github.extremal.sip.internal.precision.bound;
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.cone.CompiledProblem;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.precision.ball.Work;
-import io.github.extremal.sip.internal.precision.evidence.BallBound;
-import io.github.extremal.sip.internal.precision.exchange.Accuracy;
-import io.github.extremal.sip.internal.precision.exchange.Exchange;
-import io.github.extremal.sip.internal.precision.exchange.RowSupply;
-import io.github.extremal.sip.internal.precision.model.BallProblem;
-import io.github.extremal.sip.internal.precision.model.BallRow;
-import io.github.extremal.sip.internal.precision.model.RowMass;
-import io.github.extremal.sip.internal.precision.series.Numerals;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * Proves a bound near that of a measure in doubles. It tries the cheapest way first:
- *
- * <ol>
- *   <li>correcting the weights, in doubles, with each tangent atom parted if there are too few;
- *   <li>the same in balls, which keep a sparse measure sparse and bear any conditioning;
- *   <li>where the optimum is not unique, no correction on the measure's own atoms will do. A tilted
- *       programme on them and a grid then gives a measure that has room in every direction.
- * </ol>
+ * Proves a bound near that of a measure in doubles, by interval arithmetic. It encloses weights
+ * whose rows add up to the cost exactly: on the measure's own atoms, or else with each tangent atom
+ * parted. Where the optimum is not unique there may be none, and the bound stays unproved.
  */
 public final class BoundProof {
-  /** Enough bits for a bound that is right to the last digit of a double. */
-  private static final Accuracy ACCURACY = new Accuracy(13);
-
-  /** The multiplications that any proof may take: some hundredths of a second. */
-  private static final long WORK = 400_000;
-
-  /** And so many more for each constraint and each variable, which the solve had to visit too. */
+  /** The multiplications that a sparse proof may take, for each row and variable of the problem. */
   private static final long WORK_PER_PART = 1_000;
 
   /** A dense inverse is made up to this size, where it takes seconds, as the solve then does. */
@@ -52,137 +31,152 @@ public final class BoundProof {
   /** A variable's bounds take up its residual if they are within this many times its size, or 1. */
   private static final double NARROW = 1e3;
 
-  private final BallProblem problem;
+  private final SipProblem problem;
   private final StatedMeasure measure;
   private final double[] x;
-  private final Ball cost;
-  private final double gap;
+  private final double[] costs;
+  private final Range cost;
 
-  /** The sizes of the atoms' terms, and of their right-hand sides, summed with their weights. */
+  /** For each variable, the range that its own bounds allow. */
+  private final Range[] ranges;
+
+  private final boolean[] boxed;
+  private final Work work;
+
+  /** The sizes of the atoms' terms, summed with their weights. */
   private double terms;
-
-  private double data;
 
   /** How many entries the atoms' rows have. */
   private long entries;
 
-  /**
-   * Prepares a proof.
-   *
-   * @param x the point that the measure belongs to
-   * @param gap by how much the bound may be below the point's cost, beside rounding error
-   * @throws OnlyInDoubles if an atom lies on a constraint that has a lambda
-   */
-  public BoundProof(SipProblem stated, List<Contact> atoms, double[] x, double gap) {
-    long parts = (long) stated.constraints().size() + stated.rows().size() + x.length;
-    Work work = new Work(WORK + WORK_PER_PART * parts);
-    this.problem = new BallProblem(stated, Numerals.DOUBLES, ACCURACY.bits(), work);
-    this.measure = new StatedMeasure(stated, problem, atoms, x);
-    this.x = x.clone();
-    this.cost = problem.costOf(Arrays.stream(x).mapToObj(Ball::of).toArray(Ball[]::new));
-    this.gap = gap;
-    for (PlacedMass atom : measure.atoms()) {
-      EnclosedRow row = measure.enclosed(atom);
-      terms += Math.abs(atom.weight()) * row.terms(x);
-      data += Math.abs(atom.weight()) * row.b().magnitude();
-      entries += row.support().length;
+  private boolean refuted;
+
+  private BoundProof(
+      SipProblem problem, List<Contact> atoms, double[] x, double[] costs, double constant) {
+    this.problem = problem;
+    this.x = x;
+    this.costs = costs;
+    measure = new StatedMeasure(problem, atoms, x);
+    work =
+        new Work(WORK_PER_PART * (problem.constraints().size() + problem.rows().size() + x.length));
+    EnclosedSum sum = new EnclosedSum();
+    sum.add(constant, Range.ONE);
+    for (int j = 0; j < x.length; j++) {
+      sum.add(costs[j], Range.of(x[j]));
     }
+    cost = sum.total();
+    for (EnclosedMass atom : measure.atoms()) {
+      terms += Math.abs(atom.weight()) * atom.row().terms(x);
+      entries += atom.row().support().length;
+    }
+    ranges = new Range[x.length];
+    boxed = new boolean[x.length];
+    readBounds();
   }
 
-  /** The sum of the sizes of the bound's terms. */
-  public double data() {
-    return data + problem.constant().magnitude();
+  /** Prepares the proof for an optimal point and its measure. */
+  public BoundProof(SipProblem problem, List<Contact> measure, double[] x) {
+    this(
+        problem,
+        measure,
+        x,
+        CompiledProblem.of(problem).cost(),
+        problem.sense().sign() * problem.constant());
   }
 
-  /** Whether the point violates an ordinary inequality, by however little. */
-  public boolean breaksRow() {
-    Ball[] point = Arrays.stream(x).mapToObj(Ball::of).toArray(Ball[]::new);
-    return problem.rows().stream().anyMatch(row -> !row.equality && row.slack(point).isNegative());
+  /** Whether Farkas's masses are proved to be right: with a cost of zero, the bound is positive. */
+  public static boolean showsConflict(SipProblem problem, List<Contact> measure) {
+    double[] zero = new double[problem.variables().size()];
+    BoundProof proof = new BoundProof(problem, measure, zero, zero, 0);
+    return proof.above(Double.MIN_NORMAL, PARTING_LOSS * proof.terms).isPresent();
+  }
+
+  private void readBounds() {
+    Arrays.fill(ranges, Range.WHOLE);
+    for (SipProblem.Row row : problem.rows()) {
+      int[] support = row.coefficients().support();
+      if (support.length == 1) {
+        int j = support[0];
+        Range allowed =
+            new Range(row.lower(), row.upper()).dividedBy(Range.of(row.coefficients().get(j)));
+        ranges[j] = ranges[j].clampedTo(allowed);
+        boxed[j] = ranges[j].isBounded() && ranges[j].radius() <= NARROW * (1 + Math.abs(x[j]));
+      }
+    }
   }
 
   /** The point's cost, with its constant. */
-  public Ball cost() {
+  public Range cost() {
     return cost;
   }
 
+  /** Whether the last proof failed because the cost is not in the span of the measure's rows. */
+  public boolean isRefuted() {
+    return refuted;
+  }
+
   /**
-   * A ball that holds a bound on the cost with its constant; empty if no proof came near enough.
+   * A bound on the cost with its constant; empty if no proof came near enough.
+   *
+   * @param gap by how much the bound may be below the point's cost, beside rounding error
    */
-  public Optional<Ball> prove() {
-    List<PlacedMass> atoms = measure.atoms();
-    Ball floor =
-        cost.plus(-Math.max(gap, Double.isFinite(terms) ? Tolerances.ROUNDING * terms : 0));
-    int n = x.length;
-    boolean dense = n <= SMALL || (n <= LARGEST_DENSE && entries >= (long) n * SMALL / 4);
-    Optional<Ball> bound = dense ? inDoubles(atoms, floor) : Optional.empty();
-    if (bound.isPresent()) {
-      return bound;
+  public OptionalDouble prove(double gap) {
+    double rounding = Double.isFinite(terms) ? Tolerances.ROUNDING * terms : 0;
+    return above(
+        cost.lo() - Math.max(gap, rounding), Math.min(gap / 4, PARTING_LOSS * cost.magnitude()));
+  }
+
+  private OptionalDouble above(double floor, double loss) {
+    double bound = boundOf(measure.atoms());
+    if (!(bound >= floor)) {
+      List<EnclosedMass> parted = measure.parted(loss);
+      bound = parted.size() > measure.atoms().size() ? boundOf(parted) : bound;
     }
-    List<PlacedMass> parted = measure.parted(Math.min(gap / 4, PARTING_LOSS * cost.magnitude()));
-    try {
-      return (dense && parted.size() > atoms.size() ? inDoubles(parted, floor) : bound)
-          .or(() -> inBalls(parted, floor))
-          .or(() -> tilted(parted, floor));
-    } catch (Work.Exhausted tooDear) {
-      return Optional.empty();
+    return bound >= floor ? OptionalDouble.of(bound) : OptionalDouble.empty();
+  }
+
+  /**
+   * Minus infinity if there is none. For exact weights, x costs more than the bound by the sum of
+   * weight times slack, whose terms are tiny, so the weights' errors hardly count. What the rows
+   * leave of a boxed variable's cost counts at its worst.
+   */
+  private double boundOf(List<EnclosedMass> atoms) {
+    Correction correction = new Correction(costs, atoms, boxed);
+    Correction.End end = enclose(correction);
+    refuted = end == Correction.End.OUT_OF_SPAN;
+    if (end != Correction.End.ENCLOSED) {
+      return Double.NEGATIVE_INFINITY;
     }
-  }
-
-  private Optional<Ball> inDoubles(List<PlacedMass> atoms, Ball floor) {
-    if (!atoms.stream().allMatch(measure::isCertain)) {
-      return Optional.empty();
-    }
-    OptionalDouble excess =
-        DenseCorrection.excess(
-            Arrays.stream(problem.cost()).mapToDouble(Ball::value).toArray(),
-            atoms.stream().map(measure::enclosed).toList(),
-            atoms.stream().mapToDouble(PlacedMass::weight).toArray(),
-            x);
-    return excess.isEmpty() ? Optional.empty() : above(cost.plus(-excess.getAsDouble()), floor);
-  }
-
-  private Optional<Ball> inBalls(List<PlacedMass> atoms, Ball floor) {
-    List<RowMass> masses =
-        atoms.stream().map(atom -> new RowMass(atom.row(problem), Ball.of(atom.weight()))).toList();
-    return proved(masses, List.of(), ranges(), floor);
-  }
-
-  private Optional<Ball> tilted(List<PlacedMass> atoms, Ball floor) {
-    // Each pivot takes the square of the number of variables, and there are as many pivots.
-    problem.work().spend((long) x.length * x.length * x.length);
-    RowSupply supply =
-        new RowSupply(problem, atoms.stream().map(atom -> atom.row(problem)).toList());
-    Exchange exchange = new Exchange(supply, ACCURACY, false, Optional.empty(), rows -> {});
-    return exchange.solvePool() == Exchange.Finding.CONVERGED
-        ? proved(exchange.measure(), exchange.tilt(), Map.of(), floor)
-        : Optional.empty();
-  }
-
-  private Optional<Ball> proved(
-      List<RowMass> adjustable, List<RowMass> fixed, Map<Integer, Ball> ranges, Ball floor) {
-    return BallBound.prove(problem.cost(), adjustable, fixed, ranges, problem.work())
-        .flatMap(bound -> above(bound.value().plus(problem.constant()), floor));
-  }
-
-  private static Optional<Ball> above(Ball bound, Ball floor) {
-    return Optional.of(bound).filter(any -> bound.minus(floor).isNonNegative());
-  }
-
-  /** For each variable between two near bounds, a ball that holds both. */
-  private Map<Integer, Ball> ranges() {
-    Map<Integer, Ball> lower = new HashMap<>();
-    Map<Integer, Ball> upper = new HashMap<>();
-    for (BallRow row : problem.rows()) {
-      if (row.a.size() == 1) {
-        Ball end = row.b.dividedBy(row.a.entry(0));
-        (row.a.entry(0).signum() > 0 ? lower : upper).put(row.a.position(0), end);
+    Range[] left = new Range[x.length];
+    Arrays.setAll(left, j -> Range.of(costs[j]));
+    Range excess = Range.ZERO;
+    for (int i = 0; i < atoms.size(); i++) {
+      EnclosedRow row = atoms.get(i).row();
+      Range weight = correction.weight(i);
+      if (!row.equality() && !(weight.lo() >= 0)) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      excess = excess.plus(weight.times(row.slack(x)));
+      for (int k = 0; k < row.support().length; k++) {
+        int j = row.support()[k];
+        left[j] = boxed[j] ? left[j].minus(weight.times(row.entries()[k])) : left[j];
       }
     }
-    lower.keySet().retainAll(upper.keySet());
-    lower.replaceAll((j, end) -> Ball.hull(end, upper.getOrDefault(j, Ball.UNKNOWN)));
-    lower
-        .entrySet()
-        .removeIf(range -> range.getValue().radius() > NARROW * (1 + Math.abs(x[range.getKey()])));
-    return lower;
+    for (int j = 0; j < x.length; j++) {
+      excess = boxed[j] ? excess.plus(left[j].times(Range.of(x[j]).minus(ranges[j]))) : excess;
+    }
+    return cost.minus(excess).lo();
+  }
+
+  private Correction.End enclose(Correction correction) {
+    int n = correction.size();
+    if (n <= SMALL || (n <= LARGEST_DENSE && entries >= (long) n * SMALL / 4)) {
+      return correction.dense();
+    }
+    try {
+      return correction.sparse(work);
+    } catch (Work.Exhausted tooDear) {
+      return Correction.End.UNDECIDED;
+    }
   }
 }

@@ -1,92 +1,176 @@
 package io.github.extremal.sip.internal.precision.bound;
 
 import io.github.extremal.Contact;
+import io.github.extremal.Tolerances;
+import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
+import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.cone.CompiledProblem;
+import io.github.extremal.sip.internal.cone.Inequality;
+import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Range;
-import io.github.extremal.sip.internal.precision.ball.Ball;
-import io.github.extremal.sip.internal.precision.model.BallConstraint;
-import io.github.extremal.sip.internal.precision.model.BallProblem;
-import io.github.extremal.sip.internal.precision.model.BallRow;
-import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
-import io.github.extremal.sip.internal.precision.series.BallChart;
-import io.github.extremal.sip.internal.precision.series.BallDomain;
+import io.github.extremal.sip.internal.proof.IndexRegion;
+import io.github.extremal.slack.SlackForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The measure of an answer in doubles, placed on the sides of the user's constraints. */
-public final class StatedMeasure {
-  /** A contact's neighbours start 2^-18 of the set's width away, near enough to be tangent. */
-  private static final int FARTHEST = -18;
+/** The measure of an answer in doubles, on enclosures of the user's own rows. */
+final class StatedMeasure {
+  /**
+   * An atom's neighbours are at most this share of the set's width away: near enough to be tangent.
+   */
+  private static final double FARTHEST = 0x1p-18;
 
-  /** Nearer than 2^-34 they differ from it by too little to take up a residual in doubles. */
-  private static final int NEAREST = -34;
+  /** Nearer than this they differ from it by too little to take up a residual in doubles. */
+  private static final double NEAREST = 0x1p-34;
 
-  private final SipProblem stated;
-  private final BallProblem problem;
+  /** A place is pushed across a face by 1, 2, 4 and so on roundings, this many times at most. */
+  private static final int PUSHES = 12;
+
+  private final SipProblem problem;
+  private final CompiledProblem compiled;
   private final double[] x;
-  private final Map<BallConstraint, Tape> tapes = new HashMap<>();
-  private final Map<List<Object>, EnclosedRow> enclosures = new HashMap<>();
-  private final List<PlacedMass> atoms = new ArrayList<>();
+  private final List<EnclosedMass> atoms = new ArrayList<>();
+  private final Map<Inequality, double[][]> faces = new IdentityHashMap<>();
 
-  /** Where several sides have an atom's name, it goes to the one whose slack at x is least. */
-  public StatedMeasure(SipProblem stated, BallProblem problem, List<Contact> measure, double[] x) {
-    this.stated = stated;
+  /** An atom that is on no row is left out. What is proved of the others holds all the same. */
+  StatedMeasure(SipProblem problem, List<Contact> measure, double[] x) {
     this.problem = problem;
-    this.x = x.clone();
-    Map<String, List<Integer>> origins = new HashMap<>();
-    for (int k = -problem.rows().size(); k < stated.constraints().size(); k++) {
-      String name = k < 0 ? problem.rows().get(-1 - k).name : stated.constraints().get(k).name();
-      origins.computeIfAbsent(name, unused -> new ArrayList<>(2)).add(k);
+    this.compiled = CompiledProblem.of(problem);
+    this.x = x;
+    Map<String, List<Inequality>> sides = new HashMap<>();
+    for (Inequality side : compiled.inequalities()) {
+      sides.computeIfAbsent(side.name(), name -> new ArrayList<>(2)).add(side);
+    }
+    Map<String, SlackForm.Equation> equations = new HashMap<>();
+    for (SlackForm.Equation equation : compiled.equations()) {
+      equations.put(equation.constraint(), equation);
     }
     for (Contact contact : measure) {
       Deadline.poll();
-      List<PlacedMass> sides = new ArrayList<>();
-      for (int origin : origins.getOrDefault(contact.constraint(), List.of())) {
-        sides.addAll(placed(origin, contact));
-      }
-      PlacedMass best = sides.isEmpty() ? null : sides.get(0);
-      for (int k = 1; best != null && k < sides.size(); k++) {
-        best = Math.abs(slack(sides.get(k))) < Math.abs(slack(best)) ? sides.get(k) : best;
-      }
-      if (best != null && best.weight() != 0) {
-        atoms.add(best);
+      double weight = contact.weight().orElse(0);
+      SlackForm.Equation equation = equations.get(contact.constraint());
+      EnclosedMass atom =
+          equation != null
+              ? new EnclosedMass(EnclosedRow.of(equation), weight, null, new double[0])
+              : placed(contact, sides.getOrDefault(contact.constraint(), List.of()));
+      if (atom != null && weight != 0) {
+        atoms.add(atom);
       }
     }
   }
 
-  private List<PlacedMass> placed(int origin, Contact contact) {
-    double weight = contact.weight().orElse(0);
-    double[] at = contact.at().toDoubleArray();
-    if (origin < 0) {
-      return at.length == 0 ? List.of(new PlacedMass(origin, null, List.of(), weight)) : List.of();
-    }
-    List<PlacedMass> placed = new ArrayList<>();
-    if (at.length == stated.constraints().get(origin).set().names().size()) {
-      for (BallConstraint side : problem.parts(origin)) {
-        BallChart chart = side.group().chart();
-        for (double[] t : chart.coordinate(at).stream().toList()) {
-          Ball[] place =
-              side.group().placeNear(Arrays.stream(t).mapToObj(Ball::of).toArray(Ball[]::new));
-          placed.add(new PlacedMass(origin, side, List.of(place), weight * chart.divisor(t)));
+  /** An atom on that side of its constraint whose row is most like the one that it shows. */
+  private @Nullable EnclosedMass placed(Contact contact, List<Inequality> sides) {
+    EnclosedMass best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Inequality side : sides) {
+      double[] t = side.coordinateOf(contact.at().toDoubleArray());
+      EnclosedMass atom = isNearChart(side, t) ? atomAt(side, t) : null;
+      if (atom != null) {
+        double divisor = side.chartDivisorAt(atom.place());
+        boolean shown = divisor == 1 && !contact.rows().isEmpty();
+        double distance =
+            shown ? atom.row().distanceTo(contact.rows().get(0)) : atom.row().slack(x).magnitude();
+        if (distance < least) {
+          best = atom.withWeight(contact.weight().orElse(0) * divisor);
+          least = distance;
+        }
+        if (shown && distance <= Tolerances.ROUNDING * contact.rows().get(0).support().length) {
+          break;
         }
       }
     }
-    return placed;
+    return best;
   }
 
-  /** The rows of the atoms. */
-  public List<BallRow> rows() {
-    return atoms.stream().map(atom -> atom.row(problem)).toList();
+  private static boolean isNearChart(Inequality side, double[] t) {
+    if (side.compiled().isEmpty()) {
+      return t.length == 0;
+    }
+    Box box = side.compiled().get().shape().region().box();
+    boolean near = t.length == box.dimension();
+    for (int i = 0; near && i < t.length; i++) {
+      double rounding = Tolerances.ROUNDING * box.side(i).magnitude();
+      near = box.side(i).lo() - rounding <= t[i] && t[i] <= box.side(i).hi() + rounding;
+    }
+    return near;
   }
 
-  List<PlacedMass> atoms() {
+  /**
+   * An atom without weight at or beside a point; null if no place there is certainly in the set.
+   */
+  private @Nullable EnclosedMass atomAt(Inequality side, double[] t) {
+    double[] place = t.length == 0 ? t : inside(side, t);
+    if (place == null) {
+      return null;
+    }
+    EnclosedRow row =
+        new EnclosedRow(side.variables(), side.enclose(place), compiled.isIdentity(side));
+    return new EnclosedMass(row, 0, t.length == 0 ? null : side, place);
+  }
+
+  /** A computed place may be beyond a slanted face by rounding, and is then pushed back. */
+  private double @Nullable [] inside(Inequality side, double[] t) {
+    Box box = side.compiled().orElseThrow().shape().region().box();
+    double[] place = t.clone();
+    for (int push = 0; push < PUSHES; push++) {
+      for (int i = 0; i < place.length; i++) {
+        place[i] = Math.max(box.side(i).lo(), Math.min(box.side(i).hi(), place[i]));
+      }
+      boolean holds = true;
+      for (double[] face : facesOf(side)) {
+        double lack = -slack(face, side.placeOf(place)).lo();
+        if (lack > 0) {
+          holds = false;
+          double[] normal = Arrays.copyOf(face, place.length);
+          double step = lack + Math.scalb(Math.ulp(Vectors.absDot(normal, place)), push);
+          Vectors.addTo(place, -step / Vectors.dot(normal, normal), normal);
+        }
+      }
+      if (holds) {
+        return place;
+      }
+    }
+    return null;
+  }
+
+  /** The user's conditions on the index, each as a normal followed by its offset. */
+  private double[][] facesOf(Inequality side) {
+    double[][] known = faces.get(side);
+    if (known == null) {
+      List<List<Expr>> conditions = problem.constraints().get(side.source()).set().conditions();
+      known = new double[conditions.size()][];
+      for (int f = 0; f < known.length; f++) {
+        known[f] = new double[conditions.get(f).size()];
+        for (int i = 0; i < known[f].length; i++) {
+          known[f][i] = conditions.get(f).get(i).constantValue().orElseThrow();
+        }
+      }
+      faces.put(side, known);
+    }
+    return known;
+  }
+
+  private static Range slack(double[] face, Values place) {
+    Range slack = Range.of(face[place.size()]);
+    for (int i = 0; i < place.size(); i++) {
+      if (Double.isInfinite(place.get(i))) {
+        return Range.ONE;
+      }
+      slack = slack.minus(Range.of(place.get(i)).times(face[i]));
+    }
+    return slack;
+  }
+
+  List<EnclosedMass> atoms() {
     return atoms;
   }
 
@@ -96,94 +180,87 @@ public final class StatedMeasure {
    *
    * @param loss by how much the bound may fall in all
    */
-  List<PlacedMass> parted(double loss) {
-    List<PlacedMass> parted = new ArrayList<>();
-    for (PlacedMass atom : atoms) {
+  List<EnclosedMass> parted(double loss) {
+    List<EnclosedMass> parted = new ArrayList<>();
+    for (EnclosedMass atom : atoms) {
       Deadline.poll();
-      List<PlacedMass> near = new ArrayList<>(List.of(atom));
-      for (int axis = 0; axis < atom.place().size(); axis++) {
-        List<PlacedMass> pair = neighbours(atom, axis, 1, loss / atoms.size());
-        near.addAll(pair.isEmpty() ? neighbours(atom, axis, -1, loss / atoms.size()) : pair);
+      List<EnclosedMass> near = new ArrayList<>(List.of(atom));
+      Inequality side = atom.side();
+      if (side != null) {
+        for (double[] direction : alongFace(side, atom.place())) {
+          near.addAll(neighbours(atom, side, direction, loss / atoms.size()));
+        }
       }
-      for (PlacedMass one : near) {
-        parted.add(atom.moved(one.at(), atom.weight() / near.size()));
+      for (EnclosedMass one : near) {
+        parted.add(one.withWeight(atom.weight() / near.size()));
       }
     }
     return parted;
   }
 
-  /** Two places opposite each other, along an axis or along the face that it runs into. */
-  private List<PlacedMass> neighbours(PlacedMass atom, int axis, int sign, double loss) {
-    ConstraintGroup group = atom.group();
-    Ball width = group.domain().upper(axis).minus(group.domain().lower(axis)).times(sign);
-    Range here = enclosed(atom).slack(x);
-    for (int scale = FARTHEST; scale >= NEAREST; scale -= 2) {
-      Ball[] moved = atom.at();
-      moved[axis] = Ball.of(moved[axis].plus(width.scalb(scale)).value());
-      Ball[] one = group.placeNear(moved);
-      Ball[] mirrored = new Ball[one.length];
-      Arrays.setAll(mirrored, i -> atom.place().get(i).scalb(1).minus(one[i]));
-      Ball[] other = group.placeNear(mirrored);
-      if (!(distance(other, mirrored) < distance(one, mirrored) / 4)) {
-        break;
+  /** Directions that span the face which a place is on, each about as long as the set is wide. */
+  private static List<double[]> alongFace(Inequality side, double[] place) {
+    IndexRegion region = side.compiled().orElseThrow().shape().region();
+    double[] widths = Vectors.combine(1, region.upper(), -1, region.lower());
+    List<double[]> orthonormal = new ArrayList<>();
+    for (double[] face : region.halfspaces()) {
+      double[] normal = Arrays.copyOf(face, place.length);
+      if (face[place.length] - Vectors.dot(normal, place)
+          <= NEAREST * Vectors.absDot(normal, widths)) {
+        for (int i = 0; i < normal.length; i++) {
+          normal[i] *= widths[i];
+        }
+        extend(orthonormal, normal);
       }
-      List<PlacedMass> pair = List.of(atom.moved(one, 0), atom.moved(other, 0));
-      double rise = (slack(pair.get(0)) + slack(pair.get(1))) / 2 - here.middle();
-      if (atom.weight() * (rise - 2 * here.radius()) <= loss) {
-        return pair;
+    }
+    int normals = orthonormal.size();
+    for (int i = 0; i < place.length; i++) {
+      double[] axis = new double[place.length];
+      axis[i] = 1;
+      extend(orthonormal, axis);
+    }
+    List<double[]> directions = orthonormal.subList(normals, orthonormal.size());
+    for (double[] direction : directions) {
+      for (int i = 0; i < place.length; i++) {
+        direction[i] *= widths[i];
       }
+    }
+    return directions;
+  }
+
+  /** One step of Gram and Schmidt, unless the vector is in the span already. */
+  private static void extend(List<double[]> orthonormal, double[] vector) {
+    double before = Vectors.norm(vector);
+    for (double[] unit : orthonormal) {
+      Vectors.addTo(vector, -Vectors.dot(unit, vector), unit);
+    }
+    if (Vectors.norm(vector) > FARTHEST * before) {
+      orthonormal.add(Vectors.scale(1 / Vectors.norm(vector), vector));
+    }
+  }
+
+  /** Two atoms opposite each other, as far out as the loss allows; none at a kink. */
+  private List<EnclosedMass> neighbours(
+      EnclosedMass atom, Inequality side, double[] direction, double loss) {
+    Range here = atom.row().slack(x);
+    for (double share = FARTHEST; share >= NEAREST; ) {
+      double[] ahead = Vectors.combine(1, atom.place(), share, direction);
+      double[] behind = Vectors.combine(2, atom.place(), -1, ahead);
+      boolean fits = isNearChart(side, ahead) && isNearChart(side, behind);
+      EnclosedMass one = fits ? atomAt(side, ahead) : null;
+      EnclosedMass other = fits ? atomAt(side, behind) : null;
+      double excess = 1;
+      if (one != null && other != null) {
+        double rise =
+            (one.row().slack(x).middle() + other.row().slack(x).middle()) / 2 - here.middle();
+        if (atom.weight() * (rise - 2 * here.radius()) <= loss) {
+          return List.of(one, other);
+        }
+        excess = atom.weight() * rise / (loss + 2 * atom.weight() * here.radius());
+      }
+      // At a tangent contact the rise falls as the square of the distance.
+      share /= Math.max(2, 2 * Math.sqrt(excess));
     }
     return List.of();
-  }
-
-  private static double distance(Ball[] from, Ball[] to) {
-    return IntStream.range(0, from.length).mapToDouble(i -> from[i].minus(to[i]).magnitude()).sum();
-  }
-
-  private double slack(PlacedMass atom) {
-    return enclosed(atom).slack(x).middle();
-  }
-
-  /** Whether an atom's place is certainly in its index set. */
-  boolean isCertain(PlacedMass atom) {
-    return atom.origin() < 0 || atom.group().domain().holds(atom.at());
-  }
-
-  /** An atom's row, by interval arithmetic in doubles. */
-  EnclosedRow enclosed(PlacedMass atom) {
-    return enclosures.computeIfAbsent(List.of(atom.origin(), atom.place()), key -> enclose(atom));
-  }
-
-  private EnclosedRow enclose(PlacedMass atom) {
-    if (atom.origin() < 0) {
-      BallRow row = atom.row(problem);
-      int[] support = new int[row.a.size()];
-      Arrays.setAll(support, row.a::position);
-      Range[] entries = new Range[support.length + 1];
-      Arrays.setAll(entries, k -> range(k < support.length ? row.a.entry(k) : row.b));
-      return new EnclosedRow(support, entries, row.equality);
-    }
-    SipProblem.Constraint constraint = stated.constraints().get(atom.origin());
-    double[] lower = atom.place().stream().mapToDouble(Ball::doubleBelow).toArray();
-    double[] upper = atom.place().stream().mapToDouble(Ball::doubleAbove).toArray();
-    Range[] entries =
-        tapes
-            .computeIfAbsent(Objects.requireNonNull(atom.side()), StatedMeasure::tape)
-            .enclose(lower, upper);
-    Arrays.setAll(entries, k -> constraint.atLeast() ? entries[k] : entries[k].negate());
-    return new EnclosedRow(constraint.support(), entries, false);
-  }
-
-  private static Range range(Ball ball) {
-    return new Range(ball.doubleBelow(), ball.doubleAbove());
-  }
-
-  private static Tape tape(BallConstraint side) {
-    BallDomain domain = side.group().domain();
-    double[] lower = new double[domain.dimension()];
-    double[] upper = new double[domain.dimension()];
-    Arrays.setAll(lower, i -> domain.lower(i).doubleBelow());
-    Arrays.setAll(upper, i -> domain.upper(i).doubleAbove());
-    return Tape.compile(side.columns(), lower.length, lower, upper);
   }
 }

@@ -8,7 +8,6 @@ import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -25,15 +24,9 @@ public record BallBound(Ball value, boolean proved) {
    *
    * @param adjustable the atoms whose weights may be corrected
    * @param fixed the others
-   * @param ranges for variables that lie between two bounds, a ball that holds both. Their part of
-   *     the residual is not corrected, and counts at its worst.
    */
   public static Optional<BallBound> prove(
-      Ball[] cost,
-      List<RowMass> adjustable,
-      List<RowMass> fixed,
-      Map<Integer, Ball> ranges,
-      Work work) {
+      Ball[] cost, List<RowMass> adjustable, List<RowMass> fixed, Work work) {
     List<RowMass> all = new ArrayList<>(adjustable);
     all.addAll(fixed);
     if (!all.stream().allMatch(mass -> mass.row().certain && mass.row().isBounded())) {
@@ -44,9 +37,8 @@ public record BallBound(Ball value, boolean proved) {
     double[] scales = new double[adjustable.size()];
     for (RowMass mass : adjustable) {
       scales[columns.size()] = Math.abs(mass.weight().value());
-      columns.add(mass.row().a.without(ranges.keySet()));
+      columns.add(mass.row().a);
     }
-    ranges.keySet().forEach(j -> residual[j] = Ball.ZERO);
     Optional<Ball[]> correction =
         new BallElimination(columns, cost.length, scales, true, work).weights(residual);
     if (correction.isEmpty()) {
@@ -56,10 +48,6 @@ public record BallBound(Ball value, boolean proved) {
       all.set(i, new RowMass(all.get(i).row(), all.get(i).weight().plus(correction.get()[i])));
     }
     Ball bound = sum(all);
-    Ball[] left = ranges.isEmpty() ? residual : residual(cost, all, work);
-    for (Map.Entry<Integer, Ball> range : ranges.entrySet()) {
-      bound = bound.plusProduct(left[range.getKey()], range.getValue());
-    }
     return hasSigns(all) && bound.isBounded()
         ? Optional.of(new BallBound(bound, true))
         : Optional.empty();

@@ -24,7 +24,6 @@ public final class BallConstraint {
   private final String name;
   private final boolean atLeast;
   private final int[] support;
-  private final List<Expr> columns;
   private final int[] slots;
   private final int boundSlot;
 
@@ -34,7 +33,6 @@ public final class BallConstraint {
       SipProblem.Constraint stated,
       List<Expr> columns,
       Lowering code) {
-    this.columns = columns;
     this.group = group;
     this.number = number;
     name = stated.name();
@@ -56,11 +54,6 @@ public final class BallConstraint {
 
   int part() {
     return group.part();
-  }
-
-  /** The coefficients of its variables and then its bound, on its chart. */
-  public List<Expr> columns() {
-    return columns;
   }
 
   /** How many variables it has. */

@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.precision.model;
 
+import io.github.extremal.Contact;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.LinearExpr;
 import io.github.extremal.sip.SipProblem;
@@ -124,6 +125,29 @@ public final class BallProblem {
     return row.isOrdinary()
         ? rows.get(-1 - row.origin)
         : parts(row.origin).get(row.side().part()).rowAt(row.at());
+  }
+
+  /** The rows at an atom's place, on all sides of the constraint that it names. */
+  public List<BallRow> rowsAt(Contact atom) {
+    double[] at = atom.at().toDoubleArray();
+    List<BallRow> found = new ArrayList<>();
+    for (int k = 0; k < rows.size() && at.length == 0; k++) {
+      if (rows.get(k).name.equals(atom.constraint())) {
+        found.add(rows.get(k));
+      }
+    }
+    for (int k = 0; k < problem.constraints().size() && at.length > 0; k++) {
+      if (problem.constraints().get(k).name().equals(atom.constraint())) {
+        for (BallConstraint side : parts(k)) {
+          side.group()
+              .chart()
+              .coordinate(at)
+              .map(t -> Arrays.stream(t).mapToObj(Ball::of).toArray(Ball[]::new))
+              .ifPresent(place -> found.add(side.rowAt(place)));
+        }
+      }
+    }
+    return found;
   }
 
   /** The semi-infinite constraints, in their groups. */

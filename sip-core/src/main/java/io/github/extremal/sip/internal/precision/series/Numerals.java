@@ -16,9 +16,13 @@ public enum Numerals {
   /** A double with this many zeros at the end of its mantissa was hardly made by rounding. */
   private static final int SHORT = 12;
 
+  /** Whether a double is visibly short. */
+  public static boolean isShort(double value) {
+    return Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) >= SHORT;
+  }
+
   Ball read(double value, int bits) {
-    boolean doubt =
-        this == DOUBTED && Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) < SHORT;
-    return Ball.of(value, bits).widened(doubt ? 2 * Math.ulp(value) : 0);
+    return Ball.of(value, bits)
+        .widened(this == DOUBTED && !isShort(value) ? 2 * Math.ulp(value) : 0);
   }
 }
