@@ -16,7 +16,6 @@ import io.github.extremal.slack.SlackForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,7 @@ final class StatedMeasure {
   private final CompiledProblem compiled;
   private final double[] x;
   private final List<EnclosedMass> atoms = new ArrayList<>();
-  private final Map<Inequality, double[][]> faces = new IdentityHashMap<>();
+  private final Map<Inequality, double[][]> faces = new HashMap<>();
 
   /** An atom that is on no row is left out. What is proved of the others holds all the same. */
   StatedMeasure(SipProblem problem, List<Contact> measure, double[] x) {
