@@ -67,6 +67,9 @@ final class Summary {
                     "Objective, " + objective,
                     digits.map(d -> number(d.objective())).orElse(number(v, OBJECTIVE))));
     String bound = result.boundProved() ? "Dual bound, proved" : "Dual bound";
+    RoundingMode away =
+        problem.sense() == Sense.MINIMIZE ? RoundingMode.FLOOR : RoundingMode.CEILING;
+    MathContext outwards = new MathContext(OBJECTIVE.getPrecision(), away);
     result
         .bound()
         .ifPresent(
@@ -76,7 +79,7 @@ final class Summary {
                     digits
                         .flatMap(Digits::bound)
                         .map(Summary::number)
-                        .orElse(number(v, OBJECTIVE))));
+                        .orElse(number(v, result.boundProved() ? outwards : OBJECTIVE))));
     result.conflictTime().ifPresent(v -> figures.put("Conflict by time", number(v, OBJECTIVE)));
     result.gap().ifPresent(v -> figures.put("Gap", number(v, ROUGH)));
     String least =

@@ -1,5 +1,6 @@
 package io.github.extremal.cli.internal.output;
 
+import io.github.extremal.Sense;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -25,6 +26,12 @@ public final class Numbers {
   /** All the digits of a value if it was computed in many, else twelve of its double. */
   static String full(Optional<BigDecimal> digits, double value) {
     return digits.map(Numbers::exact).orElseGet(() -> full(value));
+  }
+
+  /** The same for a proved bound, rounded away from the optimum so that it stays a bound. */
+  static String outwards(Optional<BigDecimal> digits, double value, Sense sense) {
+    RoundingMode away = sense == Sense.MINIMIZE ? RoundingMode.FLOOR : RoundingMode.CEILING;
+    return digits.map(Numbers::exact).orElse(format(value, new MathContext(FULL_DIGITS, away)));
   }
 
   /** Every digit of a number, but for zeros at the end. */

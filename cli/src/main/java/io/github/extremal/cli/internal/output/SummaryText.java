@@ -8,6 +8,7 @@ import io.github.extremal.Sense;
 import io.github.extremal.Status;
 import io.github.extremal.measure.MeasureProblem;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.Optional;
 
 /** The first lines of a solve's text: its status, its figures and its notes. */
@@ -25,13 +26,15 @@ final class SummaryText {
         .ifPresent(
             value ->
                 facts.row("objective", Numbers.full(digits.map(Digits::objective), value) + sense));
-    String proved = result.boundProved() ? " (proved)" : "";
-    result
-        .bound()
-        .ifPresent(
-            value ->
-                facts.row(
-                    "dual bound", Numbers.full(digits.flatMap(Digits::bound), value) + proved));
+    if (result.bound().isPresent()) {
+      double bound = result.bound().getAsDouble();
+      Optional<BigDecimal> exact = digits.flatMap(Digits::bound);
+      facts.row(
+          "dual bound",
+          result.boundProved()
+              ? Numbers.outwards(exact, bound, solved.problem().sense()) + " (proved)"
+              : Numbers.full(exact, bound));
+    }
     if (result.gap().isPresent()) {
       facts.row("gap", Numbers.rough(result.gap().getAsDouble()));
     } else if (result.status() == Status.LIMIT || result.status() == Status.STALLED) {

@@ -3,8 +3,10 @@ package io.github.extremal.cli.internal.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Sense;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +32,15 @@ class LayoutTest {
   void aLowerBoundIsRoundedDown() {
     assertThat(Numbers.floor(1.99e-9)).isEqualTo("1.9e-9");
     assertThat(Numbers.floor(-1.01e-9)).isEqualTo("-1.1e-9");
+  }
+
+  @Test
+  void aProvedBoundIsRoundedAwayFromTheOptimum() {
+    assertThat(Numbers.outwards(Optional.empty(), 2.0 / 3, Sense.MINIMIZE))
+        .isEqualTo("0.666666666666");
+    assertThat(Numbers.outwards(Optional.empty(), 1.0 / 3, Sense.MAXIMIZE))
+        .isEqualTo("0.333333333334");
+    assertThat(Numbers.outwards(Optional.empty(), 1.75, Sense.MINIMIZE)).isEqualTo("1.75");
   }
 
   @Test
