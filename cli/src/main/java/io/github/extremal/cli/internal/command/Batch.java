@@ -1,5 +1,8 @@
 package io.github.extremal.cli.internal.command;
 
+import com.google.inject.Guice;
+import com.google.inject.multibindings.Multibinder;
+import java.util.concurrent.CompletableFuture;
 import io.github.extremal.InputException;
 import io.github.extremal.Solver;
 import io.github.extremal.cli.internal.output.JsonLine;
@@ -16,15 +19,25 @@ final class Batch {
   private final Plugins plugins;
   private final Readers readers;
 
+  /** Guice takes a tenth of a second to start, which it does while the first file is read. */
+  private final CompletableFuture<Void> guiceStarted;
+
   Batch(Arguments arguments, Terminal terminal) {
     this.arguments = arguments;
     this.terminal = terminal;
     this.plugins = Plugins.load(arguments.all(Flag.PLUGIN));
     this.readers = new Readers(plugins.readers(), arguments);
+    this.guiceStarted = CompletableFuture.runAsync(Batch::startGuice);
+  }
+
+  private static void startGuice() {
+    Guice.createInjector(
+        binder -> Multibinder.newSetBinder(binder, CharSequence.class).addBinding().to(StringBuilder.class));
   }
 
   Solver solver() {
-    return plugins.solver();
+    guiceStarted.join();
+ return plugins.solver();
   }
 
   /** Reads a file and hands it to the work. */

@@ -23,6 +23,10 @@ public final class Rehearsal {
           "measures/call-price",
           "control/battery");
 
+  /** The sparse path, a tensor basis and a long filter, at the least sizes that take those ways. */
+  private static final List<String> LARGE =
+      List.of("large/spline n=130", "large/robust n=130", "large/delay n=25", "large/resampler half=32");
+
   private Rehearsal() {}
 
   /** Its arguments are the folder of examples and the jar. */
@@ -34,7 +38,11 @@ public final class Rehearsal {
       application.run("solve", file);
       application.run("solve", file, "--json", "--trace", "--max-iterations", "1");
     }
-    // No quick model reaches all of Extremal's own classes: the sparse path, for one.
+    for (String entry : LARGE) {
+      String[] words = entry.split(" ", -1);
+      application.run("solve", Path.of(args[0], words[0] + ".mod").toString(), "--param", words[1]);
+    }
+    // These models do not reach all of Extremal's own classes.
     try (JarFile jar = new JarFile(args[1])) {
       for (JarEntry entry : Collections.list(jar.entries())) {
         String name = entry.getName();

@@ -104,7 +104,7 @@ final class SolveCommand {
                     .solver()
                     .solve(
                         input.problem(),
-                        terminal.interactive() ? chosen.withProgress(line) : chosen));
+                        chosen.withProgress(line)));
     Deadline afterwards = interrupt.nextSignal();
     Printout printout = printout(input, result, afterwards);
     Solved solved =

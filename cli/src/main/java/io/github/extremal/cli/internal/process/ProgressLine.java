@@ -10,11 +10,14 @@ import java.util.function.Function;
 
 /**
  * One line on the screen that follows long work, and is wiped when the work ends. A timer draws it,
- * so its clock runs during a long step too. It shows nothing unless standard error is a screen.
+ * so its clock runs during a long step too. Where standard error is no screen, it is a plain line every few seconds.
  */
 public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
-  /** The time between two drawings, and before the first. */
+  /** The time between two drawings on a screen, and before the first. */
   private static final long PERIOD_MILLIS = 500;
+
+  /** The same in a log, which keeps every line. A short run writes none. */
+  private static final long LOG_PERIOD_MILLIS = 5000;
 
   private static final String WIPE = "\r\033[K";
 
@@ -28,16 +31,15 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   ProgressLine(Terminal terminal, String activity) {
     this.terminal = terminal;
     this.state = activity;
-    if (terminal.interactive()) {
-      TimerTask drawing =
+    TimerTask drawing =
           new TimerTask() {
             @Override
             public void run() {
               draw(Duration.ofNanos(System.nanoTime() - began));
             }
           };
-      timer.schedule(drawing, PERIOD_MILLIS, PERIOD_MILLIS);
-    }
+    long period = terminal.interactive() ? PERIOD_MILLIS : LOG_PERIOD_MILLIS;
+    timer.schedule(drawing, period, period);
   }
 
   /** Follows an activity, such as "reading". The work may report its progress to the line. */
@@ -66,8 +68,9 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
   synchronized void draw(Duration elapsed) {
     if (!closed) {
-      shown = true;
-      terminal.err().append(WIPE).append(elapsed.toSeconds() + " s, " + state).flush();
+      shown = terminal.interactive();
+      String line = elapsed.toSeconds() + " s, " + state;
+      terminal.err().append(shown ? WIPE + line : "extremal: " + line + "\n").flush();
     }
   }
 

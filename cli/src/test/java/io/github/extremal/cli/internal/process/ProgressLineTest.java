@@ -14,7 +14,7 @@ class ProgressLineTest {
   void followsALongSolveAndIsWiped() {
     StringWriter err = new StringWriter();
     Terminal terminal =
-        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), false, () -> false);
+        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), true, () -> false);
     OptionalDouble none = OptionalDouble.empty();
     try (ProgressLine line = new ProgressLine(terminal, "solving")) {
       line.draw(Duration.ofMillis(500));
@@ -29,7 +29,17 @@ class ProgressLineTest {
             "",
             "0 s, solving",
             "1 s, iteration 2, seeking a feasible point",
-            "3 s, iteration 40, objective 1.5, gap 0.25",
-            "");
+            "3 s, iteration 40, objective 1.5, gap 0.25", ""); }
+
+  @Test
+  void writesPlainLinesToALog() {
+    StringWriter err = new StringWriter();
+    Terminal terminal =
+        new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), false, () -> false);
+    try (ProgressLine line = new ProgressLine(terminal, "reading")) {
+      line.draw(Duration.ofSeconds(5));
+      line.draw(Duration.ofSeconds(10));
+    }
+    assertThat(err.toString()).isEqualTo("extremal: 5 s, reading\nextremal: 10 s, reading\n");
   }
 }
