@@ -16,7 +16,7 @@ import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Interpreter;
 import io.github.extremal.sip.internal.program.Program;
 import io.github.extremal.sip.internal.structure.IndexDependence;
-import io.github.extremal.sip.internal.structure.TensorBasis;
+import io.github.extremal.sip.internal.structure.AngleAddition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,8 +44,8 @@ public final class Tape implements Columns {
 
   private boolean trusted;
 
-  /** The columns in a form that is quicker to differentiate, if one was asked for and found. */
-  private @Nullable TensorBasis tensor;
+  /** Made on first use, like the next. */
+ private @Nullable Paraboloid paraboloid;
 
   /** Made on first use. A race is harmless, since it is immutable. */
   private @Nullable NarrowFeatures features;
@@ -154,22 +154,25 @@ public final class Tape implements Columns {
     return Arrays.stream(enclose(s, s)).mapToDouble(range -> range.hi() - range.lo()).toArray();
   }
 
-  /** The sum of weights[j] f_j, to second order about a point. */
-  public Paraboloid paraboloid(double[] s, double[] weights) {
-    if (tensor != null) {
-      return tensor.paraboloid(s, weights);
+  /**
+   * The sum of weights[j] f_j, to second order about a point: its value, its gradient, and the rows
+   * of its Hessian. Where it has no such expansion, some entry is not finite.
+   */
+  public double[] paraboloid(double[] s, double[] weights) {
+    Paraboloid known = paraboloid;
+    if (known == null) {
+      known = new Paraboloid(program, dimension());
+      paraboloid = known;
     }
-    double[] slots = evaluate(inBox(s), true);
-    double[] values = new double[size()];
-    program.gather(slots, values);
-    return new Paraboloid(program, slots, dimension(), weights, Vectors.dot(weights, values));
+    return known.at(evaluate(inBox(s), true), weights);
   }
 
-  /** This tape, with quicker paraboloids if its columns have a {@link TensorBasis}. */
+  /** The same columns, with waves of several indices multiplied out if that is quicker. */
   public Tape factored() {
-    Tape copy = trusted ? trustingSamples() : frozen(signs);
-    copy.tensor = TensorBasis.of(this).orElse(null);
-    return copy;
+    return AngleAddition.expanded(program)
+        .filter(any -> !trusted && signs.length == 0)
+        .map(quicker -> new Tape(quicker, lower, upper, constraint, indexNames, signs))
+        .orElse(this);
   }
 
   /**

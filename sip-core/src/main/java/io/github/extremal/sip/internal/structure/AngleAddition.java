@@ -5,6 +5,9 @@ import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
+import io.github.extremal.sip.internal.program.Compiler;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +41,25 @@ public final class AngleAddition {
       waves += wave && axes > 1 && axes <= MOST_AXES ? 1 : 0;
     }
     return waves >= FEWEST_WAVES;
+  }
+
+  /** An equal program with such waves expanded, if their factors are shared enough to gain. */
+  public static Optional<Program> expanded(Program program) {
+    if (!pays(program, new IndexDependence(program))) {
+      return Optional.empty();
+    }
+    AngleAddition addition = new AngleAddition();
+    List<Node> columns = new ArrayList<>();
+    for (int j = 0; j < program.columns(); j++) {
+      Node column = addition.expand(program.instruction(program.slotOf(j)).source);
+      columns.add(Nodes.scale(program.scaleOf(j), column));
+    }
+    // Waves of unrelated frequencies would each need two for each axis instead of one in all.
+    return Optional.of(Compiler.compile(columns)).filter(other -> waves(other) <= 3 * waves(program));
+  }
+
+  private static long waves(Program program) {
+    return Arrays.stream(program.code).filter(s -> s.op == Op.SIN || s.op == Op.COS).count();
   }
 
   /** An equal expression, in which such waves are expanded wherever they are terms or factors. */

@@ -59,12 +59,23 @@ final class ContactAnalysis {
 
   /** The slopes along G: directions that are orthonormal in the Hessian. */
   List<Derivative> tangents() {
-    List<double[]> axes = flat.isEmpty() && !curved.isEmpty() ? reproducible() : curved;
-    return axes.stream()
-        .map(axis -> ray(model.direction(axis)))
-        .filter(ray -> ray.has(1))
-        .map(ray -> ray.derivative(1))
-        .toList();
+    return slopesAlong(curved);
+  }
+
+  /** The same along the one G that the manual describes, where the minimum is strict. */
+  List<Derivative> basis() {
+    return slopesAlong(flat.isEmpty() && !curved.isEmpty() ? reproducible() : curved);
+  }
+
+  private List<Derivative> slopesAlong(List<double[]> axes) {
+    List<Derivative> slopes = new ArrayList<>(axes.size());
+    for (double[] axis : axes) {
+      RaySeries ray = ray(model.direction(axis));
+      if (ray.has(1)) {
+        slopes.add(ray.derivative(1));
+      }
+    }
+    return slopes;
   }
 
   /**
@@ -108,7 +119,7 @@ final class ContactAnalysis {
    * @param highest the highest order of a row along a way off the face
    */
   ContactSite zero(int highest) {
-    List<Derivative> rows = new ArrayList<>(tangents());
+    List<Derivative> rows = basis();
     boolean regular = flat.isEmpty() && model.isFinite() && model.creases.isEmpty();
     for (RaySeries ray : flat) {
       for (int order = 1; order <= Math.min(highest, 2) && ray.has(order); order++) {

@@ -137,6 +137,11 @@ public final class MultilinearPatch {
     return new MultilinearPatch(slice);
   }
 
+  /** The point of a segment at a share of its length. */
+  public double[] along(double y) {
+    return between(corners[0], corners[1], y);
+  }
+
   /** Exact at both ends, and wherever the ends agree. */
   private static double[] between(double[] from, double[] to, double y) {
     if (y == 1) {

@@ -66,7 +66,11 @@ public final class ChebyshevGrid {
     points = new double[size][];
     first = new byte[size];
     last = new byte[size];
-    fill(patch, nodes, 0, 0, 0);
+    if (counts.length == 0) {
+      points[0] = patch.point(new double[0]);
+    } else {
+      fill(patch, nodes, 0, 0, 0);
+    }
   }
 
   /** One of the Chebyshev points of [0, 1]. */
@@ -76,19 +80,15 @@ public final class ChebyshevGrid {
 
   private void fill(MultilinearPatch slice, double[][] nodes, int index, int firsts, int lasts) {
     int axis = slice.dimension() - 1;
-    if (axis < 0) {
-      points[index] = slice.point(new double[0]);
-      first[index] = (byte) firsts;
-      last[index] = (byte) lasts;
-      return;
-    }
     for (int i = 0; i < counts[axis]; i++) {
-      fill(
-          slice.slice(nodes[axis][i]),
-          nodes,
-          index + i * strides[axis],
-          firsts | (i == 0 ? 1 << axis : 0),
-          lasts | (i == counts[axis] - 1 ? 1 << axis : 0));
+      int node = index + i * strides[axis];
+      first[node] = (byte) (firsts | (i == 0 ? 1 << axis : 0));
+      last[node] = (byte) (lasts | (i == counts[axis] - 1 ? 1 << axis : 0));
+      if (axis == 0) {
+        points[node] = slice.along(nodes[0][i]);
+      } else {
+        fill(slice.slice(nodes[axis][i]), nodes, node, first[node], last[node]);
+      }
     }
   }
 
@@ -132,7 +132,7 @@ public final class ChebyshevGrid {
     List<LowNode> lowNodes = new ArrayList<>();
 
     for (int node = 0; node < points.length; node++) {
-      if (isLowest(z, offset + node, first[node] | last[node])) {
+      if (isLowest(z, offset + node, first[node] | last[node]) && !fallsInward(z, offset, node)) {
         double depth = depth(z, offset, node);
 
         if (z[offset + node] - depth <= level + noise) {
@@ -155,45 +155,71 @@ public final class ChebyshevGrid {
   }
 
   /**
+   * Whether the values fall from the rim along some axis, at a node and at its neighbours on its
+   * face. No minimum lies there, and the lower nodes inside stand for it.
+   */
+  private boolean fallsInward(double[] z, int offset, int node) {
+    int rim = first[node] | last[node];
+    for (int axis = 0; axis < strides.length; axis++) {
+      int in = inward(node, axis);
+      boolean falls = in != 0 && falls(z, offset + node, in);
+      for (int other = 0; falls && other < strides.length; other++) {
+        falls =
+            (rim >> other & 1) != 0
+                || (falls(z, offset + node - strides[other], in)
+                    && falls(z, offset + node + strides[other], in));
+      }
+      if (falls) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the next node is lower, and the parabola through three, at 0, 1 and 4, starts down. */
+  private static boolean falls(double[] z, int at, int in) {
+    double near = z[at + in] - z[at];
+    return near < 0 && 16 * near < z[at + 2 * in] - z[at];
+  }
+
+  /**
    * Every other node beside the floor of a valley that runs along an axis and may reach a level.
    * The samples there show the valley's side, and not the dips of its floor.
    */
   public List<LowNode> valleyNodes(double[] z, int offset, double level) {
     List<LowNode> found = new ArrayList<>();
-    for (int axis = 0; axis < strides.length && strides.length > 1; axis++) {
-      int step = strides[axis];
-      int length = step * counts[axis];
-      for (int start = 0; start < points.length; start += length) {
-        addValleyNodes(found, z, offset, level, axis, start, start + step);
-        addValleyNodes(found, z, offset, level, axis, start + step, start + length - step);
-        addValleyNodes(found, z, offset, level, axis, start + length - step, start + length);
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int at = offset; at < offset + points.length; at++) {
+      highest = z[at] > highest ? z[at] : highest;
+    }
+    for (int node = 0; node < points.length && strides.length > 1; node++) {
+      // Most nodes fail the next test whatever their neighbours are.
+      if (z[offset + node] - level > 2 * DOUBT * (highest - z[offset + node])) {
+        continue;
+      }
+      for (int axis = 0; axis < strides.length; axis++) {
+        int step = strides[axis];
+        int in = inward(node, axis);
+        int at = offset + node;
+        double near = z[at + (in == 0 ? step : in)] - z[at];
+        double far = z[at + (in == 0 ? -step : 2 * in)] - z[at];
+        if (z[at] - DOUBT * (near + far) <= level && near >= 0 && far > 0) {
+          // Inside, the neighbours stand at 1 and -1; on the rim, at 1 and 4.
+          double bend = in == 0 ? (near + far) / 2 : (far - 4 * near) / 12;
+          double fall = (in == 0 ? Math.abs(near - bend) : bend - near) + DOUBT * bend;
+          if (bend > 0
+              && fall > 0
+              && z[at] - fall * fall / (4 * bend) <= level
+              && isOnLevelLine(z, offset, node, axis, bend / STEEP)) {
+            found.add(new LowNode(this, node + in, z[at + in], bend));
+          }
+        }
       }
     }
     return found;
   }
 
-  /** The same across one axis, for some nodes that are all inside along it, or all on one rim. */
-  private void addValleyNodes(
-      List<LowNode> found, double[] z, int offset, double level, int axis, int from, int to) {
-    int in = inward(from, axis);
-    int toNear = in == 0 ? strides[axis] : in;
-    int toFar = in == 0 ? -strides[axis] : 2 * in;
-    for (int at = offset + from; at < offset + to; at++) {
-      double near = z[at + toNear] - z[at];
-      double far = z[at + toFar] - z[at];
-      if (z[at] - DOUBT * (near + far) <= level && near >= 0 && far > 0) {
-        // Inside, the neighbours stand at 1 and -1; on the rim, at 1 and 4.
-        double bend = in == 0 ? (near + far) / 2 : (far - 4 * near) / 12;
-        double fall = (in == 0 ? Math.abs(near - bend) : bend - near) + DOUBT * bend;
-        if (bend > 0
-            && fall > 0
-            && z[at] - fall * fall / (4 * bend) <= level
-            && isOnLevelLine(z, offset, at - offset, axis, bend / STEEP)) {
-          found.add(new LowNode(this, at - offset + in, z[at + in], bend));
-        }
-      }
-    }
-  }
+  
 
   /** Whether, along some other axis, it has an odd place and the samples hardly change. */
   private boolean isOnLevelLine(double[] z, int offset, int node, int across, double change) {

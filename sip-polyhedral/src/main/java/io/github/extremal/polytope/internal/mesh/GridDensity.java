@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses how many nodes each axis of each patch gets, from how often a combination of the columns
- * can turn along it. That is about the rank of the columns on a line, or the degree of the wildest
+ * can turn along it. That is about one less than the columns' rank on a line, or the degree of the wildest
  * one if that is more.
  */
 final class GridDensity {
@@ -41,7 +41,9 @@ final class GridDensity {
   /** Steps of this share of the unit interval never fall into a pattern. */
   static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-  private GridDensity() {}
+  private static final double[] FIRST_COSINES = cosines(FIRST_DEGREE);
+
+ private GridDensity() {}
 
   /**
    * A grid on each patch. If they would be too large, all are thinned alike. If even three nodes
@@ -110,21 +112,22 @@ final class GridDensity {
       Deadline.poll();
       double[][] columns = new double[tape.size()][degree + 1];
       double[] values = new double[tape.size()];
-      for (int i = 0; i <= degree; i++) {
-        double y = ChebyshevGrid.node(i, degree + 1);
+ double[] cosines = degree == FIRST_DEGREE ? FIRST_COSINES : cosines(degree);
+ for (int i = 0; i <= degree; i++) {
+        double y = (1 - cosines[i]) / 2;
         tape.values(Vectors.combine(1 - y, from, y, to), values);
         for (int j = 0; j < values.length; j++) {
           columns[j][i] = Double.isFinite(values[j]) ? values[j] : 0;
         }
       }
-      int wildest = wildest(columns, degree);
+      int wildest = wildest(columns, cosines);
       if (4 * wildest > 3 * degree && degree < LAST_DEGREE) {
         continue;
       }
       // The rank is dear, and cannot be more than the number of columns.
-      int rank = share * columns.length <= wildest ? 0 : rank(columns);
+      int rank = share * (columns.length - 1) <= wildest ? 0 : rank(columns);
       if (4 * rank <= 3 * degree || degree == LAST_DEGREE) {
-        return Math.max(share * rank, wildest);
+        return Math.max(share * (rank - 1), wildest);
       }
     }
   }
@@ -139,22 +142,26 @@ final class GridDensity {
   }
 
   /** The highest Chebyshev coefficient that counts in any column. */
-  private static int wildest(double[][] columns, int degree) {
-    double[] cosines = new double[2 * degree];
-    Arrays.setAll(cosines, i -> Math.cos(Math.PI * i / degree));
+  private static int wildest(double[][] columns, double[] cosines) {
+ int degree = cosines.length / 2;
     double[] floors = Arrays.stream(columns).mapToDouble(GridDensity::faint).toArray();
     double[] analysis = new double[degree + 1];
     for (int k = degree; k > FEWEST_TURNS; k--) {
       for (int i = 0; i <= degree; i++) {
-        analysis[i] = cosines[i * k % cosines.length] * (i % degree == 0 ? 1 : 2) / degree;
+        // The degree is a power of two.
+        analysis[i] = cosines[i * k & (2 * degree - 1)] * (i == 0 || i == degree ? 1 : 2);
       }
       for (int j = 0; j < columns.length; j++) {
-        if (Math.abs(Vectors.dot(analysis, columns[j])) > floors[j]) {
+        if (Math.abs(Vectors.dot(analysis, columns[j])) > degree * floors[j]) {
           return k;
         }
       }
     }
     return 0;
+  }
+
+  private static double[] cosines(int degree) {
+    return IntStream.range(0, 2 * degree).mapToDouble(i -> Math.cos(Math.PI * i / degree)).toArray();
   }
 
   private static double faint(double[] column) {

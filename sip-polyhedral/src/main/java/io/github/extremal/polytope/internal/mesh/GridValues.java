@@ -3,6 +3,7 @@ package io.github.extremal.polytope.internal.mesh;
 import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.function.Columns;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,11 +20,21 @@ final class GridValues {
   /** By block, then column, then node. */
   private final List<double[][]> blocks;
 
+  /** Each column's least and greatest value. Not to be changed. */
+  final double[] low;
+
+  final double[] high;
+
   /** A table, made on several cores only if the columns are known to be safe for threads. */
   GridValues(Columns tape, ChebyshevGrid grid, boolean shared) {
     this.grid = grid;
     long work = shared ? (long) EVALUATION * tape.size() * grid.size() : 0;
     this.blocks = Cores.map((grid.size() + BLOCK - 1) / BLOCK, work, b -> block(tape, grid, b));
+    low = new double[tape.size()];
+    high = new double[tape.size()];
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    widen(0, grid.size(), low, high);
   }
 
   private static double[][] block(Columns tape, ChebyshevGrid grid, int block) {
@@ -50,15 +61,15 @@ final class GridValues {
       int end = Math.min(BLOCK, start + from + count - node);
       double[][] columns = blocks.get(node / BLOCK);
       for (int j = 0; j < columns.length; j++) {
+        double[] column = columns[j];
+        double least = low[j];
+        double most = high[j];
         for (int i = start; i < end; i++) {
-          double value = columns[j][i];
-          if (value < low[j]) {
-            low[j] = value;
-          }
-          if (value > high[j]) {
-            high[j] = value;
-          }
+          least = column[i] < least ? column[i] : least;
+          most = column[i] > most ? column[i] : most;
         }
+        low[j] = least;
+        high[j] = most;
       }
       node += end - start;
     }

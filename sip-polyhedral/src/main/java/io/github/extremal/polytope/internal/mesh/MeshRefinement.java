@@ -59,8 +59,11 @@ final class MeshRefinement {
     GridValues table = new GridValues(tape, grid, tape.isExact());
     tables.add(table);
     int[] last = Arrays.stream(grid.counts()).map(count -> count - 1).toArray();
-    if (last.length > 0 && grid.cell() > SMALLEST) {
-      open.add(new CellRange(table, new int[last.length], last));
+    MultilinearPatch patch = grid.patch();
+    if (last.length > 0
+        && grid.cell() > SMALLEST
+        && tape.hides(patch.corner(-1), patch.corner(1), table.low, table.high)) {
+      halve(new CellRange(table, new int[last.length], last), patch);
     }
     return grid.size();
   }

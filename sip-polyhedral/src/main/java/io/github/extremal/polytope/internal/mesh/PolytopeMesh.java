@@ -131,14 +131,15 @@ public final class PolytopeMesh {
     this.tables = tables;
     this.covering = covering;
     offsets = new int[tables.size() + 1];
-    double[] low = new double[leastSizes.length];
+    
     columnSizes = leastSizes.clone();
     for (int t = 0; t < tables.size(); t++) {
-      int size = tables.get(t).grid().size();
-      offsets[t + 1] = offsets[t] + size;
-      tables.get(t).widen(0, size, low, columnSizes);
+      GridValues table = tables.get(t);
+      offsets[t + 1] = offsets[t] + table.grid().size();
+      for (int j = 0; j < columnSizes.length; j++) {
+        columnSizes[j] = Math.max(columnSizes[j], Math.max(-table.low[j], table.high[j]));
+      }
     }
-    Arrays.setAll(columnSizes, j -> Math.max(-low[j], columnSizes[j]));
   }
 
   /** What it covers. */

@@ -1,10 +1,10 @@
 package io.github.extremal.polytope.internal.minima;
 
-import io.github.extremal.internal.algebra.Spectrum;
+import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.function.Columns;
-import io.github.extremal.sip.internal.function.Paraboloid;
+
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class LocalQuadratic {
   public final double[][] hessian;
 
   /** The Hessian's eigenvalues and eigenvectors. */
-  public final Spectrum spectrum;
+  public final PrincipalAxes spectrum;
 
   /** The slack at the site. */
   final double value;
@@ -33,7 +33,7 @@ public final class LocalQuadratic {
   private final double[] weights;
 
   /** All derivatives at once; null where some are infinite, or come from a lambda. */
-  private final @Nullable Paraboloid paraboloid;
+  private final double @Nullable [] paraboloid;
 
   public LocalQuadratic(MeshedColumns meshed, SlackFunction z, Site site) {
     this.meshed = meshed;
@@ -42,22 +42,54 @@ public final class LocalQuadratic {
     face = meshed.lattice().faceOf(site);
     creases = meshed.creases().at(site);
     basis = creases.isPresent() ? creases.get().tangents() : face.basis;
-    Paraboloid all = meshed.paraboloid(site.at(), weights);
-    value = all == null || Double.isNaN(all.value()) ? z.at(site) : all.value();
-    paraboloid = all != null && all.isFinite() && creases.isEmpty() ? all : null;
+    double[] all = meshed.paraboloid(site.at(), weights);
+    value = all == null || Double.isNaN(all[0]) ? z.at(site) : all[0];
+    paraboloid = all != null && isFinite(all) && creases.isEmpty() ? all : null;
     int n = basis.length;
     gradient = new double[n];
     hessian = new double[n][n];
     for (int i = 0; i < n; i++) {
-      double[] series = onBranch(basis[i]);
-      gradient[i] = series[1];
-      hessian[i][i] = 2 * series[2];
+      if (paraboloid != null) {
+        gradient[i] = slope(paraboloid, basis[i]);
+        hessian[i][i] = curvature(paraboloid, basis[i], basis[i]);
+      } else {
+        double[] series = onBranch(basis[i]);
+        gradient[i] = series[1];
+        hessian[i][i] = 2 * series[2];
+      }
       for (int j = 0; j < i; j++) {
         hessian[i][j] = mixed(i, j);
         hessian[j][i] = hessian[i][j];
       }
     }
-    spectrum = new Spectrum(hessian);
+    spectrum = new PrincipalAxes(hessian);
+  }
+
+  private static boolean isFinite(double[] paraboloid) {
+    double sum = 0;
+    for (int i = 1; i < paraboloid.length; i++) {
+      sum += paraboloid[i];
+    }
+    return Double.isFinite(sum);
+  }
+
+  private static double slope(double[] paraboloid, double[] direction) {
+    double sum = 0;
+    for (int i = 0; i < direction.length; i++) {
+      sum += paraboloid[1 + i] * direction[i];
+    }
+    return sum;
+  }
+
+  private static double curvature(double[] paraboloid, double[] a, double[] b) {
+    int p = a.length;
+    double sum = 0;
+    for (int i = 0; i < p; i++) {
+      for (int k = 0; k < p && a[i] != 0; k++) {
+        sum += a[i] * paraboloid[1 + p + i * p + k] * b[k];
+      }
+    }
+    return sum;
   }
 
   /** A weighted sum that leaves out the columns of weight zero, which may be infinite. */
@@ -74,10 +106,7 @@ public final class LocalQuadratic {
 
   /** The Taylor coefficients up to order 2, on a path that bends so as to stay on the creases. */
   private double[] onBranch(double[] direction) {
-    if (paraboloid != null) {
-      double curvature = paraboloid.curvature(direction, direction);
-      return new double[] {value, paraboloid.slope(direction), curvature / 2};
-    }
+    
     Columns branch = meshed.branchAt(site);
     double[] series = series(branch, direction, 2);
     if (creases.isPresent()) {
@@ -96,7 +125,7 @@ public final class LocalQuadratic {
   /** A mixed derivative along two vectors of the basis, given the curvatures along each. */
   private double mixed(int i, int j) {
     if (paraboloid != null) {
-      return paraboloid.curvature(basis[i], basis[j]);
+      return curvature(paraboloid, basis[i], basis[j]);
     }
     double both = 2 * onBranch(Vectors.combine(1, basis[i], 1, basis[j]))[2];
     return (both - hessian[i][i] - hessian[j][j]) / 2;
@@ -105,7 +134,7 @@ public final class LocalQuadratic {
   /** The slack's Taylor coefficients up to order 2 along a ray from the site. */
   double[] along(double[] direction) {
     return paraboloid != null && !meshed.creases().exist()
-        ? onBranch(direction)
+        ? new double[] {value, slope(paraboloid, direction), curvature(paraboloid, direction, direction) / 2}
         : series(meshed.columns(), direction, 2);
   }
 

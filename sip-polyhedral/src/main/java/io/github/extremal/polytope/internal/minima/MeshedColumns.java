@@ -4,7 +4,7 @@ import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.mesh.PolytopeMesh;
 import io.github.extremal.sip.internal.function.Columns;
-import io.github.extremal.sip.internal.function.Paraboloid;
+
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
@@ -112,7 +112,7 @@ public record MeshedColumns(
   }
 
   /** A combination with all its first and second derivatives at once, if the columns allow that. */
-  @Nullable Paraboloid paraboloid(double[] point, double[] weights) {
+  double @Nullable [] paraboloid(double[] point, double[] weights) {
 
     return columns instanceof Tape && tape.isExact() ? tape.paraboloid(point, weights) : null;
   }

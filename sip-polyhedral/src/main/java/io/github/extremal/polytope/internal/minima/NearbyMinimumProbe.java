@@ -64,10 +64,10 @@ final class NearbyMinimumProbe {
    */
   private void between(
       PolytopeFace.Incidence one, PolytopeFace.Incidence other, PolytopeFace within) {
-    double first = model.cubic(one.inward)[2];
-    double second = model.cubic(other.inward)[2];
+    double first = model.along(one.inward)[2];
+    double second = model.along(other.inward)[2];
     double mixed =
-        (model.cubic(Vectors.combine(1, one.inward, 1, other.inward))[2] - first - second) / 2;
+        (model.along(Vectors.combine(1, one.inward, 1, other.inward))[2] - first - second) / 2;
     if (mixed < Math.min(first, second)) {
       double share = (first - mixed) / (first + second - 2 * mixed);
       double[] direction = Vectors.combine(1 - share, one.inward, share, other.inward);

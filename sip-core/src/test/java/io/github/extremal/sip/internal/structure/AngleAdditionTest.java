@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.sip.Expr;
-import io.github.extremal.sip.internal.function.Paraboloid;
 import io.github.extremal.sip.internal.function.Tape;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Columns in the form of a tensor basis have the derivatives that their own tape gives. */
-class TensorBasisTest {
+/** Waves that are multiplied out keep their values and derivatives. */
+class AngleAdditionTest {
   private static final Expr U = Expr.index(0);
   private static final Expr V = Expr.index(1);
   private static final Expr W = Expr.index(2);
@@ -31,14 +30,7 @@ class TensorBasisTest {
 
   static Stream<Tape> bases() {
     return Stream.of(
-        tape((i, j) -> U.times(i).cos().times(V.times(j).cos())),
-        tape(
-            (i, j) ->
-                U.pow(i)
-                    .times(Expr.chebyshev(j, V))
-                    .times(W.plus(U))
-                    .dividedBy(V.plus(3))
-                    .times(0.3)),
+        
         tape((i, j) -> W.minus(U.times(6 * i + j)).plus(1).cos()),
         tape((i, j) -> U.times(i).plus(V.times(j - 2)).minus(W).sin().minus(V.times(W))));
   }
@@ -48,18 +40,17 @@ class TensorBasisTest {
   void agreesWithTheTape(Tape tape) {
     Random random = new Random(2);
     double[] s = random.doubles(3).toArray();
-    double[] a = random.doubles(3, -1, 1).toArray();
-    double[] b = random.doubles(3, -1, 1).toArray();
     double[] weights = random.doubles(tape.size(), -1, 1).toArray();
-    Paraboloid quick = TensorBasis.of(tape).orElseThrow().paraboloid(s, weights);
-    Paraboloid plain = tape.paraboloid(s, weights);
-    assertThat(quick.value()).isCloseTo(plain.value(), within(1e-13));
-    assertThat(quick.slope(a)).isCloseTo(plain.slope(a), within(1e-12));
-    assertThat(quick.curvature(a, b)).isCloseTo(plain.curvature(a, b), within(1e-10));
+    assertThat(tape.factored()).isNotSameAs(tape);
+    assertThat(tape.factored().paraboloid(s, weights))
+        .containsExactly(tape.paraboloid(s, weights), within(1e-10));
   }
 
   @Test
   void otherColumnsHaveNoSuchForm() {
-    assertThat(TensorBasis.of(tape((i, j) -> U.times(V).times(6 * i + j).cos()))).isEmpty();
+    Tape products = tape((i, j) -> U.times(V).times(6 * i + j).cos());
+    Tape unrelated = tape((i, j) -> U.times(Math.sqrt(6 * i + j + 2)).plus(V.times(Math.log(6 * i + j + 2))).cos());
+    assertThat(products.factored()).isSameAs(products);
+    assertThat(unrelated.factored()).isSameAs(unrelated);
   }
 }
