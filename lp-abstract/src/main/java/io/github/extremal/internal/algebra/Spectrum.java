@@ -22,10 +22,7 @@ public final class Spectrum {
       }
       return;
     }
-    if (n == 2) {
-      rotate(matrix[0][0], matrix[0][1], matrix[1][1]);
-      return;
-    }
+
     MatrixStore<Double> store = OjAlgo.wrap(matrix);
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
     eigen.decompose(store);
@@ -36,18 +33,6 @@ public final class Spectrum {
         vectors[i][j] = columns.doubleValue(j, i);
       }
     }
-  }
-
-  /** The closed form of order 2, which a search on a polygon needs at each of its steps. */
-  private void rotate(double first, double off, double second) {
-    double cotangent = (second - first) / (2 * off);
-    double tangent =
-        Math.copySign(1, cotangent) / (Math.abs(cotangent) + Math.sqrt(cotangent * cotangent + 1));
-    double cos = 1 / Math.sqrt(tangent * tangent + 1);
-    values[0] = first - tangent * off;
-    values[1] = second + tangent * off;
-    vectors[0] = new double[] {cos, -tangent * cos};
-    vectors[1] = new double[] {tangent * cos, cos};
   }
 
   /** A matrix that is not finite counts too, since an iteration on it would not end. */

@@ -2,7 +2,6 @@ package io.github.extremal.cli.internal.command;
 
 import com.google.inject.Guice;
 import com.google.inject.multibindings.Multibinder;
-import java.util.concurrent.CompletableFuture;
 import io.github.extremal.InputException;
 import io.github.extremal.Solver;
 import io.github.extremal.cli.internal.output.JsonLine;
@@ -10,6 +9,7 @@ import io.github.extremal.cli.internal.process.Abandonable;
 import io.github.extremal.cli.internal.process.ProgressLine;
 import io.github.extremal.cli.internal.process.Terminal;
 import io.github.extremal.plugin.Deadline;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /** Takes a command's files in turn. A bad one is reported, and the rest go on. */
@@ -32,12 +32,15 @@ final class Batch {
 
   private static void startGuice() {
     Guice.createInjector(
-        binder -> Multibinder.newSetBinder(binder, CharSequence.class).addBinding().to(StringBuilder.class));
+        binder ->
+            Multibinder.newSetBinder(binder, CharSequence.class)
+                .addBinding()
+                .to(StringBuilder.class));
   }
 
   Solver solver() {
     guiceStarted.join();
- return plugins.solver();
+    return plugins.solver();
   }
 
   /** Reads a file and hands it to the work. */

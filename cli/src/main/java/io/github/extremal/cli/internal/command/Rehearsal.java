@@ -25,7 +25,11 @@ public final class Rehearsal {
 
   /** The sparse path, a tensor basis and a long filter, at the least sizes that take those ways. */
   private static final List<String> LARGE =
-      List.of("large/spline n=130", "large/robust n=130", "large/delay n=25", "large/resampler half=32");
+      List.of(
+          "large/spline n=130",
+          "large/robust n=130",
+          "large/delay n=25",
+          "large/resampler half=32");
 
   private Rehearsal() {}
 

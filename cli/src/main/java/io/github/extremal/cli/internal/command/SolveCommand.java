@@ -99,12 +99,7 @@ final class SolveCommand {
         ProgressLine.during(
             terminal,
             "solving",
-            line ->
-                batch
-                    .solver()
-                    .solve(
-                        input.problem(),
-                        chosen.withProgress(line)));
+            line -> batch.solver().solve(input.problem(), chosen.withProgress(line)));
     Deadline afterwards = interrupt.nextSignal();
     Printout printout = printout(input, result, afterwards);
     Solved solved =

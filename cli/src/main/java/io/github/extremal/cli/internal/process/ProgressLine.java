@@ -10,7 +10,8 @@ import java.util.function.Function;
 
 /**
  * One line on the screen that follows long work, and is wiped when the work ends. A timer draws it,
- * so its clock runs during a long step too. Where standard error is no screen, it is a plain line every few seconds.
+ * so its clock runs during a long step too. Where standard error is no screen, it is a plain line
+ * every few seconds.
  */
 public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   /** The time between two drawings on a screen, and before the first. */
@@ -32,12 +33,12 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     this.terminal = terminal;
     this.state = activity;
     TimerTask drawing =
-          new TimerTask() {
-            @Override
-            public void run() {
-              draw(Duration.ofNanos(System.nanoTime() - began));
-            }
-          };
+        new TimerTask() {
+          @Override
+          public void run() {
+            draw(Duration.ofNanos(System.nanoTime() - began));
+          }
+        };
     long period = terminal.interactive() ? PERIOD_MILLIS : LOG_PERIOD_MILLIS;
     timer.schedule(drawing, period, period);
   }

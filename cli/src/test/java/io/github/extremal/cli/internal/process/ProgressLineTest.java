@@ -29,7 +29,9 @@ class ProgressLineTest {
             "",
             "0 s, solving",
             "1 s, iteration 2, seeking a feasible point",
-            "3 s, iteration 40, objective 1.5, gap 0.25", ""); }
+            "3 s, iteration 40, objective 1.5, gap 0.25",
+            "");
+  }
 
   @Test
   void writesPlainLinesToALog() {

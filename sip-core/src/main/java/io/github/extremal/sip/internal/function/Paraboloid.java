@@ -10,9 +10,10 @@ import java.util.Arrays;
 /**
  * Expands weighted sums of a program's columns to second order about a point. Immutable.
  *
- * <p>A sweep forward gives each slot of one index variable its two derivatives. A sweep back carries
- * the weights through the other slots and collects the Hessian. So a tensor basis, such as cos(i u)
- * cos(j v), has each factor differentiated once, and costs a few operations for each product.
+ * <p>A sweep forward gives each slot of one index variable its two derivatives. A sweep back
+ * carries the weights through the other slots and collects the Hessian. So a tensor basis, such as
+ * cos(i u) cos(j v), has each factor differentiated once, and costs a few operations for each
+ * product.
  *
  * <p>At a kink it takes the branch of {@link Tape#branchAt}. Where a slot has no derivative, or
  * comes from a lambda, some entry is not finite.
@@ -59,7 +60,8 @@ final class Paraboloid {
     for (int slot = axes.length - 1; slot >= 0; slot--) {
       Instruction step = program.code[slot];
       int set = dependence.axes(slot);
-      axes[slot] = Integer.bitCount(set) > 1 ? MIXED : set == 0 ? 0 : Integer.numberOfTrailingZeros(set);
+      axes[slot] =
+          Integer.bitCount(set) > 1 ? MIXED : set == 0 ? 0 : Integer.numberOfTrailingZeros(set);
       needed[slot] |= axes[slot] != MIXED;
       boolean linear = step.op == Op.ADD || step.op == Op.SUBTRACT || step.op == Op.SCALE;
       needed[step.left] |= needed[slot] || !linear;
@@ -73,7 +75,9 @@ final class Paraboloid {
             .filter(step -> needed[step.slot] && step.op != Op.CONSTANT)
             .toArray(Instruction[]::new);
     mixed =
-        Arrays.stream(program.code).filter(step -> axes[step.slot] == MIXED).toArray(Instruction[]::new);
+        Arrays.stream(program.code)
+            .filter(step -> axes[step.slot] == MIXED)
+            .toArray(Instruction[]::new);
   }
 
   /** As {@link Tape#paraboloid}, given the slots at the point and the slopes of its waves. */
@@ -225,7 +229,7 @@ final class Paraboloid {
         by[XY] = f * (1 + y * log) / x;
         by[YY] = f * log * log;
         slopes(by, f * y / x, f * log);
- by[XX] = f * y * (y - 1) / (x * x);
+        by[XX] = f * y * (y - 1) / (x * x);
       }
       case CHEBYSHEV, LEGENDRE -> orthogonal(step, x, by);
       case EXP -> bend(by, f, f);
@@ -252,7 +256,7 @@ final class Paraboloid {
           double m = step.number;
           by[XY] = -m * Math.pow(x, -m - 1);
           slopes(by, -m * f / x, Math.pow(x, -m));
- by[XX] = m * (m + 1) * f / (x * x);
+          by[XX] = m * (m + 1) * f / (x * x);
         } else {
           double[] series = Series.ofSpecial(step, x, 2);
           bend(by, series[1], 2 * series[2]);

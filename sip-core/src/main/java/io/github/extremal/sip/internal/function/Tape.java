@@ -1,7 +1,6 @@
 package io.github.extremal.sip.internal.function;
 
 import io.github.extremal.InputException;
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.enclosure.NarrowFeatures;
 import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.expression.Handle;
@@ -15,8 +14,8 @@ import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Interpreter;
 import io.github.extremal.sip.internal.program.Program;
-import io.github.extremal.sip.internal.structure.IndexDependence;
 import io.github.extremal.sip.internal.structure.AngleAddition;
+import io.github.extremal.sip.internal.structure.IndexDependence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +44,7 @@ public final class Tape implements Columns {
   private boolean trusted;
 
   /** Made on first use, like the next. */
- private @Nullable Paraboloid paraboloid;
+  private @Nullable Paraboloid paraboloid;
 
   /** Made on first use. A race is harmless, since it is immutable. */
   private @Nullable NarrowFeatures features;

@@ -3,9 +3,9 @@ package io.github.extremal.sip.internal.structure;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
-import io.github.extremal.sip.internal.program.Compiler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -55,7 +55,8 @@ public final class AngleAddition {
       columns.add(Nodes.scale(program.scaleOf(j), column));
     }
     // Waves of unrelated frequencies would each need two for each axis instead of one in all.
-    return Optional.of(Compiler.compile(columns)).filter(other -> waves(other) <= 3 * waves(program));
+    return Optional.of(Compiler.compile(columns))
+        .filter(other -> other.length() > program.length() && waves(other) <= 3 * waves(program));
   }
 
   private static long waves(Program program) {

@@ -23,7 +23,12 @@ class ParaboloidTest {
         x.pow(-1.5),
         x.pow(V),
         V.dividedBy(x),
- U.pow(3).times(U.exp()).dividedBy(U.plus(2)).pow(U).times(V.sin()).plus(U.times(V).times(x)),
+        U.pow(3)
+            .times(U.exp())
+            .dividedBy(U.plus(2))
+            .pow(U)
+            .times(V.sin())
+            .plus(U.times(V).times(x)),
         Expr.chebyshev(7, x).times(Expr.legendre(4, V)),
         x.times(3).sin().times(V.times(-2).plus(1).cos()),
         U.cos().plus(U.times(2).cos()).plus(U.times(3).sin()),
@@ -60,7 +65,7 @@ class ParaboloidTest {
 
   @Test
   void saysWhereItHasNoDerivatives() {
-    
+
     assertThat(isFinite(U.sqrt(), 1)).isFalse();
     assertThat(isFinite(U.sqrt(), 0)).isTrue();
     assertThat(isFinite(Expr.ofPoint(t -> t[1]), 1)).isFalse();

@@ -30,7 +30,6 @@ class AngleAdditionTest {
 
   static Stream<Tape> bases() {
     return Stream.of(
-        
         tape((i, j) -> W.minus(U.times(6 * i + j)).plus(1).cos()),
         tape((i, j) -> U.times(i).plus(V.times(j - 2)).minus(W).sin().minus(V.times(W))));
   }
@@ -49,7 +48,10 @@ class AngleAdditionTest {
   @Test
   void otherColumnsHaveNoSuchForm() {
     Tape products = tape((i, j) -> U.times(V).times(6 * i + j).cos());
-    Tape unrelated = tape((i, j) -> U.times(Math.sqrt(6 * i + j + 2)).plus(V.times(Math.log(6 * i + j + 2))).cos());
+    Tape unrelated =
+        tape(
+            (i, j) ->
+                U.times(Math.sqrt(6 * i + j + 2)).plus(V.times(Math.log(6 * i + j + 2))).cos());
     assertThat(products.factored()).isSameAs(products);
     assertThat(unrelated.factored()).isSameAs(unrelated);
   }

@@ -64,7 +64,8 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public List<Values> slidesAt(SlackFunction z, double[] point) {
-    return new ContactAnalysis(meshed, z, siteAt(point), Tolerances.ROUNDING).basis().stream().map(g -> Values.of(g.direction())).toList();
+    return new ContactAnalysis(meshed, z, siteAt(point), Tolerances.ROUNDING)
+        .basis().stream().map(g -> Values.of(g.direction())).toList();
   }
 
   /** The vertices of a site's face, by their places in the polytope's list. */

@@ -130,8 +130,8 @@ public final class PolytopeFace {
   /** The share of a step from one of its points that stays on it, at most 1. */
   public double room(double[] point, double[] step) {
     double share = 1;
- double still = Tolerances.ROUNDING * metric.length(step);
- for (Incidence side : facets) {
+    double still = Tolerances.ROUNDING * metric.length(step);
+    for (Incidence side : facets) {
       double rate = -metric.dot(side.inward, step);
       if (rate > still) {
         share = Math.min(share, Math.max(0, side.gap(point)) / rate);

@@ -219,8 +219,6 @@ public final class ChebyshevGrid {
     return found;
   }
 
-  
-
   /** Whether, along some other axis, it has an odd place and the samples hardly change. */
   private boolean isOnLevelLine(double[] z, int offset, int node, int across, double change) {
     int at = offset + node;

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses how many nodes each axis of each patch gets, from how often a combination of the columns
- * can turn along it. That is about one less than the columns' rank on a line, or the degree of the wildest
- * one if that is more.
+ * can turn along it. That is about one less than the columns' rank on a line, or the degree of the
+ * wildest one if that is more.
  */
 final class GridDensity {
   /** Cells for each turn, by dimension. Newton's method makes up for less in high dimensions. */
@@ -43,7 +43,7 @@ final class GridDensity {
 
   private static final double[] FIRST_COSINES = cosines(FIRST_DEGREE);
 
- private GridDensity() {}
+  private GridDensity() {}
 
   /**
    * A grid on each patch. If they would be too large, all are thinned alike. If even three nodes
@@ -112,8 +112,8 @@ final class GridDensity {
       Deadline.poll();
       double[][] columns = new double[tape.size()][degree + 1];
       double[] values = new double[tape.size()];
- double[] cosines = degree == FIRST_DEGREE ? FIRST_COSINES : cosines(degree);
- for (int i = 0; i <= degree; i++) {
+      double[] cosines = degree == FIRST_DEGREE ? FIRST_COSINES : cosines(degree);
+      for (int i = 0; i <= degree; i++) {
         double y = (1 - cosines[i]) / 2;
         tape.values(Vectors.combine(1 - y, from, y, to), values);
         for (int j = 0; j < values.length; j++) {
@@ -143,7 +143,7 @@ final class GridDensity {
 
   /** The highest Chebyshev coefficient that counts in any column. */
   private static int wildest(double[][] columns, double[] cosines) {
- int degree = cosines.length / 2;
+    int degree = cosines.length / 2;
     double[] floors = Arrays.stream(columns).mapToDouble(GridDensity::faint).toArray();
     double[] analysis = new double[degree + 1];
     for (int k = degree; k > FEWEST_TURNS; k--) {
@@ -161,7 +161,9 @@ final class GridDensity {
   }
 
   private static double[] cosines(int degree) {
-    return IntStream.range(0, 2 * degree).mapToDouble(i -> Math.cos(Math.PI * i / degree)).toArray();
+    return IntStream.range(0, 2 * degree)
+        .mapToDouble(i -> Math.cos(Math.PI * i / degree))
+        .toArray();
   }
 
   private static double faint(double[] column) {

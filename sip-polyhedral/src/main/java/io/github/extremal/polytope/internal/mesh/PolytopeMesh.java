@@ -131,7 +131,7 @@ public final class PolytopeMesh {
     this.tables = tables;
     this.covering = covering;
     offsets = new int[tables.size() + 1];
-    
+
     columnSizes = leastSizes.clone();
     for (int t = 0; t < tables.size(); t++) {
       GridValues table = tables.get(t);

@@ -1,10 +1,9 @@
 package io.github.extremal.polytope.internal.minima;
 
-import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.geometry.PolytopeFace;
+import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.sip.internal.function.Columns;
-
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.Arrays;
@@ -106,7 +105,7 @@ public final class LocalQuadratic {
 
   /** The Taylor coefficients up to order 2, on a path that bends so as to stay on the creases. */
   private double[] onBranch(double[] direction) {
-    
+
     Columns branch = meshed.branchAt(site);
     double[] series = series(branch, direction, 2);
     if (creases.isPresent()) {
@@ -134,7 +133,9 @@ public final class LocalQuadratic {
   /** The slack's Taylor coefficients up to order 2 along a ray from the site. */
   double[] along(double[] direction) {
     return paraboloid != null && !meshed.creases().exist()
-        ? new double[] {value, slope(paraboloid, direction), curvature(paraboloid, direction, direction) / 2}
+        ? new double[] {
+          value, slope(paraboloid, direction), curvature(paraboloid, direction, direction) / 2
+        }
         : series(meshed.columns(), direction, 2);
   }
 

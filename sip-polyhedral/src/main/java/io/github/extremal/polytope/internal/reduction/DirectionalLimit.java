@@ -1,10 +1,10 @@
 package io.github.extremal.polytope.internal.reduction;
 
-import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.contact.RaySeries;
 import io.github.extremal.polytope.internal.geometry.Metric;
+import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
