@@ -61,6 +61,14 @@ final class Convergence {
     return loose >= LOOSE || Math.min(still, fruitless) >= SLOW;
   }
 
+  /**
+   * Whether the value rises and the violations stay as they are. Each round then mends one link of
+   * a chain of constraints, and the next link gives way.
+   */
+  boolean isCreeping() {
+    return still == 0 && fruitless >= SLOW;
+  }
+
   boolean isHopeless() {
     return fruitless >= PATIENCE;
   }

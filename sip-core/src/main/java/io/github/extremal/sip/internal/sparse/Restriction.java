@@ -5,6 +5,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.sip.internal.pool.PoolSolver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,11 +34,6 @@ final class Restriction {
   /** Beyond this the data are lost in the rounding of the variables. */
   private static final double WIDEST = 1e12;
 
-  /**
-   * The first pool has this many cuts for each variable of a constraint. More only slow its pivots.
-   */
-  private static final double FIRST_CUTS = 0.25;
-
   final SparseModel model;
   private final PoolSolver.Provider solvers;
   private final Run run;
@@ -45,6 +41,10 @@ final class Restriction {
   private final CutPool pool;
   private @Nullable Centring centring;
   private boolean lifted;
+
+  /** Whether every constraint has had enough cuts to span its rows, at the present lift. */
+  private boolean filled;
+
   private double radius = 1;
   private boolean raySought;
   private boolean ended;
@@ -61,7 +61,17 @@ final class Restriction {
     this.run = run;
     this.isRay = isRay;
     pool = new CutPool(model, solvers.create(), Lift.none(model, new double[model.cost.length], 1));
-    pool.add(model.spread(FIRST_CUTS));
+    pool.add(model.spread(this::firstCuts));
+  }
+
+  /**
+   * Where bounds hold the variables against the cost, the rounds choose cuts better than chance.
+   */
+  private int firstCuts(int[] variables) {
+    boolean held =
+        Arrays.stream(variables)
+            .allMatch(j -> Double.isFinite(model.cost[j] < 0 ? pool.upper(j) : pool.lower(j)));
+    return held ? 1 : 2 + (variables.length - 1) / SparseModel.VARIABLES_PER_CUT;
   }
 
   /** Adds cuts that are known to matter. */
@@ -245,7 +255,10 @@ final class Restriction {
           new SparsePoint(x, Vectors.dot(model.cost, x), Optional.of(optimum), centre.isPresent()));
     }
     progress.record(optimum, found);
-    if (progress.isWandering() && centring == null) {
+    if (progress.isCreeping() && !filled) {
+      filled = true;
+      add(model.spread(variables -> variables.length + 1));
+    } else if (progress.isWandering() && centring == null) {
       centring =
           new Centring(
               model, pool, solvers.create(), progress.greatestViolation() + pool.lift().share());
@@ -274,15 +287,19 @@ final class Restriction {
     ended |= ray != null;
   }
 
-  /** Where the last lift cost rounds, the next is no smaller than the gap tolerance asks. */
+  /**
+   * Each lift costs some rounds of its own. So where the last did, the next is just what the gap
+   * tolerance asks, if that is within two steps.
+   */
   private void lowerLift(PoolOptimum last) {
     double share = pool.lift().share();
     double enough =
         last.status() == Status.OPTIMAL && progress.hasRounds()
             ? gapAllowedAt(last.x()) / 4 / last.weighted(pool.lift()::of)
             : 0;
-    double next = share * (enough > SHRINKING ? Math.min(0.5, enough) : SHRINKING);
+    double next = share * (enough > SHRINKING * SHRINKING ? Math.min(0.5, enough) : SHRINKING);
     ended = share == 0;
+    filled = false;
     pool.setLift(pool.lift().at(share > LEAST ? Math.max(LEAST, next) : 0, last.x(), last.units()));
     progress = new Convergence();
   }

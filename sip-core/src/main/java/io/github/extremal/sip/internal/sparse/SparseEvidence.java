@@ -96,7 +96,8 @@ final class SparseEvidence {
             target,
             tolerance,
             () ->
-                Stream.of(model.rows, model.spread(1), rounds.cuts())
+                Stream.of(
+                        model.rows, model.spread(variables -> variables.length + 1), rounds.cuts())
                     .flatMap(List::stream)
                     .toList());
     List<Optional<RowMeasure.Mass>> masses =

@@ -18,12 +18,14 @@ import io.github.extremal.slack.internal.verdict.UserRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,7 +34,7 @@ final class SparseModel {
   /**
    * What the searches found at a point.
    *
-   * @param cuts the local minima that keep less than half their lift
+   * @param cuts the deepest local minima that keep less than half their lift
    * @param violated how many of them leave the point infeasible
    * @param worst the deepest violation, as a share of its terms
    */
@@ -40,6 +42,12 @@ final class SparseModel {
 
   /** A slack that cannot be lifted may be this far below zero, as a share of its terms. */
   static final double UNLIFTED = 16 * Tolerances.ROUNDING;
+
+  /**
+   * A round gives a constraint its deepest cut, and one more for so many of its variables. The rest
+   * are mostly met along with those, and would slow every pivot: a polytope may offer hundreds.
+   */
+  static final int VARIABLES_PER_CUT = 4;
 
   /** About the multiplications of one search, by which {@link Cores} decides on threads. */
   private static final long SEARCH_WORK = 5000;
@@ -142,16 +150,15 @@ final class SparseModel {
   }
 
   /**
-   * For each constraint on an index set, cuts spread over it: so many for each variable, and one.
+   * For each constraint on an index set, cuts spread over it.
+   *
+   * @param count how many it should get, given its variables
    */
-  List<SparseCut> spread(double perVariable) {
+  List<SparseCut> spread(ToIntFunction<int[]> count) {
     return onEachSet(
         k -> {
           List<Site> sites = searches[k].spread(false);
-          int gaps =
-              Math.min(
-                  sites.size() - 1,
-                  (int) Math.ceil(perVariable * inequalities.get(k).variables().length));
+          int gaps = Math.min(sites.size(), count.applyAsInt(inequalities.get(k).variables())) - 1;
           return IntStream.rangeClosed(0, gaps)
               .mapToObj(i -> cut(k, sites.get(i * (sites.size() - 1) / Math.max(1, gaps))))
               .toList();
@@ -182,6 +189,8 @@ final class SparseModel {
                           cut.slack(x, t)
                               < lift.of(cut) / 2
                                   - pardon * Math.max(cut.terms(x, t), lift.terms(cut)))
+                  .sorted(Comparator.comparingDouble(cut -> cut.slack(x, t) - lift.of(cut)))
+                  .limit(1 + inequalities.get(k).variables().length / VARIABLES_PER_CUT)
                   .toList();
             });
     int violated = 0;
