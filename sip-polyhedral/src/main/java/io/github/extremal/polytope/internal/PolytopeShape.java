@@ -119,9 +119,11 @@ public final class PolytopeShape implements Shape {
         .map(i -> 1 << i)
         .filter(axis -> groups.stream().allMatch(group -> (group & axis) == 0))
         .forEach(groups::add);
-    return groups.size() > 1
-        ? FacialReduction.unreduced(MeshedColumns.separable(tape, lattice(), groups))
-        : meshSearch(tape);
+    if (groups.size() > 1) {
+      return FacialReduction.unreduced(MeshedColumns.separable(tape, lattice(), groups));
+    }
+    Tape factored = tape.factored();
+    return FacialReduction.unreduced(MeshedColumns.of(factored, lattice(), factored.angleAxis(slanted)));
   }
 
   /** The search that assumes no structure. */

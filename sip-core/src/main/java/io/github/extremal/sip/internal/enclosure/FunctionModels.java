@@ -15,7 +15,7 @@ import io.github.extremal.sip.internal.program.Wave;
 import java.util.Arrays;
 
 /** Taylor models of the elementary functions of a model, from their series at its centre. */
-final class FunctionModels {
+public final class FunctionModels {
   /** A term this small beside the first two is not worth keeping. */
   private static final double NEGLIGIBLE = 0x1p-60;
 
@@ -49,6 +49,16 @@ final class FunctionModels {
       }
       series.advance();
     }
+  }
+
+  /** The model of the root of p^2 + q^2. Near a zero it is no more than a range. */
+  public static TaylorModel ofModulus(TaylorModel p, TaylorModel q) {
+    TaylorModel square = p.times(p).plus(1, q.times(q));
+    TaylorModel root = of(Op.SQRT, 0, square);
+    double most = Math.nextUp(Math.sqrt(square.range().magnitude()));
+    return root.error() < most / 2
+        ? root
+        : TaylorModel.within(p.basis(), new Range(0, most), square.widestCause());
   }
 
   /** The model of a special function: its series at the centre, with Lagrange's remainder. */

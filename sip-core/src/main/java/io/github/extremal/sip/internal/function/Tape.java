@@ -16,6 +16,7 @@ import io.github.extremal.sip.internal.program.Interpreter;
 import io.github.extremal.sip.internal.program.Program;
 import io.github.extremal.sip.internal.structure.AngleAddition;
 import io.github.extremal.sip.internal.structure.IndexDependence;
+import io.github.extremal.sip.internal.structure.Modulus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -185,6 +186,12 @@ public final class Tape implements Columns {
   /** The groups of axes in which the columns and such a polytope separate, each as bits. */
   public List<Integer> separableGroups(double[][] normals) {
     return new IndexDependence(program).separableGroups(columnSlots(), normals);
+  }
+
+  /** The axis that is the angle of a {@link Modulus} on such a polytope, or -1. */
+  public int angleAxis(double[][] normals) {
+    int[] terms = new IndexDependence(program).summands(columnSlots());
+    return Modulus.of(program, terms, lower, upper, normals).map(Modulus::axis).orElse(-1);
   }
 
   private int[] columnSlots() {

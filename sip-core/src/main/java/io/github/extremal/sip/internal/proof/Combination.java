@@ -11,6 +11,8 @@ import io.github.extremal.sip.internal.interval.Wide;
 import io.github.extremal.sip.internal.program.Compiler;
 import io.github.extremal.sip.internal.program.Instruction;
 import io.github.extremal.sip.internal.program.Program;
+import io.github.extremal.sip.internal.structure.IndexDependence;
+import io.github.extremal.sip.internal.structure.Modulus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,9 @@ final class Combination {
   private final double[] error;
 
   private int[] terms = new int[0];
+
+  /** Two sums whose modulus is taken from this one, or none. */
+  private List<Combination> parts = List.of();
 
   private Combination(Program program) {
     this.program = program;
@@ -127,9 +132,8 @@ final class Combination {
   /** The slots that the sum is computed from. */
   boolean[] needed() {
     boolean[] needed = new boolean[high.length];
-    for (int slot : terms) {
-      needed[slot] = true;
-    }
+    Arrays.stream(terms).forEach(slot -> needed[slot] = true);
+    parts.forEach(part -> Arrays.stream(part.terms).forEach(slot -> needed[slot] = true));
     program.addOperands(needed);
     return needed;
   }
@@ -158,6 +162,31 @@ final class Combination {
     return sum;
   }
 
+  /** Its least value over the last index variable, which is the angle of a modulus. */
+  Combination leastOver(int axis) {
+    IndexDependence dependence = new IndexDependence(program);
+    Combination rest = new Combination(program);
+    rest.parts = List.of(new Combination(program), new Combination(program));
+    for (int slot : terms) {
+      if ((dependence.axes(slot) >> axis & 1) == 0) {
+        rest.take(this, slot, 1, slot);
+      } else {
+        Modulus.Term term = Modulus.split(program, dependence, slot, axis).orElseThrow();
+        boolean sine = term.wave().op == Op.SIN;
+        double sign = sine ? Math.signum(term.wave().wave().frequency().high()) : 1;
+        rest.parts.get(sine ? 1 : 0).take(this, slot, sign * term.scale(), term.cofactor());
+      }
+    }
+    rest.flatten();
+    rest.parts.forEach(Combination::flatten);
+    return rest;
+  }
+
+  /** The p and q of a sum from which their modulus is taken; otherwise empty. */
+  List<Combination> parts() {
+    return parts;
+  }
+
   /** Some of its terms, which are waves of one operand. */
   WaveSum waveSum(List<Instruction> waves) {
     double[][] parts = new double[3][waves.size()];
@@ -181,16 +210,35 @@ final class Combination {
 
   /** The lower end of the natural enclosure, given those of the slots. */
   double naturalBound(IntFunction<Range> ranges) {
-    double bound = 0;
-    for (int slot : terms) {
-      Range weight = Range.of(high[slot]).plus(Range.around(low[slot], error[slot]));
-      bound = Rounding.addDown(bound, weight.times(ranges.apply(slot)).lo());
+    double bound = range(ranges).lo();
+    for (Combination part : parts) {
+      bound = Rounding.addDown(bound, -part.range(ranges).magnitude());
     }
     return bound;
   }
 
+  private Range range(IntFunction<Range> ranges) {
+    Range sum = Range.ZERO;
+    for (int slot : terms) {
+      Range weight = Range.of(high[slot]).plus(Range.around(low[slot], error[slot]));
+      sum = sum.plus(weight.times(ranges.apply(slot)));
+    }
+    return sum;
+  }
+
   Sample at(double[] s) {
-    double[] values = program.slotValues(s);
+    if (parts.isEmpty()) {
+      return of(program.slotValues(s));
+    }
+    // The program still reads the angle, though no term does.
+    double[] values = program.slotValues(Arrays.copyOf(s, s.length + 1));
+    Sample c = of(values);
+    Sample p = parts.get(0).of(values);
+    Sample q = parts.get(1).of(values);
+    return new Sample(c.value - Math.hypot(p.value, q.value), c.size + p.size + q.size);
+  }
+
+  private Sample of(double[] values) {
     Wide sum = Wide.of(0);
     double size = 0;
     for (int slot : terms) {

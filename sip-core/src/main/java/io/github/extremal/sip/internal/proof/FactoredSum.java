@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.proof;
 
+import io.github.extremal.sip.internal.enclosure.FunctionModels;
 import io.github.extremal.sip.internal.enclosure.SlotModels;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.interval.ModelSum;
@@ -31,6 +32,7 @@ final class FactoredSum {
   private final List<Integer> single = new ArrayList<>();
   private final List<CommonFactor> products = new ArrayList<>();
   private final List<WaveSum> waves = new ArrayList<>();
+ private final List<FactoredSum> parts = new ArrayList<>();
 
   /**
    * Arranges a sum.
@@ -40,7 +42,8 @@ final class FactoredSum {
    */
   FactoredSum(Combination sum, boolean[] entire) {
     this.sum = sum;
-    Program program = sum.program();
+    sum.parts().forEach(part -> parts.add(new FactoredSum(part, entire)));
+ Program program = sum.program();
     int[] uses = new int[program.length()];
     for (int slot : sum.terms()) {
       Instruction step = program.instruction(slot);
@@ -99,7 +102,7 @@ final class FactoredSum {
 
   /** Whether every term stands alone. */
   boolean isPlain() {
-    return products.isEmpty() && waves.isEmpty();
+    return products.isEmpty() && waves.isEmpty() && parts.isEmpty();
   }
 
   /** Marks the slots whose models {@link #model} reads, and counts its terms. */
@@ -116,7 +119,8 @@ final class FactoredSum {
       wanted[group.operand()] = true;
       count += group.size();
     }
-    return count;
+    for (FactoredSum part : parts) { count += part.markOperands(wanted); }
+ return count;
   }
 
   /** The model of the sum, or of a function below it that has chords for fractional powers. */
@@ -131,6 +135,10 @@ final class FactoredSum {
     }
     for (WaveSum group : waves) {
       total.add(Wide.of(1), 0, group.model(models.model(group.operand())));
+    }
+    if (!parts.isEmpty()) {
+      TaylorModel p = parts.get(0).model(models, basis, false);
+      total.add(Wide.of(-1), 0, FunctionModels.ofModulus(p, parts.get(1).model(models, basis, false)));
     }
     return total.total();
   }

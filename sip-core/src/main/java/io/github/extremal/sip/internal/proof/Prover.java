@@ -11,6 +11,7 @@ import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.structure.AngleAddition;
 import io.github.extremal.sip.internal.structure.IndexDependence;
+import io.github.extremal.sip.internal.structure.Modulus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,10 +76,40 @@ public final class Prover {
           onBoxes(function.rewritten(function.terms(), shear::apply), shear.image(), target));
     }
     boolean expand = AngleAddition.pays(function.program(), dependence);
-    return onBoxes(
-        expand ? function.rewritten(function.terms(), new AngleAddition()::expand) : function,
-        region,
-        target);
+    Combination expanded =
+        expand ? function.rewritten(function.terms(), new AngleAddition()::expand) : function;
+    return Modulus.of(
+            expanded.program(), expanded.terms(), region.lower(), region.upper(), region.normals())
+        .map(modulus -> byModulus(expanded, modulus, region, target))
+        .orElseGet(() -> onBoxes(expanded, region, target));
+  }
+
+  /** Bounds c - |p + iq| over the other variables. */
+  private Proof byModulus(
+      Combination function, Modulus modulus, IndexRegion region, double target) {
+    int angle = modulus.axis();
+    int last = region.dimension() - 1;
+    int[] others = IntStream.rangeClosed(0, last).filter(i -> i != angle).toArray();
+    List<Node> renamed =
+        IntStream.rangeClosed(0, last)
+            .mapToObj(i -> Nodes.index(i == angle ? last : i > angle ? i - 1 : i))
+            .toList();
+    Combination least =
+        (angle == last
+                ? function
+                : function.rewritten(function.terms(), term -> Nodes.substitute(term, renamed)))
+            .leastOver(last);
+    Proof proof = onBoxes(least, region.factor(others), target);
+    double[] place = Arrays.copyOf(proof.at().toDoubleArray(), last + 1);
+    double[] at = new double[last + 1];
+    Arrays.setAll(at, i -> place[(int) renamed.get(i).number]);
+    at[angle] =
+        modulus.leastAt(
+            least.parts().get(0).at(place).value(),
+            least.parts().get(1).at(place).value(),
+            region.lower()[angle],
+            region.upper()[angle]);
+    return new Proof(proof.lowerBound(), proof.leastValue(), Values.of(at), proof.complete());
   }
 
   /**

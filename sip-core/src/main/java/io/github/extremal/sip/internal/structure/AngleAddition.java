@@ -82,17 +82,17 @@ public final class AngleAddition {
     };
   }
 
-  /** The sine or cosine of a sum of angles. */
+  /** The sine or cosine of a sum of angles. The last, which may be a modulus's, is outermost. */
   private static Node wave(Op op, List<Node> angles) {
-    Node first = angles.get(0);
+    Node last = angles.get(angles.size() - 1);
     if (angles.size() == 1) {
-      return Nodes.unary(op, first);
+      return Nodes.unary(op, last);
     }
-    List<Node> rest = angles.subList(1, angles.size());
-    Node withCosine = Nodes.binary(Op.MULTIPLY, Nodes.unary(Op.COS, first), wave(op, rest));
+    List<Node> rest = angles.subList(0, angles.size() - 1);
+    Node withCosine = Nodes.binary(Op.MULTIPLY, Nodes.unary(Op.COS, last), wave(op, rest));
     Node withSine =
         Nodes.binary(
-            Op.MULTIPLY, Nodes.unary(Op.SIN, first), wave(op == Op.COS ? Op.SIN : Op.COS, rest));
+            Op.MULTIPLY, Nodes.unary(Op.SIN, last), wave(op == Op.COS ? Op.SIN : Op.COS, rest));
     return Nodes.binary(op == Op.COS ? Op.SUBTRACT : Op.ADD, withCosine, withSine);
   }
 

@@ -122,6 +122,12 @@ public final class IndexDependence {
    */
   public List<Integer> separableGroups(int[] slots, double[][] normals) {
     List<Integer> coupled = supports(normals);
+    Arrays.stream(summands(slots)).forEach(slot -> coupled.add(axes[slot]));
+    return join(coupled);
+  }
+
+  /** The slots of which some slots are combinations with constant weights. */
+  public int[] summands(int[] slots) {
     boolean[] summand = new boolean[axes.length];
     for (int slot : slots) {
       summand[slot] = true;
@@ -131,11 +137,10 @@ public final class IndexDependence {
       if (summand[slot] && isLinear(step)) {
         summand[step.left] = true;
         summand[step.right] = true;
-      } else if (summand[slot]) {
-        coupled.add(axes[slot]);
+        summand[slot] = false;
       }
     }
-    return join(coupled);
+    return IntStream.range(Program.ONE + 1, axes.length).filter(slot -> summand[slot]).toArray();
   }
 
   /**

@@ -74,6 +74,32 @@ class StructuredProofTest {
     assertLeast(Expr.sum(fejer(n, U.plus(0.5))), cube(1, 0, 3), 0, n * 1e-14, 100_000_000);
   }
 
+  /**
+   * The modulus of 1 + z/2 + z^2/4 + ... is largest at z = 1, at an angle that is no node of any
+   * box. The budget is too small for boxes in the plane.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void boundsAModulusInOneDimensionFewer(int angle) {
+    Expr a = Expr.index(angle);
+    Expr w = Expr.index(1 - angle);
+    List<Expr> waves = new ArrayList<>();
+    for (int k = 0; k < 12; k++) {
+      Expr turned = a.minus(w.times(k));
+      waves.add(turned.cos().times(0.6).plus(turned.sin().times(0.8)).times(Math.scalb(1.0, -k)));
+    }
+    IndexRegion region = cube(2, -1, 2 * Math.PI - 1);
+
+    assertLeast(Expr.sum(waves), region, Math.scalb(1.0, -11) - 2, 1e-13, 300_000);
+  }
+
+  @Test
+  void lessThanAFullTurnIsNoModulus() {
+    Expr wave = V.cos().times(U.plus(1)).plus(V.sin().times(U.pow(2)));
+
+    assertLeast(wave, cube(2, 0, 1), Math.cos(1), 1e-13, 10_000_000);
+  }
+
   /** On any box, wide or narrow, the model of many waves holds their exact sum. */
   @Test
   void theModelOfManyWavesEnclosesThem() {

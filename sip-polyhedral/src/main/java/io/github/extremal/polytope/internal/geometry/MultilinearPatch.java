@@ -174,6 +174,22 @@ public final class MultilinearPatch {
     return new MultilinearPatch(shrunk);
   }
 
+  /** The axis along which a coordinate alone varies, and along which alone it does; or -1. */
+  public int axisOf(int coordinate) {
+    for (int axis = 0; axis < dimension(); axis++) {
+      boolean alone = corners[0][coordinate] != corners[1 << axis][coordinate];
+      for (int c = 0; c < corners.length; c++) {
+        double[] expected = corners[c & ~(1 << axis)].clone();
+        expected[coordinate] = corners[c & 1 << axis][coordinate];
+        alone &= Arrays.equals(expected, corners[c]);
+      }
+      if (alone) {
+        return axis;
+      }
+    }
+    return -1;
+  }
+
   /** The longest of its edges along an axis. */
   public double extent(int axis, Metric metric) {
     double longest = 0;

@@ -1,5 +1,6 @@
 package io.github.extremal.polytope.internal.mesh;
 
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
 import java.util.ArrayList;
@@ -12,16 +13,19 @@ import java.util.List;
  */
 public final class ChebyshevGrid {
   /**
-   * A node from which a descent may reach a level.
+   * A point from which a descent may reach a level.
    *
+   * @param cell the distance between the nodes there
    * @param depth the most by which the minimum near it can plausibly be lower
    */
-  public record LowNode(ChebyshevGrid grid, int node, double value, double depth) {
-    /** Where it is. */
-    public double[] point() {
-      return grid.point(node);
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  public record LowNode(double[] point, double cell, double value, double depth) {}
+
+  /** Along a modulus's angle, nodes at 0, 1/4, 3/4 and 1 of the turn give the whole wave. */
+  static final int ANGLE_NODES = 4;
+
+  /** The least angle may pass the turn's end within a cell, if it is nearer than this share. */
+  private static final double SEAM = 0.125;
 
   /** A parabola dips an eighth of the neighbours' rise below a node, and a kink a half. */
   private static final double DIP = 0.5;
@@ -38,6 +42,9 @@ public final class ChebyshevGrid {
   private final double[][] points;
   private final double cell;
 
+  /** The axis that is the angle of a modulus, or -1. */
+  final int angle;
+
   /**
    * For each node, as bits, the axes along which it is the first, and those along which it is the
    * last.
@@ -46,10 +53,12 @@ public final class ChebyshevGrid {
 
   private final byte[] last;
 
-  /** A grid with at least three nodes along each axis. */
-  ChebyshevGrid(MultilinearPatch patch, int[] counts, Metric metric) {
+  /** A grid with at least three nodes along each axis. It takes over the counts. */
+  ChebyshevGrid(MultilinearPatch patch, int[] counts, int angle, Metric metric) {
+    this.angle = angle;
     this.patch = patch;
     this.counts = counts;
+ if (angle >= 0) { counts[angle] = ANGLE_NODES; }
     strides = new int[counts.length];
     int size = 1;
     double widest = 0;
@@ -57,7 +66,8 @@ public final class ChebyshevGrid {
     for (int axis = 0; axis < counts.length; axis++) {
       strides[axis] = size;
       size *= counts[axis];
-      widest = Math.max(widest, patch.extent(axis, metric) * Math.PI / 2 / (counts[axis] - 1));
+      double gap = patch.extent(axis, metric) * Math.PI / 2 / (counts[axis] - 1);
+      widest = axis == angle ? widest : Math.max(widest, gap);
       int count = counts[axis];
       nodes[axis] = new double[count];
       Arrays.setAll(nodes[axis], i -> node(i, count));
@@ -128,7 +138,8 @@ public final class ChebyshevGrid {
    * The nodes that are lowest among their neighbours on their own face of the patch, and near
    * enough to a level.
    */
-  public List<LowNode> lowNodes(double[] z, int offset, double level, double noise) {
+  public List<LowNode> lowNodes(double[] samples, int offset, double level, double noise) {
+    double[] z = leastOverAngle(samples, offset);
     List<LowNode> lowNodes = new ArrayList<>();
 
     for (int node = 0; node < points.length; node++) {
@@ -136,11 +147,48 @@ public final class ChebyshevGrid {
         double depth = depth(z, offset, node);
 
         if (z[offset + node] - depth <= level + noise) {
-          lowNodes.add(new LowNode(this, node, z[offset + node], depth));
+          add(lowNodes, samples, offset, node, z[offset + node], depth);
         }
       }
     }
     return lowNodes;
+  }
+
+  /** The values, or with a modulus the least over its angle at each turn's first node. */
+  private double[] leastOverAngle(double[] z, int offset) {
+    if (angle < 0) {
+      return z;
+    }
+    double[] least = z.clone();
+    int step = strides[angle];
+    for (int at = offset; at < offset + points.length; at++) {
+      if ((first[at - offset] >> angle & 1) == 0) {
+        least[at] = least[at - step];
+      } else {
+        double mean = (z[at + step] + z[at + 2 * step]) / 2;
+        double p = z[at] - mean;
+        double q = z[at + step] - mean;
+        least[at] = mean - Math.sqrt(p * p + q * q);
+      }
+    }
+    return least;
+  }
+
+  /** Adds a node, or for the first of a turn the point of that turn where the values are least. */
+  private void add(List<LowNode> found, double[] z, int offset, int node, double value, double depth) {
+    if (angle < 0) {
+      found.add(new LowNode(points[node], cell, value, depth));
+    } else if ((first[node] >> angle & 1) != 0) {
+      int at = offset + node;
+      int step = strides[angle];
+      double mean = (z[at + step] + z[at + 2 * step]) / 2;
+      double share = Math.atan2(z[at + step] - mean, z[at] - mean) / (2 * Math.PI) + 0.5;
+      double[] end = points[node + (ANGLE_NODES - 1) * step];
+      found.add(new LowNode(Vectors.combine(1 - share, points[node], share, end), cell, value, depth));
+      if (Math.min(share, 1 - share) < SEAM) {
+        found.add(new LowNode(share < SEAM ? end : points[node], cell, value, depth));
+      }
+    }
   }
 
   /** Whether a value is below its neighbours along each axis on whose rim it does not lie. */
@@ -186,7 +234,8 @@ public final class ChebyshevGrid {
    * Every other node beside the floor of a valley that runs along an axis and may reach a level.
    * The samples there show the valley's side, and not the dips of its floor.
    */
-  public List<LowNode> valleyNodes(double[] z, int offset, double level) {
+  public List<LowNode> valleyNodes(double[] samples, int offset, double level) {
+ double[] z = leastOverAngle(samples, offset);
     List<LowNode> found = new ArrayList<>();
     double highest = Double.NEGATIVE_INFINITY;
     for (int at = offset; at < offset + points.length; at++) {
@@ -211,7 +260,7 @@ public final class ChebyshevGrid {
               && fall > 0
               && z[at] - fall * fall / (4 * bend) <= level
               && isOnLevelLine(z, offset, node, axis, bend / STEEP)) {
-            found.add(new LowNode(this, node + in, z[at + in], bend));
+            add(found, samples, offset, node + in, z[at + in], bend);
           }
         }
       }

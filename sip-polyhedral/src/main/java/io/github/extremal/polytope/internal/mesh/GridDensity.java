@@ -50,17 +50,18 @@ final class GridDensity {
    * along each axis are too many, as on a cut cube in eight dimensions, only some patches get one,
    * and descents must reach the others.
    */
-  static List<ChebyshevGrid> grids(Tape tape, List<MultilinearPatch> cover, Metric metric) {
+  static List<ChebyshevGrid> grids(Tape tape, List<MultilinearPatch> cover, int coordinate, Metric metric) {
     int dimension = cover.get(0).dimension();
     int count = (int) Math.min(cover.size(), MOST_NODES / Math.pow(3, dimension));
     List<MultilinearPatch> patches =
         IntStream.range(0, count)
             .mapToObj(i -> cover.get((int) ((long) i * cover.size() / count)))
             .toList();
+    int angle = cover.size() == 1 && coordinate >= 0 ? cover.get(0).axisOf(coordinate) : -1;
     List<double[]> wanted = new ArrayList<>();
     for (MultilinearPatch patch : patches) {
       double[] cells = new double[dimension];
-      Arrays.setAll(cells, axis -> CELLS_PER_TURN[dimension] * turns(tape, patch, axis, metric));
+      Arrays.setAll(cells, axis -> axis == angle ? 0 : CELLS_PER_TURN[dimension] * turns(tape, patch, axis, metric));
       wanted.add(cells);
     }
     double most = Math.min(MOST_NODES, MOST_VALUES / tape.size());
@@ -70,7 +71,7 @@ final class GridDensity {
     }
     List<ChebyshevGrid> grids = new ArrayList<>();
     for (int i = 0; i < patches.size(); i++) {
-      grids.add(new ChebyshevGrid(patches.get(i), counts(wanted.get(i), share), metric));
+      grids.add(new ChebyshevGrid(patches.get(i), counts(wanted.get(i), share), angle, metric));
     }
     return grids;
   }

@@ -60,9 +60,17 @@ final class MeshRefinement {
     tables.add(table);
     int[] last = Arrays.stream(grid.counts()).map(count -> count - 1).toArray();
     MultilinearPatch patch = grid.patch();
-    if (last.length > 0
-        && grid.cell() > SMALLEST
-        && tape.hides(patch.corner(-1), patch.corner(1), table.low, table.high)) {
+    if (last.length == 0 || grid.cell() <= SMALLEST) {
+      return grid.size();
+    }
+    // Two sections a quarter turn apart show all that a modulus's columns are made of.
+    for (int section = 0; section < 2 && grid.angle >= 0; section++) {
+      CellRange block = new CellRange(table, new int[last.length], last.clone());
+      block.from[grid.angle] = section;
+      block.to[grid.angle] = section;
+      open.add(block);
+    }
+    if (grid.angle < 0 && tape.hides(patch.corner(-1), patch.corner(1), table.low, table.high)) {
       halve(new CellRange(table, new int[last.length], last), patch);
     }
     return grid.size();
@@ -75,16 +83,22 @@ final class MeshRefinement {
       CellRange block = open.remove();
       MultilinearPatch patch = patchOf(block);
       if (hides(block, patch) && !halve(block, patch)) {
-        nodes += add(smallGrid(patch, metric));
+        int angle = block.table.grid().angle;
+        if (angle >= 0) {
+          block = new CellRange(block.table, block.from.clone(), block.to.clone());
+          block.from[angle] = 0;
+          block.to[angle] = ChebyshevGrid.ANGLE_NODES - 1;
+        }
+        nodes += add(smallGrid(patchOf(block), angle, metric));
       }
     }
   }
 
   /** A grid of at most some hundred nodes, or of the fewest possible in many dimensions. */
-  static ChebyshevGrid smallGrid(MultilinearPatch patch, Metric metric) {
+  static ChebyshevGrid smallGrid(MultilinearPatch patch, int angle, Metric metric) {
     int[] counts = new int[patch.dimension()];
     Arrays.fill(counts, counts.length <= 2 ? 7 : counts.length == 3 ? 5 : 3);
-    return new ChebyshevGrid(patch, counts, metric);
+    return new ChebyshevGrid(patch, counts, angle, metric);
   }
 
   private static MultilinearPatch patchOf(CellRange block) {

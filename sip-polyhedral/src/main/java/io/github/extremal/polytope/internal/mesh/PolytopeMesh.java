@@ -33,10 +33,14 @@ public final class PolytopeMesh {
   private final int[] offsets;
   private final double[] columnSizes;
 
-  /** A mesh on a face, as fine as a tape's columns need. */
-  public static PolytopeMesh of(Tape tape, FaceLattice lattice, PolytopeFace face) {
+  /**
+   * A mesh on a face, as fine as a tape's columns need.
+   *
+   * @param angle the coordinate that is the angle of a modulus, or -1
+   */
+  public static PolytopeMesh of(Tape tape, FaceLattice lattice, PolytopeFace face, int angle) {
     List<MultilinearPatch> patches = MultilinearPatch.cover(face, lattice.vertices());
-    List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, lattice.metric());
+    List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, angle, lattice.metric());
     List<GridValues> tables = MeshRefinement.of(tape, grids, lattice.metric());
     PolytopeMesh mesh = new PolytopeMesh(face, tables, grids.size(), new double[tape.size()]);
     mesh.allowForRoundedPlaces(tape, lattice);
@@ -80,7 +84,7 @@ public final class PolytopeMesh {
     List<ChebyshevGrid> copy = new ArrayList<>();
     for (GridValues table : tables.subList(0, covering)) {
       MultilinearPatch small = table.grid().patch().shrunkTo(point, Math.min(1, cell()) / 2);
-      copy.add(MeshRefinement.smallGrid(small, metric));
+      copy.add(MeshRefinement.smallGrid(small, -1, metric));
     }
     List<GridValues> all = new ArrayList<>(tables);
     for (GridValues table : MeshRefinement.of(tape, copy, metric)) {
@@ -88,7 +92,7 @@ public final class PolytopeMesh {
     }
     all.add(
         new GridValues(
-            columns, new ChebyshevGrid(MultilinearPatch.of(point), new int[0], metric), false));
+            columns, new ChebyshevGrid(MultilinearPatch.of(point), new int[0], -1, metric), false));
     return new PolytopeMesh(face, all, covering, columnSizes);
   }
 
@@ -149,6 +153,11 @@ public final class PolytopeMesh {
 
   public int size() {
     return offsets[tables.size()];
+  }
+
+  /** Whether it has only the nodes that a modulus needs along some axis. */
+  public boolean hasAngle() {
+    return tables.get(0).grid().angle >= 0;
   }
 
   /** Whether some column has a feature that the grids on the patches missed. */

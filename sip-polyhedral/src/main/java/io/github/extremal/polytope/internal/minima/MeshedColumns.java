@@ -38,9 +38,13 @@ public record MeshedColumns(
   }
 
   /** A tape on a mesh of the whole polytope. */
-  public static MeshedColumns of(Tape plain, FaceLattice lattice) {
-    Tape tape = plain.factored();
-    PolytopeMesh mesh = PolytopeMesh.of(tape, lattice, lattice.whole());
+  public static MeshedColumns of(Tape tape, FaceLattice lattice) {
+    return of(tape, lattice, -1);
+  }
+
+  /** The same, with few nodes along the coordinate that is the angle of a modulus, unless -1. */
+  public static MeshedColumns of(Tape tape, FaceLattice lattice, int angle) {
+    PolytopeMesh mesh = PolytopeMesh.of(tape, lattice, lattice.whole(), angle);
     return new MeshedColumns(tape, tape, lattice, new Creases(tape, lattice), mesh, List.of());
   }
 
@@ -50,7 +54,7 @@ public record MeshedColumns(
         tape,
         lattice,
         groups.stream()
-            .map(axes -> new Factor(axes, PolytopeMesh.of(tape, lattice, lattice.factor(axes))))
+            .map(axes -> new Factor(axes, PolytopeMesh.of(tape, lattice, lattice.factor(axes), -1)))
             .toList());
   }
 

@@ -99,7 +99,7 @@ public final class Multistart {
     for (ChebyshevGrid.LowNode node : nodes) {
       if (seeded.add(Values.of(node.point()))) {
         seeds.add(
-            new Seed(meshed.site(node.point()), node.value(), node.grid().cell(), node.depth()));
+            new Seed(meshed.site(node.point()), node.value(), node.cell(), node.depth()));
       }
     }
     return seeds;

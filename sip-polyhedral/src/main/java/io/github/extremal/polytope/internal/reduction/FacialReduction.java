@@ -52,7 +52,7 @@ public record FacialReduction(
   /** Takes out one more zero. It is empty if that would add nothing. */
   @Override
   public Optional<Search.Reduction> reduce(SlackFunction z, Site named) {
-    if (base.isSeparable()) {
+    if (base.isSeparable() || base.mesh().hasAngle()) {
       // What is left after a division is not separable.
       return unreduced(MeshedColumns.of(base.tape(), base.lattice())).reduce(z, named);
     }
