@@ -123,7 +123,8 @@ public final class PolytopeShape implements Shape {
       return FacialReduction.unreduced(MeshedColumns.separable(tape, lattice(), groups));
     }
     Tape factored = tape.factored();
-    return FacialReduction.unreduced(MeshedColumns.of(factored, lattice(), factored.angleAxis(slanted)));
+    return FacialReduction.unreduced(
+        MeshedColumns.of(factored, lattice(), factored.angleAxis(slanted)));
   }
 
   /** The search that assumes no structure. */

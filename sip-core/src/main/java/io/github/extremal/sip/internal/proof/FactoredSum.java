@@ -32,7 +32,7 @@ final class FactoredSum {
   private final List<Integer> single = new ArrayList<>();
   private final List<CommonFactor> products = new ArrayList<>();
   private final List<WaveSum> waves = new ArrayList<>();
- private final List<FactoredSum> parts = new ArrayList<>();
+  private final List<FactoredSum> parts = new ArrayList<>();
 
   /**
    * Arranges a sum.
@@ -43,7 +43,7 @@ final class FactoredSum {
   FactoredSum(Combination sum, boolean[] entire) {
     this.sum = sum;
     sum.parts().forEach(part -> parts.add(new FactoredSum(part, entire)));
- Program program = sum.program();
+    Program program = sum.program();
     int[] uses = new int[program.length()];
     for (int slot : sum.terms()) {
       Instruction step = program.instruction(slot);
@@ -119,8 +119,10 @@ final class FactoredSum {
       wanted[group.operand()] = true;
       count += group.size();
     }
-    for (FactoredSum part : parts) { count += part.markOperands(wanted); }
- return count;
+    for (FactoredSum part : parts) {
+      count += part.markOperands(wanted);
+    }
+    return count;
   }
 
   /** The model of the sum, or of a function below it that has chords for fractional powers. */
@@ -138,7 +140,8 @@ final class FactoredSum {
     }
     if (!parts.isEmpty()) {
       TaylorModel p = parts.get(0).model(models, basis, false);
-      total.add(Wide.of(-1), 0, FunctionModels.ofModulus(p, parts.get(1).model(models, basis, false)));
+      total.add(
+          Wide.of(-1), 0, FunctionModels.ofModulus(p, parts.get(1).model(models, basis, false)));
     }
     return total.total();
   }

@@ -58,7 +58,9 @@ public final class ChebyshevGrid {
     this.angle = angle;
     this.patch = patch;
     this.counts = counts;
- if (angle >= 0) { counts[angle] = ANGLE_NODES; }
+    if (angle >= 0) {
+      counts[angle] = ANGLE_NODES;
+    }
     strides = new int[counts.length];
     int size = 1;
     double widest = 0;
@@ -175,7 +177,8 @@ public final class ChebyshevGrid {
   }
 
   /** Adds a node, or for the first of a turn the point of that turn where the values are least. */
-  private void add(List<LowNode> found, double[] z, int offset, int node, double value, double depth) {
+  private void add(
+      List<LowNode> found, double[] z, int offset, int node, double value, double depth) {
     if (angle < 0) {
       found.add(new LowNode(points[node], cell, value, depth));
     } else if ((first[node] >> angle & 1) != 0) {
@@ -184,7 +187,8 @@ public final class ChebyshevGrid {
       double mean = (z[at + step] + z[at + 2 * step]) / 2;
       double share = Math.atan2(z[at + step] - mean, z[at] - mean) / (2 * Math.PI) + 0.5;
       double[] end = points[node + (ANGLE_NODES - 1) * step];
-      found.add(new LowNode(Vectors.combine(1 - share, points[node], share, end), cell, value, depth));
+      found.add(
+          new LowNode(Vectors.combine(1 - share, points[node], share, end), cell, value, depth));
       if (Math.min(share, 1 - share) < SEAM) {
         found.add(new LowNode(share < SEAM ? end : points[node], cell, value, depth));
       }
@@ -235,7 +239,7 @@ public final class ChebyshevGrid {
    * The samples there show the valley's side, and not the dips of its floor.
    */
   public List<LowNode> valleyNodes(double[] samples, int offset, double level) {
- double[] z = leastOverAngle(samples, offset);
+    double[] z = leastOverAngle(samples, offset);
     List<LowNode> found = new ArrayList<>();
     double highest = Double.NEGATIVE_INFINITY;
     for (int at = offset; at < offset + points.length; at++) {

@@ -50,7 +50,8 @@ final class GridDensity {
    * along each axis are too many, as on a cut cube in eight dimensions, only some patches get one,
    * and descents must reach the others.
    */
-  static List<ChebyshevGrid> grids(Tape tape, List<MultilinearPatch> cover, int coordinate, Metric metric) {
+  static List<ChebyshevGrid> grids(
+      Tape tape, List<MultilinearPatch> cover, int coordinate, Metric metric) {
     int dimension = cover.get(0).dimension();
     int count = (int) Math.min(cover.size(), MOST_NODES / Math.pow(3, dimension));
     List<MultilinearPatch> patches =
@@ -61,7 +62,9 @@ final class GridDensity {
     List<double[]> wanted = new ArrayList<>();
     for (MultilinearPatch patch : patches) {
       double[] cells = new double[dimension];
-      Arrays.setAll(cells, axis -> axis == angle ? 0 : CELLS_PER_TURN[dimension] * turns(tape, patch, axis, metric));
+      Arrays.setAll(
+          cells,
+          axis -> axis == angle ? 0 : CELLS_PER_TURN[dimension] * turns(tape, patch, axis, metric));
       wanted.add(cells);
     }
     double most = Math.min(MOST_NODES, MOST_VALUES / tape.size());

@@ -98,8 +98,7 @@ public final class Multistart {
     List<Seed> seeds = new ArrayList<>();
     for (ChebyshevGrid.LowNode node : nodes) {
       if (seeded.add(Values.of(node.point()))) {
-        seeds.add(
-            new Seed(meshed.site(node.point()), node.value(), node.cell(), node.depth()));
+        seeds.add(new Seed(meshed.site(node.point()), node.value(), node.cell(), node.depth()));
       }
     }
     return seeds;
