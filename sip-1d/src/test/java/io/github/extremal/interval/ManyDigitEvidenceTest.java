@@ -111,11 +111,16 @@ class ManyDigitEvidenceTest {
                 .build());
     Ball hair = Ball.of(1, BITS).scalb(-120);
     SlackProof above =
-        new SlackProof(problem.groups().get(0), new Ball[] {hair.plus(1)}, new double[1], true);
+        new SlackProof(
+            problem.groups().get(0), new Ball[] {hair.plus(1)}, new double[1], true, List.of());
     assertThat(above.leastSlack().orElseThrow()).isBetween(0.0, hair.value());
     SlackProof below =
         new SlackProof(
-            problem.groups().get(0), new Ball[] {hair.negate().plus(1)}, new double[1], true);
+            problem.groups().get(0),
+            new Ball[] {hair.negate().plus(1)},
+            new double[1],
+            true,
+            List.of());
     assertThat(below.leastSlack()).isEmpty();
     assertThat(below.violations()).isNotEmpty();
   }

@@ -45,6 +45,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** With few digits asked for, it still works finely enough to close a gap. */
   private static final int FEWEST_DIGITS = 20;
 
+  /** With fewer digits, shorter arithmetic would save little, and leave too few in reserve. */
+  private static final int MANY_DIGITS = 36;
+
   /** The multiplications that may go on an answer which has none to show: about 20 seconds. */
   private static final long WORK_TO_RESCUE = 60_000_000;
 
@@ -160,11 +163,19 @@ public final class PreciseRoute implements Route<Point<Slack>> {
 
   /** On a polytope, a long proof tends to follow a curve of contacts or a thin band, in vain. */
   private long workToRescue(Answer answer) {
-    if (problem.constraints().stream().allMatch(side -> side.set().names().size() == 1)) {
+    if (isOnIntervals()) {
       return WORK_TO_RESCUE;
     }
     boolean enclosed = answer.feasibility().proved() && answer.bound().isPresent();
     return enclosed ? WORK_FOR_ROOM : WORK_TO_IMPROVE;
+  }
+
+  private boolean isOnIntervals() {
+    return problem.constraints().stream().allMatch(side -> side.set().names().size() == 1);
+  }
+
+  private boolean isMinimaxOnIntervals() {
+    return isOnIntervals() && problem.objectiveCoefficients().support().length == 1;
   }
 
   private double objective(Answer answer) {
@@ -406,9 +417,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     PreciseFinding best =
         new PreciseFinding.Open("the work reached its limit", false, Optional.empty());
     try {
-      for (Accuracy accuracy = new Accuracy(digits);
+      for (Accuracy accuracy = new Accuracy(digits, isMinimaxOnIntervals() && digits > MANY_DIGITS);
           ;
-          accuracy = new Accuracy(2 * accuracy.digits())) {
+          accuracy = accuracy.finer()) {
         PreciseFinding next =
             new PreciseSolve(problem, run, answer, accuracy, work).conclude(doubt);
         best = best instanceof PreciseFinding.Solved ? PreciseSolve.better(best, next) : next;

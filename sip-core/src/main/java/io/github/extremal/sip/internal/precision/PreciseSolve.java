@@ -199,7 +199,7 @@ final class PreciseSolve {
       }
       RoundedPoint point = inside.orElseGet(rounding::asItIs);
       List<BallRow> missed = new ArrayList<>();
-      OptionalDouble leastSlack = prove(point, missed);
+      OptionalDouble leastSlack = prove(point, primal, missed);
       if (leastSlack.isPresent()) {
         return solved(point, leastSlack.getAsDouble(), rounding, dual);
       } else if (missed.isEmpty()) {
@@ -235,7 +235,8 @@ final class PreciseSolve {
   }
 
   /** A lower bound on all semi-infinite slacks, if the ordinary rows hold to rounding too. */
-  private OptionalDouble prove(RoundedPoint point, List<BallRow> missed) {
+  private OptionalDouble prove(RoundedPoint point, Exchange primal, List<BallRow> missed) {
+    List<BallRow> contacts = primal.measure().stream().map(RowMass::row).toList();
     Ball[] x = point.balls();
     double[] spacings = point.spacings();
     boolean proved = true;
@@ -246,7 +247,7 @@ final class PreciseSolve {
     }
     double least = Double.POSITIVE_INFINITY;
     for (ConstraintGroup group : problem.groups()) {
-      SlackProof proof = new SlackProof(group, x, spacings, point.inside);
+      SlackProof proof = new SlackProof(group, x, spacings, point.inside, contacts);
       missed.addAll(proof.violations());
       proved &= proof.leastSlack().isPresent();
       least = Math.min(least, proof.leastSlack().orElse(least));

@@ -47,15 +47,29 @@ public final class Ball {
   private final double value;
 
   private Ball(BigInteger mantissa, int exponent, double radius, int bits) {
+    this(mantissa, exponent, radius, bits, nearest(mantissa, exponent));
+  }
+
+  private Ball(BigInteger mantissa, int exponent, double radius, int bits, double value) {
     this.mantissa = mantissa;
     this.exponent = exponent;
     this.radius = radius;
     this.bits = bits;
+    this.value = value;
+  }
+
+  private static double nearest(BigInteger mantissa, int exponent) {
     int excess = mantissa.bitLength() - Double.MAX_EXPONENT;
-    this.value =
-        excess <= 0
-            ? Math.scalb(mantissa.doubleValue(), exponent)
-            : Math.scalb(mantissa.shiftRight(excess).doubleValue(), exponent + excess);
+    return excess <= 0
+        ? scaled(mantissa.doubleValue(), exponent)
+        : scaled(mantissa.shiftRight(excess).doubleValue(), exponent + excess);
+  }
+
+  /** As {@link Math#scalb}, which takes several times as long. */
+  private static double scaled(double value, int k) {
+    return Math.abs(k) < Double.MAX_EXPONENT
+        ? value * Double.longBitsToDouble((long) (k + Double.MAX_EXPONENT) << (DOUBLE_BITS - 1))
+        : Math.scalb(value, k);
   }
 
   /** A double, exactly. */
@@ -69,9 +83,9 @@ public final class Ball {
       return UNKNOWN;
     }
     int exponent = Math.getExponent(value) - DOUBLE_BITS;
-    long whole = (long) Math.scalb(value, -exponent);
+    long whole = (long) scaled(value, -exponent);
     int zeros = whole == 0 ? -exponent : Long.numberOfTrailingZeros(whole);
-    return new Ball(BigInteger.valueOf(whole >> zeros), exponent + zeros, 0, bits);
+    return new Ball(BigInteger.valueOf(whole >> zeros), exponent + zeros, 0, bits, value + 0.0);
   }
 
   public static Ball of(BigDecimal value, int bits) {
@@ -145,7 +159,7 @@ public final class Ball {
   }
 
   private static double unit(int exponent) {
-    return Math.max(TINY, Math.scalb(1.0, exponent));
+    return Math.max(TINY, scaled(1, exponent));
   }
 
   /** An upper bound on the sum of two bounds. */
@@ -232,7 +246,7 @@ public final class Ball {
 
   /** The middle alone. */
   public Ball middle() {
-    return radius == 0 ? this : new Ball(mantissa, exponent, 0, bits);
+    return radius == 0 ? this : new Ball(mantissa, exponent, 0, bits, value);
   }
 
   /** An exact number that no member of this bounded ball is below. */
@@ -295,7 +309,7 @@ public final class Ball {
   }
 
   public Ball negate() {
-    return signum() == 0 ? this : new Ball(mantissa.negate(), exponent, radius, bits);
+    return signum() == 0 ? this : new Ball(mantissa.negate(), exponent, radius, bits, -value);
   }
 
   /** The ball of the same radius about the size of the middle, which holds each member's size. */
@@ -314,7 +328,7 @@ public final class Ball {
   }
 
   public Ball plus(double other) {
-    return plus(of(other));
+    return other == 0 ? this : plus(of(other));
   }
 
   public Ball minus(Ball other) {

@@ -5,16 +5,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 /**
- * Encloses transcendental functions of balls. Each sums a power series in ball arithmetic and adds
- * a bound on its tail, so nothing is assumed of any library's accuracy. {@link Math} gives only
- * first guesses.
+ * Encloses transcendental functions of balls. Each starts from the {@link FunctionTable} or from a
+ * guess in doubles, goes the rest of the way by a power series in balls, and adds a bound on that
+ * series' tail.
  */
 public final class BallMath {
   /** Extra bits inside a function, for the rounding of its series and of its reduction. */
   private static final int GUARD = 16;
-
-  /** Arguments are halved until below 2^-8, which balances terms of a series against doublings. */
-  private static final int SMALL = -8;
 
   /** A radius above this, beside the function's own scale, calls for the values at both ends. */
   private static final double WIDE = 0x1p-12;
@@ -25,20 +22,12 @@ public final class BallMath {
   /** Beyond this a double cannot count the quarter turns in an angle. */
   private static final double LARGEST_ANGLE = 0x1p50;
 
-  private static final Map<Integer, Ball> PI = new ConcurrentHashMap<>();
+  private static final Map<Integer, Ball> ERF_SLOPES = new ConcurrentHashMap<>();
 
   private BallMath() {}
 
-  /** By Machin's formula. */
   public static Ball pi(int bits) {
-    int length = (bits / Long.SIZE + 2) * Long.SIZE;
-    Ball known = PI.get(length);
-    if (known == null) {
-      Ball one = Ball.of(1, length);
-      known = arc(one.dividedBy(5), -1).scalb(4).minus(arc(one.dividedBy(239), -1).scalb(2));
-      PI.put(length, known);
-    }
-    return known.withBits(bits);
+    return FunctionTable.PI.at(Ball.ZERO, bits);
   }
 
   public static Ball exp(Ball x) {
@@ -47,19 +36,12 @@ public final class BallMath {
     } else if (Math.abs(x.value()) > LARGEST_EXPONENT) {
       return x.signum() > 0 ? Ball.UNKNOWN : Ball.ZERO.widened(Math.exp(1 - LARGEST_EXPONENT));
     }
-    int halvings = Math.max(0, x.log2() - SMALL);
-    Ball small = x.withBits(x.bits() + GUARD + halvings).scalb(-halvings);
-    Ball sum = Ball.of(1, small.bits());
-    Ball term = small;
-    for (int k = 2; matters(term, sum); k++) {
-      sum = sum.plus(term);
-      term = term.times(small).dividedBy(k);
-    }
-    sum = sum.widened(2 * term.magnitude());
-    for (int i = 0; i < halvings; i++) {
-      sum = sum.times(sum);
-    }
-    return sum.withBits(x.bits());
+    Ball node = FunctionTable.nodeNear(x);
+    Ball[] parts = oddAndEvenParts(x.withBits(x.bits() + GUARD).minus(node), 1);
+    return FunctionTable.EXP
+        .at(node, x.bits() + GUARD)
+        .times(parts[0].plus(parts[1]))
+        .withBits(x.bits());
   }
 
   /** The logarithm, which is unknown unless all members are positive. */
@@ -116,23 +98,26 @@ public final class BallMath {
   }
 
   private static Ball[] smallSinCos(Ball x) {
-    int halvings = Math.max(0, x.log2() - SMALL);
-    Ball small = x.scalb(-halvings);
-    Ball[] sums = {small, Ball.of(1, x.bits())};
-    Ball term = small.times(small).dividedBy(-2);
-    for (int k = 3; matters(term, small); k++) {
+    Ball node = FunctionTable.nodeNear(x);
+    Ball[] rest = oddAndEvenParts(x.minus(node), -1);
+    Ball sin = FunctionTable.SIN.at(node, x.bits());
+    Ball cos = FunctionTable.COS.at(node, x.bits());
+    return new Ball[] {
+      sin.times(rest[1]).plusProduct(cos, rest[0]), cos.times(rest[1]).minus(sin.times(rest[0]))
+    };
+  }
+
+  /** Of a small number, sinh and cosh for the sign 1, or sin and cos for -1. */
+  private static Ball[] oddAndEvenParts(Ball x, int sign) {
+    Ball[] sums = {x, Ball.of(1, x.bits())};
+    Ball term = x.times(x).scalb(-1).times(sign);
+    for (int k = 3; matters(term, x); k++) {
       sums[k & 1] = sums[k & 1].plus(term);
-      term = term.times(small).dividedBy((k & 1) == 0 ? -k : k);
+      term = term.times(x).dividedBy((k & 1) == 0 ? sign * k : k);
     }
-    Ball sin = sums[0].widened(2 * term.magnitude());
-    Ball cos = sums[1].widened(2 * term.magnitude());
-    for (int i = 0; i < halvings; i++) {
-      Ball twice = sin.scalb(1);
-      Ball doubled = twice.times(cos);
-      cos = Ball.ONE.minus(twice.times(sin));
-      sin = doubled;
-    }
-    return new Ball[] {sin, cos};
+    return new Ball[] {
+      sums[0].widened(2 * term.magnitude()), sums[1].widened(2 * term.magnitude())
+    };
   }
 
   public static Ball atan(Ball x) {
@@ -154,6 +139,11 @@ public final class BallMath {
     return size.times(Math.copySign(1, x.value()));
   }
 
+  /** The slope of erf at zero. */
+  public static Ball erfSlope(int bits) {
+    return ERF_SLOPES.computeIfAbsent(bits, length -> Ball.of(2).dividedBy(pi(length).sqrt()));
+  }
+
   public static Ball erf(Ball x) {
     if (x.radius() > WIDE) {
       return betweenEnds(x, BallMath::erf);
@@ -170,7 +160,7 @@ public final class BallMath {
       sum = sum.plus(term);
       term = term.times(square).scalb(1).dividedBy(2 * k + 1);
     }
-    Ball scale = bell.scalb(1).dividedBy(pi(square.bits()).sqrt());
+    Ball scale = bell.times(erfSlope(square.bits()));
     return sum.widened(2 * term.magnitude()).times(scale).withBits(x.bits());
   }
 

@@ -14,8 +14,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that a point's slacks are nowhere negative on one index set, by branch and bound over
@@ -34,6 +39,12 @@ public final class SlackProof {
   /** A remainder of this share of a typical slack lets the curvature at a contact dominate. */
   private static final double SMALL_REMAINDER = 0x1p-10;
 
+  /** A part of a box takes over its model while the errors are below this share of the terms. */
+  private static final double SHARP = 0x1p-7;
+
+  /** That model's terms have cancelled already, so this many bits are plenty. */
+  private static final int MODEL_BITS = 96;
+
   /** A box with more kinks than this is cut before they are told apart. */
   private static final int MOST_KINKS = 3;
 
@@ -45,7 +56,21 @@ public final class SlackProof {
 
   @SuppressWarnings("ArrayRecordComponent") // Nobody changes or compares the arrays.
   private record Cell(
-      Ball[] lower, Ball[] upper, byte[] branches, List<BallConstraint> sides, int depth) {}
+      Ball[] lower,
+      Ball[] upper,
+      byte[] branches,
+      List<BallConstraint> sides,
+      int depth,
+      @Nullable Visit smoothParent) {}
+
+  /**
+   * A side's slack on a box.
+   *
+   * @param series its Taylor series about the centre, with last terms that hold all over the box
+   * @param noise what it may lack where it vanishes whatever the point, as sin(pi s) does at 1
+   * @param allowed what it may lack anywhere
+   */
+  private record Model(BallSeries series, double noise, double allowed) {}
 
   private final ConstraintGroup group;
   private final BallProgram program;
@@ -53,6 +78,7 @@ public final class SlackProof {
   private final double[] sizes;
   private final double[] rounding;
   private final boolean strict;
+  private final List<BallRow> contacts;
   private final Deque<Cell> cells = new ArrayDeque<>();
   private final List<BallRow> violations = new ArrayList<>();
   private final int order;
@@ -66,8 +92,11 @@ public final class SlackProof {
    * @param rounding how much each variable may have moved when it was rounded
    * @param strict whether to ask for slacks that are not negative. Otherwise they may lack what
    *     that rounding explains.
+   * @param contacts rows near the slacks' minima, from which descents are short
    */
-  public SlackProof(ConstraintGroup group, Ball[] x, double[] rounding, boolean strict) {
+  public SlackProof(
+      ConstraintGroup group, Ball[] x, double[] rounding, boolean strict, List<BallRow> contacts) {
+    this.contacts = contacts;
     this.group = group;
     this.program = group.program();
     this.x = x;
@@ -80,7 +109,7 @@ public final class SlackProof {
     Arrays.setAll(lower, i -> domain.lower(i).lowerEnd());
     Arrays.setAll(upper, i -> domain.upper(i).upperEnd());
     order = orderFor(lower, upper);
-    cells.push(new Cell(lower, upper, program.freeBranches(), group.sides(), 0));
+    cells.push(new Cell(lower, upper, program.freeBranches(), group.sides(), 0, null));
     while (!cells.isEmpty() && complete && violations.size() < MOST_VIOLATIONS) {
       new Visit(cells.pop()).run();
     }
@@ -97,8 +126,8 @@ public final class SlackProof {
   }
 
   /**
-   * The more bits cancel in a typical slack, the higher the order. It is less if the remainder on a
-   * quarter of the whole box is already small beside that slack.
+   * The more bits cancel in a typical slack, the higher the order. It is less if the remainder on
+   * half an interval, or on a quarter of each side of a box, is already small beside that slack.
    */
   private int orderFor(Ball[] lower, Ball[] upper) {
     double ratio = 0;
@@ -114,14 +143,15 @@ public final class SlackProof {
     }
     int most = lower.length <= MOST_ORDER.length ? MOST_ORDER[lower.length - 1] : LEAST_ORDER;
     most = Math.min(most, 2 * LEAST_ORDER - Math.min(0, Math.getExponent(ratio)) / BITS_PER_TERM);
-    Visit whole = new Visit(new Cell(lower, upper, program.freeBranches(), group.sides(), 0));
+    Visit whole = new Visit(new Cell(lower, upper, program.freeBranches(), group.sides(), 0, null));
     BoxExpansion expansion =
         new BoxExpansion(program, whole.box, whole.steps, most, program.freeBranches());
     BallSeries wide = group.sides().get(0).slack(expansion.overBox(), x);
     int needed = expansion.isSmooth() ? LEAST_ORDER : most;
     for (int m = 0; m < wide.size(); m++) {
       int degree = wide.basis().degree(m);
-      if (Math.scalb(wide.term(m).magnitude(), -2 * degree) > SMALL_REMAINDER * typical) {
+      if (Math.scalb(wide.term(m).magnitude(), -(lower.length == 1 ? 1 : 2) * degree)
+          > SMALL_REMAINDER * typical) {
         needed = Math.max(needed, degree + 1);
       }
     }
@@ -139,6 +169,13 @@ public final class SlackProof {
 
     /** The axis to cut, if what is frozen is all that keeps the box from being proved. */
     private int roughAxis = -1;
+
+    private final Map<BallConstraint, Model> models = new HashMap<>();
+
+    /** Null if the models come from a larger box, on which all is smooth. */
+    private @Nullable BoxExpansion expansion;
+
+    private List<Integer> crossingKinks = List.of();
 
     Visit(Cell cell) {
       this.cell = cell;
@@ -163,26 +200,92 @@ public final class SlackProof {
         BallSeries[] ranges = program.about(box, box, 0, cell.branches);
         open.removeIf(side -> isOutside(ranges) || accept(side.slack(ranges, x).value(), 0));
       }
-      if (open.isEmpty()) {
-        return;
+      if (!open.isEmpty() && (inherits(open) || expands(open))) {
+        open.removeIf(this::settles);
+        if (!open.isEmpty()) {
+          cut(open);
+        }
       }
-      BoxExpansion expansion = new BoxExpansion(program, box, steps, order, cell.branches);
-      List<Integer> kinks = expansion.undecidedKinks();
-      if (isOutside(expansion.overBox())) {
-        return;
+    }
+
+    /** Moves a larger box's models here, which is far cheaper than expanding every function. */
+    private boolean inherits(List<BallConstraint> open) {
+      Visit parent = cell.smoothParent;
+      if (parent == null || cell.depth > DEEP * dimension) {
+        return false;
+      }
+      for (BallConstraint side : open) {
+        Model wider = Objects.requireNonNull(parent.models.get(side));
+        BallSeries series = parent.moved(wider.series, centre, steps);
+        double errors = 0;
+        double terms = 0;
+        for (int m = 0; m < series.size(); m++) {
+          errors += series.term(m).radius();
+          terms += Math.abs(series.term(m).value());
+        }
+        if (!(errors < SHARP * terms)) {
+          return false;
+        }
+        models.put(side, new Model(series, wider.noise, wider.allowed));
+      }
+      return true;
+    }
+
+    /** A series of this box, about another point and in other steps. */
+    private BallSeries moved(BallSeries series, Ball[] point, Ball[] units) {
+      Ball[] offset = new Ball[dimension];
+      Ball[] scale = new Ball[dimension];
+      for (int i = 0; i < dimension; i++) {
+        offset[i] = steps[i].isZero() ? Ball.ZERO : point[i].minus(centre[i]).dividedBy(steps[i]);
+        scale[i] = steps[i].isZero() ? Ball.ZERO : units[i].dividedBy(steps[i]);
+      }
+      program.work().spend((long) series.size() * series.order() / 4);
+      return series.moved(offset, scale, MODEL_BITS);
+    }
+
+    /**
+     * Expands the functions on the box. False if it is outside, or is handed on branch by branch.
+     */
+    private boolean expands(List<BallConstraint> open) {
+      BoxExpansion own = new BoxExpansion(program, box, steps, order, cell.branches);
+      List<Integer> kinks = own.undecidedKinks();
+      if (isOutside(own.overBox())) {
+        return false;
       } else if (!kinks.isEmpty() && kinks.size() <= MOST_KINKS) {
         for (byte sign : new byte[] {-1, 1}) {
           byte[] branches = cell.branches.clone();
           branches[kinks.get(0)] = sign;
-          cells.push(new Cell(cell.lower, cell.upper, branches, open, cell.depth));
+          cells.push(new Cell(cell.lower, cell.upper, branches, open, cell.depth, null));
         }
-        return;
+        return false;
       }
-      BallSeries[] atCentre = expansion.about(centre);
-      open.removeIf(side -> settles(side, expansion, atCentre));
-      if (!open.isEmpty()) {
-        cut(open);
+      expansion = own;
+      crossingKinks =
+          program.kinks().stream()
+              .filter(kink -> !selector(own.overBox(), kink).value().isNonNegative())
+              .toList();
+      BallSeries[] atCentre = own.about(centre);
+      for (BallConstraint side : List.copyOf(open)) {
+        BallSeries wide = side.slack(own.overBox(), x);
+        double noise = Math.scalb(side.size(atCentre, sizes), -centre[0].bits() / 2);
+        double allowed = strict ? 0 : side.size(atCentre, rounding) + noise;
+        if (accept(wide.value(), allowed)) {
+          open.remove(side);
+        } else {
+          models.put(side, new Model(side.slack(atCentre, x).withLastOf(wide), noise, allowed));
+        }
       }
+      return true;
+    }
+
+    /** Whether nothing is frozen. */
+    private boolean isSmooth() {
+      return expansion == null || expansion.isSmooth();
+    }
+
+    /** This, if its parts may take over its models. */
+    private @Nullable Visit asParent() {
+      return isSmooth() && crossingKinks.isEmpty() ? this : null;
     }
 
     /** Whether no point of the box takes the imposed branches. */
@@ -196,28 +299,31 @@ public final class SlackProof {
     }
 
     /** Whether the side is proved here, is violated here, or has been handed on to a face. */
-    private boolean settles(BallConstraint side, BoxExpansion expansion, BallSeries[] atCentre) {
-      BallSeries wide = side.slack(expansion.overBox(), x);
-      BallSeries model = side.slack(atCentre, x).withLastOf(wide);
-      // What a slack may lack where it vanishes whatever the point, as sin(pi s) does at 1.
-      double noise = Math.scalb(side.size(atCentre, sizes), -centre[0].bits() / 2);
-      double allowed = strict ? 0 : side.size(atCentre, rounding) + noise;
-      if (accept(wide.value(), allowed) || accept(ContactBound.rough(model), allowed)) {
+    private boolean settles(BallConstraint side) {
+      Model known = Objects.requireNonNull(models.get(side));
+      BallSeries model = known.series;
+      double noise = known.noise;
+      double allowed = known.allowed;
+      if (accept(ContactBound.rough(model), allowed)) {
         return true;
       }
       boolean negative = model.value().plus(allowed).isNegative();
-      if (!negative && (movesToFace(side, expansion, model) || hasZeroEnd(side, expansion, wide))) {
+      if (!negative && (movesToFace(side, model) || hasZeroEnd(side, model))) {
         return true;
       } else if (!negative && cell.depth <= DEEP && !isNearlyQuadratic(model)) {
         return false;
       }
       // What is frozen blurs the model, and only a smaller box mends that.
-      boolean blurred = !expansion.isSmooth() && model.value().radius() > noise;
+      boolean blurred = !isSmooth() && model.value().radius() > noise;
       if (blurred && !negative && dimension == 1) {
         return false;
       }
       SlackDescent.Low low =
-          new SlackDescent(side, x, part, steps, cell.branches).from(centre, false);
+          new SlackDescent(side, x, part, steps, cell.branches).from(start(side), false);
+      Ball bound = boundAbout(low.place(), side, model);
+      if (!blurred && accept(bound, 0)) {
+        return true;
+      }
       BallRow row = side.rowAt(low.place());
       Ball slack = row.slack(x);
       allowed = strict ? 0 : row.a.size(rounding) + noise;
@@ -227,11 +333,23 @@ public final class SlackProof {
       }
       boolean small = cell.depth > DEEP || Arrays.stream(steps).allMatch(Ball::isZero);
       boolean vanishes = small && low.slack().magnitude() <= noise;
-      Ball bound = boundAbout(low.place(), side, expansion, wide);
       if (blurred && (!model.isBounded() || bound.plus(2 * model.value().radius()).signum() >= 0)) {
         roughAxis = axisThatFreezes();
       }
       return accept(bound, vanishes ? allowed + noise : allowed);
+    }
+
+    /** A known contact in the box, or else its centre. */
+    private Ball[] start(BallConstraint side) {
+      for (BallRow contact : contacts) {
+        if (!contact.isOrdinary()
+            && contact.side().equals(side)
+            && IntStream.range(0, dimension)
+                .allMatch(i -> box[i].minus(contact.place.get(i)).mayBeZero())) {
+          return contact.at();
+        }
+      }
+      return centre;
     }
 
     /** An axis along which the box reaches a root's singularity, or -1. */
@@ -265,9 +383,8 @@ public final class SlackProof {
     }
 
     /** Where a slack is monotone along an axis, its least value is on one side of the box. */
-    private boolean movesToFace(BallConstraint side, BoxExpansion expansion, BallSeries model) {
-      if (!expansion.isSmooth()
-          || !crossingKinks(expansion).isEmpty()
+    private boolean movesToFace(BallConstraint side, BallSeries model) {
+      if (asParent() == null
           || !part.slanted().stream().allMatch(face -> face.slack(box).isNonNegative())) {
         return false;
       }
@@ -283,24 +400,23 @@ public final class SlackProof {
       if (moved && dimension == 1) {
         return accept(side.slack(program.about(lower, lower, 0, cell.branches), x).value(), 0);
       } else if (moved) {
-        cells.push(new Cell(lower, upper, cell.branches, List.of(side), cell.depth + 1));
+        cells.push(
+            new Cell(lower, upper, cell.branches, List.of(side), cell.depth + 1, asParent()));
       }
       return moved;
     }
 
-    private List<Integer> crossingKinks(BoxExpansion expansion) {
-      return program.kinks().stream()
-          .filter(kink -> !selector(expansion.overBox(), kink).value().isNonNegative())
-          .toList();
-    }
-
     /** On an interval, divides an exact zero at an end of the box out, and bounds the quotient. */
-    private boolean hasZeroEnd(BallConstraint side, BoxExpansion expansion, BallSeries wide) {
+    private boolean hasZeroEnd(BallConstraint side, BallSeries wide) {
       for (int inwards = -1; inwards <= 1 && dimension == 1; inwards += 2) {
         Ball[] end = inwards > 0 ? cell.lower : cell.upper;
         if ((end[0].isZero() || cell.depth > DEEP)
             && side.slack(program.at(end), x).value().isZero()) {
-          BallSeries model = side.slack(expansion.about(end), x).withLastOf(wide);
+          BallSeries[] series =
+              expansion == null
+                  ? program.about(end, steps, order, cell.branches)
+                  : expansion.about(end);
+          BallSeries model = side.slack(series, x).withLastOf(wide);
           int zeros = Math.min(model.leadingZeros(), model.order() - 2);
           BallSeries quotient = model.shifted(zeros).times(Ball.of(zeros % 2 == 0 ? 1 : inwards));
           BallSeries lagrangian = lagrangian(quotient, end, List.of(), List.of());
@@ -312,21 +428,27 @@ public final class SlackProof {
       return false;
     }
 
-    private Ball boundAbout(
-        Ball[] place, BallConstraint side, BoxExpansion expansion, BallSeries wide) {
+    private Ball boundAbout(Ball[] place, BallConstraint side, BallSeries wide) {
       Ball[] point = new Ball[dimension];
       Arrays.setAll(
           point, i -> Ball.greatest(cell.lower[i], Ball.least(cell.upper[i], place[i].middle())));
-      BallSeries[] series = expansion.about(point);
-      BallSeries model = side.slack(series, x).withLastOf(wide);
-      if (!model.isBounded() || model.order() < 2) {
-        return Ball.UNKNOWN;
-      }
       List<BallSeries> kinks = new ArrayList<>();
       List<BallSeries> kinksOverBox = new ArrayList<>();
-      for (int kink : crossingKinks(expansion)) {
-        kinks.add(selector(series, kink));
-        kinksOverBox.add(selector(expansion.overBox(), kink));
+      BallSeries model;
+      if (expansion == null) {
+        // Only the first terms need all the digits.
+        BallSeries first = side.slack(program.about(point, steps, 2, cell.branches), x);
+        model = moved(wide, point, steps).withFirstOf(first);
+      } else {
+        BallSeries[] series = expansion.about(point);
+        model = side.slack(series, x).withLastOf(wide);
+        for (int kink : crossingKinks) {
+          kinks.add(selector(series, kink));
+          kinksOverBox.add(selector(expansion.overBox(), kink));
+        }
+      }
+      if (!model.isBounded() || model.order() < 2) {
+        return Ball.UNKNOWN;
       }
       return ContactBound.quadratic(lagrangian(model, point, kinks, kinksOverBox), reach(point));
     }
@@ -405,8 +527,8 @@ public final class SlackProof {
       Ball[] above = cell.lower.clone();
       below[axis] = cut;
       above[axis] = cut;
-      cells.push(new Cell(cell.lower, below, cell.branches, open, cell.depth + 1));
-      cells.push(new Cell(above, cell.upper, cell.branches, open, cell.depth + 1));
+      cells.push(new Cell(cell.lower, below, cell.branches, open, cell.depth + 1, asParent()));
+      cells.push(new Cell(above, cell.upper, cell.branches, open, cell.depth + 1, asParent()));
     }
   }
 }

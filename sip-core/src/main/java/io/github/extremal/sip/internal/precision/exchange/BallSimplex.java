@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -38,6 +40,9 @@ final class BallSimplex {
   /** A solve that is not cycling takes a few pivots for each variable. */
   private static final int PIVOTS_PER_VARIABLE = 200;
 
+  /** A new basis is worth its factors if it saves this many pivots, and one in as many rows. */
+  private static final int FEWEST_AT_ONCE = 3;
+
   private record Candidate(PoolRow row, double violation) {}
 
   private final int n;
@@ -54,6 +59,9 @@ final class BallSimplex {
   private Ball[] x;
   private ToDoubleFunction<PoolRow> margins = row -> 0;
   private long pivots;
+
+  /** From earlier points to x, in doubles. */
+  private final IdentityHashMap<Ball[], double[]> moves = new IdentityHashMap<>();
 
   /**
    * Starts from the corner of the box that the cost points to.
@@ -160,7 +168,7 @@ final class BallSimplex {
     while (pivots < limit) {
       List<Candidate> violated = violated(listed);
       if (violated.isEmpty()) {
-        violated = violated(pool);
+        violated = peaks(violated(pool));
         violated.sort(Comparator.comparingDouble(candidate -> -Math.abs(candidate.violation)));
         listed = violated.stream().limit(2L * n + 2).map(Candidate::row).toList();
       }
@@ -180,6 +188,42 @@ final class BallSimplex {
     return End.LOST;
   }
 
+  /**
+   * Puts each successor in the place of its row of the basis, all at once as Remez does, if the
+   * weights stay feasible. That costs about as much as a few pivots.
+   */
+  void exchangeAll(Map<BallRow, PoolRow> successors) {
+    if (successors.size() < Math.max(FEWEST_AT_ONCE, n / FEWEST_AT_ONCE)) {
+      return;
+    }
+    PoolRow[] rows = new PoolRow[n];
+    Ball[] cost = BallVector.zeros(n);
+    for (int i = 0; i < n; i++) {
+      PoolRow old = basis.row(i);
+      rows[i] = successors.getOrDefault(old.source, old);
+      for (int k = 0; k < old.a.size(); k++) {
+        cost[old.a.position(k)] =
+            cost[old.a.position(k)].lessProduct(weights[i].negate(), old.a.entry(k));
+      }
+    }
+    BallBasis next = BallBasis.of(rows, work).orElse(basis);
+    Ball[] moved = next.weights(cost);
+    for (int i = 0; i < n; i++) {
+      boolean feasible =
+          switch (rows[i].role) {
+            case INEQUALITY, BOX -> moved[i].signum() > 0;
+            case EQUALITY -> true;
+            case ANCHOR -> moved[i].abs().compareMiddles(limits[rows[i].a.position(0)]) <= 0;
+          };
+      if (!feasible) {
+        return;
+      }
+    }
+    pivots += successors.size();
+    basis = next;
+    System.arraycopy(moved, 0, weights, 0, n);
+  }
+
   private Set<PoolRow> basicRows() {
     Set<PoolRow> basic = new HashSet<>();
     for (int i = 0; i < n; i++) {
@@ -193,7 +237,8 @@ final class BallSimplex {
     Set<PoolRow> basic = basicRows();
     List<Candidate> violated = new ArrayList<>();
     for (PoolRow row : rows) {
-      double shortfall = basic.contains(row) ? 0 : -row.slack(x, margin(row), finest, work);
+      double shortfall =
+          basic.contains(row) ? 0 : -row.slack(x, this::moveFrom, margin(row), finest, work);
       boolean moves =
           switch (row.role) {
             case INEQUALITY, BOX -> shortfall > 0;
@@ -208,6 +253,29 @@ final class BallSimplex {
     return violated;
   }
 
+  /** Rows that follow each other are often neighbours on a grid, and one pivot serves them all. */
+  private static List<Candidate> peaks(List<Candidate> violated) {
+    List<Candidate> peaks = new ArrayList<>();
+    for (int k = 0; k < violated.size(); k++) {
+      double own = Math.abs(violated.get(k).violation);
+      if ((k == 0 || Math.abs(violated.get(k - 1).violation) < own)
+          && (k + 1 == violated.size() || Math.abs(violated.get(k + 1).violation) <= own)) {
+        peaks.add(violated.get(k));
+      }
+    }
+    return peaks;
+  }
+
+  private double[] moveFrom(Ball[] earlier) {
+    double[] move = moves.get(earlier);
+    if (move == null) {
+      work.spend(n);
+      move = IntStream.range(0, n).mapToDouble(j -> x[j].minus(earlier[j]).value()).toArray();
+      moves.put(earlier, move);
+    }
+    return move;
+  }
+
   private double margin(PoolRow row) {
     return row.role == PoolRow.Role.INEQUALITY ? margins.applyAsDouble(row) : 0;
   }
@@ -216,6 +284,7 @@ final class BallSimplex {
     Ball[] values = new Ball[n];
     Arrays.setAll(values, i -> basis.row(i).b.plus(margin(basis.row(i))).middle());
     x = basis.point(values);
+    moves.clear();
   }
 
   /** Moves a row's weight in a direction until another meets its limit. Null means: go on. */

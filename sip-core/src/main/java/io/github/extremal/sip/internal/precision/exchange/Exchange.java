@@ -7,6 +7,7 @@ import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,9 @@ public final class Exchange {
   private final BallSimplex simplex;
   private final int firstRows;
   private final List<PoolRow> fresh = new ArrayList<>();
+
+  /** For an atom that is alone at a violated minimum, the fresh row there. */
+  private final Map<BallRow, PoolRow> successors = new HashMap<>();
 
   private Finding finding = Finding.UNSETTLED;
 
@@ -226,6 +230,8 @@ public final class Exchange {
 
   /** Solves the pool as it is. */
   public Finding solvePool() {
+    simplex.exchangeAll(successors);
+    successors.clear();
     BallSimplex.End end = simplex.solve(List.copyOf(fresh));
     last = List.copyOf(fresh);
     fresh.clear();
@@ -292,7 +298,11 @@ public final class Exchange {
   }
 
   void add(MinimumSearch.Dip dip) {
-    add(dip.row());
+    Optional<PoolRow> row = poolRow(dip.row());
+    row.ifPresent(this::add);
+    if (row.isPresent() && dip.atoms().size() == 1) {
+      successors.put(dip.atoms().get(0).row(), row.get());
+    }
     dip.bracket().forEach(this::add);
   }
 

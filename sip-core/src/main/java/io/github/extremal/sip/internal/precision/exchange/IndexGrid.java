@@ -93,12 +93,13 @@ final class IndexGrid {
   }
 
   /** Whether no neighbour along an axis has a lower value, and none before it the same. */
-  boolean isLowest(int point, double[] values) {
+  boolean isLowest(int point, Ball[] values) {
     int stride = 1;
     for (int i = nodes.length - 1; i >= 0; stride *= nodes[i--].length) {
       int k = point / stride % nodes[i].length;
-      if ((k > 0 && values[point - stride] <= values[point])
-          || (k + 1 < nodes[i].length && values[point + stride] < values[point])) {
+      if ((k > 0 && values[point - stride].compareMiddles(values[point]) <= 0)
+          || (k + 1 < nodes[i].length
+              && values[point + stride].compareMiddles(values[point]) < 0)) {
         return false;
       }
     }

@@ -28,12 +28,13 @@ final class MinimumSearch {
    *
    * @param row the row there
    * @param bracket rows that are likely to be the next atoms about it
+   * @param atoms the atoms of the last measure that lead to it
    */
-  record Dip(BallRow row, List<BallRow> bracket) {}
+  record Dip(BallRow row, List<BallRow> bracket, List<RowMass> atoms) {}
 
   /** Where a descent started and ended, and the atoms that lead to the same minimum. */
   @SuppressWarnings("ArrayRecordComponent") // Nobody changes or compares the arrays.
-  private record Basin(Ball[] start, Ball[] end, List<RowMass> atoms) {}
+  private record Basin(Ball[] start, Ball[] end, BallRow row, List<RowMass> atoms) {}
 
   private final BallConstraint side;
   private final IndexGrid grid;
@@ -74,10 +75,11 @@ final class MinimumSearch {
     for (Ball[] place : suspects) {
       descend(x, place, basins);
     }
-    double[] values = new double[grid.points()];
+    // Nodes that close in on a place have slacks that doubles cannot tell apart.
+    Ball[] values = new Ball[grid.points()];
     for (int k = 0; k < values.length; k++) {
       Ball slack = grid.row(k, position).slack(x);
-      values[k] = slack.isBounded() ? slack.value() : Double.POSITIVE_INFINITY;
+      values[k] = slack.isBounded() ? slack : Ball.of(Double.MAX_VALUE);
     }
     side.group().program().work().spend((long) values.length * side.width());
     for (int k = 0; k < values.length; k++) {
@@ -87,7 +89,7 @@ final class MinimumSearch {
         descend(x, place, basins);
       }
     }
-    return basins.stream().map(basin -> new Dip(side.rowAt(basin.end), bracket(basin))).toList();
+    return basins.stream().map(basin -> new Dip(basin.row, bracket(basin), basin.atoms)).toList();
   }
 
   private Basin descend(Ball[] x, Ball[] start, List<Basin> basins) {
@@ -102,7 +104,7 @@ final class MinimumSearch {
         return basin;
       }
     }
-    Basin basin = new Basin(start, end, new ArrayList<>());
+    Basin basin = new Basin(start, end, side.rowAt(end), new ArrayList<>());
     basins.add(basin);
     return basin;
   }
@@ -138,7 +140,7 @@ final class MinimumSearch {
     double nearest = Math.scalb(1.0, -basin.end[0].bits() / 3);
     double contraction =
         LEAST_CONTRACTION * Math.min(1, Math.max(Math.sqrt(spread), nearest / spread));
-    if (!mass.isPositive()) {
+    if (!mass.isPositive() || basin.atoms.size() == 1) {
       return rows;
     }
     Ball total = mass;

@@ -4,9 +4,10 @@ import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.model.BallRow;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A row a.x &gt;= b of the finite programme, in plain floating point. Immutable. */
+/** A row a.x &gt;= b of the finite programme, in plain floating point. */
 final class PoolRow {
   /** What a row is, which decides the range of its weight. */
   enum Role {
@@ -33,6 +34,11 @@ final class PoolRow {
   /** Its largest entry in scaled variables, by which violations are compared. */
   final double norm;
 
+  /** The last point at which the slack took all the digits, and the slack there. */
+  private Ball @Nullable [] lastPoint;
+
+  private double lastSlack;
+
   PoolRow(Role role, BallVector a, Ball b, @Nullable BallRow source, double norm) {
     this.role = role;
     this.a = a;
@@ -41,8 +47,14 @@ final class PoolRow {
     this.norm = norm;
   }
 
-  /** The slack less a margin, to a few digits; zero if it is below a share of its terms. */
-  double slack(Ball[] x, double margin, double share, Work work) {
+  /**
+   * The slack less a margin, to a few digits; zero if it is below a share of its terms. Doubles
+   * give it unless it cancels, and then they usually give its change since the last point.
+   *
+   * @param moves from an earlier point to x
+   */
+  double slack(Ball[] x, Function<Ball[], double[]> moves, double margin, double share, Work work) {
+    work.spend(1 + a.size() / Long.SIZE);
     double sum = -b.value() - margin;
     double terms = Math.abs(b.value()) + margin;
     for (int k = 0; k < a.size(); k++) {
@@ -51,14 +63,28 @@ final class PoolRow {
       terms += Math.abs(term);
     }
     if (Math.abs(sum) > CLEAR * terms) {
-      work.spend(1 + a.size() / Long.SIZE);
       return sum;
+    } else if (lastPoint != null) {
+      double[] move = moves.apply(lastPoint);
+      sum = lastSlack - margin;
+      double changes = Math.abs(lastSlack) + margin;
+      for (int k = 0; k < a.size(); k++) {
+        double change = a.entry(k).value() * move[a.position(k)];
+        sum += change;
+        changes += Math.abs(change);
+      }
+      if (Math.abs(sum) > CLEAR * changes + share * terms) {
+        return sum;
+      }
     }
     work.spend(a.size());
-    Ball shortfall = b.plus(margin);
+    Ball shortfall = b;
     for (int k = 0; k < a.size(); k++) {
       shortfall = shortfall.lessProduct(a.entry(k), x[a.position(k)]);
     }
-    return Math.abs(shortfall.value()) > share * terms ? -shortfall.value() : 0;
+    lastPoint = x;
+    lastSlack = -shortfall.value();
+    sum = -shortfall.plus(margin).value();
+    return Math.abs(sum) > share * terms ? sum : 0;
   }
 }

@@ -139,14 +139,14 @@ public final class BallConstraint {
 
   /** The slack that a point leaves, from the series of the group's program. */
   public BallSeries slack(BallSeries[] series, Ball[] x) {
-    BallSeries sum = series[boundSlot].times(signed(Ball.of(-1)));
+    BallSeries sum = series[boundSlot].times(Ball.of(-1));
     for (int k = 0; k < slots.length; k++) {
       if (!x[support[k]].isZero()) {
-        sum = sum.plus(signed(x[support[k]]), series[slots[k]]);
+        sum = sum.plus(x[support[k]], series[slots[k]]);
       }
     }
     group.program().work().spend((long) slots.length * sum.size());
-    return sum;
+    return atLeast ? sum : sum.times(Ball.of(-1));
   }
 
   /** The sum of the sizes of the coefficients, each times its variable's weight. */

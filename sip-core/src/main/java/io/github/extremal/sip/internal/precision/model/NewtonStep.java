@@ -86,6 +86,17 @@ public final class NewtonStep {
     return gain.value();
   }
 
+  /** How much the whole model falls along the step. */
+  double fall() {
+    double fall = gain();
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j < dimension; j++) {
+        fall -= hessian[i][j].value() * step[i].value() * step[j].value() / 2;
+      }
+    }
+    return fall;
+  }
+
   /** Adds curvature across the faces at hand, which changes no step along them, then everywhere. */
   private void makeConvex() {
     if (isConvex(0)) {

@@ -23,6 +23,9 @@ public final class SlackDescent {
   /** A step that promises less than this share of the slack is the last. */
   private static final double SETTLED = 0x1p-20;
 
+  /** So is one whose fall the model foresaw to this share, if only a violation is sought. */
+  private static final double FORESEEN = 0x1p-6;
+
   /** About how many multiplications a step takes, for each face and entry of the Hessian. */
   private static final long STEP_COST = 20;
 
@@ -92,9 +95,12 @@ public final class SlackDescent {
       boolean hopeless = onlyNegative && length < reach / 2 && RESIZE * gain < level.value();
       if (!outside && (gain <= level.radius() || hopeless)) {
         break;
-      } else if (!outside && gain < SETTLED * Math.abs(level.value()) && length < reach / 2) {
+      } else if (!outside && length < reach / 2 && (onlyNegative || isLast(gain, level))) {
         Ball last = side.slack(program.about(next, next, 0, imposed), x).value();
-        return isLower(last, level) ? new Low(next, last) : new Low(here.place, level);
+        double surprise = Math.abs(level.minus(last).value() - step.fall());
+        if (isLast(gain, level) || (last.isBounded() && surprise < FORESEEN * gain)) {
+          return isLower(last, level) ? new Low(next, last) : new Low(here.place, level);
+        }
       }
       Trial there = trial(next, imposed);
       if (outside || isLower(there.slack.value(), level)) {
@@ -105,6 +111,10 @@ public final class SlackDescent {
       }
     }
     return new Low(here.place, here.slack.value());
+  }
+
+  private static boolean isLast(double gain, Ball level) {
+    return gain < SETTLED * Math.abs(level.value());
   }
 
   private static boolean isLower(Ball value, Ball level) {

@@ -5,6 +5,7 @@ import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,6 +36,11 @@ public final class BallProgram {
   private final List<Expr> limits = new ArrayList<>();
   private final List<Integer> kinks = new ArrayList<>();
   private final Map<List<Object>, Integer> slots = new HashMap<>();
+
+  /** A descent ends at a place whose row or series is wanted next. */
+  private List<Object> lastCall = List.of();
+
+  private BallSeries[] lastSeries = new BallSeries[0];
 
   BallProgram(int dimension, int bits, Work work) {
     this.dimension = dimension;
@@ -72,10 +78,17 @@ public final class BallProgram {
 
   /** Every slot's series in t, where the index is centre + steps t. */
   public BallSeries[] about(Ball[] centre, Ball[] steps, int order, byte[] branches) {
+    List<Object> call =
+        List.of(List.of(centre), List.of(steps), order, ByteBuffer.wrap(branches.clone()));
+    if (call.equals(lastCall)) {
+      return lastSeries;
+    }
     BallSeries[] series = new BallSeries[code.size()];
     for (int slot = 0; slot < series.length; slot++) {
       series[slot] = step(slot, series, centre, steps, order, branches[slot]);
     }
+    lastCall = call;
+    lastSeries = series;
     return series;
   }
 

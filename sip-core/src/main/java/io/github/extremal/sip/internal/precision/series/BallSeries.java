@@ -134,12 +134,50 @@ public final class BallSeries {
     return new BallSeries(other.basis, other.order, joined);
   }
 
+  /** This with the first terms of the other, which is of a lower order. */
+  public BallSeries withFirstOf(BallSeries other) {
+    Ball[] joined = terms.clone();
+    System.arraycopy(other.terms, 0, joined, 0, other.terms.length);
+    return new BallSeries(basis, order, joined);
+  }
+
+  /** This polynomial of u, where t = offset + scale u on each axis, in no more than some bits. */
+  public BallSeries moved(Ball[] offset, Ball[] scale, int bits) {
+    Ball[] moved = new Ball[terms.length];
+    Arrays.setAll(moved, m -> terms[m].withBits(bits));
+    for (int axis = 0; axis < offset.length; axis++) {
+      Ball shift = offset[axis].withBits(bits);
+      Ball stretch = scale[axis].withBits(bits);
+      // Horner's rule, once for each power of u.
+      for (int pass = 1; pass <= order && !shift.isZero(); pass++) {
+        for (int m = moved.length - 1; m >= first(pass); m--) {
+          if (basis.exponent(m, axis) >= pass) {
+            int lower = basis.quotient(m, axis);
+            moved[lower] = moved[lower].plusProduct(shift, moved[m]);
+          }
+        }
+      }
+      Ball[] powers = new Ball[order + 1];
+      powers[0] = Ball.ONE;
+      for (int m = 1; m < moved.length; m++) {
+        int k = basis.exponent(m, axis);
+        powers[k] = powers[k] == null ? powers[k - 1].times(stretch) : powers[k];
+        moved[m] = moved[m].times(powers[k]);
+      }
+    }
+    return new BallSeries(basis, order, moved);
+  }
+
   public BallSeries plus(BallSeries other) {
-    return plus(Ball.ONE, other);
+    BallSeries sum = zeroLike(other);
+    Arrays.setAll(sum.terms, m -> terms[m].plus(other.terms[m]));
+    return sum;
   }
 
   public BallSeries minus(BallSeries other) {
-    return plus(Ball.of(-1), other);
+    BallSeries difference = zeroLike(other);
+    Arrays.setAll(difference.terms, m -> terms[m].minus(other.terms[m]));
+    return difference;
   }
 
   /** This plus a multiple of another. */
@@ -227,7 +265,7 @@ public final class BallSeries {
     if (order == 0) {
       return constant(BallMath.erf(value()));
     }
-    Ball scale = Ball.of(2).dividedBy(BallMath.pi(value().bits()).sqrt());
+    Ball scale = BallMath.erfSlope(value().bits());
     BallSeries bell = square().times(Ball.of(-1)).exp().times(scale);
     return derivative().times(bell).integral(BallMath.erf(value()));
   }

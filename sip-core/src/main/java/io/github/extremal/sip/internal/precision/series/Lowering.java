@@ -40,6 +40,9 @@ public final class Lowering {
   /** The slots of powers and of Chebyshev polynomials, by operation, operand and degree. */
   private final Map<List<Object>, Integer> families = new HashMap<>();
 
+  /** For each divisor's slot, the first slot that was divided by it. */
+  private final Map<Integer, Integer> firstDividends = new HashMap<>();
+
   public Lowering(int dimension, Numerals numerals, int bits, Work work) {
     this.numerals = numerals;
     this.bits = bits;
@@ -117,7 +120,7 @@ public final class Lowering {
       case ADD -> op(ADD, x, y);
       case SUBTRACT -> op(SUBTRACT, x, y);
       case MULTIPLY -> op(MULTIPLY, x, y);
-      case DIVIDE -> op(DIVIDE, x, y);
+      case DIVIDE -> quotient(x, y);
       case SCALE -> op(MULTIPLY, y >= 0 ? y : number(node.number), x);
       case POWER -> raised(x, y >= 0 ? y : number(node.number));
       case RAISE -> raised(x, y);
@@ -190,6 +193,14 @@ public final class Lowering {
 
   private int op(Kind kind, int x, int y) {
     return program.emit(kind, x, y, 0);
+  }
+
+  /** Where many functions share a divisor, as in a relative error, it is inverted once. */
+  private int quotient(int x, int y) {
+    Integer first = firstDividends.putIfAbsent(y, x);
+    return first == null || first == x || program.valueOf(y).isPresent()
+        ? op(DIVIDE, x, y)
+        : op(MULTIPLY, x, op(DIVIDE, number(1), y));
   }
 
   private int negated(int x) {

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.SplittableRandom;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each operation's ball holds the exact result, which BigDecimal gives, for the operands' ends. */
 class BallTest {
@@ -52,6 +56,30 @@ class BallTest {
         assertThat(x)
             .isBetween(end(root, false).max(BigDecimal.ZERO).pow(2), end(root, true).pow(2));
       }
+    }
+  }
+
+  /** The proofs assume this much of big-math. Apfloat is the independent judge. */
+  @ParameterizedTest
+  @CsvSource({
+    "-689.96875, 64",
+    "-3.5, 200",
+    "-0.78125, 960",
+    "0.03125, 500",
+    "0.5, 64",
+    "97.25, 960"
+  })
+  void theTableHoldsTheTrueValues(double node, int bits) {
+    Apfloat x = new Apfloat(new BigDecimal(node), 330);
+    assertHolds(
+        FunctionTable.EXP.at(Ball.of(node), bits), new BigDecimal(ApfloatMath.exp(x).toString()));
+    assertHolds(
+        FunctionTable.PI.at(Ball.ZERO, bits), new BigDecimal(ApfloatMath.pi(330).toString()));
+    if (Math.abs(node) < 1) {
+      assertHolds(
+          FunctionTable.SIN.at(Ball.of(node), bits), new BigDecimal(ApfloatMath.sin(x).toString()));
+      assertHolds(
+          FunctionTable.COS.at(Ball.of(node), bits), new BigDecimal(ApfloatMath.cos(x).toString()));
     }
   }
 
