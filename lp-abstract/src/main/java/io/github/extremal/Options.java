@@ -16,6 +16,7 @@ public final class Options {
   private @Nullable Description start;
   private OptionalInt digits = OptionalInt.empty();
   private boolean startMustBeFeasible;
+  private List<Contact> warmContacts = List.of();
   private long maxIterations = Long.MAX_VALUE;
   private @Nullable Duration timeLimit;
   private BooleanSupplier cancellation = () -> false;
@@ -61,9 +62,20 @@ public final class Options {
     return startingAt(point, false);
   }
 
-  /** Starts from the point of an earlier result, of this problem or one like it, if it has one. */
+  /**
+   * Starts from the point of an earlier result, of this problem or one like it, if it has one. On
+   * intervals its contacts are taken over too, which saves more than the point alone.
+   */
   public Options withWarmStart(Result earlier) {
-    return earlier.description().map(this::withWarmStart).orElse(this);
+    return earlier
+        .description()
+        .map(point -> withWarmStart(point).with(copy -> copy.warmContacts = earlier.contacts()))
+        .orElse(this);
+  }
+
+  /** The contacts of the result that the solve starts from; none if it starts from no result. */
+  public List<Contact> warmContacts() {
+    return warmContacts;
   }
 
   /** Works and answers in this many significant digits. See {@link Result#digits()}. */
@@ -193,6 +205,7 @@ public final class Options {
     }
     Options copy = with(options -> options.start = point);
     copy.startMustBeFeasible = strict;
+    copy.warmContacts = List.of();
     return copy;
   }
 
@@ -203,6 +216,7 @@ public final class Options {
     copy.start = start;
     copy.digits = digits;
     copy.startMustBeFeasible = startMustBeFeasible;
+    copy.warmContacts = warmContacts;
     copy.maxIterations = maxIterations;
     copy.timeLimit = timeLimit;
     copy.cancellation = cancellation;

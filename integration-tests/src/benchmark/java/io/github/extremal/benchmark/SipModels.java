@@ -38,9 +38,12 @@ final class SipModels {
     return optima;
   }
 
+  static Path file(String name) {
+    return FOLDER.resolve(name + ".mod");
+  }
+
   static Problem<?> read(String name) {
-    return ModFile.read(Source.read(FOLDER.resolve(name + ".mod"), name), List.of(), Map.of())
-        .problem();
+    return ModFile.read(Source.read(file(name), name), List.of(), Map.of()).problem();
   }
 
   /** The depth of the worst violation of a semi-infinite constraint, by Extremal's search. */

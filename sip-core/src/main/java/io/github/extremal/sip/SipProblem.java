@@ -1,6 +1,7 @@
 package io.github.extremal.sip;
 
 import io.github.extremal.InputException;
+import io.github.extremal.Options;
 import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
@@ -200,6 +201,6 @@ public final class SipProblem extends CompiledProblem.Holder implements SlackPro
 
   @Override
   public SlackForm<Slack> form() {
-    return CompiledProblem.of(this).open(SearchMethod.standard());
+    return CompiledProblem.of(this).open(SearchMethod.standard(), Options.defaults());
   }
 }

@@ -11,6 +11,19 @@ public final class CompensatedSums {
     low = new double[count];
   }
 
+  /** Sums that begin at these values. */
+  public CompensatedSums(double[] start) {
+    high = start.clone();
+    low = new double[start.length];
+  }
+
+  /** Adds a multiple of a row, one entry to each sum. */
+  public void addMultiple(double factor, double[] row) {
+    for (int j = 0; j < high.length; j++) {
+      addProduct(j, factor, row[j]);
+    }
+  }
+
   /** Adds a times b to one of the sums. */
   public void addProduct(int index, double a, double b) {
     double product = a * b;
@@ -23,5 +36,10 @@ public final class CompensatedSums {
   /** One of the sums, rounded. */
   public double get(int index) {
     return high[index] + low[index];
+  }
+
+  /** All the sums, rounded. */
+  public double[] toArray() {
+    return Vectors.combine(1, high, 1, low);
   }
 }

@@ -4,7 +4,6 @@ import io.github.extremal.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,9 +140,11 @@ public final class NearestPoint<T> {
         violated = violated(faces)) {
       int before = pivots;
       // Only the worst of these faces are priced until none of them is violated.
-      violated.sort(Comparator.comparingDouble(face -> face.lastDistance));
-      violated =
-          violated.subList(0, Math.min(violated.size(), Math.max(PRICED, direction.length / 2)));
+      int priced = Math.max(PRICED, direction.length / 2);
+      if (violated.size() > priced) {
+        violated.sort((a, b) -> Double.compare(a.lastDistance, b.lastDistance));
+        violated = violated.subList(0, priced);
+      }
       for (; !violated.isEmpty(); violated = violated(violated)) {
         if (pivots > most || stop.getAsBoolean()) {
           return point.clone();
@@ -187,7 +188,7 @@ public final class NearestPoint<T> {
 
   /** The violated ones among some faces, the worst first. */
   private List<Face<T>> violated(List<Face<T>> candidates) {
-    List<Face<T>> violated = new ArrayList<>();
+    List<Face<T>> violated = new ArrayList<>(candidates.size());
     double noise = 2 * Tolerances.EPSILON * Vectors.norm(point);
     double least = 0;
     for (Face<T> face : candidates) {

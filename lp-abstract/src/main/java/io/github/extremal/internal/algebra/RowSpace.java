@@ -19,11 +19,8 @@ public final class RowSpace {
 
   /** No rows yet, in R^n. */
   public RowSpace(int n) {
-    q = new double[n][n];
-    r = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      q[i][i] = 1;
-    }
+    q = Vectors.identity(n);
+    r = Vectors.matrix(n, n);
   }
 
   public int rank() {
@@ -142,9 +139,7 @@ public final class RowSpace {
 
   private double[] sum(double[] coordinates, int from, int to) {
     double[] sum = new double[q.length];
-    for (int i = from; i < to; i++) {
-      Vectors.addTo(sum, coordinates[i], q[i]);
-    }
+    Vectors.addCombination(sum, coordinates, q, from, to);
     return sum;
   }
 

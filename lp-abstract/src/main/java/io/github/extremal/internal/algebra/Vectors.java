@@ -4,6 +4,23 @@ package io.github.extremal.internal.algebra;
 public final class Vectors {
   private Vectors() {}
 
+  /** A matrix of zeros. Row by row, it is made several times as fast as by {@code new}. */
+  public static double[][] matrix(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
+  public static double[][] identity(int n) {
+    double[][] identity = matrix(n, n);
+    for (int i = 0; i < n; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
   /** The inner product over the length of the first array. */
   public static double dot(double[] a, double[] b) {
     return dot(a, b, a.length);
@@ -94,6 +111,23 @@ public final class Vectors {
     return max;
   }
 
+  /** Whether no entry is larger in size than its bound, and the bounds are finite. */
+  public static boolean isWithin(double[] a, double[] bounds) {
+    for (int i = 0; i < a.length; i++) {
+      if (!(Math.abs(a[i]) <= bounds[i] && Double.isFinite(bounds[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Raises each entry of y to the size of that of x, if that is larger. */
+  public static void keepLargest(double[] y, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Math.max(y[i], Math.abs(x[i]));
+    }
+  }
+
   /** Adds t x to y, over the length of y. */
   public static void addTo(double[] y, double t, double[] x) {
     for (int i = 0; i < y.length; i++) {
@@ -123,15 +157,19 @@ public final class Vectors {
    */
   public static double[] combination(double[] weights, double[][] vectors) {
     double[] sum = new double[vectors[0].length];
-    int j = 0;
-    int count = Math.min(weights.length, vectors.length);
-    for (; j + 3 < count; j += 4) {
+    addCombination(sum, weights, vectors, 0, Math.min(weights.length, vectors.length));
+    return sum;
+  }
+
+  /** Adds weights[j] times vectors[j] to a sum, for j from one index up to another. */
+  static void addCombination(double[] sum, double[] weights, double[][] vectors, int from, int to) {
+    int j = from;
+    for (; j + 3 < to; j += 4) {
       addFour(sum, weights, vectors, j);
     }
-    for (; j < count; j++) {
+    for (; j < to; j++) {
       addTo(sum, weights[j], vectors[j]);
     }
-    return sum;
   }
 
   private static void addFour(double[] sum, double[] weights, double[][] vectors, int j) {

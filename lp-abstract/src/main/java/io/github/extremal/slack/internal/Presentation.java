@@ -26,13 +26,9 @@ import java.util.function.Supplier;
 
 /** Turns a verdict into an answer: its contacts, what Lemma 1 says of it, and its notes. */
 final class Presentation<Z> {
-  /** Variables this many times those of the first interior point have run away. */
-  private static final double RUNAWAY = 1e3;
 
   private final SlackProgram<Z> stated;
   private Duration proofTime = Duration.ZERO;
-  private double firstScale;
-  private double firstSize;
 
   Presentation(SlackProgram<Z> stated) {
     this.stated = stated;
@@ -57,20 +53,6 @@ final class Presentation<Z> {
     return fresh.isExtreme() || !last.isExtreme() ? fresh : last;
   }
 
-  /** Takes the problem's own scale from its first descent. */
-  void noteScale(Iterate<Z> here) {
-    if (firstScale == 0) {
-      firstScale = here.program().scale();
-      firstSize = Math.max(1, Vectors.maxAbs(here.program().interior().orElse(here.x())));
-    }
-  }
-
-  /** Whether the variables, and the slacks with them, are far beyond the problem's own scale. */
-  boolean hasRunAway(Values x) {
-    return stated.frame().length(x.toDoubleArray()) > RUNAWAY * firstScale
-        && Vectors.maxAbs(x.toDoubleArray()) > RUNAWAY * firstSize;
-  }
-
   /** The answer where the verdict's point, if it has one, is not the end of a descent. */
   Answer withoutGeometry(Attempt<Z> attempt, Verdict verdict) {
     return answer(verdict, List.of(), Optional.empty(), notes(attempt, verdict));
@@ -82,13 +64,15 @@ final class Presentation<Z> {
    * @param here the geometry at its end
    * @param onContacts the masses on that point's contacts, if they give the cost
    * @param moved that point after the move inside
+   * @param ranAway whether its variables are far beyond the problem's own scale
    */
   Answer of(
       Attempt<Z> attempt,
       Iterate<Z> here,
       Optional<DualMeasure<Z>> onContacts,
       Verdict verdict,
-      Values moved) {
+      Values moved,
+      boolean ranAway) {
     Descent<Z> descent = here.program();
 
     if (!verdict.point().equals(Optional.of(moved))) {
@@ -97,8 +81,7 @@ final class Presentation<Z> {
     List<String> notes = notes(attempt, verdict);
     List<Contact> contacts = here.contacts();
     if (verdict.outcome() instanceof Outcome.Optimal optimal) {
-      boolean infinite =
-          here.matrix().touches().stream().anyMatch(t -> t.kind() == Touch.Kind.CONTINUUM);
+      boolean infinite = here.matrix().has(Touch.Kind.CONTINUUM);
       if (infinite && verdict.withinTolerance()) {
         notes.add(
             "The slack is zero on an infinite set. The contacts listed are the dual measure's points.");
@@ -121,7 +104,7 @@ final class Presentation<Z> {
           "The feasible set contains a line, so it has no extreme point. The line was factored out.");
     }
     Status status = verdict.outcome().status();
-    if (hasRunAway(moved) && (status == Status.STALLED || status == Status.OPTIMAL)) {
+    if (ranAway && (status == Status.STALLED || status == Status.OPTIMAL)) {
       notes.add(
           "As the objective improved, the largest variable grew to "
               + Words.rough(Vectors.maxAbs(moved.toDoubleArray()))

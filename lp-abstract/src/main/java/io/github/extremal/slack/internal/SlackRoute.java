@@ -1,7 +1,6 @@
 package io.github.extremal.slack.internal;
 
 import io.github.extremal.Contact;
-import io.github.extremal.Rule;
 import io.github.extremal.Values;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Deadline;
@@ -14,8 +13,6 @@ import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.stage.Attempt;
-import io.github.extremal.slack.internal.stage.Rescale;
-import io.github.extremal.slack.internal.stage.StartCheck;
 import io.github.extremal.slack.internal.stage.State;
 import io.github.extremal.slack.internal.stage.Transitions;
 import io.github.extremal.slack.internal.step.Descent;
@@ -23,11 +20,11 @@ import io.github.extremal.slack.internal.step.InnerPoint;
 import io.github.extremal.slack.internal.step.Iterate;
 import io.github.extremal.slack.internal.verdict.RowMeasure;
 import io.github.extremal.slack.internal.verdict.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +32,6 @@ import org.jspecify.annotations.Nullable;
  * a finer search if the proof has found a violation, or rescaled if rounding keeps the gap open.
  */
 public final class SlackRoute<Z> implements Route<Point<Z>> {
-  /** How often the proof may refine the search. Each time is meant to be the last. */
-  private static final int CORRECTIONS = 200;
-
-  /**
-   * How often the form may be rescaled. The first point may be a poor guide to the optimum's terms.
-   */
-  private static final int RESCALINGS = 3;
 
   private final SlackProgram<Z> stated;
   private final Run run;
@@ -55,21 +45,17 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
   /** The attempt behind the answer, if it has a strictly feasible point. */
   private @Nullable Attempt<Z> withRoom;
 
-  private int corrections;
-  private int rescalings;
-
   SlackRoute(SlackProgram<Z> program, Run run) {
     this.stated = program;
     this.run = run;
     this.witnesses = new Witnesses<>(program, run.options().proof());
-    this.transitions = new Transitions<>(run, witnesses);
+    this.transitions = new Transitions<>(program, run, witnesses);
     this.presentation = new Presentation<>(program);
   }
 
   @Override
   public Optional<Stage<Point<Z>>> first() {
-    return enter(
-        Deadline.current().withGrace(Deadline.MOMENT).during(() -> transitions.first(stated)));
+    return enter(Deadline.current().withGrace(Deadline.MOMENT).during(() -> transitions.first()));
   }
 
   @Override
@@ -141,7 +127,7 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
   private Optional<State<Z>> review(State.AtPoint<Z> end) {
     Attempt<Z> attempt = end.attempt();
     Descent<Z> descent = end.last().program();
-    presentation.noteScale(end.last());
+
     boolean converged = end.limit().isEmpty() && end.ray().isEmpty();
     if (end.limit().isPresent()) {
       descent.lookAhead().boundQuickly(end.last().x());
@@ -155,25 +141,22 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
         converged ? InnerPoint.of(described).cheapest() : InnerPoint.of(described);
     SlackForm.Certificate<Z> certificate =
         presentation.timed(() -> inner.certify(run.options().proof()));
-    if (certificate.corrected().isPresent()
-        && run.interruption().isEmpty()
-        && corrections++ < CORRECTIONS) {
-      Attempt<Z> finer = attempt.on(certificate.corrected().get(), Optional.empty(), true);
-      run.options().start().ifPresent(x -> StartCheck.accepts(finer.program(), x, run.options()));
-      return Optional.of(transitions.begin(finer, Optional.of(end.last().x())));
+    Optional<State<Z>> finer =
+        certificate.corrected().flatMap(form -> transitions.corrected(end, form));
+    if (finer.isPresent()) {
+      return finer;
     }
-    List<Values> points =
-        Stream.concat(Stream.of(certificate.point()), descent.interior().map(Values::of).stream())
-            .toList();
+    Values moved = certificate.point();
+    List<Values> points = new ArrayList<>(List.of(moved));
+    descent.interior().ifPresent(inside -> points.add(Values.of(inside)));
     // The frame leaves out directions that it cannot see, and a measure in it says nothing of them.
     List<DualMeasure<Z>> measures =
         descent.frame().isDoubtful() ? List.of() : descent.gap().measures();
-    Verdict ruling =
-        witnesses.judge(end, points, measures, presentation.hasRunAway(certificate.point()));
+    boolean ranAway = transitions.hasRunAway(moved);
+    Verdict ruling = witnesses.judge(end, points, measures, ranAway);
     boolean better =
         keep(
-            ruling,
-            () -> presentation.of(attempt, inner.at(), onContacts, ruling, certificate.point()));
+            ruling, () -> presentation.of(attempt, inner.at(), onContacts, ruling, moved, ranAway));
     if (better) {
       withRoom = descent.interior().isPresent() ? attempt : null;
     }
@@ -181,25 +164,8 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
       return transitions.withoutReduction(attempt);
     }
     return better && converged && !ruling.withinTolerance()
-        ? rescale(attempt, descent, certificate.point())
+        ? transitions.rescaled(end, moved)
         : Optional.empty();
-  }
-
-  /** Goes on from an answer with constraints of an even size, if rounding has kept its gap open. */
-  private Optional<State<Z>> rescale(Attempt<Z> attempt, Descent<Z> descent, Values x) {
-    // If the variables run away even when rescaled, more precision only lets them run further.
-    if (rescalings >= RESCALINGS
-        || (rescalings > 0 && presentation.hasRunAway(x))
-        || run.options().rule() != Rule.AUTO) {
-      return Optional.empty();
-    }
-    rescalings++;
-    return Rescale.of(descent, x.toDoubleArray())
-        .map(
-            even ->
-                transitions.begin(
-                    attempt.on(even, Optional.of(x), attempt.corrected()),
-                    Optional.of(x.toDoubleArray())));
   }
 
   /** Takes a verdict, unless an earlier one serves the user better. */

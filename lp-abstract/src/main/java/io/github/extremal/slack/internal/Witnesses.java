@@ -9,9 +9,10 @@ import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
+import io.github.extremal.slack.internal.geometry.MeasureFit;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
-import io.github.extremal.slack.internal.relaxation.MassRefinement;
 import io.github.extremal.slack.internal.stage.Attempt;
+import io.github.extremal.slack.internal.stage.PhaseOne;
 import io.github.extremal.slack.internal.stage.Referee;
 import io.github.extremal.slack.internal.stage.State;
 import io.github.extremal.slack.internal.verdict.Evidence;
@@ -29,7 +30,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -39,36 +39,38 @@ final class Witnesses<Z> implements Referee<Z> {
   /** About how many multiplications it takes to enclose one coefficient. */
   private static final int ENCLOSURE = 64;
 
-  private final Function<SlackForm<Z>, Stated<Z>> readers;
-  private final IdentityHashMap<SlackForm<Z>, Stated<Z>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<SlackForm<Z>, Stated<Z>> readers = new IdentityHashMap<>();
+  private final SlackCone<Z> cone;
   private final Verifier verifier;
 
   Witnesses(SlackProgram<Z> program, boolean prove) {
-    SlackCone<Z> cone = program.slackCone();
-    this.readers =
-        form ->
-            cone instanceof RecordingCone<Z> recording
-                ? new PluginStatement<>(form, recording, prove)
-                : stated(form);
+    this.cone = program.slackCone();
     this.verifier =
         new Verifier(
             reader(program.form()).statement(prove), program.tolerances(), program.constant());
   }
 
   @SuppressWarnings("unchecked") // A form states the functionals of its own slacks.
-  private static <Z> Stated<Z> stated(SlackForm<Z> form) {
-    return (Stated<Z>) form;
-  }
-
   private Stated<Z> reader(SlackForm<Z> form) {
-    return known.computeIfAbsent(form, readers);
+    return cone instanceof RecordingCone<Z> recording
+        ? readers.computeIfAbsent(form, own -> new PluginStatement<>(own, recording))
+        : (Stated<Z>) form;
   }
 
   @Override
   public boolean isContradiction(SlackProgram<Z> program, List<Atom<Z>> masses, double[] near) {
-    return cancelling(program, masses, near, verifier::isContradiction)
-        .filter(verifier::isContradiction)
-        .isPresent();
+    return cancelling(program, masses, near).anyMatch(verifier::isContradiction);
+  }
+
+  @Override
+  public boolean isBound(SlackProgram<Z> program, DualMeasure<Z> measure) {
+    double[] near = measure.near().toDoubleArray();
+    return read(program, measure.atoms(), near)
+            .filter(own -> verifier.isBound(own, near))
+            .isPresent()
+        || MeasureFit.refinements(program, program.costVector(), measure.atoms(), near).stream()
+            .flatMap(refined -> read(program, refined.get(), near).stream())
+            .anyMatch(own -> verifier.isBound(own, near));
   }
 
   @Override
@@ -81,10 +83,8 @@ final class Witnesses<Z> implements Referee<Z> {
     Optional<RowMeasure> farkas =
         end.farkas().isEmpty()
             ? Optional.empty()
-            : cancelling(
-                end.attempt().program(),
-                end.farkas(),
-                end.near().toDoubleArray(),
+            : passing(
+                cancelling(end.attempt().program(), end.farkas(), end.near().toDoubleArray()),
                 verifier::isContradiction);
     List<Values> start = end.attempt().start().stream().toList();
     return verifier.judge(
@@ -117,9 +117,12 @@ final class Witnesses<Z> implements Referee<Z> {
     measures.forEach(m -> read(program, m.atoms(), m.near().toDoubleArray()).ifPresent(read::add));
     Verdict verdict = hearing.get();
     for (DualMeasure<Z> measure : end.limit().isEmpty() ? measures : List.<DualMeasure<Z>>of()) {
+      if (verdict.outcome().status() != Status.STALLED) {
+        break;
+      }
       double[] near = measure.near().toDoubleArray();
       for (Supplier<List<Atom<Z>>> refined :
-          MassRefinement.of(program, program.costVector(), measure.atoms(), near)) {
+          MeasureFit.refinements(program, program.costVector(), measure.atoms(), near)) {
         if (verdict.outcome().status() == Status.STALLED && verdict.point().isPresent()) {
           read(program, refined.get(), near).ifPresent(read::add);
           verdict = hearing.get();
@@ -130,44 +133,46 @@ final class Witnesses<Z> implements Referee<Z> {
   }
 
   List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
-    return attempt.reductions().stream()
-        .map(
-            before ->
-                cancelling(
-                        before.program(),
-                        before.search().masses(),
-                        before.search().point(),
-                        verifier::forcesZeros)
-                    .orElse(new RowMeasure(List.of(), new double[0])))
-        .toList();
+    List<RowMeasure> zeros = new ArrayList<>();
+    for (Attempt.Reduction<Z> before : attempt.reductions()) {
+      PhaseOne<Z> search = before.search();
+      zeros.add(
+          passing(
+                  cancelling(before.program(), search.masses(), search.point()),
+                  verifier::forcesZeros)
+              .orElse(new RowMeasure(List.of(), new double[0])));
+    }
+    return zeros;
   }
 
-  /**
-   * Masses whose rows should cancel. They are refined to pass a test while one of them stays put.
-   */
-  private Optional<RowMeasure> cancelling(
-      SlackProgram<Z> program, List<Atom<Z>> masses, double[] near, Predicate<RowMeasure> test) {
-    List<Atom<Z>> rest = new ArrayList<>(MassRefinement.heavy(masses, MassRefinement.NOISE));
-    Optional<RowMeasure> plain = read(program, rest, near);
-    if (plain.isEmpty() || test.test(plain.get())) {
-      return plain;
+  /** The first of some measures that passes a test; failing that, the first of all. */
+  private static Optional<RowMeasure> passing(
+      Stream<RowMeasure> measures, Predicate<RowMeasure> test) {
+    List<RowMeasure> tried = new ArrayList<>();
+    return measures.peek(tried::add).filter(test).findFirst().or(() -> tried.stream().findFirst());
+  }
+
+  /** Masses whose rows should cancel: as they are, and then refined while one of them stays put. */
+  private Stream<RowMeasure> cancelling(
+      SlackProgram<Z> program, List<Atom<Z>> masses, double[] near) {
+    List<Atom<Z>> heavy = MeasureFit.heavy(masses, MeasureFit.NOISE);
+    if (heavy.isEmpty()) {
+      return Stream.empty();
     }
     // An ordinary row cannot move anyway, so one of those is held if there is any.
     Atom<Z> held =
         Collections.max(
-            rest,
+            heavy,
             Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty())
                 .thenComparingDouble(Atom::load));
     double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
+    List<Atom<Z>> rest = new ArrayList<>(heavy);
     rest.remove(held);
-    return MassRefinement.of(program, target, rest, near).stream()
-        .flatMap(
-            refined ->
-                read(program, Stream.concat(Stream.of(held), refined.get().stream()).toList(), near)
-                    .stream())
-        .filter(test)
-        .findFirst()
-        .or(() -> plain);
+    List<Supplier<List<Atom<Z>>>> ways = new ArrayList<>(List.of(() -> rest));
+    ways.addAll(MeasureFit.refinements(program, target, rest, near));
+    return ways.stream()
+        .map(way -> Stream.concat(Stream.of(held), way.get().stream()).toList())
+        .flatMap(atoms -> read(program, atoms, near).stream());
   }
 
   /** The masses on rows that are read afresh; empty if one is on no constraint of the problem. */
@@ -176,21 +181,23 @@ final class Witnesses<Z> implements Referee<Z> {
     // A plug-in's functions need not be safe on other threads.
     long work =
         program.context().trustsSamples() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
-    List<Optional<RowMeasure.Mass>> masses =
+    List<Optional<UserRow>> rows =
         Cores.map(
             atoms.size(),
             work,
             i -> {
               Cut<Z> cut = atoms.get(i).cut();
-              Optional<UserRow> row =
-                  cut.isEquation()
-                      ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex())))
-                      : reader.read(cut.functional().orElseThrow());
-              return row.map(
-                  own -> new RowMeasure.Mass(own, atoms.get(i).weight() / cut.divisor()));
+              return cut.isEquation()
+                  ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex())))
+                  : reader.read(cut.functional().orElseThrow());
             });
-    return masses.contains(Optional.<RowMeasure.Mass>empty())
+    List<RowMeasure.Mass> masses = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      double mass = atoms.get(i).weight() / atoms.get(i).cut().divisor();
+      rows.get(i).ifPresent(row -> masses.add(new RowMeasure.Mass(row, mass)));
+    }
+    return masses.size() < rows.size()
         ? Optional.empty()
-        : Optional.of(new RowMeasure(masses.stream().map(Optional::orElseThrow).toList(), near));
+        : Optional.of(new RowMeasure(masses, near));
   }
 }

@@ -93,8 +93,9 @@ final class Chebyshev {
     return NODES[i];
   }
 
-  static double coefficient(double[] values, int k) {
-    return Vectors.dot(ANALYSIS[k], values);
+  /** The k-th coefficient of each of some functions, from their values at each point. */
+  static double[] coefficients(double[][] values, int k) {
+    return Vectors.combination(ANALYSIS[k], values);
   }
 
   /** A lower bound on the whole of [-1, 1]. */
@@ -160,6 +161,24 @@ final class Chebyshev {
 
   double slope() {
     return slope;
+  }
+
+  /** The minimum that Newton's method finds within a small part of a cell; NaN if it strays. */
+  double minimumNear(double start) {
+    double x = start;
+    double allowed = Math.sqrt(1 - x * x) * SPACING / 2;
+    while (true) {
+      evaluate(x);
+      double step = -slope / curvature;
+      if (!(curvature > 0 && Math.abs(step) < allowed && Math.abs(x + step) < 1)) {
+        return Double.NaN;
+      }
+      x += step;
+      if (step * step <= Tolerances.EPSILON / (DEGREE * DEGREE)) {
+        return x;
+      }
+      allowed = Math.abs(step) / 4;
+    }
   }
 
   /** A minimum between a point where the slope is negative and one where it is positive. */

@@ -24,7 +24,7 @@ public final class IntervalSearch implements Search {
   private static final int THINNING = 3;
 
   /** Below this many points the spread is not thinned. */
-  private static final int FEW = 128;
+  private static final int FEW = 64;
 
   /** A slack is zero throughout only if it is this far within the contact tolerance. */
   private static final double THROUGHOUT = 1.0 / 32;
@@ -62,6 +62,15 @@ public final class IntervalSearch implements Search {
   }
 
   @Override
+  public Optional<Site> siteNear(double s) {
+    int span = 0;
+    while (span < spans.size() - 1 && spans.get(span).upper() < s) {
+      span++;
+    }
+    return Optional.of(siteAt(span, s));
+  }
+
+  @Override
   public double[] columnSizes() {
     return mesh.columnSizes();
   }
@@ -93,20 +102,23 @@ public final class IntervalSearch implements Search {
 
   private List<Site> spreadOver(int span, int gaps) {
     Panel whole = new Panel(span, spans.get(span).lower(), spans.get(span).upper());
-    return IntStream.rangeClosed(0, gaps)
-        .mapToObj(i -> siteAt(span, whole.point(-Math.cos(Math.PI * i / Math.max(1, gaps)))))
-        .toList();
+    List<Site> sites = new ArrayList<>();
+    for (int i = 0; i <= gaps; i++) {
+      sites.add(siteAt(span, whole.point(-Math.cos(Math.PI * i / Math.max(1, gaps)))));
+    }
+    return sites;
   }
 
   @Override
   public List<Site> minima(SlackFunction z, double level) {
     List<Site> sites = new ArrayList<>();
     for (Valleys.Valley valley : Valleys.of(mesh, z, level, z.noise() / 2)) {
-      sites.add(siteAt(valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
+      sites.add(
+          lowSite(z, valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
     }
     // Where the proof found a dip, the functions themselves are asked, and not their polynomials.
     for (double mark : marks) {
-      Site site = siteAt((int) spans.stream().filter(span -> span.upper() < mark).count(), mark);
+      Site site = siteNear(mark).orElseThrow();
       if (z.at(site) <= level
           && sites.stream()
               .noneMatch(
@@ -118,12 +130,22 @@ public final class IntervalSearch implements Search {
     return sites;
   }
 
+  /** The site of a valley of a curve, whose values are then computed only once. */
+  private Site lowSite(SlackFunction z, int span, double s) {
+    Site site = mesh.survey(z).sites.computeIfAbsent(s, unused -> siteAt(span, s));
+    return site.part() == span ? site : siteAt(span, s);
+  }
+
   @Override
   public Site descend(SlackFunction z, Site from) {
     int span = from.part();
     int index = mesh.panelAt(span, from.at()[0]);
     double x = mesh.panels().get(index).coordinate(from.at()[0]);
     Chebyshev polynomial = mesh.polynomial(z, index);
+    double near = polynomial.minimumNear(x);
+    if (!Double.isNaN(near)) {
+      return nearEnd(z, siteAt(span, mesh.panels().get(index).point(near)));
+    }
     polynomial.evaluate(x);
     int way = polynomial.slope() < 0 ? 1 : -1;
     while (true) {
@@ -141,7 +163,7 @@ public final class IntervalSearch implements Search {
       }
       index += way;
       if (index < 0 || index == mesh.panels().size() || mesh.panels().get(index).span() != span) {
-        return siteAt(span, panel.point(way));
+        return panel.point(way) == from.at()[0] ? from : siteAt(span, panel.point(way));
       }
       polynomial = mesh.polynomial(z, index);
       x = -way;
@@ -179,19 +201,25 @@ public final class IntervalSearch implements Search {
     List<ContactSite> zeros = new ArrayList<>();
     for (Valleys.Valley valley : Valleys.of(mesh, z, level, Math.min(level, RIDGE * z.noise()))) {
       // The valleys of one flat zero, or of a span of zeros, all lead to the same site.
-      zeroIn(valley, z, tolerance)
-          .filter(
-              zero -> zeros.stream().allMatch(seen -> distance(seen.site(), zero.site()) > SAME))
-          .ifPresent(zeros::add);
+      zeroIn(valley, z, tolerance).filter(zero -> isNew(zero.site(), zeros)).ifPresent(zeros::add);
     }
     return zeros;
   }
 
+  private boolean isNew(Site site, List<ContactSite> zeros) {
+    for (ContactSite seen : zeros) {
+      if (distance(seen.site(), site) <= SAME) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private Optional<ContactSite> zeroIn(Valleys.Valley valley, SlackFunction z, double tolerance) {
     double level = tolerance * z.size();
-    Site site = siteAt(valley.span(), valley.point());
+    Site site = lowSite(z, valley.span(), valley.point());
     if (!Double.isNaN(valley.end())) {
-      Site end = siteAt(valley.span(), valley.end());
+      Site end = lowSite(z, valley.span(), valley.end());
       Jet jet = new Jet(spanOf(end), z, end, tolerance);
       if (z.at(end) <= level && jet.risesInward()) {
         return Optional.of(zeroAt(z, end, tolerance));

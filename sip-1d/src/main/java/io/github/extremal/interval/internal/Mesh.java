@@ -6,7 +6,6 @@ import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +23,9 @@ final class Mesh {
   /** A tail below this that halving does not shrink is the noise of the function itself. */
   private static final double PLATEAU = 1e-6;
 
+  /** A panel with a tail above this is halved twice at once. */
+  private static final double BLIND = 0.1;
+
   /** Halving stops at this depth, as it must at an infinite slope. */
   private static final int DEEPEST = 52;
 
@@ -36,7 +38,7 @@ final class Mesh {
   /** Enclosures are consulted while one level holds at most this part of the panels allowed. */
   private static final int SUSPECTS = 32;
 
-  /** A panel with its samples, by column. */
+  /** A panel with its samples, by point and then by column. */
   private static final class Draft {
     final Panel panel;
     final double[][] values;
@@ -51,7 +53,7 @@ final class Mesh {
   private final List<Span> spans;
   private final List<Double> marks;
   private final double[] sizes;
-  private final List<Panel> panels;
+  private final List<Panel> panels = new ArrayList<>();
   private final double[][] columns;
 
   /**
@@ -66,15 +68,16 @@ final class Mesh {
     this.marks = marks;
     this.sizes = new double[tape.size()];
     List<Draft> drafts = refine(budget + 2 * DEEPEST * marks.size());
-    drafts.sort(
-        Comparator.<Draft>comparingInt(d -> d.panel.span())
-            .thenComparingDouble(d -> d.panel.lower()));
-    this.panels = drafts.stream().map(draft -> draft.panel).toList();
-    this.columns = new double[sizes.length][drafts.size() * Chebyshev.POINTS];
+    drafts.sort((a, b) -> a.panel.compareTo(b.panel));
+    drafts.forEach(draft -> panels.add(draft.panel));
+    this.columns = Vectors.matrix(sizes.length, drafts.size() * Chebyshev.POINTS);
     for (int p = 0; p < drafts.size(); p++) {
+      double[][] values = drafts.get(p).values;
       for (int j = 0; j < sizes.length; j++) {
-        System.arraycopy(
-            drafts.get(p).values[j], 0, columns[j], p * Chebyshev.POINTS, Chebyshev.POINTS);
+        double[] column = columns[j];
+        for (int i = 0; i < Chebyshev.POINTS; i++) {
+          column[p * Chebyshev.POINTS + i] = values[i][j];
+        }
       }
     }
   }
@@ -89,12 +92,12 @@ final class Mesh {
     for (int depth = 0; !level.isEmpty(); depth++) {
       boolean room = depth < DEEPEST && done.size() + 2 * level.size() <= most;
       // Wide enclosures can cast suspicion everywhere, which must leave room for what is known.
-      boolean suspicious = level.size() <= most / SUSPECTS;
+      boolean roomy = level.size() <= most / SUSPECTS;
       List<Draft> next = new ArrayList<>();
       for (Draft draft : level) {
-        List<Draft> halves = room ? halves(draft, suspicious) : List.of();
-        next.addAll(halves);
-        if (halves.isEmpty()) {
+        List<Draft> parts = room ? parts(draft, roomy) : List.of();
+        next.addAll(parts);
+        if (parts.isEmpty()) {
           done.add(draft);
         }
       }
@@ -103,27 +106,35 @@ final class Mesh {
     return done;
   }
 
-  /** The halves of a panel; none if it is fine as it is. */
-  private List<Draft> halves(Draft draft, boolean suspicious) {
+  /**
+   * The parts of a panel; none if it is fine as it is.
+   *
+   * @param roomy whether so few panels are in hand that more than the bare need can be afforded
+   */
+  private List<Draft> parts(Draft draft, boolean roomy) {
     Panel panel = draft.panel;
     double extent = Math.max(Math.abs(panel.lower()), Math.abs(panel.upper()));
     if (panel.upper() - panel.lower() <= Chebyshev.DEGREE * Math.ulp(extent)) {
       return List.of();
     }
     double tail = tail(draft);
-    boolean suspect = isMarked(panel) || (suspicious && tail < PLATEAU && hides(draft));
+    boolean suspect = isMarked(panel) || (roomy && tail < PLATEAU && hides(draft));
     if (tail == 0 && !suspect) {
       return List.of();
     }
-    double middle = panel.point(0);
-    Draft left = draft(new Panel(panel.span(), panel.lower(), middle));
-    Draft right = draft(new Panel(panel.span(), middle, panel.upper()));
-    boolean noise = !suspect && tail < PLATEAU && Math.min(tail(left), tail(right)) > tail / 4;
-    return noise ? List.of() : List.of(left, right);
+    List<Draft> parts = new ArrayList<>();
+    boolean noise = !suspect && tail < PLATEAU;
+    // Samples that show nothing of a column would show little more of it on a half.
+    for (Panel part : panel.split(tail > BLIND && roomy ? 2 : 1)) {
+      parts.add(draft(part));
+      noise = noise && tail(parts.get(parts.size() - 1)) > tail / 4;
+    }
+    return noise ? List.of() : parts;
   }
 
   private boolean isMarked(Panel panel) {
-    return marks.stream().anyMatch(mark -> panel.lower() <= mark && mark <= panel.upper());
+    return !marks.isEmpty()
+        && marks.stream().anyMatch(mark -> panel.lower() <= mark && mark <= panel.upper());
   }
 
   /** The largest relative tail of a column that is not resolved; 0 if all are. */
@@ -131,42 +142,40 @@ final class Mesh {
     Panel panel = draft.panel;
     double width = panel.upper() - panel.lower();
     double blur = Math.max(Math.abs(panel.lower()), Math.abs(panel.upper())) / width;
+    double[] tails = new double[sizes.length];
+    for (int k = Chebyshev.POINTS - TAIL; k < Chebyshev.POINTS; k++) {
+      Vectors.keepLargest(tails, Chebyshev.coefficients(draft.values, k));
+    }
     double worst = 0;
     for (int j = 0; j < sizes.length; j++) {
-      double[] values = draft.values[j];
-      double tail = 0;
-      for (int k = Chebyshev.POINTS - TAIL; k < Chebyshev.POINTS; k++) {
-        tail = Math.max(tail, Math.abs(Chebyshev.coefficient(values, k)));
-      }
       // Rounding the point s blurs a value by its slope.
-      if (tail > Tolerances.ROUNDING * sizes[j]
-          && tail > Tolerances.EPSILON * blur * variation(values)) {
-        worst = Math.max(worst, tail / sizes[j]);
+      if (tails[j] > Math.max(worst, Tolerances.ROUNDING) * sizes[j]
+          && tails[j] > Tolerances.EPSILON * blur * variation(draft.values, j)) {
+        worst = tails[j] / sizes[j];
       }
     }
     return worst;
   }
 
-  private static double variation(double[] values) {
+  private static double variation(double[][] values, int column) {
     double sum = 0;
     for (int i = 1; i < values.length; i++) {
-      sum += Math.abs(values[i] - values[i - 1]);
+      sum += Math.abs(values[i][column] - values[i - 1][column]);
     }
     return sum;
   }
 
   private boolean hides(Draft draft) {
-    if (spans.get(draft.panel.span()).divisions() > 0) {
-      return false; // The tape's enclosures are not those of the quotients.
+    // The tape's enclosures are not those of the quotients.
+    if (!tape.mayHide() || spans.get(draft.panel.span()).divisions() > 0) {
+      return false;
     }
-    double[] low = new double[sizes.length];
-    double[] high = new double[sizes.length];
-    for (int j = 0; j < sizes.length; j++) {
-      low[j] = Double.POSITIVE_INFINITY;
-      high[j] = Double.NEGATIVE_INFINITY;
-      for (double value : draft.values[j]) {
-        low[j] = value < low[j] ? value : low[j];
-        high[j] = value > high[j] ? value : high[j];
+    double[] low = draft.values[0].clone();
+    double[] high = low.clone();
+    for (double[] row : draft.values) {
+      for (int j = 0; j < row.length; j++) {
+        low[j] = Math.min(low[j], row[j]);
+        high[j] = Math.max(high[j], row[j]);
       }
     }
     return tape.hides(
@@ -175,16 +184,12 @@ final class Mesh {
 
   private Draft draft(Panel panel) {
     Deadline.poll();
-    double[][] values = new double[sizes.length][Chebyshev.POINTS];
-    double[] row = new double[sizes.length];
+    double[][] values = Vectors.matrix(Chebyshev.POINTS, sizes.length);
     double[] s = new double[1];
     for (int i = 0; i < Chebyshev.POINTS; i++) {
       s[0] = panel.point(Chebyshev.node(i));
-      spans.get(panel.span()).columns().values(s, row);
-      for (int j = 0; j < row.length; j++) {
-        values[j][i] = row[j];
-        sizes[j] = Math.abs(row[j]) > sizes[j] ? Math.abs(row[j]) : sizes[j];
-      }
+      spans.get(panel.span()).columns().values(s, values[i]);
+      Vectors.keepLargest(sizes, values[i]);
     }
     return new Draft(panel, values);
   }
@@ -205,9 +210,13 @@ final class Mesh {
     return Vectors.combination(weights, columns);
   }
 
+  Survey survey(SlackFunction z) {
+    return z.memory(Survey.class, () -> new Survey(panels.size()));
+  }
+
   /** The polynomial that a curve is on one panel. */
   Chebyshev polynomial(SlackFunction z, int panel) {
-    @Nullable Chebyshev[] known = z.memory(Chebyshev[].class, () -> new Chebyshev[panels.size()]);
+    @Nullable Chebyshev[] known = survey(z).polynomials;
     Chebyshev polynomial = known[panel];
     if (polynomial == null) {
       polynomial =

@@ -6,9 +6,9 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.SipCone;
 import io.github.extremal.sip.internal.sparse.SparseRule;
 import io.github.extremal.sip.internal.step.Motions;
-import io.github.extremal.sip.internal.step.NewtonRule;
 import io.github.extremal.sip.internal.step.TextbookRule;
 import io.github.extremal.slack.SlackClass;
+import io.github.extremal.slack.internal.step.NewtonRule;
 import java.util.Arrays;
 
 /**
@@ -22,7 +22,9 @@ public final class SipBindings {
   public static void bindFormulation(Binder binder, SlackClass<Slack> own) {
     binder
         .bind(own.formulationKey())
-        .toInstance(new SipFormulation(own, binder.getProvider(Injector.class)));
+        .toInstance(
+            new SipFormulation(
+                binder.getProvider(own.coneKey()), binder.getProvider(Injector.class)));
   }
 
   /**
@@ -32,7 +34,7 @@ public final class SipBindings {
    */
   public static void bindConeAndRules(Binder binder, SlackClass<Slack> own, String... kinds) {
     binder.bind(own.coneKey()).toInstance(new SipCone());
-    own.addRule(binder).toInstance(new NewtonRule());
+    own.addRule(binder).toInstance(new NewtonRule<>());
     own.addRule(binder).toInstance(new SparseRule());
     own.addRule(binder)
         .toInstance(

@@ -2,6 +2,7 @@ package io.github.extremal.sip.internal;
 
 import com.google.inject.Injector;
 import com.google.inject.Provider;
+import io.github.extremal.Options;
 import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.Formulation;
@@ -14,30 +15,36 @@ import io.github.extremal.sip.internal.precision.PreciseRoute;
 import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackClass;
+import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.internal.SlackFormulation;
 import io.github.extremal.slack.internal.SlackRoute;
 import io.github.extremal.theory.LinearProgram;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Poses semi-infinite problems, on the searches that their modules bind. */
 public final class SipFormulation implements Formulation<Point<Slack>> {
-  private final SlackClass<Slack> problemClass;
+  private final Provider<SlackCone<Slack>> cone;
   private final Provider<Injector> injector;
 
-  public SipFormulation(SlackClass<Slack> problemClass, Provider<Injector> injector) {
-    this.problemClass = problemClass;
+  /** Made on first use, when the injector is there. A race is harmless. */
+  private volatile @Nullable SearchMethod searches;
+
+  public SipFormulation(Provider<SlackCone<Slack>> cone, Provider<Injector> injector) {
+    this.cone = cone;
     this.injector = injector;
   }
 
   @Override
   public LinearProgram<Point<Slack>> program(Problem<Point<Slack>> problem, Tolerances tolerances) {
-    return dense().program(problem, tolerances);
+    return dense(Options.defaults()).program(problem, tolerances);
   }
 
   @Override
   public Route<Point<Slack>> route(Problem<Point<Slack>> problem, Run run) {
-    Route<Point<Slack>> doubles = SparsePath.orElse(dense(), problem, run, injector.get());
+    Route<Point<Slack>> doubles =
+        SparsePath.orElse(dense(run.options()), problem, run, injector.get());
     return problem instanceof SipProblem sip
         ? new PreciseRoute(
             doubles,
@@ -53,13 +60,21 @@ public final class SipFormulation implements Formulation<Point<Slack>> {
   }
 
   /** The engine that every {@link SlackClass} has. */
-  private Formulation<Point<Slack>> dense() {
-    SearchMethod searches = SearchMethod.boundIn(injector.get());
+  private Formulation<Point<Slack>> dense(Options options) {
     return new SlackFormulation<>(
-        () -> injector.get().getInstance(problemClass.coneKey()),
+        cone,
         problem ->
             problem instanceof SipProblem sip
-                ? CompiledProblem.of(sip).open(searches)
+                ? CompiledProblem.of(sip).open(searches(), options)
                 : problem.form());
+  }
+
+  private SearchMethod searches() {
+    SearchMethod known = searches;
+    if (known == null) {
+      known = SearchMethod.boundIn(injector.get());
+      searches = known;
+    }
+    return known;
   }
 }

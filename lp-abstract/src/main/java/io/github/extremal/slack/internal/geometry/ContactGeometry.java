@@ -37,6 +37,7 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private boolean holdsLine;
 
   private @Nullable Splitting<Z> splitting;
+  private @Nullable ContactReducedCost<Z> reducedCost;
 
   protected ContactGeometry(
       SlackProgram<Z> program, Point<Z> point, ContactMatrix<Z> matrix, boolean fresh) {
@@ -179,10 +180,7 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
 
   @Override
   public boolean isDecided() {
-    return holdsLine
-        || (!matrix.isFrozen()
-            && (isExtreme()
-                || matrix.touches().stream().noneMatch(t -> t.kind() == Touch.Kind.UNCERTAIN)));
+    return holdsLine || (!matrix.isFrozen() && (isExtreme() || !matrix.has(Touch.Kind.UNCERTAIN)));
   }
 
   @Override
@@ -229,6 +227,7 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   public LocalGeometry<Point<Z>> withoutLine(Point<Z> direction) {
     matrix.freeze(direction.variables().toDoubleArray());
     holdsLine = true;
+    reducedCost = null;
     return this;
   }
 
@@ -249,6 +248,9 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
 
   @Override
   public ContactReducedCost<Z> reducedCost() {
-    return new ContactReducedCost<>(this);
+    if (reducedCost == null) {
+      reducedCost = new ContactReducedCost<>(this);
+    }
+    return reducedCost;
   }
 }

@@ -11,13 +11,14 @@ import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's A-hat under the equations, with a factorisation that grows as contacts arrive. */
 public final class ContactMatrix<Z> {
@@ -36,6 +37,11 @@ public final class ContactMatrix<Z> {
   private final List<Cut<Z>> basis = new ArrayList<>();
 
   private boolean frozen;
+
+  /** Both are made on first use, and dropped when the contacts change. */
+  private @Nullable IdentityHashMap<Cut<Z>, Double> multipliers;
+
+  private @Nullable List<Touch<Z>> shown;
 
   ContactMatrix(SlackProgram<Z> program, List<Touch<Z>> touches) {
     this.program = program;
@@ -72,13 +78,15 @@ public final class ContactMatrix<Z> {
     // Last, so that a deadline above leaves no contact without its rows.
     touches.clear();
     touches.addAll(next);
+    multipliers = null;
+    shown = null;
   }
 
   private void absorb(Functional<Z> functional, double tolerance) {
     Cut<Z> cut = program.cut(functional);
     cuts.put(functional, cut);
     if (space.nullity() > 0
-        && cut.norm() > BLOCKING * Math.abs(functional.apply(program.unit()))
+        && cut.norm() > BLOCKING * Math.abs(cut.unit())
         && space.add(cut.normal(), tolerance)) {
       places.put(cut, space.rank() - 1);
       basis.add(cut);
@@ -90,6 +98,7 @@ public final class ContactMatrix<Z> {
     double[] u = program.frame().coordinates(direction);
     space.add(Vectors.scale(1 / Vectors.norm(u), u), 0);
     frozen = true;
+    multipliers = null;
   }
 
   /** Whether the null space is smaller than the rows alone make it. */
@@ -117,8 +126,17 @@ public final class ContactMatrix<Z> {
 
   /** Whether some row depends on the others, or there are infinitely many (Lemma 6). */
   public boolean hasDependentRows() {
-    return places.size() < program.equations().size() + cuts.size()
-        || touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM);
+    return places.size() < program.equations().size() + cuts.size() || has(Touch.Kind.CONTINUUM);
+  }
+
+  /** Whether some contact is of this kind. */
+  public boolean has(Touch.Kind kind) {
+    for (Touch<Z> touch : touches) {
+      if (touch.kind() == kind) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the matrix is square and invertible, so that the multipliers are defined. */
@@ -128,20 +146,23 @@ public final class ContactMatrix<Z> {
 
   /** The combination of the rows that best gives the cost: lambda. Dependent rows get none. */
   public Map<Cut<Z>, Double> multipliers() {
-    IdentityHashMap<Cut<Z>, Double> multipliers = new IdentityHashMap<>();
-    double[] cost = program.costVector();
-    CompensatedSums carried = new CompensatedSums(cost.length);
-    // The second pass is iterative refinement, against the rows in the user's own variables.
-    for (int pass = 0; pass < 2; pass++) {
-      double[] rest = new double[cost.length];
-      Arrays.setAll(rest, j -> cost[j] - carried.get(j));
-      double[] weights = space.weights(space.rotate(program.frame().row(rest)));
-      for (Cut<Z> cut : basis) {
-        double weight = weights[Objects.requireNonNull(places.get(cut))] / cut.norm();
-        multipliers.merge(cut, weight, Double::sum);
-        for (int j = 0; pass == 0 && j < cost.length; j++) {
-          carried.addProduct(j, weight, cut.a()[j]);
+    if (multipliers == null) {
+      double[] lambda = new double[basis.size()];
+      CompensatedSums rest = new CompensatedSums(program.costVector());
+      // The second pass is iterative refinement, against the rows in the user's own variables.
+      for (int pass = 0; pass < 2; pass++) {
+        double[] weights = space.weights(space.rotate(program.frame().row(rest.toArray())));
+        for (int k = 0; k < lambda.length; k++) {
+          Cut<Z> cut = basis.get(k);
+          lambda[k] += weights[Objects.requireNonNull(places.get(cut))] / cut.norm();
+          if (pass == 0) {
+            rest.addMultiple(-lambda[k], cut.a());
+          }
         }
+      }
+      multipliers = new IdentityHashMap<>(lambda.length);
+      for (int k = 0; k < lambda.length; k++) {
+        multipliers.put(basis.get(k), lambda[k]);
       }
     }
     return multipliers;
@@ -158,13 +179,22 @@ public final class ContactMatrix<Z> {
 
   /** The contacts in the order shown: by constraint, and on a line from left to right. */
   public List<Touch<Z>> shown() {
-    Map<String, List<Touch<Z>>> groups = new LinkedHashMap<>();
-    for (Touch<Z> touch : touches) {
-      groups.computeIfAbsent(touch.value().constraint(), unused -> new ArrayList<>()).add(touch);
+    if (shown == null) {
+      record Placed<Z>(Touch<Z> touch, int group, double place) {}
+      Map<String, Integer> groups = new HashMap<>();
+      List<Placed<Z>> order = new ArrayList<>();
+      for (Touch<Z> touch : touches) {
+        Values at = touch.value().at();
+        int group = groups.computeIfAbsent(touch.value().constraint(), unused -> groups.size());
+        order.add(new Placed<>(touch, group, at.size() == 1 ? at.get(0) : 0));
+      }
+      order.sort(
+          (a, b) -> a.group != b.group ? a.group - b.group : Double.compare(a.place, b.place));
+      List<Touch<Z>> sorted = new ArrayList<>();
+      order.forEach(placed -> sorted.add(placed.touch));
+      shown = sorted;
     }
-    Comparator<Touch<Z>> byPlace =
-        Comparator.comparingDouble(t -> t.value().at().size() == 1 ? t.value().at().get(0) : 0);
-    return groups.values().stream().flatMap(group -> group.stream().sorted(byPlace)).toList();
+    return shown;
   }
 
   /** A row's index in lambda, as it is shown. */
@@ -174,28 +204,28 @@ public final class ContactMatrix<Z> {
 
   /** The contacts as the user sees them, then the equations. */
   List<Contact> describe() {
-    Map<Cut<Z>, Double> multipliers = isInvertible() ? multipliers() : Map.of();
+    Map<Cut<Z>, Double> lambda = isInvertible() ? multipliers() : Map.of();
     List<Contact> contacts = new ArrayList<>();
     for (Touch<Z> touch : shown()) {
-      List<Cut<Z>> rows = touch.functionals().stream().map(this::cut).toList();
-      contacts.add(describe(rows, touch.order(), multipliers));
+      List<Cut<Z>> rows = new ArrayList<>();
+      touch.functionals().forEach(functional -> rows.add(cut(functional)));
+      contacts.add(describe(rows, touch.order(), lambda));
     }
-    program.equations().forEach(cut -> contacts.add(describe(List.of(cut), 0, multipliers)));
+    program.equations().forEach(cut -> contacts.add(describe(List.of(cut), 0, lambda)));
     return contacts;
   }
 
-  private Contact describe(List<Cut<Z>> rows, int order, Map<Cut<Z>, Double> multipliers) {
-    double[] lambda =
-        rows.stream()
-            .filter(multipliers::containsKey)
-            .mapToDouble(row -> row.shown(multipliers.getOrDefault(row, 0.0)))
-            .toArray();
+  private Contact describe(List<Cut<Z>> rows, int order, Map<Cut<Z>, Double> lambda) {
+    double[] own = new double[lambda.isEmpty() ? 0 : rows.size()];
+    Arrays.setAll(own, i -> lambda.getOrDefault(rows.get(i), 0.0) / rows.get(i).divisor());
+    Values[] entries = new Values[rows.size()];
+    Arrays.setAll(entries, i -> rows.get(i).shown());
     return new Contact(
         rows.get(0).constraint(),
         rows.get(0).at(),
         order,
-        Arrays.stream(lambda).findFirst(),
-        rows.stream().map(Cut::shown).toList(),
-        Values.of(lambda));
+        own.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(own[0]),
+        List.of(entries),
+        Values.of(own));
   }
 }

@@ -16,8 +16,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The reduced cost, and Lemma 2's test on the point's own contacts.
@@ -45,6 +43,9 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
   private final SlackProgram<Z> program;
   private final ContactMatrix<Z> matrix;
 
+  private boolean sought;
+  private Optional<List<Atom<Z>>> measure = Optional.empty();
+
   ContactReducedCost(ContactGeometry<Z> here) {
     this.here = here;
     this.program = here.program();
@@ -70,12 +71,17 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
 
   /** The masses on the contacts and the equations that give the cost, if there are any. */
   public Optional<List<Atom<Z>>> measure() {
-    Optional<List<Atom<Z>>> found = Optional.of(multipliers()).filter(this::givesCost);
-    return found.or(
-        () ->
-            Optional.of(nearestMasses())
-                .map(masses -> givesCost(masses) ? masses : nudged(masses))
-                .filter(this::givesCost));
+    if (!sought) {
+      List<Atom<Z>> masses = multipliers();
+      boolean gives = givesCost(masses);
+      if (!gives && !matrix.isInvertible()) {
+        masses = fittedMasses();
+        gives = givesCost(masses);
+      }
+      measure = gives ? Optional.of(masses) : Optional.of(nudged(masses)).filter(this::givesCost);
+      sought = true;
+    }
+    return measure;
   }
 
   /** The masses whose rows come nearest to the cost. */
@@ -94,7 +100,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     if (!(misfit <= NEARLY * Vectors.norm(program.costInFrame()))) {
       return atoms;
     }
-    List<Atom<Z>> moved = program.moveAtoms(cost, atoms, here.point().slack());
+    List<Atom<Z>> moved = MeasureFit.settle(program, cost, atoms, here.x());
     return weightedSlack(moved) - weightedSlack(atoms) <= harmless(atoms) ? moved : atoms;
   }
 
@@ -104,10 +110,10 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
 
   /** A loss of the bound that leaves the gap tolerance all but whole. */
   private double harmless(List<Atom<Z>> atoms) {
-    double terms =
-        atoms.stream()
-            .mapToDouble(atom -> Math.abs(atom.weight()) * atom.cut().terms(here.x()))
-            .sum();
+    double terms = 0;
+    for (Atom<Z> atom : atoms) {
+      terms += Math.abs(atom.weight()) * atom.cut().terms(here.x());
+    }
     double size = Math.min(Math.abs(here.cost()), Math.abs(here.cost() + program.constant()));
     return HARMLESS * program.tolerances().gap() * size + 2 * Tolerances.ROUNDING * terms;
   }
@@ -155,9 +161,11 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
   /** The multipliers of the value rows and the equations. Those of derivatives are left out. */
   private List<Atom<Z>> multipliers() {
     Map<Cut<Z>, Double> multipliers = matrix.multipliers();
-    return Stream.concat(valueRows().stream(), program.equations().stream())
-        .map(cut -> new Atom<>(cut, multipliers.getOrDefault(cut, 0.0)))
-        .toList();
+    List<Cut<Z>> rows = valueRows();
+    rows.addAll(program.equations());
+    List<Atom<Z>> masses = new ArrayList<>();
+    rows.forEach(cut -> masses.add(new Atom<>(cut, multipliers.getOrDefault(cut, 0.0))));
+    return masses;
   }
 
   private List<Atom<Z>> fittedMasses() {
@@ -186,7 +194,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
       boolean allValues = touch.kind() == Touch.Kind.CONTINUUM && program.context().trustsSamples();
       for (Functional<Z> functional : allValues ? touch.functionals() : List.of(touch.value())) {
         // A slope across a curve of zeros has either sign on the cone, so it can carry no mass.
-        if (functional.apply(program.unit()) > 0) {
+        if (matrix.cut(functional).unit() > 0) {
           cuts.add(matrix.cut(functional));
         }
       }
@@ -201,6 +209,16 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     double[] rest = DualMeasure.residual(cost, atoms);
     double[] allowed =
         Vectors.scale(program.tolerances().residual(), DualMeasure.sizes(cost, atoms));
+    if (!Vectors.isWithin(rest, allowed)) {
+      allowForPlaces(allowed, atoms);
+    }
+    return Vectors.isWithin(rest, allowed)
+        && Vectors.absDot(rest, here.x()) <= harmless(atoms)
+        && DualMeasure.of(program, atoms, here.x(), 0).isPresent();
+  }
+
+  /** Adds what the rounding of the contacts' places does to the weighted rows. */
+  private void allowForPlaces(double[] allowed, List<Atom<Z>> atoms) {
     IdentityHashMap<Cut<Z>, Double> weights = new IdentityHashMap<>();
     atoms.forEach(atom -> weights.put(atom.cut(), atom.weight()));
     for (Touch<Z> touch : matrix.touches()) {
@@ -212,8 +230,5 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
             .forEach(row -> Vectors.addSizes(allowed, moved, matrix.cut(row).a()));
       }
     }
-    return IntStream.range(0, cost.length).allMatch(j -> Math.abs(rest[j]) <= allowed[j])
-        && Vectors.absDot(rest, here.x()) <= harmless(atoms)
-        && DualMeasure.of(program, atoms, here.x(), 0).isPresent();
   }
 }

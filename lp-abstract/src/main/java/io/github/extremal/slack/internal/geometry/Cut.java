@@ -5,70 +5,52 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A functional as a row, a.x >= b, or an equation, a.x = b; both as given and in the frame. */
 public final class Cut<Z> {
-  private final String constraint;
-  private final Values at;
   private final @Nullable Functional<Z> functional;
+  private final SlackForm.@Nullable Equation equation;
+  private final int equationIndex;
   private final double[] a;
   private final double b;
-  private final Frame frame;
+  private final SlackProgram<Z> program;
 
   /** Made on first use, since that costs as much as a pivot and many cuts never need it. */
   private double @Nullable [] normal;
 
   private double norm;
-  private final int equationIndex;
+  private double unit = Double.NaN;
   private @Nullable Values shown;
 
-  Cut(Functional<Z> functional, double[] row, Frame frame) {
-    this(
-        functional.constraint(),
-        functional.at(),
-        functional,
-        Arrays.copyOf(row, row.length - 1),
-        row[row.length - 1],
-        -1,
-        frame);
-  }
-
-  Cut(SlackForm.Equation equation, int index, Frame frame) {
-    this(
-        equation.constraint(),
-        equation.at(),
-        null,
-        equation.row().toDoubleArray(),
-        equation.value(),
-        index,
-        frame);
-  }
-
-  private Cut(
-      String constraint,
-      Values at,
-      @Nullable Functional<Z> functional,
-      double[] a,
-      double b,
-      int equationIndex,
-      Frame frame) {
-    this.equationIndex = equationIndex;
-    this.constraint = constraint;
-    this.at = at;
+  Cut(Functional<Z> functional, double[] row, SlackProgram<Z> program) {
     this.functional = functional;
-    this.a = a;
-    this.b = b;
-    this.frame = frame;
+    this.equation = null;
+    this.equationIndex = -1;
+    this.a = Arrays.copyOf(row, row.length - 1);
+    this.b = row[row.length - 1];
+    this.program = program;
+  }
+
+  Cut(SlackForm.Equation equation, int index, SlackProgram<Z> program) {
+    this.functional = null;
+    this.equation = equation;
+    this.equationIndex = index;
+    this.a = equation.row().toDoubleArray();
+    this.b = equation.value();
+    this.program = program;
   }
 
   public String constraint() {
-    return constraint;
+    return functional != null
+        ? functional.constraint()
+        : Objects.requireNonNull(equation).constraint();
   }
 
   public Values at() {
-    return at;
+    return functional != null ? functional.at() : Objects.requireNonNull(equation).at();
   }
 
   /** The functional; empty for an equation. */
@@ -76,8 +58,21 @@ public final class Cut<Z> {
     return Optional.ofNullable(functional);
   }
 
+  /** The functional, if its place can move. */
+  public Optional<Evaluation<Z>> evaluation() {
+    return functional instanceof Evaluation<Z> value ? Optional.of(value) : Optional.empty();
+  }
+
   public boolean isEquation() {
     return functional == null;
+  }
+
+  /** Its value at the unit slack; zero for an equation. */
+  public double unit() {
+    if (Double.isNaN(unit)) {
+      unit = functional == null ? 0 : functional.apply(program.unit());
+    }
+    return unit;
   }
 
   /** Its place among the form's equations; -1 for a functional. */
@@ -97,9 +92,12 @@ public final class Cut<Z> {
   /** The row in the frame, with length 1 or 0. Not to be changed. */
   public double[] normal() {
     if (normal == null) {
-      double[] row = frame.row(a);
+      double[] row = program.frame().row(a);
       norm = Vectors.norm(row);
-      normal = norm > 0 ? Vectors.scale(1 / norm, row) : row;
+      for (int i = 0; i < row.length && norm > 0; i++) {
+        row[i] *= 1 / norm;
+      }
+      normal = row;
     }
     return normal;
   }
@@ -122,18 +120,13 @@ public final class Cut<Z> {
   /** The coefficients in the user's units, made once, so that the steps of a trace share them. */
   public Values shown() {
     if (shown == null) {
-      shown = Values.of(Vectors.scale(divisor(), a));
+      shown = Values.of(divisor() == 1 ? a : Vectors.scale(divisor(), a));
     }
     return shown;
   }
 
-  /** A mass on this cut, as one on the row that is {@link #shown}. */
-  double shown(double mass) {
-    return mass / divisor();
-  }
-
   /** The factor that takes the row back to the user's units. */
   public double divisor() {
-    return functional instanceof Rescaled sampled ? sampled.divisor() : 1;
+    return functional instanceof Evaluation<Z> value ? value.divisor() : 1;
   }
 }

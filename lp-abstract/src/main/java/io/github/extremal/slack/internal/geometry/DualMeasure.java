@@ -3,6 +3,7 @@ package io.github.extremal.slack.internal.geometry;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,12 +15,19 @@ import java.util.Optional;
  * @param near the point at which it was weighed
  * @param bound the lower bound that it gives on the cost
  * @param terms the size of the terms of that bound
+ * @param data their size at the origin, where only the right-hand sides are left
  * @param misfit what the rows leave of the cost beyond rounding error, relative to the cost
  * @param local whether some variable's terms are small but do not cancel, so that the bound holds
  *     only while that variable stays near its size at that point
  */
 public record DualMeasure<Z>(
-    List<Atom<Z>> atoms, Values near, double bound, double terms, double misfit, boolean local) {
+    List<Atom<Z>> atoms,
+    Values near,
+    double bound,
+    double terms,
+    double data,
+    double misfit,
+    boolean local) {
 
   /** What the rows leave of the cost is charged over this many times the expected distance. */
   private static final double CAUTION = 8;
@@ -30,6 +38,11 @@ public record DualMeasure<Z>(
     public double load() {
       return Math.abs(weight) * cut.norm();
     }
+  }
+
+  /** Whether its rows give the cost to rounding error, in the frame and in each variable. */
+  public boolean isExact() {
+    return misfit == 0 && !local;
   }
 
   /**
@@ -46,12 +59,11 @@ public record DualMeasure<Z>(
     double[] rest = residual(cost, atoms);
     double[] sizes = sizes(cost, atoms);
     double bound = Vectors.dot(cost, x);
-    double terms = 0;
+    double terms = termsAt(program, atoms, x);
     double mass = 0;
-    Z slack = program.slack(x);
     for (Atom<Z> atom : atoms) {
       bound -= atom.weight * atom.cut.slack(x);
-      terms += Math.abs(atom.weight) * program.size(slack, atom.cut, x);
+
       mass += Math.abs(atom.weight) * atom.cut.norm();
     }
     double tolerance = program.tolerances().residual();
@@ -69,22 +81,36 @@ public record DualMeasure<Z>(
     double misfit = excess == 0 ? 0 : excess / Vectors.norm(program.costInFrame());
     bound -= CAUTION * excess * radius + Tolerances.EPSILON * terms;
     // Only rounding may excuse terms that are small but do not cancel.
-    return misfit <= (local ? 0 : tolerance)
-        ? Optional.of(new DualMeasure<>(atoms, Values.of(x), bound, terms, misfit, local))
-        : Optional.empty();
+    if (!(misfit <= (local ? 0 : tolerance))) {
+      return Optional.empty();
+    }
+    double data = termsAt(program, atoms, new double[x.length]);
+    return Optional.of(new DualMeasure<>(atoms, Values.of(x), bound, terms, data, misfit, local));
+  }
+
+  /** The size of the terms of the slacks at x, weighted by some masses. */
+  public static <Z> double termsAt(SlackProgram<Z> program, List<Atom<Z>> atoms, double[] x) {
+    Z slack = program.slack(x);
+    double terms = 0;
+    for (Atom<Z> atom : atoms) {
+      terms += Math.abs(atom.weight) * program.size(slack, atom.cut, x);
+    }
+    return terms;
   }
 
   /** The masses that a measure may have: those that are positive, and any on an equation. */
   public static <Z> List<Atom<Z>> withoutNegative(List<Atom<Z>> masses) {
-    return masses.stream()
-        .filter(atom -> atom.weight > 0 || (atom.weight < 0 && atom.cut.isEquation()))
-        .toList();
+    List<Atom<Z>> atoms = new ArrayList<>(masses);
+    atoms.removeIf(atom -> !(atom.weight > 0 || (atom.weight < 0 && atom.cut.isEquation())));
+    return atoms;
   }
 
   /** What the weighted rows leave of a target, for each of its variables. */
   public static <Z> double[] residual(double[] target, List<Atom<Z>> atoms) {
     double[] rest = target.clone();
-    atoms.forEach(atom -> Vectors.addTo(rest, -atom.weight, atom.cut.a()));
+    for (Atom<Z> atom : atoms) {
+      Vectors.addTo(rest, -atom.weight, atom.cut.a());
+    }
     return rest;
   }
 
@@ -92,7 +118,9 @@ public record DualMeasure<Z>(
   public static <Z> double[] sizes(double[] target, List<Atom<Z>> atoms) {
     double[] sizes = new double[target.length];
     Vectors.addSizes(sizes, 1, target);
-    atoms.forEach(atom -> Vectors.addSizes(sizes, atom.weight, atom.cut.a()));
+    for (Atom<Z> atom : atoms) {
+      Vectors.addSizes(sizes, atom.weight, atom.cut.a());
+    }
     return sizes;
   }
 

@@ -9,7 +9,6 @@ import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A change of variables x = Tu in which the sampled rows are orthonormal, from a pivoted QR. It
@@ -46,7 +45,7 @@ public final class Frame {
       int variables, double[][] axes, double[][] inverse, List<double[]> lines, boolean doubtful) {
     this.variables = variables;
     this.axes = axes;
-    this.byVariable = new double[variables][axes.length];
+    this.byVariable = Vectors.matrix(variables, axes.length);
     for (int i = 0; i < axes.length; i++) {
       for (int j = 0; j < variables; j++) {
         byVariable[j][i] = axes[i][j];
@@ -59,10 +58,7 @@ public final class Frame {
 
   /** The user's own coordinates. */
   static Frame identity(int n) {
-    double[][] axes = new double[n][n];
-    for (int j = 0; j < n; j++) {
-      axes[j][j] = 1;
-    }
+    double[][] axes = Vectors.identity(n);
     return new Frame(n, axes, axes, List.of(), false);
   }
 
@@ -80,7 +76,7 @@ public final class Frame {
   private static <Z> double[][] columns(SlackForm<Z> form, List<Functional<Z>> samples) {
     int n = form.cost().length;
     int height = samples.size() + form.equations().size();
-    double[][] columns = new double[n][height];
+    double[][] columns = Vectors.matrix(n, height);
     double[] largest = new double[n];
     Z unit = form.unit();
     int i = 0;
@@ -90,9 +86,11 @@ public final class Frame {
       double scale = 1 / (sample.apply(unit) * Math.sqrt(height));
       for (int j = 0; j < n; j++) {
         columns[j][i] = scale * row[j];
-        largest[j] = Math.max(largest[j], Math.abs(columns[j][i]));
       }
       i++;
+    }
+    for (int j = 0; j < n && i < height; j++) {
+      largest[j] = Vectors.maxAbs(columns[j]);
     }
     for (SlackForm.Equation equation : form.equations()) {
       double[] row = equation.row().toDoubleArray();
@@ -112,10 +110,11 @@ public final class Frame {
   /** Modified Gram-Schmidt, taking next the column of which most is left. */
   private static Frame orthonormalise(double[][] columns) {
     int n = columns.length;
-    double[] original = Arrays.stream(columns).mapToDouble(Vectors::norm).toArray();
+    double[] original = new double[n];
+    Arrays.setAll(original, j -> Vectors.norm(columns[j]));
     double[] left = original.clone();
     double[] measured = original.clone();
-    double[][] recipes = identity(n).axes;
+    double[][] recipes = Vectors.identity(n);
     boolean[] taken = new boolean[n];
     List<double[]> axes = new ArrayList<>();
     List<double[]> inverse = new ArrayList<>();
@@ -129,16 +128,21 @@ public final class Frame {
       double[] axis = Vectors.scale(1 / left[pivot], recipes[pivot]);
       double[] row = new double[n];
       row[pivot] = left[pivot];
-      int[] rest = IntStream.range(0, n).filter(j -> !taken[j]).toArray();
+      int[] rest = new int[n - axes.size() - 1];
+      for (int j = 0, count = 0; j < n; j++) {
+        if (!taken[j]) {
+          rest[count++] = j;
+        }
+      }
       Cores.map(
           (rest.length + BATCH - 1) / BATCH,
           (long) rest.length * unit.length,
           batch -> {
             int[] own =
                 Arrays.copyOfRange(rest, batch * BATCH, Math.min(rest.length, (batch + 1) * BATCH));
-            double[] shares =
-                Vectors.products(
-                    Arrays.stream(own).mapToObj(j -> columns[j]).toArray(double[][]::new), unit);
+            double[][] batched = new double[own.length][];
+            Arrays.setAll(batched, i -> columns[own[i]]);
+            double[] shares = Vectors.products(batched, unit);
             for (int i = 0; i < own.length; i++) {
               int j = own[i];
               row[j] = shares[i];
@@ -217,16 +221,16 @@ public final class Frame {
 
   /** The most that errors of the given sizes in a row's entries do to each entry of its image. */
   double[] rowError(double[] sizes) {
-    return Arrays.stream(axes).mapToDouble(axis -> Vectors.absDot(axis, sizes)).toArray();
+    double[] errors = new double[axes.length];
+    for (int j = 0; j < variables; j++) {
+      Vectors.addSizes(errors, sizes[j], byVariable[j]);
+    }
+    return errors;
   }
 
   /** The direction Tu. */
   public double[] direction(double[] u) {
-    double[] x = new double[variables];
-    for (int i = 0; i < axes.length; i++) {
-      Vectors.addTo(x, u[i], axes[i]);
-    }
-    return x;
+    return axes.length == 0 ? new double[variables] : Vectors.combination(u, axes);
   }
 
   /** The coordinates u of a direction. */
@@ -243,9 +247,12 @@ public final class Frame {
   public double[] columnSizes() {
     double[] sizes = new double[variables];
     for (double[] row : inverse) {
-      Arrays.setAll(sizes, j -> sizes[j] + row[j] * row[j]);
+      for (int j = 0; j < variables; j++) {
+        sizes[j] += row[j] * row[j];
+      }
     }
-    return Arrays.stream(sizes).map(Math::sqrt).toArray();
+    Arrays.setAll(sizes, j -> Math.sqrt(sizes[j]));
+    return sizes;
   }
 
   /** Directions that change no slack. */

@@ -93,10 +93,10 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     this.blur = Tolerances.ROUNDING + (error > 0 ? error / Vectors.norm(costInFrame) : 0);
     RowSpace rows = new RowSpace(form.equations().isEmpty() ? 0 : frame.dimension());
     form.equations()
-        .forEach(equation -> redundant.add(new Cut<>(equation, redundant.size(), frame)));
+        .forEach(equation -> redundant.add(new Cut<>(equation, redundant.size(), this)));
     // Rows far from those already taken go first, so that the independent ones are well
     // conditioned.
-    for (double distance = 1; distance > context.tolerances().rank(); ) {
+    for (double distance = 1; distance > context.tolerances().rank() && !redundant.isEmpty(); ) {
       distance = Math.max(distance * NEARER, context.tolerances().rank());
       for (Iterator<Cut<Z>> rest = redundant.iterator(); rest.hasNext(); ) {
         Cut<Z> cut = rest.next();
@@ -242,7 +242,7 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** A functional as a row. */
   public Cut<Z> cut(Functional<Z> functional) {
     Deadline.poll();
-    return new Cut<>(functional, form.row(functional), frame);
+    return new Cut<>(functional, form.row(functional), this);
   }
 
   /** The size of a cut's terms at a point with this slack. */
@@ -269,7 +269,7 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   public double[] fit(ToDoubleFunction<Cut<Z>> changes) {
     double[] mean = new double[cost.length];
     for (Cut<Z> cut : samples()) {
-      Vectors.addTo(mean, changes.applyAsDouble(cut) / unitOf(cut) / samples().size(), cut.a());
+      Vectors.addTo(mean, changes.applyAsDouble(cut) / cut.unit() / samples().size(), cut.a());
     }
     return frame.row(mean);
   }
@@ -277,25 +277,21 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** The local minima of a point's slack that are lower than its typical value. */
   public List<Cut<Z>> lowPoints(double[] x) {
     Z slack = slack(x);
-    double typical =
-        samples().stream()
-            .mapToDouble(cut -> Math.abs(cut.slack(x) / unitOf(cut)))
-            .filter(Double::isFinite)
-            .average()
-            .orElse(0);
-    return within(slack, typical).stream().map(this::cut).toList();
-  }
-
-  /** A cut's value at the unit; zero for an equation. */
-  public double unitOf(Cut<Z> cut) {
-    return cut.functional().map(f -> f.apply(unit)).orElse(0.0);
+    double sum = 0;
+    int count = 0;
+    for (Cut<Z> cut : samples()) {
+      double size = Math.abs(cut.slack(x) / cut.unit());
+      sum += Double.isFinite(size) ? size : 0;
+      count += Double.isFinite(size) ? 1 : 0;
+    }
+    return within(slack, sum / Math.max(1, count)).stream().map(this::cut).toList();
   }
 
   /** The directions that keep the equations, as a polyhedron to which faces can be added. */
   public NearestPoint<Cut<Z>> affineSet() {
-    return new NearestPoint<>(
-        frame.dimension(),
-        equations.stream().map(cut -> new NearestPoint.Face<>(cut, cut.normal())).toList());
+    List<NearestPoint.Face<Cut<Z>>> faces = new ArrayList<>();
+    equations.forEach(cut -> faces.add(new NearestPoint.Face<>(cut, cut.normal())));
+    return new NearestPoint<>(frame.dimension(), faces);
   }
 
   /**
@@ -344,7 +340,9 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** Cuts that are spread over all the constraints. */
   public List<Cut<Z>> samples() {
     if (samples == null) {
-      samples = form.samples(false).stream().map(this::cut).toList();
+      List<Cut<Z>> cuts = new ArrayList<>();
+      form.samples(false).forEach(sample -> cuts.add(cut(sample)));
+      samples = cuts;
     }
     return samples;
   }
@@ -362,18 +360,18 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
 
   private double[] dataSizes() {
     if (dataSizes == null) {
-      List<Cut<Z>> cuts = new ArrayList<>();
-      for (List<Cut<Z>> some : List.of(samples(), equations)) {
-        some.stream().filter(cut -> cut.b() != 0).forEach(cuts::add);
+      List<Cut<Z>> cuts = new ArrayList<>(samples());
+      cuts.addAll(equations);
+      cuts.removeIf(cut -> cut.b() == 0);
+      double[] sizes = new double[SIZE_SAMPLES];
+      int count = 0;
+      for (int i = 0; i < cuts.size(); i += 1 + cuts.size() / SIZE_SAMPLES) {
+        if (cuts.get(i).norm() > 0) {
+          sizes[count++] = Math.abs(cuts.get(i).b()) / cuts.get(i).norm();
+        }
       }
-      int stride = 1 + cuts.size() / SIZE_SAMPLES;
-      dataSizes =
-          IntStream.iterate(0, i -> i < cuts.size(), i -> i + stride)
-              .mapToObj(cuts::get)
-              .filter(cut -> cut.norm() > 0)
-              .mapToDouble(cut -> Math.abs(cut.b()) / cut.norm())
-              .sorted()
-              .toArray();
+      dataSizes = Arrays.copyOf(sizes, count);
+      Arrays.sort(dataSizes);
     }
     return dataSizes;
   }
@@ -415,16 +413,5 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** The cost in the frame. Not to be changed. */
   public double[] costInFrame() {
     return costInFrame;
-  }
-
-  /** Atoms beside these whose rows come nearer to a target, if the form's atoms can move at all. */
-  @SuppressWarnings("unchecked") // A form moves the atoms of its own slacks.
-  public List<DualMeasure.Atom<Z>> moveAtoms(
-      double[] target, List<DualMeasure.Atom<Z>> atoms, Z slack) {
-    if (!(form instanceof MovableAtoms<?>)) {
-      return atoms;
-    }
-    MovableAtoms<Z> movable = (MovableAtoms<Z>) form;
-    return movable.refit(this, target, movable.refit(this, target, atoms, slack), slack);
   }
 }

@@ -4,11 +4,12 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +32,24 @@ public final class Gap<Z> {
   private final SlackProgram<Z> program;
   private final double radius;
   private final double faint;
+  private final Predicate<DualMeasure<Z>> holds;
+  private final IdentityHashMap<DualMeasure<Z>, Boolean> heard = new IdentityHashMap<>();
   private @Nullable DualMeasure<Z> best;
   private @Nullable DualMeasure<Z> bestAnywhere;
 
-  public Gap(SlackProgram<Z> program, double radius) {
+  /** The point at which the best measure's terms were last summed, and their sum. */
+  private double @Nullable [] summedAt;
+
+  private double sum;
+
+  /**
+   * No bound yet.
+   *
+   * @param radius a typical length in the frame
+   * @param holds the verifier's word on a measure that is not exact
+   */
+  public Gap(SlackProgram<Z> program, double radius, Predicate<DualMeasure<Z>> holds) {
+    this.holds = holds;
     this.program = program;
     this.radius = radius;
     this.faint = FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
@@ -45,6 +60,7 @@ public final class Gap<Z> {
    * more than rounding: later masses are placed better.
    */
   public Optional<DualMeasure<Z>> offer(List<DualMeasure.Atom<Z>> masses, double[] x) {
+    summedAt = null;
     review(x);
     Optional<DualMeasure<Z>> measure = check(masses, x);
     if (measure.isPresent()) {
@@ -84,9 +100,9 @@ public final class Gap<Z> {
 
   /** The measures that are worth showing to the verifier. */
   public List<DualMeasure<Z>> measures() {
-    return Stream.of(best, best != null && best.local() ? bestAnywhere : null)
-        .filter(Objects::nonNull)
-        .toList();
+    return best == null
+        ? List.of()
+        : best.local() && bestAnywhere != null ? List.of(best, bestAnywhere) : List.of(best);
   }
 
   public Optional<DualMeasure<Z>> measure() {
@@ -113,15 +129,17 @@ public final class Gap<Z> {
   /** Whether it is so without any allowance for terms that cancel. */
   public boolean isTight(double[] x) {
     double cost = Vectors.dot(program.costVector(), x);
-    double data = Vectors.absDot(program.costVector(), x) + terms(new double[x.length]);
+    double data = Vectors.absDot(program.costVector(), x) + data();
     return isClosed(x)
         && from(cost)
             <= program.tolerances().gap() * Math.abs(cost) + ALLOWANCE * (data + natural());
   }
 
-  /** Whether it is so with room to spare. */
+  /** Whether it is so with room to spare, by a measure that the verifier will take. */
   public boolean isWellClosed(double[] x) {
-    return from(Vectors.dot(program.costVector(), x)) <= aim(x);
+    return best != null
+        && from(Vectors.dot(program.costVector(), x)) <= aim(x)
+        && (best.isExact() || heard.computeIfAbsent(best, holds::test));
   }
 
   /** How much more rounding error the slacks have at one point than at another, as a cost. */
@@ -154,7 +172,7 @@ public final class Gap<Z> {
    * which must not pass for optimality.
    */
   private double cap(double[] x) {
-    double data = Math.min(terms(new double[x.length]), span());
+    double data = Math.min(data(), span());
     return Tolerances.DEFAULT.gap()
         * (Math.abs(Vectors.dot(program.costVector(), x)) + data + faint);
   }
@@ -171,13 +189,16 @@ public final class Gap<Z> {
 
   /** The size of the terms of the slacks at x, weighted by the measure. */
   public double terms(double[] x) {
-    double sum = 0;
-    if (best != null) {
-      Z slack = program.slack(x);
-      for (DualMeasure.Atom<Z> atom : best.atoms()) {
-        sum += Math.abs(atom.weight()) * program.size(slack, atom.cut(), x);
-      }
+    if (best != null && !Arrays.equals(x, summedAt)) {
+      sum = DualMeasure.termsAt(program, best.atoms(), x);
+
+      summedAt = x.clone();
     }
     return sum;
+  }
+
+  /** The size of the right-hand sides, weighted by the measure. */
+  private double data() {
+    return best == null ? 0 : best.data();
   }
 }

@@ -50,15 +50,28 @@ public final class Relaxation<Z> {
 
   /** The optimum. If the deadline passes, it may violate some cuts. */
   public double[] solve(double[] centre, double reach) {
+    return solve(centre, reach, cut -> 0);
+  }
+
+  /**
+   * The optimum when each cut that a point violates must hold with as much to spare. Where the
+   * optimal face has an interior, such reflections end inside it (Motzkin and Schoenberg, 1954).
+   */
+  public double[] reflect(double[] y, double reach) {
+    return solve(y, reach, cut -> cut.isEquation() ? 0 : Math.max(0, -cut.slack(y)));
+  }
+
+  private double[] solve(double[] centre, double reach, ToDoubleFunction<Cut<Z>> spare) {
     Z slack = program.slack(centre);
-    place(centre, 0, cut -> Tolerances.EPSILON * program.size(slack, cut, centre));
+    place(centre, spare, cut -> Tolerances.EPSILON * program.size(slack, cut, centre));
     double[] y = optimum(centre, reach);
     // One round of refinement, in the user's variables, where the slack is judged.
-    double[] misses =
-        pool.active().stream()
-            .map(Face::label)
-            .mapToDouble(cut -> -cut.slack(y) / cut.norm())
-            .toArray();
+    List<Face<Cut<Z>>> active = pool.active();
+    double[] misses = new double[active.size()];
+    for (int k = 0; k < misses.length; k++) {
+      Cut<Z> cut = active.get(k).label();
+      misses[k] = (spare.applyAsDouble(cut) - cut.slack(y)) / cut.norm();
+    }
     Vectors.addTo(y, 1, program.frame().direction(pool.span().solve(misses)));
     if (size() > CROWDED * (program.frame().dimension() + CROWDED)) {
       pool.forgetBeyond(
@@ -70,7 +83,7 @@ public final class Relaxation<Z> {
   /** The point nearest to the centre at which every cut has this many units to spare. */
   public double[] nearest(double[] centre, double margin) {
 
-    place(centre, margin, cut -> 0);
+    place(centre, cut -> margin * cut.unit(), cut -> 0);
     return optimum(centre, 0);
   }
 
@@ -79,13 +92,16 @@ public final class Relaxation<Z> {
     return program.massesOn(pool);
   }
 
-  private void place(double[] centre, double margin, ToDoubleFunction<Cut<Z>> noise) {
+  private void place(
+      double[] centre, ToDoubleFunction<Cut<Z>> spare, ToDoubleFunction<Cut<Z>> noise) {
     for (List<Face<Cut<Z>>> faces :
         List.of(pool.active().subList(0, program.equations().size()), pool.faces())) {
       for (Face<Cut<Z>> face : faces) {
         Cut<Z> cut = face.label();
-        double spare = margin == 0 ? 0 : margin * program.unitOf(cut);
-        face.place((cut.slack(centre) - spare) / cut.norm(), noise.applyAsDouble(cut) / cut.norm());
+
+        face.place(
+            (cut.slack(centre) - spare.applyAsDouble(cut)) / cut.norm(),
+            noise.applyAsDouble(cut) / cut.norm());
       }
     }
   }

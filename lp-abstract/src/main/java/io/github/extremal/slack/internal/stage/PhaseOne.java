@@ -10,7 +10,9 @@ import io.github.extremal.plugin.Stage;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.geometry.MeasureFit;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.slack.internal.step.Descent;
@@ -22,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,8 +93,14 @@ public final class PhaseOne<Z> {
   /** The slack of each sample at the origin, in its unit. */
   private final double[] sampled;
 
-  private final double scale;
-  private final double height;
+  /** The least of those. */
+  private final double margin;
+
+  private double scale;
+
+  /** The value of t at which the search begins. */
+  private double height;
+
   private final Run run;
   private final Referee<Z> referee;
   private double[] point;
@@ -106,32 +113,45 @@ public final class PhaseOne<Z> {
     this.base = base;
     this.origin = origin;
     this.point = origin;
-    this.sampled =
-        base.samples().stream().mapToDouble(cut -> cut.slack(origin) / base.unitOf(cut)).toArray();
+    List<Cut<Z>> samples = base.samples();
+    this.sampled = new double[samples.size()];
+    double least = samples.isEmpty() ? -depth() : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < sampled.length; i++) {
+      sampled[i] = samples.get(i).slack(origin) / samples.get(i).unit();
+      least = Math.min(least, sampled[i]);
+    }
+    this.margin = least;
+    double length = base.frame().length(origin);
+    double typical = typicalSlack();
+    // A start that is all but zero says nothing about the scale.
+    boolean telling = -margin > base.tolerances().contact() * typical || length > THIN * typical;
+    this.scale = telling ? Math.max(-margin, length) : typical;
+  }
+
+  /** How far the slack at the origin is outside the cone, in units. */
+  private double depth() {
     Z slack = base.slack(origin);
     double depth = 0;
     for (Functional<Z> functional : base.slackCone().violated(slack, 0)) {
       depth = Math.max(depth, -functional.apply(slack) / functional.apply(base.unit()));
     }
-    double length = base.frame().length(origin);
-    double typical = typicalSlack();
-    // A start that is all but zero says nothing about the scale.
-    boolean telling = depth > base.tolerances().contact() * typical || length > THIN * typical;
-    this.scale = telling ? Math.max(depth, length) : typical;
-    this.height = depth + scale;
+    return depth;
   }
 
   private double typicalSlack() {
-    double[] sizes = sampledSlacks().map(Math::abs).filter(size -> size > 0).sorted().toArray();
-    if (sizes.length > 0) {
-      return sizes[sizes.length / 2];
+    double[] sizes = new double[sampled.length];
+    int count = 0;
+    for (double slack : sampled) {
+      if (Math.abs(slack) > 0) {
+        sizes[count++] = Math.abs(slack);
+      }
+    }
+    if (count > 0) {
+      Arrays.sort(sizes, 0, count);
+      return sizes[count / 2];
     }
     double size = base.slackCone().norm(base.slack(origin)) / base.slackCone().norm(base.unit());
     return size > 0 ? size : 1;
-  }
-
-  private DoubleStream sampledSlacks() {
-    return Arrays.stream(sampled);
   }
 
   /** A typical length in the frame. */
@@ -145,7 +165,7 @@ public final class PhaseOne<Z> {
       return Optional.empty(); // The equations leave one point, so there is nothing to gain.
     }
     Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
-    for (DualMeasure.Atom<Z> atom : masses()) {
+    for (DualMeasure.Atom<Z> atom : MeasureFit.merge(base, masses())) {
       atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
     }
     return form.reduce(point, shared);
@@ -192,7 +212,7 @@ public final class PhaseOne<Z> {
    * that best raises all slacks alike. Most models have one, such as a minimax fit's error.
    */
   Optional<double[]> guess() {
-    double margin = sampledSlacks().min().orElse(0);
+
     if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
       return Optional.of(origin);
     }
@@ -204,25 +224,28 @@ public final class PhaseOne<Z> {
    * average.
    */
   private Optional<double[]> liftingVariable() {
-    for (int j = origin.length - 1; j >= 0; j--) {
-      int k = j;
-      double sign = base.samples().isEmpty() ? 0 : Math.signum(base.samples().get(0).a()[k]);
-      if (sign != 0
-          && base.samples().stream().allMatch(cut -> sign * cut.a()[k] > 0)
-          && base.form().equations().stream().allMatch(e -> e.row().get(k) == 0)) {
-        double[] inward = new double[origin.length];
-        inward[k] =
-            1
-                / base.samples().stream()
-                    .mapToDouble(cut -> cut.a()[k] / base.unitOf(cut))
-                    .average()
-                    .orElseThrow();
-        if (base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
-          return Optional.of(inward);
-        }
+    for (int j = origin.length - 1; j >= 0 && sampled.length > 0; j--) {
+      double[] inward = new double[origin.length];
+      inward[j] = 1 / meanLift(j);
+      if (Double.isFinite(inward[j]) && base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
+        return Optional.of(inward);
       }
     }
     return Optional.empty();
+  }
+
+  /** How much a variable raises the samples on average; 0 unless it moves them all one way. */
+  private double meanLift(int variable) {
+    double sum = 0;
+    for (Cut<Z> cut : base.samples()) {
+      double lift = cut.a()[variable] / cut.unit();
+      if (lift == 0 || lift * sum < 0) {
+        return 0;
+      }
+      sum += lift;
+    }
+    boolean free = base.form().equations().stream().allMatch(e -> e.row().get(variable) == 0);
+    return free ? sum / sampled.length : 0;
   }
 
   /** The direction that keeps the equations and comes nearest to raising every sample by 1. */
@@ -234,7 +257,8 @@ public final class PhaseOne<Z> {
   }
 
   private Optional<double[]> along(double[] inward) {
-    for (double t = height; t < 8 * height / INWARD; t *= 2) {
+    double first = Math.max(0, -margin) + scale;
+    for (double t = first; t < 8 * first / INWARD; t *= 2) {
       double[] x = Vectors.combine(1, origin, t, inward);
       if (base.isInsideBy(base.slack(x), t * INWARD / 2)) {
         return Optional.of(x);
@@ -245,10 +269,14 @@ public final class PhaseOne<Z> {
 
   /** The search, for the driver. It stops at a margin that is at least half the best possible. */
   Stage<Point<Z>> stage(Stage.Purpose purpose) {
+    // The samples may have missed the deepest violation.
+    double depth = depth();
+    scale = Math.max(scale, depth);
+    height = depth + scale;
     SlackForm<Z> lifted = new Lifted<>(base.form(), base.slackCone(), base.unit());
     SlackProgram<Z> program = new SlackProgram<>(base.context(), lifted, base.frame().extended());
     double[] start = with(origin, height);
-    Descent<Z> descent = new Descent<>(program, run, start, true, scale, -scale);
+    Descent<Z> descent = new Descent<>(program, run, start, true, scale, -scale, measure -> true);
     Gap<Z> bounds = descent.gap();
     gap = bounds;
     return new Stage<>(

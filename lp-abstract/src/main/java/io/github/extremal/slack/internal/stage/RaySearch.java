@@ -77,12 +77,14 @@ public final class RaySearch {
 
   /** The directions that change no slack but lower the cost. */
   public static List<double[]> slopingLines(SlackProgram<?> program) {
-    double[] cost = program.costVector();
-    return program.frame().lines().stream()
-        .filter(
-            line -> Math.abs(Vectors.dot(cost, line)) > Gap.ALLOWANCE * Vectors.absDot(cost, line))
-        .map(line -> Vectors.scale(-Math.signum(Vectors.dot(cost, line)), line))
-        .toList();
+    List<double[]> sloping = new ArrayList<>();
+    for (double[] line : program.frame().lines()) {
+      double slope = Vectors.dot(program.costVector(), line);
+      if (Math.abs(slope) > Gap.ALLOWANCE * Vectors.absDot(program.costVector(), line)) {
+        sloping.add(Vectors.scale(-Math.signum(slope), line));
+      }
+    }
+    return sloping;
   }
 
   /** A ray at or near this direction that the referee accepts. */

@@ -17,7 +17,7 @@ public final class Rescale {
   /** The form to go on with from the answer x; empty if there is no need, or no way. */
   public static <Z> Optional<SlackForm<Z>> of(Descent<Z> program, double[] x) {
     Gap<Z> gap = program.gap();
-    return program.form() instanceof Rescalable<Z> form
+    return program.form() instanceof FunctionForm<Z> form
             && program.interior().isPresent()
             && !gap.isTight(x)
         ? form.rescaledAt(guide(x, program.costVector(), gap), harmless(program, x, gap))
@@ -29,7 +29,7 @@ public final class Rescale {
     double mass = 0;
     double terms = Vectors.absDot(program.costVector(), x);
     for (DualMeasure.Atom<Z> atom : gap.measure().map(DualMeasure::atoms).orElse(List.of())) {
-      mass += atom.weight() * atom.cut().functional().map(f -> f.apply(program.unit())).orElse(0.0);
+      mass += atom.weight() * atom.cut().unit();
       terms += Math.abs(atom.weight() * atom.cut().b());
     }
     return mass > 0 ? terms / mass : Double.POSITIVE_INFINITY;

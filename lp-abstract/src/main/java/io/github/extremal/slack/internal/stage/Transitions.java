@@ -1,6 +1,8 @@
 package io.github.extremal.slack.internal.stage;
 
+import io.github.extremal.Rule;
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.plugin.Stage;
@@ -11,12 +13,15 @@ import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Descent;
 import io.github.extremal.slack.internal.step.Iterate;
+import io.github.extremal.theory.Functional;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * What happens next in a solve. Phase 1 leads to the descent, or to phase 1 on a smaller face if no
- * point is strictly feasible. The descent leads to a search for a ray if it found no bound.
+ * point is strictly feasible. The descent leads to a search for a ray if it found no bound. After
+ * the verdict a solve may start again: with a finer search, rescaled, or without a reduction.
  */
 public final class Transitions<Z> {
 
@@ -25,17 +30,38 @@ public final class Transitions<Z> {
    */
   private static final int REDUCTIONS = 4;
 
+  /** How often the proof may refine the search. Each time is meant to be the last. */
+  private static final int CORRECTIONS = 200;
+
+  /**
+   * How often the form may be rescaled. The first point may be a poor guide to the optimum's terms.
+   */
+  private static final int RESCALINGS = 3;
+
+  /** Variables this many times those of the first interior point have run away. */
+  private static final double RUNAWAY = 1e3;
+
+  private final SlackProgram<Z> stated;
   private final Run run;
   private final Referee<Z> referee;
   private int reductions;
+  private int corrections;
+  private int rescalings;
 
-  public Transitions(Run run, Referee<Z> referee) {
+  /** The first descent's typical length in the frame, and the size of its variables. */
+  private double firstScale;
+
+  private double firstSize;
+
+  /** The transitions of one solve of the program that the user stated. */
+  public Transitions(SlackProgram<Z> stated, Run run, Referee<Z> referee) {
+    this.stated = stated;
     this.run = run;
     this.referee = referee;
   }
 
   /** The first state of an attempt, whose search for an interior point begins near this point. */
-  public State<Z> begin(Attempt<Z> attempt, Optional<double[]> near) {
+  private State<Z> begin(Attempt<Z> attempt, Optional<double[]> near) {
     SlackProgram<Z> program = attempt.program();
     double[] origin =
         Equalities.meet(program, near.orElse(new double[program.costVector().length]));
@@ -55,11 +81,11 @@ public final class Transitions<Z> {
   }
 
   /** The first state of a solve, from the user's start if there is one. */
-  public State<Z> first(SlackProgram<Z> program) {
+  public State<Z> first() {
     Optional<double[]> start = run.options().start().map(Values::toDoubleArray);
     Optional<Values> feasible =
-        run.options().start().filter(x -> StartCheck.accepts(program, x, run.options()));
-    return begin(new Attempt<>(program, feasible, List.of(), false), start);
+        run.options().start().filter(x -> StartCheck.accepts(stated, x, run.options()));
+    return begin(new Attempt<>(stated, feasible, List.of(), false), start);
   }
 
   /** The state after the driver has run a stage. */
@@ -71,6 +97,36 @@ public final class Transitions<Z> {
       return afterRaySearch(seeking, ending);
     }
     return afterDescent(state.attempt(), ending);
+  }
+
+  /** A new start with a finer search, after the proof has found a violation that it missed. */
+  public Optional<State<Z>> corrected(State.AtPoint<Z> end, SlackForm<Z> finer) {
+    if (run.interruption().isPresent() || corrections++ >= CORRECTIONS) {
+      return Optional.empty();
+    }
+    Attempt<Z> attempt = end.attempt().on(finer, Optional.empty(), true);
+    run.options().start().ifPresent(x -> StartCheck.accepts(attempt.program(), x, run.options()));
+    return Optional.of(begin(attempt, Optional.of(end.last().x())));
+  }
+
+  /** A new start from x with constraints of an even size, after rounding has kept the gap open. */
+  public Optional<State<Z>> rescaled(State.AtPoint<Z> end, Values x) {
+    // If the variables run away even when rescaled, more precision only lets them run further.
+    if (rescalings >= RESCALINGS
+        || (rescalings > 0 && hasRunAway(x))
+        || run.options().rule() != Rule.AUTO) {
+      return Optional.empty();
+    }
+    rescalings++;
+    return Rescale.of(end.last().program(), x.toDoubleArray())
+        .map(even -> end.attempt().on(even, Optional.of(x), end.attempt().corrected()))
+        .map(attempt -> begin(attempt, Optional.of(x.toDoubleArray())));
+  }
+
+  /** Whether the variables, and the slacks with them, are far beyond the problem's own scale. */
+  public boolean hasRunAway(Values x) {
+    return stated.frame().length(x.toDoubleArray()) > RUNAWAY * firstScale
+        && Vectors.maxAbs(x.toDoubleArray()) > RUNAWAY * firstSize;
   }
 
   /**
@@ -120,8 +176,23 @@ public final class Transitions<Z> {
 
   private State<Z> descend(Attempt<Z> attempt, double[] anchor, boolean strict, double scale) {
     Descent<Z> descent =
-        new Descent<>(attempt.program(), run, anchor, strict, scale, Double.NEGATIVE_INFINITY);
-    run.options().start().ifPresent(x -> descent.lookAhead().warmStartAt(x.toDoubleArray()));
+        new Descent<>(
+            attempt.program(),
+            run,
+            anchor,
+            strict,
+            scale,
+            Double.NEGATIVE_INFINITY,
+            measure -> referee.isBound(attempt.program(), measure));
+    if (firstScale == 0) {
+      firstScale = descent.scale();
+      firstSize = Math.max(1, Vectors.maxAbs(anchor));
+    }
+    Map<Functional<Z>, Double> earlier =
+        descent.form() instanceof FunctionForm<Z> form ? form.warmContacts() : Map.of();
+    run.options()
+        .start()
+        .ifPresent(x -> descent.lookAhead().warmStartAt(x.toDoubleArray(), earlier));
     Iterate<Z> here =
         Iterate.of(
             strict && attempt.start().isEmpty()

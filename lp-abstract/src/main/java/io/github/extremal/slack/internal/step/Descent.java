@@ -6,6 +6,7 @@ import io.github.extremal.plugin.Run;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.internal.geometry.ContactMatrix;
 import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.slack.internal.relaxation.Relaxation;
@@ -13,6 +14,7 @@ import io.github.extremal.theory.Functional;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -40,6 +42,7 @@ public final class Descent<Z> extends SlackProgram<Z> {
    * @param strict whether the anchor is an interior point
    * @param scale a typical length in the frame
    * @param target a cost that is low enough to take at once
+   * @param holds the verifier's word on a measure
    */
   public Descent(
       SlackProgram<Z> program,
@@ -47,14 +50,15 @@ public final class Descent<Z> extends SlackProgram<Z> {
       double[] anchor,
       boolean strict,
       double scale,
-      double target) {
+      double target,
+      Predicate<DualMeasure<Z>> holds) {
     super(program);
     this.run = run;
     this.anchor = anchor;
     this.anchorSlack = program.slack(anchor);
     this.strict = strict;
     this.scale = Math.max(scale, program.frame().length(anchor));
-    this.gap = new Gap<>(program, this.scale);
+    this.gap = new Gap<>(program, this.scale, holds);
     this.pool = new Relaxation<>(program);
     this.lookAhead = new LookAhead<>(this, target);
   }

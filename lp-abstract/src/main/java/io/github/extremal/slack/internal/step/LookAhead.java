@@ -1,15 +1,19 @@
 package io.github.extremal.slack.internal.step;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
+import io.github.extremal.slack.internal.geometry.MeasureFit;
 import io.github.extremal.slack.internal.relaxation.Gap;
+import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.Move;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -21,11 +25,6 @@ import java.util.OptionalDouble;
  * candidate. From the current extreme point that step would collapse on a curved boundary.
  */
 public final class LookAhead<Z> {
-  /** A local method that converges fast from a relaxation's optimum, such as Newton's. */
-  public interface LocalMethod<Z> {
-    /** The move to a point that closes the gap, if the method finds one from this start. */
-    Optional<Move<Point<Z>>> moveFrom(Iterate<Z> here, RelaxedOptimum<Z> start);
-  }
 
   /** The relaxation's first reach, in units of the problem's own scale. */
   private static final double REACH = 1e3;
@@ -60,7 +59,7 @@ public final class LookAhead<Z> {
   /** Their reach is set so that they aim to gain this share of the gap. */
   private static final double NEAR_SHARE = 0.15;
 
-  /** The local method fails this often before a step that leaves the gap open is taken. */
+  /** Newton's method fails this often before a step that leaves the gap open is taken. */
   private static final int ATTEMPTS = 6;
 
   /** Up to this many variables, a pool of samples costs less than a search for better cuts. */
@@ -69,12 +68,25 @@ public final class LookAhead<Z> {
   /** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
   private static final long QUICK = 1 << 23;
 
+  /** A face that has an interior takes few reflections. */
+  private static final int REFLECTIONS = 4;
+
+  private static final String NEWTON =
+      "A finite relaxation, or the warm start, showed which contacts the optimum has, and Newton's method moved them all together until their weights gave the cost (Theorem 7).";
+
   private final Descent<Z> descent;
   private final double target;
   private Optional<double[]> warmStart = Optional.empty();
 
+  /**
+   * The masses of the last round or the warm start, which say roughly where the optimum's contacts
+   * are.
+   */
+  private List<DualMeasure.Atom<Z>> masses = List.of();
+
   private boolean seeded;
   private boolean diverged;
+  private boolean arrived;
   private double reach = REACH;
   private double nearReach;
   private double leastGap = Double.POSITIVE_INFINITY;
@@ -85,9 +97,24 @@ public final class LookAhead<Z> {
     this.target = target;
   }
 
-  /** Has the pool begin with the places where this point's slack is low, and not with samples. */
-  public void warmStartAt(double[] x) {
+  /**
+   * Has Newton's method tried first from an earlier optimum, and failing that, has the pool begin
+   * with the places where its slack is low.
+   *
+   * @param contacts that optimum's contacts with their masses, if they are known
+   */
+  public void warmStartAt(double[] x, Map<Functional<Z>, Double> contacts) {
     warmStart = Optional.of(x);
+    masses = new ArrayList<>();
+    contacts.forEach((place, mass) -> masses.add(new DualMeasure.Atom<>(descent.cut(place), mass)));
+  }
+
+  /**
+   * Whether a feasible point meets the bound. Once a step has closed the gap with room to spare,
+   * purification's rounding may use that room: another step would only lose it again.
+   */
+  boolean isDone(double[] x) {
+    return gap().isWellClosed(x) || (arrived && gap().isClosed(x));
   }
 
   /** After an early stop, tries for a first bound, so that the point has a gap. */
@@ -98,33 +125,46 @@ public final class LookAhead<Z> {
     }
   }
 
-  /** Looks ahead until there is a step worth taking, and tries the local method on the way. */
-  public Optional<Move<Point<Z>>> step(Iterate<Z> here, Optional<LocalMethod<Z>> local) {
+  /**
+   * Looks ahead until there is a step worth taking.
+   *
+   * @param newton whether to try Newton's method on the way
+   */
+  Optional<Move<Point<Z>>> step(Iterate<Z> here, boolean newton) {
     double[] from = here.mended();
-    if (gap().isWellClosed(from)) {
+    if (isDone(from)) {
       return Optional.empty();
+    }
+    Optional<Move<Point<Z>>> warm =
+        warmStart
+            .filter(x -> newton && !seeded && !masses.isEmpty())
+            .flatMap(x -> newtonFrom(x, here));
+    if (warm.isPresent()) {
+      return warm;
     }
     seed();
     here.matrix().touches().forEach(touch -> descent.remember(here.matrix().cut(touch.value())));
     double[] best = from;
     int failures = 0;
     for (int round = 0, due = 0; hasHope(); round++) {
-      RelaxedOptimum<Z> optimum = relax(best);
+      double[] y = relax(best);
       if (isLate()) {
         break;
       }
-      if (local.isPresent() && round >= due && (gap().bound().isPresent() || best.length <= FEW)) {
-        Optional<Move<Point<Z>>> move = local.get().moveFrom(here, optimum);
+      if (newton && round >= due && (gap().bound().isPresent() || best.length <= FEW)) {
+        Optional<Move<Point<Z>>> move = newtonFrom(y, here);
         if (move.isPresent()) {
           return move;
         }
         due = round + 1 + ++failures / 2;
       }
-      double[] y = optimum.point().toDoubleArray();
-      double share = descent.cutOff(optimum.slack());
+      double share = descent.cutOff(descent.slack(y));
       double[] estimate = descent.towardsAnchor(y, share);
       boolean heldBack = share == 0 || isHeldBack(cost(y), cost(best), cost(estimate));
       best = isCheaper(estimate, best) ? estimate : best;
+      if (share > 0 && isFlat()) {
+        best = reflect(y).orElse(best);
+      }
       if (gap().bound().isPresent() && (nearReach > 0 || stale > WANDERING)) {
         best = closeIn(best, y);
       }
@@ -134,7 +174,7 @@ public final class LookAhead<Z> {
       if (gap().isWellClosed(from)) {
         return Optional.empty();
       }
-      boolean waiting = local.isPresent() && failures < ATTEMPTS && gap().bound().isPresent();
+      boolean waiting = newton && failures < ATTEMPTS && gap().bound().isPresent();
       double wanted = waiting ? Double.NEGATIVE_INFINITY : floor;
       if (isWorthwhile(best, from, wanted)) {
         best = descent.feasibleNear(best);
@@ -184,16 +224,52 @@ public final class LookAhead<Z> {
   }
 
   private double[] leastSquares() {
-    return descent.frame().direction(descent.fit(cut -> cut.b() / descent.unitOf(cut)));
+    return descent.frame().direction(descent.fit(cut -> cut.b() / cut.unit()));
   }
 
   /** One round's relaxation. Its measure is offered as a bound. */
-  private RelaxedOptimum<Z> relax(double[] centre) {
+  private double[] relax(double[] centre) {
     double[] y = descent.pool().solve(centre, reach * descent.scale());
-    List<DualMeasure.Atom<Z>> masses = descent.pool().fittedMasses();
+    masses = descent.pool().fittedMasses();
     gap().offer(masses, y);
     count(centre);
-    return new RelaxedOptimum<>(Values.of(y), descent.slack(y), masses);
+    return y;
+  }
+
+  /** Whether the pool's optimum is not unique: it has a bound from fewer masses than variables. */
+  private boolean isFlat() {
+    return gap().bound().isPresent()
+        && MeasureFit.heavy(masses, MeasureFit.NOISE).size() < descent.frame().dimension();
+  }
+
+  /** A feasible point at the relaxation's cost. Cuts alone would only creep up to its face. */
+  private Optional<double[]> reflect(double[] optimum) {
+    double[] y = optimum;
+    for (int i = 0; i < REFLECTIONS && gap().isWellClosed(y); i++) {
+      if (descent.cutOff(descent.slack(y)) == 0) {
+        return Optional.of(y);
+      }
+      y = descent.pool().reflect(y, reach * descent.scale());
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The move to Newton's point, if that closes the gap once the ratio test has made it feasible.
+   */
+  private Optional<Move<Point<Z>>> newtonFrom(double[] start, Iterate<Z> here) {
+    Optional<double[]> end =
+        new NewtonIteration<>(descent, start, masses).run(!seeded).map(descent::feasibleNear);
+    if (end.isEmpty() || !gap().isWellClosed(end.get())) {
+      return Optional.empty();
+    }
+    double[] x = end.get();
+    // Far away, a point may look cheap only because its violations hide in the rounding.
+    double rise =
+        cost(Vectors.combine(1, x, -1, here.mended())) + gap().addedRounding(x, here.mended());
+    return rise <= gap().aim(x) && !Arrays.equals(x, here.x())
+        ? Optional.of(Move.to("newton", descent.geometryAt(descent.point(x)), () -> NEWTON))
+        : Optional.empty();
   }
 
   private void count(double[] best) {
@@ -283,6 +359,7 @@ public final class LookAhead<Z> {
       return Optional.empty();
     }
 
+    arrived |= gap().isWellClosed(x);
     String why =
         (descent.purifiesInUserCoordinates() ? "The paper's own steps have stalled. " : "")
             + (here.matrix().space().nullity() > 0

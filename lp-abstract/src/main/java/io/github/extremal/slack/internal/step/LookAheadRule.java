@@ -15,7 +15,7 @@ public final class LookAheadRule<Z> implements DescentRule<Point<Z>> {
     if (!(here instanceof Iterate<Z> iterate)) {
       return Optional.empty();
     }
-    return iterate.program().lookAhead().step(iterate, Optional.empty());
+    return iterate.program().lookAhead().step(iterate, false);
   }
 
   @Override

@@ -7,7 +7,9 @@ import io.github.extremal.slack.SlackForm;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -19,22 +21,28 @@ import java.util.stream.IntStream;
 public final class PluginStatement<Z> implements Statement, Stated<Z> {
   private final SlackForm<Z> form;
   private final RecordingCone<Z> cone;
-  private final boolean prove;
+
   private final double[] cost;
 
   /** The slack of each variable's unit direction, and then b. Made on first use. */
   private final List<Z> columns = new ArrayList<>();
 
-  public PluginStatement(SlackForm<Z> form, RecordingCone<Z> cone, boolean prove) {
+  private boolean prove;
+
+  /** Each hearing asks about the same points, and a plug-in's proof may be dear. */
+  private final Map<Values, Margins> known = new HashMap<>();
+
+  public PluginStatement(SlackForm<Z> form, RecordingCone<Z> cone) {
     this.form = form;
     this.cone = cone;
-    this.prove = prove;
+
     this.cost = form.cost();
   }
 
   @Override
   public Statement statement(boolean withProof) {
-    return new PluginStatement<>(form, cone, withProof);
+    prove = withProof;
+    return this;
   }
 
   /** A plug-in's atoms cannot be moved, so its measures converge only as fast as its cuts. */
@@ -76,6 +84,10 @@ public final class PluginStatement<Z> implements Statement, Stated<Z> {
 
   @Override
   public Margins marginsAt(double[] x) {
+    return known.computeIfAbsent(Values.of(x), unused -> examine(x));
+  }
+
+  private Margins examine(double[] x) {
     List<Margin> margins = new ArrayList<>();
     form.equations()
         .forEach(equation -> margins.add(UserRow.of(equation).marginAt(x, 1, Vectors.maxAbs(x))));

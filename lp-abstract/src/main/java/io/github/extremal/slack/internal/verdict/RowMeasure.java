@@ -98,20 +98,17 @@ public final class RowMeasure {
     }
     double error = weighted(row -> row.error(reach));
     double value = rightHandSide() - charge - error;
-    double dataShare =
-        masses.stream()
-            .map(Mass::row)
-            .filter(row -> row.b() != 0)
-            .mapToDouble(row -> Math.abs(row.b()) / row.terms(x, 1))
-            .max()
-            .orElse(0);
-    return Optional.of(
-            new Bound(
-                value - Tolerances.EPSILON * Math.abs(value),
-                weighted(row -> row.terms(x, 1)),
-                dataShare,
-                error))
-        .filter(bound -> Double.isFinite(bound.value));
+    double terms = 0;
+    double dataShare = 0;
+    for (Mass mass : masses) {
+      double own = mass.row.terms(x, 1);
+      terms += Math.abs(mass.weight) * own;
+      dataShare = mass.row.b() == 0 ? dataShare : Math.max(dataShare, Math.abs(mass.row.b()) / own);
+    }
+    return Double.isFinite(value)
+        ? Optional.of(
+            new Bound(value - Tolerances.EPSILON * Math.abs(value), terms, dataShare, error))
+        : Optional.empty();
   }
 
   /** Whether the rows cancel and the right-hand sides add up to clearly more than zero (Farkas). */
@@ -172,11 +169,13 @@ public final class RowMeasure {
    * Whether the signs are right, and each residual is tiny or explained by the rounding of places.
    */
   private boolean isSmall(double[] residual, double[] sizes, double tolerance, double place) {
-    if (masses.stream().anyMatch(mass -> !(mass.weight >= 0) && !mass.row.equation())) {
-      return false;
+    for (Mass mass : masses) {
+      if (!(mass.weight >= 0) && !mass.row.equation()) {
+        return false;
+      }
     }
     double[] allowed = Vectors.scale(tolerance, sizes);
-    if (isWithin(residual, allowed)) {
+    if (Vectors.isWithin(residual, allowed)) {
       return true;
     }
     double[] drifts = new double[sizes.length];
@@ -194,30 +193,23 @@ public final class RowMeasure {
             .orElse(0);
     Vectors.addTo(allowed, Math.min(PLACE, passedOn), sizes);
     Vectors.addTo(allowed, 1, drifts);
-    return isWithin(residual, allowed);
-  }
-
-  private static boolean isWithin(double[] residual, double[] allowed) {
-    return IntStream.range(0, residual.length)
-        .allMatch(j -> Math.abs(residual[j]) <= allowed[j] && Double.isFinite(allowed[j]));
+    return Vectors.isWithin(residual, allowed);
   }
 
   private double[] residual(double[] target) {
-    CompensatedSums sums = new CompensatedSums(target.length);
-    for (int j = 0; j < target.length; j++) {
-      sums.addProduct(j, 1, target[j]);
-    }
+    CompensatedSums sums = new CompensatedSums(target);
     for (Mass mass : masses) {
       int[] variables = mass.row.variables();
       for (int i = 0; i < variables.length; i++) {
         sums.addProduct(variables[i], -mass.weight, mass.row.entries()[i]);
       }
     }
-    return IntStream.range(0, target.length).mapToDouble(sums::get).toArray();
+    return sums.toArray();
   }
 
   private double[] sizes(double[] target) {
-    double[] sizes = Arrays.stream(target).map(Math::abs).toArray();
+    double[] sizes = new double[target.length];
+    Vectors.addSizes(sizes, 1, target);
     masses.forEach(mass -> spread(sizes, mass, mass.row.entries()));
     return sizes;
   }

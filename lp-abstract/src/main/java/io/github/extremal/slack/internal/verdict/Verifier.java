@@ -12,7 +12,6 @@ import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.verdict.RowMeasure.Bound;
 import io.github.extremal.slack.internal.verdict.Statement.Margins;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,20 +73,34 @@ public final class Verifier {
     for (Values point : evidence.points()) {
       Margins margins = statement.marginsAt(point.toDoubleArray());
       Optional<String> late = Deadline.current().reason().filter(why -> margins.ranOut());
-      Optional<Margin> violation =
-          margins.margins().stream()
-              .filter(margin -> late.isEmpty() || margin.least() > Double.NEGATIVE_INFINITY)
-              .filter(margin -> isViolated(margin, point.toDoubleArray(), measures))
-              .findFirst();
-      if (violation.isEmpty()) {
+      double[] x = point.toDoubleArray();
+      List<Margin> violations = new ArrayList<>(margins.margins());
+      violations.removeIf(
+          margin ->
+              (late.isPresent() && !(margin.least() > Double.NEGATIVE_INFINITY))
+                  || !isViolated(margin, x, measures));
+      if (violations.isEmpty()) {
         return late.isPresent()
             ? unproved(point, margins, measures, late.get())
             : judge(point, margins, measures, evidence, doubts);
       }
-      doubts.add(describe(violation.get(), margins));
+      doubts.add(describe(violations.get(0), margins));
     }
     doubts.add("No point was shown to be feasible, and nothing shows that there is none.");
     return withoutPoint(unsettled(evidence, doubts.subList(0, 1)));
+  }
+
+  /** Whether masses give a lower bound on the cost near a point. */
+  public boolean isBound(RowMeasure measure, double[] x) {
+    return boundOf(measure, x).isPresent();
+  }
+
+  private Optional<Bound> boundOf(RowMeasure measure, double[] x) {
+    double residual =
+        statement.isExacting() && !measure.isTruncated()
+            ? Math.min(RowMeasure.CANCELLED, tolerances.residual())
+            : tolerances.residual();
+    return measure.bound(statement.cost(), x, residual);
   }
 
   /** Whether masses show that no point is feasible. */
@@ -168,23 +181,18 @@ public final class Verifier {
   private Optional<Map.Entry<RowMeasure, Bound>> bestBound(
       List<RowMeasure> measures, double[] x, Margins margins) {
     double cost = costAt(x);
-    double residual =
-        statement.isExacting()
-            ? Math.min(RowMeasure.CANCELLED, tolerances.residual())
-            : tolerances.residual();
-    return measures.stream()
-        .flatMap(
-            m ->
-                m
-                    .bound(statement.cost(), x, m.isTruncated() ? tolerances.residual() : residual)
-                    .map(b -> Map.entry(m, b))
-                    .stream())
-        .filter(
-            e ->
-                e.getValue().value() - cost
-                    <= tolerances.contact() * Math.abs(cost)
-                        + allowance(e.getKey(), e.getValue(), x, margins))
-        .max(Comparator.comparingDouble(e -> e.getValue().value()));
+    Optional<Map.Entry<RowMeasure, Bound>> best = Optional.empty();
+    for (RowMeasure measure : measures) {
+      Optional<Bound> bound = boundOf(measure, x);
+      if (bound.isPresent()
+          && (best.isEmpty() || bound.get().value() > best.get().getValue().value())
+          && bound.get().value() - cost
+              <= tolerances.contact() * Math.abs(cost)
+                  + allowance(measure, bound.get(), x, margins)) {
+        best = Optional.of(Map.entry(measure, bound.get()));
+      }
+    }
+    return best;
   }
 
   /** The gap that rounding explains. */

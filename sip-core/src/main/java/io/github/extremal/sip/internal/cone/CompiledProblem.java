@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.Options;
 import io.github.extremal.Values;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
@@ -140,8 +141,8 @@ public final class CompiledProblem {
     return identities.contains(inequality.source());
   }
 
-  /** Builds the meshes for one solve. */
-  public SlackForm<Slack> open(SearchMethod method) {
+  /** Builds the meshes for one solve, and carries a warm start's contacts over to them. */
+  public SlackForm<Slack> open(SearchMethod method, Options options) {
     IdentityHashMap<CompiledColumns, Search> searches = new IdentityHashMap<>();
     List<Block> blocks = new ArrayList<>();
     List<SlackForm.Equation> all = new ArrayList<>(equations);
@@ -163,10 +164,13 @@ public final class CompiledProblem {
     }
     Function<CompiledColumns, Search> opened =
         columnSet -> Objects.requireNonNull(searches.get(columnSet));
-    Map<Boolean, SipStatement> statements =
-        Map.of(false, statement(opened, false), true, statement(opened, true));
-    return new SipForm(
-        new SipForm.Original(method, inequalities, statements), cost, blocks, all, List.of());
+    SipForm.Original original =
+        new SipForm.Original(
+            method, inequalities, statement(opened, false), statement(opened, true));
+    SipForm form = new SipForm(original, cost, blocks, all, List.of());
+    return options.warmContacts().isEmpty()
+        ? form
+        : form.warmedBy(options.start().orElseThrow().toDoubleArray(), options.warmContacts());
   }
 
   /** The problem for the verifier, which uses these searches where there is no proof. */

@@ -11,6 +11,12 @@ import java.util.List;
 final class Equilibration {
   private static final int SWEEPS = 12;
 
+  /** The most that a weight changes a unit, so that no constraint is lost beside the others. */
+  private static final double HEAVIEST = Math.log(128);
+
+  /** A sweep that changes no logarithm by more than this is the last. */
+  private static final double SETTLED = 1e-3;
+
   private final double[] rows;
   private final double[] columns;
 
@@ -23,22 +29,47 @@ final class Equilibration {
       Block block = blocks.get(k);
       double[] sizes = block.inequality().row(block.search().columnSizes(), n);
       bounds[k] = Math.abs(sizes[n]);
-      logs[k] =
-          Arrays.stream(block.inequality().variables())
-              .mapToDouble(j -> Math.log(Math.abs(sizes[j])))
-              .toArray();
+      int[] variables = block.inequality().variables();
+      logs[k] = new double[variables.length];
+      Arrays.setAll(logs[k], i -> Math.log(Math.abs(sizes[variables[i]])));
     }
-    for (int sweep = 0; sweep < (rows.length > 1 ? SWEEPS : 1); sweep++) {
-      sweep(blocks, logs);
+    for (int sweep = 0; sweep < SWEEPS && sweep(blocks, logs) > SETTLED; ) {
+      sweep++;
     }
+    weigh(blocks);
     for (int k = 0; k < rows.length; k++) {
-      boolean empty = Arrays.stream(logs[k]).noneMatch(Double::isFinite);
+      boolean empty = true;
+      for (double log : logs[k]) {
+        empty &= !Double.isFinite(log);
+      }
       rows[k] = empty && bounds[k] > 0 ? bounds[k] : Math.exp(rows[k]);
     }
     Arrays.setAll(columns, j -> Math.exp(columns[j]));
   }
 
-  private void sweep(List<Block> blocks, double[][] logs) {
+  /**
+   * If one variable raises every slack evenly, as a minimax fit's error does, its coefficients
+   * become the units. The least-squares fit that a solve starts from then has the user's weights.
+   */
+  private void weigh(List<Block> blocks) {
+    for (int j = columns.length - 1; j >= 0 && rows.length > 1; j--) {
+      double[] lifts = new double[rows.length];
+      int k = 0;
+      while (k < rows.length && (lifts[k] = blocks.get(k).inequality().lift(j)) * lifts[0] > 0) {
+        k++;
+      }
+      if (k == rows.length) {
+        for (k = 0; k < rows.length; k++) {
+          double change = Math.log(Math.abs(lifts[k])) - columns[j] - rows[k];
+          rows[k] += Math.max(-HEAVIEST, Math.min(HEAVIEST, change));
+        }
+        return;
+      }
+    }
+  }
+
+  /** Scales the rows and then the variables, and gives the largest change of a variable's scale. */
+  private double sweep(List<Block> blocks, double[][] logs) {
     double[] sums = new double[columns.length];
     int[] counts = new int[columns.length];
     for (int k = 0; k < rows.length; k++) {
@@ -59,7 +90,13 @@ final class Equilibration {
         }
       }
     }
-    Arrays.setAll(columns, j -> sums[j] / Math.max(1, counts[j]));
+    double change = 0;
+    for (int j = 0; j < columns.length; j++) {
+      double mean = sums[j] / Math.max(1, counts[j]);
+      change = Math.max(change, Math.abs(mean - columns[j]));
+      columns[j] = mean;
+    }
+    return change;
   }
 
   /** The unit of an inequality's slack. */

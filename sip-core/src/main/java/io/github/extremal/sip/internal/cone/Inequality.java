@@ -39,6 +39,7 @@ public final class Inequality {
   private final int[] columns;
   private final double[] factors;
   private final int width;
+  private final boolean level;
   private final @Nullable Expr divisor;
 
   /** An inequality whose terms are factor * column * variable. The last term is b's. */
@@ -60,6 +61,8 @@ public final class Inequality {
     this.columns = columns;
     this.factors = factors;
     this.width = columnSet == null ? 2 : columnSet.columns().size();
+    this.level =
+        columnSet == null || columnSet.columns().get(width - 2).constantValue().orElse(0) == 1;
   }
 
   /** sign * (a.x - b) >= 0. */
@@ -194,7 +197,13 @@ public final class Inequality {
 
   /** Whether the column of the constant terms is 1, as it is until something divides it. */
   boolean hasLevelConstants() {
-    return columnSet == null || columnSet.columns().get(width - 2).constantValue().orElse(0) == 1;
+    return level;
+  }
+
+  /** A variable's coefficient if it is the same everywhere; otherwise 0. */
+  double lift(int variable) {
+    int i = Arrays.binarySearch(variables, variable);
+    return i >= 0 && columns[i] == width - 2 && hasLevelConstants() ? factors[i] : 0;
   }
 
   /** Whether the two have the same variables on the same varying columns. */

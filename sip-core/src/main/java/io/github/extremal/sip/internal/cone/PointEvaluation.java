@@ -6,12 +6,13 @@ import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.IndexRegion;
+import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
-import io.github.extremal.slack.internal.geometry.Rescaled;
+import io.github.extremal.slack.internal.geometry.Evaluation;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,19 +20,26 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one inequality's slack at a site, or one of its derivatives. */
-public final class PointEvaluation implements Functional<Slack>, Rescaled {
+public final class PointEvaluation implements Evaluation<Slack> {
 
   private final Inequality inequality;
+  private final Search search;
   private final int block;
   private final Site site;
   private final @Nullable Derivative derivative;
 
   PointEvaluation(SipForm form, int block, Site site, @Nullable Derivative derivative) {
-    this(form.blocks().get(block).inequality(), block, site, derivative);
+    this(
+        form.blocks().get(block).inequality(),
+        form.blocks().get(block).search(),
+        block,
+        site,
+        derivative);
   }
 
   private PointEvaluation(
-      Inequality inequality, int block, Site site, @Nullable Derivative derivative) {
+      Inequality inequality, Search search, int block, Site site, @Nullable Derivative derivative) {
+    this.search = search;
     this.inequality = inequality;
     this.block = block;
     this.site = site;
@@ -44,12 +52,12 @@ public final class PointEvaluation implements Functional<Slack>, Rescaled {
 
   /** The value at another site of the same inequality. */
   public PointEvaluation movedTo(Site other) {
-    return new PointEvaluation(inequality, block, other, null);
+    return new PointEvaluation(inequality, search, block, other, null);
   }
 
   /** A derivative at this site. */
   public PointEvaluation derivative(Derivative other) {
-    return new PointEvaluation(inequality, block, site, other);
+    return new PointEvaluation(inequality, search, block, site, other);
   }
 
   /** The contact of the same inequality that a search describes. */
@@ -59,6 +67,40 @@ public final class PointEvaluation implements Functional<Slack>, Rescaled {
     zero.derivatives().forEach(d -> functionals.add(value.derivative(d)));
     zero.others().forEach(other -> functionals.add(movedTo(other)));
     return new Touch<>(functionals, zero.order(), zero.kind());
+  }
+
+  @Override
+  public Evaluation<Slack> descend(Slack slack) {
+    return movedTo(search.descend(curveOf(slack), site));
+  }
+
+  @Override
+  public List<Evaluation<Slack>> slopes(Slack slack) {
+    List<Evaluation<Slack>> slopes = new ArrayList<>();
+    search.tangents(curveOf(slack), site).forEach(tangent -> slopes.add(derivative(tangent)));
+    return slopes;
+  }
+
+  @Override
+  public Evaluation<Slack> slide(List<Evaluation<Slack>> slopes, double[] lengths) {
+    double[] step = new double[site.at().length];
+    for (int i = 0; i < lengths.length; i++) {
+      Vectors.addTo(step, lengths[i], of(slopes.get(i)).derivative().orElseThrow().direction());
+    }
+    return movedTo(search.shifted(site, step));
+  }
+
+  @Override
+  public Evaluation<Slack> towards(Evaluation<Slack> other, double share) {
+    double[] step = Vectors.combine(share, of(other).site.at(), -share, site.at());
+    return movedTo(search.shifted(site, step));
+  }
+
+  @Override
+  public double distance(Evaluation<Slack> other) {
+    return of(other).block == block
+        ? search.distance(site, of(other).site)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The index of the inequality. */

@@ -1,7 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
 import io.github.extremal.Values;
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
@@ -35,7 +34,7 @@ final class SharedZeros {
       Block block = form.blocks().get(k);
       SlackFunction curve = slack.curve(k);
       Optional<Search.Reduction> found =
-          centre(k, block.search(), masses, LIGHT * heaviest)
+          heaviestIn(k, masses, LIGHT * heaviest)
               .flatMap(site -> block.search().reduce(curve, site));
       if (found.isEmpty()) {
         blocks.add(block);
@@ -55,29 +54,13 @@ final class SharedZeros {
         : Optional.of(form.with(blocks, equations, notes.stream().distinct().toList()));
   }
 
-  /**
-   * The centre of mass of the atoms around an inequality's heaviest. Its error is of second order.
-   */
-  private static Optional<Site> centre(
-      int k, Search search, Map<PointEvaluation, Double> masses, double least) {
-    List<Map.Entry<PointEvaluation, Double>> own =
-        masses.entrySet().stream().filter(atom -> atom.getKey().block() == k).toList();
-    Optional<Map.Entry<PointEvaluation, Double>> top =
-        own.stream().max(Map.Entry.comparingByValue());
-    if (top.isEmpty() || top.get().getValue() <= least) {
-      return Optional.empty();
-    }
-    Site site = top.get().getKey().site();
-    double[] moment = new double[site.at().length];
-    double total = 0;
-    for (Map.Entry<PointEvaluation, Double> atom : own) {
-      Site other = atom.getKey().site();
-      if (search.distance(site, other) <= MeasureFit.STRADDLING) {
-        Vectors.addTo(moment, atom.getValue(), Vectors.combine(1, other.at(), -1, site.at()));
-        total += atom.getValue();
-      }
-    }
-    return Optional.of(search.shifted(site, Vectors.scale(1 / total, moment)));
+  /** The place of an inequality's heaviest atom, if its mass is above the least that counts. */
+  private static Optional<Site> heaviestIn(
+      int k, Map<PointEvaluation, Double> masses, double least) {
+    return masses.entrySet().stream()
+        .filter(atom -> atom.getKey().block() == k && atom.getValue() > least)
+        .max(Map.Entry.comparingByValue())
+        .map(atom -> atom.getKey().site());
   }
 
   private static String note(Inequality inequality, Search.Reduction reduction) {

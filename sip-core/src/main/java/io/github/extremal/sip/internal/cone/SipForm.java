@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.cone;
 
+import io.github.extremal.Contact;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -12,10 +13,7 @@ import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.slack.internal.geometry.DualMeasure;
-import io.github.extremal.slack.internal.geometry.MovableAtoms;
-import io.github.extremal.slack.internal.geometry.SlackProgram;
-import io.github.extremal.slack.internal.stage.Rescalable;
+import io.github.extremal.slack.internal.stage.FunctionForm;
 import io.github.extremal.slack.internal.verdict.Stated;
 import io.github.extremal.slack.internal.verdict.UserRow;
 import io.github.extremal.theory.Functional;
@@ -26,14 +24,19 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A semi-infinite program with the meshes of one solve. */
-final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Slack> {
+final class SipForm implements FunctionForm<Slack>, Stated<Slack> {
   /** From this many sites on, the two sides of a band share them out. */
   private static final int MANY_SITES = 64;
+
+  /** Beside a warm start's contacts, one sample in so many is kept: a column may vanish at them. */
+  private static final int WARM_STRIDE = 15;
+
+  /** A round works with this many points: the origin, the interior one, the best and its own. */
+  private static final int RECENT = 4;
 
   private final Original original;
   private final double[] cost;
@@ -45,16 +48,26 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   private final Map<Integer, Integer> blocksByPosition = new HashMap<>();
 
   private @Nullable List<Functional<Slack>> samples;
-  private @Nullable SipSlack latest;
+
+  /** The slacks last asked for. A point is looked at often: is it feasible, where does it touch? */
+  private final @Nullable SipSlack[] recent = new SipSlack[RECENT];
+
+  private int made;
+  private Map<Functional<Slack>, Double> warmContacts = Map.of();
+  private final SipSlack unit;
 
   /**
    * What all forms of one solve have in common.
    *
    * @param inequalities the inequalities as the user gave them, which the proof is about
-   * @param statements the user's problem, without the proof and with it
+   * @param searched the user's problem, whose slacks are only searched
+   * @param proved the same with the proof
    */
   record Original(
-      SearchMethod method, List<Inequality> inequalities, Map<Boolean, SipStatement> statements) {}
+      SearchMethod method,
+      List<Inequality> inequalities,
+      SipStatement searched,
+      SipStatement proved) {}
 
   /**
    * A form.
@@ -84,6 +97,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
       twins[k] =
           twin != null && block.inequality().mirrors(blocks.get(twin).inequality()) ? twin : -1;
     }
+    this.unit = new SipSlack(this, new double[cost.length], 0, 1, Map.of());
   }
 
   /** The equation that an inequality's slack is zero on some values of its columns. */
@@ -119,7 +133,7 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
 
   @Override
   public SipStatement statement(boolean prove) {
-    return Objects.requireNonNull(original.statements.get(prove));
+    return prove ? original.proved : original.searched;
   }
 
   @Override
@@ -188,16 +202,19 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
     if (t != 1) {
       return new SipSlack(this, x.clone(), t, 0, Map.of());
     }
-    // One point is looked at several times in a row: is it feasible, where does it touch?
-    if (latest == null || !latest.isAt(x)) {
-      latest = new SipSlack(this, x.clone(), t, 0, Map.of());
+    for (SipSlack slack : recent) {
+      if (slack != null && slack.isAt(x)) {
+        return slack;
+      }
     }
-    return latest;
+    SipSlack slack = new SipSlack(this, x.clone(), t, 0, Map.of());
+    recent[made++ % RECENT] = slack;
+    return slack;
   }
 
   @Override
   public Slack unit() {
-    return new SipSlack(this, new double[cost.length], 0, 1, Map.of());
+    return unit;
   }
 
   @Override
@@ -208,6 +225,30 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   @Override
   public double[] row(Functional<Slack> functional) {
     return PointEvaluation.of(functional).row(cost.length);
+  }
+
+  /**
+   * Takes over an earlier optimum's contacts. As many as there are variables also stand in for most
+   * of the samples, which makes the frame cheaper.
+   */
+  SipForm warmedBy(double[] start, List<Contact> contacts) {
+    warmContacts = WarmContacts.locate(this, slack(start, 1), contacts);
+    List<Functional<Slack>> spread = samples(false);
+    if (warmContacts.size() + equations.size() >= cost.length && spread.size() > 2 * MANY_SITES) {
+      List<Functional<Slack>> fewer = new ArrayList<>(warmContacts.keySet());
+      for (int i = 0; i < spread.size(); i++) {
+        if (i % WARM_STRIDE == 0 || PointEvaluation.of(spread.get(i)).site().at().length == 0) {
+          fewer.add(spread.get(i));
+        }
+      }
+      samples = fewer;
+    }
+    return this;
+  }
+
+  @Override
+  public Map<Functional<Slack>, Double> warmContacts() {
+    return warmContacts;
   }
 
   @Override
@@ -262,15 +303,6 @@ final class SipForm implements Rescalable<Slack>, Stated<Slack>, MovableAtoms<Sl
   @Override
   public Optional<SlackForm<Slack>> rescaledAt(double[] x, double harmless) {
     return Rescaling.of(this, x, harmless);
-  }
-
-  @Override
-  public List<DualMeasure.Atom<Slack>> refit(
-      SlackProgram<Slack> program,
-      double[] target,
-      List<DualMeasure.Atom<Slack>> atoms,
-      Slack slack) {
-    return MeasureFit.refine(program, target, MeasureFit.merged(program, atoms, slack), slack);
   }
 
   @Override

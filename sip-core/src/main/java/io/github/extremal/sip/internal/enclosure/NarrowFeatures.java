@@ -75,10 +75,12 @@ public final class NarrowFeatures {
     return own.compareTo(operands) > 0 ? own : operands;
   }
 
+  public boolean hasSuspects() {
+    return !suspects.isEmpty();
+  }
+
   public boolean hide(double[] lower, double[] upper, double[] sampledLow, double[] sampledHigh) {
-    if (suspects.isEmpty()) {
-      return false;
-    }
+
     Box box = Box.of(lower, upper);
     Range[] ranges = SlotRanges.of(program, box, wanted);
     SlotModels models = null;

@@ -240,15 +240,21 @@ public final class Tape implements Columns {
    * and greatest of them. This guides a mesh and proves nothing.
    */
   public boolean hides(double[] from, double[] to, double[] sampledLow, double[] sampledHigh) {
-    if (trusted) {
-      return false;
-    }
+    return mayHide() && features().hide(from, to, sampledLow, sampledHigh);
+  }
+
+  /** Whether any column is of a kind that can have such a feature. */
+  public boolean mayHide() {
+    return !trusted && features().hasSuspects();
+  }
+
+  private NarrowFeatures features() {
     NarrowFeatures known = features;
     if (known == null) {
       known = new NarrowFeatures(program);
       features = known;
     }
-    return known.hide(from, to, sampledLow, sampledHigh);
+    return known;
   }
 
   /** This tape, for columns whose enclosures are too wide to guide a mesh: it hides nothing. */

@@ -120,6 +120,11 @@ public interface Search {
     return Optional.empty();
   }
 
+  /** On a line, the site that is nearest to a point. */
+  default Optional<Site> siteNear(double s) {
+    return Optional.empty();
+  }
+
   /** A search that sees a dip at this point, which the proof found and this one missed. */
   Search refinedAt(double[] point);
 

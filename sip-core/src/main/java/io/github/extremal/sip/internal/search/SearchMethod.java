@@ -24,8 +24,12 @@ public interface SearchMethod {
 
   /** The method that searches each set as an injector's modules say. */
   static SearchMethod boundIn(Injector injector) {
+    Map<Class<?>, SearchMethod> methods = new ConcurrentHashMap<>();
     return (shape, tape) ->
-        injector.getInstance(key(shape.problemClass().name())).open(shape, tape);
+        methods
+            .computeIfAbsent(
+                shape.getClass(), kind -> injector.getInstance(key(shape.problemClass().name())))
+            .open(shape, tape);
   }
 
   /** The method that each set's own module binds, for work outside a solve. */
