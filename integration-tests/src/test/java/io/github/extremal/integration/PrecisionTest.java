@@ -219,6 +219,19 @@ class PrecisionTest {
     assertThat(result.feasibility().leastSlack().orElseThrow()).isNotNegative();
   }
 
+  /**
+   * Doubles see no room at 0, and a slack of -1e-17 would pass for an error below the least one.
+   */
+  @Test
+  void aPointThatIsOutsideByRoundingDoesNotUndercutATinyOptimum() {
+    String model =
+        "var c{1..6}; var e; minimize worst: e; s.t. fit{x in interval[0, pi/4]}:"
+            + " abs(x + sum{k in 1..6} c[k]*x^(2*k + 1) - sin(x)) <= e*sin(x);";
+    Result result = solve(model, 0);
+    assertThat(result.objective().orElseThrow()).isBetween(3.62e-18, 4e-18);
+    assertThat(result.boundProved()).isTrue();
+  }
+
   /** The least error is 1.4803e-17. */
   @ParameterizedTest
   @CsvSource({"1.47e-17, INFEASIBLE", "1.49e-17, OPTIMAL"})

@@ -85,7 +85,7 @@ class PlantedProblemTest {
 
   /** Seeds whose feasible sets have no interior, or whose cost is a single row, or far-flung. */
   @ParameterizedTest
-  @ValueSource(ints = {71, 81, 82, 146, 160, 199, 268, 488, 535, 999, 1224, 1309, 1356})
+  @ValueSource(ints = {71, 81, 82, 134, 146, 160, 199, 268, 488, 535, 999, 1224, 1240, 1309, 1356})
   void solvesTheAwkwardOnes(int seed) {
     findsThePlantedOptimumHoweverTheProblemIsScaledOrOrdered(seed);
   }

@@ -229,20 +229,29 @@ public final class PreciseRoute implements Route<Point<Slack>> {
    * fit.
    */
   private boolean hidesDigits(Answer answer, double[] x) {
+    List<Contact> measure = ((Outcome.Optimal) answer.outcome()).measure();
+    // A point that is outside by rounding error may cost that much too little.
+    double lack = Math.max(0, -answer.feasibility().leastSlack().orElse(0));
     double gap = gap(answer);
+    for (int k = 0; lack > 0 && k < measure.size(); k++) {
+      gap +=
+          measure.get(k).at().isEmpty()
+              ? 0
+              : lack * Math.abs(measure.get(k).weight().orElseThrow());
+    }
     if (gap <= tolerance(answer)) {
       return false;
     }
     // An atom may be on a derivative, which only its own row shows. There b is a.x, but for the
     // gap.
     double data = Math.abs(problem.constant());
-    for (Contact atom : ((Outcome.Optimal) answer.outcome()).measure()) {
+    for (Contact atom : measure) {
       double b = Vectors.dot(atom.rows().get(0).toDoubleArray(), x);
       data += Math.abs(atom.weight().orElseThrow() * b);
     }
     boolean closeFit =
         gap <= run.options().tolerances().gap() * data && gap <= BLUR_OF_A_FIT * tolerance(answer);
-    return data > 2 * gap && !closeFit;
+    return (data > 2 * gap || lack > 0) && !closeFit;
   }
 
   private boolean sawNoInterior() {
@@ -304,6 +313,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
         && doubt == PreciseSolve.Doubt.OPTIMUM) {
       return Optional.of(found.withoutBound("In more digits, " + conclusion.reason() + "."));
     } else if (conclusion instanceof PreciseFinding.Solved solved
+        && !(optimal && restsOnRounding(solved, answer))
         && (solved.closed() || (optimal ? undercuts(solved, answer) : isBetter(solved, answer)))) {
       return Optional.of(
           isConfirmed(answer, solved)
@@ -313,6 +323,26 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       return Optional.of(withFindings(found, open));
     }
     return Optional.empty();
+  }
+
+  /**
+   * Whether the new cost is above the old one by no more than the rounding of the problem's own
+   * numbers explains. Two rows that are meant as an equality, and are parallel only to rounding,
+   * make a wedge that huge masses take literally.
+   */
+  private boolean restsOnRounding(PreciseFinding.Solved solved, Answer answer) {
+    double rise = solved.cost().minus(cost(answer)).value();
+    if (rise <= gap(answer) + tolerance(answer)) {
+      return false;
+    }
+    BallProblem doubted =
+        new BallProblem(problem, Numerals.DOUBTED, 2 * Ball.FEWEST_BITS, new Work(Long.MAX_VALUE));
+    double[] sizes = answer.point().orElseThrow().stream().mapToDouble(Math::abs).toArray();
+    return rise
+        <= solved.measure().stream()
+            .mapToDouble(
+                mass -> mass.weight().magnitude() * doubted.counterpart(mass.row()).error(sizes))
+            .sum();
   }
 
   /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */
