@@ -139,6 +139,9 @@ class PrecisionTest {
           x >= s*integral{t in interval[0, 1]} 4/(1 + t^2) | s in interval[0, 1] | 3.14159265358979323846264338327950288419716939937
           x >= -sqrt(u) - (v - 0.3)^2 + 1/3 | u in interval[0, 1], v in interval[0, 1] | 0.33333333333333333333333333333333333333333333333
           x >= u*v | u in interval[0, 1], v in interval[0, 1]: u + 3*v <= 1    | 0.08333333333333333333333333333333333333333333333
+          x >= sin(3*u)*(u - v)*1e9 | u in interval[0, 1], v in interval[0, 1]: v <= u and u - v <= 1e-9 | 1.00000000000000000000000000000000000000000000000
+          x >= s*integral{u in interval[0, 1], v in interval[0, 1]: u + v <= 1} exp(u + 2*v) | s in interval[0, 1] | 1.47624622100627987825492625893484140883291069158
+          x >= s*integral{u in interval[0, 1], v in interval[0, 1], w in interval[0, 1]: u + v + w <= 2} (u*v*w) | s in interval[0, 1] | 0.0597222222222222222222222222222222222222222222222
           x >= v - abs(u - v/3) - v^2 | u in interval[0, 1], v in interval[0, 1] | 0.25000000000000000000000000000000000000000000000
           """)
   void carriesEveryKindOfConstraintInAllItsDigits(String constraint, String set, String optimum) {
@@ -182,6 +185,25 @@ class PrecisionTest {
     BigDecimal expected = BigDecimal.ONE.divide(BigDecimal.valueOf(-3), new MathContext(80));
     assertThat(digits.variables().get(1)).isCloseTo(expected, within(new BigDecimal("1e-57")));
     assertThat(digits.variables()).allMatch(value -> value.precision() <= 60);
+  }
+
+  /**
+   * The sum u + v has mean 200 and variance 800, so Scarf's bound is (sqrt(800 + 100) - 10) / 2.
+   */
+  @Test
+  void aWideMomentProblemOnAPolytopeWithLinesOfContactsIsProved() {
+    String square =
+        """
+        set S := interval[0, 1e12];
+        var y{i in 0..2, j in 0..2-i};
+        minimize b: y[0,0] + 100*(y[1,0] + y[0,1]) + 10400*(y[2,0] + y[0,2]) + 10000*y[1,1];
+        s.t. a{u in S, v in S}: sum{i in 0..2, j in 0..2-i} y[i,j]*u^i*v^j >= 0;
+        s.t. c{u in S, v in S}: sum{i in 0..2, j in 0..2-i} y[i,j]*u^i*v^j >= u + v - 210;
+        """;
+    Result result = solve(square, 0);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.boundProved()).isTrue();
+    assertThat(result.objective().orElseThrow()).isCloseTo(10, within(1e-8));
   }
 
   @Test

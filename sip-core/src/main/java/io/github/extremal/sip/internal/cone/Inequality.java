@@ -263,7 +263,7 @@ public final class Inequality {
   }
 
   /** The weights of a function that is nowhere above Lx - t b, whatever rounding did to them. */
-  double[] provableWeights(double[] x, double t) {
+  public double[] provableWeights(double[] x, double t) {
     double[] weights = weights(x, t, 0);
     int column = hasLevelConstants() ? width - 1 : width - 2;
     weights[column] = Rounding.addDown(weights[column], -weightError(x, t));

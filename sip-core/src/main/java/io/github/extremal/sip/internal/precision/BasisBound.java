@@ -43,7 +43,7 @@ final class BasisBound {
     Optional<BallBound> best =
         Arrays.stream(cost).allMatch(Ball::isZero)
             ? Optional.of(new BallBound(Ball.ZERO, true))
-            : of(cost).or(this::inMoreBits).or(() -> checked(cost));
+            : sharpened(of(cost)).or(() -> checked(cost));
     for (ConstraintGroup group : problem.groups()) {
       if (group.sides().size() == 2 && !best.map(BallBound::proved).orElse(false)) {
         Ball floor = best.map(known -> known.value().plus(-negligible)).orElse(null);
@@ -65,6 +65,13 @@ final class BasisBound {
 
   private Optional<BallBound> prove(Ball[] cost, List<RowMass> adjustable, List<RowMass> fixed) {
     return BallBound.prove(cost, adjustable, fixed, problem.work());
+  }
+
+  private Optional<BallBound> sharpened(Optional<BallBound> first) {
+    return first
+        .filter(bound -> bound.value().radius() <= accuracy.tolerance() * bound.value().magnitude())
+        .or(this::inMoreBits)
+        .or(() -> first);
   }
 
   /** Radii grow in an elimination, the more so if atoms are close. Longer rows bear that. */

@@ -6,6 +6,9 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.internal.cone.CompiledColumns;
+import io.github.extremal.sip.internal.cone.CompiledProblem;
+import io.github.extremal.sip.internal.cone.Inequality;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.evidence.BallBound;
@@ -21,6 +24,8 @@ import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import io.github.extremal.sip.internal.precision.series.Numerals;
+import io.github.extremal.sip.internal.proof.Prover;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +72,8 @@ final class PreciseSolve {
   private final RowSupply supply;
   private final boolean hasCost;
   private final boolean hasPoint;
+  private final boolean hasPolytope;
+  private final SipProblem stated;
 
   /**
    * Sets up a solve.
@@ -80,6 +87,8 @@ final class PreciseSolve {
     Numerals numerals = format.digits().isPresent() ? Numerals.UNROUNDED : Numerals.DOUBLES;
     problem = new BallProblem(stated, numerals, accuracy.bits(), work);
     hasCost = !Arrays.stream(problem.cost()).allMatch(Ball::isZero);
+    this.stated = stated;
+    hasPolytope = problem.groups().stream().anyMatch(group -> group.domain().dimension() > 1);
     hasPoint = start.point().isPresent();
     List<Contact> atoms =
         start.outcome() instanceof Outcome.Optimal optimal ? optimal.measure() : start.contacts();
@@ -187,6 +196,13 @@ final class PreciseSolve {
       }
       PointRounding rounding = new PointRounding(primal, format);
       double tolerance = tolerance(problem.costOf(primal.point()));
+      if (format.digits().isEmpty() && hasPolytope) {
+        Optional<RoundedPoint> roomy = rounding.roomy(tolerance / 4);
+        OptionalDouble least = roomy.map(this::proveInDoubles).orElse(OptionalDouble.empty());
+        if (least.isPresent()) {
+          return solved(roomy.get(), least.getAsDouble(), rounding, dual);
+        }
+      }
       Optional<RoundedPoint> inside =
           rounding.inside(hasCost ? NEGLIGIBLE * tolerance : Double.POSITIVE_INFINITY);
       if (inside.isEmpty() && Room.of(phaseOne(), problem, accuracy) == Room.SOME) {
@@ -239,12 +255,7 @@ final class PreciseSolve {
     List<BallRow> contacts = primal.measure().stream().map(RowMass::row).toList();
     Ball[] x = point.balls();
     double[] spacings = point.spacings();
-    boolean proved = true;
-    for (BallRow row : problem.rows()) {
-      Ball slack = row.slack(x);
-      double allowed = row.a.size(spacings) + slack.radius();
-      proved &= slack.value() >= -allowed && (!row.equality || slack.value() <= allowed);
-    }
+    boolean proved = keepsRows(point);
     double least = Double.POSITIVE_INFINITY;
     for (ConstraintGroup group : problem.groups()) {
       SlackProof proof = new SlackProof(group, x, spacings, point.inside, contacts);
@@ -253,6 +264,36 @@ final class PreciseSolve {
       least = Math.min(least, proof.leastSlack().orElse(least));
     }
     return proved ? OptionalDouble.of(least) : OptionalDouble.empty();
+  }
+
+  /** The same by the proof in doubles, which can follow a curve of contacts. */
+  private OptionalDouble proveInDoubles(RoundedPoint point) {
+    double[] x = point.variables.stream().mapToDouble(BigDecimal::doubleValue).toArray();
+    double least = Double.POSITIVE_INFINITY;
+    for (Inequality side : CompiledProblem.of(stated).inequalities()) {
+      if (side.compiled().isPresent() && least >= 0) {
+        CompiledColumns columns = side.compiled().get();
+        double[] weights = side.provableWeights(x, 1);
+        least =
+            Math.min(
+                least,
+                Prover.prove(columns.tape(), columns.shape().region(), weights, 0).lowerBound());
+      }
+    }
+    return least >= 0 && keepsRows(point) ? OptionalDouble.of(least) : OptionalDouble.empty();
+  }
+
+  private boolean keepsRows(RoundedPoint point) {
+    Ball[] x = point.balls();
+    double[] spacings = point.spacings();
+    for (BallRow row : problem.rows()) {
+      Ball slack = row.slack(x);
+      double allowed = row.a.size(spacings) + slack.radius();
+      if (!(slack.value() >= -allowed && (!row.equality || slack.value() <= allowed))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private PreciseFinding solved(

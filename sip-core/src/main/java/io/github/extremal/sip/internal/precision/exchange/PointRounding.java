@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.precision.exchange;
 
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.model.BallProblem;
 import io.github.extremal.sip.internal.precision.model.BallRow;
@@ -39,6 +40,9 @@ public final class PointRounding {
   /** How many searches follow the holding of a variable. The contacts move only a little. */
   private static final int SEARCHES = 2;
 
+  /** A proof in doubles sees a slack of this share of its terms. */
+  private static final double SEEN_IN_DOUBLES = 1e-14;
+
   private final Exchange solved;
   private final AnswerFormat format;
   private final BallProblem problem;
@@ -54,6 +58,17 @@ public final class PointRounding {
     n = problem.variables();
     floors = solved.supply().sizes(solved.point());
     Arrays.setAll(floors, j -> floors[j] * solved.accuracy().tolerance());
+  }
+
+  /**
+   * A point with as much room in every inequality as a given loss pays for, unless that is too
+   * little for a proof in doubles to see.
+   */
+  public Optional<RoundedPoint> roomy(double loss) {
+    double share = loss / Vectors.dot(floors, solved.sensitivities());
+    return share * solved.accuracy().tolerance() > SEEN_IN_DOUBLES && Double.isFinite(share)
+        ? withRoom(solved, Map.of(), row -> true, Vectors.scale(share, floors))
+        : Optional.empty();
   }
 
   /** The most by which the tolerance, and rounding all variables at once, can open the gap. */
@@ -206,8 +221,15 @@ public final class PointRounding {
   /** Solves with margins on some rows, until the search finds that the rounded point has room. */
   private Optional<RoundedPoint> withRoom(
       Exchange start, Map<Integer, BigDecimal> held, Predicate<BallRow> needsRoom) {
+    return withRoom(start, held, needsRoom, spacings(start.point(), held));
+  }
+
+  private Optional<RoundedPoint> withRoom(
+      Exchange start,
+      Map<Integer, BigDecimal> held,
+      Predicate<BallRow> needsRoom,
+      double[] spacings) {
     Exchange exchange = new Exchange(start);
-    double[] spacings = spacings(start.point(), held);
     double[] sizes = Arrays.stream(start.point()).mapToDouble(Ball::magnitude).toArray();
     Set<BallRow> bounds = new HashSet<>(problem.rows());
     // Rounding cannot carry a variable past a number of the format.

@@ -186,8 +186,7 @@ public final class BallProblem {
         BallChart.of(columns, sides.get(0).set(), sides.get(0).name(), numbers);
     for (int part = 0; part < charts.size(); part++) {
       BallChart chart = charts.get(part);
-      Lowering lowering = new Lowering(chart.domain().dimension(), numerals, bits, work);
-      ConstraintGroup group = new ConstraintGroup(chart, part, lowering);
+      ConstraintGroup group = new ConstraintGroup(chart, part, chart.lowering(numbers));
       for (int i = 0; i < sides.size(); i++) {
         compiled
             .computeIfAbsent(first + i, k -> new ArrayList<>())

@@ -4,6 +4,7 @@ import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.BallVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +76,59 @@ public final class BallDomain {
   /** The part of this set in a box. */
   public BallDomain within(Ball[] from, Ball[] to) {
     return boxed(clamped(from), clamped(to));
+  }
+
+  /** All the faces, with the sides of the box. */
+  List<Boundary> faces() {
+    List<Boundary> faces = new ArrayList<>(slanted);
+    for (int i = 0; i < 2 * lower.length; i++) {
+      Ball[] normal = BallVector.zeros(lower.length);
+      normal[i / 2] = Ball.of(i % 2 == 0 ? 1 : -1, lower[0].bits());
+      faces.add(new Boundary(normal, i % 2 == 0 ? upper[i / 2] : lower[i / 2].negate()));
+    }
+    return faces;
+  }
+
+  /** This set where one coordinate is replaced by ratios.s. That axis has the ratio 1. */
+  BallDomain sheared(int axis, double[] ratios) {
+    BallDomain image = new BallDomain(lower.clone(), upper.clone(), List.of());
+    Ball[] box = new Ball[lower.length];
+    Arrays.setAll(box, i -> Ball.hull(lower[i], upper[i]));
+    Ball range = Ball.ZERO;
+    for (int i = 0; i < box.length; i++) {
+      range = range.plus(box[i].times(ratios[i]));
+    }
+    image.lower[axis] = range.scalb(1).minus(range.middle()).lowerEnd();
+    image.upper[axis] = range.scalb(1).minus(range.middle()).upperEnd();
+    for (Boundary face : faces()) {
+      Ball[] normal = face.normal.clone();
+      Arrays.setAll(
+          normal, i -> i == axis ? normal[i] : normal[i].minus(face.normal[axis].times(ratios[i])));
+      if (!face.normal[axis].isZero() || slanted.contains(face)) {
+        image.add(new Boundary(normal, face.offset));
+      }
+    }
+    // A face that the shear leaves all but level bounds the new coordinate too.
+    box[axis] = Ball.ZERO;
+    for (Boundary face : image.slanted) {
+      Ball end = face.slack(box).dividedBy(face.normal[axis]);
+      if (end.isBounded() && face.normal[axis].signum() > 0) {
+        image.upper[axis] =
+            end.minus(image.upper[axis]).upperEnd().isNegative()
+                ? end.upperEnd()
+                : image.upper[axis];
+      } else if (end.isBounded()) {
+        image.lower[axis] =
+            end.minus(image.lower[axis]).lowerEnd().isPositive()
+                ? end.lowerEnd()
+                : image.lower[axis];
+      }
+    }
+    return image;
+  }
+
+  double width(int axis) {
+    return upper[axis].minus(lower[axis]).value();
   }
 
   private void add(Boundary face) {

@@ -11,7 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** Encloses an integral over an interval, by integrating Taylor expansions on panels. */
+/** Encloses an integral. On an interval it integrates Taylor expansions on panels. */
 final class BallIntegral {
   /** The share of the bits that the integral gets right. The others guard against cancellation. */
   private static final double SHARE = 0.75;
@@ -39,7 +39,8 @@ final class BallIntegral {
   static Ball of(Node.Integral integral, int bits, Work work) {
     IndexSet set = integral.set();
     if (set.names().size() > 1) {
-      throw new OnlyInDoubles("an integral over a polytope");
+      return SimplexIntegral.of(
+          integral, new Lowering(1, Numerals.UNROUNDED, bits, work), (int) (SHARE * bits));
     }
     Expr one = Expr.constant(1);
     Expr weight =

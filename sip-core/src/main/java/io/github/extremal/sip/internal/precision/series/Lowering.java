@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles expressions to a {@link BallProgram}. A formula that would cancel in doubles, such as
@@ -43,11 +44,24 @@ public final class Lowering {
   /** For each divisor's slot, the first slot that was divided by it. */
   private final Map<Integer, Integer> firstDividends = new HashMap<>();
 
+  private Ball @Nullable [][] map;
+
   public Lowering(int dimension, Numerals numerals, int bits, Work work) {
     this.numerals = numerals;
     this.bits = bits;
     this.work = work;
     this.program = new BallProgram(dimension, bits, work);
+  }
+
+  /**
+   * An empty program whose coordinates t are not the index s.
+   *
+   * @param affine for each s_i, its factors on the t and then its constant
+   */
+  Lowering mapped(Ball[][] affine) {
+    Lowering other = fresh(affine.length);
+    other.map = affine;
+    return other;
   }
 
   public BallProgram program() {
@@ -84,6 +98,11 @@ public final class Lowering {
     return Objects.requireNonNull(done.get(root));
   }
 
+  /** An empty program that reads numbers as this one does. */
+  Lowering fresh(int dimension) {
+    return new Lowering(dimension, numerals, bits, work);
+  }
+
   /** The value of a constant. */
   public Ball constant(Node node) {
     return numerals == Numerals.UNROUNDED
@@ -115,7 +134,7 @@ public final class Lowering {
     int whole = (int) node.number;
     return switch (node.op) {
       case CONSTANT -> x >= 0 ? x : leaf(node);
-      case INDEX -> program.emit(Kind.INDEX, 0, 0, whole);
+      case INDEX -> index(whole);
       case LAMBDA -> throw new OnlyInDoubles("a lambda");
       case ADD -> op(ADD, x, y);
       case SUBTRACT -> op(SUBTRACT, x, y);
@@ -130,9 +149,7 @@ public final class Lowering {
       case MAX -> maximum(x, y);
       case MIN -> negated(maximum(negated(x), negated(y)));
       case LIMIT -> y < 0 ? program.vanishing(x, Nodes.expression(node)) : op(Kind.BOUNDED, x, y);
-      case DEFLATED ->
-          program.deflated(
-              x, new DeflatedSeries(node.deflation(), new Lowering(1, numerals, bits, work), bits));
+      case DEFLATED -> program.deflated(x, new DeflatedSeries(node.deflation(), fresh(1), bits));
       default -> function(node, x);
     };
   }
@@ -168,6 +185,22 @@ public final class Lowering {
       case BESSELJ -> program.emit(Kind.BESSEL, x, x, (int) node.number);
       default -> throw new OnlyInDoubles("the function " + node.op.label());
     };
+  }
+
+  private int index(int axis) {
+    if (map == null) {
+      return program.emit(Kind.INDEX, 0, 0, axis);
+    }
+    Ball[] row = map[axis];
+    int sum = program.constant(List.of(Op.INDEX, axis), row[map.length]);
+    for (int i = 0; i < map.length; i++) {
+      int factor = program.constant(List.of(Op.INDEX, axis, i), row[i]);
+      sum =
+          row[i].isZero()
+              ? sum
+              : op(ADD, sum, op(MULTIPLY, factor, program.emit(Kind.INDEX, 0, 0, i)));
+    }
+    return sum;
   }
 
   private int leaf(Node node) {
