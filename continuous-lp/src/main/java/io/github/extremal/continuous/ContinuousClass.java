@@ -5,8 +5,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.ContinuousProgram;
 import io.github.extremal.continuous.internal.ContinuousRoute;
-import io.github.extremal.continuous.internal.LocalPivotRule;
-import io.github.extremal.continuous.internal.PullanRule;
+import io.github.extremal.continuous.internal.ScheduleRule;
 import io.github.extremal.plugin.Formulation;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.plugin.Route;
@@ -21,8 +20,8 @@ final class ContinuousClass extends ProblemClass<Trajectory> {
   @Override
   protected void configure() {
     bind(formulationKey()).toInstance(new ContinuousFormulation());
-    addRule(binder()).toInstance(new LocalPivotRule());
-    addRule(binder()).toInstance(new PullanRule());
+    addRule(binder()).toInstance(ScheduleRule.LOCAL_PIVOTS);
+    addRule(binder()).toInstance(ScheduleRule.PULLAN);
   }
 
   private static final class ContinuousFormulation implements Formulation<Trajectory> {

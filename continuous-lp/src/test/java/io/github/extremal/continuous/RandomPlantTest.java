@@ -19,6 +19,8 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Random problems full of ties, against programs on a grid and a simulation of the answer. */
 class RandomPlantTest {
@@ -78,6 +80,41 @@ class RandomPlantTest {
           plant.problem(() -> Math.pow(10, random.nextDouble(-6, 6)), seed % 2 * 1000);
       assertSame(seed, SOLVER.solve(scaled), SOLVER.solve(plant.problem()));
     }
+  }
+
+  /**
+   * Each of these stalls, crawls or ends inside a face without the safeguard that stands beside it.
+   */
+  @ParameterizedTest(name = "{4}")
+  @CsvSource({
+    "442, 8, AUTO, false, a least curvature",
+    "378, 8, TEXTBOOK, true, traces are dropped",
+    "555, 4, AUTO, true, states are rounded to their bounds",
+    "604, 8, AUTO, false, small gains beside an impulse are idle",
+    "708, 8, TEXTBOOK, true, natural units and exact zeros",
+    "998, 8, TEXTBOOK, false, empty pieces go",
+    "1176, 8, AUTO, true, a ray loses its rounding error",
+    "2115, 4, AUTO, true, a lower ceiling at late times",
+    "2186, 8, AUTO, false, a level may leave its bound by little",
+    "2299, 4, AUTO, false, prices that are noise are zero",
+    "3170, 12, AUTO, false, a level may reach its bound later",
+    "4110, 12, AUTO, true, a held level stays at its bound"
+  })
+  void theAwkwardOnesEndWell(int seed, int size, Rule rule, boolean scaled, String safeguard) {
+    RandomPlant plant = new RandomPlant(seed, size);
+    RandomGenerator random = new SplittableRandom(seed);
+    ContinuousLp problem =
+        scaled
+            ? plant.problem(() -> Math.pow(10, random.nextDouble(-6, 6)), seed % 4 < 2 ? 0 : 1000)
+            : plant.problem();
+    Result result = SOLVER.solve(problem, Options.defaults().withRule(rule).withMaxIterations(100));
+    assertThat(result.status()).as(safeguard).isNotEqualTo(Status.LIMIT);
+    if (result.status() == Status.STALLED) {
+      assertThat(result.notes().get(0)).as(safeguard).contains("impulse");
+    } else if (result.status() == Status.OPTIMAL && plant.bounded) {
+      assertThat(result.extreme()).as(safeguard).contains(true);
+    }
+    assertSame(seed, result, SOLVER.solve(plant.problem()));
   }
 
   @Test

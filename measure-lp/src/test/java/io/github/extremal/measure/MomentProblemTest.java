@@ -196,6 +196,45 @@ class MomentProblemTest {
     }
   }
 
+  /** No double is a zero of this row, so it is met only as well as a place can be written. */
+  @Test
+  void aRowIsMetToTheRoundingOfItsPlace() {
+    MeasureBuilder builder = on(0, 2, 1).equal("root", mean(Expr.S.pow(2).minus(2)), 0);
+    assertThat(atoms(optimal(builder.maximize(mean(Expr.S)), Math.sqrt(2)))).hasSize(1);
+  }
+
+  /** In doubles 0.1 + 0.7 is below 0.8, so only rounding lets the part touch the corner. */
+  @Test
+  void aPartMayBeACornerToRounding() {
+    Polytope box = Polytope.box(new double[] {0, 0}, new double[] {0.1, 0.7});
+    Polytope beyond = square(1).where(new double[] {-1, -1}, -0.8000000000000003);
+    optimal(
+        MeasureProblem.builder()
+            .measure("p", box)
+            .equal("total", MeasureExpr.mass("p"), 1)
+            .maximize(MeasureExpr.mass("p", beyond)),
+        1);
+  }
+
+  /** The reduced cost vanishes along a line here, so not all atoms on it may be merged. */
+  @Test
+  void theChanceOfALargeSumTakesFewSteps() {
+    Polytope large = square(10).where(new double[] {-1, -1}, -3);
+    assertThat(optimal(pair(10, 0.5).maximize(MeasureExpr.mass("p", large)), 0.25).iterations())
+        .isLessThan(60);
+  }
+
+  @Test
+  void aCostThatCancelsToZeroIsOptimalWithinItsRounding() {
+    optimal(on(0, 1, 1).minimize(mean(Expr.S.pow(2).minus(Expr.S.times(0.6)).plus(0.09))), 0);
+  }
+
+  /** The least chance is 0, but only with an atom between 1.99 and the jump at 2. */
+  @Test
+  void anOptimumIsSoughtJustBesideAJump() {
+    optimal(on(-5, 5, 1, 1.99).minimize(chance(2, 5)), 0);
+  }
+
   @Test
   void aTinyVarianceIsNotNone() {
     optimal(

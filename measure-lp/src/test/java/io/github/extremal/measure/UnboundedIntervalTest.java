@@ -62,6 +62,8 @@ class UnboundedIntervalTest {
     escapes(on(0, INFINITY, 1, 1, 10).maximize(chance(4, INFINITY)), 0.25);
     escapes(on(-INFINITY, INFINITY, 1, 0, 1, 0).maximize(chance(2, INFINITY)), 0.2);
     escapes(on(0, INFINITY, 1).minimize(mean(S.negate().exp())), 0);
+    escapes(on(0, INFINITY, 1, 1, 5).minimize(mean(call(1).minus(S).plus(1))), 0);
+    escapes(on(-INFINITY, INFINITY, 1, 0, 1).minimize(mean(S.abs())), 0);
   }
 
   private static void escapes(MeasureBuilder builder, double value) {
@@ -76,6 +78,17 @@ class UnboundedIntervalTest {
   void anOptimumThatNeedsNoInfinityIsPreferred() {
     Result result = optimal(on(0, INFINITY, 1, 2, 9).minimize(mean(call(1).minus(S).plus(1))), 0);
     assertThat(atoms(result)).allMatch(atom -> atom.at().get(0) < 1e4);
+  }
+
+  /**
+   * A twelfth power overflows long before the usual horizon. Half of the mass goes to each of 1 and
+   * -1.
+   */
+  @Test
+  void theHorizonIsNearerForAHighPower() {
+    optimal(
+        on(-INFINITY, INFINITY, 1, 0).equal("high", mean(S.pow(12)), 1).maximize(mean(S.pow(2))),
+        1);
   }
 
   @Test

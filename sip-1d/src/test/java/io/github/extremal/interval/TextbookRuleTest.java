@@ -133,6 +133,18 @@ class TextbookRuleTest {
     solve(planted.disguised(), planted.optimum(), planted.tolerance());
   }
 
+  /**
+   * Projections zigzag on 26. On 54 a pivot leaves a dip, and on 191 a contact lies beside a kink.
+   * Each takes 200 steps unless the rule sees that.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {26, 54, 191})
+  void doesNotCrawl(int seed) {
+    PlantedProblem planted = new PlantedProblem(seed);
+    assertThat(solve(planted.disguised(), planted.optimum(), planted.tolerance()).iterations())
+        .isLessThan(100);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void tellsInfeasibleFromUnbounded(int seed) {

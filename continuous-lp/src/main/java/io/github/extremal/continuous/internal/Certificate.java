@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * DualMeasures that the verifier has accepted.
+ * Multipliers that the verifier has accepted.
  *
  * @param bound the lower bound that they give on the cost
  * @param terms the sum of the sizes of its terms
@@ -45,7 +45,6 @@ record Certificate(DualMeasures multipliers, double bound, double terms) {
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
   boolean closes(ContinuousProgram program, PrimalCheck point, double share) {
     StatedProblem statement = program.separation().statement();
-
     double objective = statement.sense().sign() * point.cost() + statement.constant();
     return point.cost() - bound <= share * Math.abs(objective) + ROUNDING * terms;
   }

@@ -1,13 +1,13 @@
 package io.github.extremal.continuous.internal;
 
+import static com.google.common.base.Suppliers.memoize;
+
 import io.github.extremal.continuous.internal.descent.PricingSweep;
 import io.github.extremal.continuous.internal.descent.PullanBound;
 import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.continuous.internal.descent.Slide;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -41,13 +41,13 @@ final class Pricings {
           found = Certificate.better(found, certificate);
           return certificate;
         };
-    slide = once(() -> Slide.of(schedule));
-    sweep = once(() -> slide.get().map(PricingSweep::new));
-    pivoted = once(() -> sweep.get().flatMap(PricingSweep::descend));
-    byBases = once(() -> certify.apply(sweep.get().map(PricingSweep::costates)));
-    pullan = once(() -> new PullanBound(schedule, true));
-    byPullan = once(() -> certify.apply(pullan.get().costates()));
-    patched = once(() -> pullan.get().patch());
+    slide = memoize(() -> Slide.of(schedule));
+    sweep = memoize(() -> slide.get().map(PricingSweep::new));
+    pivoted = memoize(() -> sweep.get().flatMap(PricingSweep::descend));
+    byBases = memoize(() -> certify.apply(sweep.get().map(PricingSweep::costates)));
+    pullan = memoize(() -> new PullanBound(schedule, true));
+    byPullan = memoize(() -> certify.apply(pullan.get().costates()));
+    patched = memoize(() -> pullan.get().patch());
     double share = Math.min(EXACT, program.tolerances().gap());
     isExact = c -> c.isPresent() && c.get().closes(program, check.get(), share);
   }
@@ -67,9 +67,9 @@ final class Pricings {
     return sweep.get().map(PricingSweep::violations).orElse(0);
   }
 
-  /** The point that Pullan's program leads to, if it is cheaper. */
+  /** The point that Pullan's program leads to, if the prices leave a gap and it is cheaper. */
   Optional<Schedule> patched() {
-    return patched.get();
+    return areExact() ? Optional.empty() : patched.get();
   }
 
   /**
@@ -82,15 +82,5 @@ final class Pricings {
   /** The best certificate among the prices that have been asked for. */
   Optional<Certificate> found() {
     return found;
-  }
-
-  static <T> Supplier<T> once(Supplier<T> work) {
-    List<T> kept = new ArrayList<>(1);
-    return () -> {
-      if (kept.isEmpty()) {
-        kept.add(work.get());
-      }
-      return kept.get(0);
-    };
   }
 }

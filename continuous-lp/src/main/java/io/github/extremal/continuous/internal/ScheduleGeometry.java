@@ -1,5 +1,7 @@
 package io.github.extremal.continuous.internal;
 
+import static com.google.common.base.Suppliers.memoize;
+
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -65,10 +67,10 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     this.schedule = schedule;
     this.inherited = inherited;
     this.idle = idle;
-    check = Pricings.once(() -> program.check(schedule.flow()));
-    purified = Pricings.once(() -> MixtureParting.purify(schedule));
+    check = memoize(() -> program.check(schedule.flow()));
+    purified = memoize(() -> MixtureParting.purify(schedule));
     towardsPurified =
-        Pricings.once(() -> purified.get().map(to -> Flow.combine(1, to.flow(), -1, point())));
+        memoize(() -> purified.get().map(to -> Flow.combine(1, to.flow(), -1, point())));
     pricings = new Pricings(program, schedule, check);
   }
 
@@ -92,7 +94,6 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
   /** The geometry at the next point of the solve. */
   ScheduleGeometry movedTo(Schedule next) {
     double noise = 64 * Tolerances.EPSILON * (Math.abs(cost()) + Math.abs(form.fixedCost()));
-
     if (IntStream.range(0, next.pieces()).anyMatch(n -> next.impulse(n) >= 0)) {
       noise += NEAR_IMPULSE * form.costUnit() * form.span();
     }
@@ -227,10 +228,7 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
   private Optional<Schedule> cheaper() {
     return isSpent()
         ? Optional.empty()
-        : pricings
-            .pivoted()
-            .or(pricings::slid)
-            .or(() -> pricings.areExact() ? Optional.empty() : pricings.patched());
+        : pricings.pivoted().or(pricings::slid).or(pricings::patched);
   }
 
   private boolean closes(Optional<Certificate> certificate) {

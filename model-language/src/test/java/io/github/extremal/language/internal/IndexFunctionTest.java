@@ -117,6 +117,26 @@ class IndexFunctionTest {
     assertThat(Models.optimum(model)).isCloseTo(supremum, within(1e-8));
   }
 
+  /** The greatest value of s log s is 0, at both ends. */
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0.0;1.0", "-1, 0, 0.0;1.0", "1, 1, 0.0"})
+  void aValueAtOnePointGivesOneContactThere(double atZero, double optimum, String places) {
+    String model =
+        "var x; minimize top: x; above{s in interval[0, 1]}: x >= if s = 0 then %s else s*log(s);";
+    Result result =
+        Solver.create()
+            .solve(
+                ModFile.read(Source.of("m.mod", model.formatted(atZero)), List.of(), Map.of())
+                    .problem());
+    assertThat(result.objective().orElseThrow()).isCloseTo(optimum, within(1e-9));
+    assertThat(
+            result.contacts().stream()
+                .map(contact -> contact.at().get(0))
+                .sorted()
+                .map(String::valueOf))
+        .containsExactly(places.split(";", -1));
+  }
+
   /** The best line for s^2 on [0, 1] errs by 1/8. */
   @ParameterizedTest
   @CsvSource({

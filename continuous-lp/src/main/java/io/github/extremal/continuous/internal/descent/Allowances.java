@@ -5,7 +5,7 @@ import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 
 /**
- * What the steps of one solve go by.
+ * The tolerances of one solve, and the ceiling on its rates.
  *
  * @param form the problem
  * @param contact a quantity this near to a bound, relatively, is at it
@@ -18,6 +18,7 @@ public record Allowances(SeparatedForm form, double contact, double ceiling) {
    */
   private static final double HEADROOM = 1e4;
 
+  /** The ceiling comes no lower than this, or an ordinary large rate could pass for an impulse. */
   private static final double LEAST_HEADROOM = 100;
 
   /** With a ceiling far above the rates of a first point, and above all that the data suggest. */

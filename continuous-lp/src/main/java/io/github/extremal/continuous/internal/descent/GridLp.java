@@ -8,7 +8,6 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -119,16 +118,15 @@ public final class GridLp {
   }
 
   /**
-   * Solves again with a slight cost on the rates that nothing bounds above, so that none is wasted.
+   * Solves again with a slight cost on the rates that have no upper bound, so that none is wasted.
+   * The cost falls with time, so that ties go one way.
    */
   void solveThriftily() {
     boolean any = false;
     for (Cell cell : cells) {
-      BitSet limited = limitedByLoads(cell.epoch);
+
       for (int j = 0; j < form.rates; j++) {
-        if (Double.isFinite(cell.epoch.lower[j])
-            && Double.isInfinite(cell.epoch.upper[j])
-            && !limited.get(j)) {
+        if (Double.isFinite(cell.epoch.lower[j]) && Double.isInfinite(cell.epoch.upper[j])) {
           double cost = Double.isNaN(cell.chargedAt) ? 0 : cell.epoch.costAt(j, cell.chargedAt);
           lp.setCost(
               cell.first + j,
@@ -140,20 +138,6 @@ public final class GridLp {
     if (any || !isOptimal()) {
       solve();
     }
-  }
-
-  /** The rates that share a capacity: a load that they all push towards its bound. */
-  private BitSet limitedByLoads(Epoch epoch) {
-    BitSet limited = new BitSet();
-    for (int q = form.rates; q < form.firstLevel; q++) {
-      int[] rates = epoch.rates[q - form.rates];
-      double[] factors = epoch.factors[q - form.rates];
-      boolean oneSign = Arrays.stream(factors).map(Math::signum).distinct().count() == 1;
-      if (oneSign && Double.isFinite(factors[0] > 0 ? epoch.upper[q] : epoch.lower[q])) {
-        Arrays.stream(rates).forEach(limited::set);
-      }
-    }
-    return limited;
   }
 
   public boolean isOptimal() {

@@ -47,26 +47,10 @@ public final class MixtureParting {
   }
 
   /**
-   * A cheaper point, if some neighbours are in the wrong order: they are pooled, and parted afresh.
-   */
-  static Optional<Schedule> sort(Schedule schedule) {
-    Sequence pooled = schedule.sequence().tidied(true);
-    return pooled.size() == schedule.pieces()
-        ? Optional.empty()
-        : Schedule.ifFeasible(schedule.allowances, pooled)
-            .map(mixed -> purify(mixed).orElse(mixed));
-  }
-
-  /**
    * A point of the same cost with fewer pieces, if there is one to be had by pooling neighbours
-   * whose order does not matter, and parting them afresh.
+   * whose order does not matter, and parting them afresh. It is extreme if the old one is.
    */
-  public static Optional<Schedule> shorten(Schedule schedule) {
-    return pooledAndParted(schedule)
-        .filter(shorter -> shorter.isExtreme() || !schedule.isExtreme());
-  }
-
-  private static Optional<Schedule> pooledAndParted(Schedule schedule) {
+  static Optional<Schedule> shorten(Schedule schedule) {
     Sequence old = schedule.sequence();
     Sequence shorter = new Sequence(schedule.form);
     for (int first = 0, last = 1; first < old.size(); first = last++) {
@@ -77,6 +61,7 @@ public final class MixtureParting {
     }
     return shorter.size() < old.size()
         ? Schedule.ifFeasible(schedule.allowances, shorter.tidied(false))
+            .filter(parted -> parted.isExtreme() || !schedule.isExtreme())
         : Optional.empty();
   }
 
@@ -112,16 +97,13 @@ public final class MixtureParting {
     schedule.hold(rest, levels, end - left);
     for (int part = 0; part < PARTS * form.size && !rest.fixAtBounds(); part++) {
       Deadline.poll();
-      if (rest.dropTraces(allowances.trace(left))) {
-        continue;
-      }
+
       RatesLp vertex = bestVertex(rest, levels, end - left);
       double[] away = Vectors.combine(1, rest.values, -1, vertex.values);
       double beyond =
           Math.min(rest.longestStep(away), untilLevelMeetsBound(vertex, rest, levels, end, left));
       if (!(beyond > 0 && beyond < Double.POSITIVE_INFINITY)
           || isIdleImpulse(vertex, rest, away, beyond)) {
-
         break;
       }
       Vectors.addTo(levels, left * beyond / (1 + beyond), vertex.values);

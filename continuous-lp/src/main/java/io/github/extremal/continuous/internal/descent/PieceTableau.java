@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
  * pieces can each keep their own.
  */
 final class PieceTableau {
-  /** After this many pivots it is computed afresh, before their rounding errors add up. */
-  private static final int MOST_PIVOTS = 64;
 
-  /** A difference this small beside its terms is a zero that rounding has missed. */
+  /**
+   * A difference this small beside its terms is a zero that rounding has missed. Kept, it would
+   * fill the tableau and slow each pivot.
+   */
   private static final double CANCELLED = 1e-13;
 
   final Epoch epoch;
@@ -24,14 +25,12 @@ final class PieceTableau {
 
   final int[] nonbasic;
   final double[][] entry;
-  private final int pivots;
 
-  private PieceTableau(Epoch epoch, int[] basic, int[] nonbasic, double[][] entry, int pivots) {
+  private PieceTableau(Epoch epoch, int[] basic, int[] nonbasic, double[][] entry) {
     this.epoch = epoch;
     this.basic = basic;
     this.nonbasic = nonbasic;
     this.entry = entry;
-    this.pivots = pivots;
   }
 
   /** The tableau in which the rates are nonbasic. */
@@ -46,40 +45,31 @@ final class PieceTableau {
       }
     }
     int[] basic = IntStream.range(rates, rates + entry.length).toArray();
-    return new PieceTableau(epoch, basic, IntStream.range(0, rates).toArray(), entry, 0);
+    return new PieceTableau(epoch, basic, IntStream.range(0, rates).toArray(), entry);
   }
 
   /** The tableau in which a row's quantity and a column's have changed places. */
   PieceTableau pivot(int row, int column) {
-    PieceTableau next =
-        new PieceTableau(epoch, basic.clone(), nonbasic.clone(), entry.clone(), pivots + 1);
-    next.exchange(row, column, new boolean[entry.length]);
-    return next;
-  }
-
-  /** The same basis, computed from the data if it has come a long way. Its order may change. */
-  PieceTableau refreshed() {
-    if (pivots < MOST_PIVOTS) {
-      return this;
-    }
-    boolean[] wanted = new boolean[basic.length + nonbasic.length];
-    Arrays.stream(basic).forEach(q -> wanted[q] = true);
-    PieceTableau fresh = of(epoch);
-    boolean[] owned = new boolean[entry.length];
-    for (int column = 0; column < nonbasic.length; column++) {
-      int row = -1;
-      double largest = 0;
-      for (int i = 0; wanted[column] && i < basic.length; i++) {
-        if (!wanted[fresh.basic[i]] && Math.abs(fresh.entry[i][column]) > largest) {
-          largest = Math.abs(fresh.entry[i][column]);
-          row = i;
+    double[] solved = Vectors.scale(-1 / entry[row][column], entry[row]);
+    solved[column] = 1 / entry[row][column];
+    int[] support = IntStream.range(0, solved.length).filter(c -> solved[c] != 0).toArray();
+    PieceTableau next = new PieceTableau(epoch, basic.clone(), nonbasic.clone(), entry.clone());
+    for (int i = 0; i < entry.length; i++) {
+      double factor = entry[i][column];
+      if (i != row && factor != 0) {
+        double[] line = entry[i].clone();
+        line[column] = 0;
+        for (int c : support) {
+          double sum = line[c] + factor * solved[c];
+          line[c] = Math.abs(sum) > CANCELLED * Math.abs(line[c]) ? sum : 0;
         }
-      }
-      if (row >= 0) {
-        fresh.exchange(row, column, owned);
+        next.entry[i] = line;
       }
     }
-    return fresh;
+    next.entry[row] = solved;
+    next.basic[row] = nonbasic[column];
+    next.nonbasic[column] = basic[row];
+    return next;
   }
 
   /** The column of a quantity, which must be nonbasic. */
@@ -138,36 +128,5 @@ final class PieceTableau {
         values[q] = epoch.row(q - rates, values);
       }
     }
-  }
-
-  /** A pivot in place, on a tableau that nobody has seen yet. Rows not yet its own are copied. */
-  private void exchange(int row, int column, boolean[] owned) {
-    double[] solved = Vectors.scale(-1 / entry[row][column], entry[row]);
-    solved[column] = 1 / entry[row][column];
-    int[] support = new int[solved.length];
-    int count = 0;
-    for (int c = 0; c < solved.length; c++) {
-      if (solved[c] != 0) {
-        support[count++] = c;
-      }
-    }
-    for (int i = 0; i < entry.length; i++) {
-      double factor = entry[i][column];
-      if (i != row && factor != 0) {
-        double[] line = owned[i] ? entry[i] : entry[i].clone();
-        line[column] = 0;
-        for (int k = 0; k < count; k++) {
-          int c = support[k];
-          double sum = line[c] + factor * solved[c];
-          line[c] = Math.abs(sum) > CANCELLED * Math.abs(line[c]) ? sum : 0;
-        }
-        entry[i] = line;
-        owned[i] = true;
-      }
-    }
-    entry[row] = solved;
-    int leaving = basic[row];
-    basic[row] = nonbasic[column];
-    nonbasic[column] = leaving;
   }
 }

@@ -22,9 +22,6 @@ final class RatesLp {
   /** A reduced cost counts if it is this share of its terms, ten times less than is verified. */
   private static final double REDUCED = 1e-11;
 
-  /** It must also be above the rounding error of the prices, whose natural size is 1. */
-  private static final double PRICE_NOISE = 1e-14;
-
   /** A run of the simplex method is taken to cycle after this many pivots for each quantity. */
   private static final int PIVOTS = 10;
 
@@ -115,7 +112,7 @@ final class RatesLp {
    * @return the most by which one was outside, as a share of the largest quantity
    */
   double solve() {
-    tableau = tableau.refreshed();
+
     tableau.solve(values);
     double miss = 0;
     for (int q : tableau.basic) {
@@ -186,7 +183,7 @@ final class RatesLp {
    */
   boolean exposeFixed() {
     int[] free = freeColumns();
-    for (int i = 0; i < tableau.basic.length && free.length > 0; ) {
+    for (int i = 0; i < tableau.basic.length && free.length > 0; i++) {
       int column = -1;
       double largest = PIVOT;
       for (int k = 0; isFixed(tableau.basic[i]) && k < free.length; k++) {
@@ -195,19 +192,10 @@ final class RatesLp {
           largest = Math.abs(tableau.entry[i][column]);
         }
       }
-      if (column < 0) {
-        i++;
-        continue;
+      if (column >= 0) {
+        tableau = tableau.pivot(i, column);
+        free = freeColumns();
       }
-      int row = i;
-      for (int other = i + 1; other < tableau.basic.length; other++) {
-        if (isFixed(tableau.basic[other]) && Math.abs(tableau.entry[other][column]) > largest) {
-          largest = Math.abs(tableau.entry[other][column]);
-          row = other;
-        }
-      }
-      tableau = tableau.pivot(row, column);
-      free = freeColumns();
     }
     return free.length == 0;
   }
@@ -227,12 +215,10 @@ final class RatesLp {
 
   /** Whether a reduced cost with terms of this size is more than rounding error. */
   static boolean counts(double reduced, double terms) {
-    return Math.abs(reduced) > PRICE_NOISE + REDUCED * terms;
+    return Math.abs(reduced) > REDUCED * terms;
   }
 
-  /**
-   * The ratio test. Of the rows that end the step together, the one with the largest entry wins.
-   */
+  /** The ratio test. Of the rows that end the step together, to rounding, the first wins. */
   Edge edge(int column, int sign) {
     return edge(column, sign, room(tableau.nonbasic[column], sign));
   }
@@ -245,17 +231,14 @@ final class RatesLp {
   private Edge edge(int column, int sign, double ownRoom) {
     double length = ownRoom;
     int row = -1;
-    double pivot = Double.POSITIVE_INFINITY;
+
     for (int i = 0; i < tableau.basic.length; i++) {
       double speed = Math.abs(tableau.entry[i][column]);
       if (speed > PIVOT) {
         double step = room(tableau.basic[i], tableau.entry[i][column] * sign) / speed;
-        boolean tie =
-            Math.abs(step - length) <= Tolerances.ROUNDING * step && step < Double.MAX_VALUE;
-        if (tie ? speed > pivot : step < length) {
+        if (step * (1 + Tolerances.ROUNDING) < length) {
           length = step;
           row = i;
-          pivot = speed;
         }
       }
     }
@@ -323,7 +306,7 @@ final class RatesLp {
     int count = 0;
     for (int c = 0; c < reduced.length; c++) {
       int q = tableau.nonbasic[c];
-      if (Math.abs(reduced[c]) > PRICE_NOISE && room(q, -reduced[c]) > 0) {
+      if (reduced[c] != 0 && room(q, -reduced[c]) > 0) {
         long rank = bland ? q : -Float.floatToIntBits((float) Math.abs(reduced[c]));
         keys[count++] = (rank << Integer.SIZE) | c;
       }

@@ -233,7 +233,6 @@ public final class Schedule {
         mixtures.set(n, !lp.exposeFixed());
       }
     }
-
     double miss = lp.solve();
     modes.add(lp.mode());
     levels[n + 1] = Vectors.combine(1, levels[n], length(n), lp.values);

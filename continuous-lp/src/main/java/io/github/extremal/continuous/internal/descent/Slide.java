@@ -21,29 +21,11 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
    * The curvatures of flat breakpoints in successive solves. Large ones magnify rounding error
    * least, and settle most slides. Small ones follow a gentle slope to its end.
    */
-  private static final double[] DAMPING = {1e-2, 1e-2, 1e-4, 1e-6, 1e-2};
-
-  /**
-   * Pieces are put in order this many times before a slide. It is cheaper, but soon gains little.
-   */
-  private static final int SORTINGS = 6;
+  private static final double[] DAMPING = {1e-2, 1e-4, 1e-6};
 
   /** Slides until the breakpoints stand still. Empty if no breakpoints make the modes feasible. */
   public static Optional<Slide> of(Schedule from) {
-    Schedule sorted = from;
-    boolean changed = false;
-    for (int round = 0; round < SORTINGS; round++) {
-      Optional<Schedule> next = MixtureParting.sort(sorted);
-      if (next.isEmpty()) {
-        break;
-      }
-      sorted = next.get();
-      changed = true;
-    }
-    sorted = MixtureParting.shorten(sorted).orElse(sorted);
-    boolean reordered = changed;
-    return of(from.allowances, sorted.sequence())
-        .map(slide -> new Slide(slide.schedule, slide.moved || reordered, slide.prices));
+    return of(from.allowances, from.sequence());
   }
 
   static Optional<Slide> of(Allowances allowances, Sequence from) {

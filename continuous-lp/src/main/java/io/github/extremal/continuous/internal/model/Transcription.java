@@ -117,7 +117,7 @@ final class Transcription {
   /** Fills in a state's values. */
   private void follow(int state, Flow flow, double[][] sums, Courses courses) {
     StatedProblem.Unknown function = statement.functions().get(state);
-    double blur = 0;
+
     int[] firstPiece = Arrays.stream(times).mapToInt(t -> Times.nearest(flow.breaks, t)).toArray();
     for (Epoch epoch : form.epochs) {
       Accumulation sum = substitution.state(state, epoch.index);
@@ -138,7 +138,7 @@ final class Transcription {
         courses.start[state][n] =
             n > firstPiece[epoch.index]
                 ? courses.end[state][n - 1]
-                : rounded(function, flow.weight, value, terms, blur, epoch.start, inside);
+                : rounded(function, flow.weight, value, terms, epoch.start, inside);
         terms += Math.abs(change);
         for (Map.Entry<Integer, double[]> weights : sum.weights.entrySet()) {
           int rate = rateOf[weights.getKey()];
@@ -146,11 +146,10 @@ final class Transcription {
               weights.getValue()[epoch.index] * form.unit[rate] * flow.values[n][rate] * length;
           change += term;
           terms += Math.abs(term);
-          blur = Math.max(blur, Math.abs(term) / length * statement.tick());
         }
         value += change;
         courses.end[state][n] =
-            rounded(function, flow.weight, value, terms, blur, flow.breaks[n + 1], inside);
+            rounded(function, flow.weight, value, terms, flow.breaks[n + 1], inside);
       }
     }
   }
@@ -160,15 +159,13 @@ final class Transcription {
       double weight,
       double value,
       double terms,
-      double blur,
       double time,
       double inside) {
     for (int sign = 1; sign >= -1; sign -= 2) {
       double bound = weight * (sign > 0 ? state.lower() : state.upper()).at(time, inside);
       double slack = sign * (value - bound);
-      // Moving a state in to its bound shifts the error to its equation, where the verifier sees
-      // it.
-      if (-Tolerances.DEFAULT.residual() * terms - blur <= slack && slack <= AT_BOUND * terms) {
+      // Rounding a state to its bound moves the error to its equation, which the verifier checks.
+      if (-Tolerances.DEFAULT.residual() * terms <= slack && slack <= AT_BOUND * terms) {
         return bound + 0.0;
       }
     }

@@ -4,6 +4,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.verdict.Statement.Margin;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.verdict.Statement.Margin;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;

@@ -10,6 +10,7 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.verdict.RowMeasure.Bound;
+import io.github.extremal.slack.internal.verdict.Statement.Margin;
 import io.github.extremal.slack.internal.verdict.Statement.Margins;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,28 @@ import java.util.OptionalDouble;
  * heuristic, because nothing that it says counts until it has passed here.
  */
 public final class Verifier {
+  /**
+   * What a search hands to the verifier. Any part may be missing, and none is believed.
+   *
+   * @param points points that may be feasible, the best first
+   * @param measures masses whose rows may add up to the cost
+   * @param farkas masses that may show that no point is feasible
+   * @param ray a direction in which the cost may fall without end
+   * @param sharedZeros where no point is strictly feasible, masses on zeros that all feasible
+   *     slacks share. Each justifies the further equations that later measures may use.
+   * @param diverging whether the variables ran away as the cost fell. Their rounding then excuses
+   *     no gap.
+   * @param limit the limit that ended the search, if one did
+   */
+  public record Evidence(
+      List<Values> points,
+      List<RowMeasure> measures,
+      Optional<RowMeasure> farkas,
+      Optional<Values> ray,
+      List<RowMeasure> sharedZeros,
+      boolean diverging,
+      Optional<String> limit) {}
+
   /** The rounding error that a gap is allowed, as a share of the terms at the measure's atoms. */
   private static final double ALLOWANCE = 16 * Tolerances.ROUNDING;
 

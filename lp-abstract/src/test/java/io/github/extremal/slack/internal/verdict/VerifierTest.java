@@ -9,6 +9,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.internal.verdict.RowMeasure.Mass;
+import io.github.extremal.slack.internal.verdict.Verifier.Evidence;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -22,16 +22,16 @@ public final class Activity {
     this.masses = masses;
     this.sums = new double[equations + 1];
     this.terms = new double[equations + 1];
-    double[] errors = new double[equations + 1];
-    masses.forEach(
-        (column, mass) -> {
-          for (int i = 0; i <= equations; i++) {
-            double entry = i < equations ? column.entries()[i] : column.cost();
-            errors[i] += addProduct(sums, i, mass, entry);
-            terms[i] += Math.abs(mass * entry);
-          }
-        });
-    Vectors.addTo(sums, 1, errors);
+    double[] weights = masses.values().stream().mapToDouble(mass -> mass).toArray();
+    List<MassColumn> columns = List.copyOf(masses.keySet());
+    double[] row = new double[weights.length];
+    for (int i = 0; i <= equations; i++) {
+      for (int k = 0; k < row.length; k++) {
+        row[k] = i < equations ? columns.get(k).entries()[i] : columns.get(k).cost();
+      }
+      sums[i] = Vectors.accurateDot(0, weights, row);
+      terms[i] = Vectors.absDot(weights, row);
+    }
   }
 
   /** The activity of the masses that have a column. */
@@ -39,16 +39,6 @@ public final class Activity {
     Map<MassColumn, Double> masses = new LinkedHashMap<>();
     x.masses().forEach((at, mass) -> form.column(at).ifPresent(column -> masses.put(column, mass)));
     return new Activity(form.limits().length, masses);
-  }
-
-  /** Adds a b to sums[i], and returns the rounding error (Ogita, Rump and Oishi's Dot2). */
-  public static double addProduct(double[] sums, int i, double a, double b) {
-    double product = a * b;
-    double sum = sums[i] + product;
-    double part = sum - sums[i];
-    double error = (sums[i] - (sum - part)) + (product - part) + Math.fma(a, b, -product);
-    sums[i] = sum;
-    return error;
   }
 
   public Map<MassColumn, Double> masses() {

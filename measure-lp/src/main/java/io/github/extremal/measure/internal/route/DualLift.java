@@ -52,6 +52,7 @@ final class DualLift {
   private final Activity activity;
   private final Prices prices;
 
+  /** The change in y for a unit lift. */
   private final double[] direction;
 
   DualLift(MeasureProgram program, Prices given, Atoms point) {
@@ -64,17 +65,16 @@ final class DualLift {
     double scale =
         Vectors.maxAbs(given.y()) > 0 && terms > 0 ? terms : given.costed() ? units.cost() : 1;
     double[] y = given.y().clone();
-    // What holds a mass at the horizon is zero at infinity, and anything else may be unbounded
-    // there.
+    // On an unbounded set, a multiplier that is only rounding error would decide the sign at
+    // infinity, so it is made zero.
     boolean endless =
         form.cells().stream().anyMatch(cell -> Double.isFinite(cell.zone().horizon()));
-
     this.direction = new double[y.length];
     for (int i = 0; i < y.length; i++) {
       double row = units.rows()[i];
       // A variable's reduced cost must stay zero beside its own terms.
       boolean alone = form.sides().get(i).source().form().coefficients().isEmpty();
-      if (Math.abs(y[i]) * row <= (endless ? FIRST : alone ? 0 : FIRST * FIRST) * terms) {
+      if (Math.abs(y[i]) * row <= (endless ? FIRST * terms : 0)) {
         y[i] = 0;
       }
       direction[i] = -units.signOfRow(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);

@@ -7,7 +7,6 @@ import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.simplex.AtomGeometry;
 import io.github.extremal.measure.internal.simplex.ColumnBasis;
 import io.github.extremal.measure.internal.simplex.MeasureProgram;
-import io.github.extremal.measure.internal.simplex.SlideRule;
 import io.github.extremal.plugin.Ending;
 import io.github.extremal.theory.LocalGeometry;
 import java.util.ArrayList;
@@ -34,11 +33,6 @@ final class PhaseOneStart {
     this.basis = program.crash(preferred);
     this.inside = program.inside(basis);
     this.signed = basis.holding(basis.coordinates(program.form().limits()));
-  }
-
-  /** The program that this finds a point of. */
-  MeasureProgram program() {
-    return program;
   }
 
   Atoms signedPoint() {
@@ -97,7 +91,7 @@ final class PhaseOneStart {
     Map<MassColumn, Double> masses =
         ending.ray().isPresent() || isInside(here)
             ? shifted(program.masses(end), -phaseOne.cost(end))
-            : SlideRule.merged(here, program).orElse(program.masses(end));
+            : program.masses(end);
     return program.geometryAt(masses, basis).resolved();
   }
 

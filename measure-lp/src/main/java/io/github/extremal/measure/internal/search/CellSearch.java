@@ -1,6 +1,5 @@
 package io.github.extremal.measure.internal.search;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.MassColumn;
@@ -109,11 +108,7 @@ final class CellSearch {
       for (double[] s : window.minima(prices)) {
         MassColumn column = cell.columnNear(s);
         found.add(column);
-        boolean plainlyNegative =
-            prices.reducedCost(column) < -RANGE * Tolerances.ROUNDING * largest;
-        if (!plainlyNegative
-            && SPARE * RANGE * size.applyAsDouble(column) < largest
-            && seen.size() < DEEPEST) {
+        if (SPARE * RANGE * size.applyAsDouble(column) < largest && seen.size() < DEEPEST) {
           zoom(window, column.at(), largest, size)
               .filter(zoom -> zoom.size(prices) <= largest / 2 && seen.add(zoom))
               .ifPresent(open::add);

@@ -18,11 +18,6 @@ final class SearchWindow {
   /** It keeps one injector for each kind of set, and no other state. */
   private static final SearchMethod METHOD = SearchMethod.standard();
 
-  /**
-   * Minima up to this many rounding errors above zero are reported: a proof must clear them too.
-   */
-  private static final double NEAR_ZERO = 16;
-
   final double[] lower;
   final double[] upper;
   private final CellFunctions integrands;
@@ -44,7 +39,7 @@ final class SearchWindow {
   /** The local minima of the reduced cost that may be negative. */
   List<double[]> minima(Prices prices) {
     SlackFunction z = new SlackFunction(search, integrands.onTape(prices.weights()), 0);
-    return search.minima(z, NEAR_ZERO * z.noise()).stream().map(site -> site.at()).toList();
+    return search.minima(z, 0).stream().map(site -> site.at()).toList();
   }
 
   /**

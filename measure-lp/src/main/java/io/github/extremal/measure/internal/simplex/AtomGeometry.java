@@ -214,10 +214,7 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
     }
     Map<MassColumn, Double> fresh = basis.holding(basis.coordinates(program.form().limits()));
     boolean allowed = fresh.entrySet().stream().allMatch(e -> isAllowed(e.getKey(), e.getValue()));
-    boolean same =
-        support.containsAll(fresh.keySet())
-            || !activity.unmet(program.form().limits(), 64 * Tolerances.ROUNDING).isEmpty();
-    return allowed && same ? new AtomGeometry(program, fresh, basis, history) : this;
+    return allowed ? new AtomGeometry(program, fresh, basis, history) : this;
   }
 
   @Override

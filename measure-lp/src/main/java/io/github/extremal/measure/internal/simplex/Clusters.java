@@ -20,19 +20,16 @@ final class Clusters {
 
   /**
    * Two atoms merge if the reduced cost dips between them, and their columns differ by less than
-   * one of these. The first admits all. Where the reduced cost vanishes along a line, that is too
-   * many.
+   * the reach. No limit is tried first. Where the reduced cost vanishes along a line, that merges
+   * too many, and the second reach is tried.
    */
-  private static final double[] REACHES = {Double.POSITIVE_INFINITY, 0.1, 0.01};
+  private static final double[] REACHES = {Double.POSITIVE_INFINITY, 0.1};
 
-  /** An atom with less than this share of a natural mass may be on its way out of the basis. */
-  private static final double SLIGHT = 1e-6;
-
-  /** An atom whose mass ends below this share of a natural one may not belong to the optimum. */
+  /**
+   * Where Newton's method ends, a mass or a difference of columns below this share of a natural one
+   * may be zero at the optimum.
+   */
   private static final double FADING = 1e-9;
-
-  /** Multipliers that end this many times larger than they began have run off along a line. */
-  private static final double RUNAWAY = 1e3;
 
   private final AtomGeometry here;
   private final MeasureProgram program;
@@ -49,24 +46,16 @@ final class Clusters {
   /** The ends of Newton's method from each guess, computed as they are asked for. */
   static Stream<End> candidates(AtomGeometry here, ColumnBasis basis, Prices prices) {
     Clusters slide = new Clusters(here, basis, prices);
-    double most = RUNAWAY * here.activity().terms(prices);
-    List<Map<MassColumn, Double>> starts =
-        Arrays.stream(REACHES)
-            .mapToObj(slide::merged)
-            .flatMap(start -> Stream.of(slide.without(start, SLIGHT), start))
-            .distinct()
-            .toList();
-    return starts.stream()
-        .flatMap(slide::from)
-        .filter(end -> here.activity().terms(end.prices()) <= most);
+    return Arrays.stream(REACHES).mapToObj(slide::merged).distinct().toList().stream()
+        .flatMap(slide::from);
   }
 
-  /** Newton's end; and before it, if some atoms faded there, the end without them. */
+  /** Newton's end; and before it, if fewer atoms seem to do, the end from those. */
   private Stream<End> from(Map<MassColumn, Double> start) {
     return NewtonSystem.solve(program, start, prices).stream()
         .flatMap(
             end -> {
-              Map<MassColumn, Double> rest = without(end.masses(), FADING);
+              Map<MassColumn, Double> rest = tidied(end.masses());
               return rest.size() == end.masses().size()
                   ? Stream.of(end)
                   : Stream.concat(
@@ -75,13 +64,22 @@ final class Clusters {
         .map(end -> new End(program.masses(MeasureProgram.point(end.masses())), end.prices()));
   }
 
-  private Map<MassColumn, Double> without(Map<MassColumn, Double> masses, double share) {
-    Map<MassColumn, Double> rest = new LinkedHashMap<>(masses);
-    rest.entrySet()
-        .removeIf(
-            atom ->
-                atom.getKey().sign() == MassColumn.Sign.NOT_NEGATIVE
-                    && atom.getValue() * program.units().of(atom.getKey()) <= share);
+  /** The masses without those that have faded, and with those that have run together as one. */
+  private Map<MassColumn, Double> tidied(Map<MassColumn, Double> masses) {
+    Map<MassColumn, Double> rest = new LinkedHashMap<>();
+    masses.forEach(
+        (column, mass) -> {
+          if (column.sign() != MassColumn.Sign.NOT_NEGATIVE
+              || mass * program.units().of(column) > FADING) {
+            rest.merge(
+                rest.keySet().stream()
+                    .filter(other -> isNear(other, column, FADING))
+                    .findFirst()
+                    .orElse(column),
+                mass,
+                Double::sum);
+          }
+        });
     return rest;
   }
 
@@ -114,18 +112,23 @@ final class Clusters {
   }
 
   private boolean isLinked(MassColumn a, MassColumn b, double reach) {
-    if (a.cell().isEmpty() || !a.cell().equals(b.cell()) || distance(a, b) > reach) {
+    if (!isNear(a, b, reach)) {
       return false;
     }
+    // The middle alone may be a third atom's place, so two more points are asked.
     return DoubleStream.of(0.5, 0.125, 0.875)
         .mapToObj(t -> a.cell().orElseThrow().columnNear(Vectors.combine(t, a.at(), 1 - t, b.at())))
         .allMatch(c -> prices.reducedCost(c) <= Tolerances.ROUNDING * prices.terms(c));
   }
 
-  private double distance(MassColumn a, MassColumn b) {
+  /** Whether two atoms are in one cell, and their columns of natural size are within a reach. */
+  private boolean isNear(MassColumn a, MassColumn b, double reach) {
+    if (a.cell().isEmpty() || !a.cell().equals(b.cell())) {
+      return false;
+    }
     NaturalSizes units = program.units();
     double[] apart = Vectors.combine(1 / units.of(a), a.entries(), -1 / units.of(b), b.entries());
     Arrays.setAll(apart, i -> apart[i] / units.rows()[i]);
-    return Vectors.maxAbs(apart);
+    return Vectors.maxAbs(apart) <= reach;
   }
 }

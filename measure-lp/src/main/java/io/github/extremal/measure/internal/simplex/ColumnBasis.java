@@ -89,54 +89,17 @@ public final class ColumnBasis {
     double[] d = RefinedSystem.solve(rows, a, this::solve);
     double[] terms = RefinedSystem.terms(rows, ownTerms, d);
     double[] clean = d.clone();
-
     for (int j = 0; j < d.length; j++) {
       if (Math.abs(d[j]) <= Tolerances.ROUNDING * Vectors.absDot(inverse()[j], terms)) {
         clean[j] = 0;
       }
     }
-    if (Arrays.equals(clean, d) || isExact(a, clean, terms, d)) {
-      return clean;
-    }
-    double[] fitted = refitted(a, clean, terms);
-    return isExact(a, fitted, terms, d) ? fitted : d;
+    return Arrays.equals(clean, d) || isExact(a, clean, terms) ? clean : d;
   }
 
-  /** A row that has only the dropped masses' terms is judged beside the rounding of the others. */
-  private boolean isExact(double[] a, double[] masses, double[] terms, double[] unrounded) {
+  private boolean isExact(double[] a, double[] masses, double[] terms) {
     double[] residual = RefinedSystem.residual(rows, a, masses);
-    double whole = Vectors.absDot(unrounded, sizes);
-    return IntStream.range(0, a.length)
-        .allMatch(
-            i ->
-                Math.abs(residual[i])
-                    <= EXACT * terms[i] + Tolerances.EPSILON * EXACT * whole * units.rows()[i]);
-  }
-
-  /**
-   * In an ill-conditioned basis the errors of the masses cancel each other, so once some are set to
-   * zero the rest must be fitted again. This solves the least-squares problem's augmented system.
-   */
-  private double[] refitted(double[] a, double[] masses, double[] terms) {
-    int m = a.length;
-    int[] kept = IntStream.range(0, m).filter(j -> masses[j] != 0).toArray();
-    double[][] system = new double[m + kept.length][m + kept.length];
-    double[] right = Arrays.copyOf(RefinedSystem.residual(rows, a, masses), system.length);
-    for (int i = 0; i < m; i++) {
-      double scale = terms[i] > 0 ? terms[i] : 1;
-      right[i] /= scale;
-      system[i][i] = Math.sqrt(Tolerances.EPSILON); // Bjorck's scaling, for a small residual.
-      for (int k = 0; k < kept.length; k++) {
-        system[i][m + k] = rows[i][kept[k]] * masses[kept[k]] / scale;
-        system[m + k][i] = system[i][m + k];
-      }
-    }
-    double[] shares = new DenseLu(system).solve(right);
-    double[] fitted = masses.clone();
-    for (int k = 0; k < kept.length; k++) {
-      fitted[kept[k]] += shares[m + k] * masses[kept[k]];
-    }
-    return fitted;
+    return IntStream.range(0, a.length).allMatch(i -> Math.abs(residual[i]) <= EXACT * terms[i]);
   }
 
   /** These masses on the columns. */

@@ -2,6 +2,7 @@ package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.DenseLu;
+import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.Cell;
@@ -14,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Newton's method on the conditions for an optimum with given atoms: the equations hold, and at
@@ -27,22 +30,14 @@ final class NewtonSystem {
   /** The damping falls tenfold in each step, so by the last it is below any pivot. */
   private static final int STEPS = 24;
 
+  /** Small beside the scaled Jacobian's entries, so that a regular system is hardly slowed. */
   private static final double FIRST_DAMPING = 1e-4;
 
   /** The steps are given up once the residual is this many times the least that it has been. */
   private static final double DIVERGED = 1e4;
 
-  /** Where a place hardly matters, the residual stops short of rounding. One below this may do. */
-  private static final double NEARLY = 1e-10;
-
   /** A scaled unknown that ends below this is rounding error, and is made zero. */
   private static final double ZERO = 16 * Tolerances.ROUNDING;
-
-  /** An equation's scale is at most this many times its terms at the start. */
-  private static final double LOOSEST = 1e6;
-
-  /** A direction is in the span of others if this share of it is left. */
-  private static final double SPANNED = 1e-8;
 
   /** An atom, with what one step needs to know of it. Directions are scaled to a natural length. */
   private final class Atom {
@@ -102,10 +97,7 @@ final class NewtonSystem {
     double[] terms = point.terms();
     this.scales = Arrays.copyOf(program.units().rows(), m + 1);
     for (int i = 0; i < m; i++) {
-      terms[i] += Math.abs(program.form().limits()[i]);
-      if (terms[i] > 0) {
-        scales[i] = Math.max(terms[i], Math.min(scales[i], LOOSEST * terms[i]));
-      }
+      scales[i] = Math.max(scales[i], terms[i] + Math.abs(program.form().limits()[i]));
     }
     scales[m] = point.terms(prices) + Vectors.absDot(y, Arrays.copyOf(scales, m));
     scales[m] = scales[m] > 0 ? scales[m] : program.units().cost();
@@ -120,7 +112,7 @@ final class NewtonSystem {
 
   private Optional<Clusters.End> run() {
     double least = Double.POSITIVE_INFINITY;
-    Optional<Clusters.End> best = Optional.empty();
+
     double damping = FIRST_DAMPING;
     for (int step = 0; step < STEPS; step++, damping /= 10) {
       Deadline.poll();
@@ -131,9 +123,7 @@ final class NewtonSystem {
       if (!(error <= DIVERGED * least)) {
         break;
       }
-      if (error < Math.min(least, NEARLY)) {
-        best = Optional.of(end());
-      }
+
       // The step from a residual of the order of rounding polishes the equations with small terms.
       boolean converged = error <= n * Tolerances.ROUNDING;
       double[] change = new DenseLu(jacobian).solve(residual);
@@ -148,7 +138,7 @@ final class NewtonSystem {
       }
       least = Math.min(least, error);
     }
-    return best;
+    return Optional.empty();
   }
 
   /** Fills the scaled Jacobian and returns the residual: equations first, then atom by atom. */
@@ -263,27 +253,18 @@ final class NewtonSystem {
     if (Math.abs(s[0]) == cell.zone().horizon()) {
       return List.of();
     }
-    List<double[]> span = new ArrayList<>();
-    cell.zone().walls().stream()
-        .filter(wall -> wall.touches(s))
-        .forEach(wall -> extend(span, wall.normal().toDoubleArray()));
-    cell.integrands().kinksAt(s).forEach(normal -> extend(span, normal));
-    int normals = span.size();
-    for (int axis = 0; axis < s.length; axis++) {
-      double[] unit = new double[s.length];
-      unit[axis] = 1;
-      extend(span, unit);
-    }
-    return span.subList(normals, span.size());
-  }
-
-  private static void extend(List<double[]> span, double[] vector) {
-    double[] rest = vector.clone();
-    for (int pass = 0; pass < 2; pass++) {
-      span.forEach(known -> Vectors.addTo(rest, -Vectors.dot(known, rest), known));
-    }
-    if (Vectors.norm(rest) > SPANNED * Vectors.norm(vector)) {
-      span.add(Vectors.scale(1 / Vectors.norm(rest), rest));
-    }
+    RowSpace normals = new RowSpace(s.length);
+    Stream.concat(
+            cell.zone().walls().stream()
+                .filter(wall -> wall.touches(s))
+                .map(wall -> wall.normal().toDoubleArray()),
+            cell.integrands().kinksAt(s).stream())
+        .filter(normal -> Vectors.norm(normal) > 0)
+        .forEach(
+            normal ->
+                normals.add(
+                    Vectors.scale(1 / Vectors.norm(normal), normal),
+                    Math.sqrt(Tolerances.EPSILON)));
+    return IntStream.range(0, normals.nullity()).mapToObj(normals::nullVector).toList();
   }
 }

@@ -28,9 +28,6 @@ final class Pricer {
   /** Multipliers whose terms are this many times the cost's suggest that there are no true ones. */
   private static final double SUSPECT = 1e4;
 
-  /** Its multiples spread evenly, so no two infinitesimal masses tie. */
-  private static final double GOLDEN = 0.6180339887498949;
-
   /** The pool keeps this many columns for each equation from one search to the next. */
   private static final int POOL = 8;
 
@@ -52,7 +49,7 @@ final class Pricer {
     this.basis = here.basis();
     this.pool = here.history().pool().isEmpty() ? program.candidates() : here.history().pool();
     this.infinitesimal = new double[basis.columns().size()];
-    Arrays.setAll(infinitesimal, j -> (1 + j * GOLDEN % 1) / basis.size(j));
+    Arrays.setAll(infinitesimal, j -> 1 / basis.size(j));
   }
 
   Priced run() {

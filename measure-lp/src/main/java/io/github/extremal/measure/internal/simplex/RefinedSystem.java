@@ -3,7 +3,6 @@ package io.github.extremal.measure.internal.simplex;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.measure.internal.form.Activity;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -67,14 +66,8 @@ final class RefinedSystem {
 
   /** The right-hand sides less the products, added up in twice the working precision. */
   static double[] residual(double[][] rows, double[] right, double[] x) {
-    double[] residual = right.clone();
-    for (int i = 0; i < rows.length; i++) {
-      double error = 0;
-      for (int j = 0; j < x.length; j++) {
-        error += Activity.addProduct(residual, i, -x[j], rows[i][j]);
-      }
-      residual[i] += error;
-    }
+    double[] residual = new double[right.length];
+    Arrays.setAll(residual, i -> -Vectors.accurateDot(-right[i], rows[i], x));
     return residual;
   }
 

@@ -2,11 +2,11 @@ package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.measure.Atoms;
+import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.theory.DescentRule;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Move;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -42,26 +42,12 @@ public final class SlideRule implements DescentRule<Atoms> {
         .map(next -> Move.to("slide", next, () -> REASON));
   }
 
-  /**
-   * Where phase 1 ends at t = 0, the point of the user's program that has its clusters merged. Only
-   * rounding error lets them stand apart.
-   */
-  public static Optional<Map<MassColumn, Double>> merged(AtomGeometry end, MeasureProgram program) {
-    return Clusters.candidates(end, end.basis(), end.program().prices(end.basis()))
-        .map(slid -> program.masses(MeasureProgram.point(slid.masses())))
-        .filter(masses -> isFeasible(program, masses))
-        .findFirst();
-  }
-
   private static boolean isOptimal(MeasureProgram program, Clusters.End end) {
-    return isFeasible(program, end.masses())
-        && program.certifies(end.prices(), program.activity(end.masses()));
-  }
-
-  private static boolean isFeasible(MeasureProgram program, Map<MassColumn, Double> masses) {
-    return masses.entrySet().stream()
+    Activity point = program.activity(end.masses());
+    return end.masses().entrySet().stream()
             .allMatch(atom -> atom.getValue() > 0 || atom.getKey().sign() == MassColumn.Sign.FREE)
-        && program.activity(masses).unmet(program.form().limits(), MET).isEmpty();
+        && point.unmet(program.form().limits(), MET).isEmpty()
+        && program.certifies(end.prices(), point);
   }
 
   @Override

@@ -103,7 +103,6 @@ public final class MeasureVerifier {
     double terms = masses.keySet().stream().mapToDouble(prices::terms).max().orElse(0);
     double target = -Math.min(dip, tolerances.residual()) * terms;
     double least = Double.POSITIVE_INFINITY;
-
     boolean proved = true;
     for (Cell cell : form.cells()) {
       if (!pinned.containsKey(cell) && !(prove && cell.proof().isProvable())) {

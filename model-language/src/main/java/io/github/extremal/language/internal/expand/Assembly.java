@@ -11,6 +11,8 @@ import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.LinearExpr;
 import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Builds the problem of a model that has only ordinary variables. */
 public final class Assembly {
@@ -62,22 +64,31 @@ public final class Assembly {
     } else {
       builder.maximize(objective);
     }
-    for (Row row = model.rows().poll(); row != null; row = model.rows().poll()) {
-      model.spend();
-      LinearExpr terms = row.terms().terms();
-      IndexSet set = row.set();
-      if (set == null) {
-        builder.row(
-            row.name(), terms, Scalars.function(row.lower()), Scalars.function(row.upper()));
-        continue;
+    while (!model.rows().isEmpty()) {
+      List<Row> parts = new ArrayList<>(List.of(model.rows().remove()));
+      while (!model.rows().isEmpty() && model.rows().element().name().equals(parts.get(0).name())) {
+        parts.add(model.rows().remove());
       }
-      if (row.hasLower()) {
-        builder.atLeast(row.name(), set, terms, Scalars.function(row.lower()));
-      }
-      if (row.hasUpper()) {
-        builder.atMost(row.name(), set, terms, Scalars.function(row.upper()));
+      for (Row row : model.isExact() ? parts : SinglePoints.absorbed(parts)) {
+        model.spend();
+        add(row, builder);
       }
     }
     return builder.build();
+  }
+
+  private static void add(Row row, SipBuilder builder) {
+    LinearExpr terms = row.terms().terms();
+    IndexSet set = row.set();
+    if (set == null) {
+      builder.row(row.name(), terms, Scalars.function(row.lower()), Scalars.function(row.upper()));
+      return;
+    }
+    if (row.hasLower()) {
+      builder.atLeast(row.name(), set, terms, Scalars.function(row.lower()));
+    }
+    if (row.hasUpper()) {
+      builder.atMost(row.name(), set, terms, Scalars.function(row.upper()));
+    }
   }
 }

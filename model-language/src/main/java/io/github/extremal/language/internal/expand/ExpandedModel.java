@@ -108,6 +108,11 @@ public final class ExpandedModel {
     return semiInfinite;
   }
 
+  /** Whether its numbers keep more digits than doubles have. */
+  boolean isExact() {
+    return model.exact;
+  }
+
   /** A fault at an offset of the model's text, for the caller to throw. */
   public InputException error(int at, String reason) {
     return model.error(at, reason);

@@ -24,9 +24,6 @@ final class Parting implements Motions.Track {
   /** Where a mover must stop, and the contact that is there, if any. */
   private record Limit(double place, Optional<BasicContact> contact) {}
 
-  /** The first trial goes at most this share of the way, so as not to jump the first minimum. */
-  private static final double FIRST = 0.25;
-
   private final IntervalSearch search;
   private final BasicContact origin;
   private final Span span;
@@ -69,7 +66,7 @@ final class Parting implements Motions.Track {
 
   @Override
   public double guess() {
-    return guess < FIRST * end() ? guess : FIRST * end();
+    return guess < end() ? guess : end();
   }
 
   @Override

@@ -169,9 +169,7 @@ final class Tails {
     return term;
   }
 
-  /** Of two equal growths, one that is known exactly is preferred to an upper bound. */
   private static boolean overtakes(Asymptotics study, Term term, Term leader) {
-    int trend = study.trend(study.divided(term, leader.growth()).growth());
-    return trend > 0 || (trend == 0 && study.vanishes(leader.factor()));
+    return study.trend(study.divided(term, leader.growth()).growth()) > 0;
   }
 }

@@ -5,8 +5,6 @@ import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.expression.RangeSeries;
 import io.github.extremal.sip.internal.interval.Range;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +20,6 @@ final class Zeros {
 
   /** Newton's method doubles its digits in each step, from a start that has a few. */
   private static final int STEPS = 8;
-
-  /** A place that people write has at most this many digits. */
-  private static final MathContext WRITTEN = new MathContext(12);
 
   /** The domain check places a zero of the highest order to about this share. */
   private static final double DOUBT = 0x1p-6;
@@ -57,13 +52,8 @@ final class Zeros {
         Range[] series = RangeSeries.of(function, Range.of(x), 1, m);
         x -= series[m - 1].middle() / (m * series[m].middle());
       }
-      if (within.lo() <= x && x <= within.hi()) {
-        double written = new BigDecimal(x).round(WRITTEN).doubleValue();
-        for (double tried : new double[] {written, x}) {
-          if (isZero(function, tried, Math.max(1, m))) {
-            return OptionalDouble.of(Math.max(within.lo(), Math.min(within.hi(), tried)));
-          }
-        }
+      if (within.lo() <= x && x <= within.hi() && isZero(function, x, Math.max(1, m))) {
+        return OptionalDouble.of(x);
       }
     }
     return OptionalDouble.empty();

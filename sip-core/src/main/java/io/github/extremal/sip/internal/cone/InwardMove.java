@@ -8,7 +8,7 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.slack.internal.verdict.Margin;
+import io.github.extremal.slack.internal.verdict.Statement.Margin;
 import java.util.List;
 import java.util.Optional;
 

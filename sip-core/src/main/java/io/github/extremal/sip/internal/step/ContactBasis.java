@@ -7,7 +7,6 @@ import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.geometry.ContactMatrix;
 import io.github.extremal.slack.internal.geometry.Cut;
-import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
 import io.github.extremal.theory.Functional;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ import java.util.OptionalInt;
  */
 final class ContactBasis {
   /** A multiplier whose row carries no more than this share of the cost is rounding error. */
-  private static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
+  static final double NEGLIGIBLE = 16 * Tolerances.ROUNDING;
 
   private final Iterate<Slack> here;
   private final ContactMatrix<Slack> matrix;
@@ -41,11 +40,6 @@ final class ContactBasis {
             && basis.contacts().stream().allMatch(basis::hasMultipliers)
         ? Optional.of(basis)
         : Optional.empty();
-  }
-
-  /** The share of the cost that is rounding error. It grows with the condition of the columns. */
-  static double negligible(SlackProgram<Slack> program) {
-    return Math.max(NEGLIGIBLE, program.blur());
   }
 
   private boolean hasMultipliers(Touch<Slack> contact) {
@@ -87,7 +81,7 @@ final class ContactBasis {
   double share(Functional<Slack> row) {
     double share =
         multiplier(row) * matrix.cut(row).norm() / Vectors.norm(here.program().costInFrame());
-    return Math.abs(share) > negligible(here.program()) ? share : 0;
+    return Math.abs(share) > NEGLIGIBLE ? share : 0;
   }
 
   /** A row's index in lambda, if the contacts show their multipliers. */

@@ -20,8 +20,6 @@ import java.util.Optional;
  * factored once, so a trial solves a system only as large as the rows that move.
  */
 final class Interpolation implements DescentPath {
-  /** A second solve takes out what the first one's rounding left, which a long move makes large. */
-  private static final int SOLVES = 2;
 
   private final SlackProgram<Slack> program;
   private final double[] start;
@@ -56,11 +54,7 @@ final class Interpolation implements DescentPath {
         contact.largestShare(),
         contact.basis.indexOf(contact.row(shift.row())),
         shift.reason(),
-        // A breakdown here is a singular A-hat, towards which the point runs off to infinity.
-        () ->
-            new LineSearch(contact.basis.geometry(), new Interpolation(contact, shift))
-                .run()
-                .filter(end -> end.stop() != StopReason.BREAKDOWN));
+        () -> new LineSearch(contact.basis.geometry(), new Interpolation(contact, shift)).run());
   }
 
   /** Lists the contacts that stay, and returns the rows that are held at zero. */
@@ -121,12 +115,9 @@ final class Interpolation implements DescentPath {
         return Optional.empty();
       }
     }
-    double[] x = start;
-    for (int pass = 0; pass < SOLVES; pass++) {
-      double[] y = held.meet(x);
-      double[] misses = cuts.stream().mapToDouble(cut -> -cut.slack(y) / cut.norm()).toArray();
-      x = Vectors.combine(1, y, 1, program.frame().direction(solve(system, misses)));
-    }
+    double[] y = held.meet(start);
+    double[] misses = cuts.stream().mapToDouble(cut -> -cut.slack(y) / cut.norm()).toArray();
+    double[] x = Vectors.combine(1, y, 1, program.frame().direction(solve(system, misses)));
     // The cost of this tangent is -lambda . rates, so its sign is that of the multiplier.
     SlackFunction slack = origin.curveOf(program.slack(x));
     double[] rates =

@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.step;
 
+import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
@@ -28,20 +30,25 @@ final class LineSearch {
   private final SlackProgram<Slack> program;
   private final DescentPath path;
   private final Obstacles obstacles;
+
+  /** The rounding error of the cost. */
   private final double level;
+
   private final DescentPath.Trial start;
 
   /** The farthest trial known to be feasible and downhill; empty at the start. */
   private Optional<DescentPath.Trial> safe = Optional.empty();
 
+  /** The most that a trial may cost before it counts as past the minimum. */
   private double ceiling;
+
   private StopReason stop = StopReason.END;
 
   LineSearch(Iterate<Slack> here, DescentPath path) {
     this.program = here.program();
     this.path = path;
     this.obstacles = new Obstacles(program);
-    this.level = StepAllowance.level(here);
+    this.level = Tolerances.ROUNDING * Vectors.absDot(program.costVector(), here.x());
     this.ceiling = here.cost() + level;
     this.start = new DescentPath.Trial(0, here.point(), -1, here.matrix().touches());
   }
@@ -61,14 +68,14 @@ final class LineSearch {
           return retreat(trial.get(), passed.get());
         }
         if (length == path.end()) {
-          return trial.map(this::landing);
+          return trial.map(this::endAt);
         }
         safe = trial;
         ceiling = Math.min(ceiling, program.cost(trial.get().point()) + level);
       }
       if (safe.isPresent() && Double.isFinite(lost) && approaches++ == APPROACHES) {
         stop = StopReason.BREAKDOWN;
-        return safe.map(this::landing);
+        return safe.map(this::endAt);
       }
       double low = safe.orElse(start).length();
       length = Double.isFinite(lost) ? (low + lost) / 2 : Math.min(path.end(), GROWTH * low);
@@ -81,7 +88,7 @@ final class LineSearch {
     for (int count = 0; count < OBSTACLES && trial.isPresent(); count++) {
       Optional<Obstacles.Obstacle> earlier = obstacles.behind(trial.get(), ceiling);
       if (earlier.isEmpty()) {
-        return trial.map(this::landing);
+        return trial.map(this::endAt);
       }
       trial = reach(earlier.get(), trial.get());
     }
@@ -128,7 +135,7 @@ final class LineSearch {
     return before;
   }
 
-  private StepEnd landing(DescentPath.Trial trial) {
+  private StepEnd endAt(DescentPath.Trial trial) {
     return new StepEnd(trial.point().variables(), obstacles.contactsAt(trial, stop), stop);
   }
 }

@@ -117,15 +117,14 @@ final class Obstacles {
     return false;
   }
 
-  /** The contacts that a path has kept, with any rows that they have gained, then the new ones. */
+  /** The contacts that a path has kept, with the rows that they now have, then the new ones. */
   List<Touch<Slack>> contactsAt(DescentPath.Trial trial, StopReason stop) {
     Slack slack = trial.point().slack();
     List<Touch<Slack>> contacts = new ArrayList<>();
     for (Touch<Slack> kept : trial.contacts()) {
       boolean settled =
           kept.kind() == Touch.Kind.ISOLATED && stop != StopReason.ORDER && stop != StopReason.END;
-      Touch<Slack> seen = settled ? kept : contact(kept.value(), slack);
-      contacts.add(seen.functionals().size() >= kept.functionals().size() ? seen : kept);
+      contacts.add(settled ? kept : contact(kept.value(), slack));
     }
     // A minimum that is a contact is one that the cone finds violated once the slack is lowered.
     SlackCone<Slack> cone = program.slackCone();

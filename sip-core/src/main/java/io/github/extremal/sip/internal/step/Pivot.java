@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.step;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.Slack;
@@ -18,8 +17,6 @@ import java.util.Optional;
  * the simplex method. They raise one row of the slack and hold the others at zero.
  */
 final class Pivot {
-  /** A direction with no end is offered as a ray only if rounding cannot explain its slope. */
-  private static final double STEEP = Math.sqrt(Tolerances.EPSILON);
 
   private Pivot() {}
 
@@ -75,9 +72,7 @@ final class Pivot {
             .advance(
                 here.point().slack(), program.direction(g).slack(), kept, program.tolerances());
     if (step.isEmpty()) {
-      return Math.abs(basis.share(row)) > STEEP
-          ? Optional.of(new StepEnd(Values.of(g), List.of(), StopReason.NEVER))
-          : Optional.empty();
+      return Optional.of(new StepEnd(Values.of(g), List.of(), StopReason.NEVER));
     }
     double[] x = Vectors.combine(1, here.x(), step.get().length(), g);
     List<Touch<Slack>> contacts = step.get().contacts();

@@ -69,7 +69,7 @@ final class Projection {
     if (touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM)) {
       return List.of();
     }
-    // Of the two sides of a kink, the flatter one is the one that can move.
+    // The two sides of a kink share a value row. The flatter one is the one that can move.
     List<PointEvaluation> contacts =
         touches.stream()
             .sorted(Comparator.comparingInt(touch -> -touch.order()))
@@ -83,12 +83,11 @@ final class Projection {
     double left = rows.space().distance(cost) / size;
     List<Proposal> proposals = new ArrayList<>();
     IntStream.range(0, kept.size())
-        .filter(
-            i -> -weights[i] / size > Math.max(ContactBasis.negligible(program), DWARFED * left))
+        .filter(i -> -weights[i] / size > Math.max(ContactBasis.NEGLIGIBLE, DWARFED * left))
         .boxed()
         .min(Comparator.comparingDouble(this::multiplier))
         .ifPresent(i -> proposals.add(drop(i, -weights[i] / size)));
-    if (left > ContactBasis.negligible(program)) {
+    if (left > ContactBasis.NEGLIGIBLE) {
       String reason = DEGENERATE + "No weights on the contacts give the cost." + RESTORED;
       proposals.add(new Proposal("project", left, OptionalInt.empty(), () -> reason, this::step));
     }

@@ -41,12 +41,12 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
     Optional<ContactBasis> basis = ContactBasis.at(here);
     for (Proposal proposal : basis.map(this::proposals).orElseGet(() -> Projection.from(here))) {
       Deadline.poll();
-      Optional<StepEnd> landing = proposal.attempt().get();
-      if (landing.isPresent() && landing.get().stop() == StopReason.NEVER) {
-        return Optional.of(Move.along(here, here.program().direction(landing.get().x())));
+      Optional<StepEnd> end = proposal.attempt().get();
+      if (end.isPresent() && end.get().stop() == StopReason.NEVER) {
+        return Optional.of(Move.along(here, here.program().direction(end.get().x())));
       }
-      if (landing.isPresent() && allowance.admits(here, landing.get(), basis.isEmpty())) {
-        return Optional.of(move(here, proposal, landing.get()));
+      if (end.isPresent() && allowance.admits(here, end.get(), basis.isEmpty())) {
+        return Optional.of(move(here, proposal, end.get()));
       }
     }
     return Optional.empty();
@@ -75,12 +75,12 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
         .toList();
   }
 
-  private static Move<Point<Slack>> move(Iterate<Slack> here, Proposal proposal, StepEnd landing) {
+  private static Move<Point<Slack>> move(Iterate<Slack> here, Proposal proposal, StepEnd end) {
     Move<Point<Slack>> move =
         Move.to(
             proposal.kind(),
-            here.program().geometryAt(landing.x(), landing.contacts()),
-            () -> proposal.reason().get() + " " + landing.stop().sentence());
+            here.program().geometryAt(end.x(), end.contacts()),
+            () -> proposal.reason().get() + " " + end.stop().sentence());
     return proposal.blamed().isPresent() ? move.blaming(proposal.blamed().getAsInt()) : move;
   }
 

@@ -89,6 +89,9 @@ class ChartsTest {
         arguments(S.erf().dividedBy(S), -3, 3, 0, 2 / Math.sqrt(pi)),
         arguments(ONE.minus(Expr.chebyshev(9, S)).dividedBy(rest), -1, 1, 1, 81),
         arguments(S.times(S.abs()).derivative(0), -1, 1, 0, 0),
+        arguments(S.pow(0.7).times(S.pow(0.2)).times(S.pow(0.1)).dividedBy(S), 0, 1, 0, 1),
+        arguments(ONE.dividedBy(S).erfc(), 0, 1, 0, 0),
+        arguments(S.times(S.negate().log()), 0, 0, 0, 0),
         arguments(S.sin().dividedBy(S), 0, 0, 0, 1));
   }
 
@@ -120,9 +123,28 @@ class ChartsTest {
     assertThat(S.times(S.log()).at(0)).isZero();
     assertThat(S.times(S.log()).plus(V.times(V.log())).plus(1).at(0, 0)).isEqualTo(1);
     assertThat(S.dividedBy(S.times(2).plus(1)).at(INFINITY)).isEqualTo(0.5);
+    assertThat(Expr.chebyshev(120, S).dividedBy(S.pow(120)).at(INFINITY)).isEqualTo(0x1p119);
     assertThat(ONE.dividedBy(S).at(0)).isInfinite();
     assertThat(S.abs().dividedBy(S).at(0)).isNaN();
     assertThat(S.times(S.log()).at(-1)).isNaN();
+  }
+
+  @Test
+  void aPoleJustBeyondAnEndIsNoFault() {
+    assertThat(charts(interval(Math.nextUp(1.0), 2), ONE.dividedBy(S.minus(1)))).hasSize(1);
+  }
+
+  /** A contact at the centre of a symmetric function would be found on both sides of a seam. */
+  @Test
+  void noSeamLiesMidwayBetweenSingularPlaces() {
+    assertThat(charts(UNIT, S.times(Math.PI).sin().dividedBy(S.times(ONE.minus(S)))))
+        .hasSize(2)
+        .noneMatch(chart -> chart.region().upper()[0] == 0.5);
+  }
+
+  @Test
+  void costsThatAreNoMomentsDoNotSetTheScaleOfATail() {
+    assertThat(Charts.of(List.of(ONE, S), HALF_LINE, "c", new double[] {1e-100, 1})).hasSize(2);
   }
 
   static Stream<Reference> references() {
