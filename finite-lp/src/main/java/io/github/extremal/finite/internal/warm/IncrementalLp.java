@@ -12,6 +12,7 @@ import io.github.extremal.plugin.Deadline;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Minimise c.x with bounds on x and on Ax, as a tool of other solvers: it may be changed between
@@ -60,7 +61,7 @@ public final class IncrementalLp {
   private double[] duals = {};
   private double[] reducedCosts = {};
   private double[] ray = {};
-  private double[] units = {};
+  
   private boolean vertex;
   private long pivots;
 
@@ -178,8 +179,7 @@ public final class IncrementalLp {
       setRowSide(i, simplex.side(model.n + i));
       duals[i] = rowSide(i) == BASIC && priced ? 0 : duals[i];
     }
-    units = new double[model.n];
-    Arrays.setAll(units, natural::of);
+    
     return finding;
   }
 
@@ -217,9 +217,9 @@ public final class IncrementalLp {
     return Arrays.copyOf(ray, reducedCosts.length);
   }
 
-  /** The natural unit in which the last solve measured a variable. */
-  public double unit(int variable) {
-    return units[variable];
+  /** The natural units in which a solve would now measure the variables. */
+  public double[] units() {
+    return IntStream.range(0, variables.count).mapToDouble(new Units(model(), typical)::of).toArray();
   }
 
   /** Whether the bounds at which an optimal basis holds its nonbasic quantities fix the point. */

@@ -3,7 +3,7 @@ package io.github.extremal.sip.internal.pool;
 import io.github.extremal.Status;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+
 
 /** The pool on the sparse dual simplex method of {@code finite-lp}. */
 public final class DualSimplexPool implements PoolSolver {
@@ -46,7 +46,9 @@ public final class DualSimplexPool implements PoolSolver {
   }
 
   @Override
-  public Solution solve(double tolerance, double[] typical) {
+ public double[] units() { return lp.units(); }
+
+ @Override public Solution solve(double tolerance, double[] typical) {
     lp.setTypicalSizes(typical);
     lp.setTolerances(tolerance, DUAL_TOLERANCE);
     Status status = Status.valueOf(lp.solve().name());
@@ -54,7 +56,7 @@ public final class DualSimplexPool implements PoolSolver {
     for (int i = 0; i < lp.rows(); i++) {
       held.set(i, lp.rowSide(i) != IncrementalLp.BASIC);
     }
-    double[] units = IntStream.range(0, lp.variables()).mapToDouble(lp::unit).toArray();
-    return new Solution(status, lp.x(), lp.duals(), lp.reducedCosts(), units, held, lp.isVertex());
+    
+    return new Solution(status, lp.x(), lp.duals(), lp.reducedCosts(), held, lp.isVertex());
   }
 }

@@ -19,7 +19,6 @@ public interface PoolSolver {
    * @param x the variables
    * @param duals the rows' multipliers, positive for a lower bound; if infeasible, Farkas's
    * @param reducedCosts the same for the variables' bounds
-   * @param units a size for each variable at which its terms are like the others'
    * @param held the rows in the basis of active constraints
    * @param vertex whether those rows, and the active bounds, fix x
    */
@@ -29,7 +28,7 @@ public interface PoolSolver {
       double[] x,
       double[] duals,
       double[] reducedCosts,
-      double[] units,
+      
       BitSet held,
       boolean vertex) {}
 
@@ -46,7 +45,10 @@ public interface PoolSolver {
   /** Drops rows. The others close up, in order. */
   void dropRows(BitSet dropped);
 
-  /**
+  /** A size for each variable at which its terms are like the others', and like a typical bound. */
+ double[] units();
+
+ /**
    * Solves the LP as it now stands.
    *
    * @param tolerance the share of a typical term by which a bound may be missed

@@ -148,8 +148,8 @@ final class CutPool {
   }
 
   PoolOptimum solve() {
-    PoolSolver.Solution solution = lp.solve(tolerance(), units);
-    units = units.length == 0 ? atLeastForData(solution.units()) : units;
+    units = units.length == 0 ? atLeastForData(lp.units()) : units;
+ PoolSolver.Solution solution = lp.solve(tolerance(), units);
     List<PoolOptimum.Weighted> atoms = new ArrayList<>();
     List<SparseCut> basis = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
@@ -163,7 +163,7 @@ final class CutPool {
         basis.add(member.cut);
       }
     }
-    boolean boxed = false;
+    double held = 0;
     boolean vertex = solution.vertex();
     for (int j = 0; j < box.length; j++) {
       double rate = solution.reducedCosts()[j];
@@ -172,7 +172,7 @@ final class CutPool {
       row.ifPresent(cut -> atoms.add(new PoolOptimum.Weighted(cut, rate / cut.entries()[0])));
       boolean onBox =
           (x <= lower(j) && x > bounds.lower[j]) || (x >= upper(j) && x < bounds.upper[j]);
-      boxed |= onBox && rate != 0 && row.isEmpty();
+      held += onBox && row.isEmpty() ? Math.abs(rate * x) : 0;
       vertex &= !onBox;
     }
     return new PoolOptimum(
@@ -181,7 +181,6 @@ final class CutPool {
         solution.x(),
         units,
         atoms,
-        boxed,
-        vertex ? Optional.of(basis) : Optional.empty());
+        held, vertex ? Optional.of(basis) : Optional.empty());
   }
 }

@@ -198,7 +198,11 @@ final class Restriction {
     if (optimum.status() == Status.OPTIMAL) {
       return optimum;
     }
-    if (optimum.status() == Status.UNBOUNDED || optimum.boxed()) {
+    // A conflict that needs the lift is no reason to widen the box.
+    boolean byLift = pool.lift().share() > LEAST && optimum.bound() <= optimum.onBox();
+    if (optimum.status() == Status.INFEASIBLE && optimum.boxed() && byLift) {
+      lowerLift(optimum);
+    } else if (optimum.status() == Status.UNBOUNDED || optimum.boxed()) {
       widenBox(optimum);
     } else if (optimum.status() == Status.INFEASIBLE) {
       resolveConflict(optimum);
