@@ -92,13 +92,7 @@ final class Centring {
     }
     PoolSolver.Solution solution = lp.solve(pool.tolerance(), pool.units);
     double[] x = Arrays.copyOf(solution.x(), model.cost.length);
-    // This LP may have no point, by less than its solver notices.
-    boolean kept =
-        cuts.stream()
-            .allMatch(
-                cut ->
-                    cut.slack(x, pool.lift().t())
-                        >= pool.lift().of(cut) / 2 - SparseModel.UNLIFTED * pool.lift().terms(cut));
-    return solution.status() == Status.OPTIMAL && kept ? Optional.of(x) : Optional.empty();
+    
+    return solution.status() == Status.OPTIMAL && pool.keeps(cuts, x) ? Optional.of(x) : Optional.empty();
   }
 }

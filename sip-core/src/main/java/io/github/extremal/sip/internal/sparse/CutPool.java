@@ -1,5 +1,7 @@
 package io.github.extremal.sip.internal.sparse;
 
+import io.github.extremal.Tolerances;
+import io.github.extremal.Status;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.pool.PoolSolver;
 import java.util.ArrayList;
@@ -114,7 +116,28 @@ final class CutPool {
 
   /** The tolerance for an LP of these cuts. */
   double tolerance() {
-    return lift.zeros().isEmpty() ? Math.max(FINEST, ACCURACY * lift.share()) : FINEST;
+    return Math.max(FINEST, ACCURACY * lift.share());
+  }
+
+  /**
+   * A point with zeros for the entries that are rounding error. Where all of a constraint's terms
+   * should vanish, they would be a violation as large as those terms.
+   */
+  double[] withoutNoise(double[] x) {
+    double[] clean = new double[x.length];
+    Arrays.setAll(clean, j -> Math.abs(x[j]) > Tolerances.ROUNDING * units[j] || lift.share() > 0 || x[j] == lower(j) || x[j] == upper(j) ? x[j] : 0);
+    return clean;
+  }
+
+  /** Whether a point keeps half their lift. An LP may have none, by less than its solver notices. */
+  boolean keeps(List<SparseCut> cuts, double[] x) {
+    for (SparseCut cut : cuts) {
+      if (model.isSearched(cut.source())
+          && cut.slack(x, lift.t()) < lift.of(cut) / 2 - SparseModel.UNLIFTED * lift.terms(cut)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -175,8 +198,9 @@ final class CutPool {
       held += onBox && row.isEmpty() ? Math.abs(rate * x) : 0;
       vertex &= !onBox;
     }
+    boolean missed = solution.status() == Status.OPTIMAL && lift.share() > 0 && !keeps(cuts(), solution.x());
     return new PoolOptimum(
-        solution.status(),
+        missed ? Status.STALLED : solution.status(),
         lift.share(),
         solution.x(),
         units,

@@ -71,7 +71,7 @@ final class Restriction {
     boolean held =
         Arrays.stream(variables)
             .allMatch(j -> Double.isFinite(model.cost[j] < 0 ? pool.upper(j) : pool.lower(j)));
-    return held ? 1 : 2 + (variables.length - 1) / SparseModel.VARIABLES_PER_CUT;
+    return held ? 1 : Math.max(3, 1 + variables.length / SparseModel.VARIABLES_PER_CUT);
   }
 
   /** Adds cuts that are known to matter. */
@@ -100,8 +100,9 @@ final class Restriction {
     return pool.cuts();
   }
 
-  boolean hasForcedZeros() {
-    return !pool.lift().zeros().isEmpty();
+  /** Whether the lift had to be given up, so that slacks may have zeros that no point lifts. */
+  boolean hasNoRoom() {
+    return lifted && pool.lift().share() == 0;
   }
 
   /** Whether the cost fell all the way beyond the second box. */
@@ -115,7 +116,7 @@ final class Restriction {
 
   /** Whether an inequality's slack may have a zero that no point lifts. */
   boolean isCramped(int inequality) {
-    return !(model.isSearched(inequality) && pool.lift().isFull(inequality));
+    return !(model.isSearched(inequality) && pool.lift().share() > 0);
   }
 
   /**
@@ -214,7 +215,7 @@ final class Restriction {
 
   /**
    * Farkas's masses bound the mean slack of their cuts from above. If that is negative, no point is
-   * feasible. If it is positive, the lift is too large. If it is zero, those cuts can have none.
+   * feasible. If it is positive, the lift is too large. If it is zero, there can be none.
    */
   private void resolveConflict(PoolOptimum farkas) {
     Lift lift = pool.lift();
@@ -224,11 +225,10 @@ final class Restriction {
     if (room < -run.options().tolerances().contact() || !(farkas.weighted(pool.lift()::of) > 0)) {
       conflict = farkas;
       ended = true;
-    } else if (room > LEAST && lift.share() > LEAST) {
+    } else if (room > LEAST) {
       lowerLift(farkas);
     } else {
-      pool.setLift(lift.sparing(farkas.atoms().stream().map(PoolOptimum.Weighted::cut).toList()));
-      centring = null;
+      pool.setLift(lift.at(0, farkas.x(), farkas.units()));
       progress = new Convergence();
     }
   }
@@ -244,7 +244,7 @@ final class Restriction {
     double value = Vectors.dot(model.cost, optimum.x());
     double leeway = leeway(optimum);
     Optional<double[]> centre = Optional.ofNullable(centring).flatMap(c -> c.below(value + leeway));
-    double[] x = centre.orElse(optimum.x());
+    double[] x = pool.withoutNoise(centre.orElse(optimum.x()));
     SparseModel.Separation found = model.separate(x, pool.lift());
     boolean rising = progress.advanceTo(value, leeway / 4);
     if (rising && centring == null) {

@@ -182,7 +182,7 @@ final class SparseModel {
         onEachSet(
             k -> {
               SlackFunction z = slack(k, x, t);
-              double pardon = lift.isFull(k) ? 0 : UNLIFTED;
+              double pardon = lift.share() > 0 ? 0 : UNLIFTED;
               return minima(k, z, lift.share() / 2 * lift.terms(largest(k)))
                   .filter(
                       cut ->

@@ -4,7 +4,7 @@ import io.github.extremal.Status;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.pool.PoolSolver;
 import java.util.ArrayList;
-import java.util.Arrays;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -17,7 +17,7 @@ final class SparseRaySearch {
   /** Each round divides a violation by about four, so more rounds would only chase rounding. */
   private static final int ROUNDS = 30;
 
-  /** An entry below this share of its unit is rounding error, which would spoil an exact proof. */
+  /** A slope below this share of the cost's terms is rounding error. */
   private static final double NEGLIGIBLE = 1e-12;
 
   private SparseRaySearch() {}
@@ -43,8 +43,7 @@ final class SparseRaySearch {
       }
       List<SparseCut> more = new ArrayList<>();
       for (double[] found : List.of(steepest.x(), centring.below(slope / 2).orElse(steepest.x()))) {
-        double[] direction = new double[units.length];
-        Arrays.setAll(direction, j -> Math.abs(found[j]) > NEGLIGIBLE * units[j] ? found[j] : 0);
+        double[] direction = pool.withoutNoise(found);
         List<SparseCut> violated = model.separate(direction, none).cuts();
         if (violated.isEmpty() && isRay.test(direction)) {
           return Optional.of(direction);

@@ -151,7 +151,7 @@ public final class SparseRoute implements Route<Point<Slack>> {
             .filter(any -> optimal)
             .flatMap(p -> inGrace(() -> p.isExtreme(model, run.options().tolerances().contact())));
     List<String> notes = new ArrayList<>(verdict.notes());
-    if (point.isPresent() && rounds.hasForcedZeros()) {
+    if (point.isPresent() && rounds.hasNoRoom()) {
       notes.add("No strictly feasible point was found, so some slacks have no margin.");
     }
     if (optimal && extreme.isEmpty()) {
