@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Large, sparse semi-infinite problems, against closed forms and cutting planes on HiGHS. */
 class SparsePathTest {
@@ -82,6 +84,79 @@ class SparsePathTest {
                     + " (1 + u)*x[i] + (1 + v)*x[(i + 1) mod n] <= 1;"));
     assertOptimal(result, 50);
     assertThat(result.extreme()).contains(true);
+  }
+
+  /** By symmetry all y are equal. Every other row carries no mass, or a slightly negative one. */
+  @Test
+  void aDegenerateRingKeepsItsBound() {
+    String model =
+        "param n := 200; var y{0..n-1}; maximize all: sum{k in 0..n-1} y[k];"
+            + "s.t. row{k in 0..n-1, s in interval[0, 2*pi]}:"
+            + " (2 + cos(s))*y[k] + (2 + sin(s))*y[(k + 1) mod n] <= 1;";
+
+    Result result = SOLVER.solve(read(model));
+
+    assertOptimal(result, 200 / (4 + Math.sqrt(2)));
+    assertThat(result.degenerate()).isEmpty();
+  }
+
+  /**
+   * The data fall to 1e-130, so their typical size says nothing of the variables'. The error is
+   * half the first piece's sag, where the curve is exp(-2 s).
+   */
+  @Test
+  void dataMayDieAway() {
+    String model = "var e; minimize error: e; s.t. fit PIECES: -e <= LINE - exp(-300*T) <= e;";
+    double slope = Math.expm1(-2);
+    double lowest = -Math.log(-slope / 2) / 2;
+
+    assertOptimal(SOLVER.solve(model(model)), (1 + slope * lowest + slope / 2) / 2);
+  }
+
+  /**
+   * Few pieces of these carry mass. The first needs the cuts of the others kept, and the second has
+   * residuals of many sizes where its masses are cut off.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "140 | CUBIC - max(0, sin(20*T)) | s.t. above PIECES: CUBIC >= 0;",
+        "200 | CUBIC - 1e7*abs(T - 0.37) | ''"
+      })
+  void aFitWithAKinkNeedsNoDenseEngine(int n, String error, String more) {
+    String model =
+        "param n := %d; var y{-1..n+1}; var e; minimize error: e; s.t. fit PIECES: -e <= %s <= e; %s";
+
+    Result result = SOLVER.solve(read(model.formatted(n, error, more)));
+
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.degenerate()).isEmpty();
+    assertThat(result.rounds()).isLessThan(35);
+  }
+
+  /** The function is itself a spline, and on half its range it pins the answer to zero. */
+  @Test
+  void aStretchOfForcedZerosNeedsNoRoom() {
+    String model =
+        "param n := 520; var y{-1..n+1}; maximize area: sum{k in 0..n-1} (y[k-1] + 11*y[k] + 11*y[k+1] + y[k+2])/(24*n);"
+            + "s.t. below PIECES: CUBIC <= 3*max(0, T - 0.5)^3; s.t. above PIECES: CUBIC >= 0;";
+
+    assertOptimal(SOLVER.solve(read(model)), 3.0 / 64);
+  }
+
+  /** A violation of d at the tangent zero would gain the root of d, so the rounds prove nothing. */
+  @Test
+  void aTangentForcedZeroIsNotCalledOptimalAtTheWrongValue() {
+    Result result =
+        SOLVER.solve(
+            read(
+                "param n := 260; var v{1..n}; var y{1..n} <= 0; maximize all: sum{k in 1..n} v[k];"
+                    + "s.t. row{k in 1..n, s in interval[-1, 1]}: v[k]*(s - 0.3) + (s - 0.3)^2 + y[k] >= 0;"));
+
+    assertThat(
+            result.status() == Status.STALLED || Math.abs(result.objective().orElseThrow()) < 1e-9)
+        .isTrue();
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class IncrementalLp {
   private double[] duals = {};
   private double[] reducedCosts = {};
   private double[] ray = {};
-  
+
   private boolean vertex;
   private long pivots;
 
@@ -179,7 +179,7 @@ public final class IncrementalLp {
       setRowSide(i, simplex.side(model.n + i));
       duals[i] = rowSide(i) == BASIC && priced ? 0 : duals[i];
     }
-    
+
     return finding;
   }
 
@@ -219,7 +219,9 @@ public final class IncrementalLp {
 
   /** The natural units in which a solve would now measure the variables. */
   public double[] units() {
-    return IntStream.range(0, variables.count).mapToDouble(new Units(model(), typical)::of).toArray();
+    return IntStream.range(0, variables.count)
+        .mapToDouble(new Units(model(), typical)::of)
+        .toArray();
   }
 
   /** Whether the bounds at which an optimal basis holds its nonbasic quantities fix the point. */

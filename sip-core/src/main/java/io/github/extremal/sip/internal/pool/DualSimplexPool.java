@@ -4,7 +4,6 @@ import io.github.extremal.Status;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
 import java.util.BitSet;
 
-
 /** The pool on the sparse dual simplex method of {@code finite-lp}. */
 public final class DualSimplexPool implements PoolSolver {
   /** The provider that serves unless another is bound. */
@@ -46,9 +45,12 @@ public final class DualSimplexPool implements PoolSolver {
   }
 
   @Override
- public double[] units() { return lp.units(); }
+  public double[] units() {
+    return lp.units();
+  }
 
- @Override public Solution solve(double tolerance, double[] typical) {
+  @Override
+  public Solution solve(double tolerance, double[] typical) {
     lp.setTypicalSizes(typical);
     lp.setTolerances(tolerance, DUAL_TOLERANCE);
     Status status = Status.valueOf(lp.solve().name());
@@ -56,7 +58,7 @@ public final class DualSimplexPool implements PoolSolver {
     for (int i = 0; i < lp.rows(); i++) {
       held.set(i, lp.rowSide(i) != IncrementalLp.BASIC);
     }
-    
+
     return new Solution(status, lp.x(), lp.duals(), lp.reducedCosts(), held, lp.isVertex());
   }
 }

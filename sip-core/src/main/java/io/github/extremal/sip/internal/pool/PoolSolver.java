@@ -28,7 +28,6 @@ public interface PoolSolver {
       double[] x,
       double[] duals,
       double[] reducedCosts,
-      
       BitSet held,
       boolean vertex) {}
 
@@ -46,9 +45,9 @@ public interface PoolSolver {
   void dropRows(BitSet dropped);
 
   /** A size for each variable at which its terms are like the others', and like a typical bound. */
- double[] units();
+  double[] units();
 
- /**
+  /**
    * Solves the LP as it now stands.
    *
    * @param tolerance the share of a typical term by which a bound may be missed

@@ -92,7 +92,7 @@ final class Centring {
     }
     PoolSolver.Solution solution = lp.solve(pool.tolerance(), pool.units);
     double[] x = Arrays.copyOf(solution.x(), model.cost.length);
-    
-    return solution.status() == Status.OPTIMAL && pool.keeps(cuts, x) ? Optional.of(x) : Optional.empty();
+
+    return solution.status() == Status.OPTIMAL ? Optional.of(x) : Optional.empty();
   }
 }

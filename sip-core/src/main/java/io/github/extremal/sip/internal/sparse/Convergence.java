@@ -9,9 +9,6 @@ final class Convergence {
    */
   private static final int LOOSE = 2;
 
-  /** So many rounds without progress, and with no rise of the bound, show the same. */
-  private static final int SLOW = 5;
-
   /** So many rounds without progress show that there will be none. */
   private static final int PATIENCE = 30;
 
@@ -20,14 +17,14 @@ final class Convergence {
   private int leastViolated = Integer.MAX_VALUE;
   private double greatestWorst;
   private int loose;
-  private int still;
+  private boolean rising;
   private int fruitless;
 
   /** Takes the pool's new value, and says whether it is above the last by more than a margin. */
   boolean advanceTo(double value, double margin) {
-    boolean rising = value > lastValue + margin;
+    rising = value > lastValue + margin;
     lastValue = value;
-    still = rising ? 0 : still + 1;
+
     return rising;
   }
 
@@ -43,7 +40,7 @@ final class Convergence {
     fruitless = shallower || fewer ? 0 : fruitless + 1;
     BitSet priced = optimum.priced();
     long unpriced = found.cuts().stream().filter(cut -> !cut.isAmong(priced)).count();
-    loose = still > 0 && 2 * unpriced > found.cuts().size() ? loose + 1 : 0;
+    loose = !rising && 2 * unpriced > found.cuts().size() ? loose + 1 : 0;
   }
 
   /** The deepest violation at this lift, as a share of its terms. */
@@ -58,15 +55,7 @@ final class Convergence {
 
   /** Whether the pool's vertex moves about while its value stands still. */
   boolean isWandering() {
-    return loose >= LOOSE || Math.min(still, fruitless) >= SLOW;
-  }
-
-  /**
-   * Whether the value rises and the violations stay as they are. Each round then mends one link of
-   * a chain of constraints, and the next link gives way.
-   */
-  boolean isCreeping() {
-    return still == 0 && fruitless >= SLOW;
+    return loose >= LOOSE;
   }
 
   boolean isHopeless() {

@@ -1,7 +1,7 @@
 package io.github.extremal.sip.internal.sparse;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.Status;
+import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.pool.PoolSolver;
 import java.util.ArrayList;
@@ -125,13 +125,24 @@ final class CutPool {
    */
   double[] withoutNoise(double[] x) {
     double[] clean = new double[x.length];
-    Arrays.setAll(clean, j -> Math.abs(x[j]) > Tolerances.ROUNDING * units[j] || lift.share() > 0 || x[j] == lower(j) || x[j] == upper(j) ? x[j] : 0);
+    Arrays.setAll(
+        clean,
+        j ->
+            Math.abs(x[j]) > Tolerances.ROUNDING * units[j]
+                    || lift.share() > 0
+                    || x[j] == lower(j)
+                    || x[j] == upper(j)
+                ? x[j]
+                : 0);
     return clean;
   }
 
-  /** Whether a point keeps half their lift. An LP may have none, by less than its solver notices. */
-  boolean keeps(List<SparseCut> cuts, double[] x) {
-    for (SparseCut cut : cuts) {
+  /**
+   * Whether a point keeps half of each lift. An LP may have none, by less than its solver notices.
+   */
+  private boolean keeps(double[] x) {
+    for (Member member : members) {
+      SparseCut cut = member.cut;
       if (model.isSearched(cut.source())
           && cut.slack(x, lift.t()) < lift.of(cut) / 2 - SparseModel.UNLIFTED * lift.terms(cut)) {
         return false;
@@ -172,7 +183,7 @@ final class CutPool {
 
   PoolOptimum solve() {
     units = units.length == 0 ? atLeastForData(lp.units()) : units;
- PoolSolver.Solution solution = lp.solve(tolerance(), units);
+    PoolSolver.Solution solution = lp.solve(tolerance(), units);
     List<PoolOptimum.Weighted> atoms = new ArrayList<>();
     List<SparseCut> basis = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
@@ -186,7 +197,7 @@ final class CutPool {
         basis.add(member.cut);
       }
     }
-    double held = 0;
+    boolean boxed = false;
     boolean vertex = solution.vertex();
     for (int j = 0; j < box.length; j++) {
       double rate = solution.reducedCosts()[j];
@@ -195,16 +206,18 @@ final class CutPool {
       row.ifPresent(cut -> atoms.add(new PoolOptimum.Weighted(cut, rate / cut.entries()[0])));
       boolean onBox =
           (x <= lower(j) && x > bounds.lower[j]) || (x >= upper(j) && x < bounds.upper[j]);
-      held += onBox && row.isEmpty() ? Math.abs(rate * x) : 0;
+      boxed |= onBox && rate != 0 && row.isEmpty();
       vertex &= !onBox;
     }
-    boolean missed = solution.status() == Status.OPTIMAL && lift.share() > 0 && !keeps(cuts(), solution.x());
+    boolean missed =
+        solution.status() == Status.OPTIMAL && lift.share() > 0 && !keeps(solution.x());
     return new PoolOptimum(
         missed ? Status.STALLED : solution.status(),
         lift.share(),
         solution.x(),
         units,
         atoms,
-        held, vertex ? Optional.of(basis) : Optional.empty());
+        boxed,
+        vertex ? Optional.of(basis) : Optional.empty());
   }
 }

@@ -1,7 +1,6 @@
 package io.github.extremal.sip.internal.sparse;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * How far each cut is moved inwards: by a share of the size of its terms. A point that keeps half
@@ -27,8 +26,6 @@ record Lift(double share, SparseModel model, double[] sizes, double t) {
     Arrays.setAll(measured, j -> Math.abs(x[j]) + FLOOR * units[j]);
     return new Lift(newShare, model, measured, t);
   }
-
-  
 
   /** The amount by which a cut is lifted. */
   double of(SparseCut cut) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param x the variables
  * @param units a natural size for each
  * @param atoms the dual measure, or Farkas's. Its rows add up as they should only if not boxed.
- * @param onBox the masses that the artificial box carries, times the sizes of its bounds
+ * @param boxed whether the artificial box carries mass
  * @param basis the cuts that fix x, if enough do
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
@@ -27,16 +27,12 @@ record PoolOptimum(
     double[] x,
     double[] units,
     List<Weighted> atoms,
-    double onBox,
+    boolean boxed,
     Optional<List<SparseCut>> basis) {
   /** A mass on a cut. */
   record Weighted(SparseCut cut, double mass) {}
 
-  boolean boxed() {
- return onBox > 0;
- }
-
- /** The sum over the atoms of the size of the mass times a number. */
+  /** The sum over the atoms of the size of the mass times a number. */
   double weighted(ToDoubleFunction<SparseCut> number) {
     return atoms.stream().mapToDouble(a -> Math.abs(a.mass) * number.applyAsDouble(a.cut)).sum();
   }

@@ -42,9 +42,6 @@ final class Restriction {
   private @Nullable Centring centring;
   private boolean lifted;
 
-  /** Whether every constraint has had enough cuts to span its rows, at the present lift. */
-  private boolean filled;
-
   private double radius = 1;
   private boolean raySought;
   private boolean ended;
@@ -66,6 +63,8 @@ final class Restriction {
 
   /**
    * Where bounds hold the variables against the cost, the rounds choose cuts better than chance.
+   * One cut is always inside its set: those at the ends may not show which variables belong
+   * together.
    */
   private int firstCuts(int[] variables) {
     boolean held =
@@ -199,11 +198,7 @@ final class Restriction {
     if (optimum.status() == Status.OPTIMAL) {
       return optimum;
     }
-    // A conflict that needs the lift is no reason to widen the box.
-    boolean byLift = pool.lift().share() > LEAST && optimum.bound() <= optimum.onBox();
-    if (optimum.status() == Status.INFEASIBLE && optimum.boxed() && byLift) {
-      lowerLift(optimum);
-    } else if (optimum.status() == Status.UNBOUNDED || optimum.boxed()) {
+    if (optimum.status() == Status.UNBOUNDED || optimum.boxed()) {
       widenBox(optimum);
     } else if (optimum.status() == Status.INFEASIBLE) {
       resolveConflict(optimum);
@@ -259,10 +254,7 @@ final class Restriction {
           new SparsePoint(x, Vectors.dot(model.cost, x), Optional.of(optimum), centre.isPresent()));
     }
     progress.record(optimum, found);
-    if (progress.isCreeping() && !filled) {
-      filled = true;
-      add(model.spread(variables -> variables.length + 1));
-    } else if (progress.isWandering() && centring == null) {
+    if (progress.isWandering() && centring == null) {
       centring =
           new Centring(
               model, pool, solvers.create(), progress.greatestViolation() + pool.lift().share());
@@ -303,7 +295,7 @@ final class Restriction {
             : 0;
     double next = share * (enough > SHRINKING * SHRINKING ? Math.min(0.5, enough) : SHRINKING);
     ended = share == 0;
-    filled = false;
+
     pool.setLift(pool.lift().at(share > LEAST ? Math.max(LEAST, next) : 0, last.x(), last.units()));
     progress = new Convergence();
   }

@@ -22,6 +22,11 @@ record SparseCut(int source, double[] at, int[] variables, double[] entries) {
     return Arrays.stream(variables).allMatch(set::get);
   }
 
+  /** Whether it holds some variable of this set. */
+  boolean meets(BitSet set) {
+    return Arrays.stream(variables).anyMatch(set::get);
+  }
+
   /** a.x - t b. */
   double slack(double[] x, double t) {
     double sum = -t * b();

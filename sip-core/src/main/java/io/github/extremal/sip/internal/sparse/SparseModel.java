@@ -160,7 +160,11 @@ final class SparseModel {
           List<Site> sites = searches[k].spread(false);
           int gaps = Math.min(sites.size(), count.applyAsInt(inequalities.get(k).variables())) - 1;
           return IntStream.rangeClosed(0, gaps)
-              .mapToObj(i -> cut(k, sites.get(gaps == 0 ? sites.size() / 2 : i * (sites.size() - 1) / gaps)))
+              .mapToObj(
+                  i ->
+                      cut(
+                          k,
+                          sites.get(gaps == 0 ? sites.size() / 2 : i * (sites.size() - 1) / gaps)))
               .toList();
         });
   }

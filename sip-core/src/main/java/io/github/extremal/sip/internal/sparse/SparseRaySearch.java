@@ -4,7 +4,6 @@ import io.github.extremal.Status;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.pool.PoolSolver;
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

@@ -20,7 +20,7 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>Along a chain of constraints, as in a spline, masses die away geometrically until they are
  * lost in rounding. Wherever they are cut off, the last variable's sum is wrong by as much as its
- * own terms, and the verifier rightly refuses that. A small LP finds masses on the cuts nearby that
+ * own terms, and the verifier rightly refuses that. A small LP finds changes of mass nearby that
  * cancel what is left, and that disturb no other sum by more than a tolerance of its terms.
  */
 final class TailClosure {
@@ -81,20 +81,16 @@ final class TailClosure {
     ToDoubleFunction<Weighted> size =
         atom -> Math.abs(atom.mass()) * atom.cut().terms(optimum.units(), 0);
     double least = TAIL * optimum.atoms().stream().mapToDouble(size).max().orElse(0);
-    Optional<List<Weighted>> closed =
-        Optional.of(
-            optimum.atoms().stream()
-                .filter(atom -> size.applyAsDouble(atom) >= least || size.applyAsDouble(atom) == 0)
-                .toList());
+    List<Weighted> kept =
+        optimum.atoms().stream()
+            .filter(atom -> size.applyAsDouble(atom) >= least || size.applyAsDouble(atom) == 0)
+            .toList();
     // The first pass sees only the largest residuals, and may use up the tolerance of others.
-    for (double share : new double[] {tolerance / 2, tolerance}) {
-      closed =
-          closed.flatMap(
-              atoms ->
-                  new TailClosure(model, solvers, optimum.units(), share, target, atoms)
-                      .on(candidates));
-    }
-    return closed.orElse(optimum.atoms());
+    return new TailClosure(model, solvers, optimum.units(), tolerance / 2, target, kept)
+        .on(candidates)
+        .map(atoms -> new TailClosure(model, solvers, optimum.units(), tolerance, target, atoms))
+        .flatMap(second -> second.on(candidates))
+        .orElse(optimum.atoms());
   }
 
   private Optional<List<Weighted>> on(Supplier<List<SparseCut>> candidates) {
@@ -109,10 +105,9 @@ final class TailClosure {
     }
     List<SparseCut> all = candidates.get();
     for (int step = 1; step <= 1 << WIDENINGS; step++) {
-      List<SparseCut> cuts =
-          all.stream().filter(cut -> Arrays.stream(cut.variables()).anyMatch(near::get)).toList();
+      List<SparseCut> cuts = all.stream().filter(cut -> cut.meets(near)).toList();
       Optional<List<Weighted>> closed =
-          Integer.bitCount(step) == 1 ? solve(cuts, scale) : Optional.empty();
+          Integer.bitCount(step) == 1 ? solve(cuts, near, scale) : Optional.empty();
       if (closed.isPresent()) {
         return closed;
       }
@@ -128,18 +123,25 @@ final class TailClosure {
   }
 
   /**
-   * The LP has a variable for each cut's mass over the scale, and a row for each of the problem's.
+   * The LP has a row for each of the problem's variables. Its own are over the scale: each cut's
+   * further mass, and what each atom nearby gives up.
    */
-  private Optional<List<Weighted>> solve(List<SparseCut> cuts, double scale) {
+  private Optional<List<Weighted>> solve(List<SparseCut> cuts, BitSet near, double scale) {
+    List<Weighted> closed = new ArrayList<>();
+    List<Weighted> open = new ArrayList<>();
+    kept.forEach(atom -> (atom.mass() > 0 && atom.cut().meets(near) ? open : closed).add(atom));
+    cuts.forEach(cut -> open.add(new Weighted(cut, 0)));
     PoolSolver lp = solvers.create();
     Map<Integer, Map<Integer, Double>> rows = new TreeMap<>();
-    for (SparseCut cut : cuts) {
-      boolean free = model.isEquation(cut.source());
+    for (Weighted atom : open) {
+      SparseCut cut = atom.cut();
+      double terms = cut.terms(units, 1);
       int mass =
-          lp.addVariable(
-              free ? Double.NEGATIVE_INFINITY : 0,
-              Double.POSITIVE_INFINITY,
-              free ? 0 : cut.terms(units, 1));
+          atom.mass() > 0
+              ? lp.addVariable(-atom.mass() / scale / 2, 0, -terms)
+              : model.isEquation(cut.source())
+                  ? lp.addVariable(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0)
+                  : lp.addVariable(0, Double.POSITIVE_INFINITY, terms);
       for (int i = 0; i < cut.variables().length; i++) {
         rows.computeIfAbsent(cut.variables()[i], j -> new TreeMap<>()).put(mass, cut.entries()[i]);
       }
@@ -152,14 +154,12 @@ final class TailClosure {
                 (residual[j] - tolerance * sizes[j]) / scale,
                 (residual[j] + tolerance * sizes[j]) / scale));
     PoolSolver.Solution solution = lp.solve(Tolerances.EPSILON, new double[0]);
-    List<Weighted> closed = new ArrayList<>(kept);
-    double[] mu = solution.x();
-    for (int k = 0; k < cuts.size(); k++) {
-      double size =
-          (model.isEquation(cuts.get(k).source()) ? Math.abs(mu[k]) : mu[k])
-              * cuts.get(k).terms(units, 0);
-      if (size > NOISE) {
-        closed.add(new Weighted(cuts.get(k), scale * mu[k]));
+    for (int k = 0; k < open.size(); k++) {
+      SparseCut cut = open.get(k).cut();
+      double mass = open.get(k).mass() + scale * solution.x()[k];
+      double size = (model.isEquation(cut.source()) ? Math.abs(mass) : mass) * cut.terms(units, 0);
+      if (open.get(k).mass() > 0 || size > NOISE * scale) {
+        closed.add(new Weighted(cut, mass));
       }
     }
     return solution.status() == Status.OPTIMAL ? Optional.of(closed) : Optional.empty();
