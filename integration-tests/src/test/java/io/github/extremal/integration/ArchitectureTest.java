@@ -97,6 +97,7 @@ class ArchitectureTest {
             engine + "geometry",
             engine + "relaxation",
             engine + "step",
+            engine + "textbook",
             engine + "stage",
             engine + "verdict");
     for (int k = 0; k + 1 < layers.size(); k++) {
@@ -123,6 +124,7 @@ class ArchitectureTest {
             engine + ".geometry",
             engine + ".relaxation",
             engine + ".step",
+            engine + ".textbook",
             engine + ".stage")
         .check(CLASSES);
   }
@@ -142,6 +144,7 @@ class ArchitectureTest {
       }
     }
     assertThat(shared)
+        .hasSizeLessThanOrEqualTo(33)
         .containsExactlyElementsOf(
             Files.readAllLines(Path.of("src", "test", "resources", "shared-internal-types.txt")));
   }

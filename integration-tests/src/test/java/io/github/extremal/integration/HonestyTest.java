@@ -14,8 +14,10 @@ import io.github.extremal.interval.Interval;
 import io.github.extremal.io.Source;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.SipBindings;
 import io.github.extremal.sip.internal.search.SearchMethod;
-import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.slack.internal.textbook.Motions;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
@@ -177,11 +179,11 @@ class HonestyTest {
             .atLeast("above", Interval.of(0, 1), j -> Expr.S.pow(j), Expr.S.times(3).sin())
             .build();
     Options textbook = Options.defaults().withRule(Rule.TEXTBOOK).withTrace(true);
-    Motions none = contact -> List.of();
+    Motions<Slack> none = contact -> List.of();
     Result without =
         Solver.with(
                 List.<com.google.inject.Module>of(
-                    binder -> binder.bind(Motions.key("sip-1d")).toInstance(none)))
+                    binder -> binder.bind(SipBindings.motionsKey("sip-1d")).toInstance(none)))
             .solve(tangent, textbook);
     assertThat(Solver.with(List.of()).solve(tangent, textbook).steps())
         .extracting(Step::kind)

@@ -5,7 +5,6 @@ import io.github.extremal.interval.internal.step.IntervalMotions;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.SipBindings;
 import io.github.extremal.sip.internal.search.SearchMethod;
-import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.slack.SlackClass;
 
 /** The problem class {@code sip-1d}: semi-infinite programs on intervals. */
@@ -20,7 +19,7 @@ public final class IntervalClass extends SlackClass<Slack> {
   protected void configureClass() {
     bind(SearchMethod.key(name()))
         .toInstance((shape, tape) -> ((IntervalShape) shape).search(tape));
-    bind(Motions.key(name())).toInstance(new IntervalMotions());
+    bind(SipBindings.motionsKey(name())).toInstance(new IntervalMotions());
     SipBindings.bindConeAndRules(binder(), this, name());
   }
 

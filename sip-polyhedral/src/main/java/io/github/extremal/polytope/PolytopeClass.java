@@ -6,7 +6,6 @@ import io.github.extremal.polytope.internal.step.FaceMotions;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.SipBindings;
 import io.github.extremal.sip.internal.search.SearchMethod;
-import io.github.extremal.sip.internal.step.Motions;
 import io.github.extremal.slack.SlackClass;
 
 /** The problem class {@code sip-polyhedral}: semi-infinite programs on polytopes. */
@@ -20,7 +19,7 @@ public final class PolytopeClass extends SlackClass<Slack> {
   protected void configureClass() {
     bind(SearchMethod.key(name()))
         .toInstance((shape, tape) -> ((PolytopeShape) shape).search(tape));
-    bind(Motions.key(name())).toInstance(new FaceMotions());
+    bind(SipBindings.motionsKey(name())).toInstance(new FaceMotions());
     // A model may mix polytopes and intervals.
     IntervalClass intervals = new IntervalClass();
     install(intervals);

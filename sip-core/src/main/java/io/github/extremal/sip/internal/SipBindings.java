@@ -2,13 +2,15 @@ package io.github.extremal.sip.internal;
 
 import com.google.inject.Binder;
 import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import com.google.inject.name.Names;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.SipCone;
 import io.github.extremal.sip.internal.sparse.SparseRule;
-import io.github.extremal.sip.internal.step.Motions;
-import io.github.extremal.sip.internal.step.TextbookRule;
 import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.internal.step.NewtonRule;
+import io.github.extremal.slack.internal.textbook.Motions;
 import java.util.Arrays;
 
 /**
@@ -17,6 +19,11 @@ import java.util.Arrays;
  */
 public final class SipBindings {
   private SipBindings() {}
+
+  /** The key under which the problem class with this name binds the motions on its kind of set. */
+  public static Key<Motions<Slack>> motionsKey(String problemClass) {
+    return Key.get(new TypeLiteral<Motions<Slack>>() {}, Names.named(problemClass));
+  }
 
   /** Binds a class's formulation. */
   public static void bindFormulation(Binder binder, SlackClass<Slack> own) {
@@ -38,7 +45,7 @@ public final class SipBindings {
     own.addRule(binder).toInstance(new SparseRule());
     own.addRule(binder)
         .toInstance(
-            new TextbookRule(
-                Arrays.stream(kinds).map(kind -> binder.getProvider(Motions.key(kind))).toList()));
+            Motions.rule(
+                Arrays.stream(kinds).map(kind -> binder.getProvider(motionsKey(kind))).toList()));
   }
 }

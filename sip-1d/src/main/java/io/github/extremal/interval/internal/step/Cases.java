@@ -1,9 +1,12 @@
 package io.github.extremal.interval.internal.step;
 
 import io.github.extremal.interval.internal.IntervalSearch;
-import io.github.extremal.sip.internal.step.BasicContact;
-import io.github.extremal.sip.internal.step.Motions;
-import io.github.extremal.sip.internal.step.Motions.Motion;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.slack.internal.textbook.BasicContact;
+import io.github.extremal.slack.internal.textbook.Motions;
+import io.github.extremal.slack.internal.textbook.Motions.Motion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,21 +21,22 @@ import java.util.stream.IntStream;
  */
 final class Cases {
 
-  private final BasicContact contact;
+  private final BasicContact<Slack> contact;
   private final IntervalSearch search;
   private final int order;
   private final int inward;
 
-  Cases(BasicContact contact, IntervalSearch search) {
+  Cases(BasicContact<Slack> contact, IntervalSearch search) {
 
     this.contact = contact;
     this.search = search;
     this.order = contact.order();
-    this.inward = search.spanOf(contact.site()).inward(contact.site().at()[0]);
+    Site site = PointEvaluation.of(contact.row(0)).site();
+    this.inward = search.spanOf(site).inward(site.at()[0]);
   }
 
   /** The step for the highest derivative, q, whose multiplier is not zero. */
-  Motion calledForBy(int q) {
+  Motion<Slack> calledForBy(int q) {
     if (inward != 0) {
       boolean negative = contact.multiplier(q) * (q % 2 == 1 ? inward : 1) < 0;
       return negative ? raise(q, "the end-point case") : leaveEnd(q);
@@ -43,17 +47,17 @@ final class Cases {
     return contact.multiplier(q) < 0 ? raise(q, "case (b)") : split(q);
   }
 
-  private Motion raise(int q, String source) {
+  private Motion<Slack> raise(int q, String source) {
 
     String action =
         "Raising that derivative"
             + (inward == 0 ? "" : ", taken inwards,")
             + " keeps the slack feasible, lowers the cost and leaves order "
             + (q - 1);
-    return new Motions.Raise(q, below(q), q - 1, () -> reason(q, action, source));
+    return new Motions.Raise<>(q, below(q), q - 1, () -> reason(q, action, source));
   }
 
-  private Motion slide(int q) {
+  private Motion<Slack> slide(int q) {
     int way = contact.multiplier(q) > 0 ? 1 : -1;
     String action =
         "The cost falls as the contact slides to the "
@@ -65,7 +69,7 @@ final class Cases {
   }
 
   /** The zeros (s + h)^2 s^(q - 2) (s - k h)^(2k) have a hump at 0, which makes z^(q) negative. */
-  private Motion split(int q) {
+  private Motion<Slack> split(int q) {
     int k = (order + 1 - q) / 2;
     String action =
         "The cost falls as the contact splits, with a part moving to each side"
@@ -78,7 +82,7 @@ final class Cases {
    * The zeros s^(q - 1) (s - h)^m make z^(q) negative. Only an even m can go inside, so if one zero
    * is left over, z^(d) is held at zero instead, which puts that zero outside the interval.
    */
-  private Motion leaveEnd(int q) {
+  private Motion<Slack> leaveEnd(int q) {
     List<Integer> staying = new ArrayList<>(below(q - 1));
     int leaving = order + 2 - q;
     if (leaving % 2 == 1) {
@@ -97,7 +101,7 @@ final class Cases {
     return follow(q == 1 ? "slide" : "split", q, action, "the end-point case", staying, movers);
   }
 
-  private Motion follow(
+  private Motion<Slack> follow(
       String kind,
       int q,
       String action,
@@ -106,7 +110,7 @@ final class Cases {
       List<Parting.Mover> movers) {
     // Moving a contact by h takes about h times the multiplier before it from a multiplier.
     double guess = Math.abs(contact.multiplier(q) / contact.multiplier(q - 1));
-    return new Motions.Shift(
+    return new Motions.Shift<>(
         kind,
         q,
         staying,

@@ -1,14 +1,15 @@
 package io.github.extremal.interval.internal.step;
 
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.interval.internal.IntervalSearch;
 import io.github.extremal.interval.internal.Jet;
 import io.github.extremal.interval.internal.Span;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.Site.Derivative;
-import io.github.extremal.sip.internal.step.BasicContact;
-import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.slack.internal.textbook.BasicContact;
+import io.github.extremal.slack.internal.textbook.Motions;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,36 +18,38 @@ import java.util.stream.IntStream;
  * The track on which some or all of one contact's zeros leave its place. It ends where one of them
  * reaches an end, a kink or the next contact, with which it merges.
  */
-final class Parting implements Motions.Track {
+final class Parting implements Motions.Track<Slack> {
   /** A contact that leaves, and the signed distance that it goes per unit of length. */
   record Mover(int order, int speed) {}
 
   /** Where a mover must stop, and the contact that is there, if any. */
-  private record Limit(double place, Optional<BasicContact> contact) {}
+  private record Limit(double place, Optional<BasicContact<Slack>> contact) {}
 
   private final IntervalSearch search;
-  private final BasicContact origin;
+  private final PointEvaluation origin;
   private final Span span;
   private final double start;
   private final List<Mover> movers;
   private final double guess;
   private final List<Limit> limits;
 
-  Parting(BasicContact origin, IntervalSearch search, List<Mover> movers, double guess) {
+  Parting(BasicContact<Slack> contact, IntervalSearch search, List<Mover> movers, double guess) {
     this.search = search;
-    this.origin = origin;
+    this.origin = PointEvaluation.of(contact.row(0));
     this.span = search.spanOf(origin.site());
     this.start = origin.site().at()[0];
     this.movers = movers;
     this.guess = guess;
-    this.limits = movers.stream().map(mover -> limit(Integer.signum(mover.speed()))).toList();
+    this.limits =
+        movers.stream().map(mover -> limit(contact, Integer.signum(mover.speed()))).toList();
   }
 
-  private Limit limit(int way) {
+  private Limit limit(BasicContact<Slack> contact, int way) {
     Limit limit = new Limit(way > 0 ? span.upper() : span.lower(), Optional.empty());
-    for (BasicContact other : origin.neighbours()) {
-      double place = other.site().at()[0];
-      if (other.site().part() == origin.site().part()
+    for (BasicContact<Slack> other : contact.neighbours()) {
+      Site site = PointEvaluation.of(other.row(0)).site();
+      double place = site.at()[0];
+      if (site.part() == origin.site().part()
           && way * (place - start) > 0
           && way * (limit.place() - place) >= 0) {
         limit = new Limit(place, Optional.of(other));
@@ -75,15 +78,15 @@ final class Parting implements Motions.Track {
   }
 
   @Override
-  public List<Motions.Part> at(double length) {
+  public List<Motions.Part<Slack>> at(double length) {
     return IntStream.range(0, movers.size()).mapToObj(i -> part(i, length)).toList();
   }
 
-  private Motions.Part part(int i, double length) {
+  private Motions.Part<Slack> part(int i, double length) {
     Mover mover = movers.get(i);
     boolean arrived = length >= reach(i);
     double place = arrived ? limits.get(i).place() : start + mover.speed() * length;
-    Optional<BasicContact> met = limits.get(i).contact().filter(unused -> arrived);
+    Optional<BasicContact<Slack>> met = limits.get(i).contact().filter(unused -> arrived);
     int order = met.map(other -> other.order() + 1).orElse(0) + mover.order();
     Site site = search.siteAt(origin.site().part(), place);
     site.series(order + 2);
@@ -92,13 +95,13 @@ final class Parting implements Motions.Track {
     // Each row changes at the rate of the next, which is zero for all but the last, times the speed
     // of the mean of the contact's zeros.
     double speed = mover.speed() * (mover.order() + 1.0) / (order + 1);
-    double[] next = Jet.derivative(span, site, order + 1).values();
-    return new Motions.Part(
-        ContactSite.isolated(site, order, derivatives),
+    PointEvaluation next = origin.movedTo(site).derivative(Jet.derivative(span, site, order + 1));
+    return new Motions.Part<>(
+        origin.touch(ContactSite.isolated(site, order, derivatives)),
         met,
         slack -> {
           double[] rates = new double[order + 1];
-          rates[order] = speed * Vectors.dot(slack.weights(), next);
+          rates[order] = speed * next.apply(slack);
           return rates;
         });
   }

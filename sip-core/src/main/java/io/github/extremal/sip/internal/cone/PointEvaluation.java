@@ -70,6 +70,23 @@ public final class PointEvaluation implements Evaluation<Slack> {
   }
 
   @Override
+  public Touch<Slack> contact(Slack slack, double tolerance) {
+    return touch(search.zeroAt(curveOf(slack), site, tolerance));
+  }
+
+  /** On the way from -z to z such a derivative passes zero from above, and no other does. */
+  @Override
+  public boolean turnsDown(Slack slack, int order) {
+    SlackFunction z = curveOf(slack);
+    return search.rise(z.plus(-2, z), z, site, order).isPresent();
+  }
+
+  @Override
+  public double[] direction() {
+    return derivative().orElseThrow().direction();
+  }
+
+  @Override
   public Evaluation<Slack> descend(Slack slack) {
     return movedTo(search.descend(curveOf(slack), site));
   }
@@ -85,7 +102,7 @@ public final class PointEvaluation implements Evaluation<Slack> {
   public Evaluation<Slack> slide(List<Evaluation<Slack>> slopes, double[] lengths) {
     double[] step = new double[site.at().length];
     for (int i = 0; i < lengths.length; i++) {
-      Vectors.addTo(step, lengths[i], of(slopes.get(i)).derivative().orElseThrow().direction());
+      Vectors.addTo(step, lengths[i], slopes.get(i).direction());
     }
     return movedTo(search.shifted(site, step));
   }
@@ -136,7 +153,8 @@ public final class PointEvaluation implements Evaluation<Slack> {
   }
 
   /** The size of the terms of {@link #apply}. A derivative's is at least the value's per length. */
-  double size(Slack slack) {
+  @Override
+  public double size(Slack slack) {
     SlackFunction curve = curveOf(slack);
     double size = curve.size() + Math.abs(ofExtra(slack));
     if (derivative == null) {

@@ -3,9 +3,11 @@ package io.github.extremal.polytope.internal.step;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
+import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.cone.PointEvaluation;
 import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.step.BasicContact;
-import io.github.extremal.sip.internal.step.Motions;
+import io.github.extremal.slack.internal.textbook.BasicContact;
+import io.github.extremal.slack.internal.textbook.Motions;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,28 +19,27 @@ import java.util.stream.IntStream;
  * contact also has rows for the ways off its face along which the slack is flat. These act as the
  * rows of an end contact do on an interval.
  */
-public final class FaceMotions implements Motions {
+public final class FaceMotions implements Motions<Slack> {
   @Override
-  public List<Motion> of(BasicContact contact) {
-    if (!(contact.slack().search() instanceof PolytopeSearch search)) {
+  public List<Motion<Slack>> of(BasicContact<Slack> contact) {
+    PointEvaluation value = PointEvaluation.of(contact.row(0));
+    if (!(value.curveOf(contact.slack()).search() instanceof PolytopeSearch search)) {
       return List.of();
     }
     List<Integer> rows = IntStream.range(1, contact.rowCount()).boxed().toList();
-    List<Motion> raises =
+    List<Motion<Slack>> raises =
         rows.stream()
             .filter(row -> contact.share(row) < 0 && isLast(contact, row))
-            .filter(
-                row ->
-                    search.walk(contact.site(), contact.derivative(row).direction()).leavesFace())
+            .filter(row -> search.walk(value.site(), contact.row(row).direction()).leavesFace())
             .sorted(Comparator.comparingDouble(contact::share))
             .map(row -> raise(contact, row))
             .toList();
-    boolean slopesOnly = rows.stream().allMatch(row -> contact.derivative(row).order() == 1);
+    boolean slopesOnly = rows.stream().allMatch(row -> order(contact, row) == 1);
     return raises.isEmpty() && slopesOnly ? List.of(slide(contact, rows, search)) : raises;
   }
 
-  private static Motion raise(BasicContact contact, int row) {
-    return new Raise(
+  private static Motion<Slack> raise(BasicContact<Slack> contact, int row) {
+    return new Raise<>(
         row,
         IntStream.range(0, contact.rowCount()).filter(other -> other != row).boxed().toList(),
         contact.order(),
@@ -56,16 +57,18 @@ public final class FaceMotions implements Motions {
    * Moving the contact by v changes the cost by -v.H l to first order, where H is the slack's
    * Hessian and l is the sum of the rows' directions, each times its multiplier. So v = l descends.
    */
-  private static Motion slide(BasicContact contact, List<Integer> rows, PolytopeSearch search) {
-    double[] direction = new double[contact.site().at().length];
+  private static Motion<Slack> slide(
+      BasicContact<Slack> contact, List<Integer> rows, PolytopeSearch search) {
+    Site site = PointEvaluation.of(contact.row(0)).site();
+    double[] direction = new double[site.at().length];
     for (int row : rows) {
       double multiplier = contact.share(row) == 0 ? 0 : contact.multiplier(row);
-      Vectors.addTo(direction, multiplier, contact.derivative(row).direction());
+      Vectors.addTo(direction, multiplier, contact.row(row).direction());
     }
-    FaceSegment walk = search.walk(contact.site(), direction);
+    FaceSegment walk = search.walk(site, direction);
     int worst =
         Collections.max(rows, Comparator.comparingDouble(row -> Math.abs(contact.share(row))));
-    return new Shift(
+    return new Shift<>(
         "slide",
         worst,
         List.of(),
@@ -81,12 +84,14 @@ public final class FaceMotions implements Motions {
   }
 
   /** Whether no row is a higher derivative along the same direction. */
-  private static boolean isLast(BasicContact contact, int row) {
-    Site.Derivative own = contact.derivative(row);
+  private static boolean isLast(BasicContact<Slack> contact, int row) {
     return IntStream.range(1, contact.rowCount())
-        .mapToObj(contact::derivative)
+        .filter(other -> order(contact, other) > order(contact, row))
         .noneMatch(
-            other ->
-                other.order() > own.order() && Arrays.equals(other.direction(), own.direction()));
+            other -> Arrays.equals(contact.row(other).direction(), contact.row(row).direction()));
+  }
+
+  private static int order(BasicContact<Slack> contact, int row) {
+    return PointEvaluation.of(contact.row(row)).derivative().orElseThrow().order();
   }
 }

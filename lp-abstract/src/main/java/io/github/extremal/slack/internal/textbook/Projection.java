@@ -1,14 +1,11 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.PointEvaluation;
-import io.github.extremal.sip.internal.search.Site.Derivative;
-import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.geometry.Cut;
+import io.github.extremal.slack.internal.geometry.Evaluation;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
 import java.util.ArrayList;
@@ -24,7 +21,7 @@ import java.util.stream.IntStream;
  * w is the slack's local minimum and has the contact's value row as its gradient (Theorems 8 and
  * 10). The projected gradient method on these needs no invertible A-hat.
  */
-final class Projection {
+final class Projection<Z> {
   /** The projection counts as zero beside a negative multiplier that is this many times larger. */
   private static final double DWARFED = 100;
 
@@ -38,10 +35,10 @@ final class Projection {
       " The step follows the cost's projection on the tangent space of the contacts that stay, and"
           + " Newton's method restores them as they move.";
 
-  private final Iterate<Slack> here;
-  private final SlackProgram<Slack> program;
-  private final ActiveRows rows;
-  private final List<PointEvaluation> kept = new ArrayList<>();
+  private final Iterate<Z> here;
+  private final SlackProgram<Z> program;
+  private final ActiveRows<Z> rows;
+  private final List<Evaluation<Z>> kept = new ArrayList<>();
 
   /** The cost, in the basis of the rows' space. */
   private final double[] cost;
@@ -49,13 +46,13 @@ final class Projection {
   /** The kept contacts' multipliers mu, each times the length of its row. */
   private final double[] weights;
 
-  private Projection(Iterate<Slack> here, List<PointEvaluation> contacts) {
+  private Projection(Iterate<Z> here, List<Evaluation<Z>> contacts) {
     this.here = here;
     this.program = here.program();
-    this.rows = new ActiveRows(program);
-    for (PointEvaluation probe : contacts) {
-      if (rows.add(here.matrix().cut(probe), program.tolerances().rank())) {
-        kept.add(probe);
+    this.rows = new ActiveRows<>(program);
+    for (Evaluation<Z> place : contacts) {
+      if (rows.add(here.matrix().cut(place), program.tolerances().rank())) {
+        kept.add(place);
       }
     }
     this.cost = rows.space().rotate(program.costInFrame());
@@ -64,24 +61,24 @@ final class Projection {
   }
 
   /** The steps that the optimality check of section 7 calls for; none if it passes. */
-  static List<Proposal> from(Iterate<Slack> here) {
-    List<Touch<Slack>> touches = here.matrix().touches();
+  static <Z> List<Proposal<Z>> from(Iterate<Z> here) {
+    List<Touch<Z>> touches = here.matrix().touches();
     if (touches.stream().anyMatch(touch -> touch.kind() == Touch.Kind.CONTINUUM)) {
       return List.of();
     }
     // The two sides of a kink share a value row. The flatter one is the one that can move.
-    List<PointEvaluation> contacts =
+    List<Evaluation<Z>> contacts =
         touches.stream()
             .sorted(Comparator.comparingInt(touch -> -touch.order()))
-            .map(touch -> PointEvaluation.of(touch.value()))
+            .map(touch -> Evaluation.of(touch.value()))
             .toList();
-    return new Projection(here, contacts).proposals();
+    return new Projection<>(here, contacts).proposals();
   }
 
-  private List<Proposal> proposals() {
+  private List<Proposal<Z>> proposals() {
     double size = Vectors.norm(cost);
     double left = rows.space().distance(cost) / size;
-    List<Proposal> proposals = new ArrayList<>();
+    List<Proposal<Z>> proposals = new ArrayList<>();
     IntStream.range(0, kept.size())
         .filter(i -> -weights[i] / size > Math.max(ContactBasis.NEGLIGIBLE, DWARFED * left))
         .boxed()
@@ -89,7 +86,7 @@ final class Projection {
         .ifPresent(i -> proposals.add(drop(i, -weights[i] / size)));
     if (left > ContactBasis.NEGLIGIBLE) {
       String reason = DEGENERATE + "No weights on the contacts give the cost." + RESTORED;
-      proposals.add(new Proposal("project", left, OptionalInt.empty(), () -> reason, this::step));
+      proposals.add(new Proposal<>("project", left, OptionalInt.empty(), () -> reason, this::step));
     }
     return proposals;
   }
@@ -98,10 +95,10 @@ final class Projection {
     return weights[contact] / here.matrix().cut(kept.get(contact)).norm();
   }
 
-  private Proposal drop(int contact, double urgency) {
-    List<PointEvaluation> rest = new ArrayList<>(kept);
-    PointEvaluation dropped = rest.remove(contact);
-    return new Proposal(
+  private Proposal<Z> drop(int contact, double urgency) {
+    List<Evaluation<Z>> rest = new ArrayList<>(kept);
+    Evaluation<Z> dropped = rest.remove(contact);
+    return new Proposal<>(
         "drop",
         urgency,
         OptionalInt.empty(),
@@ -113,42 +110,41 @@ final class Projection {
                 + Reasons.contact(dropped)
                 + ", which is dropped."
                 + RESTORED,
-        () -> new Projection(here, rest).step());
+        () -> new Projection<>(here, rest).step());
   }
 
-  private Optional<StepEnd> step() {
-    List<List<Tangent>> tangents = kept.stream().map(this::tangents).toList();
+  private Optional<StepEnd<Z>> step() {
+    List<List<Tangent<Z>>> tangents = kept.stream().map(this::tangents).toList();
     double[] u = direction(tangents);
-    for (Touch<Slack> touch : here.matrix().touches()) {
+    for (Touch<Z> touch : here.matrix().touches()) {
       // A contact whose row depends on the kept ones can block the step before it starts.
       double rate = Vectors.dot(here.matrix().cut(touch.value()).normal(), u);
       if (!(rate >= -program.tolerances().rank())) {
         return Optional.empty();
       }
     }
-    return new LineSearch(here, new Restoration(here, kept, rows.free(), u, guess(tangents, u)))
+    return new LineSearch<>(here, new Restoration<>(here, kept, rows.free(), u, guess(tangents, u)))
         .run();
   }
 
   /** A way for a contact to move, of unit length in the slack's Hessian, and its slope's row. */
-  private record Tangent(Derivative along, Cut<Slack> row) {
+  private record Tangent<Z>(Evaluation<Z> along, Cut<Z> row) {
     /** How far a direction in the frame moves the contact this way. */
     double shift(double[] u) {
       return -row.norm() * Vectors.dot(row.normal(), u);
     }
   }
 
-  private List<Tangent> tangents(PointEvaluation probe) {
-    SlackFunction z = probe.curveOf(here.point().slack());
-    return z.search().tangents(z, probe.site()).stream()
-        .map(along -> new Tangent(along, program.cut(probe.derivative(along))))
+  private List<Tangent<Z>> tangents(Evaluation<Z> place) {
+    return place.slopes(here.point().slack()).stream()
+        .map(along -> new Tangent<>(along, program.cut(along)))
         .toList();
   }
 
   /** The x part of the paper's -P_M(c; 0), as a unit vector of the frame. */
-  private double[] direction(List<List<Tangent>> tangents) {
+  private double[] direction(List<List<Tangent<Z>>> tangents) {
     int n = here.x().length;
-    int size = n + kept.stream().mapToInt(probe -> probe.site().at().length).sum();
+    int size = n + kept.stream().mapToInt(place -> place.at().size()).sum();
     RowSpace tangentSpace = new RowSpace(size);
     List<double[]> basis = new ArrayList<>();
     for (double[] u : rows.free()) {
@@ -171,26 +167,26 @@ final class Projection {
   }
 
   /** The vector (x; t) of M that belongs to a direction in the frame. */
-  private double[] withShifts(double[] u, List<List<Tangent>> tangents, int size) {
+  private double[] withShifts(double[] u, List<List<Tangent<Z>>> tangents, int size) {
     double[] vector = Arrays.copyOf(program.frame().direction(u), size);
     int offset = here.x().length;
     for (int i = 0; i < kept.size(); i++) {
-      for (Tangent tangent : tangents.get(i)) {
+      for (Tangent<Z> tangent : tangents.get(i)) {
         double[] way = Vectors.scale(tangent.shift(u), tangent.along().direction());
         for (int k = 0; k < way.length; k++) {
           vector[offset + k] += way[k];
         }
       }
-      offset += kept.get(i).site().at().length;
+      offset += kept.get(i).at().size();
     }
     return vector;
   }
 
   /** The length at which the restored cost would be least if it were a parabola. */
-  private double guess(List<List<Tangent>> tangents, double[] u) {
+  private double guess(List<List<Tangent<Z>>> tangents, double[] u) {
     double curvature = 0;
     for (int i = 0; i < kept.size(); i++) {
-      for (Tangent tangent : tangents.get(i)) {
+      for (Tangent<Z> tangent : tangents.get(i)) {
         curvature += Math.abs(multiplier(i)) * tangent.shift(u) * tangent.shift(u);
       }
     }

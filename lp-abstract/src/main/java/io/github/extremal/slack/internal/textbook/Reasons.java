@@ -1,8 +1,8 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import static io.github.extremal.internal.Words.place;
 
-import io.github.extremal.sip.Slack;
+import io.github.extremal.internal.Words;
 import io.github.extremal.theory.Functional;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,11 +15,11 @@ final class Reasons {
 
   /** A number, to four digits. */
   static String number(double value) {
-    return io.github.extremal.internal.Words.number(new BigDecimal(value, DIGITS).doubleValue());
+    return Words.number(new BigDecimal(value, DIGITS).doubleValue());
   }
 
   /** A contact, such as "the contact of above at 0.25". */
-  static String contact(Functional<Slack> value) {
+  static String contact(Functional<?> value) {
     return (value.at().isEmpty() ? "the constraint " : "the contact of ")
         + place(value.constraint(), value.at());
   }

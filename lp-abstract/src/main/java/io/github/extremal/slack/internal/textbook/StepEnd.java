@@ -1,7 +1,6 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.Values;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Touch;
 import java.util.List;
 
@@ -12,7 +11,7 @@ import java.util.List;
  * @param contacts all contacts there
  * @param stop why it ended
  */
-record StepEnd(Values variables, List<Touch<Slack>> contacts, StopReason stop) {
+record StepEnd<Z>(Values variables, List<Touch<Z>> contacts, StopReason stop) {
   double[] x() {
     return variables.toDoubleArray();
   }

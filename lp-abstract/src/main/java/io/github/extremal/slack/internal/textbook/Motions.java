@@ -1,9 +1,9 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
-import com.google.inject.Key;
-import com.google.inject.name.Names;
-import io.github.extremal.sip.internal.search.Search.ContactSite;
-import io.github.extremal.sip.internal.search.SlackFunction;
+import com.google.inject.Provider;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.Touch;
+import io.github.extremal.theory.DescentRule;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,9 +13,9 @@ import java.util.function.Supplier;
  * How a contact can move on one kind of index set. This is all that the textbook rule needs to know
  * of that kind: the rule itself holds the other contacts, and finds the step's length.
  */
-public interface Motions {
+public interface Motions<Z> {
   /** A way to lower the cost. Rows are numbered as in {@link BasicContact}. */
-  sealed interface Motion {}
+  sealed interface Motion<Z> {}
 
   /**
    * Takes a derivative away from zero while the contact stays in its place.
@@ -25,8 +25,8 @@ public interface Motions {
    * @param order its order afterwards
    * @param reason why, as whole sentences
    */
-  record Raise(int row, List<Integer> staying, int order, Supplier<String> reason)
-      implements Motion {}
+  record Raise<Z>(int row, List<Integer> staying, int order, Supplier<String> reason)
+      implements Motion<Z> {}
 
   /**
    * Moves all or part of the contact along a track.
@@ -36,11 +36,12 @@ public interface Motions {
    * @param staying the rows that are held at zero in the contact's old place
    * @param reason why, as whole sentences
    */
-  record Shift(String kind, int row, List<Integer> staying, Track track, Supplier<String> reason)
-      implements Motion {}
+  record Shift<Z>(
+      String kind, int row, List<Integer> staying, Track<Z> track, Supplier<String> reason)
+      implements Motion<Z> {}
 
   /** A line in the space of the contacts' places, the paper's t-space. */
-  interface Track {
+  interface Track<Z> {
     /** The track's length. */
     double end();
 
@@ -51,7 +52,7 @@ public interface Motions {
     double grain();
 
     /** The moving parts at a length above zero, up to the end. */
-    List<Part> at(double length);
+    List<Part<Z>> at(double length);
   }
 
   /**
@@ -60,17 +61,16 @@ public interface Motions {
    * @param met the contact that it has reached and merged with, whose rows come first among its own
    * @param rates how fast each of its rows changes along the track, on a slack that stays the same
    */
-  record Part(
-      ContactSite contact, Optional<BasicContact> met, Function<SlackFunction, double[]> rates) {}
+  record Part<Z>(Touch<Z> contact, Optional<BasicContact<Z>> met, Function<Z, double[]> rates) {}
 
   /**
    * The motions that the multipliers of a contact's derivatives call for, best first. At least one
    * of those is not zero. There are none for a contact on another kind of set.
    */
-  List<Motion> of(BasicContact contact);
+  List<Motion<Z>> of(BasicContact<Z> contact);
 
-  /** The key under which the problem class with this name binds the motions on its kind of set. */
-  static Key<Motions> key(String problemClass) {
-    return Key.get(Motions.class, Names.named(problemClass));
+  /** The textbook rule for index sets whose contacts move in these ways. */
+  static <Z> DescentRule<Point<Z>> rule(List<Provider<Motions<Z>>> kinds) {
+    return new TextbookRule<>(kinds);
   }
 }

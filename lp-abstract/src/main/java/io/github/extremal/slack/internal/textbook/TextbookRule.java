@@ -1,9 +1,8 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import com.google.inject.Provider;
 import io.github.extremal.Rule;
 import io.github.extremal.plugin.Deadline;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.step.Iterate;
@@ -21,27 +20,26 @@ import java.util.stream.Stream;
  * defined, and that of section 7 where they are not. Where they make no headway it has no move, and
  * the look-ahead step takes over.
  */
-public final class TextbookRule implements DescentRule<Point<Slack>> {
-  private final List<Provider<Motions>> motions;
+final class TextbookRule<Z> implements DescentRule<Point<Z>> {
+  private final List<Provider<Motions<Z>>> motions;
 
-  /** The rule for index sets whose contacts move in these ways. */
-  public TextbookRule(List<Provider<Motions>> motions) {
+  TextbookRule(List<Provider<Motions<Z>>> motions) {
     this.motions = motions;
   }
 
   @Override
-  public Optional<Move<Point<Slack>>> descend(LocalGeometry<Point<Slack>> geometry) {
-    if (!(geometry instanceof Iterate<Slack> here)) {
+  public Optional<Move<Point<Z>>> descend(LocalGeometry<Point<Z>> geometry) {
+    if (!(geometry instanceof Iterate<Z> here)) {
       return Optional.empty();
     }
     StepAllowance allowance = here.program().memory(StepAllowance.class, StepAllowance::new);
     if (allowance.mustYield()) {
       return Optional.empty();
     }
-    Optional<ContactBasis> basis = ContactBasis.at(here);
-    for (Proposal proposal : basis.map(this::proposals).orElseGet(() -> Projection.from(here))) {
+    Optional<ContactBasis<Z>> basis = ContactBasis.at(here);
+    for (Proposal<Z> proposal : basis.map(this::proposals).orElseGet(() -> Projection.from(here))) {
       Deadline.poll();
-      Optional<StepEnd> end = proposal.attempt().get();
+      Optional<StepEnd<Z>> end = proposal.attempt().get();
       if (end.isPresent() && end.get().stop() == StopReason.NEVER) {
         return Optional.of(Move.along(here, here.program().direction(end.get().x())));
       }
@@ -53,30 +51,31 @@ public final class TextbookRule implements DescentRule<Point<Slack>> {
   }
 
   /** Steps 4 and 5 of the paper's algorithm, each with its worst multiplier first. */
-  private List<Proposal> proposals(ContactBasis basis) {
-    List<Proposal> drops = new ArrayList<>();
-    List<Proposal> others = new ArrayList<>();
-    for (Touch<Slack> touch : basis.contacts()) {
+  private List<Proposal<Z>> proposals(ContactBasis<Z> basis) {
+    List<Proposal<Z>> drops = new ArrayList<>();
+    List<Proposal<Z>> others = new ArrayList<>();
+    for (Touch<Z> touch : basis.contacts()) {
       Pivot.drop(basis, touch).ifPresent(drops::add);
-      BasicContact contact = new BasicContact(basis, touch);
+      BasicContact<Z> contact = new BasicContact<>(basis, touch);
       if (contact.largestShare() > 0) {
         motions.stream()
             .flatMap(kind -> kind.get().of(contact).stream())
             .map(
                 motion ->
-                    motion instanceof Motions.Raise raise
+                    motion instanceof Motions.Raise<Z> raise
                         ? Pivot.raise(contact, raise)
-                        : Interpolation.shift(contact, (Motions.Shift) motion))
+                        : Interpolation.shift(contact, (Motions.Shift<Z>) motion))
             .forEach(others::add);
       }
     }
-    Comparator<Proposal> worstFirst = Comparator.comparingDouble(proposal -> -proposal.urgency());
+    Comparator<Proposal<Z>> worstFirst =
+        Comparator.comparingDouble(proposal -> -proposal.urgency());
     return Stream.concat(drops.stream().sorted(worstFirst), others.stream().sorted(worstFirst))
         .toList();
   }
 
-  private static Move<Point<Slack>> move(Iterate<Slack> here, Proposal proposal, StepEnd end) {
-    Move<Point<Slack>> move =
+  private static <Z> Move<Point<Z>> move(Iterate<Z> here, Proposal<Z> proposal, StepEnd<Z> end) {
+    Move<Point<Z>> move =
         Move.to(
             proposal.kind(),
             here.program().geometryAt(end.x(), end.contacts()),

@@ -1,8 +1,7 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.step.Iterate;
 import java.util.Arrays;
 
@@ -35,7 +34,7 @@ final class StepAllowance {
    * Whether a step is progress, and if so charges for it. The cost is flat at its minimum, so a
    * step to one counts even if rounding hides the gain: it makes a multiplier zero.
    */
-  boolean admits(Iterate<Slack> here, StepEnd end, boolean projected) {
+  boolean admits(Iterate<?> here, StepEnd<?> end, boolean projected) {
     double[] x = end.x();
     double[] cost = here.program().costVector();
     double gain = here.cost() - Vectors.dot(cost, x);

@@ -1,8 +1,7 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
@@ -21,15 +20,15 @@ final class Pivot {
   private Pivot() {}
 
   /** Case 1 of section 6, if a contact's value has a negative multiplier. */
-  static Optional<Proposal> drop(ContactBasis basis, Touch<Slack> contact) {
-    Functional<Slack> value = contact.value();
+  static <Z> Optional<Proposal<Z>> drop(ContactBasis<Z> basis, Touch<Z> contact) {
+    Functional<Z> value = contact.value();
     if (basis.share(value) >= 0) {
       return Optional.empty();
     }
-    List<Touch<Slack>> kept = new ArrayList<>(basis.contacts());
+    List<Touch<Z>> kept = new ArrayList<>(basis.contacts());
     kept.removeAll(basis.sidesOf(contact));
     return Optional.of(
-        new Proposal(
+        new Proposal<>(
             "drop",
             -basis.share(value),
             basis.indexOf(value),
@@ -45,14 +44,14 @@ final class Pivot {
   }
 
   /** Takes a derivative away from zero, on the side on which the cost falls. */
-  static Proposal raise(BasicContact contact, Motions.Raise raise) {
-    ContactBasis basis = contact.basis;
-    Functional<Slack> row = contact.row(raise.row());
-    List<Touch<Slack>> kept = new ArrayList<>(basis.contacts());
+  static <Z> Proposal<Z> raise(BasicContact<Z> contact, Motions.Raise<Z> raise) {
+    ContactBasis<Z> basis = contact.basis;
+    Functional<Z> row = contact.row(raise.row());
+    List<Touch<Z>> kept = new ArrayList<>(basis.contacts());
     kept.set(
         kept.indexOf(contact.touch),
         new Touch<>(contact.rows(raise.staying()), raise.order(), contact.touch.kind()));
-    return new Proposal(
+    return new Proposal<>(
         "raise",
         contact.largestShare(),
         basis.indexOf(row),
@@ -60,25 +59,25 @@ final class Pivot {
         () -> along(basis, row, kept));
   }
 
-  private static Optional<StepEnd> along(
-      ContactBasis basis, Functional<Slack> row, List<Touch<Slack>> kept) {
-    Iterate<Slack> here = basis.geometry();
-    SlackProgram<Slack> program = here.program();
+  private static <Z> Optional<StepEnd<Z>> along(
+      ContactBasis<Z> basis, Functional<Z> row, List<Touch<Z>> kept) {
+    Iterate<Z> here = basis.geometry();
+    SlackProgram<Z> program = here.program();
     double rate = -Math.copySign(here.matrix().cut(row).norm(), basis.multiplier(row));
     double[] g = here.matrix().solve(other -> other.equals(row) ? rate : 0);
-    Optional<SlackCone.Advance<Slack>> step =
+    Optional<SlackCone.Advance<Z>> step =
         program
             .slackCone()
             .advance(
                 here.point().slack(), program.direction(g).slack(), kept, program.tolerances());
     if (step.isEmpty()) {
-      return Optional.of(new StepEnd(Values.of(g), List.of(), StopReason.NEVER));
+      return Optional.of(new StepEnd<>(Values.of(g), List.of(), StopReason.NEVER));
     }
     double[] x = Vectors.combine(1, here.x(), step.get().length(), g);
-    List<Touch<Slack>> contacts = step.get().contacts();
+    List<Touch<Z>> contacts = step.get().contacts();
     StopReason stop = contacts.size() > kept.size() ? StopReason.CONTACT : StopReason.ORDER;
     return Obstacles.dips(program, program.slack(x)).isEmpty()
-        ? Optional.of(new StepEnd(Values.of(x), contacts, stop))
+        ? Optional.of(new StepEnd<>(Values.of(x), contacts, stop))
         : Optional.empty();
   }
 }

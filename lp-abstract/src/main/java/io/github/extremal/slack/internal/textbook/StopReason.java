@@ -1,4 +1,4 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 /** Why a step ended. */
 enum StopReason {

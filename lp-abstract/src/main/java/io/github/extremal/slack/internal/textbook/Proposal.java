@@ -1,4 +1,4 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,9 +13,9 @@ import java.util.function.Supplier;
  * @param reason why this step, as whole sentences
  * @param attempt takes the step; empty if it gets nowhere
  */
-record Proposal(
+record Proposal<Z>(
     String kind,
     double urgency,
     OptionalInt blamed,
     Supplier<String> reason,
-    Supplier<Optional<StepEnd>> attempt) {}
+    Supplier<Optional<StepEnd<Z>>> attempt) {}

@@ -1,8 +1,7 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
 import java.util.Optional;
@@ -11,7 +10,7 @@ import java.util.Optional;
  * The paper's constrained line search. It strides along a path until it has passed an obstacle,
  * finds the obstacle as a root of its margin, and checks that point for an earlier one.
  */
-final class LineSearch {
+final class LineSearch<Z> {
   /** Each stride is this many times the last. */
   private static final double GROWTH = 3;
 
@@ -27,43 +26,43 @@ final class LineSearch {
   /** Enough for bisection alone to reach the spacing of doubles. */
   private static final int NARROWINGS = 80;
 
-  private final SlackProgram<Slack> program;
-  private final DescentPath path;
-  private final Obstacles obstacles;
+  private final SlackProgram<Z> program;
+  private final DescentPath<Z> path;
+  private final Obstacles<Z> obstacles;
 
   /** The rounding error of the cost. */
   private final double level;
 
-  private final DescentPath.Trial start;
+  private final DescentPath.Trial<Z> start;
 
   /** The farthest trial known to be feasible and downhill; empty at the start. */
-  private Optional<DescentPath.Trial> safe = Optional.empty();
+  private Optional<DescentPath.Trial<Z>> safe = Optional.empty();
 
   /** The most that a trial may cost before it counts as past the minimum. */
   private double ceiling;
 
   private StopReason stop = StopReason.END;
 
-  LineSearch(Iterate<Slack> here, DescentPath path) {
+  LineSearch(Iterate<Z> here, DescentPath<Z> path) {
     this.program = here.program();
     this.path = path;
-    this.obstacles = new Obstacles(program);
+    this.obstacles = new Obstacles<>(program);
     this.level = Tolerances.ROUNDING * Vectors.absDot(program.costVector(), here.x());
     this.ceiling = here.cost() + level;
-    this.start = new DescentPath.Trial(0, here.point(), -1, here.matrix().touches());
+    this.start = new DescentPath.Trial<>(0, here.point(), -1, here.matrix().touches());
   }
 
   /** The point at which the search stops; empty if that is the start, or nowhere. */
-  Optional<StepEnd> run() {
+  Optional<StepEnd<Z>> run() {
     double length = Math.min(path.end(), Math.max(path.guess(), path.grain()));
     double lost = Double.POSITIVE_INFINITY;
     int approaches = 0;
     for (int stride = 0; stride < STRIDES && length > 0; stride++) {
-      Optional<DescentPath.Trial> trial = path.at(length);
+      Optional<DescentPath.Trial<Z>> trial = path.at(length);
       if (trial.isEmpty()) {
         lost = length;
       } else {
-        Optional<Obstacles.Obstacle> passed = obstacles.behind(trial.get(), ceiling);
+        Optional<Obstacles.Obstacle<Z>> passed = obstacles.behind(trial.get(), ceiling);
         if (passed.isPresent()) {
           return retreat(trial.get(), passed.get());
         }
@@ -83,10 +82,10 @@ final class LineSearch {
     return Optional.empty();
   }
 
-  private Optional<StepEnd> retreat(DescentPath.Trial beyond, Obstacles.Obstacle first) {
-    Optional<DescentPath.Trial> trial = reach(first, beyond);
+  private Optional<StepEnd<Z>> retreat(DescentPath.Trial<Z> beyond, Obstacles.Obstacle<Z> first) {
+    Optional<DescentPath.Trial<Z>> trial = reach(first, beyond);
     for (int count = 0; count < OBSTACLES && trial.isPresent(); count++) {
-      Optional<Obstacles.Obstacle> earlier = obstacles.behind(trial.get(), ceiling);
+      Optional<Obstacles.Obstacle<Z>> earlier = obstacles.behind(trial.get(), ceiling);
       if (earlier.isEmpty()) {
         return trial.map(this::endAt);
       }
@@ -96,8 +95,9 @@ final class LineSearch {
   }
 
   /** The last trial before an obstacle, by the Illinois method, or bisection where it must. */
-  private Optional<DescentPath.Trial> reach(Obstacles.Obstacle obstacle, DescentPath.Trial beyond) {
-    Optional<DescentPath.Trial> before = safe;
+  private Optional<DescentPath.Trial<Z>> reach(
+      Obstacles.Obstacle<Z> obstacle, DescentPath.Trial<Z> beyond) {
+    Optional<DescentPath.Trial<Z>> before = safe;
     double low = safe.orElse(start).length();
     double high = beyond.length();
     // At the start only a new contact's margin is known.
@@ -111,7 +111,7 @@ final class LineSearch {
     for (int i = 0; i < NARROWINGS && high - low > path.grain() + Math.ulp(high); i++) {
       double secant = low + (high - low) * above / (above - below);
       double next = secant > low && secant < high ? secant : (low + high) / 2;
-      Optional<DescentPath.Trial> trial = path.at(next);
+      Optional<DescentPath.Trial<Z>> trial = path.at(next);
       double margin = trial.map(obstacle.margin()::applyAsDouble).orElse(Double.NEGATIVE_INFINITY);
       if (margin >= 0) {
         before = trial;
@@ -135,7 +135,7 @@ final class LineSearch {
     return before;
   }
 
-  private StepEnd endAt(DescentPath.Trial trial) {
-    return new StepEnd(trial.point().variables(), obstacles.contactsAt(trial, stop), stop);
+  private StepEnd<Z> endAt(DescentPath.Trial<Z> trial) {
+    return new StepEnd<>(trial.point().variables(), obstacles.contactsAt(trial, stop), stop);
   }
 }

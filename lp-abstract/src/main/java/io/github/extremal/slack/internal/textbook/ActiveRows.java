@@ -1,8 +1,7 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import java.util.ArrayList;
@@ -10,19 +9,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Independent rows under the equations, and the moves in the frame that bring them to zero. */
-final class ActiveRows {
-  private final SlackProgram<Slack> program;
+final class ActiveRows<Z> {
+  private final SlackProgram<Z> program;
   private final RowSpace space;
-  private final List<Cut<Slack>> cuts;
+  private final List<Cut<Z>> cuts;
 
-  ActiveRows(SlackProgram<Slack> program) {
+  ActiveRows(SlackProgram<Z> program) {
     this.program = program;
     this.space = program.equationSpace();
     this.cuts = new ArrayList<>(program.equations());
   }
 
   /** Adds a row, unless it lies within this distance of the others. */
-  boolean add(Cut<Slack> cut, double tolerance) {
+  boolean add(Cut<Z> cut, double tolerance) {
     return space.add(cut.normal(), tolerance) && cuts.add(cut);
   }
 

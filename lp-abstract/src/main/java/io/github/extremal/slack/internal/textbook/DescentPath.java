@@ -1,7 +1,6 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.sip.Slack;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
@@ -9,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A curve of points that keep some contacts. The cost falls as it leaves the present point. */
-interface DescentPath {
+interface DescentPath<Z> {
   /**
    * A point of a path. It need not be feasible.
    *
@@ -17,17 +16,17 @@ interface DescentPath {
    * @param slope the cosine of the angle between the path and the cost, in the frame
    * @param contacts the contacts that the path keeps
    */
-  record Trial(double length, Point<Slack> point, double slope, List<Touch<Slack>> contacts) {
-    static Trial of(
-        SlackProgram<Slack> program,
+  record Trial<Z>(double length, Point<Z> point, double slope, List<Touch<Z>> contacts) {
+    static <Z> Trial<Z> of(
+        SlackProgram<Z> program,
         double length,
         double[] x,
         double[] tangent,
-        List<Touch<Slack>> contacts) {
+        List<Touch<Z>> contacts) {
       double[] cost = program.costInFrame();
       double size = Vectors.norm(cost) * Vectors.norm(tangent);
       double slope = size == 0 ? 0 : Vectors.dot(cost, tangent) / size;
-      return new Trial(length, program.point(x), slope, contacts);
+      return new Trial<>(length, program.point(x), slope, contacts);
     }
   }
 
@@ -41,5 +40,5 @@ interface DescentPath {
   double grain();
 
   /** The point at a length above zero; empty where the path is lost. */
-  Optional<Trial> at(double length);
+  Optional<Trial<Z>> at(double length);
 }

@@ -1,10 +1,7 @@
-package io.github.extremal.sip.internal.step;
+package io.github.extremal.slack.internal.textbook;
 
-import io.github.extremal.sip.Slack;
-import io.github.extremal.sip.internal.cone.PointEvaluation;
-import io.github.extremal.sip.internal.search.Site;
-import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.geometry.Evaluation;
 import io.github.extremal.theory.Functional;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,30 +10,26 @@ import java.util.stream.IntStream;
  * One contact of a nondegenerate extreme point, with its entries of lambda. Its row 0 is the
  * slack's value, and the further rows are derivatives.
  */
-public final class BasicContact {
-  final ContactBasis basis;
-  final Touch<Slack> touch;
+public final class BasicContact<Z> {
+  final ContactBasis<Z> basis;
+  final Touch<Z> touch;
 
-  BasicContact(ContactBasis basis, Touch<Slack> touch) {
+  BasicContact(ContactBasis<Z> basis, Touch<Z> touch) {
     this.basis = basis;
     this.touch = touch;
   }
 
-  PointEvaluation row(int row) {
-    return PointEvaluation.of(touch.functionals().get(row));
+  /** The value, or one of the derivatives. */
+  public Evaluation<Z> row(int row) {
+    return Evaluation.of(touch.functionals().get(row));
   }
 
-  List<Functional<Slack>> rows(List<Integer> rows) {
+  List<Functional<Z>> rows(List<Integer> rows) {
     return rows.stream().map(touch.functionals()::get).toList();
   }
 
-  /** The slack of the contact's own constraint. */
-  public SlackFunction slack() {
-    return row(0).curveOf(basis.geometry().point().slack());
-  }
-
-  public Site site() {
-    return row(0).site();
+  public Z slack() {
+    return basis.geometry().point().slack();
   }
 
   /** The paper's d. */
@@ -46,11 +39,6 @@ public final class BasicContact {
 
   public int rowCount() {
     return touch.functionals().size();
-  }
-
-  /** A row after the first. */
-  public Site.Derivative derivative(int row) {
-    return row(row).derivative().orElseThrow();
   }
 
   /** A row's entry of lambda. */
@@ -69,11 +57,11 @@ public final class BasicContact {
   }
 
   /** The other contacts of the same constraint. */
-  public List<BasicContact> neighbours() {
+  public List<BasicContact<Z>> neighbours() {
     return basis.contacts().stream()
         .filter(other -> !other.equals(touch))
-        .map(other -> new BasicContact(basis, other))
-        .filter(other -> other.row(0).block() == row(0).block())
+        .map(other -> new BasicContact<>(basis, other))
+        .filter(other -> Double.isFinite(other.row(0).distance(row(0))))
         .toList();
   }
 
