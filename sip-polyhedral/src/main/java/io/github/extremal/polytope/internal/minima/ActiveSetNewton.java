@@ -127,6 +127,10 @@ public final class ActiveSetNewton {
 
   /** One step on the face. False once there is nothing more to gain on it. */
   private boolean advance() {
+    if (model.basis.length > 0 && visited.isInOneBowl(model, 2 * cell)) {
+      joined = true;
+      return false;
+    }
     while (model.basis.length > 0 && model.isFinite() && radius > Tolerances.EPSILON) {
       TrustRegionStep step = new TrustRegionStep(model, radius, noise);
       if (step.length == 0 || (step.gain <= noise && step.length > CONTRACTION * lastLength)) {

@@ -139,7 +139,16 @@ public final class LocalQuadratic {
         : series(meshed.columns(), direction, 2);
   }
 
-  /** The same up to order 3. */
+  /** Its value at another site; NaN if it does not hold across creases, or is not known at once. */
+  double predict(Site other) {
+    if (paraboloid == null || meshed.creases().exist()) {
+      return Double.NaN;
+    }
+    double[] series = along(Vectors.combine(1, other.at(), -1, site.at()));
+    return series[0] + series[1] + series[2];
+  }
+
+  /** As {@link #along}, up to order 3. */
   double[] cubic(double[] direction) {
     return series(meshed.columns(), direction, 3);
   }

@@ -11,7 +11,7 @@ import java.util.List;
  * two.
  */
 final class VisitedPoints {
-  /** A step has reached a point that is within this share of its length from its end. */
+  /** A step reaches a point, or a prediction a value, if it misses by this share of the way. */
   private static final double NEAR = 0.125;
 
   private record Waypoint(Site site, double value) {}
@@ -41,6 +41,24 @@ final class VisitedPoints {
   /** Lets later descents join the one in hand. */
   void endDescent() {
     ended = visits.size();
+  }
+
+  /**
+   * Whether a lower point of an earlier descent lies on the same face within a distance, with nearly
+   * the value that a quadratic predicts. There is then no ridge between them.
+   */
+  boolean isInOneBowl(LocalQuadratic model, double within) {
+    for (int i = ended - 1; i >= 0; i--) {
+      Waypoint visit = visits.get(i);
+      double fall = model.value - visit.value;
+      if (fall > 0
+          && visit.site.part() == model.site.part()
+          && metric.distance(visit.site.at(), model.site.at()) <= within
+          && Math.abs(model.predict(visit.site) - visit.value) <= NEAR * fall) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a step ends near a point of an earlier descent, on its face, that is below a value. */
