@@ -147,16 +147,15 @@ class SparsePathTest {
 
   /** A violation of d at the tangent zero would gain the root of d, so the rounds prove nothing. */
   @Test
-  void aTangentForcedZeroIsNotCalledOptimalAtTheWrongValue() {
+  void aTangentForcedZeroIsNotCalledOptimal() {
     Result result =
         SOLVER.solve(
             read(
-                "param n := 260; var v{1..n}; var y{1..n} <= 0; maximize all: sum{k in 1..n} v[k];"
-                    + "s.t. row{k in 1..n, s in interval[-1, 1]}: v[k]*(s - 0.3) + (s - 0.3)^2 + y[k] >= 0;"));
+                "var v; var y{1..5000} <= 0; maximize all: v + sum{k in 1..5000} y[k];"
+                    + "s.t. row{s in interval[-1, 1]}: v*(s - 0.3) + (s - 0.3)^2 + y[1] >= 0;"));
 
-    assertThat(
-            result.status() == Status.STALLED || Math.abs(result.objective().orElseThrow()) < 1e-9)
-        .isTrue();
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.notes()).anyMatch(note -> note.startsWith("The masses are so large"));
   }
 
   @Test

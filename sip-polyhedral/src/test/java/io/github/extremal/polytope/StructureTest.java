@@ -28,6 +28,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Constraints whose search makes use of how they depend on their indices. */
 class StructureTest {
@@ -130,6 +131,20 @@ class StructureTest {
     List<Expr> basis = monomials(2, 1);
     Expr concave = Problems.squaredDistance(0, 0).negate();
     assertSolves(above(cube(3, 0, 1), basis, concave, 1, 0.25, 0.5).build(), -0.3125);
+  }
+
+  /** The waves are in step at u = 0.3, at an angle that may lie just beside an end of the turn. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 2, -1e-3})
+  void aModulusHasFourNodesAlongItsAngle(double angle) {
+    List<Expr> waves = new ArrayList<>();
+    for (int k = 1; k <= 12; k++) {
+      waves.add(V.minus(U.minus(0.3).times(k).plus(angle)).cos().times(-Math.scalb(1.0, -k)));
+    }
+    SlackFunction z = slack(Polytope.box(point(0, 0), point(1, 2 * Math.PI)), Expr.sum(waves));
+
+    assertThat(z.samples().length).isLessThan(100);
+    assertThat(least(z)).isCloseTo(Math.scalb(1.0, -12) - 1, within(1e-8));
   }
 
   @Test

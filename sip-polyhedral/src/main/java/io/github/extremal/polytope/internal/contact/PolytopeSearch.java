@@ -33,7 +33,7 @@ public final class PolytopeSearch implements Search {
 
   private record Found(SlackFunction z, double level, List<Site> minima) {}
 
- /** The spread has this many points for each column, besides vertices. */
+  /** The spread has this many points for each column, besides vertices. */
   private static final int SPREAD = 4;
 
   /** Where the rows must span all others, it has this many, which suffices for smooth columns. */
@@ -130,7 +130,9 @@ public final class PolytopeSearch implements Search {
     double nearZero = Tolerances.DEFAULT.contact() * z.size();
     double asked = Math.abs(level) <= nearZero ? nearZero : level;
     for (Found known : latest) {
-      if (known.level == asked && known.z.size() == z.size() && Arrays.equals(known.z.weights(), z.weights())) {
+      if (known.level == asked
+          && known.z.size() == z.size()
+          && Arrays.equals(known.z.weights(), z.weights())) {
         return known.minima;
       }
     }

@@ -71,17 +71,6 @@ public final class Metric {
     return coarseness * Tolerances.EPSILON > Tolerances.ROUNDING;
   }
 
-  /** As {@link #coarseness()}, for the component along one unit direction. */
-  public double coarseness(double[] direction) {
-    double sum = 0;
-    for (int i = 0; i < scales.length; i++) {
-      double[] reach = new double[scales.length];
-      reach[i] = Math.max(-lower[i], upper[i]);
-      sum += Math.abs(dot(direction, reach));
-    }
-    return sum;
-  }
-
   /** No two points of the polytope are further apart than this. */
   public double diameter() {
     return Math.sqrt(scales.length + stretches.length);

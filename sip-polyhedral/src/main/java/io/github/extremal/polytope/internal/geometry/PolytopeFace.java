@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A face of a polytope, from a vertex to the whole. It does not change once its lattice is made.
@@ -24,12 +23,6 @@ public final class PolytopeFace {
       this.face = face;
       this.facet = facet;
       this.inward = inward;
-    }
-
-    /** Whether the facet is other than a side of the box, which its points would lie on exactly. */
-    public boolean isSlanted() {
-      return IntStream.range(0, inward.length)
-          .noneMatch(i -> facet.isLevelIn(i) && !face.isLevelIn(i));
     }
 
     /** How far inside the facet a point of the face lies. */
@@ -120,11 +113,6 @@ public final class PolytopeFace {
       }
     }
     return false;
-  }
-
-  /** Whether a coordinate is constant on it. */
-  private boolean isLevelIn(int coordinate) {
-    return Arrays.stream(basis).allMatch(unit -> unit[coordinate] == 0);
   }
 
   /** The share of a step from one of its points that stays on it, at most 1. */

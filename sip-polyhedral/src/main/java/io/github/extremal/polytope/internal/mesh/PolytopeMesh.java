@@ -1,6 +1,5 @@
 package io.github.extremal.polytope.internal.mesh;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.MultilinearPatch;
@@ -21,9 +20,6 @@ public final class PolytopeMesh {
   /** The square roots of these are independent, so their multiples fill a cube evenly. */
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13, 17, 19};
 
-  /** Enough nodes to tell the order of magnitude of a slope. */
-  private static final int SLOPE_SAMPLES = 16;
-
   private final PolytopeFace face;
   private final List<GridValues> tables;
 
@@ -42,31 +38,7 @@ public final class PolytopeMesh {
     List<MultilinearPatch> patches = MultilinearPatch.cover(face, lattice.vertices());
     List<ChebyshevGrid> grids = GridDensity.grids(tape, patches, angle, lattice.metric());
     List<GridValues> tables = MeshRefinement.of(tape, grids, lattice.metric());
-    PolytopeMesh mesh = new PolytopeMesh(face, tables, grids.size(), new double[tape.size()]);
-    mesh.allowForRoundedPlaces(tape, lattice);
-    return mesh;
-  }
-
-  /**
-   * A point of a slanted facet is rounded off it, which changes a value by the slope across the
-   * facet times the spacing of doubles. Where the polytope is thin or far from the origin that is
-   * more than the value's own rounding error, so the column counts as larger.
-   */
-  private void allowForRoundedPlaces(Tape tape, FaceLattice lattice) {
-    for (PolytopeFace.Incidence side : face.facets) {
-      double blur =
-          lattice.metric().coarseness(side.inward) * Tolerances.EPSILON / Tolerances.ROUNDING;
-      if (blur > 1 && side.isSlanted()) {
-        for (double[] point : scatter(SLOPE_SAMPLES)) {
-          double[] slopes = tape.taylor(point, side.inward, 1)[1];
-          for (int j = 0; j < slopes.length; j++) {
-            if (Double.isFinite(slopes[j])) {
-              columnSizes[j] = Math.max(columnSizes[j], blur * Math.abs(slopes[j]));
-            }
-          }
-        }
-      }
-    }
+    return new PolytopeMesh(face, tables, grids.size(), new double[tape.size()]);
   }
 
   /** The same grids for columns that are made from these, and so keep their rounding errors. */

@@ -183,10 +183,8 @@ public final class ActiveSetNewton {
   /** Whether what the next Newton step could gain would not matter, or be only rounding. */
   private boolean isLast(TrustRegionStep step) {
     double height = value - level;
-    // Under quadratic convergence the next step is shorter than this one by the last ratio squared.
-    double ratio = Double.isFinite(lastLength) ? step.length / lastLength : 1;
+
     return (step.length <= CONVERGED && step.gain <= noise)
-        || step.length * ratio * ratio <= Tolerances.ROUNDING
         || (Double.isFinite(level)
             && Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height));
   }

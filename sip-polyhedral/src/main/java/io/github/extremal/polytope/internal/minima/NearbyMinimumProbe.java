@@ -37,9 +37,6 @@ final class NearbyMinimumProbe {
       for (PolytopeFace.Incidence side : model.face.cofacets) {
         if (model.creases.isEmpty() && within.holds(side.face)) {
           probe.offFace(side.face, side.inward);
-          model.face.cofacets.stream()
-              .takeWhile(other -> !other.equals(side))
-              .forEach(other -> probe.between(side, other, within));
         }
       }
     }
@@ -55,26 +52,6 @@ final class NearbyMinimumProbe {
         double back = Math.max(0, model.spectrum.values[i]) / 2 / Math.abs(cubic);
         offer(model.face, Vectors.scale(-Math.signum(cubic), axis), back);
       }
-    }
-  }
-
-  /**
-   * Between two normals the slack may curve down, though it rises along each. Looks where it does
-   * most.
-   */
-  private void between(
-      PolytopeFace.Incidence one, PolytopeFace.Incidence other, PolytopeFace within) {
-    double first = model.along(one.inward)[2];
-    double second = model.along(other.inward)[2];
-    double mixed =
-        (model.along(Vectors.combine(1, one.inward, 1, other.inward))[2] - first - second) / 2;
-    if (mixed < Math.min(first, second)) {
-      double share = (first - mixed) / (first + second - 2 * mixed);
-      double[] direction = Vectors.combine(1 - share, one.inward, share, other.inward);
-      one.face.cofacets.stream()
-          .map(side -> side.face)
-          .filter(face -> face.holds(other.face) && within.holds(face))
-          .forEach(face -> offFace(face, direction));
     }
   }
 

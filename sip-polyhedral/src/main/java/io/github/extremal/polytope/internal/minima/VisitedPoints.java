@@ -44,8 +44,8 @@ final class VisitedPoints {
   }
 
   /**
-   * Whether a lower point of an earlier descent lies on the same face within a distance, with nearly
-   * the value that a quadratic predicts. There is then no ridge between them.
+   * Whether a lower point of an earlier descent lies on the same face within a distance, with
+   * nearly the value that a quadratic predicts. There is then no ridge between them.
    */
   boolean isInOneBowl(LocalQuadratic model, double within) {
     for (int i = ended - 1; i >= 0; i--) {
