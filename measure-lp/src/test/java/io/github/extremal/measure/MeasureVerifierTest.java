@@ -9,6 +9,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.Wall;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
 import io.github.extremal.measure.internal.verdict.MeasureBound;
 import io.github.extremal.measure.internal.verdict.MeasureVerifier;
@@ -69,7 +70,8 @@ class MeasureVerifierTest {
   void aSupportIsNotForcedByAFunctionWhoseIntegralIsPositive() {
     Cell cell = problem.form().cells().get(0);
     ForcedSupport.Pin pin =
-        new ForcedSupport.Pin(cell.columnNear(new double[] {0}), Values.of(1e-6));
+        new ForcedSupport.Pin(
+            cell.columnNear(new double[] {0}), Wall.box(new double[] {-1e-6}, new double[] {1e-6}));
     Prices z = new Prices(new double[] {0, -1}, false);
     assertThat(ForcedSupport.confines(cell, z, List.of(pin))).isTrue();
     assertThat(check.isForced(new ForcedSupport(z, Map.of(cell, List.of(pin))), atoms(0.5, 1)))

@@ -235,6 +235,46 @@ class MomentProblemTest {
     optimal(on(-5, 5, 1, 1.99).minimize(chance(2, 5)), 0);
   }
 
+  /**
+   * A correlation of 1 or -1 puts all mass on the line v = slope u + height. The greatest mean of
+   * (u - 1)+ with mean 0 and variance 1 is then Scarf's, whatever else vanishes on that line.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 0", "-0.3, 0.7", "0.3333333333333333, 0.1"})
+  void perfectCorrelationForcesALine(double slope, double height) {
+    Expr v = Expr.index(1);
+    Expr off = v.minus(S.times(slope)).minus(height);
+    MeasureBuilder builder =
+        MeasureProblem.builder()
+            .measure("p", square(3))
+            .maximize(mean(S.minus(1).max(Expr.constant(0)).plus(off)))
+            .equal("total", MeasureExpr.mass("p"), 1)
+            .equal("u", mean(S), 0)
+            .equal("v", mean(v), height)
+            .equal("uu", mean(S.pow(2)), 1)
+            .equal("vv", mean(v.pow(2)), slope * slope + height * height)
+            .equal("uv", mean(S.times(v)), slope);
+    Result result = optimal(builder, (Math.sqrt(2) - 1) / 2);
+    assertThat(result.notes()).anyMatch(note -> note.contains("p lies on a hyperplane"));
+    assertThat(result.boundProved()).isFalse();
+  }
+
+  /** The atom that stands for the limit is the least double above 0, and not some way inside. */
+  @Test
+  void aOneSidedLimitAtZeroIsNotAttained() {
+    Expr positive = Expr.ifLess(Expr.constant(0), S, Expr.constant(1), Expr.constant(0));
+    Result result = SOLVER.solve(on(-10, 10, 1, -1, 2).maximize(mean(positive)).build());
+    assertThat(result.notes().get(0)).contains("p at 0", "one side");
+  }
+
+  /** No row has one sign, so the margin for the proof comes from the cost. */
+  @Test
+  void aPositiveCostLeavesRoomForTheProof() {
+    MeasureBuilder builder =
+        on(0, 3).equal("wave", mean(S.times(2).sin()), 0.5).minimize(MeasureExpr.mass("p"));
+    assertThat(optimal(builder, 0.5).boundProved()).isTrue();
+  }
+
   @Test
   void aTinyVarianceIsNotNone() {
     optimal(

@@ -91,6 +91,22 @@ class UnboundedIntervalTest {
         1);
   }
 
+  /** Cantelli's bound on the chance of 110 or more is 0.8, and the spread pays 10 there. */
+  @Test
+  void aCallSpreadWithTwoMomentsIsMeshedByItsValues() {
+    optimal(on(0, INFINITY, 1, 100, 10400).maximize(mean(call(100).minus(call(110)))), 8);
+  }
+
+  /**
+   * The mesh of a half-line misses ripples that the proof then finds. The first crest is the
+   * highest, and the mean is made up far out.
+   */
+  @Test
+  void aDipThatOnlyTheProofSeesGoesBackIntoTheSolve() {
+    Expr ripple = S.sin().times(S.dividedBy(-10).exp());
+    escapes(on(0, INFINITY, 1, 3).maximize(mean(ripple)), ripple.at(Math.atan(10)));
+  }
+
   @Test
   void aSupremumOfInfinityGetsNoBound() {
     Result result = SOLVER.solve(on(0, INFINITY, 1).maximize(mean(S)).build());

@@ -23,6 +23,7 @@ public final class StandardForm {
   private final Map<String, IndexSet> measures;
   private final List<String> names;
   private final List<Limited> variables;
+  private final MeasureExpr cost;
   private final List<Limited> rows;
   private final List<Side> sides = new ArrayList<>();
   private final int rowSides;
@@ -42,6 +43,7 @@ public final class StandardForm {
       List<Limited> rows) {
     this.measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
     this.variables = variables;
+    this.cost = cost;
     this.rows = rows;
     rows.forEach(row -> sides.addAll(Side.ofRow(row)));
     this.rowSides = sides.size();
@@ -84,6 +86,13 @@ public final class StandardForm {
             unknown, MassColumn.ordinary(unknown, MassColumn.Sign.NOT_NEGATIVE, entries, 0));
       }
     }
+  }
+
+  /** The same problem with another set for one measure. */
+  public StandardForm withSet(String measure, IndexSet set) {
+    Map<String, IndexSet> sets = new LinkedHashMap<>(measures);
+    sets.put(measure, set);
+    return new StandardForm(sets, variables, cost, rows);
   }
 
   public Map<String, IndexSet> measures() {

@@ -5,6 +5,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Problem;
+import io.github.extremal.Status;
 import io.github.extremal.internal.Words;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.Cell;
@@ -14,6 +15,7 @@ import io.github.extremal.measure.internal.form.Multipliers;
 import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.measure.internal.simplex.AtomGeometry;
+import io.github.extremal.measure.internal.simplex.ForcedPlane;
 import io.github.extremal.measure.internal.simplex.MeasureProgram;
 import io.github.extremal.measure.internal.simplex.Priced;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
@@ -39,11 +41,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stages of a solve: phase 1, then the user's program. If its optimum needs a limit, both run
  * once more on the zeros of the reduced cost that are no limits. A stage is taken up again when the
- * proof finds a dip that the search missed.
+ * proof finds a dip that the search missed. If the rows confine a measure to a hyperplane, all of
+ * it runs again there.
  */
 public final class MeasureRoute implements Route<Atoms> {
   /** An optimum that needs a limit, while one without is sought. */
   private record Unattained(JudgedPoint conclusion, String reason) {}
+
+  /** A descent that stalled, while the problem is solved on a hyperplane. */
+  private record Confined(JudgedPoint stalled, String measure, MeasureRoute route) {}
+
+  private static final String ON_PLANE =
+      "The rows are met, to within rounding, only if %s lies on a hyperplane. The reduced cost is checked"
+          + " there alone, since no multipliers were found that make it positive elsewhere.";
 
   /** The most dips that may go back into one solve. */
   private static final int MOST_DIPS = 64;
@@ -54,6 +64,7 @@ public final class MeasureRoute implements Route<Atoms> {
   private final MeasureVerifier check;
   private @Nullable PhaseOneStart phaseOne;
   private @Nullable Unattained unattained;
+  private @Nullable Confined confined;
   private int dips;
   private Duration proofTime = Duration.ZERO;
   private @Nullable Answer answer;
@@ -94,6 +105,9 @@ public final class MeasureRoute implements Route<Atoms> {
 
   @Override
   public Optional<Stage<Atoms>> after(Ending<Atoms> ending) {
+    if (confined != null) {
+      return onPlane(confined, confined.route.after(ending));
+    }
     AtomGeometry here = (AtomGeometry) ending.at();
     if (unattained != null && (ending.limit().isPresent() || !isPhaseOne(here))) {
       return attained(unattained, here);
@@ -192,8 +206,49 @@ public final class MeasureRoute implements Route<Atoms> {
         unattained = new Unattained(conclusion, limit.get());
         return seek(program.pinnedTo(attainment.zeros()), List.of());
       }
+    } else if (conclusion.isFeasible()) {
+      Optional<ForcedPlane> plane =
+          ForcedPlane.at(here)
+              .filter(found -> timed(() -> check.isForced(found.evidence(), here.point())));
+      if (plane.isPresent()) {
+        MeasureRoute route = new MeasureRoute(problem, plane.get().restricted(), options);
+        confined = new Confined(conclusion, plane.get().measure(), route);
+        return onPlane(confined, route.seek(route.program, List.of()));
+      }
     }
     return finish(conclusion, conclusion.outcome());
+  }
+
+  /**
+   * The next stage on the hyperplane. When there is none, its optimum is taken, and no other
+   * verdict.
+   */
+  private Optional<Stage<Atoms>> onPlane(Confined solve, Optional<Stage<Atoms>> next) {
+    if (next.isPresent()) {
+      return next;
+    }
+    Answer found = solve.route.answer();
+    Optional<Atoms> point = solve.route.supplement.point().filter(check::isFeasible);
+    if (found.outcome().status() != Status.OPTIMAL || point.isEmpty()) {
+      return finish(
+          solve.stalled,
+          found.outcome() instanceof Outcome.Limit ? found.outcome() : solve.stalled.outcome());
+    }
+    List<String> notes = new ArrayList<>(found.notes());
+    notes.add(ON_PLANE.formatted(solve.measure));
+    answer =
+        new Answer(
+            found.outcome(),
+            found.point(),
+            found.bound(),
+            found.contacts(),
+            found.extreme(),
+            found.degenerate().map(onlyThere -> true),
+            Feasibility.UNKNOWN,
+            notes,
+            proofTime.plus(found.proofTime()));
+    supplement = Supplement.<Atoms>none().withPoint(point.get());
+    return Optional.empty();
   }
 
   /** The optimum without limits if the last stage found one, and otherwise the one with them. */

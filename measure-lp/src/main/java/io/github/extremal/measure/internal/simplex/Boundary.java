@@ -1,11 +1,11 @@
 package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.Wall;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
 import io.github.extremal.sip.IndexSet;
 import java.util.ArrayList;
@@ -32,18 +32,26 @@ final class Boundary {
   private static final double WIDEST = 1e-2;
 
   /** The box is widened until z at its sides is this share of its terms, which a proof can see. */
-  private static final double CLEAR = 64 * Tolerances.ROUNDING;
+  static final double CLEAR = 64 * Tolerances.ROUNDING;
 
   private Boundary() {}
 
-  static Optional<ForcedSupport> at(AtomGeometry here) {
+  /** The function z, if no t > 0 is feasible. */
+  static Optional<Prices> separating(AtomGeometry here) {
     MeasureProgram program = here.program();
     MeasureProgram phaseOne = program.phaseOne(program.inside(program.frame()));
-    if (!(phaseOne.geometryAt(here.masses(), here.basis()).pricing()
-        instanceof Priced.Positive positive)) {
-      return Optional.empty();
-    }
-    Prices z = positive.prices();
+    return phaseOne.geometryAt(here.masses(), here.basis()).pricing()
+            instanceof Priced.Positive positive
+        ? Optional.of(positive.prices())
+        : Optional.empty();
+  }
+
+  static Optional<ForcedSupport> at(AtomGeometry here) {
+    return separating(here).flatMap(z -> isolated(here, z));
+  }
+
+  private static Optional<ForcedSupport> isolated(AtomGeometry here, Prices z) {
+    MeasureProgram program = here.program();
     ToDoubleFunction<MassColumn> size = program.size(z, here.activity());
     Set<MassColumn> zeros = new LinkedHashSet<>(here.masses().keySet());
     program.lowest(z, here.activity()).stream()
@@ -94,7 +102,12 @@ final class Boundary {
         }
       }
     }
-    return Optional.of(new ForcedSupport.Pin(zero, Values.of(Vectors.scale(2, radii))));
+    return Optional.of(
+        new ForcedSupport.Pin(
+            zero,
+            Wall.box(
+                Vectors.combine(1, zero.at(), -2, radii),
+                Vectors.combine(1, zero.at(), 2, radii))));
   }
 
   private static boolean isClear(Cell cell, Prices z, MassColumn zero, int axis, double offset) {

@@ -1,7 +1,5 @@
 package io.github.extremal.measure.internal.verdict;
 
-import io.github.extremal.Values;
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
@@ -12,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Evidence that the rows confine every feasible measure to a few places: a function z(s) = -y.a(s)
- * that is not negative, and whose integral the rows make zero, to within rounding.
+ * Evidence that the rows confine every feasible measure to a few places, or to a hyperplane: a
+ * function z(s) = -y.a(s) that is not negative, and whose integral the rows make zero, to within
+ * rounding.
  *
  * @param pins for some cells, all the zeros of z there
  */
@@ -21,17 +20,11 @@ public record ForcedSupport(Prices z, Map<Cell, List<ForcedSupport.Pin>> pins) {
   /**
    * A zero of z.
    *
-   * @param radii the box around it in which z is too small for a proof to tell it from zero
+   * @param around the box or the slab in which z is too small for a proof to tell it from zero
    */
-  public record Pin(MassColumn zero, Values radii) {
-    List<Wall> box() {
-      double[] half = radii.toDoubleArray();
-      return Wall.box(
-          Vectors.combine(1, zero.at(), -1, half), Vectors.combine(1, zero.at(), 1, half));
-    }
-
+  public record Pin(MassColumn zero, List<Wall> around) {
     public boolean covers(double[] s) {
-      return box().stream().allMatch(wall -> wall.admits(s));
+      return around.stream().allMatch(wall -> wall.admits(s));
     }
   }
 
@@ -42,11 +35,11 @@ public record ForcedSupport(Prices z, Map<Cell, List<ForcedSupport.Pin>> pins) {
     return places;
   }
 
-  /** Whether z is proved positive on a cell, outside the boxes. */
+  /** Whether z is proved positive on a cell, but for what lies around its zeros. */
   public static boolean confines(Cell cell, Prices z, List<Pin> pins) {
     List<Zone> rest = List.of(cell.zone());
     for (Pin pin : pins) {
-      rest = rest.stream().flatMap(zone -> zone.without(pin.box()).stream()).toList();
+      rest = rest.stream().flatMap(zone -> zone.without(pin.around()).stream()).toList();
     }
     return rest.stream()
         .allMatch(zone -> cell.proof().prove(zone, z, Double.MIN_NORMAL).lowerBound() > 0);
