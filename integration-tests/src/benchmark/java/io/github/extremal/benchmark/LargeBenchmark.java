@@ -10,14 +10,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Large models as whole processes, beside a warm cutting-plane loop on HiGHS. It needs Linux.
  *
- * <p>The arguments are the folder, and optionally the names of the models to run. The folder holds
- * {@code NAME.mod} and an {@code expected.tsv} with a heading and then the model, options, status,
- * objective, allowed error and target in seconds. The property {@code launcher} names the command
- * that runs Extremal.
+ * <p>The arguments are the folder, by default {@code examples/large}, and optionally the names of
+ * the models to run. The folder holds {@code NAME.mod} and an {@code expected.tsv} with a heading
+ * and then the model, options, status, objective, allowed error and target in seconds. The property
+ * {@code launcher} names the command that runs Extremal.
  */
 public final class LargeBenchmark {
   /** Extremal is stopped at twice a row's target, but within these many seconds. */
@@ -38,11 +39,8 @@ public final class LargeBenchmark {
 
   /** Prints one Markdown table. */
   public static void main(String[] args) throws IOException, InterruptedException {
-    if (args.length == 0) {
-      throw new IllegalArgumentException("usage: FOLDER [MODEL...]");
-    }
-    Path folder = Path.of(args[0]);
-    List<String> wanted = List.of(args).subList(1, args.length);
+    Path folder = Path.of(args.length == 0 ? "examples/large" : args[0]).toAbsolutePath();
+    List<String> wanted = Stream.of(args).skip(1).toList();
     String launcher =
         System.getProperty("launcher", Path.of("extremal").toAbsolutePath().toString());
     // The launcher's first run builds what it needs.
