@@ -147,6 +147,15 @@ class StructureTest {
     assertThat(least(z)).isCloseTo(Math.scalb(1.0, -12) - 1, within(1e-8));
   }
 
+  /** The set is flat, so the turn is all of it. */
+  @Test
+  void aTurnAloneHasAnOrdinaryMesh() {
+    Polytope turn = Polytope.box(point(1, 0), point(1, 2 * Math.PI));
+    Expr wave = U.times(V.cos()).times(3).plus(U.exp().times(V.sin()));
+
+    assertThat(least(slack(turn, wave))).isCloseTo(-Math.hypot(3, Math.E), within(1e-6));
+  }
+
   @Test
   void refiningShowsADipInOneFactor() {
     Expr spike = U.minus(0.3137).pow(2).times(-1e24).exp();

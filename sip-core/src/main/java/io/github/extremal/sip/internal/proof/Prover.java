@@ -95,9 +95,8 @@ public final class Prover {
             .mapToObj(i -> Nodes.index(i == angle ? last : i > angle ? i - 1 : i))
             .toList();
     Combination least =
-        (angle == last
-                ? function
-                : function.rewritten(function.terms(), term -> Nodes.substitute(term, renamed)))
+        function
+            .rewritten(function.terms(), term -> Nodes.substitute(term, renamed))
             .leastOver(last);
     Proof proof = onBoxes(least, region.factor(others), target);
     double[] place = Arrays.copyOf(proof.at().toDoubleArray(), last + 1);

@@ -21,7 +21,8 @@ public record Modulus(int axis, double frequency) {
   public record Term(double scale, int cofactor, Instruction wave) {}
 
   /**
-   * The last such variable of a sum of slots, on a box with some slanted faces, if there is one.
+   * The last such variable of a sum of slots, on a box with some slanted faces, if there is one and
+   * it is not the only variable.
    *
    * @param normals those of the slanted faces, none of which may involve it
    */
@@ -31,7 +32,7 @@ public record Modulus(int axis, double frequency) {
     for (int axis = lower.length - 1; axis >= 0; axis--) {
       int a = axis;
       Modulus modulus = null;
-      boolean holds = Arrays.stream(normals).allMatch(normal -> normal[a] == 0);
+      boolean holds = lower.length > 1 && Arrays.stream(normals).allMatch(normal -> normal[a] == 0);
       for (int i = 0; holds && i < terms.length; i++) {
         if ((dependence.axes(terms[i]) >> a & 1) != 0) {
           Term term = split(program, dependence, terms[i], a).orElse(null);

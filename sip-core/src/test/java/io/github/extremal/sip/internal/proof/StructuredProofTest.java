@@ -94,6 +94,16 @@ class StructuredProofTest {
   }
 
   @Test
+  void anAngleMayBeAGroupOfItsOwn() {
+    assertLeast(
+        U.pow(2).plus(V.cos().times(3)).plus(V.sin().times(4)),
+        cube(2, 0, 2 * Math.PI),
+        -5,
+        1e-13,
+        1_000_000);
+  }
+
+  @Test
   void lessThanAFullTurnIsNoModulus() {
     Expr wave = V.cos().times(U.plus(1)).plus(V.sin().times(U.pow(2)));
 

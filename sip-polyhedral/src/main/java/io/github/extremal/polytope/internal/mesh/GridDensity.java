@@ -58,7 +58,10 @@ final class GridDensity {
         IntStream.range(0, count)
             .mapToObj(i -> cover.get((int) ((long) i * cover.size() / count)))
             .toList();
-    int angle = cover.size() == 1 && coordinate >= 0 ? cover.get(0).axisOf(coordinate) : -1;
+    int angle =
+        cover.size() == 1 && dimension > 1 && coordinate >= 0
+            ? cover.get(0).axisOf(coordinate)
+            : -1;
     List<double[]> wanted = new ArrayList<>();
     for (MultilinearPatch patch : patches) {
       double[] cells = new double[dimension];
