@@ -275,6 +275,13 @@ class MomentProblemTest {
     assertThat(optimal(builder, 0.5).boundProved()).isTrue();
   }
 
+  /** In doubles sin(pi) is not 0, but the cost has no jump there, and the atom at 1 is no limit. */
+  @Test
+  void branchesThatMeetToRoundingMakeNoJump() {
+    Expr cost = Expr.ifLess(Expr.constant(1), S, S.minus(1), S.times(Math.PI).sin());
+    optimal(on(0.5, 2, 1).minimize(mean(cost)), 0);
+  }
+
   @Test
   void aTinyVarianceIsNotNone() {
     optimal(

@@ -11,6 +11,7 @@ import io.github.extremal.sip.IndexSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -53,6 +54,13 @@ class RandomMomentTest {
         .isLessThanOrEqualTo(1e-9 * Math.abs(planted.value) + 1e-14);
     assertThat(result.boundProved() || support != Support.SQUARE).as(part).isTrue();
     assertThat(result.iterations()).as(part).isLessThan(support == Support.INTERVAL ? 30 : 200);
+  }
+
+  /** An atom far out is not yet mass at infinity. */
+  @Test
+  void anOptimumWithARemoteAtomIsAttained() {
+    Planted planted = plant(Support.UNBOUNDED, new Random(144 * 7919L + 1));
+    assertThat(Moments.SOLVER.solve(planted.problem).status()).isEqualTo(Status.OPTIMAL);
   }
 
   private record Planted(MeasureProblem problem, double value) {}

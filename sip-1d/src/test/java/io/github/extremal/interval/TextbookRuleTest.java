@@ -88,6 +88,13 @@ class TextbookRuleTest {
         2 * Math.log(2) - 1);
   }
 
+  /** A dip that a step has hardly lowered is no new contact. Taken for one, it stops the slides. */
+  @Test
+  void twelvePowersNeedNoLookAhead() {
+    assertThat(kinds(SOLVER.solve(Traces.above(12, S.tan()), TEXTBOOK)))
+        .doesNotContain("look-ahead");
+  }
+
   /** With 14 powers of s, the multipliers never come nearer to zero than 1e-12. */
   @Test
   void stopsSlidingOnceTheMultipliersAreRoundingError() {

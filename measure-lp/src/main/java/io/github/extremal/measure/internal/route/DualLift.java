@@ -41,9 +41,6 @@ final class DualLift {
    */
   private static final int ROUNDS = 6;
 
-  /** A place is out of the lift's reach if a unit lift adds less than this share of its terms. */
-  private static final double REACH = 1e-3;
-
   /** Where nothing lifts the reduced cost, the proof settles for this dip beyond the search's. */
   private static final double SETTLED = 64 * Tolerances.ROUNDING;
 
@@ -139,7 +136,7 @@ final class DualLift {
       reachable = bound.lowest().filter(this::isInReach).isPresent();
       if (reachable) {
         MassColumn lowest = bound.lowest().orElseThrow();
-        double lack = FIRST * roundedTerms(lowest) - Math.min(0, prices.reducedCost(lowest));
+        double lack = FIRST * prices.terms(lowest) - Math.min(0, prices.reducedCost(lowest));
         lift = GROWTH * lift + lack / rise(lowest);
       }
     }
@@ -157,18 +154,11 @@ final class DualLift {
   /** The place of a dip that the proof found, and that is no rounding error. */
   Optional<MassColumn> missed(MeasureBound bound) {
     double dip = Math.max(SETTLED, program.dip(prices, activity));
-    return bound.lowest().filter(c -> bound.prices().reducedCost(c) < -dip * roundedTerms(c));
-  }
-
-  /** A cost can cancel inside its own formula, which its natural size stands for. */
-  private double roundedTerms(MassColumn column) {
-    double own = prices.terms(column);
-    double natural = prices.costed() ? program.units().cost() * program.units().of(column) : 0;
-    return own > SETTLED * natural ? own : natural;
+    return bound.lowest().filter(c -> bound.prices().reducedCost(c) < -dip * prices.terms(c));
   }
 
   private boolean isInReach(MassColumn column) {
-    return rise(column) > REACH * prices.terms(column);
+    return rise(column) > 0;
   }
 
   /** By how much a unit lift raises a column's reduced cost. */

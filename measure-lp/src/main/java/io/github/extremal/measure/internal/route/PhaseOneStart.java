@@ -1,6 +1,5 @@
 package io.github.extremal.measure.internal.route;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
@@ -18,8 +17,6 @@ import java.util.Map;
  * t negative enough the masses on that basis are positive, and t >= 0 gives a feasible point.
  */
 final class PhaseOneStart {
-  /** t is positive beyond doubt at this share of the terms that determine it. */
-  private static final double POSITIVE = 1024 * Tolerances.ROUNDING;
 
   private final MeasureProgram program;
   private final ColumnBasis basis;
@@ -68,14 +65,15 @@ final class PhaseOneStart {
     return phaseOne.geometryAt(masses, basis).resolved();
   }
 
-  /** Whether phase 1 has a t that is positive by more than its rounding error. */
+  /** Whether phase 1 has reached a positive t. */
   static boolean isInside(LocalGeometry<Atoms> geometry) {
-    AtomGeometry here = (AtomGeometry) geometry;
-    return here.cost() < 0
-        && -here.cost() > POSITIVE * here.activity().terms(here.program().prices(here.basis()));
+    return geometry.cost() < 0;
   }
 
-  /** The point of the program that phase 1's last one stands for. A t that is not clear is zero. */
+  /**
+   * The point of the program that phase 1's last one stands for. A t that is not positive counts as
+   * zero.
+   */
   AtomGeometry feasible(Ending<Atoms> ending) {
     AtomGeometry here = (AtomGeometry) ending.at();
     MeasureProgram phaseOne = here.program();

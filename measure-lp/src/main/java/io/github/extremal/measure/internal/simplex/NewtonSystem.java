@@ -33,9 +33,6 @@ final class NewtonSystem {
   /** Small beside the scaled Jacobian's entries, so that a regular system is hardly slowed. */
   private static final double FIRST_DAMPING = 1e-4;
 
-  /** The steps are given up once the residual is this many times the least that it has been. */
-  private static final double DIVERGED = 1e4;
-
   /** A scaled unknown that ends below this is rounding error, and is made zero. */
   private static final double ZERO = 16 * Tolerances.ROUNDING;
 
@@ -111,7 +108,6 @@ final class NewtonSystem {
   }
 
   private Optional<Clusters.End> run() {
-    double least = Double.POSITIVE_INFINITY;
 
     double damping = FIRST_DAMPING;
     for (int step = 0; step < STEPS; step++, damping /= 10) {
@@ -120,9 +116,6 @@ final class NewtonSystem {
       double[][] jacobian = new double[n][n];
       double[] residual = linearise(jacobian, damping);
       double error = Vectors.norm(residual);
-      if (!(error <= DIVERGED * least)) {
-        break;
-      }
 
       // The step from a residual of the order of rounding polishes the equations with small terms.
       boolean converged = error <= n * Tolerances.ROUNDING;
@@ -136,7 +129,6 @@ final class NewtonSystem {
       if (converged) {
         return Optional.of(end());
       }
-      least = Math.min(least, error);
     }
     return Optional.empty();
   }

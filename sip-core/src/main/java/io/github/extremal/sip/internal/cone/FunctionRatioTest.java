@@ -3,17 +3,14 @@ package io.github.extremal.sip.internal.cone;
 import io.github.extremal.Tolerances;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.search.Search;
-import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +45,6 @@ final class FunctionRatioTest {
   private final List<SlackFunction> from = new ArrayList<>();
   private final List<SlackFunction> along = new ArrayList<>();
   private final List<List<Site>> held = new ArrayList<>();
-
-  /** The held contacts that have no row for their slope, which may be infinite. */
-  private final Set<Site> steep = new HashSet<>();
 
   private final List<Dip> dips = new ArrayList<>();
   private double length = Double.POSITIVE_INFINITY;
@@ -92,9 +86,7 @@ final class FunctionRatioTest {
       PointEvaluation probe = PointEvaluation.of(touch.value());
       int k = probe.block();
       held.get(k).add(probe.site());
-      if (touch.order() == 0) {
-        steep.add(probe.site());
-      }
+
       if (touch.kind() == Touch.Kind.ISOLATED) {
         Optional<Search.Rise> limit =
             from.get(k).search().rise(from.get(k), along.get(k), probe.site(), touch.order());
@@ -196,20 +188,11 @@ final class FunctionRatioTest {
   private boolean isHeld(int k, Site site) {
     Search search = from.get(k).search();
     for (Site other : held.get(k)) {
-      if (search.distance(site, other) <= SAME && !isBelow(k, site, other)) {
+      if (search.distance(site, other) <= SAME) {
         return true;
       }
     }
     return false;
-  }
-
-  /** Beside a contact of infinite slope, a dip can be very near and still clearly lower. */
-  private boolean isBelow(int k, Site site, Site contact) {
-    if (Double.isInfinite(length) || !steep.contains(contact)) {
-      return false;
-    }
-    SlackFunction end = end(k);
-    return end.at(site) < Math.min(0, end.at(contact)) - 2 * end.noise();
   }
 
   private SlackFunction end(int k) {
@@ -233,41 +216,17 @@ final class FunctionRatioTest {
       SlackFunction end = end(dip.block);
       if (!isHeld(dip.block, dip.site)
           && end.at(dip.site) <= end.noise()
-          && -length * along.get(dip.block).at(dip.site) > FALLEN * end.noise()
-          && !joinsBlocker(dip)) {
+          && -length * along.get(dip.block).at(dip.site) > FALLEN * end.noise()) {
         touches.add(touch(dip, contactTolerance));
       }
     }
     return touches;
   }
 
-  /**
-   * Whether a dip is the blocker's own, found again where a flat minimum leaves its place vague.
-   */
-  private boolean joinsBlocker(Dip dip) {
-    return blocker != null
-        && blocker.block == dip.block
-        && from.get(dip.block).search().distance(blocker.site, dip.site) <= Math.sqrt(SAME);
-  }
-
   private Touch<Slack> touch(Dip dip, double contactTolerance) {
-    SlackFunction end = end(dip.block);
     held.get(dip.block).add(dip.site);
-    ContactSite zero =
-        liesInContinuum(dip)
-            ? new ContactSite(dip.site, 0, List.of(), Touch.Kind.UNCERTAIN, List.of())
-            : end.search().zeroAt(end, dip.site, contactTolerance);
-    return new PointEvaluation(form, dip.block, dip.site, null).touch(zero);
-  }
-
-  /** Whether a dip is on a set of zeros whose rows, to the rank tolerance, let the direction by. */
-  private boolean liesInContinuum(Dip dip) {
-    SlackFunction z = from.get(dip.block);
-    return z.at(dip.site) <= FALLEN * z.noise()
-        && kept.stream()
-            .filter(touch -> touch.kind() == Touch.Kind.CONTINUUM)
-            .map(touch -> PointEvaluation.of(touch.value()))
-            .anyMatch(
-                probe -> probe.block() == dip.block && probe.site().part() == dip.site.part());
+    SlackFunction end = end(dip.block);
+    return new PointEvaluation(form, dip.block, dip.site, null)
+        .touch(end.search().zeroAt(end, dip.site, contactTolerance));
   }
 }
