@@ -27,7 +27,8 @@ public final class SollyaBenchmark {
   /** Sollya's working precision in bits, which is enough for those digits and no more. */
   private static final int BITS = 200;
 
-  private static final int REPEATS = 5;
+  /** Enough for the JVM to have compiled the solve. Sollya gets as many runs. */
+  private static final int REPEATS = 25;
 
   /** The function and the ends are written in the same way for both tools. */
   private record Fit(String function, int degree, String from, String to, boolean relative) {

@@ -5,7 +5,6 @@ import io.github.extremal.InputException;
 import io.github.extremal.Outcome;
 import io.github.extremal.Rule;
 import io.github.extremal.Status;
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
@@ -63,11 +62,6 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** Those for an answer in digits: some minutes. */
   private static final long WORK_FOR_DIGITS = 1_000_000_000;
 
-  /**
-   * A close fit's gap may be this many tolerances, which leaves its error six digits by default.
-   */
-  private static final double BLUR_OF_A_FIT = 1e3;
-
   /** A solve takes a few pivots for each variable, and each solves with the basis twice. */
   private static final int SOLVES_PER_VARIABLE = 6;
 
@@ -75,13 +69,13 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   private final SipProblem problem;
   private final Run run;
   private final Supplier<Optional<List<List<Contact>>>> sharedZeros;
+  private @Nullable AnswerInDoubles firstAnswer;
   private @Nullable PreciseAnswer result;
 
   /**
    * Wraps a route.
    *
-   * @param sharedZeros once that route has ended, the measures which show that no point is strictly
-   *     feasible: none if it found such a point, and empty if it has shown neither
+   * @param sharedZeros once that route has ended, as in {@link AnswerInDoubles}
    */
   public PreciseRoute(
       Route<Point<Slack>> doubles,
@@ -135,18 +129,26 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     return result;
   }
 
+  private AnswerInDoubles firstAnswer() {
+    if (firstAnswer == null) {
+      double tolerance = run.options().tolerances().gap();
+      firstAnswer = new AnswerInDoubles(problem, doubles.answer(), tolerance, sharedZeros.get());
+    }
+    return firstAnswer;
+  }
+
   private PreciseAnswer inDoubles(PreciseAnswer found) {
     Answer answer = found.answer();
     Status status = answer.outcome().status();
     boolean proof = run.options().proof();
     try {
       if (status == Status.STALLED && run.options().rule() == Rule.AUTO) {
-        return solvedAgain(found, doubt(answer), workToRescue(answer)).orElse(found);
+        return solvedAgain(found, firstAnswer().doubt(), workToRescue(answer)).orElse(found);
       } else if (answer.outcome() instanceof Outcome.Infeasible conflict && proof) {
         return BoundProof.showsConflict(problem, conflict.measure())
             ? found
             : solvedAgain(found, PreciseSolve.Doubt.BOTH, WORK_TO_CONFIRM).orElse(found);
-      } else if (hasDoubtfulRay(answer)) {
+      } else if (firstAnswer().hasDoubtfulRay()) {
         return afterDoubtfulRay(found);
       } else if (status != Status.OPTIMAL || !proof) {
         return found;
@@ -161,7 +163,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     }
   }
 
-  /** On a polytope, a long proof tends to follow a curve of contacts or a thin band, in vain. */
+  /** On a polytope, a long proof tends to follow a curve of contacts, in vain. */
   private long workToRescue(Answer answer) {
     if (isOnIntervals()) {
       return WORK_TO_RESCUE;
@@ -178,42 +180,24 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     return isOnIntervals() && problem.objectiveCoefficients().support().length == 1;
   }
 
-  private double objective(Answer answer) {
-    return problem.objective(answer.point().orElseThrow().toDoubleArray());
-  }
-
-  private double tolerance(Answer answer) {
-    return run.options().tolerances().gap() * Math.abs(objective(answer));
-  }
-
-  private double gap(Answer answer) {
-    double cost = problem.sense().sign() * (objective(answer) - problem.constant());
-    return Math.abs(cost - answer.bound().orElse(cost));
-  }
-
   /** Proves the bound, unless the answer leaves a doubt that a solve in balls removes. */
   private PreciseAnswer afterOptimum(PreciseAnswer found) {
     Answer answer = found.answer();
     long start = System.nanoTime();
     double[] x = answer.point().orElseThrow().toDoubleArray();
     BoundProof proof = new BoundProof(problem, ((Outcome.Optimal) answer.outcome()).measure(), x);
-    double gap = gap(answer);
+    double gap = firstAnswer().gap();
     // A gap that only rounding excuses may grow, for the enclosures round too.
-    OptionalDouble bound = proof.prove(gap > tolerance(answer) ? 4 * gap : tolerance(answer));
-    boolean roomIsKnown =
-        sharedZeros
-            .get()
-            .map(
-                zeros ->
-                    zeros.isEmpty() ? !isOutside(answer) : SharedZeroCheck.holds(problem, zeros, x))
-            .orElse(false);
+    OptionalDouble bound =
+        proof.prove(gap > firstAnswer().tolerance() ? 4 * gap : firstAnswer().tolerance());
+    boolean roomIsKnown = firstAnswer().isRoomKnown();
     PreciseAnswer timed = found.withMoreProofTime(Duration.ofNanos(System.nanoTime() - start));
     Optional<PreciseAnswer> again = Optional.empty();
-    if (hidesDigits(answer, x) || !answer.feasibility().proved()) {
-      again = solvedAgain(found, doubt(answer), WORK_TO_IMPROVE);
+    if (firstAnswer().hidesDigits() || !answer.feasibility().proved()) {
+      again = solvedAgain(found, firstAnswer().doubt(), WORK_TO_IMPROVE);
     } else if (!roomIsKnown) {
       again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
-    } else if (proof.isRefuted() && !sawNoInterior()) {
+    } else if (proof.isRefuted() && !firstAnswer().sawNoInterior()) {
       again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
     }
     return again.orElse(
@@ -222,70 +206,11 @@ public final class PreciseRoute implements Route<Point<Slack>> {
             : timed.withEnclosure(problem, proof.cost(), bound.getAsDouble(), true));
   }
 
-  /**
-   * Whether a gap that only rounding excuses is worth more digits. It is not where the data, the
-   * bound's own terms, are as small as the gap: the optimum is then zero. Nor is it where the gap
-   * is within the tolerance of the data and leaves the objective most of its digits, as in a close
-   * fit.
-   */
-  private boolean hidesDigits(Answer answer, double[] x) {
-    List<Contact> measure = ((Outcome.Optimal) answer.outcome()).measure();
-    // A point that is outside by rounding error may cost that much too little.
-    double lack = Math.max(0, -answer.feasibility().leastSlack().orElse(0));
-    double gap = gap(answer);
-    for (int k = 0; lack > 0 && k < measure.size(); k++) {
-      gap +=
-          measure.get(k).at().isEmpty()
-              ? 0
-              : lack * Math.abs(measure.get(k).weight().orElseThrow());
-    }
-    if (gap <= tolerance(answer)) {
-      return false;
-    }
-    // An atom may be on a derivative, which only its own row shows. There b is a.x, but for the
-    // gap.
-    double data = Math.abs(problem.constant());
-    for (Contact atom : measure) {
-      double b = Vectors.dot(atom.rows().get(0).toDoubleArray(), x);
-      data += Math.abs(atom.weight().orElseThrow() * b);
-    }
-    boolean closeFit =
-        gap <= run.options().tolerances().gap() * data && gap <= BLUR_OF_A_FIT * tolerance(answer);
-    return (data > 2 * gap || lack > 0) && !closeFit;
-  }
-
-  private boolean sawNoInterior() {
-    return !sharedZeros.get().equals(Optional.of(List.of()));
-  }
-
-  /**
-   * Whether a ray leaves an ordinary row by more than the rounding of the row's own numbers. The
-   * verifier allows a few roundings more, for the ray's sake, and a bounded problem can hide there.
-   */
-  private boolean hasDoubtfulRay(Answer answer) {
-    if (!(answer.outcome() instanceof Outcome.Unbounded unbounded)) {
-      return false;
-    }
-    for (SipProblem.Row row : problem.rows()) {
-      Ball slope = Ball.of(0, Ball.MOST_BITS);
-      for (int j : row.coefficients().support()) {
-        double entry = row.coefficients().get(j);
-        double doubt = Numerals.isShort(entry) ? 0 : Math.ulp(entry) / 2;
-        slope = slope.plusProduct(Ball.of(entry).widened(doubt), Ball.of(unbounded.ray().get(j)));
-      }
-      if ((Double.isFinite(row.lower()) && slope.isNegative())
-          || (Double.isFinite(row.upper()) && slope.isPositive())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The ray stands only if the cost falls without bound in more digits too. */
   private PreciseAnswer afterDoubtfulRay(PreciseAnswer found) {
     Answer answer = found.answer();
     PreciseFinding conclusion =
-        conclude(answer, doubt(answer), DIGITS_FOR_DOUBLES, WORK_TO_IMPROVE);
+        conclude(answer, firstAnswer().doubt(), DIGITS_FOR_DOUBLES, WORK_TO_IMPROVE);
     if (conclusion instanceof PreciseFinding.Falling) {
       return found;
     } else if (conclusion instanceof PreciseFinding.Solved solved) {
@@ -313,57 +238,17 @@ public final class PreciseRoute implements Route<Point<Slack>> {
         && doubt == PreciseSolve.Doubt.OPTIMUM) {
       return Optional.of(found.withoutBound("In more digits, " + conclusion.reason() + "."));
     } else if (conclusion instanceof PreciseFinding.Solved solved
-        && !(optimal && restsOnRounding(solved, answer))
-        && (solved.closed() || (optimal ? undercuts(solved, answer) : isBetter(solved, answer)))) {
+        && !(optimal && firstAnswer().restsOnRounding(solved))
+        && (solved.closed()
+            || (optimal ? firstAnswer().undercuts(solved) : firstAnswer().isBetter(solved)))) {
       return Optional.of(
-          isConfirmed(answer, solved)
-              ? found.withEnclosure(problem, cost(answer), solved.bound().orElseThrow())
+          firstAnswer().isConfirmed(solved)
+              ? found.withEnclosure(problem, firstAnswer().cost(), solved.bound().orElseThrow())
               : PreciseAnswer.of(problem, solved, run.options(), answer));
     } else if (conclusion instanceof PreciseFinding.Open open && status == Status.STALLED) {
       return Optional.of(withFindings(found, open));
     }
     return Optional.empty();
-  }
-
-  /**
-   * Whether the new cost is above the old one by no more than the rounding of the problem's own
-   * numbers explains. Two rows that are meant as an equality, and are parallel only to rounding,
-   * make a wedge that huge masses take literally.
-   */
-  private boolean restsOnRounding(PreciseFinding.Solved solved, Answer answer) {
-    double rise = solved.cost().minus(cost(answer)).value();
-    if (rise <= gap(answer) + tolerance(answer)) {
-      return false;
-    }
-    BallProblem doubted =
-        new BallProblem(problem, Numerals.DOUBTED, 2 * Ball.FEWEST_BITS, new Work(Long.MAX_VALUE));
-    double[] sizes = answer.point().orElseThrow().stream().mapToDouble(Math::abs).toArray();
-    return rise
-        <= solved.measure().stream()
-            .mapToDouble(
-                mass -> mass.weight().magnitude() * doubted.counterpart(mass.row()).error(sizes))
-            .sum();
-  }
-
-  /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */
-  private boolean isConfirmed(Answer answer, PreciseFinding.Solved solved) {
-    if (answer.outcome().status() != Status.OPTIMAL
-        || !answer.feasibility().proved()
-        || isOutside(answer)
-        || !solved.closed()) {
-      return false;
-    }
-    Ball bound = solved.bound().orElseThrow().value();
-    // An optimum of zero has no digits to gain, and the doubles can say which zeros are shared.
-    return gap(answer) <= tolerance(answer)
-        ? cost(answer).minus(bound).magnitude() <= tolerance(answer)
-        : sawNoInterior() && bound.isZero();
-  }
-
-  private Ball cost(Answer answer) {
-    Ball[] x = answer.point().orElseThrow().stream().map(Ball::of).toArray(Ball[]::new);
-    return new BallProblem(problem, Numerals.DOUBLES, Ball.MOST_BITS, new Work(Long.MAX_VALUE))
-        .costOf(x);
   }
 
   /** The multiplications that the pivots take, if the basis has no fill-in. */
@@ -379,28 +264,6 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     return SOLVES_PER_VARIABLE * Math.pow(problem.variables().size(), 2) * width;
   }
 
-  private PreciseSolve.Doubt doubt(Answer answer) {
-    return sawNoInterior() || isOutside(answer)
-        ? PreciseSolve.Doubt.BOTH
-        : PreciseSolve.Doubt.OPTIMUM;
-  }
-
-  /** Whether there is no point, or its slack is negative by rounding error. */
-  private static boolean isOutside(Answer answer) {
-    return answer.feasibility().leastSlack().orElse(-1) < 0;
-  }
-
-  /** Whether a point that is proved feasible costs less than the bound of the doubles. */
-  private boolean undercuts(PreciseFinding.Solved solved, Answer answer) {
-    return solved.cost().minus(cost(answer)).plus(gap(answer) + tolerance(answer)).isNegative();
-  }
-
-  private boolean isBetter(PreciseFinding.Solved solved, Answer answer) {
-    return solved.bound().isPresent()
-        || !answer.feasibility().proved()
-        || solved.cost().value() < problem.sense().sign() * objective(answer);
-  }
-
   private PreciseAnswer withFindings(PreciseAnswer found, PreciseFinding.Open open) {
     PreciseAnswer noted = found.withNote("In more digits, " + open.reason() + ".");
     return open.bound()
@@ -412,7 +275,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     Answer answer = found.answer();
     String unchanged = "The answer is that of doubles, with the problem's numbers rounded to them.";
     if (answer.outcome().status() == Status.LIMIT
-        || (answer.outcome().status() == Status.UNBOUNDED && !hasDoubtfulRay(answer))) {
+        || (answer.outcome().status() == Status.UNBOUNDED && !firstAnswer().hasDoubtfulRay())) {
       return found.withNote(unchanged);
     }
     int digits = run.options().digits().getAsInt();
@@ -421,7 +284,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       conclusion =
           conclude(
               answer,
-              doubt(answer),
+              firstAnswer().doubt(),
               Math.max(FEWEST_DIGITS, digits + EXTRA_DIGITS),
               WORK_FOR_DIGITS);
     } catch (Deadline.Passed passed) {

@@ -37,11 +37,13 @@ public final class BallMath {
       return x.signum() > 0 ? Ball.UNKNOWN : Ball.ZERO.widened(Math.exp(1 - LARGEST_EXPONENT));
     }
     Ball node = FunctionTable.nodeNear(x);
-    Ball[] parts = oddAndEvenParts(x.withBits(x.bits() + GUARD).minus(node), 1);
-    return FunctionTable.EXP
-        .at(node, x.bits() + GUARD)
-        .times(parts[0].plus(parts[1]))
-        .withBits(x.bits());
+    Ball whole = Ball.of(Math.rint(node.value()));
+    int length = x.bits() + GUARD;
+    Ball[] parts = oddAndEvenParts(x.withBits(length).minus(node), 1);
+    // With the whole part apart, a wide range of arguments needs few entries of the table.
+    Ball near =
+        FunctionTable.EXP.at(whole, length).times(FunctionTable.EXP.at(node.minus(whole), length));
+    return near.times(parts[0].plus(parts[1])).withBits(x.bits());
   }
 
   /** The logarithm, which is unknown unless all members are positive. */

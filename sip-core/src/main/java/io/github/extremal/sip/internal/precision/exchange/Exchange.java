@@ -229,7 +229,7 @@ public final class Exchange {
   }
 
   /** Solves the pool as it is. */
-  public Finding solvePool() {
+  Finding solvePool() {
     simplex.exchangeAll(successors);
     successors.clear();
     BallSimplex.End end = simplex.solve(List.copyOf(fresh));
@@ -265,7 +265,8 @@ public final class Exchange {
         return end;
       }
       double worst = addViolated();
-      if (fresh.isEmpty() || (worst <= accuracy.tolerance() && worst * FAST * FAST > earlier)) {
+      boolean enough = accuracy.alternating() || worst * FAST * FAST > earlier;
+      if (fresh.isEmpty() || (worst <= accuracy.tolerance() && enough)) {
         return end;
       }
       earlier = before;

@@ -92,6 +92,10 @@ public final class BallProgram {
     return series;
   }
 
+  Primitive primitive(int slot) {
+    return code.get(slot);
+  }
+
   int length() {
     return code.size();
   }

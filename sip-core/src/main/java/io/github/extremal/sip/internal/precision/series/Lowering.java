@@ -41,8 +41,8 @@ public final class Lowering {
   /** The slots of powers and of Chebyshev polynomials, by operation, operand and degree. */
   private final Map<List<Object>, Integer> families = new HashMap<>();
 
-  /** For each divisor's slot, the first slot that was divided by it. */
-  private final Map<Integer, Integer> firstDividends = new HashMap<>();
+  /** The slots of quotients, by divisor and dividend. */
+  private final Map<Integer, Map<Integer, Integer>> quotients = new HashMap<>();
 
   private Ball @Nullable [][] map;
 
@@ -228,12 +228,24 @@ public final class Lowering {
     return program.emit(kind, x, y, 0);
   }
 
-  /** Where many functions share a divisor, as in a relative error, it is inverted once. */
+  /**
+   * Where many functions share a divisor, as in a relative error, it is inverted once. The powers
+   * of x over it follow from each other, since a product with x costs least.
+   */
   private int quotient(int x, int y) {
-    Integer first = firstDividends.putIfAbsent(y, x);
-    return first == null || first == x || program.valueOf(y).isPresent()
-        ? op(DIVIDE, x, y)
-        : op(MULTIPLY, x, op(DIVIDE, number(1), y));
+    Map<Integer, Integer> known = quotients.computeIfAbsent(y, divisor -> new HashMap<>());
+    Integer slot = known.get(x);
+    if (slot == null) {
+      Primitive dividend = program.primitive(x);
+      Integer part = dividend.kind() == MULTIPLY ? known.get(dividend.y()) : null;
+      if (known.isEmpty() || program.valueOf(y).isPresent()) {
+        slot = op(DIVIDE, x, y);
+      } else {
+        slot = part != null ? op(MULTIPLY, dividend.x(), part) : op(MULTIPLY, x, op(DIVIDE, number(1), y));
+      }
+      known.put(x, slot);
+    }
+    return slot;
   }
 
   private int negated(int x) {
