@@ -241,7 +241,10 @@ public final class Lowering {
       if (known.isEmpty() || program.valueOf(y).isPresent()) {
         slot = op(DIVIDE, x, y);
       } else {
-        slot = part != null ? op(MULTIPLY, dividend.x(), part) : op(MULTIPLY, x, op(DIVIDE, number(1), y));
+        slot =
+            part != null
+                ? op(MULTIPLY, dividend.x(), part)
+                : op(MULTIPLY, x, op(DIVIDE, number(1), y));
       }
       known.put(x, slot);
     }
