@@ -34,6 +34,12 @@ public final class Transitions<Z> {
   private static final int CORRECTIONS = 200;
 
   /**
+   * The same after a reduction. Violations that keep coming there are due to a zero that is shared
+   * only to rounding, and no finer search removes them.
+   */
+  private static final int CORRECTIONS_ON_A_FACE = 4;
+
+  /**
    * How often the form may be rescaled. The first point may be a poor guide to the optimum's terms.
    */
   private static final int RESCALINGS = 3;
@@ -101,7 +107,8 @@ public final class Transitions<Z> {
 
   /** A new start with a finer search, after the proof has found a violation that it missed. */
   public Optional<State<Z>> corrected(State.AtPoint<Z> end, SlackForm<Z> finer) {
-    if (run.interruption().isPresent() || corrections++ >= CORRECTIONS) {
+    int most = end.attempt().reductions().isEmpty() ? CORRECTIONS : CORRECTIONS_ON_A_FACE;
+    if (run.interruption().isPresent() || corrections++ >= most) {
       return Optional.empty();
     }
     Attempt<Z> attempt = end.attempt().on(finer, Optional.empty(), true);

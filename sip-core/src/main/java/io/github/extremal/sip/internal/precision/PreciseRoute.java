@@ -157,9 +157,11 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     } catch (OnlyInDoubles | Work.Exhausted impossible) {
       return found;
     } catch (Deadline.Passed passed) {
-      return status != Status.STALLED && status != Status.UNBOUNDED
-          ? found
-          : found.withOutcome(new Outcome.Limit(passed.reason()));
+      // An optimum with no interior may be infeasible, until that has been looked at.
+      boolean stands =
+          status == Status.INFEASIBLE
+              || (status == Status.OPTIMAL && !firstAnswer().sawNoInterior());
+      return stands ? found : found.withOutcome(new Outcome.Limit(passed.reason()));
     }
   }
 
