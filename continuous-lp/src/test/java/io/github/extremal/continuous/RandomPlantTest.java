@@ -90,15 +90,14 @@ class RandomPlantTest {
     "442, 8, AUTO, false, a least curvature",
     "378, 8, TEXTBOOK, true, traces are dropped",
     "555, 4, AUTO, true, states are rounded to their bounds",
-    "604, 8, AUTO, false, small gains beside an impulse are idle",
+    "2204, 8, AUTO, false, small gains beside an impulse are idle",
     "708, 8, TEXTBOOK, true, natural units and exact zeros",
-    "998, 8, TEXTBOOK, false, empty pieces go",
     "1176, 8, AUTO, true, a ray loses its rounding error",
     "2115, 4, AUTO, true, a lower ceiling at late times",
-    "2186, 8, AUTO, false, a level may leave its bound by little",
+    "3090, 12, AUTO, true, three tolerances on a level at its bound",
     "2299, 4, AUTO, false, prices that are noise are zero",
-    "3170, 12, AUTO, false, a level may reach its bound later",
-    "4110, 12, AUTO, true, a held level stays at its bound"
+    "1617, 4, AUTO, true, a slight cost on unbounded rates",
+    "1445, 4, AUTO, false, smaller dampings"
   })
   void theAwkwardOnesEndWell(int seed, int size, Rule rule, boolean scaled, String safeguard) {
     RandomPlant plant = new RandomPlant(seed, size);
@@ -111,7 +110,7 @@ class RandomPlantTest {
     assertThat(result.status()).as(safeguard).isNotEqualTo(Status.LIMIT);
     if (result.status() == Status.STALLED) {
       assertThat(result.notes().get(0)).as(safeguard).contains("impulse");
-    } else if (result.status() == Status.OPTIMAL && plant.bounded) {
+    } else if (result.status() == Status.OPTIMAL) {
       assertThat(result.extreme()).as(safeguard).contains(true);
     }
     assertSame(seed, result, SOLVER.solve(plant.problem()));

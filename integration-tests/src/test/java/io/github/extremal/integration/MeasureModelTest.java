@@ -61,6 +61,7 @@ class MeasureModelTest {
     double optimum = Double.parseDouble(row.get(2));
     assertThat(result.objective().orElseThrow()).isCloseTo(optimum, within(1e-9 * optimum));
     assertThat(result.feasibility().proved()).isTrue();
+    assertThat(result.boundProved() || row.get(0).equals("fixed-point")).isTrue();
     Inspection inspection =
         Inspection.of(SOLVER, problem, result.description().orElseThrow(), Tolerances.DEFAULT);
     assertThat(inspection.extreme()).contains(true);

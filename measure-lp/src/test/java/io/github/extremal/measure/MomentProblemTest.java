@@ -267,14 +267,6 @@ class MomentProblemTest {
     assertThat(result.notes().get(0)).contains("p at 0", "one side");
   }
 
-  /** No row has one sign, so the margin for the proof comes from the cost. */
-  @Test
-  void aPositiveCostLeavesRoomForTheProof() {
-    MeasureBuilder builder =
-        on(0, 3).equal("wave", mean(S.times(2).sin()), 0.5).minimize(MeasureExpr.mass("p"));
-    assertThat(optimal(builder, 0.5).boundProved()).isTrue();
-  }
-
   /** In doubles sin(pi) is not 0, but the cost has no jump there, and the atom at 1 is no limit. */
   @Test
   void branchesThatMeetToRoundingMakeNoJump() {

@@ -1,7 +1,6 @@
 package io.github.extremal.measure.internal.form;
 
 import io.github.extremal.InputException;
-import io.github.extremal.Tolerances;
 import io.github.extremal.interval.Interval;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.chart.Chart;
@@ -103,20 +102,12 @@ final class CellCharts {
             !chart.isTail()
                 && IntStream.range(0, functions.size())
                     .filter(j -> !functions.get(j).equals(chart.columns().get(j)))
-                    .anyMatch(j -> jumps(functions.get(j).at(s), chart, j, s));
+                    .anyMatch(j -> differ(functions.get(j).at(s), chart.columns().get(j).at(s)));
         Wall closed = Wall.bound(1, 0, jumps ? -way : way, s);
         ends.add(jumps ? closed.opposite() : closed);
       }
     }
     return ends;
-  }
-
-  /** A function that is zero at the end is judged beside its value in the chart's middle. */
-  private static boolean jumps(double literal, Chart chart, int j, double s) {
-    Expr column = chart.columns().get(j);
-    double middle = column.at(chart.region().lower()[0] / 2 + chart.region().upper()[0] / 2);
-    return differ(literal, column.at(s))
-        && Math.abs(literal - column.at(s)) > Tolerances.ROUNDING * Math.abs(middle);
   }
 
   private static boolean differ(double a, double b) {

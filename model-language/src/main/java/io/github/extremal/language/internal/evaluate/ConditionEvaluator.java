@@ -19,7 +19,7 @@ import java.util.OptionalInt;
 
 /**
  * Works out whether a condition holds. One on an interval's index holds or fails on the whole of
- * the part in hand, which {@link Coordinates} narrows until that is so.
+ * the part in hand, which {@link IndexStack} narrows until that is so.
  */
 public final class ConditionEvaluator {
   /** How far, beside its size, a sampled subscript may be out of range by rounding alone. */
