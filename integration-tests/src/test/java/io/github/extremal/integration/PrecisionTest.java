@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.extremal.Digits;
 import io.github.extremal.InputException;
 import io.github.extremal.Options;
+import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
@@ -312,6 +313,15 @@ class PrecisionTest {
       }
     }
     assertThat(proved).isGreaterThanOrEqualTo(31);
+  }
+
+  /** Their bounds are hard to prove, or they have no interior. */
+  @ParameterizedTest
+  @ValueSource(strings = {"quartic-contact", "triangle", "pinned", "no-interior", "infeasible"})
+  void whatDoublesSettleIsNotSolvedAgain(String model) {
+    Problem<?> problem = CorpusTest.read(model);
+    assertThat(SOLVER.solve(problem).rounds())
+        .isEqualTo(SOLVER.solve(problem, Options.defaults().withProof(false)).rounds());
   }
 
   @Test

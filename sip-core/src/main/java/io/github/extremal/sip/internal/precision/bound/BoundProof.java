@@ -110,7 +110,7 @@ public final class BoundProof {
     return cost;
   }
 
-  /** Whether the last proof failed because the cost is not in the span of the measure's rows. */
+  /** Whether the last proof failed because the cost falls along what may be a ray. */
   public boolean isRefuted() {
     return refuted;
   }
@@ -171,7 +171,7 @@ public final class BoundProof {
   private Correction.End enclose(Correction correction) {
     int n = correction.size();
     if (n <= SMALL || (n <= LARGEST_DENSE && entries >= (long) n * SMALL / 4)) {
-      return correction.dense();
+      return correction.dense(measure::mayBeRay);
     }
     try {
       return correction.sparse(work);

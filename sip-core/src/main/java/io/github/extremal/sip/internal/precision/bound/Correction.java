@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +25,7 @@ final class Correction {
   enum End {
     ENCLOSED,
     UNDECIDED,
-    /** The rows leave a part of the cost that no weights take up, beyond their own errors. */
+    /** The cost falls along a direction that changes no atom's row, and that may be a ray. */
     OUT_OF_SPAN
   }
 
@@ -115,7 +116,7 @@ final class Correction {
    * approximate inverse R. Its pivot is the entry that is largest when multiplied by its weight,
    * since a large weight has room for a correction.
    */
-  End dense() {
+  End dense(Predicate<double[]> mayBeRay) {
     int count = atoms.size();
     Range[][] matrix = new Range[size][count];
     double[][] table = new double[size][count + size];
@@ -141,7 +142,7 @@ final class Correction {
       basis[k] = pivot(table[k], DEPENDENT * Vectors.absDot(multiples, terms));
       if (basis[k] >= 0) {
         eliminate(table, k, basis[k]);
-      } else if (!combined(multiples, residual).holdsZero()) {
+      } else if (descent(multiples).filter(mayBeRay).isPresent()) {
         return End.OUT_OF_SPAN;
       } else if (!isRedundant(multiples, matrix)) {
         end = End.UNDECIDED;
@@ -151,6 +152,16 @@ final class Correction {
       inverse[k] = Arrays.copyOfRange(table[k], count, count + size);
     }
     return end == End.ENCLOSED && contracts(matrix, basis, inverse) ? end : End.UNDECIDED;
+  }
+
+  /** The direction in which these multiples of the equations lower the cost, if they clearly do. */
+  private Optional<double[]> descent(double[] multiples) {
+    Range slope = combined(multiples, residual);
+    double[] direction = new double[equationOf.length];
+    Arrays.setAll(
+        direction,
+        j -> equationOf[j] < 0 ? 0 : -Math.signum(slope.lo()) * multiples[equationOf[j]]);
+    return slope.holdsZero() ? Optional.empty() : Optional.of(direction);
   }
 
   private int pivot(double[] equation, double floor) {

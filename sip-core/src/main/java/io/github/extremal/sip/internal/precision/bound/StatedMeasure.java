@@ -33,6 +33,9 @@ final class StatedMeasure {
   /** A place is pushed across a face by 1, 2, 4 and so on roundings, this many times at most. */
   private static final int PUSHES = 12;
 
+  /** Places along a box's diagonal, from -1 to 1, where no function is likely to vanish. */
+  private static final double[] SAMPLES = {-0.83, -0.31, 0.57};
+
   private final SipProblem problem;
   private final CompiledProblem compiled;
   private final double[] x;
@@ -167,6 +170,24 @@ final class StatedMeasure {
       slack = slack.minus(Range.of(place.get(i)).times(face[i]));
     }
     return slack;
+  }
+
+  /** Whether no slack clearly falls along a direction, at a few places of each constraint. */
+  boolean mayBeRay(double[] direction) {
+    for (Inequality side : compiled.inequalities()) {
+      for (double share : SAMPLES) {
+        double[] t = new double[side.compiled().map(columns -> columns.names().size()).orElse(0)];
+        Arrays.fill(t, share);
+        EnclosedMass atom =
+            atomAt(side, t.length == 0 ? t : side.compiled().get().shape().region().box().point(t));
+        if (atom != null
+            && atom.row().slack(direction).plus(atom.row().b()).hi()
+                < -Tolerances.DEFAULT.contact() * atom.row().terms(direction)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   List<EnclosedMass> atoms() {
