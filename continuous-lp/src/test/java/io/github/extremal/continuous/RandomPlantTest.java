@@ -97,6 +97,7 @@ class RandomPlantTest {
     "3090, 12, AUTO, true, three tolerances on a level at its bound",
     "2299, 4, AUTO, false, prices that are noise are zero",
     "1617, 4, AUTO, true, a slight cost on unbounded rates",
+    "5963, 4, TEXTBOOK, false, nearly empty pieces go",
     "1445, 4, AUTO, false, smaller dampings"
   })
   void theAwkwardOnesEndWell(int seed, int size, Rule rule, boolean scaled, String safeguard) {
