@@ -39,11 +39,7 @@ class AnySpaceTest {
     assertThat(result.at("/measures/p/1/at/0").asDouble()).isCloseTo(4, within(1e-9));
     assertThat(result.at("/measures/p/1/mass").asDouble()).isCloseTo(0.25, within(1e-9));
     assertThat(result.at("/duals/mean").asDouble()).isCloseTo(0.25, within(1e-9));
-    // The first basis of that model is optimal already, so the steps are those of another.
-    Path tail = Path.of("..", "examples", "measures", "tail.mod");
-    assertThat(run("solve", tail, "--json", "--trace").json().get("steps"))
-        .isNotEmpty()
-        .allMatch(step -> step.at("/measures/p").isArray());
+    assertThat(result.get("steps")).isNotEmpty().allMatch(step -> step.at("/measures/p").isArray());
     assertThat(Files.readAllLines(folder.resolve("m.csv")))
         .anyMatch(row -> row.matches("p\\[4\\.0],0\\.2[45].*"));
     assertThat(run("solve", model).out())

@@ -1,5 +1,6 @@
 package io.github.extremal.measure.internal.simplex;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.StandardForm;
@@ -34,10 +35,7 @@ final class CrashBasis {
         Deadline.poll();
         if (basis.columns().get(position).sign() == MassColumn.Sign.ZERO) {
           double[] row = basis.multipliers(unit(m, position));
-          double[] pivots =
-              list.stream()
-                  .mapToDouble(c -> Math.abs(Vectors.dot(row, c.entries())) / units.of(c))
-                  .toArray();
+          double[] pivots = list.stream().mapToDouble(c -> pivot(row, c) / units.of(c)).toArray();
           int top = 0;
           for (int k = 1; k < pivots.length; k++) {
             top = pivots[k] > pivots[top] ? k : top;
@@ -49,6 +47,12 @@ final class CrashBasis {
       }
     }
     return basis;
+  }
+
+  /** What is left of a pivot once its rounding error is taken off. */
+  private static double pivot(double[] row, MassColumn column) {
+    return Math.abs(Vectors.dot(row, column.entries()))
+        - 4 * Tolerances.ROUNDING * Vectors.absDot(row, column.entries());
   }
 
   private static double[] unit(int size, int index) {
