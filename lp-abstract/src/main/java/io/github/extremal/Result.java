@@ -63,7 +63,10 @@ public final class Result {
               ? Optional.of(Description.of(unbounded.ray()))
               : Optional.empty();
       computed =
-          answer.point().stream().mapToDouble(x -> problem.objective(x.toDoubleArray())).findAny();
+          answer
+              .point()
+              .map(x -> OptionalDouble.of(problem.objective(x.toDoubleArray())))
+              .orElse(OptionalDouble.empty());
     }
     this.objective = supplement.objective().isPresent() ? supplement.objective() : computed;
     this.startPoint = journal.startPoint();

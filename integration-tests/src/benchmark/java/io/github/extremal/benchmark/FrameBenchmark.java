@@ -1,10 +1,12 @@
 package io.github.extremal.benchmark;
 
 import io.github.extremal.Options;
+import io.github.extremal.Tolerances;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
-import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.Frame;
+import io.github.extremal.slack.internal.geometry.SlackProgram;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -29,15 +31,18 @@ public final class FrameBenchmark {
     System.out.println("|---|--:|--:|--:|--:|");
     for (String model : List.of("lowpass31", "lowpass101", "lowpass301")) {
       SipProblem problem = (SipProblem) SipModels.read(model);
-      SlackForm<Slack> form = problem.form();
+
+      SlackProgram<Slack> program =
+          (SlackProgram<Slack>) SipContender.SOLVER.program(problem, Tolerances.DEFAULT);
+      List<Cut<Slack>> samples = program.samples();
       Supplier<RawStore> rows =
-          () -> RawStore.wrap(form.samples(false).stream().map(form::row).toArray(double[][]::new));
+          () -> RawStore.wrap(samples.stream().map(Cut::a).toArray(double[][]::new));
       System.out.printf(
           Locale.ROOT,
           "| %s | %.2f | %.2f | %.2f | %.2f |%n",
           model,
           fastest(() -> SipContender.SOLVER.solve(problem, Options.defaults().withProof(false))),
-          fastest(() -> Frame.of(form)),
+          fastest(() -> Frame.of(problem.variables().size(), samples, List.of())),
           fastest(() -> qr(rows.get())),
           fastest(() -> svd(rows.get())));
     }

@@ -71,8 +71,9 @@ final class Trace {
 
   /** A sentence for the result, if some steps have lost their points. */
   Optional<String> note() {
-    long whole = points.stream().filter(Optional::isPresent).count();
-    return stride == PAIR || whole == steps.size()
+    long whole =
+        stride == PAIR ? steps.size() : points.stream().filter(Optional::isPresent).count();
+    return whole == steps.size()
         ? Optional.empty()
         : Optional.of(
             "The trace was too large to keep whole: %s of its %s steps have their variables and contacts."

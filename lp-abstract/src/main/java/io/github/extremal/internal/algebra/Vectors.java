@@ -33,11 +33,11 @@ public final class Vectors {
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i + 3 < n; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
+    for (; i < n - 7; i += 8) {
+      s0 += a[i] * b[i] + a[i + 4] * b[i + 4];
+      s1 += a[i + 1] * b[i + 1] + a[i + 5] * b[i + 5];
+      s2 += a[i + 2] * b[i + 2] + a[i + 6] * b[i + 6];
+      s3 += a[i + 3] * b[i + 3] + a[i + 7] * b[i + 7];
     }
     for (; i < n; i++) {
       s0 += a[i] * b[i];

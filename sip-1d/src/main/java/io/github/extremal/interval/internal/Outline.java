@@ -53,6 +53,15 @@ final class Outline {
     return size;
   }
 
+  /** The index after the last point that is on the same span as this one. */
+  int endOfSpan(int first) {
+    int end = spans[first] == spans[size - 1] ? size : first;
+    while (end < size && spans[end] == spans[first]) {
+      end++;
+    }
+    return end;
+  }
+
   int span(int i) {
     return spans[i];
   }
@@ -136,6 +145,7 @@ final class Outline {
   }
 
   private void see(double x, double value) {
+
     if (size == spans.length) {
       spans = Arrays.copyOf(spans, 4 * size);
       points = Arrays.copyOf(points, 4 * size);

@@ -26,9 +26,7 @@ final class Valleys {
     Outline outline = Outline.of(mesh, z, level + z.noise());
     List<Valley> found = new ArrayList<>();
     for (int first = 0, end = 0; first < outline.size(); first = end) {
-      while (end < outline.size() && outline.span(end) == outline.span(first)) {
-        end++;
-      }
+      end = outline.endOfSpan(first);
       boolean falling = true;
       boolean fromStart = true;
       int extreme = first;

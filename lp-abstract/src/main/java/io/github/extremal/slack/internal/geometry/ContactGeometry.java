@@ -11,6 +11,7 @@ import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Subspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,10 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   private boolean holdsLine;
 
   private @Nullable Splitting<Z> splitting;
+
+  /** The level direction that was last chosen, with the ratio test that chose it. */
+  private Map.@Nullable Entry<Point<Z>, Optional<SlackCone.Advance<Z>>> tested;
+
   private @Nullable ContactReducedCost<Z> reducedCost;
 
   protected ContactGeometry(
@@ -130,17 +135,22 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     if (level) {
       // Either way will do, and the nearer end keeps the variables small.
       Point<Z> opposite = program.space().scale(-1, direction);
-      direction = reach(opposite) < reach(direction) ? opposite : direction;
+      Optional<SlackCone.Advance<Z>> forth = ratioTest(direction);
+      Optional<SlackCone.Advance<Z>> back = ratioTest(opposite);
+      boolean turn =
+          back.isPresent() && (forth.isEmpty() || back.get().length() < forth.get().length());
+      direction = turn ? opposite : direction;
+      tested = Map.entry(direction, turn ? back : forth);
     }
     return Optional.of(new FreeDirection<>(direction, level));
   }
 
-  private double reach(Point<Z> direction) {
-    return program
-        .slackCone()
-        .advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances())
-        .map(SlackCone.Advance::length)
-        .orElse(Double.POSITIVE_INFINITY);
+  private Optional<SlackCone.Advance<Z>> ratioTest(Point<Z> direction) {
+    return tested != null && tested.getKey().equals(direction)
+        ? tested.getValue()
+        : program
+            .slackCone()
+            .advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances());
   }
 
   /** A direction that changes no slack, which the frame leaves out. */
@@ -187,10 +197,7 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
   public Optional<LocalGeometry<Point<Z>>> advance(Point<Z> direction) {
     double[] g = direction.variables().toDoubleArray();
     int rank = matrix.space().rank();
-    Optional<SlackCone.Advance<Z>> step =
-        program
-            .slackCone()
-            .advance(point.slack(), direction.slack(), matrix.touches(), program.tolerances());
+    Optional<SlackCone.Advance<Z>> step = ratioTest(direction);
     if (step.isEmpty()) {
       return Optional.empty();
     }

@@ -5,7 +5,6 @@ import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,37 +61,28 @@ public final class Frame {
     return new Frame(n, axes, axes, List.of(), false);
   }
 
-  /** The frame of a form's samples and equations. */
-  public static <Z> Frame of(SlackForm<Z> form) {
-    int n = form.cost().length;
-    List<Functional<Z>> samples = form.samples(false);
-    if (samples.isEmpty()) {
-      return identity(n);
-    }
-    Frame frame = orthonormalise(columns(form, samples));
-    return frame.lines.isEmpty() ? frame : orthonormalise(columns(form, form.samples(true)));
+  /** The frame of some sampled rows and some equations in n variables. */
+  public static <Z> Frame of(int n, List<Cut<Z>> samples, List<SlackForm.Equation> equations) {
+    return samples.isEmpty() ? identity(n) : orthonormalise(columns(n, samples, equations));
   }
 
-  private static <Z> double[][] columns(SlackForm<Z> form, List<Functional<Z>> samples) {
-    int n = form.cost().length;
-    int height = samples.size() + form.equations().size();
+  private static <Z> double[][] columns(
+      int n, List<Cut<Z>> samples, List<SlackForm.Equation> equations) {
+    int height = samples.size() + equations.size();
     double[][] columns = Vectors.matrix(n, height);
-    double[] largest = new double[n];
-    Z unit = form.unit();
     int i = 0;
-    for (Functional<Z> sample : samples) {
-      Deadline.poll();
-      double[] row = form.row(sample);
-      double scale = 1 / (sample.apply(unit) * Math.sqrt(height));
+    for (Cut<Z> sample : samples) {
+      double scale = 1 / (sample.unit() * Math.sqrt(height));
       for (int j = 0; j < n; j++) {
-        columns[j][i] = scale * row[j];
+        columns[j][i] = scale * sample.a()[j];
       }
       i++;
     }
+    double[] largest = new double[n];
     for (int j = 0; j < n && i < height; j++) {
       largest[j] = Vectors.maxAbs(columns[j]);
     }
-    for (SlackForm.Equation equation : form.equations()) {
+    for (SlackForm.Equation equation : equations) {
       double[] row = equation.row().toDoubleArray();
       double size = 0;
       for (int j = 0; j < n; j++) {

@@ -46,6 +46,9 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** The size of the data is estimated from about this many rows. */
   private static final int SIZE_SAMPLES = 32;
 
+  /** The deadline is polled after so many coefficients of new rows. */
+  private static final int POLLED_WORK = 256;
+
   private final Context<Z> context;
   private final SlackForm<Z> form;
   private final Frame frame;
@@ -59,10 +62,11 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
 
   private @Nullable List<Cut<Z>> samples;
   private double @Nullable [] dataSizes;
+  private int rowWork;
 
   /** The program of a form, in the frame of its own samples. */
   public static <Z> SlackProgram<Z> of(Context<Z> context, SlackForm<Z> form) {
-    return new SlackProgram<>(context, form, Frame.of(form));
+    return new SlackProgram<>(context, form, Optional.empty());
   }
 
   /** The same program as another. */
@@ -81,13 +85,18 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     dataSizes = other.dataSizes;
   }
 
+  /** The program of a form in a given frame. */
   public SlackProgram(Context<Z> context, SlackForm<Z> form, Frame frame) {
+    this(context, form, Optional.of(frame));
+  }
+
+  private SlackProgram(Context<Z> context, SlackForm<Z> form, Optional<Frame> given) {
     this.context = context;
     this.form = form;
-    this.frame = frame;
-    this.space = new PointSpace<>(context.cone(), form, frame);
     this.unit = form.unit();
     this.cost = form.cost();
+    this.frame = given.orElseGet(this::ownFrame);
+    this.space = new PointSpace<>(context.cone(), form, frame);
     this.costInFrame = frame.row(cost);
     double error = Tolerances.EPSILON * Vectors.norm(frame.rowError(cost));
     this.blur = Tolerances.ROUNDING + (error > 0 ? error / Vectors.norm(costInFrame) : 0);
@@ -106,6 +115,15 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
         }
       }
     }
+  }
+
+  /** A few samples may miss a direction, so a line counts only if all of them miss it. */
+  private Frame ownFrame() {
+    Frame first = Frame.of(cost.length, samples(), form.equations());
+    return first.lines().isEmpty()
+        ? first
+        : Frame.of(
+            cost.length, form.samples(true).stream().map(this::cut).toList(), form.equations());
   }
 
   @Override
@@ -241,7 +259,11 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
 
   /** A functional as a row. */
   public Cut<Z> cut(Functional<Z> functional) {
-    Deadline.poll();
+    // A plug-in's rows may be slow. A short row of the library's own costs less than a poll.
+    if (!context.trustsSamples() || (rowWork += cost.length) > POLLED_WORK) {
+      rowWork = 0;
+      Deadline.poll();
+    }
     return new Cut<>(functional, form.row(functional), this);
   }
 

@@ -31,7 +31,7 @@ public final class Gap<Z> {
 
   private final SlackProgram<Z> program;
   private final double radius;
-  private final double faint;
+
   private final Predicate<DualMeasure<Z>> holds;
   private final IdentityHashMap<DualMeasure<Z>, Boolean> heard = new IdentityHashMap<>();
   private @Nullable DualMeasure<Z> best;
@@ -52,7 +52,6 @@ public final class Gap<Z> {
     this.holds = holds;
     this.program = program;
     this.radius = radius;
-    this.faint = FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
   }
 
   /**
@@ -123,7 +122,7 @@ public final class Gap<Z> {
     double gap = from(Vectors.dot(program.costVector(), x));
     double tolerance = tolerance(x);
     return gap <= tolerance
-        && -gap <= tolerance + Math.min(program.tolerances().contact() * terms(x), cap(x));
+        && -gap <= tolerance + capped(program.tolerances().contact() * terms(x), x);
   }
 
   /** Whether it is so without any allowance for terms that cancel. */
@@ -163,18 +162,22 @@ public final class Gap<Z> {
     double objective = cost + program.constant();
     double gap = program.tolerances().gap();
     double own = Vectors.absDot(program.costVector(), x);
-    double rounding = Math.min(ALLOWANCE * (own + terms(x)), cap(x));
+    double rounding = capped(ALLOWANCE * (own + terms(x)), x);
     return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
   }
 
   /**
-   * The most that rounding may excuse. Huge variables or masses that cancel have a huge error,
-   * which must not pass for optimality.
+   * An error, but no more than rounding may excuse. Huge variables or masses that cancel have a
+   * huge error, which must not pass for optimality.
    */
-  private double cap(double[] x) {
-    double data = Math.min(data(), span());
-    return Tolerances.DEFAULT.gap()
-        * (Math.abs(Vectors.dot(program.costVector(), x)) + data + faint);
+  private double capped(double error, double[] x) {
+    double size = Math.abs(Vectors.dot(program.costVector(), x)) + Math.min(data(), span());
+    if (error <= Tolerances.DEFAULT.gap() * size) {
+      return error;
+    }
+    double faint =
+        FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
+    return Math.min(error, Tolerances.DEFAULT.gap() * (size + faint));
   }
 
   /** A cost that is small beside any that matters, for an optimum at which every term is zero. */

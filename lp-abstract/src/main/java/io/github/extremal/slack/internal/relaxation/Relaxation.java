@@ -8,6 +8,7 @@ import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -26,6 +27,9 @@ public final class Relaxation<Z> {
   private final SlackProgram<Z> program;
   private final NearestPoint<Cut<Z>> pool;
 
+  /** New cuts. Putting one in the frame costs as much as a pivot, and the last are never needed. */
+  private final List<Cut<Z>> waiting = new ArrayList<>();
+
   /** A relaxation with the program's equations and no cuts. */
   public Relaxation(SlackProgram<Z> program) {
     this.program = program;
@@ -33,14 +37,12 @@ public final class Relaxation<Z> {
   }
 
   public void add(Cut<Z> cut) {
-    if (cut.norm() > 0) {
-      pool.add(new Face<>(cut, cut.normal()));
-    }
+    waiting.add(cut);
   }
 
   /** The number of cuts. */
   public int size() {
-    return pool.faces().size();
+    return pool.faces().size() + waiting.size();
   }
 
   /** Whether the last solve took in any cut. */
@@ -94,6 +96,12 @@ public final class Relaxation<Z> {
 
   private void place(
       double[] centre, ToDoubleFunction<Cut<Z>> spare, ToDoubleFunction<Cut<Z>> noise) {
+    for (Cut<Z> cut : waiting) {
+      if (cut.norm() > 0) {
+        pool.add(new Face<>(cut, cut.normal()));
+      }
+    }
+    waiting.clear();
     for (List<Face<Cut<Z>>> faces :
         List.of(pool.active().subList(0, program.equations().size()), pool.faces())) {
       for (Face<Cut<Z>> face : faces) {

@@ -202,6 +202,11 @@ public final class PhaseOne<Z> {
     return point;
   }
 
+  /** That point without the drift off the equations that its steps have left. */
+  double[] pointOnEquations() {
+    return Equalities.meet(base, point);
+  }
+
   /** The masses that show infeasibility, or name the shared contacts. */
   public List<DualMeasure.Atom<Z>> masses() {
     return Objects.requireNonNull(gap).measure().orElseThrow().atoms();
@@ -216,7 +221,7 @@ public final class PhaseOne<Z> {
     if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
       return Optional.of(origin);
     }
-    return liftingVariable().or(this::liftingFit).flatMap(this::along);
+    return liftingVariable().flatMap(this::along).or(() -> liftingFit().flatMap(this::along));
   }
 
   /**
@@ -227,7 +232,7 @@ public final class PhaseOne<Z> {
     for (int j = origin.length - 1; j >= 0 && sampled.length > 0; j--) {
       double[] inward = new double[origin.length];
       inward[j] = 1 / meanLift(j);
-      if (Double.isFinite(inward[j]) && base.isInsideBy(base.form().slack(inward, 0), INWARD)) {
+      if (Double.isFinite(inward[j]) && raisesSamples(inward)) {
         return Optional.of(inward);
       }
     }
@@ -244,8 +249,10 @@ public final class PhaseOne<Z> {
       }
       sum += lift;
     }
-    boolean free = base.form().equations().stream().allMatch(e -> e.row().get(variable) == 0);
-    return free ? sum / sampled.length : 0;
+    for (SlackForm.Equation equation : base.form().equations()) {
+      sum = equation.row().get(variable) == 0 ? sum : 0;
+    }
+    return sum / sampled.length;
   }
 
   /** The direction that keeps the equations and comes nearest to raising every sample by 1. */
@@ -253,7 +260,16 @@ public final class PhaseOne<Z> {
     RowSpace equations = base.equationSpace();
     double[] inward =
         base.frame().direction(equations.nullPart(equations.rotate(base.fit(cut -> 1))));
-    return Optional.of(inward).filter(way -> base.isInsideBy(base.form().slack(way, 0), INWARD));
+    return Optional.of(inward).filter(this::raisesSamples);
+  }
+
+  private boolean raisesSamples(double[] way) {
+    for (Cut<Z> cut : base.samples()) {
+      if (!(Vectors.dot(cut.a(), way) >= INWARD * cut.unit())) {
+        return false;
+      }
+    }
+    return sampled.length > 0;
   }
 
   private Optional<double[]> along(double[] inward) {

@@ -238,7 +238,7 @@ public final class Transitions<Z> {
 
   private State<Z> afterRaySearch(State.SeekingRay<Z> state, Ending<Point<Z>> ending) {
     boolean flat = state.search().conclude(ending) == PhaseOne.Finding.BOUNDARY;
-    Optional<Values> ray = RaySearch.near(state.search().point(), referee);
+    Optional<Values> ray = RaySearch.near(state.search().pointOnEquations(), referee);
     Optional<SlackForm<Z>> face =
         ray.isEmpty() && flat && mayReduce(state.form())
             ? state.search().reduce(state.form())

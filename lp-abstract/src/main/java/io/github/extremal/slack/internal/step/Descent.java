@@ -11,6 +11,7 @@ import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.slack.internal.relaxation.Relaxation;
 import io.github.extremal.theory.Functional;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -112,7 +113,7 @@ public final class Descent<Z> extends SlackProgram<Z> {
   /** The ratio test on the segment from x to the anchor: its first feasible point. */
   public double[] feasibleNear(double[] x) {
     double[] point = x;
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < PASSES && !(strict && Arrays.equals(point, anchor)); pass++) {
       double share = cutOff(slack(point));
       if (share == 0) {
         return point;

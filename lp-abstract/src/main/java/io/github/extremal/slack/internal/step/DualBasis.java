@@ -95,7 +95,12 @@ final class DualBasis<Z> {
 
   /** Whether none of those is negative on an inequality. */
   boolean isPositive() {
-    return masses().stream().allMatch(atom -> atom.weight() >= 0 || atom.cut().isEquation());
+    for (Atom<Z> atom : masses()) {
+      if (!(atom.weight() >= 0 || atom.cut().isEquation())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

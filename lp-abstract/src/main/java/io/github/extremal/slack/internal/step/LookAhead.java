@@ -163,7 +163,13 @@ public final class LookAhead<Z> {
       boolean heldBack = share == 0 || isHeldBack(cost(y), cost(best), cost(estimate));
       best = isCheaper(estimate, best) ? estimate : best;
       if (share > 0 && isFlat()) {
-        best = reflect(y).orElse(best);
+        Optional<double[]> inside = reflect(y, from);
+        Optional<Move<Point<Z>>> exact =
+            inside.filter(x -> newton).flatMap(x -> newtonFrom(x, here));
+        if (exact.isPresent()) {
+          return exact;
+        }
+        best = inside.orElse(best);
       }
       if (gap().bound().isPresent() && (nearReach > 0 || stale > WANDERING)) {
         best = closeIn(best, y);
@@ -243,9 +249,10 @@ public final class LookAhead<Z> {
   }
 
   /** A feasible point at the relaxation's cost. Cuts alone would only creep up to its face. */
-  private Optional<double[]> reflect(double[] optimum) {
+  private Optional<double[]> reflect(double[] optimum, double[] from) {
     double[] y = optimum;
-    for (int i = 0; i < REFLECTIONS && gap().isWellClosed(y); i++) {
+    // Far away, a point may seem feasible only because its violations hide in the rounding.
+    for (int i = 0; i < REFLECTIONS && gap().isWellClosed(y) && !gap().isLeap(y, from); i++) {
       if (descent.cutOff(descent.slack(y)) == 0) {
         return Optional.of(y);
       }
@@ -354,7 +361,10 @@ public final class LookAhead<Z> {
   }
 
   private Optional<Move<Point<Z>>> moveTo(double[] x, Iterate<Z> here) {
-    double rounding = Tolerances.ROUNDING * Vectors.absDot(descent.costVector(), x);
+    // A gain below one rounding of the slacks' terms would be lost in the next purification.
+    double rounding =
+        Tolerances.ROUNDING * Vectors.absDot(descent.costVector(), x)
+            + Tolerances.EPSILON / 2 * gap().terms(x);
     if (!(cost(x) < cost(here.mended()) - rounding)) {
       return Optional.empty();
     }

@@ -26,7 +26,10 @@ final class NewtonIteration<Z> {
   /** Contacts this near, as a share of the index set, are one. */
   private static final double SAME = 1e-6;
 
-  /** Below this move the slope's rounding error matters, and only Newton's own step is trusted. */
+  /** After a longer move than this, the contacts go on to their local minima. */
+  private static final double TRUSTED = 1e-2;
+
+  /** Below this move, one that does not shrink is the slopes' rounding error. */
   private static final double SMALL = 1e-5;
 
   /** After a move this small, what is left is of the order of its square. */
@@ -64,14 +67,13 @@ final class NewtonIteration<Z> {
    * @param placed whether the contacts' places are a better guess than the start's local minima
    */
   Optional<double[]> run(boolean placed) {
-    if (!placed || equations + nodes.size() < x.length) {
-      descend(nodes);
-    }
-    double first = violation();
+    double first = placed && equations + nodes.size() == x.length ? violation() : gather();
     double moved = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Deadline.poll();
       DualBasis<Z> basis = linearise();
+      double before =
+          iteration == 0 ? Double.NEGATIVE_INFINITY : Vectors.dot(program.costVector(), x);
       double next = basis.isSquare() ? follow(basis) : slide(basis);
       if (!(next < 1)) {
         break;
@@ -86,7 +88,10 @@ final class NewtonIteration<Z> {
         return offer(last.masses());
       }
       if (next > SMALL && basis.isSquare() && basis.isPositive()) {
-        // Remez's steps raise the bound for sure. Slow ones mean that a contact is missing.
+        // Remez's steps raise the bound until rounding takes over. Slow ones lack a contact.
+        if (!(Vectors.dot(program.costVector(), x) > before)) {
+          break;
+        }
         if (next > moved / 4) {
           exchange(basis);
         }
@@ -96,6 +101,46 @@ final class NewtonIteration<Z> {
       moved = next;
     }
     return Optional.empty();
+  }
+
+  /**
+   * Takes each atom to its local minimum. Several that lead to one straddle a contact, and their
+   * centre of mass is a better guess of it than the minimum of so rough a slack.
+   *
+   * @return the masses' sum of the violations at the minima
+   */
+  private double gather() {
+    List<Evaluation<Z>> minima = new ArrayList<>();
+    List<Evaluation<Z>> places = new ArrayList<>();
+    double[] weights = new double[nodes.size()];
+
+    List<Evaluation<Z>> heaviest = new ArrayList<>();
+    double violation = 0;
+    for (Atom<Z> atom : nodes) {
+      Evaluation<Z> minimum = placeOf(atom).descend(slack);
+      int i = indexOf(minimum, minima);
+      if (i == minima.size()) {
+        minima.add(minimum);
+        places.add(minimum);
+        heaviest.add(placeOf(atom));
+      } else {
+        // The centre stays on the minimum's own face.
+        Evaluation<Z> centre =
+            places.get(i).equals(minima.get(i))
+                ? minimum.towards(heaviest.get(i), 1)
+                : places.get(i);
+        places.set(i, centre.towards(placeOf(atom), atom.weight() / (weights[i] + atom.weight())));
+      }
+      weights[i] += atom.weight();
+      violation += Math.abs(atom.weight() * minima.get(i).apply(slack));
+    }
+    place(places, weights);
+    return violation;
+  }
+
+  private void place(List<Evaluation<Z>> places, double[] weights) {
+    nodes = new ArrayList<>();
+    places.forEach(place -> nodes.add(new Atom<>(program.cut(place), weights[nodes.size()])));
   }
 
   /** The masses' sum of the slack's violations at the contacts. */
@@ -137,16 +182,8 @@ final class NewtonIteration<Z> {
         places.add(place);
       }
     }
-    nodes = new ArrayList<>();
-    places.forEach(place -> nodes.add(new Atom<>(program.cut(place), weights[nodes.size()])));
+    place(places, weights);
     return moved;
-  }
-
-  /** Takes each contact to its local minimum. */
-  private double descend(List<Atom<Z>> masses) {
-    List<Evaluation<Z>> places = new ArrayList<>();
-    masses.forEach(node -> places.add(placeOf(node)));
-    return settle(masses, places, true);
   }
 
   /** The index of the same place among some; their number if it is new. */
@@ -180,7 +217,10 @@ final class NewtonIteration<Z> {
       return Double.NaN;
     }
     moveTo(Vectors.combine(1, x, 1, shift));
-    return descend(basis.masses().subList(equations, basis.size()));
+    List<Atom<Z>> masses = basis.masses().subList(equations, basis.size());
+    List<Evaluation<Z>> places = new ArrayList<>();
+    masses.forEach(node -> places.add(placeOf(node)));
+    return settle(masses, places, true);
   }
 
   private void moveTo(double[] point) {
@@ -240,7 +280,7 @@ final class NewtonIteration<Z> {
       }
     }
     if (moved < 1) {
-      settle(kept, places, moved > SMALL);
+      settle(kept, places, moved > TRUSTED);
     }
     return moved;
   }

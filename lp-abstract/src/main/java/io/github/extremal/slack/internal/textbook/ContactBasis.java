@@ -79,7 +79,7 @@ final class ContactBasis<Z> {
   double share(Functional<Z> row) {
     double share =
         multiplier(row) * matrix.cut(row).norm() / Vectors.norm(here.program().costInFrame());
-    return Math.abs(share) > NEGLIGIBLE ? share : 0;
+    return Math.abs(share) > Math.max(NEGLIGIBLE, here.program().blur()) ? share : 0;
   }
 
   /** A row's index in lambda, if the contacts show their multipliers. */

@@ -85,7 +85,7 @@ final class InwardMove {
     double share = 0;
     for (int k = 0; k < form.blocks().size(); k++) {
       SlackFunction z = slack.curve(k);
-      for (Site site : z.search().minima(z, MARGIN * z.size())) {
+      for (Site site : z.minima(MARGIN * z.size())) {
         double margin = MARGIN * z.sizeAt(site);
         double room = inside.curve(k).at(site) - z.at(site);
         if (room > 0) {

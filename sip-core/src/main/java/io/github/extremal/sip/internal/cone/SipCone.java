@@ -48,7 +48,7 @@ public final class SipCone implements SlackCone<Slack> {
     for (int k = 0; k < slack.form().blocks().size(); k++) {
       SlackFunction curve = slack.whole(k);
       double level = -tolerance * curve.size();
-      for (Site site : curve.search().minima(curve, level)) {
+      for (Site site : curve.minima(level)) {
         if (curve.at(site) < Math.min(level, -Tolerances.ROUNDING * curve.sizeAt(site))) {
           violated.add(new PointEvaluation(slack.form(), k, site, null));
         }

@@ -62,7 +62,7 @@ final class WarmContacts {
   }
 
   /**
-   * Among blocks of one name, the one whose set is nearest, and then the one with the least slack.
+   * Among blocks of one name, the one whose set is nearest, and then the one whose slack is zero.
    */
   private static Optional<PointEvaluation> match(
       SipForm form, SipSlack slack, List<Integer> named, Contact contact) {
@@ -84,7 +84,14 @@ final class WarmContacts {
             value ->
                 Vectors.norm(
                     Vectors.combine(1, value.site().at(), -1, contact.at().toDoubleArray())));
-    return values.stream().min(nearest.thenComparingDouble(value -> value.apply(slack)));
+    return values.stream().min(nearest.thenComparingDouble(value -> missAt(contact, value, slack)));
+  }
+
+  /** How far from zero a block's slack is at a contact's own place, which may be outside it now. */
+  private static double missAt(Contact contact, PointEvaluation value, SipSlack slack) {
+    Site near = value.site();
+    Site own = new Site(near.columns(), contact.at().toDoubleArray(), near.part());
+    return Math.abs(value.movedTo(own).apply(slack));
   }
 
   private static void stretch(

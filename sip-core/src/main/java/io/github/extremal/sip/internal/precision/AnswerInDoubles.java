@@ -54,6 +54,11 @@ record AnswerInDoubles(
     return !sharedZeros.equals(Optional.of(List.of()));
   }
 
+  /** Whether a contact is flatter than a tangent. Its rounded place then spoils a bound's proof. */
+  boolean hasFlatContact() {
+    return answer.contacts().stream().anyMatch(contact -> contact.order() > 1);
+  }
+
   /** Whether there is no point, or its slack is negative by rounding error. */
   boolean isOutside() {
     return answer.feasibility().leastSlack().orElse(-1) < 0;
@@ -121,11 +126,12 @@ record AnswerInDoubles(
   /**
    * Whether the new cost is above the old one by no more than the rounding of the problem's own
    * numbers explains. Two rows that are meant as an equality, and are parallel only to rounding,
-   * make a wedge that huge masses take literally.
+   * make a wedge that huge masses take literally. An old cost that rounding itself hides is no
+   * better, though.
    */
   boolean restsOnRounding(PreciseFinding.Solved solved) {
     double rise = solved.cost().minus(cost()).value();
-    if (rise <= gap() + tolerance()) {
+    if (rise <= gap() + tolerance() || hidesDigits()) {
       return false;
     }
     BallProblem doubted =

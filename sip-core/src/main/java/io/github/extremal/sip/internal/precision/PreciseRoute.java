@@ -199,7 +199,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       again = solvedAgain(found, firstAnswer().doubt(), WORK_TO_IMPROVE);
     } else if (!roomIsKnown) {
       again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
-    } else if (proof.isRefuted() && !firstAnswer().sawNoInterior()) {
+    } else if (proof.isRefuted()
+        && !firstAnswer().sawNoInterior()
+        && !firstAnswer().hasFlatContact()) {
       again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
     }
     return again.orElse(

@@ -2,6 +2,7 @@ package io.github.extremal.sip.internal.search;
 
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class SlackFunction {
   private final Supplier<double[]> sampler;
   private double @Nullable [] samples;
   private @Nullable Object memory;
+  private @Nullable List<Site> nearZero;
 
   /**
    * A combination.
@@ -70,6 +72,21 @@ public final class SlackFunction {
       samples = sampler.get();
     }
     return samples;
+  }
+
+  /**
+   * The local minima that may lie below a level. Most questions are about levels from zero up to
+   * the contact tolerance, and one search answers them all.
+   */
+  public List<Site> minima(double level) {
+    double near = Tolerances.DEFAULT.contact() * size;
+    if (level < 0 || level > near) {
+      return search.minima(this, level);
+    }
+    if (nearZero == null) {
+      nearZero = search.minima(this, near);
+    }
+    return nearZero;
   }
 
   /** What its search has worked out about it and wants to keep. */

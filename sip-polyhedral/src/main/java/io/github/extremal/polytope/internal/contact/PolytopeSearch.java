@@ -188,7 +188,7 @@ public final class PolytopeSearch implements Search {
   private List<Site> places(SlackFunction z, double level) {
     List<Site> places = new ArrayList<>();
     List<Site> moved = new ArrayList<>();
-    for (Site minimum : minima(z, level)) {
+    for (Site minimum : z.minima(level)) {
       if (z.at(minimum) <= level) {
         Site site = settled(z, minimum, level);
         (site.equals(minimum) ? places : moved).add(site);
