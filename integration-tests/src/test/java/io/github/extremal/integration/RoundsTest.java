@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The shortcuts of the rule {@code auto}, by the rounds that they leave to do. */
+/** The rule {@code auto} on fits and filters, and the rounds that its shortcuts leave to do. */
 class RoundsTest {
   private static final Solver SOLVER = Solver.create();
 
@@ -69,6 +69,24 @@ class RoundsTest {
   @Test
   void atomsAroundOneContactStartNewtonsMethodAtTheirCentre() {
     assertThat(SOLVER.solve(example("simplex4")).rounds()).isEqualTo(1);
+  }
+
+  /**
+   * The shared zero is met twice, at the angles 0 and 2 pi, and its second row is only rounding.
+   */
+  @Test
+  void aGainThatIsTiedToItsBoundHasAnOptimum() {
+    String tied =
+        """
+        var h{0..%1$d}; maximize delay: sum{k in 0..%1$d} k*h[k]*cos(k);
+        s.t. dc: sum{k in 0..%1$d} h[k] = 1;
+        s.t. band{w in interval[0, pi], a in interval[0, 2*pi]}:
+          sum{k in 0..%1$d} h[k]*cos(a - k*w) <= 1;
+        """;
+    // Two taps must both be positive, so the best is a pure delay.
+    assertThat(SOLVER.solve(model(tied.formatted(1))).objective().orElseThrow())
+        .isCloseTo(Math.cos(1), within(1e-8));
+    assertThat(SOLVER.solve(model(tied.formatted(9))).status()).isEqualTo(Status.OPTIMAL);
   }
 
   @ParameterizedTest

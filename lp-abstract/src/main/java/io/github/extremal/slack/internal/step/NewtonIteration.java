@@ -23,6 +23,9 @@ import java.util.Optional;
 final class NewtonIteration<Z> {
   private static final int ITERATIONS = 16;
 
+  /** Each search for a missing contact is dear. Beyond so many, a round does better. */
+  private static final int EXCHANGES = 6;
+
   /** Contacts this near, as a share of the index set, are one. */
   private static final double SAME = 1e-6;
 
@@ -69,6 +72,7 @@ final class NewtonIteration<Z> {
   Optional<double[]> run(boolean placed) {
     double first = placed && equations + nodes.size() == x.length ? violation() : gather();
     double moved = Double.POSITIVE_INFINITY;
+    int exchanges = 0;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Deadline.poll();
       DualBasis<Z> basis = linearise();
@@ -92,7 +96,7 @@ final class NewtonIteration<Z> {
         if (!(Vectors.dot(program.costVector(), x) > before)) {
           break;
         }
-        if (next > moved / 4) {
+        if (next > moved / 4 && exchanges++ < EXCHANGES) {
           exchange(basis);
         }
       } else if (next > SMALL && (violation() > GROWN * first || (iteration > 2 && next > moved))) {

@@ -150,7 +150,9 @@ final class SipForm implements FunctionForm<Slack>, Stated<Slack> {
           inequality.compiled().isEmpty() ? inequality : statedOf(inequality), site.at());
     }
     // With a shared zero divided out, a row is the slack's value less its derivatives at that zero.
-    double[] errors = Vectors.scale(Tolerances.ROUNDING, site.values());
+    // The difference may vanish, but it keeps the rounding error of its terms.
+    double[] errors = Vectors.scale(Tolerances.EPSILON, block.search().columnSizes());
+    Vectors.addSizes(errors, Tolerances.ROUNDING, site.values());
     return Optional.of(
         SipStatement.row(inequality, site.columns(), site.at(), site.values(), errors));
   }
