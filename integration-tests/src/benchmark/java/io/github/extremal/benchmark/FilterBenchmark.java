@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** Times low-pass filters of growing length, whose transition bands narrow in proportion. */
 public final class FilterBenchmark {
   private static final int[] TAPS = {101, 301, 1001};
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 15;
 
   private FilterBenchmark() {}
 
@@ -46,14 +46,18 @@ public final class FilterBenchmark {
           best.proofTime().toNanos() / 1e9,
           taps == TAPS[0] ? "" : String.format(Locale.ROOT, "%.2f", exponent));
     }
-    SipProblem moved = lowPass(TAPS[1], 1.01);
+
     Options warm = Options.defaults().withWarmStart(solver.solve(lowPass(TAPS[1], 1)));
-    System.out.printf(
-        Locale.ROOT,
-        "%nAfter a 1%% change of the pass band's edge, at %d taps: warm / cold = %.2f%n",
-        TAPS[1],
-        (double) fastest(() -> solver.solve(moved, warm)).time().toNanos()
-            / fastest(() -> solver.solve(moved)).time().toNanos());
+    for (double stretch : new double[] {1.01, 0.99}) {
+      SipProblem moved = lowPass(TAPS[1], stretch);
+      System.out.printf(
+          Locale.ROOT,
+          "%nWith the pass band's edge times %.2f, at %d taps: warm / cold = %.2f%n",
+          stretch,
+          TAPS[1],
+          (double) fastest(() -> solver.solve(moved, warm)).time().toNanos()
+              / fastest(() -> solver.solve(moved)).time().toNanos());
+    }
   }
 
   private static Result fastest(Supplier<Result> solve) {
