@@ -296,19 +296,6 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     return frame.row(mean);
   }
 
-  /** The local minima of a point's slack that are lower than its typical value. */
-  public List<Cut<Z>> lowPoints(double[] x) {
-    Z slack = slack(x);
-    double sum = 0;
-    int count = 0;
-    for (Cut<Z> cut : samples()) {
-      double size = Math.abs(cut.slack(x) / cut.unit());
-      sum += Double.isFinite(size) ? size : 0;
-      count += Double.isFinite(size) ? 1 : 0;
-    }
-    return within(slack, sum / Math.max(1, count)).stream().map(this::cut).toList();
-  }
-
   /** The directions that keep the equations, as a polyhedron to which faces can be added. */
   public NearestPoint<Cut<Z>> affineSet() {
     List<NearestPoint.Face<Cut<Z>>> faces = new ArrayList<>();

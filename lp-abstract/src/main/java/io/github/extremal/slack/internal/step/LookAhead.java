@@ -4,14 +4,11 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.Point;
-import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
-import io.github.extremal.slack.internal.geometry.MeasureFit;
 import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.Move;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,17 +59,8 @@ public final class LookAhead<Z> {
   /** Newton's method fails this often before a step that leaves the gap open is taken. */
   private static final int ATTEMPTS = 6;
 
-  /** Up to this many variables, a pool of samples costs less than a search for better cuts. */
-  private static final int FEW = 12;
-
   /** Up to this cube of the number of variables, one relaxation takes a fraction of a second. */
   private static final long QUICK = 1 << 23;
-
-  /** A face that has an interior takes few reflections. */
-  private static final int REFLECTIONS = 4;
-
-  private static final String NEWTON =
-      "A finite relaxation, or the warm start, showed which contacts the optimum has, and Newton's method moved them all together until their weights gave the cost (Theorem 7).";
 
   private final Descent<Z> descent;
   private final double target;
@@ -151,7 +139,7 @@ public final class LookAhead<Z> {
       if (isLate()) {
         break;
       }
-      if (newton && round >= due && (gap().bound().isPresent() || best.length <= FEW)) {
+      if (newton && round >= due && (gap().bound().isPresent() || best.length <= FirstCuts.FEW)) {
         Optional<Move<Point<Z>>> move = newtonFrom(y, here);
         if (move.isPresent()) {
           return move;
@@ -162,8 +150,8 @@ public final class LookAhead<Z> {
       double[] estimate = descent.towardsAnchor(y, share);
       boolean heldBack = share == 0 || isHeldBack(cost(y), cost(best), cost(estimate));
       best = isCheaper(estimate, best) ? estimate : best;
-      if (share > 0 && isFlat()) {
-        Optional<double[]> inside = reflect(y, from);
+      if (share > 0 && Reflection.suits(descent, masses)) {
+        Optional<double[]> inside = Reflection.of(descent, y, reach * descent.scale(), from);
         Optional<Move<Point<Z>>> exact =
             inside.filter(x -> newton).flatMap(x -> newtonFrom(x, here));
         if (exact.isPresent()) {
@@ -209,28 +197,11 @@ public final class LookAhead<Z> {
             .during(() -> moveTo(descent.feasibleNear(last), here));
   }
 
-  /**
-   * Gives the pool its first cuts. A warm start's slack is low near the optimum's contacts, and so
-   * is that of the least-squares fit. A small problem can afford all its samples.
-   */
   private void seed() {
-    if (seeded) {
-      return;
+    if (!seeded) {
+      FirstCuts.seed(descent, warmStart);
     }
     seeded = true;
-    int n = descent.frame().dimension();
-    List<Cut<Z>> cuts = warmStart.map(descent::lowPoints).orElse(List.of());
-    if (cuts.size() < n && n > FEW) {
-      cuts = descent.lowPoints(leastSquares());
-    }
-    cuts.forEach(descent::remember);
-    if (descent.pool().size() < n && descent.context().trustsSamples()) {
-      descent.samples().forEach(descent::remember);
-    }
-  }
-
-  private double[] leastSquares() {
-    return descent.frame().direction(descent.fit(cut -> cut.b() / cut.unit()));
   }
 
   /** One round's relaxation. Its measure is offered as a bound. */
@@ -242,41 +213,11 @@ public final class LookAhead<Z> {
     return y;
   }
 
-  /** Whether the pool's optimum is not unique: it has a bound from fewer masses than variables. */
-  private boolean isFlat() {
-    return gap().bound().isPresent()
-        && MeasureFit.heavy(masses, MeasureFit.NOISE).size() < descent.frame().dimension();
-  }
-
-  /** A feasible point at the relaxation's cost. Cuts alone would only creep up to its face. */
-  private Optional<double[]> reflect(double[] optimum, double[] from) {
-    double[] y = optimum;
-    // Far away, a point may seem feasible only because its violations hide in the rounding.
-    for (int i = 0; i < REFLECTIONS && gap().isWellClosed(y) && !gap().isLeap(y, from); i++) {
-      if (descent.cutOff(descent.slack(y)) == 0) {
-        return Optional.of(y);
-      }
-      y = descent.pool().reflect(y, reach * descent.scale());
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * The move to Newton's point, if that closes the gap once the ratio test has made it feasible.
-   */
   private Optional<Move<Point<Z>>> newtonFrom(double[] start, Iterate<Z> here) {
-    Optional<double[]> end =
-        new NewtonIteration<>(descent, start, masses).run(!seeded).map(descent::feasibleNear);
-    if (end.isEmpty() || !gap().isWellClosed(end.get())) {
-      return Optional.empty();
-    }
-    double[] x = end.get();
-    // Far away, a point may look cheap only because its violations hide in the rounding.
-    double rise =
-        cost(Vectors.combine(1, x, -1, here.mended())) + gap().addedRounding(x, here.mended());
-    return rise <= gap().aim(x) && !Arrays.equals(x, here.x())
-        ? Optional.of(Move.to("newton", descent.geometryAt(descent.point(x)), () -> NEWTON))
-        : Optional.empty();
+    // Before the first round the masses are a warm start's, whose places have been moved already.
+    return new NewtonIteration<>(descent, start, masses)
+        .run(!seeded)
+        .flatMap(end -> NewtonRule.moveTo(end, here));
   }
 
   private void count(double[] best) {
