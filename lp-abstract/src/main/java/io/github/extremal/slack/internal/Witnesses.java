@@ -155,7 +155,7 @@ final class Witnesses<Z> implements Referee<Z> {
   /** Masses whose rows should cancel: as they are, and then refined while one of them stays put. */
   private Stream<RowMeasure> cancelling(
       SlackProgram<Z> program, List<Atom<Z>> masses, double[] near) {
-    List<Atom<Z>> heavy = MeasureFit.heavy(masses, MeasureFit.NOISE);
+    List<Atom<Z>> heavy = MeasureFit.heavy(masses);
     if (heavy.isEmpty()) {
       return Stream.empty();
     }

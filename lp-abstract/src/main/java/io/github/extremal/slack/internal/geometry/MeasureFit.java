@@ -9,7 +9,6 @@ import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -18,10 +17,7 @@ import java.util.function.Supplier;
  */
 public final class MeasureFit {
   /** A mass whose row carries no more than this share of the largest's is rounding error. */
-  public static final double NOISE = 16 * Tolerances.ROUNDING;
-
-  /** A mass below this share may only stand in for a slight move of a heavier one. */
-  private static final double LIGHT = 1e-5;
+  private static final double NOISE = 16 * Tolerances.ROUNDING;
 
   /** A row nearer than this to the others would turn rounding error into a large change of mass. */
   private static final double DEPENDENT = 1e-13;
@@ -35,22 +31,19 @@ public final class MeasureFit {
   private MeasureFit() {}
 
   /**
-   * Ways to bring a measure's rows nearer to a target, the least change first: other masses; other
-   * places too; and the same without the light atoms.
+   * Ways to bring a measure's rows nearer to a target, the least change first: other masses, and
+   * other places too.
    */
   public static <Z> List<Supplier<List<Atom<Z>>>> refinements(
       SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
-    Function<Double, List<Atom<Z>>> moved =
-        share -> reweigh(target, settle(program, target, heavy(masses, share), near));
     return List.of(
-        () -> reweigh(target, heavy(masses, NOISE)),
-        () -> moved.apply(NOISE),
-        () -> moved.apply(LIGHT));
+        () -> reweigh(target, heavy(masses)),
+        () -> reweigh(target, settle(program, target, heavy(masses), near)));
   }
 
-  /** The atoms whose rows carry at least this share of what the heaviest's does. */
-  public static <Z> List<Atom<Z>> heavy(List<Atom<Z>> masses, double share) {
-    double least = share * masses.stream().mapToDouble(Atom::load).max().orElse(0);
+  /** The atoms whose masses are more than rounding error. */
+  public static <Z> List<Atom<Z>> heavy(List<Atom<Z>> masses) {
+    double least = NOISE * masses.stream().mapToDouble(Atom::load).max().orElse(0);
     return masses.stream().filter(atom -> atom.load() >= least).toList();
   }
 

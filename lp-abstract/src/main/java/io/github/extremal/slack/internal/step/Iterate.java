@@ -42,7 +42,7 @@ public final class Iterate<Z> extends ContactGeometry<Z> {
 
   @Override
   public boolean meetsBound() {
-    return descent.lookAhead().isDone(x()) && descent.lookAhead().isDone(mended());
+    return descent.gap().isWellClosed(x()) && descent.gap().isWellClosed(mended());
   }
 
   /** Offers the masses on this point's own contacts as a bound, and gives them if they are one. */

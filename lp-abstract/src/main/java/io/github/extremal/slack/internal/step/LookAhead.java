@@ -74,7 +74,7 @@ public final class LookAhead<Z> {
 
   private boolean seeded;
   private boolean diverged;
-  private boolean arrived;
+
   private double reach = REACH;
   private double nearReach;
   private double leastGap = Double.POSITIVE_INFINITY;
@@ -97,14 +97,6 @@ public final class LookAhead<Z> {
     contacts.forEach((place, mass) -> masses.add(new DualMeasure.Atom<>(descent.cut(place), mass)));
   }
 
-  /**
-   * Whether a feasible point meets the bound. Once a step has closed the gap with room to spare,
-   * purification's rounding may use that room: another step would only lose it again.
-   */
-  boolean isDone(double[] x) {
-    return gap().isWellClosed(x) || (arrived && gap().isClosed(x));
-  }
-
   /** After an early stop, tries for a first bound, so that the point has a gap. */
   public void boundQuickly(double[] x) {
     if (gap().bound().isEmpty() && (long) x.length * x.length * x.length <= QUICK) {
@@ -120,7 +112,7 @@ public final class LookAhead<Z> {
    */
   Optional<Move<Point<Z>>> step(Iterate<Z> here, boolean newton) {
     double[] from = here.mended();
-    if (isDone(from)) {
+    if (gap().isWellClosed(from)) {
       return Optional.empty();
     }
     Optional<Move<Point<Z>>> warm =
@@ -310,7 +302,6 @@ public final class LookAhead<Z> {
       return Optional.empty();
     }
 
-    arrived |= gap().isWellClosed(x);
     String why =
         (descent.purifiesInUserCoordinates() ? "The paper's own steps have stalled. " : "")
             + (here.matrix().space().nullity() > 0

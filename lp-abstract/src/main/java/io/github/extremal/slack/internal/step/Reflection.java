@@ -20,7 +20,7 @@ final class Reflection {
   /** Whether the pool's optimum is not unique: it has a bound from fewer masses than variables. */
   static <Z> boolean suits(Descent<Z> descent, List<DualMeasure.Atom<Z>> masses) {
     return descent.gap().bound().isPresent()
-        && MeasureFit.heavy(masses, MeasureFit.NOISE).size() < descent.frame().dimension();
+        && MeasureFit.heavy(masses).size() < descent.frame().dimension();
   }
 
   /**
