@@ -40,6 +40,10 @@ final class Witnesses<Z> implements Referee<Z> {
   private static final int ENCLOSURE = 64;
 
   private final IdentityHashMap<SlackForm<Z>, Stated<Z>> readers = new IdentityHashMap<>();
+
+  /** The masses behind each reduction. Every later verdict asks for them again. */
+  private final IdentityHashMap<PhaseOne<Z>, RowMeasure> zerosOf = new IdentityHashMap<>();
+
   private final SlackCone<Z> cone;
   private final Verifier verifier;
 
@@ -65,12 +69,9 @@ final class Witnesses<Z> implements Referee<Z> {
   @Override
   public boolean isBound(SlackProgram<Z> program, DualMeasure<Z> measure) {
     double[] near = measure.near().toDoubleArray();
-    return read(program, measure.atoms(), near)
-            .filter(own -> verifier.isBound(own, near))
-            .isPresent()
-        || MeasureFit.refinements(program, program.costVector(), measure.atoms(), near).stream()
-            .flatMap(refined -> read(program, refined.get(), near).stream())
-            .anyMatch(own -> verifier.isBound(own, near));
+    return asIsThenRefined(program, program.costVector(), measure.atoms(), near)
+        .flatMap(atoms -> read(program, atoms, near).stream())
+        .anyMatch(own -> verifier.isBound(own, near));
   }
 
   @Override
@@ -135,14 +136,16 @@ final class Witnesses<Z> implements Referee<Z> {
   List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
     List<RowMeasure> zeros = new ArrayList<>();
     for (Attempt.Reduction<Z> before : attempt.reductions()) {
-      PhaseOne<Z> search = before.search();
-      zeros.add(
-          passing(
-                  cancelling(before.program(), search.masses(), search.point()),
-                  verifier::forcesZeros)
-              .orElse(new RowMeasure(List.of(), new double[0])));
+      zeros.add(zerosOf.computeIfAbsent(before.search(), search -> sharedZeros(before)));
     }
     return zeros;
+  }
+
+  private RowMeasure sharedZeros(Attempt.Reduction<Z> before) {
+    PhaseOne<Z> search = before.search();
+    return passing(
+            cancelling(before.program(), search.masses(), search.point()), verifier::forcesZeros)
+        .orElse(new RowMeasure(List.of(), new double[0]));
   }
 
   /** The first of some measures that passes a test; failing that, the first of all. */
@@ -168,11 +171,17 @@ final class Witnesses<Z> implements Referee<Z> {
     double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
     List<Atom<Z>> rest = new ArrayList<>(heavy);
     rest.remove(held);
-    List<Supplier<List<Atom<Z>>>> ways = new ArrayList<>(List.of(() -> rest));
-    ways.addAll(MeasureFit.refinements(program, target, rest, near));
-    return ways.stream()
-        .map(way -> Stream.concat(Stream.of(held), way.get().stream()).toList())
+    return asIsThenRefined(program, target, rest, near)
+        .map(atoms -> Stream.concat(Stream.of(held), atoms.stream()).toList())
         .flatMap(atoms -> read(program, atoms, near).stream());
+  }
+
+  /** Some masses, and then their refinements towards a target. Each is made only when asked for. */
+  private Stream<List<Atom<Z>>> asIsThenRefined(
+      SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
+    return Stream.concat(
+        Stream.of(masses),
+        MeasureFit.refinements(program, target, masses, near).stream().map(Supplier::get));
   }
 
   /** The masses on rows that are read afresh; empty if one is on no constraint of the problem. */

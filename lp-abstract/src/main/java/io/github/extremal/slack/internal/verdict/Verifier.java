@@ -5,7 +5,6 @@ import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.Words;
-import io.github.extremal.internal.algebra.CompensatedSums;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.slack.SlackForm;
@@ -271,11 +270,7 @@ public final class Verifier {
   }
 
   private double costAt(double[] x) {
-    CompensatedSums sum = new CompensatedSums(1);
-    for (int j = 0; j < x.length; j++) {
-      sum.addProduct(0, statement.cost()[j], x[j]);
-    }
-    return sum.get(0);
+    return Vectors.accurateDot(0, x, statement.cost());
   }
 
   private Verdict unproved(Values point, Margins margins, List<RowMeasure> measures, String limit) {

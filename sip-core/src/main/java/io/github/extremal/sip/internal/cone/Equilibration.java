@@ -33,8 +33,9 @@ final class Equilibration {
       logs[k] = new double[variables.length];
       Arrays.setAll(logs[k], i -> Math.log(Math.abs(sizes[variables[i]])));
     }
-    for (int sweep = 0; sweep < SWEEPS && sweep(blocks, logs) > SETTLED; ) {
-      sweep++;
+    double change = Double.POSITIVE_INFINITY;
+    for (int sweep = 0; sweep < SWEEPS && change > SETTLED; sweep++) {
+      change = sweep(blocks, logs);
     }
     weigh(blocks);
     for (int k = 0; k < rows.length; k++) {
@@ -53,19 +54,26 @@ final class Equilibration {
    */
   private void weigh(List<Block> blocks) {
     for (int j = columns.length - 1; j >= 0 && rows.length > 1; j--) {
-      double[] lifts = new double[rows.length];
-      int k = 0;
-      while (k < rows.length && (lifts[k] = blocks.get(k).inequality().lift(j)) * lifts[0] > 0) {
-        k++;
-      }
-      if (k == rows.length) {
-        for (k = 0; k < rows.length; k++) {
-          double change = Math.log(Math.abs(lifts[k])) - columns[j] - rows[k];
+      if (liftsAll(blocks, j)) {
+        for (int k = 0; k < rows.length; k++) {
+          double change =
+              Math.log(Math.abs(blocks.get(k).inequality().lift(j))) - columns[j] - rows[k];
           rows[k] += Math.max(-HEAVIEST, Math.min(HEAVIEST, change));
         }
         return;
       }
     }
+  }
+
+  /** Whether a variable has a constant coefficient of the same sign in every inequality. */
+  private static boolean liftsAll(List<Block> blocks, int variable) {
+    double first = blocks.get(0).inequality().lift(variable);
+    for (Block block : blocks) {
+      if (!(block.inequality().lift(variable) * first > 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Scales the rows and then the variables, and gives the largest change of a variable's scale. */

@@ -40,7 +40,7 @@ final class PointSearch implements Search {
     for (double[] point : points) {
       Site site = new Site(columns, point, sites.size());
       sites.add(site);
-      Arrays.setAll(sizes, j -> Math.max(sizes[j], Math.abs(site.values()[j])));
+      Vectors.keepLargest(sizes, site.values());
     }
     return new PointSearch(List.copyOf(sites), sizes, metric);
   }
