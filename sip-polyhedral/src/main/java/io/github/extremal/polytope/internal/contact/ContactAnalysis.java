@@ -44,11 +44,11 @@ final class ContactAnalysis {
     this.tolerance = tolerance;
     this.model = new LocalQuadratic(meshed, z, site);
     for (int i = 0; i < model.basis.length && model.isFinite(); i++) {
-      double curvature = model.spectrum.values[i];
+      double curvature = model.spectrum().values[i];
       if (curvature > CURVATURE * tolerance * z.size()) {
-        curved.add(Vectors.scale(1 / Math.sqrt(curvature), model.spectrum.vectors[i]));
+        curved.add(Vectors.scale(1 / Math.sqrt(curvature), model.spectrum().vectors[i]));
       } else {
-        flat.add(ray(model.direction(model.spectrum.vectors[i])));
+        flat.add(ray(model.direction(model.spectrum().vectors[i])));
       }
     }
   }

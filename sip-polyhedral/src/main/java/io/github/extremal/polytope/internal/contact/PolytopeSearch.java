@@ -15,7 +15,6 @@ import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +29,6 @@ public final class PolytopeSearch implements Search {
     /** As {@link Search#reduce}. */
     Optional<Reduction> reduce(SlackFunction z, Site site);
   }
-
-  private record Found(SlackFunction z, double level, List<Site> minima) {}
 
   /** The spread has this many points for each column, besides vertices. */
   private static final int SPREAD = 4;
@@ -48,12 +45,6 @@ public final class PolytopeSearch implements Search {
   private final MeshedColumns meshed;
 
   private final Reducer reducer;
-
-  /**
-   * The last two searches, one for each side of a constraint. A point is asked for its violations,
-   * its contacts and its margin in turn, and one search just above zero answers all three.
-   */
-  private volatile List<Found> latest = List.of();
 
   public PolytopeSearch(MeshedColumns meshed, Reducer reducer) {
     this.meshed = meshed;
@@ -127,18 +118,7 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public List<Site> minima(SlackFunction z, double level) {
-    double nearZero = Tolerances.DEFAULT.contact() * z.size();
-    double asked = Math.abs(level) <= nearZero ? nearZero : level;
-    for (Found known : latest) {
-      if (known.level == asked
-          && known.z.size() == z.size()
-          && Arrays.equals(known.z.weights(), z.weights())) {
-        return known.minima;
-      }
-    }
-    Found found = new Found(z, asked, meshed.minima(z, asked));
-    latest = latest.isEmpty() ? List.of(found) : List.of(found, latest.get(0));
-    return found.minima;
+    return meshed.minima(z, level);
   }
 
   @Override

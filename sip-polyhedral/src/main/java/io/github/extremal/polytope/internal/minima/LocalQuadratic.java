@@ -1,8 +1,8 @@
 package io.github.extremal.polytope.internal.minima;
 
+import io.github.extremal.internal.algebra.Spectrum;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.geometry.PolytopeFace;
-import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
@@ -22,14 +22,12 @@ public final class LocalQuadratic {
   final double[] gradient;
   public final double[][] hessian;
 
-  /** The Hessian's eigenvalues and eigenvectors. */
-  public final PrincipalAxes spectrum;
-
   /** The slack at the site. */
   final double value;
 
   private final MeshedColumns meshed;
   private final double[] weights;
+  private @Nullable Spectrum spectrum;
 
   /** All derivatives at once; null where some are infinite, or come from a lambda. */
   private final double @Nullable [] paraboloid;
@@ -61,7 +59,14 @@ public final class LocalQuadratic {
         hessian[j][i] = hessian[i][j];
       }
     }
-    spectrum = new PrincipalAxes(hessian);
+  }
+
+  /** The Hessian's eigenvalues and eigenvectors. Many points are left before these are needed. */
+  public Spectrum spectrum() {
+    if (spectrum == null) {
+      spectrum = new Spectrum(hessian);
+    }
+    return spectrum;
   }
 
   private static boolean isFinite(double[] paraboloid) {
@@ -155,7 +160,11 @@ public final class LocalQuadratic {
 
   /** Whether the slack has two derivatives here. */
   public boolean isFinite() {
-    return Double.isFinite(Vectors.norm(gradient) + Vectors.norm(spectrum.values));
+    double sum = Vectors.dot(gradient, gradient);
+    for (double[] row : hessian) {
+      sum += Vectors.dot(row, row);
+    }
+    return Double.isFinite(sum);
   }
 
   /** The direction with these coordinates in the basis. */

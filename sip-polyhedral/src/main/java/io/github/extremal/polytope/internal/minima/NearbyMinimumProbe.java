@@ -46,10 +46,10 @@ final class NearbyMinimumProbe {
   /** Looks along each eigenvector of the Hessian, to the side on which the cubic term falls. */
   private void alongFace() {
     for (int i = 0; i < model.basis.length; i++) {
-      double[] axis = model.direction(model.spectrum.vectors[i]);
+      double[] axis = model.direction(model.spectrum().vectors[i]);
       double cubic = model.cubic(axis)[3];
       if (Math.abs(cubic) * cell * cell * cell > noise) {
-        double back = Math.max(0, model.spectrum.values[i]) / 2 / Math.abs(cubic);
+        double back = Math.max(0, model.spectrum().values[i]) / 2 / Math.abs(cubic);
         offer(model.face, Vectors.scale(-Math.signum(cubic), axis), back);
       }
     }

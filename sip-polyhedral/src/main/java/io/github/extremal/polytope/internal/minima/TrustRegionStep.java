@@ -24,13 +24,13 @@ final class TrustRegionStep {
     double fall = 0;
     boolean free = true;
     for (int i = 0; i < coordinates.length; i++) {
-      double curvature = model.spectrum.values[i];
-      double slope = Vectors.dot(model.spectrum.vectors[i], model.gradient);
+      double curvature = model.spectrum().values[i];
+      double slope = Vectors.dot(model.spectrum().vectors[i], model.gradient);
       boolean flat = Math.abs(curvature) * radius * radius <= noise;
       if (Math.abs(slope) > slopeNoise(noise) || (curvature < 0 && !flat)) {
         boolean inside = Math.abs(slope) < curvature * radius;
         double move = inside ? -slope / curvature : -Math.copySign(radius, slope);
-        Vectors.addTo(coordinates, move, model.spectrum.vectors[i]);
+        Vectors.addTo(coordinates, move, model.spectrum().vectors[i]);
         fall -= move * (slope + move * curvature / 2);
         free &= inside;
       }

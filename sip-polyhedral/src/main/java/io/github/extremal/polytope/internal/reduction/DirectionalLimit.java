@@ -1,10 +1,10 @@
 package io.github.extremal.polytope.internal.reduction;
 
+import io.github.extremal.internal.algebra.Spectrum;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.contact.RaySeries;
 import io.github.extremal.polytope.internal.geometry.Metric;
-import io.github.extremal.polytope.internal.geometry.PrincipalAxes;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
@@ -79,7 +79,7 @@ final class DirectionalLimit implements Columns {
       double[] image = Vectors.combination(basis[i], hessian);
       Arrays.setAll(reduced[i], j -> Vectors.dot(image, basis[j]));
     }
-    for (double[] axis : new PrincipalAxes(reduced).vectors) {
+    for (double[] axis : new Spectrum(reduced).vectors) {
       double[] way = Vectors.combination(axis, basis);
       if (leadsIn(meshed, puncture, way, 1) || leadsIn(meshed, puncture, way, -1)) {
         sites.add(site(meshed, puncture, way, 2));

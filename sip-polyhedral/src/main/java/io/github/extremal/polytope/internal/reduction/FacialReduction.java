@@ -168,14 +168,14 @@ public record FacialReduction(
     PolytopeFace whole = base.lattice().whole();
     LocalQuadratic model =
         new LocalQuadratic(base, z, new Site(base.columns(), site.at(), whole.id));
-    double[] curvatures = model.spectrum.values;
+    double[] curvatures = model.spectrum().values;
     return IntStream.range(0, curvatures.length)
         .boxed()
         .reduce((i, j) -> Math.abs(curvatures[j]) > Math.abs(curvatures[i]) ? j : i)
         .map(
             i ->
                 new Hyperplane(
-                    base.metric(), site.at(), model.direction(model.spectrum.vectors[i])))
+                    base.metric(), site.at(), model.direction(model.spectrum().vectors[i])))
         .filter(plane -> whole.dimension() > 1 && hasBeyond(plane, 1) && hasBeyond(plane, -1));
   }
 
