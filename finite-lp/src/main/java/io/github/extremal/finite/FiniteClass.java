@@ -2,9 +2,9 @@ package io.github.extremal.finite;
 
 import com.google.inject.Provider;
 import com.google.inject.TypeLiteral;
-import io.github.extremal.Options;
 import io.github.extremal.Outcome;
 import io.github.extremal.Problem;
+import io.github.extremal.Sense;
 import io.github.extremal.Solver;
 import io.github.extremal.Tolerances;
 import io.github.extremal.finite.internal.FiniteProgram;
@@ -19,7 +19,6 @@ import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.plugin.Route;
 import io.github.extremal.plugin.Run;
 import java.util.List;
-import java.util.Optional;
 
 /** The Guice module of finite linear programs. */
 final class FiniteClass extends ProblemClass<List<Double>> {
@@ -52,17 +51,11 @@ final class FiniteClass extends ProblemClass<List<Double>> {
 
     @Override
     public Route<List<Double>> route(Problem<List<Double>> problem, Run run) {
-      Options along = Options.defaults().withCancellation(() -> run.interruption().isPresent());
-      return new FiniteRoute(
-          program(problem, run.options().tolerances()),
-          run,
-          ((FiniteLp) problem).isAuxiliary()
-              ? model -> Optional.empty()
-              : model -> plain.solve(FiniteLp.auxiliary(model), along).point());
+      return new FiniteRoute(program(problem, run.options().tolerances()), run);
     }
 
     private Outcome solve(LpModel model) {
-      return plain.solve(FiniteLp.auxiliary(model)).outcome();
+      return plain.solve(new FiniteLp(model, Sense.MINIMIZE, 0)).outcome();
     }
   }
 }

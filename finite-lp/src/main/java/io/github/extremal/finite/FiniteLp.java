@@ -6,6 +6,7 @@ import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.Sense;
 import io.github.extremal.Values;
+import io.github.extremal.finite.internal.model.BoundedItems;
 import io.github.extremal.finite.internal.model.Draft;
 import io.github.extremal.finite.internal.model.Labels;
 import io.github.extremal.finite.internal.model.LpModel;
@@ -47,22 +48,11 @@ public final class FiniteLp implements Problem<List<Double>> {
   private final LpModel model;
   private final Sense sense;
   private final double constant;
-  private final boolean auxiliary;
 
   FiniteLp(LpModel model, Sense sense, double constant) {
-    this(model, sense, constant, false);
-  }
-
-  private FiniteLp(LpModel model, Sense sense, double constant, boolean auxiliary) {
     this.model = model;
     this.sense = sense;
     this.constant = constant;
-    this.auxiliary = auxiliary;
-  }
-
-  /** A problem that the solve of another has posed. It poses none in turn. */
-  static FiniteLp auxiliary(LpModel model) {
-    return new FiniteLp(model, Sense.MINIMIZE, 0, true);
   }
 
   /** Begins a problem that has no variables and minimises zero. */
@@ -139,10 +129,6 @@ public final class FiniteLp implements Problem<List<Double>> {
   @Override
   public double constant() {
     return constant;
-  }
-
-  boolean isAuxiliary() {
-    return auxiliary;
   }
 
   LpModel model() {
@@ -240,7 +226,7 @@ public final class FiniteLp implements Problem<List<Double>> {
 
     /** The problem so far. The builder may be used further. */
     public FiniteLp build() {
-      return new FiniteLp(Draft.model(columns, rows, matrix, sense), sense, constant);
+      return new FiniteLp(BoundedItems.model(columns, rows, matrix, sense), sense, constant);
     }
 
     /** Terms that are finite one by one may overflow when a variable's are added up. */

@@ -11,6 +11,7 @@ import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.presolve.Presolve;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
 import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,8 +31,9 @@ class IncrementalLpTest {
         Finding finding = lp.solve();
         assertThat(finding.name()).as("seed %d", seed).isEqualTo(exact.status().name());
         if (exact.status() == Status.OPTIMAL) {
-          assertThat(lp.objective()).isCloseTo(exact.optimum().orElseThrow(), within(1e-9));
-          assertThat(dualValue(given, lp)).isCloseTo(lp.objective(), within(1e-9));
+          assertThat(given.objective(lp.x()))
+              .isCloseTo(exact.optimum().orElseThrow(), within(1e-9));
+          assertThat(dualValue(given, lp)).isCloseTo(given.objective(lp.x()), within(1e-9));
         } else if (exact.status() == Status.INFEASIBLE) {
           assertThat(dualValue(given, lp)).as("seed %d", seed).isPositive();
         } else {
@@ -46,30 +48,33 @@ class IncrementalLpTest {
     PlantedLp planted = PlantedLp.general(1, 300, 500, 2);
     IncrementalLp lp = copy(planted.lp(), false);
     assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
-    assertThat(lp.objective()).isCloseTo(planted.optimum(), within(1e-8));
+    assertThat(planted.lp().objective(lp.x())).isCloseTo(planted.optimum(), within(1e-8));
     long cold = lp.pivots();
-    lp.dropRows(i -> lp.rowSide(i) == IncrementalLp.BASIC);
+    BitSet basic = new BitSet();
+    IntStream.range(0, 300).filter(i -> lp.rowSide(i) == IncrementalLp.BASIC).forEach(basic::set);
+    lp.dropRows(basic);
     assertThat(lp.rows()).isLessThan(300);
     assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
     assertThat(lp.pivots()).isEqualTo(cold);
     lp.setBounds(7, planted.point().get(7), planted.point().get(7));
     assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
-    assertThat(lp.objective()).isCloseTo(planted.optimum(), within(1e-8));
+    assertThat(planted.lp().objective(lp.x())).isCloseTo(planted.optimum(), within(1e-8));
     assertThat(lp.pivots() - cold).isLessThan(cold / 10);
   }
 
   @Test
-  void aNewColumnEntersAndABasisOfTheWrongSizeIsMended() {
-    IncrementalLp lp = new IncrementalLp();
-    int x = lp.addVariable(0, 10, 3);
-    int row = lp.addRow(new int[] {x}, new double[] {1}, 2, 5);
-    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
-    int y = lp.addColumn(new int[] {row}, new double[] {2}, 0, 10, 1);
-    lp.setSide(y, IncrementalLp.BASIC);
-    assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
-    assertThat(lp.x()).containsExactly(0, 1);
-    assertThat(lp.duals()).containsExactly(0.5);
-    assertThat(lp.reducedCosts()).containsExactly(2.5, 0);
+  void aBasisOfTheWrongSizeIsMended() {
+    for (int side : new int[] {IncrementalLp.BASIC, IncrementalLp.LOWER}) {
+      IncrementalLp lp = new IncrementalLp();
+      int[] both = {lp.addVariable(0, 10, 3), lp.addVariable(0, 10, 1)};
+      lp.setRowSide(lp.addRow(both, new double[] {1, 2}, 2, 5), side);
+      lp.setSide(both[1], side);
+
+      assertThat(lp.solve()).isEqualTo(Finding.OPTIMAL);
+      assertThat(lp.x()).containsExactly(0, 1);
+      assertThat(lp.duals()).containsExactly(0.5);
+      assertThat(lp.reducedCosts()).containsExactly(2.5, 0);
+    }
   }
 
   @Test
@@ -87,7 +92,7 @@ class IncrementalLpTest {
       IntStream.range(0, model.n).forEach(j -> whole.setSide(j, sides[j]));
       IntStream.range(0, model.m).forEach(i -> whole.setRowSide(i, sides[model.n + i]));
       assertThat(whole.solve()).isEqualTo(Finding.OPTIMAL);
-      assertThat(whole.objective()).isCloseTo(planted.optimum(), within(1e-8));
+      assertThat(planted.lp().objective(whole.x())).isCloseTo(planted.optimum(), within(1e-8));
       assertThat(whole.pivots()).isLessThan(model.m / 4);
     }
   }

@@ -3,15 +3,12 @@ package io.github.extremal.finite.internal;
 import io.github.extremal.Outcome;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.Correction;
 import io.github.extremal.finite.internal.model.LpEvidence;
-import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve has shown so far about the user's problem, and the answers that this supports. */
@@ -21,18 +18,16 @@ final class Conclusions {
 
   private final FiniteProgram program;
   private final LpEvidence evidence;
-  private final Correction correction;
+
   private double @Nullable [] current;
   private double @Nullable [] best;
 
   /** An optimum that passed with the residual tolerance, but not to within rounding error. */
   private @Nullable Answer provisional;
 
-  Conclusions(FiniteProgram program, Function<LpModel, Optional<Values>> driver) {
+  Conclusions(FiniteProgram program) {
     this.program = program;
     this.evidence = new LpEvidence(program.model, program.units, program.setting.tolerances());
-    this.correction =
-        new Correction(program.model, program.units, program.setting.tolerances(), driver);
   }
 
   /** Whether any feasible point is known. */
@@ -48,7 +43,7 @@ final class Conclusions {
     double[] values = here.simplex.values();
     current = evidence.point(values).orElse(null);
     if (current == null && precision.primal() < PivotTolerances.USUAL.primal()) {
-      current = correction.of(values).flatMap(evidence::point).orElse(null);
+      current = LeastChange.of(program, values).flatMap(evidence::point).orElse(null);
     }
     if (current != null) {
       keepIfBest(current);

@@ -1,6 +1,7 @@
 package io.github.extremal.finite.internal;
 
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.theory.VectorSpace;
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +11,7 @@ import java.util.random.RandomGenerator;
 record Coordinates(int dimension) implements VectorSpace<List<Double>> {
   @Override
   public Values combine(double a, List<Double> x, double b, List<Double> y) {
-    double[] sum = Coordinates.array(x);
-    double[] other = Coordinates.array(y);
-    Arrays.setAll(sum, k -> a * sum[k] + b * other[k]);
-    return Values.of(sum);
+    return Values.of(Vectors.combine(a, array(x), b, array(y)));
   }
 
   @Override
@@ -23,7 +21,7 @@ record Coordinates(int dimension) implements VectorSpace<List<Double>> {
 
   @Override
   public double norm(List<Double> x) {
-    return Arrays.stream(Coordinates.array(x)).map(Math::abs).max().orElse(0);
+    return Vectors.maxAbs(array(x));
   }
 
   @Override

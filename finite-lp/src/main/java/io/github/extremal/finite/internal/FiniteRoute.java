@@ -2,8 +2,6 @@ package io.github.extremal.finite.internal;
 
 import io.github.extremal.Options;
 import io.github.extremal.Outcome;
-import io.github.extremal.Values;
-import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
 import io.github.extremal.finite.internal.simplex.Simplex;
 import io.github.extremal.plugin.Answer;
@@ -18,7 +16,6 @@ import io.github.extremal.theory.LocalGeometry;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,16 +40,12 @@ public final class FiniteRoute implements Route<List<Double>> {
   private @Nullable Geometry geometry;
   private @Nullable Answer answer;
 
-  /**
-   * The stages of one solve.
-   *
-   * @param driver gives the best feasible point of an auxiliary model, by the one driver
-   */
-  public FiniteRoute(FiniteProgram program, Run run, Function<LpModel, Optional<Values>> driver) {
+  /** The stages of one solve. */
+  public FiniteRoute(FiniteProgram program, Run run) {
     this.program = program;
     this.run = run;
     this.options = run.options();
-    this.findings = new Conclusions(program, driver);
+    this.findings = new Conclusions(program);
   }
 
   @Override
@@ -117,7 +110,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   }
 
   private Optional<Stage<List<Double>>> setOut(Simplex simplex) {
-    geometry = Geometry.solving(program, simplex);
+    geometry = new Geometry(program, simplex, false);
     boolean feasible =
         here().simplex.isWithinBounds(precision.primal()) && findings.isFeasible(here(), precision);
     return feasible ? phase2() : phase1();

@@ -32,16 +32,12 @@ final class Geometry implements LocalGeometry<List<Double>> {
   private @Nullable Decomposition decomposition;
   private @Nullable TangentCone tangent;
 
-  private Geometry(FiniteProgram user, Simplex simplex, boolean studied) {
+  Geometry(FiniteProgram user, Simplex simplex, boolean studied) {
     this.user = user;
     this.simplex = simplex;
     this.studied = studied;
     this.phase1 = new Phase1(user, simplex);
     this.touching = new Contacts(user, simplex.face()::contact);
-  }
-
-  static Geometry solving(FiniteProgram program, Simplex simplex) {
-    return new Geometry(program, simplex, false);
   }
 
   static Geometry studying(FiniteProgram program, Simplex simplex, List<Double> point) {

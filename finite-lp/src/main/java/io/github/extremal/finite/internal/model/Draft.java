@@ -1,36 +1,16 @@
 package io.github.extremal.finite.internal.model;
 
 import io.github.extremal.InputException;
-import io.github.extremal.Sense;
-import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The variables or the rows of a model in the making: names with bounds, and costs. */
-public final class Draft {
-  private static final int FIRST_CAPACITY = 16;
+/** The variables or the rows of a user's model in the making, which have names. */
+public final class Draft extends BoundedItems {
 
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> indices = new HashMap<>();
-  private double[] lower = new double[FIRST_CAPACITY];
-  private double[] upper = new double[FIRST_CAPACITY];
-  private double[] cost = new double[FIRST_CAPACITY];
-
-  /** The model that minimises or maximises the variables' costs, given its matrix by rows. */
-  public static LpModel model(Draft variables, Draft rows, SparseMatrix matrix, Sense sense) {
-    int n = variables.size();
-    double[] lower = Arrays.copyOf(variables.lower, n + rows.size());
-    double[] upper = Arrays.copyOf(variables.upper, n + rows.size());
-    System.arraycopy(rows.lower, 0, lower, n, rows.size());
-    System.arraycopy(rows.upper, 0, upper, n, rows.size());
-    double[] cost = new double[n];
-    Arrays.setAll(cost, j -> sense.sign() * variables.cost[j]);
-    SparseMatrix columns = matrix.transpose(n).merged();
-    return new LpModel(variables.names, rows.names, columns, lower, upper, cost);
-  }
 
   /**
    * Checks a name and its bounds before they are added.
@@ -51,23 +31,12 @@ public final class Draft {
 
   /** Adds a name that is new, and returns its index. */
   public int add(String name, double least, double most) {
-    int index = names.size();
-    if (index == lower.length) {
-      lower = Arrays.copyOf(lower, 2 * index);
-      upper = Arrays.copyOf(upper, 2 * index);
-      cost = Arrays.copyOf(cost, 2 * index);
-    }
+    indices.put(name, names.size());
     names.add(name);
-    indices.put(name, index);
-    setLower(index, least);
-    setUpper(index, most);
-    return index;
+    return add(least, most, 0, 0);
   }
 
-  public int size() {
-    return names.size();
-  }
-
+  @Override
   public List<String> names() {
     return names;
   }
@@ -75,17 +44,5 @@ public final class Draft {
   /** The index of a name, or -1. */
   public int indexOf(String name) {
     return indices.getOrDefault(name, -1);
-  }
-
-  public void setLower(int index, double value) {
-    lower[index] = value + 0.0;
-  }
-
-  public void setUpper(int index, double value) {
-    upper[index] = value + 0.0;
-  }
-
-  public void setCost(int index, double value) {
-    cost[index] = value;
   }
 }

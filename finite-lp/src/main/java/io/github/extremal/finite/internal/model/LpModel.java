@@ -1,6 +1,7 @@
 package io.github.extremal.finite.internal.model;
 
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -99,11 +100,7 @@ public final class LpModel {
 
   /** The sum of the sizes of the cost's terms. */
   public double costTerms(double[] x) {
-    double sum = 0;
-    for (int j = 0; j < n; j++) {
-      sum += Math.abs(cost[j] * x[j]);
-    }
-    return sum;
+    return Vectors.absDot(cost, x);
   }
 
   /** The value within a quantity's bounds that is nearest to the given one, never minus zero. */

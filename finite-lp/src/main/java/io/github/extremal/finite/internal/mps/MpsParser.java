@@ -1,7 +1,7 @@
 package io.github.extremal.finite.internal.mps;
 
 import io.github.extremal.Sense;
-import io.github.extremal.finite.internal.model.Draft;
+import io.github.extremal.finite.internal.model.BoundedItems;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -78,7 +78,9 @@ final class MpsParser {
     Sense fallback = cards.sawMaximiseComment() ? Sense.MAXIMIZE : Sense.MINIMIZE;
     Sense stated = sense == null ? fallback : sense;
     return new MpsFile(
-        Draft.model(columns.draft, rows.draft, columns.byRows(), stated), stated, rows.constant());
+        BoundedItems.model(columns.draft, rows.draft, columns.byRows(), stated),
+        stated,
+        rows.constant());
   }
 
   /** A section's word may also name a column or a set, but not alone on a line. */

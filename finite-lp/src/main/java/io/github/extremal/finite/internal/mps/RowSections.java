@@ -106,8 +106,7 @@ final class RowSections {
       lower = downward ? side - Math.abs(range) : side;
       upper = downward ? side : side + Math.abs(range);
     }
-    draft.setLower(row, ColumnSections.asLower(lower));
-    draft.setUpper(row, ColumnSections.asUpper(upper));
+    draft.setBounds(row, ColumnSections.asLower(lower), ColumnSections.asUpper(upper));
     return lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY;
   }
 

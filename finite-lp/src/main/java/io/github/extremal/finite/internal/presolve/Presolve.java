@@ -6,7 +6,7 @@ import static io.github.extremal.finite.internal.warm.IncrementalLp.UPPER;
 
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
-import io.github.extremal.finite.internal.presolve.LinkedMatrix.Lines;
+import io.github.extremal.finite.internal.sparse.LinkedLists;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
 import io.github.extremal.plugin.Deadline;
 import java.util.ArrayDeque;
@@ -36,8 +36,8 @@ public final class Presolve {
   private record Transfer(int kept, int keptSide, int substituted, int substitutedSide) {}
 
   private final ShrinkingSystem system;
-  private final Lines rows;
-  private final Lines columns;
+  private final LinkedLists rows;
+  private final LinkedLists columns;
   private final byte[] sides;
   private final boolean[] rowGone;
   private final Deque<Transfer> transfers = new ArrayDeque<>();

@@ -2,7 +2,8 @@ package io.github.extremal.finite.internal.presolve;
 
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
-import io.github.extremal.finite.internal.presolve.LinkedMatrix.Lines;
+import io.github.extremal.finite.internal.simplex.ScaledForm;
+import io.github.extremal.finite.internal.sparse.LinkedLists;
 import java.util.Arrays;
 
 /**
@@ -13,8 +14,8 @@ final class ShrinkingSystem {
   final int n;
   final int m;
   final LinkedMatrix matrix;
-  final Lines rows;
-  final Lines columns;
+  final LinkedLists rows;
+  final LinkedLists columns;
   final double[] lower;
   final double[] upper;
   final double[] cost;
@@ -36,18 +37,14 @@ final class ShrinkingSystem {
     matrix = new LinkedMatrix(m, n + m, model.rows.entries() + m);
     rows = matrix.rows;
     columns = matrix.columns;
-    lower = new double[n + m];
-    upper = new double[n + m];
-    cost = new double[n + m];
-    Arrays.setAll(lower, j -> model.lower[j] / units.of(j));
-    Arrays.setAll(upper, j -> model.upper[j] / units.of(j));
-    Arrays.setAll(cost, j -> j < n ? model.cost[j] * units.of(j) / units.ofCost(j) : 0);
+    ScaledForm form = new ScaledForm(model, units);
+    lower = form.lower;
+    upper = form.upper;
+    cost = form.cost;
     for (int i = 0; i < m; i++) {
-      for (int k = model.rows.start[i]; k < model.rows.start[i + 1]; k++) {
-        int j = model.rows.index[k];
-        matrix.put(i, j, model.rows.value[k] * (units.of(j) / units.of(n + i)));
+      for (int k = form.rows.start[i]; k < form.rows.start[i + 1]; k++) {
+        matrix.put(i, form.rows.index[k], form.rows.value[k]);
       }
-      matrix.put(i, n + i, -1);
     }
     rightSide = new double[m];
     gone = new boolean[n + m];

@@ -29,6 +29,9 @@ final class Basis {
   /** An entry of the tableau below this, or this fraction of a large column, adds no rank. */
   static final double DEPENDENT = 1e-9;
 
+  /** A pivot, as its row and its column give it, may differ by this fraction. */
+  private static final double AGREEMENT = 1e-7;
+
   final ScaledForm form;
   final Factorisation factors;
   final double[] value;
@@ -155,6 +158,13 @@ final class Basis {
     inverseRow.clear();
     inverseRow.put(slot, 1);
     factors.solveTransposed(inverseRow, use);
+  }
+
+  /**
+   * Whether the loaded column of a quantity and the loaded row of a slot agree where they cross.
+   */
+  boolean isPivotTrusted(int j, int slot) {
+    return Math.abs(column.value[slot] - row.value[j]) <= AGREEMENT * Math.abs(column.value[slot]);
   }
 
   /** The slot of the loaded column's largest entry among some quantities; -1 if it adds no rank. */

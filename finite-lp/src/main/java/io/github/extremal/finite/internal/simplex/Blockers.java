@@ -1,5 +1,9 @@
 package io.github.extremal.finite.internal.simplex;
 
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
 /** Basic quantities that a step drives towards a bound. */
 final class Blockers {
   final int[] slot;
@@ -51,32 +55,11 @@ final class Blockers {
     return best;
   }
 
-  /** Arranges the first {@code size} as a heap, below place k, with the nearest on top. */
-  void sift(int k, int size) {
-    int parent = k;
-    for (int child = 2 * k + 1; child < size; child = 2 * parent + 1) {
-      int nearer = child + 1 < size && isNearer(child + 1, child) ? child + 1 : child;
-      if (!isNearer(nearer, parent)) {
-        return;
-      }
-      swap(parent, nearer);
-      parent = nearer;
-    }
-  }
-
-  void swap(int one, int other) {
-    int at = slot[one];
-    double distance = room[one];
-    double rate = speed[one];
-    slot[one] = slot[other];
-    room[one] = room[other];
-    speed[one] = speed[other];
-    slot[other] = at;
-    room[other] = distance;
-    speed[other] = rate;
-  }
-
-  private boolean isNearer(int one, int other) {
-    return room[one] * speed[other] < room[other] * speed[one];
+  /** Their places, to be taken with the nearest first. */
+  PriorityQueue<Integer> nearestFirst() {
+    PriorityQueue<Integer> queue =
+        new PriorityQueue<>(Comparator.comparingDouble(k -> room[k] / speed[k]));
+    IntStream.range(0, count).forEach(queue::add);
+    return queue;
   }
 }

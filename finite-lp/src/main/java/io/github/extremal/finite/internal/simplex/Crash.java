@@ -1,7 +1,7 @@
 package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
-import io.github.extremal.finite.internal.sparse.CountLists;
+import io.github.extremal.finite.internal.sparse.LinkedLists;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.plugin.Deadline;
 
@@ -18,7 +18,7 @@ final class Crash {
   private final int[] head;
   private final boolean[] taken;
   private final int[] open;
-  private final CountLists waiting;
+  private final LinkedLists waiting;
 
   /** Works in place on the variables' values and on a basis of the rows' own quantities. */
   Crash(ScaledForm form, double[] value, int[] head) {
@@ -27,7 +27,7 @@ final class Crash {
     this.head = head;
     taken = new boolean[form.size];
     open = new int[form.m];
-    waiting = new CountLists(form.m, form.n);
+    waiting = new LinkedLists(form.n + 1, form.m);
   }
 
   void run() {

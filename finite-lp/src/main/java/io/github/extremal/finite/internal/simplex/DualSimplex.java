@@ -27,9 +27,6 @@ final class DualSimplex {
 
   private static final double UPDATED_PIVOT = 1e-7;
 
-  /** The pivot, as its row and its column give it, may differ by this fraction. */
-  private static final double AGREEMENT = 1e-7;
-
   /** So many pivots for each quantity show that rounding error leads it in circles. */
   private static final int PATIENCE = 20;
 
@@ -139,10 +136,10 @@ final class DualSimplex {
       return false;
     }
     basis.loadColumn(entering);
-    double pivot = basis.column.value[slot];
-    if (!(Math.abs(pivot - basis.row.value[entering]) <= AGREEMENT * Math.abs(pivot))) {
+    if (!basis.isPivotTrusted(entering, slot)) {
       return false;
     }
+    double pivot = basis.column.value[slot];
     int leaving = basis.head[slot];
     stepDual(entering, leaving, pivot);
     flip();

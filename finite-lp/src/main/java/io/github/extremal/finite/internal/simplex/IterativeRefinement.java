@@ -19,10 +19,6 @@ final class IterativeRefinement {
   }
 
   /** Corrects the basic entries of v so that M v = 0. */
-  void complete(double[] v) {
-    complete(v, ROUNDS);
-  }
-
   void complete(double[] v, int rounds) {
     for (int round = 0; round < rounds; round++) {
       residual.clear();

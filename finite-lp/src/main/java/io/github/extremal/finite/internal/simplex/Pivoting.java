@@ -4,8 +4,6 @@ import io.github.extremal.plugin.Deadline;
 
 /** Chooses the next pivot at a vertex: an edge along which the cost falls, and its end. */
 public final class Pivoting {
-  /** The pivot, as its row and its column give it, may differ by this fraction. */
-  private static final double AGREEMENT = 1e-7;
 
   /** Each candidate that is passed over for its small pivot lowers the standard by this factor. */
   private static final double RELENTING = 3;
@@ -122,8 +120,7 @@ public final class Pivoting {
     boolean trusted = ratio.length < Double.POSITIVE_INFINITY;
     if (ratio.slot >= 0) {
       basis.loadRow(ratio.slot);
-      double pivot = basis.column.value[ratio.slot];
-      trusted = Math.abs(pivot - basis.row.value[j]) <= AGREEMENT * Math.abs(pivot);
+      trusted = basis.isPivotTrusted(j, ratio.slot);
     }
     if (trusted || basis.isFresh()) {
       return true;

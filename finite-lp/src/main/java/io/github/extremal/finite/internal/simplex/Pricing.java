@@ -4,6 +4,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.finite.internal.sparse.SparseVector;
+import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /** The reduced costs of the nonbasic quantities, with a list of those that break Lemma 2. */
@@ -55,7 +56,7 @@ final class Pricing {
   void reset(double[] y, double dualTolerance) {
     SparseMatrix columns = basis.form.columns;
     tolerance = dualTolerance;
-    certain = tolerance > 0 ? 0 : REFINED * Arrays.stream(y).map(Math::abs).max().orElse(0);
+    certain = tolerance > 0 ? 0 : REFINED * Vectors.maxAbs(y);
     count = 0;
     Arrays.fill(listed, false);
     for (int j = 0; j < reduced.length; j++) {

@@ -2,6 +2,7 @@ package io.github.extremal.finite.internal.simplex;
 
 import io.github.extremal.finite.internal.simplex.Basis.Standing;
 import io.github.extremal.finite.internal.sparse.SparseVector;
+import java.util.PriorityQueue;
 
 /**
  * How far the loaded column can go, by Harris's two passes: find the longest step that overshoots
@@ -149,20 +150,16 @@ final class RatioTest {
   /** Visits the ends of violations in order. Each makes the slope less steep. */
   private void stopAtCure(double sign, double slope) {
     cures.keepWithin(length);
-    int size = cures.count;
-    for (int k = size / 2 - 1; k >= 0; k--) {
-      cures.sift(k, size);
-    }
+    PriorityQueue<Integer> ahead = cures.nearestFirst();
     double rest = slope;
     int best = -1;
     double fastest = 0;
     boolean turned = false;
-    while (size > 0 && !turned) {
-      cures.swap(0, --size);
-      cures.sift(0, size);
-      fastest = Math.max(fastest, cures.speed[size]);
-      best = cures.speed[size] >= PASSED_SHARE * fastest ? size : best;
-      rest += cures.speed[size];
+    while (!ahead.isEmpty() && !turned) {
+      int k = ahead.remove();
+      fastest = Math.max(fastest, cures.speed[k]);
+      best = cures.speed[k] >= PASSED_SHARE * fastest ? k : best;
+      rest += cures.speed[k];
       turned = textbook || rest >= SHAKY * slope;
     }
     if (best >= 0 && (turned || length == Double.POSITIVE_INFINITY || isShaky(1))) {

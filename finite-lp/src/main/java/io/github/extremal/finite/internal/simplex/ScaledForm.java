@@ -5,18 +5,18 @@ import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 
 /** A model in its natural units, as M v = 0 with bounds on the quantities v, where M = [A, -I]. */
-final class ScaledForm {
+public final class ScaledForm {
   final int n;
   final int m;
   final int size;
   final SparseMatrix columns;
-  final SparseMatrix rows;
-  final double[] lower;
-  final double[] upper;
-  final double[] cost;
+  public final SparseMatrix rows;
+  public final double[] lower;
+  public final double[] upper;
+  public final double[] cost;
   final Units units;
 
-  ScaledForm(LpModel model, Units units) {
+  public ScaledForm(LpModel model, Units units) {
     this.n = model.n;
     this.m = model.m;
     this.size = model.size();
@@ -41,10 +41,10 @@ final class ScaledForm {
     return lower[j] == upper[j];
   }
 
-  /** The first {@code count} of these scaled values, in the user's units. */
-  double[] unscaled(double[] values, int count) {
-    double[] result = new double[count];
-    for (int j = 0; j < count; j++) {
+  /** Scaled values of all quantities, in the user's units. */
+  double[] unscaled(double[] values) {
+    double[] result = new double[size];
+    for (int j = 0; j < size; j++) {
       result[j] = values[j] * units.of(j);
     }
     return result;

@@ -155,7 +155,7 @@ public final class Simplex {
 
   /** The values of all quantities. */
   public double[] values() {
-    return form.unscaled(basis.value, form.size);
+    return form.unscaled(basis.value);
   }
 
   /** A nonbasic quantity that can move both ways and keep every contact, or -1. */
@@ -222,17 +222,16 @@ public final class Simplex {
   /** The change in all quantities as a nonbasic one moves by a natural unit. */
   public double[] edge(int j, double sign) {
     double[] change = new double[form.size];
-    change[j] = sign;
-    tableau.refinement.complete(change);
-    return form.unscaled(change, form.size);
+    change[j] = sign * form.units.of(j);
+    return complete(change);
   }
 
   /** The change in all quantities that goes with the given changes in the nonbasic ones. */
   public double[] complete(double[] changes) {
     double[] scaled = new double[form.size];
     Arrays.setAll(scaled, j -> face.isBasic(j) ? 0 : changes[j] / form.units.of(j));
-    tableau.refinement.complete(scaled);
-    return form.unscaled(scaled, form.size);
+    tableau.refinement.complete(scaled, IterativeRefinement.ROUNDS);
+    return form.unscaled(scaled);
   }
 
   /** The basis's multipliers of the rows, for the cost of this stage. */
@@ -268,7 +267,7 @@ public final class Simplex {
 
   private void stepped() {
     if (refining) {
-      tableau.refinement.complete(basis.value);
+      tableau.refinement.complete(basis.value, IterativeRefinement.ROUNDS);
     }
     changed();
   }

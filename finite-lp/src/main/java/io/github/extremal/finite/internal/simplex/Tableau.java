@@ -85,7 +85,7 @@ final class Tableau {
     for (int j = 0; j < basis.form.size; j++) {
       basis.snap(j);
     }
-    refinement.complete(basis.value);
+    refinement.complete(basis.value, IterativeRefinement.ROUNDS);
   }
 
   /** Takes the step that the ratio test found. If a slot leaves, its row is loaded. */

@@ -34,8 +34,8 @@ final class Kernel {
   private final double[] largest;
   private final int[][] slotsOf;
   private final int[] rowLength;
-  private final CountLists columns;
-  private final CountLists rows;
+  private final LinkedLists columns;
+  private final LinkedLists rows;
   private final Places inColumn;
   private final Places inRow;
   private final double[] multiplier;
@@ -57,8 +57,8 @@ final class Kernel {
     columnLength = new int[m];
     largest = new double[m];
     rowLength = new int[m];
-    columns = new CountLists(m, m);
-    rows = new CountLists(m, m);
+    columns = new LinkedLists(m + 1, m);
+    rows = new LinkedLists(m + 1, m);
     inColumn = new Places(m);
     inRow = new Places(m);
     multiplier = new double[m];
@@ -119,7 +119,7 @@ final class Kernel {
     leastFill = Long.MAX_VALUE;
     int looked = 0;
     for (int count = 1; leastFill > (count - 1L) * (count - 1); count++) {
-      for (int slot = columns.first(count); slot >= 0; slot = columns.next(slot)) {
+      for (int slot = columns.first[count]; slot >= 0; slot = columns.next[slot]) {
         for (int k = 0; k < count; k++) {
           consider(rowsOf[slot][k], slot, k);
         }
@@ -127,7 +127,7 @@ final class Kernel {
           return;
         }
       }
-      for (int row = rows.first(count); row >= 0; row = rows.next(row)) {
+      for (int row = rows.first[count]; row >= 0; row = rows.next[row]) {
         for (int k = 0; k < rowLength[row]; k++) {
           consider(row, slotsOf[row][k], -1);
         }

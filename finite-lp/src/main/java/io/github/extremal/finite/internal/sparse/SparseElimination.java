@@ -73,10 +73,7 @@ final class SparseElimination {
   private void eliminate(SparseMatrix columns, int[] head) {
     bySlot.clear();
     for (int j : head) {
-      for (int k = columns.start[j]; k < columns.start[j + 1]; k++) {
-        bySlot.add(columns.index[k], columns.value[k]);
-      }
-      bySlot.endLine();
+      bySlot.addLine(columns, j);
     }
     bySlot.transposeInto(byRow, m);
     lower.clear();

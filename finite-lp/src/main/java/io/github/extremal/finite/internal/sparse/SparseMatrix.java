@@ -1,6 +1,7 @@
 package io.github.extremal.finite.internal.sparse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A matrix stored line by line, where the lines are its rows or its columns. It grows at the end.
@@ -52,6 +53,14 @@ public final class SparseMatrix {
       reserve(2 * lines, entries);
     }
     start[++lines] = entries;
+  }
+
+  /** Adds a line of another matrix. */
+  void addLine(SparseMatrix other, int line) {
+    for (int k = other.start[line]; k < other.start[line + 1]; k++) {
+      add(other.index[k], other.value[k]);
+    }
+    endLine();
   }
 
   /** The product of a line and a dense vector. */
@@ -107,6 +116,15 @@ public final class SparseMatrix {
         }
       }
       result.endLine();
+    }
+    return result;
+  }
+
+  /** A copy without some lines. */
+  public SparseMatrix without(BitSet dropped) {
+    SparseMatrix result = new SparseMatrix(lines, entries);
+    for (int line = dropped.nextClearBit(0); line < lines; line = dropped.nextClearBit(line + 1)) {
+      result.addLine(this, line);
     }
     return result;
   }

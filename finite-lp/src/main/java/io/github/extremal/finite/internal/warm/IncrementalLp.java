@@ -1,5 +1,7 @@
 package io.github.extremal.finite.internal.warm;
 
+import io.github.extremal.Sense;
+import io.github.extremal.finite.internal.model.BoundedItems;
 import io.github.extremal.finite.internal.model.LpModel;
 import io.github.extremal.finite.internal.model.Units;
 import io.github.extremal.finite.internal.simplex.PivotTolerances;
@@ -10,8 +12,7 @@ import io.github.extremal.finite.internal.sparse.ForrestTomlin;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.plugin.Deadline;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.function.IntPredicate;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +53,7 @@ public final class IncrementalLp {
 
   private final BoundedItems variables = new BoundedItems();
   private final BoundedItems rows = new BoundedItems();
-  private final Entries entries = new Entries();
+  private SparseMatrix entries = new SparseMatrix(0, 0);
   private PivotTolerances precision = PivotTolerances.USUAL;
   private double magnification = 1;
   private double[] typical = {};
@@ -70,25 +71,19 @@ public final class IncrementalLp {
     return variables.add(lower, upper, cost, LOWER);
   }
 
-  /** Adds a variable with its entries in rows that exist. */
-  public int addColumn(int[] inRows, double[] column, double lower, double upper, double cost) {
-    for (int k = 0; k < inRows.length; k++) {
-      entries.add(inRows[k], variables.count, column[k]);
-    }
-    return addVariable(lower, upper, cost);
-  }
-
   /** Adds a row, and returns its index. Entries of the same variable add up. */
   public int addRow(int[] ofVariables, double[] row, double lower, double upper) {
     for (int k = 0; k < ofVariables.length; k++) {
-      entries.add(rows.count, ofVariables[k], row[k]);
+      entries.add(ofVariables[k], row[k]);
     }
+    entries.endLine();
     return rows.add(lower, upper, 0, BASIC);
   }
 
   /** Drops rows; the others close up, in order. Dropping only basic rows keeps the basis. */
-  public void dropRows(IntPredicate dropped) {
-    entries.renumberRows(rows.drop(dropped));
+  public void dropRows(BitSet dropped) {
+    entries = entries.without(dropped);
+    rows.drop(dropped);
   }
 
   /** The lower bound must not be above the upper. */
@@ -101,7 +96,7 @@ public final class IncrementalLp {
   }
 
   public void setCost(int variable, double cost) {
-    variables.cost[variable] = cost;
+    variables.setCost(variable, cost);
   }
 
   /**
@@ -119,11 +114,11 @@ public final class IncrementalLp {
   }
 
   public int variables() {
-    return variables.count;
+    return variables.size();
   }
 
   public int rows() {
-    return rows.count;
+    return rows.size();
   }
 
   /** {@link #BASIC}, {@link #LOWER} or {@link #UPPER}. */
@@ -188,20 +183,6 @@ public final class IncrementalLp {
     return Arrays.copyOf(values, reducedCosts.length);
   }
 
-  /** The rows' values, Ax. */
-  public double[] activities() {
-    return Arrays.copyOfRange(values, reducedCosts.length, values.length);
-  }
-
-  /** The cost of {@link #x()}. */
-  public double objective() {
-    double sum = 0;
-    for (int j = 0; j < reducedCosts.length; j++) {
-      sum += variables.cost[j] * values[j];
-    }
-    return sum;
-  }
-
   /** The rows' multipliers y: positive for a lower bound, and negative for an upper. */
   public double[] duals() {
     return duals.clone();
@@ -219,9 +200,7 @@ public final class IncrementalLp {
 
   /** The natural units in which a solve would now measure the variables. */
   public double[] units() {
-    return IntStream.range(0, variables.count)
-        .mapToDouble(new Units(model(), typical)::of)
-        .toArray();
+    return IntStream.range(0, variables()).mapToDouble(new Units(model(), typical)::of).toArray();
   }
 
   /** Whether the bounds at which an optimal basis holds its nonbasic quantities fix the point. */
@@ -327,19 +306,13 @@ public final class IncrementalLp {
   }
 
   private LpModel model() {
-    int n = variables.count;
-    int m = rows.count;
-    double[] lower = Arrays.copyOf(variables.lower, n + m);
-    double[] upper = Arrays.copyOf(variables.upper, n + m);
-    System.arraycopy(rows.lower, 0, lower, n, m);
-    System.arraycopy(rows.upper, 0, upper, n, m);
-    SparseMatrix columns = entries.byRows(m).transpose(n).merged();
-    return new LpModel(
-        Collections.nCopies(n, ""),
-        Collections.nCopies(m, ""),
-        columns,
-        lower,
-        upper,
-        Arrays.copyOf(variables.cost, n));
+    LpModel model = BoundedItems.model(variables, rows, entries, Sense.MINIMIZE);
+    for (int j = 0; j < model.size(); j++) {
+      if (!(model.lower[j] <= model.upper[j])) {
+        throw new IllegalArgumentException(
+            "no value lies between " + model.lower[j] + " and " + model.upper[j]);
+      }
+    }
+    return model;
   }
 }

@@ -41,7 +41,7 @@ public final class DualSimplexPool implements PoolSolver {
 
   @Override
   public void dropRows(BitSet dropped) {
-    lp.dropRows(dropped::get);
+    lp.dropRows(dropped);
   }
 
   @Override
