@@ -5,6 +5,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipProblem;
@@ -28,9 +29,10 @@ public final class FaceGeometry {
 
   private FaceGeometry(
       Polytope polytope, PolytopeSearch search, SlackFunction slack, double[] point) {
-    Site site = search.siteAt(point);
-    activeConditions = polytope.conditionsOn(search.vertices(site));
-    dimension = search.directions(site).size();
+    Site site = search.meshed().site(point);
+    PolytopeFace face = search.meshed().lattice().faceOf(site);
+    activeConditions = polytope.conditionsOn(face);
+    dimension = face.dimension();
     basis = search.slidesAt(slack, point);
     regular =
         search.zeroAt(slack, site, Tolerances.DEFAULT.contact()).kind() == Touch.Kind.ISOLATED;

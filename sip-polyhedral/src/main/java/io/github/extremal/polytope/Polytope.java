@@ -6,6 +6,7 @@ import io.github.extremal.io.Limits;
 import io.github.extremal.polytope.internal.PolytopeShape;
 import io.github.extremal.polytope.internal.geometry.Halfspace;
 import io.github.extremal.polytope.internal.geometry.Hull;
+import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.internal.search.Shape;
@@ -183,14 +184,13 @@ public final class Polytope implements IndexSet {
 
   /** The vertices, in lexicographic order. */
   public List<Values> vertices() {
-    return hull.vertices().stream().map(vertex -> Values.of(vertex.at())).toList();
+    return hull.vertices().stream().map(Values::of).toList();
   }
 
-  /** The conditions that all of some vertices meet exactly. */
-  List<Integer> conditionsOn(List<Integer> vertices) {
-    List<Hull.Generator> all = hull.vertices();
+  /** The conditions that all of a face meets exactly. */
+  List<Integer> conditionsOn(PolytopeFace face) {
     return IntStream.range(0, hull.conditions().size())
-        .filter(j -> vertices.stream().allMatch(v -> all.get(v).isOn(j)))
+        .filter(j -> face.vertices.stream().allMatch(hull.verticesOn(j)::get))
         .boxed()
         .toList();
   }

@@ -156,7 +156,7 @@ class SearchTest {
   void leavesACreaseThatIsNoMinimum() {
     Expr kinked = U.minus(0.5).abs().times(0.1).plus(squaredDistance(0.8, 0.5));
     SlackFunction z = curve(cube(2, 0, 1), kinked);
-    Site start = ((PolytopeSearch) z.search()).siteAt(point(0.5, 0.5));
+    Site start = ((PolytopeSearch) z.search()).meshed().site(point(0.5, 0.5));
     assertNear(Values.of(z.search().descend(z, start).at()), 0.75, 0.5);
   }
 
@@ -229,7 +229,7 @@ class SearchTest {
           }
         };
     FaceLattice lattice = ((PolytopeShape) cube(2, -2, 2).shape()).lattice();
-    Search search = FacialReduction.unreduced(MeshedColumns.of(tape, lattice).with(counted));
+    Search search = FacialReduction.unreduced(MeshedColumns.of(tape, lattice, -1).with(counted));
     assertThat(search.minima(new SlackFunction(search, point(1, 0), 0), level)).isNotEmpty();
     return count.get();
   }

@@ -57,17 +57,17 @@ public final class PolytopeShape implements Shape {
     double[] upper = hull.corner(1);
     Arrays.setAll(lower, i -> lower[i] - VERTEX_ERROR * reach[i]);
     Arrays.setAll(upper, i -> upper[i] + VERTEX_ERROR * reach[i]);
-    List<Hull.Generator> vertices = hull.vertices();
+
     List<Halfspace> slanted = new ArrayList<>();
     for (int j = 0; j < hull.conditions().size(); j++) {
-      int index = j;
+
       Halfspace cut = hull.conditions().get(j).normalised();
       int axis = cut.axis();
       if (axis >= 0 && cut.normal().get(axis) == 1) {
         upper[axis] = Math.min(upper[axis], cut.offset());
       } else if (axis >= 0 && cut.normal().get(axis) == -1) {
         lower[axis] = Math.max(lower[axis], 0 - cut.offset());
-      } else if (!slanted.contains(cut) && vertices.stream().anyMatch(v -> v.isOn(index))) {
+      } else if (!slanted.contains(cut) && !hull.verticesOn(j).isEmpty()) {
         slanted.add(cut);
       }
     }
@@ -110,8 +110,7 @@ public final class PolytopeShape implements Shape {
       // Where slanted faces meet, a vertex is rounded. Only a mesh allows for a large error of that
       // kind.
       if (slanted.length == 0 || !metric.isCoarse()) {
-        return Search.onPoints(
-            tape, hull.vertices().stream().map(Hull.Generator::at).toList(), metric::distance);
+        return Search.onPoints(tape, hull.vertices(), metric::distance);
       }
     }
     List<Integer> groups = new ArrayList<>(tape.separableGroups(slanted));
@@ -129,7 +128,7 @@ public final class PolytopeShape implements Shape {
 
   /** The search that assumes no structure. */
   public PolytopeSearch meshSearch(Tape tape) {
-    return FacialReduction.unreduced(MeshedColumns.of(tape, lattice()));
+    return FacialReduction.unreduced(MeshedColumns.of(tape, lattice(), -1));
   }
 
   @Override

@@ -107,13 +107,15 @@ final class ContactAnalysis {
     return Vectors.dot(a, Vectors.combination(b, model.hessian));
   }
 
-  /** The paper's d on a polytope. */
-  private int order() {
-    return model.face.dimension() == 0 ? 0 : 1;
+  /** The contact, unless it is one point of a curve or a surface of zeros. */
+  Optional<ContactSite> isolated() {
+    return Optional.of(zero(RaySeries.LAST_ORDER))
+        .filter(
+            zero -> zero.kind() == Touch.Kind.ISOLATED || !continues(ZeroSet.level(z, tolerance)));
   }
 
   /**
-   * The contact, if it is the only one nearby. Where (9) fails, every derivative that vanishes
+   * The contact, as if it were the only one nearby. Where (9) fails, every derivative that vanishes
    * along a flat axis or a way off the face must vanish on B(xi) too, and gives a row.
    *
    * @param highest the highest order of a row along a way off the face
@@ -135,7 +137,8 @@ final class ContactAnalysis {
       regular &= leading == 1;
     }
     Touch.Kind kind = regular ? Touch.Kind.ISOLATED : Touch.Kind.UNCERTAIN;
-    return new ContactSite(model.site, order(), rows, kind, List.of());
+    int order = model.face.dimension() == 0 ? 0 : 1; // The paper's d on a polytope.
+    return new ContactSite(model.site, order, rows, kind, List.of());
   }
 
   /**
@@ -143,9 +146,9 @@ final class ContactAnalysis {
    * curvature on a slanted one.
    */
   private RaySeries flattestRay(PolytopeFace.Incidence side) {
-    RaySeries normal = ray(side.inward);
+    RaySeries normal = ray(side.inward());
     if (model.creases.isEmpty() && normal.leadingOrder(z, tolerance) == 2 && normal.has(2)) {
-      RaySeries slanted = ray(conjugate(side.inward));
+      RaySeries slanted = ray(conjugate(side.inward()));
       return slanted.has(2) && slanted.vanishes(z, 2, tolerance) ? slanted : normal;
     }
     return normal;
@@ -183,7 +186,7 @@ final class ContactAnalysis {
   }
 
   /** Whether the slack stays below a level along a path from here that is a good part of a cell. */
-  boolean continues(double level) {
+  private boolean continues(double level) {
     for (RaySeries ray : flat) {
       if (staysLow(model.face, ray.direction(), level)
           || staysLow(model.face, Vectors.scale(-1, ray.direction()), level)) {
@@ -195,7 +198,7 @@ final class ContactAnalysis {
             side -> {
               RaySeries ray = flattestRay(side);
               return ray.leadingOrder(z, tolerance) > 1
-                  && staysLow(side.face, ray.direction(), level);
+                  && staysLow(side.face(), ray.direction(), level);
             });
   }
 

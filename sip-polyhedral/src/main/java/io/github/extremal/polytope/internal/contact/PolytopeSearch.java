@@ -13,14 +13,12 @@ import io.github.extremal.sip.internal.search.Search.ContactSite;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.Site.Derivative;
 import io.github.extremal.sip.internal.search.SlackFunction;
-import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The search on a polytope. A site's part is the least face that holds it. */
 public final class PolytopeSearch implements Search {
@@ -52,35 +50,14 @@ public final class PolytopeSearch implements Search {
     this.reducer = reducer;
   }
 
-  /** The number of points of the mesh. */
-  public int size() {
-    return meshed.mesh().size();
-  }
-
-  /** The site at a point of the polytope, on the least face that holds it. */
-  public Site siteAt(double[] point) {
-    return meshed.site(point);
+  public MeshedColumns meshed() {
+    return meshed;
   }
 
   @Override
   public List<Values> slidesAt(SlackFunction z, double[] point) {
-    return new ContactAnalysis(meshed, z, siteAt(point), Tolerances.ROUNDING)
+    return new ContactAnalysis(meshed, z, meshed.site(point), Tolerances.ROUNDING)
         .basis().stream().map(g -> Values.of(g.direction())).toList();
-  }
-
-  /** The vertices of a site's face, by their places in the polytope's list. */
-  public List<Integer> vertices(Site site) {
-    return meshed.lattice().faceOf(site).vertices.stream().boxed().toList();
-  }
-
-  /** Directions that span a site's face, each about as long as the polytope is wide. */
-  public List<Values> directions(Site site) {
-    return Stream.of(meshed.lattice().faceOf(site).basis).map(Values::of).toList();
-  }
-
-  /** The way from a site in a direction that stays in the polytope. */
-  public FaceSegment walk(Site from, double[] direction) {
-    return new FaceSegment(meshed, from, direction);
   }
 
   @Override
@@ -95,7 +72,7 @@ public final class PolytopeSearch implements Search {
 
   @Override
   public Site site(int index) {
-    return siteAt(meshed.mesh().point(index));
+    return meshed.site(meshed.mesh().point(index));
   }
 
   @Override
@@ -112,7 +89,7 @@ public final class PolytopeSearch implements Search {
     }
     points.addAll(mesh.marks());
     Map<Values, Site> distinct = new LinkedHashMap<>();
-    points.forEach(point -> distinct.computeIfAbsent(Values.of(point), key -> siteAt(point)));
+    points.forEach(point -> distinct.computeIfAbsent(Values.of(point), key -> meshed.site(point)));
     return List.copyOf(distinct.values());
   }
 
@@ -129,10 +106,7 @@ public final class PolytopeSearch implements Search {
   @Override
   public Site shifted(Site site, double[] displacement) {
     PolytopeFace face = meshed.lattice().faceOf(site);
-    double[] step = new double[displacement.length];
-    for (double[] unit : face.basis) {
-      Vectors.addTo(step, meshed.metric().dot(unit, displacement), unit);
-    }
+    double[] step = meshed.metric().project(face.basis, displacement);
     if (Vectors.maxAbs(step) == 0) {
       return site;
     }
@@ -150,13 +124,9 @@ public final class PolytopeSearch implements Search {
     List<ContactSite> zeros = new ArrayList<>();
     List<Site> spread = new ArrayList<>();
     for (Site site : places(z, tolerance * z.size())) {
-      ContactAnalysis analysis = new ContactAnalysis(meshed, z, site, tolerance);
-      ContactSite zero = analysis.zero(RaySeries.LAST_ORDER);
-      if (isIsolated(zero, analysis, z, tolerance)) {
-        zeros.add(zero);
-      } else {
-        spread.add(site);
-      }
+      new ContactAnalysis(meshed, z, site, tolerance)
+          .isolated()
+          .ifPresentOrElse(zeros::add, () -> spread.add(site));
     }
     if (!spread.isEmpty()) {
       zeros.addAll(new ZeroSet(meshed, z, tolerance).contacts(spread, zeros));
@@ -202,16 +172,9 @@ public final class PolytopeSearch implements Search {
   @Override
   public ContactSite zeroAt(SlackFunction z, Site minimum, double tolerance) {
     Site site = settled(z, minimum, tolerance * z.size());
-    ContactAnalysis analysis = new ContactAnalysis(meshed, z, site, tolerance);
-    ContactSite zero = analysis.zero(RaySeries.LAST_ORDER);
-    return isIsolated(zero, analysis, z, tolerance)
-        ? zero
-        : new ZeroSet(meshed, z, tolerance).whole(site);
-  }
-
-  private static boolean isIsolated(
-      ContactSite zero, ContactAnalysis analysis, SlackFunction z, double tolerance) {
-    return zero.kind() == Touch.Kind.ISOLATED || !analysis.continues(ZeroSet.level(z, tolerance));
+    return new ContactAnalysis(meshed, z, site, tolerance)
+        .isolated()
+        .orElseGet(() -> new ZeroSet(meshed, z, tolerance).whole(site));
   }
 
   @Override

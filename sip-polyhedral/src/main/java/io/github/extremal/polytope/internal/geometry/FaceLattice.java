@@ -6,13 +6,13 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,65 +24,6 @@ public final class FaceLattice {
 
   /** A point this near a facet, where doubles are as fine as at 1, is put on it. */
   private static final double ON_FACET = 2 * Tolerances.ROUNDING;
-
-  /** A set of vertices. A BitSet's own hash code makes most faces of a cube collide. */
-  private static final class VertexSet {
-    private final long[] words;
-    private final int hash;
-
-    VertexSet(long[] words) {
-      this.words = words;
-      long mixed = 0;
-      for (long word : words) {
-        mixed = Long.rotateLeft((mixed ^ word ^ (word >>> 31)) * 0x9E3779B97F4A7C15L, 29) + 1;
-      }
-      hash = Long.hashCode(mixed);
-    }
-
-    static VertexSet of(int count, IntPredicate member) {
-      long[] words = new long[(count + Long.SIZE - 1) / Long.SIZE];
-      for (int v = 0; v < count; v++) {
-        words[v / Long.SIZE] |= member.test(v) ? 1L << v : 0;
-      }
-      return new VertexSet(words);
-    }
-
-    VertexSet and(VertexSet other) {
-      long[] common = words.clone();
-      for (int i = 0; i < common.length; i++) {
-        common[i] &= other.words[i];
-      }
-      return new VertexSet(common);
-    }
-
-    /** Whether it has some members of another set, but not all. */
-    boolean cuts(VertexSet other) {
-      long common = 0;
-      for (int i = 0; i < words.length; i++) {
-        common |= words[i] & other.words[i];
-      }
-      return common != 0 && !holds(other);
-    }
-
-    boolean holds(VertexSet other) {
-      for (int i = 0; i < words.length; i++) {
-        if ((other.words[i] & ~words[i]) != 0) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof VertexSet set && Arrays.equals(words, set.words);
-    }
-
-    @Override
-    public int hashCode() {
-      return hash;
-    }
-  }
 
   private final List<double[]> points;
   private final List<PolytopeFace> faces = new ArrayList<>();
@@ -97,10 +38,9 @@ public final class FaceLattice {
   private final double[] centre;
 
   public FaceLattice(Hull hull) {
-    List<Hull.Generator> vertices = hull.vertices();
-    points = vertices.stream().map(Hull.Generator::at).toList();
+    points = hull.vertices();
     metric = new Metric(hull);
-    int count = vertices.size();
+    int count = points.size();
     centre = new double[hull.dimension()];
     points.forEach(point -> Vectors.addTo(centre, 1.0 / count, point));
     for (int j = 0; j < hull.conditions().size() && metric.isCoarse(); j++) {
@@ -108,50 +48,57 @@ public final class FaceLattice {
         delicate.add(hull.conditions().get(j));
       }
     }
-    List<VertexSet> planes =
-        IntStream.range(0, hull.conditions().size())
-            .mapToObj(j -> VertexSet.of(count, v -> vertices.get(v).isOn(j)))
-            .toList();
-    Map<VertexSet, PolytopeFace> known = new HashMap<>();
-    IntStream.range(0, count)
-        .forEach(own -> build(VertexSet.of(count, v -> v == own), List.of(), known));
-    whole = build(VertexSet.of(count, v -> true), planes, known);
+    List<BitSet> planes =
+        IntStream.range(0, hull.conditions().size()).mapToObj(hull::verticesOn).toList();
+    Map<ByteBuffer, PolytopeFace> known = new HashMap<>();
+    BitSet all = new BitSet();
+    for (int v = 0; v < count; v++) {
+      BitSet alone = new BitSet();
+      alone.set(v);
+      build(alone, List.of(), known);
+      all.set(v);
+    }
+    whole = build(all, planes, known);
   }
 
   /** The facets of a face are the largest of its proper parts that lie in some plane. */
   private PolytopeFace build(
-      VertexSet vertices, List<VertexSet> planes, Map<VertexSet, PolytopeFace> known) {
-    PolytopeFace face = known.get(vertices);
+      BitSet vertices, List<BitSet> planes, Map<ByteBuffer, PolytopeFace> known) {
+    // A BitSet's own hash code makes most faces of a cube collide.
+    ByteBuffer key = ByteBuffer.wrap(vertices.toByteArray());
+    PolytopeFace face = known.get(key);
     if (face != null) {
       return face;
     }
     Deadline.poll();
-    List<VertexSet> largest = new ArrayList<>();
-    for (VertexSet plane : planes) {
-      if (plane.cuts(vertices)) {
-        addIfLargest(largest, plane.and(vertices));
+    List<BitSet> largest = new ArrayList<>();
+    for (BitSet plane : planes) {
+      if (plane.intersects(vertices) && !PolytopeFace.holds(plane, vertices)) {
+        BitSet part = (BitSet) plane.clone();
+        part.and(vertices);
+        addIfLargest(largest, part);
       }
     }
     List<PolytopeFace> facets = new ArrayList<>();
-    for (VertexSet part : largest) {
+    for (BitSet part : largest) {
       facets.add(build(part, largest, known));
     }
     if (faces.size() == MOST_FACES) {
       throw new InputException("the index set has more than " + MOST_FACES + " faces");
     }
-    face = new PolytopeFace(faces.size(), BitSet.valueOf(vertices.words), facets, points, metric);
+    face = new PolytopeFace(faces.size(), vertices, facets, points, metric);
     faces.add(face);
-    known.put(vertices, face);
+    known.put(key, face);
     return face;
   }
 
   /** Keeps a list of sets of which none holds another. */
-  private static void addIfLargest(List<VertexSet> largest, VertexSet part) {
+  private static void addIfLargest(List<BitSet> largest, BitSet part) {
     for (int i = largest.size() - 1; i >= 0; i--) {
-      if (largest.get(i).holds(part)) {
+      if (PolytopeFace.holds(largest.get(i), part)) {
         return;
       }
-      if (part.holds(largest.get(i))) {
+      if (PolytopeFace.holds(part, largest.get(i))) {
         largest.remove(i);
       }
     }
@@ -183,10 +130,10 @@ public final class FaceLattice {
   private PolytopeFace extended(PolytopeFace face, int axes) {
     for (PolytopeFace.Incidence side : face.cofacets) {
       // A way off the face lies within the factor or at right angles to it, but for rounding.
-      double[] within = side.inward.clone();
+      double[] within = side.inward().clone();
       Arrays.setAll(within, k -> (axes >> k & 1) * within[k]);
       if (metric.length(within) > 0.5) {
-        return extended(side.face, axes);
+        return extended(side.face(), axes);
       }
     }
     return face;
@@ -198,15 +145,10 @@ public final class FaceLattice {
 
   /** The site at a point of the polytope, or next to one that rounding has put outside. */
   public Site site(Columns columns, double[] point) {
-    return site(columns, whole, point);
+    return site(columns, whole, point, ON_FACET * metric.coarseness());
   }
 
-  /** The same, for a point that is known to lie in the plane of some face. */
-  public Site site(Columns columns, PolytopeFace holder, double[] point) {
-    return site(columns, holder, point, ON_FACET * metric.coarseness());
-  }
-
-  /** The same, put on any facet that lies within a distance. */
+  /** The same for a point in the plane of some face, put on any facet within a distance. */
   public Site site(Columns columns, PolytopeFace holder, double[] point, double within) {
     PolytopeFace face = holder;
     double[] at = metric.clamp(point.clone());
@@ -215,7 +157,7 @@ public final class FaceLattice {
       if (side.gap(at) > within) {
         break;
       }
-      face = side.facet;
+      face = side.facet();
       at = face.project(at);
     }
     return new Site(columns, delicate.isEmpty() ? at : pulledInside(at), face.id);
@@ -243,6 +185,10 @@ public final class FaceLattice {
   /** The site at the end of a step in a face, or where the step leaves that face. */
   public Site moved(Site from, PolytopeFace face, double[] step) {
     double share = face.room(from.at(), step);
-    return site(from.columns(), face, Vectors.combine(1, from.at(), share, step));
+    return site(
+        from.columns(),
+        face,
+        Vectors.combine(1, from.at(), share, step),
+        ON_FACET * metric.coarseness());
   }
 }

@@ -25,31 +25,15 @@ public final class Hull {
   /** More vertices than this would make the face lattice too large to hold. */
   private static final int MOST_VERTICES = 5000;
 
-  /** A vertex, or the direction of a ray or a line. Its arrays are not to be changed. */
-  public static final class Generator {
-    private final double[] at;
-
-    /** For each coordinate, the size of the terms that made it. Its error is relative to that. */
-    private final double[] sizes;
-
-    private final boolean point;
-    private final BitSet on;
-
-    private Generator(double[] at, double[] sizes, boolean point, BitSet on) {
-      this.at = at;
-      this.sizes = sizes;
-      this.point = point;
-      this.on = on;
-    }
-
-    public double[] at() {
-      return at;
-    }
-
-    /** Whether it meets the condition with this index exactly. */
-    public boolean isOn(int condition) {
-      return on.get(condition);
-    }
+  /**
+   * A vertex, or the direction of a ray or a line.
+   *
+   * @param sizes for each coordinate, the size of the terms that made it. Its error is relative to
+   *     that.
+   * @param on the conditions that it meets exactly
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record Generator(double[] at, double[] sizes, boolean point, BitSet on) {
 
     /** The excess, or for a direction its rate; zero if rounding could account for it. */
     private double excess(Halfspace cut) {
@@ -82,6 +66,7 @@ public final class Hull {
   private final List<Halfspace> conditions;
   private final List<Generator> generators;
   private final List<Generator> lines;
+  private final List<Generator> sorted;
 
   private Hull(
       int dimension,
@@ -92,6 +77,7 @@ public final class Hull {
     this.conditions = conditions;
     this.generators = generators;
     this.lines = lines;
+    sorted = generators.stream().sorted((a, b) -> Arrays.compare(a.at, b.at)).toList();
   }
 
   /** The whole space. */
@@ -128,13 +114,20 @@ public final class Hull {
   }
 
   /** The vertices of a bounded hull, in lexicographic order. */
-  public List<Generator> vertices() {
-    return generators.stream().sorted((a, b) -> Arrays.compare(a.at, b.at)).toList();
+  public List<double[]> vertices() {
+    return sorted.stream().map(Generator::at).toList();
+  }
+
+  /** The vertices that meet a condition exactly, by their places in that list. */
+  public BitSet verticesOn(int condition) {
+    BitSet on = new BitSet();
+    IntStream.range(0, sorted.size()).filter(v -> sorted.get(v).on.get(condition)).forEach(on::set);
+    return on;
   }
 
   /** The low corner of the box around the vertices if the sign is -1, the high one if it is 1. */
   public double[] corner(int sign) {
-    return corner(generators.stream().map(Generator::at).toList(), sign);
+    return corner(vertices(), sign);
   }
 
   /** The same for any points. */

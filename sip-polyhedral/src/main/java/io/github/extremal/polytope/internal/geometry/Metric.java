@@ -15,6 +15,9 @@ public final class Metric {
   /** A polytope is thin across a facet if it is narrower than this there, in its unit cube. */
   private static final double THIN = 1.0 / 16;
 
+  /** A direction that leaves a face at no more than this angle runs along it but for rounding. */
+  public static final double ALONG = Math.sqrt(Tolerances.EPSILON);
+
   private final double[] lower;
   private final double[] upper;
 
@@ -134,6 +137,15 @@ public final class Metric {
       key += (point[i] - lower[i]) * scales[i] / Math.sqrt(scales.length + i * Math.PI);
     }
     return key;
+  }
+
+  /** The orthogonal projection of a direction on the span of an orthonormal basis. */
+  public double[] project(double[][] basis, double[] direction) {
+    double[] part = new double[direction.length];
+    for (double[] unit : basis) {
+      Vectors.addTo(part, dot(unit, direction), unit);
+    }
+    return part;
   }
 
   /**

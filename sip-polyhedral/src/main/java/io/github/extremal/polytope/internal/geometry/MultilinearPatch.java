@@ -42,8 +42,8 @@ public final class MultilinearPatch {
             .orElseThrow();
     List<MultilinearPatch> cones = new ArrayList<>();
     for (PolytopeFace.Incidence side : face.facets) {
-      if (!side.facet.vertices.get(apex)) {
-        cover(side.facet, points).forEach(base -> cones.add(base.coneTo(points.get(apex))));
+      if (!side.facet().vertices.get(apex)) {
+        cover(side.facet(), points).forEach(base -> cones.add(base.coneTo(points.get(apex))));
       }
     }
     return cones;
@@ -52,8 +52,8 @@ public final class MultilinearPatch {
   /** A measure of the patches that cones from a vertex would need. */
   private static int burden(PolytopeFace face, int apex) {
     return face.facets.stream()
-        .filter(side -> !side.facet.vertices.get(apex))
-        .mapToInt(side -> side.facet.vertices.cardinality())
+        .filter(side -> !side.facet().vertices.get(apex))
+        .mapToInt(side -> side.facet().vertices.cardinality())
         .sum();
   }
 
@@ -65,7 +65,7 @@ public final class MultilinearPatch {
     }
     int first = face.vertices.nextSetBit(0);
     List<BitSet> far =
-        face.facets.stream().map(side -> side.facet.vertices).filter(v -> !v.get(first)).toList();
+        face.facets.stream().map(side -> side.facet().vertices).filter(v -> !v.get(first)).toList();
     boolean paired =
         far.size() == dimension && far.stream().allMatch(facet -> hasOpposite(face, facet));
     double[][] corners = new double[1 << dimension][];
@@ -83,14 +83,14 @@ public final class MultilinearPatch {
   private static boolean hasOpposite(PolytopeFace face, BitSet facet) {
     BitSet rest = (BitSet) face.vertices.clone();
     rest.andNot(facet);
-    return face.facets.stream().anyMatch(side -> side.facet.vertices.equals(rest));
+    return face.facets.stream().anyMatch(side -> side.facet().vertices.equals(rest));
   }
 
   /** Cuts a polygon into strips, the last of which may be a triangle. */
   private static List<MultilinearPatch> quadrilaterals(
       PolytopeFace polygon, List<double[]> points) {
     List<BitSet> sides = new ArrayList<>();
-    polygon.facets.forEach(side -> sides.add(side.facet.vertices));
+    polygon.facets.forEach(side -> sides.add(side.facet().vertices));
     List<double[]> ring = new ArrayList<>();
     int vertex = polygon.vertices.nextSetBit(0);
     while (!sides.isEmpty()) {

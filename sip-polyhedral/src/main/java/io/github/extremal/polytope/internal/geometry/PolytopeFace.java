@@ -14,16 +14,8 @@ public final class PolytopeFace {
   /**
    * A face and one of its facets. {@code inward} is the unit normal from the facet into the face.
    */
-  public static final class Incidence {
-    public final PolytopeFace face;
-    public final PolytopeFace facet;
-    public final double[] inward;
-
-    private Incidence(PolytopeFace face, PolytopeFace facet, double[] inward) {
-      this.face = face;
-      this.facet = facet;
-      this.inward = inward;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  public record Incidence(PolytopeFace face, PolytopeFace facet, double[] inward) {
 
     /** How far inside the facet a point of the face lies. */
     public double gap(double[] point) {
@@ -74,7 +66,7 @@ public final class PolytopeFace {
       basis = new double[0][];
     } else {
       basis = Arrays.copyOf(parts.get(0).basis, parts.get(0).dimension() + 1);
-      basis[basis.length - 1] = facets.get(0).inward;
+      basis[basis.length - 1] = facets.get(0).inward();
     }
   }
 
@@ -84,7 +76,16 @@ public final class PolytopeFace {
 
   /** Whether another face is a part of it. */
   public boolean holds(PolytopeFace other) {
-    return cofacets.isEmpty() || other.vertices.stream().allMatch(vertices::get);
+    return cofacets.isEmpty() || holds(vertices, other.vertices);
+  }
+
+  /** Whether a set of vertices has all those of another. */
+  static boolean holds(BitSet set, BitSet part) {
+    int v = part.nextSetBit(0);
+    while (v >= 0 && set.get(v)) {
+      v = part.nextSetBit(v + 1);
+    }
+    return v < 0;
   }
 
   /** The nearest point of its plane. Coordinates that are constant on it come out exact. */
@@ -120,7 +121,7 @@ public final class PolytopeFace {
     double share = 1;
     double still = Tolerances.ROUNDING * metric.length(step);
     for (Incidence side : facets) {
-      double rate = -metric.dot(side.inward, step);
+      double rate = -metric.dot(side.inward(), step);
       if (rate > still) {
         share = Math.min(share, Math.max(0, side.gap(point)) / rate);
       }

@@ -25,17 +25,8 @@ final class MeshRefinement {
   private static final double SMALLEST = 1e-9;
 
   /** The nodes of a table's grid from one place to another along each axis, both included. */
-  private static final class CellRange {
-    final GridValues table;
-    final int[] from;
-    final int[] to;
-
-    CellRange(GridValues table, int[] from, int[] to) {
-      this.table = table;
-      this.from = from;
-      this.to = to;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record CellRange(GridValues table, int[] from, int[] to) {}
 
   private final Tape tape;
   private final Metric metric;

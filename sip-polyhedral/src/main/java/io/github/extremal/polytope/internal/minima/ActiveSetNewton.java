@@ -55,7 +55,11 @@ public final class ActiveSetNewton {
   private boolean joined;
   private LocalQuadratic model;
 
-  private ActiveSetNewton(
+  /**
+   * Descends within a face. It is only as exact as is needed to tell what lies below the level, and
+   * stops if it meets the path of an earlier descent.
+   */
+  ActiveSetNewton(
       MeshedColumns meshed,
       SlackFunction z,
       Site from,
@@ -90,21 +94,6 @@ public final class ActiveSetNewton {
       PolytopeFace face, MeshedColumns meshed, SlackFunction z, Site from, double cell) {
     VisitedPoints none = new VisitedPoints(meshed.metric(), List.of());
     return new ActiveSetNewton(meshed, z, from, cell, face, Double.POSITIVE_INFINITY, none).site;
-  }
-
-  /**
-   * One of many descents that ask what lies below a level. It is only as exact as that question
-   * needs, and stops if it meets the path of an earlier one.
-   */
-  static ActiveSetNewton towards(
-      double level,
-      PolytopeFace face,
-      MeshedColumns meshed,
-      SlackFunction z,
-      Site from,
-      double cell,
-      VisitedPoints visited) {
-    return new ActiveSetNewton(meshed, z, from, cell, face, level, visited);
   }
 
   /** Whether it stopped short of a minimum, on the path of an earlier descent. */
@@ -229,11 +218,11 @@ public final class ActiveSetNewton {
 
   private boolean leaveFace() {
     for (PolytopeFace.Incidence side : model.face.cofacets) {
-      if (!within.holds(side.face)) {
+      if (!within.holds(side.face())) {
         continue;
       }
       boolean onCreases = model.creases.isPresent();
-      double[] way = onCreases ? model.creases.get().follow(side.inward) : side.inward;
+      double[] way = onCreases ? model.creases.get().follow(side.inward()) : side.inward();
       double[] series = model.along(way);
       double length = cell / SHRINK;
       if (!onCreases && Double.isFinite(series[1] + series[2])) {
@@ -245,7 +234,7 @@ public final class ActiveSetNewton {
           continue;
         }
       }
-      if (backtrack(side.face, way, length, onCreases)) {
+      if (backtrack(side.face(), way, length, onCreases)) {
         return true;
       }
     }

@@ -59,7 +59,7 @@ public final class Creases {
     /** The steepest slope of a selector off the face. */
     private double steepness(int member) {
       return face.cofacets.stream()
-          .mapToDouble(side -> Math.abs(branch.taylor(at, side.inward, 1)[1][member]))
+          .mapToDouble(side -> Math.abs(branch.taylor(at, side.inward(), 1)[1][member]))
           .filter(Double::isFinite)
           .max()
           .orElse(0);

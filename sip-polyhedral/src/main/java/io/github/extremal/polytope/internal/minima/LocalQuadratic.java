@@ -169,9 +169,7 @@ public final class LocalQuadratic {
 
   /** The direction with these coordinates in the basis. */
   public double[] direction(double[] coordinates) {
-    return basis.length == 0
-        ? new double[site.at().length]
-        : Vectors.combination(coordinates, basis);
+    return Vectors.combination(coordinates, basis);
   }
 
   /** The site at the end of a step in a face, put back on the creases. */

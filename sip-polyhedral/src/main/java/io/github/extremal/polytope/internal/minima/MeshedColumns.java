@@ -37,12 +37,11 @@ public record MeshedColumns(
     }
   }
 
-  /** A tape on a mesh of the whole polytope. */
-  public static MeshedColumns of(Tape tape, FaceLattice lattice) {
-    return of(tape, lattice, -1);
-  }
-
-  /** The same, with few nodes along the coordinate that is the angle of a modulus, unless -1. */
+  /**
+   * A tape on a mesh of the whole polytope.
+   *
+   * @param angle the coordinate that is the angle of a modulus, or -1
+   */
   public static MeshedColumns of(Tape tape, FaceLattice lattice, int angle) {
     PolytopeMesh mesh = PolytopeMesh.of(tape, lattice, lattice.whole(), angle);
     return new MeshedColumns(tape, tape, lattice, new Creases(tape, lattice), mesh, List.of());

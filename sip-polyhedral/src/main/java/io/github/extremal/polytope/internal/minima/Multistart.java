@@ -144,7 +144,7 @@ public final class Multistart {
     for (Seed seed : rising) {
       Deadline.poll();
       ActiveSetNewton descent =
-          ActiveSetNewton.towards(level, mesh.face(), meshed, z, seed.site, seed.cell, paths);
+          new ActiveSetNewton(meshed, z, seed.site, seed.cell, mesh.face(), level, paths);
       if (!descent.hasJoined() && descent.value() - seed.depth <= level + z.noise()) {
         found.add(descent);
       }

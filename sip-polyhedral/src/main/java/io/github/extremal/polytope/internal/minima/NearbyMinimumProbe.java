@@ -35,8 +35,8 @@ final class NearbyMinimumProbe {
     if (model.isFinite()) {
       probe.alongFace();
       for (PolytopeFace.Incidence side : model.face.cofacets) {
-        if (model.creases.isEmpty() && within.holds(side.face)) {
-          probe.offFace(side.face, side.inward);
+        if (model.creases.isEmpty() && within.holds(side.face())) {
+          probe.offFace(side.face(), side.inward());
         }
       }
     }

@@ -2,11 +2,9 @@ package io.github.extremal.polytope.internal.reduction;
 
 import io.github.extremal.internal.algebra.Spectrum;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.contact.RaySeries;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
-import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
@@ -17,13 +15,14 @@ import java.util.List;
  * The limit of the columns on a ray into a puncture, once the shared zero is divided out: their
  * first Taylor coefficient that need not vanish. It stands as the columns of a site of its own.
  */
-final class DirectionalLimit implements Columns {
+final class DirectionalLimit extends DerivedColumns {
   private final Puncture puncture;
   private final double[] direction;
   private final int order;
   private final double[] values;
 
   private DirectionalLimit(MeshedColumns meshed, Puncture puncture, double[] direction, int order) {
+    super(meshed.columns());
     this.puncture = puncture;
     this.direction = direction;
     this.order = order;
@@ -57,7 +56,7 @@ final class DirectionalLimit implements Columns {
     List<Site> sites = axes(meshed, puncture, z, basis);
     for (double[] way : puncture.level) {
       double[] across = meshed.metric().normalTo(basis, way, 0);
-      if (meshed.metric().dot(across, way) > FaceSegment.ALONG) {
+      if (meshed.metric().dot(across, way) > Metric.ALONG) {
         basis = Arrays.copyOf(basis, basis.length + 1);
         basis[basis.length - 1] = across;
         sites.addAll(axes(meshed, puncture, z, basis));
@@ -90,8 +89,8 @@ final class DirectionalLimit implements Columns {
 
   private static boolean leadsIn(MeshedColumns meshed, Puncture puncture, double[] way, int sign) {
     return meshed.lattice().whole().facets.stream()
-        .filter(side -> side.facet.holds(puncture.face))
-        .allMatch(side -> sign * meshed.metric().dot(side.inward, way) >= -FaceSegment.ALONG);
+        .filter(side -> side.facet().holds(puncture.face))
+        .allMatch(side -> sign * meshed.metric().dot(side.inward(), way) >= -Metric.ALONG);
   }
 
   Puncture puncture() {
@@ -124,24 +123,9 @@ final class DirectionalLimit implements Columns {
   }
 
   @Override
-  public int size() {
-    return values.length;
-  }
-
-  @Override
-  public int dimension() {
-    return direction.length;
-  }
-
-  @Override
-  public void values(double[] s, double[] out) {
-    System.arraycopy(values, 0, out, 0, values.length);
-  }
-
-  @Override
   public double[][] taylor(double[] s, double[] along, int highest) {
     double[][] series = new double[highest + 1][values.length];
-    values(s, series[0]);
+    series[0] = values.clone();
     return series;
   }
 }

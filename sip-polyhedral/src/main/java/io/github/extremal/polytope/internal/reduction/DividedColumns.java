@@ -8,7 +8,7 @@ import java.util.Arrays;
 /**
  * Columns that vanish on a hyperplane, divided by the distance from it. The last, the unit, is 1.
  */
-final class DividedColumns implements Columns {
+final class DividedColumns extends DerivedColumns {
   /**
    * Nearer than this a division would lose too many digits, and the mean slope stands in for it.
    */
@@ -23,33 +23,17 @@ final class DividedColumns implements Columns {
     128.0 / 225, 0.47862867049936647, 0.47862867049936647, 0.23692688505618908, 0.23692688505618908
   };
 
-  private final Columns base;
   private final Hyperplane plane;
 
   DividedColumns(Columns base, Hyperplane plane) {
-    this.base = base;
+    super(base);
     this.plane = plane;
-  }
-
-  @Override
-  public int size() {
-    return base.size();
-  }
-
-  @Override
-  public int dimension() {
-    return base.dimension();
-  }
-
-  @Override
-  public void values(double[] s, double[] out) {
-    System.arraycopy(taylor(s, plane.normal, 0)[0], 0, out, 0, out.length);
   }
 
   @Override
   public double[][] taylor(double[] s, double[] direction, int order) {
     double gap = plane.gap(s);
-    double rate = plane.rate(direction);
+    double rate = plane.metric().dot(plane.normal(), direction);
     double[][] series;
     if (Math.abs(gap) > NEAR) {
       series = base.taylor(s, direction, order);
@@ -58,7 +42,7 @@ final class DividedColumns implements Columns {
             Vectors.combine(
                 1 / gap, series[k], k == 0 ? 0 : -rate / gap, series[Math.max(0, k - 1)]);
       }
-    } else if (gap == 0 && Math.abs(rate) > NEAR * plane.length(direction)) {
+    } else if (gap == 0 && Math.abs(rate) > NEAR * plane.metric().length(direction)) {
       double[][] terms = base.taylor(s, direction, order + 1);
       series = new double[order + 1][];
       Arrays.setAll(series, k -> Vectors.scale(1 / rate, terms[k + 1]));
@@ -70,8 +54,8 @@ final class DividedColumns implements Columns {
         addSlope(
             series,
             inPlane ? 1 : WEIGHTS[i] / 2,
-            Vectors.combine(1, s, -back * gap, plane.normal),
-            Vectors.combine(1, direction, -back * rate, plane.normal));
+            Vectors.combine(1, s, -back * gap, plane.normal()),
+            Vectors.combine(1, direction, -back * rate, plane.normal()));
       }
     }
     for (int k = 0; k <= order; k++) {
@@ -86,14 +70,14 @@ final class DividedColumns implements Columns {
    * a central difference gives it exactly.
    */
   private void addSlope(double[][] series, double weight, double[] s, double[] direction) {
-    Vectors.addTo(series[0], weight, base.taylor(s, plane.normal, 1)[1]);
+    Vectors.addTo(series[0], weight, base.taylor(s, plane.normal(), 1)[1]);
     int pairs = (series.length + 1) / 2;
-    double step = plane.length(direction) / pairs;
+    double step = plane.metric().length(direction) / pairs;
     double factor = -1;
     for (int m = 1; m <= pairs && series.length > 1 && step > 0; m++) {
       factor *= -(pairs + 1.0 - m) / (pairs + m);
       for (int side = -1; side <= 1; side += 2) {
-        double[] turned = Vectors.combine(1, direction, side * m * step, plane.normal);
+        double[] turned = Vectors.combine(1, direction, side * m * step, plane.normal());
         double[][] terms = base.taylor(s, turned, series.length);
         for (int k = 1; k < series.length; k++) {
           Vectors.addTo(series[k], side * weight * factor / (m * step), terms[k + 1]);

@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * FacialReduction reduction on a polytope: the zeros that all feasible slacks are known to share.
- * Where they fill a hyperplane, the columns are divided by the distance from it. Any other is a
- * puncture. Immutable.
+ * Facial reduction on a polytope: the zeros that all feasible slacks are known to share. Where they
+ * fill a hyperplane, the columns are divided by the distance from it. Any other is a puncture.
+ * Immutable.
  *
  * @param base the columns since the last division
  * @param planes those that were divided out
@@ -54,7 +54,7 @@ public record FacialReduction(
   public Optional<Search.Reduction> reduce(SlackFunction z, Site named) {
     if (base.isSeparable() || base.mesh().hasAngle()) {
       // What is left after a division is not separable.
-      return unreduced(MeshedColumns.of(base.tape(), base.lattice())).reduce(z, named);
+      return unreduced(MeshedColumns.of(base.tape(), base.lattice(), -1)).reduce(z, named);
     }
     Site site = base.lattice().site(base.columns(), base.lattice().whole(), named.at(), BESIDE);
     boolean known =
@@ -139,8 +139,8 @@ public record FacialReduction(
       ProjectedColumns projected, SlackFunction z, Site site, List<Values> added) {
     PolytopeFace face = base.lattice().faceOf(site);
     for (PolytopeFace.Incidence side : base.lattice().whole().facets) {
-      Hyperplane plane = new Hyperplane(base.metric(), side.facet.origin, side.inward);
-      if (side.facet.holds(face) && vanishesOn(projected, plane)) {
+      Hyperplane plane = new Hyperplane(base.metric(), side.facet().origin, side.inward());
+      if (side.facet().holds(face) && vanishesOn(projected, plane)) {
         return Optional.of(over(projected, plane));
       }
     }
@@ -193,7 +193,7 @@ public record FacialReduction(
             < DIVISIONS
         && points.size() > projected.size()
         && points.stream()
-            .map(point -> base.columns().taylor(point, plane.normal, 3))
+            .map(point -> base.columns().taylor(point, plane.normal(), 3))
             .allMatch(s -> projected.implies(s[0]) && Double.isFinite(Vectors.maxAbs(s[3])));
   }
 

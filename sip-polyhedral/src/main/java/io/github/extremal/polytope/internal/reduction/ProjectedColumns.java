@@ -14,11 +14,10 @@ import java.util.stream.IntStream;
  * same combination of these, and each of them vanishes wherever the equations make every slack do
  * so. The last column, the unit, is a product of functions that vanish at given points. Immutable.
  */
-final class ProjectedColumns implements Columns {
+final class ProjectedColumns extends DerivedColumns {
   /** A row this near the span of the equations, in units of the columns' sizes, lies in it. */
   private static final double DEPENDENT = 1e-10;
 
-  private final Columns base;
   private final double[] sizes;
   private final List<double[]> equations = new ArrayList<>();
   private final RowSpace span;
@@ -31,7 +30,7 @@ final class ProjectedColumns implements Columns {
 
   /** The residue under those of some rows that are independent. */
   ProjectedColumns(Columns base, double[] sizes, List<double[]> rows, List<Puncture> punctures) {
-    this.base = base;
+    super(base);
     this.sizes = Arrays.stream(sizes).map(size -> size > 0 ? size : 1).toArray();
     this.punctures = punctures;
     span = new RowSpace(base.size() - 1);
@@ -62,21 +61,6 @@ final class ProjectedColumns implements Columns {
     double[] scaled = new double[size() - 1];
     Arrays.setAll(scaled, j -> row[j] / sizes[j]);
     return scaled;
-  }
-
-  @Override
-  public int size() {
-    return base.size();
-  }
-
-  @Override
-  public int dimension() {
-    return base.dimension();
-  }
-
-  @Override
-  public void values(double[] s, double[] out) {
-    System.arraycopy(taylor(s, new double[s.length], 0)[0], 0, out, 0, out.length);
   }
 
   @Override

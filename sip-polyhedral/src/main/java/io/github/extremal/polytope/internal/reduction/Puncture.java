@@ -1,7 +1,6 @@
 package io.github.extremal.polytope.internal.reduction;
 
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.geometry.Metric;
 import io.github.extremal.polytope.internal.geometry.PolytopeFace;
@@ -33,10 +32,10 @@ final class Puncture {
     this.site = site;
     this.face = lattice.faceOf(site);
     this.metric = lattice.metric();
-    face.cofacets.forEach(way -> (isLevel.test(way.inward) ? level : sloping).add(way.inward));
+    face.cofacets.forEach(way -> (isLevel.test(way.inward()) ? level : sloping).add(way.inward()));
     for (PolytopeFace.Incidence side : lattice.whole().facets) {
-      if (side.facet.holds(face)
-          && level.stream().allMatch(way -> metric.dot(side.inward, way) <= FaceSegment.ALONG)) {
+      if (side.facet().holds(face)
+          && level.stream().allMatch(way -> metric.dot(side.inward(), way) <= Metric.ALONG)) {
         facets.add(side);
       }
     }
@@ -52,8 +51,8 @@ final class Puncture {
       metric.dot(away, away), 2 * metric.dot(away, direction), metric.dot(direction, direction)
     };
     for (PolytopeFace.Incidence facet : facets) {
-      weight[0] += Math.max(0, metric.dot(facet.inward, away));
-      weight[1] += metric.dot(facet.inward, direction);
+      weight[0] += Math.max(0, metric.dot(facet.inward(), away));
+      weight[1] += metric.dot(facet.inward(), direction);
     }
     return weight;
   }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The search on a polytope whose punctures are replaced by the approaches to them. */
@@ -59,16 +60,16 @@ final class PuncturedSearch implements Search {
 
   @Override
   public double[] sample(double[] weights) {
-    double[] values = Arrays.copyOf(inner.sample(weights), inner.size() + fixed.size());
-    for (int i = 0; i < fixed.size(); i++) {
-      values[inner.size() + i] = Vectors.dot(weights, fixed.get(i).values());
-    }
-    return values;
+    return DoubleStream.concat(
+            Arrays.stream(inner.sample(weights)),
+            fixed.stream().mapToDouble(site -> Vectors.dot(weights, site.values())))
+        .toArray();
   }
 
   @Override
   public Site site(int index) {
-    return index < inner.size() ? inner.site(index) : fixed.get(index - inner.size());
+    int nodes = inner.meshed().mesh().size();
+    return index < nodes ? inner.site(index) : fixed.get(index - nodes);
   }
 
   @Override

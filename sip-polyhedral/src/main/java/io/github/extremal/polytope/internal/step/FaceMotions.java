@@ -1,11 +1,9 @@
 package io.github.extremal.polytope.internal.step;
 
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.polytope.internal.contact.FaceSegment;
 import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.PointEvaluation;
-import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.internal.textbook.BasicContact;
 import io.github.extremal.slack.internal.textbook.Motions;
 import java.util.Arrays;
@@ -30,7 +28,10 @@ public final class FaceMotions implements Motions<Slack> {
     List<Motion<Slack>> raises =
         rows.stream()
             .filter(row -> contact.share(row) < 0 && isLast(contact, row))
-            .filter(row -> search.walk(value.site(), contact.row(row).direction()).leavesFace())
+            .filter(
+                row ->
+                    new FaceTrack(contact, search.meshed(), contact.row(row).direction())
+                        .leavesFace())
             .sorted(Comparator.comparingDouble(contact::share))
             .map(row -> raise(contact, row))
             .toList();
@@ -59,27 +60,26 @@ public final class FaceMotions implements Motions<Slack> {
    */
   private static Motion<Slack> slide(
       BasicContact<Slack> contact, List<Integer> rows, PolytopeSearch search) {
-    Site site = PointEvaluation.of(contact.row(0)).site();
-    double[] direction = new double[site.at().length];
+    double[] direction = new double[search.meshed().tape().dimension()];
     for (int row : rows) {
       double multiplier = contact.share(row) == 0 ? 0 : contact.multiplier(row);
       Vectors.addTo(direction, multiplier, contact.row(row).direction());
     }
-    FaceSegment walk = search.walk(site, direction);
+    FaceTrack track = new FaceTrack(contact, search.meshed(), direction);
     int worst =
         Collections.max(rows, Comparator.comparingDouble(row -> Math.abs(contact.share(row))));
     return new Shift<>(
         "slide",
         worst,
         List.of(),
-        new FaceTrack(contact, walk, direction),
+        track,
         () ->
             "At "
                 + contact.name()
                 + " the multiplier of a slope is "
                 + contact.multiplierText(worst)
                 + ", not 0, so the point is not optimal. The cost falls as the contact slides "
-                + (walk.leavesFace() ? "off its face into a larger one" : "along its face")
+                + (track.leavesFace() ? "off its face into a larger one" : "along its face")
                 + ", the way that its multipliers point, and the others stay (section 8).");
   }
 
