@@ -4,7 +4,7 @@ import com.google.inject.Guice;
 import com.google.inject.multibindings.Multibinder;
 import io.github.extremal.InputException;
 import io.github.extremal.Solver;
-import io.github.extremal.cli.internal.output.JsonLine;
+import io.github.extremal.cli.internal.output.ResultJson;
 import io.github.extremal.cli.internal.process.Abandonable;
 import io.github.extremal.cli.internal.process.ProgressLine;
 import io.github.extremal.cli.internal.process.Terminal;
@@ -68,7 +68,7 @@ final class Batch {
   /** Reports that a file has no result. */
   Exit fail(String file, Failure fault) {
     if (arguments.has(Flag.JSON)) {
-      JsonLine.error(terminal.out(), file, fault.message(), fault.place());
+      ResultJson.writeError(terminal.out(), file, fault.message(), fault.place());
     }
     return fault.tell(terminal);
   }

@@ -2,9 +2,11 @@ package io.github.extremal.cli.internal.command;
 
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The options, each with the name of its value and its help. */
+/** The options, in the order of the help, each with the name of its value and what it does. */
 enum Flag {
+  AT("--at", "POINT", "The point to inspect."),
   JSON("--json", "", "Print one JSON object for each file, on one line."),
+  SEED("--seed", "N", "Seed the sampling of points and directions (default 1)."),
   TRACE("--trace", "", "Show every step, with its contacts and multipliers, and every round."),
   RULE(
       "--rule",
@@ -12,7 +14,7 @@ enum Flag {
       "auto (the default) takes the fastest steps, textbook the paper's."),
   START("--start", "POINT", "Start from this point, which must be feasible."),
   WARM_START("--warm-start", "POINT", "Start from this point, or seek a feasible one from it."),
-  AT("--at", "POINT", "The point to inspect."),
+
   PARAM("--param", "NAME=VALUE", "Set a parameter of a .mod file. May be repeated."),
   DATA("--data", "FILE", "Read data for a .mod file. May be repeated."),
   TOLERANCE("--tolerance", "T", "Stop at this relative gap (default 1e-9)."),
@@ -32,7 +34,7 @@ enum Flag {
       "--curves",
       "OUT.csv",
       "Write each defined variable, slack and function of time, as name,at,value."),
-  SEED("--seed", "N", "Seed the sampling of points and directions (default 1)."),
+
   PLUGIN("--plugin", "JAR", "Load problem classes, rules and readers. May be repeated.");
 
   final String spelling;

@@ -5,7 +5,7 @@ import io.github.extremal.InfiniteProblem;
 import io.github.extremal.InputException;
 import io.github.extremal.Problem;
 import io.github.extremal.Values;
-import io.github.extremal.cli.internal.output.Text;
+import io.github.extremal.internal.Words;
 import io.github.extremal.io.ModelReader;
 import io.github.extremal.io.Source;
 
@@ -43,8 +43,8 @@ interface GivenPoint {
             "%s has %s, but the problem has %s"
                 .formatted(
                     flag,
-                    Text.count(values.length, "value"),
-                    Text.count(problem.variables().size(), "variable")));
+                    Words.count(values.length, "value"),
+                    Words.count(problem.variables().size(), "variable")));
       }
       return Description.of(Values.of(values));
     };

@@ -1,8 +1,10 @@
 package io.github.extremal.cli.internal.command;
 
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,7 +25,8 @@ final class Grammar {
     CommandSpec root =
         command(
             "extremal",
-            "Solve linear programs: finite, semi-infinite, over measures and in continuous time.");
+            "Solve linear programs: finite, semi-infinite, over measures and in continuous time.",
+            Set.of());
     root.addOption(
         OptionSpec.builder("-V", "--version")
             .versionHelp(true)
@@ -55,22 +58,7 @@ final class Grammar {
         command(
             "solve",
             "Solve each file, and prove that its answer is feasible.",
-            Flag.JSON,
-            Flag.TRACE,
-            Flag.RULE,
-            Flag.START,
-            Flag.WARM_START,
-            Flag.PARAM,
-            Flag.DATA,
-            Flag.TOLERANCE,
-            Flag.CONTACT_TOLERANCE,
-            Flag.DIGITS,
-            Flag.MAX_ITERATIONS,
-            Flag.TIME_LIMIT,
-            Flag.REPORT,
-            Flag.CSV,
-            Flag.CURVES,
-            Flag.PLUGIN);
+            EnumSet.complementOf(EnumSet.of(Flag.AT, Flag.SEED)));
     spec.usageMessage()
         .customSynopsis("extremal solve FILE... [OPTIONS]")
         .footer(
@@ -88,13 +76,7 @@ final class Grammar {
         command(
             "inspect",
             "Say whether a point is feasible, extreme, degenerate and optimal, and why.",
-            Flag.AT,
-            Flag.JSON,
-            Flag.PARAM,
-            Flag.DATA,
-            Flag.TOLERANCE,
-            Flag.CONTACT_TOLERANCE,
-            Flag.PLUGIN);
+            common(Flag.AT, Flag.TOLERANCE, Flag.CONTACT_TOLERANCE));
     spec.usageMessage()
         .customSynopsis("extremal inspect FILE --at POINT [OPTIONS]")
         .footer(POINT, "%nExample:", "  extremal inspect examples/square.mod --at 0,0,0");
@@ -106,18 +88,21 @@ final class Grammar {
         command(
             "check",
             "Test each problem's class against Lemmas 1 and 2 and the other laws.",
-            Flag.JSON,
-            Flag.SEED,
-            Flag.PARAM,
-            Flag.DATA,
-            Flag.PLUGIN);
+            common(Flag.SEED));
     spec.usageMessage()
         .customSynopsis("extremal check FILE... [OPTIONS]")
         .footer("%nExample:", "  extremal check examples/workshop.mod examples/tan3.mod");
     return spec.addPositional(files());
   }
 
-  private static CommandSpec command(String name, String description, Flag... flags) {
+  /** The options that every command has, and some others. */
+  private static Set<Flag> common(Flag... others) {
+    Set<Flag> flags = EnumSet.of(Flag.JSON, Flag.PARAM, Flag.DATA, Flag.PLUGIN);
+    flags.addAll(List.of(others));
+    return flags;
+  }
+
+  private static CommandSpec command(String name, String description, Set<Flag> flags) {
     CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
     spec.usageMessage()
         .description(description)

@@ -5,7 +5,8 @@ import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Problem;
 import io.github.extremal.Values;
 import io.github.extremal.inspect.Inspection;
-import java.io.IOException;
+import io.github.extremal.inspect.Violation;
+import io.github.extremal.inspect.Witness;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -17,27 +18,27 @@ public final class InspectionJson {
   /** Writes it. */
   public static void write(
       PrintWriter out, String file, Problem<?> problem, Inspection inspection) {
-    JsonLine.line(
-        out,
-        json -> {
-          json.head(file, problem.problemClass().name(), "inspected");
-          json.number("objective", objective(problem, inspection.description()));
-          json.named("variables", problem.variables(), Optional.of(inspection.point()));
-          json.measures("measures", Optional.of(inspection.description()));
-          json.functions("functions", Optional.of(inspection.description()));
-          json.truth("feasible", Optional.of(inspection.feasible()));
-          json.truth("extreme", inspection.extreme());
-          json.truth("degenerate", inspection.degenerate());
-          json.truth("optimal", inspection.optimal());
-          json.truth("reducedCostPositive", inspection.reducedCostIsPositive());
-          json.truth("solved", Optional.of(inspection.solved()));
-          json.contacts(inspection.contacts());
-          json.matrix(
-              "aHat", matrix(inspection).filter(rows -> !(problem instanceof InfiniteProblem<?>)));
-          json.integer("rank", inspection.rank());
-          json.numbers("lambda", inspection.multipliers());
-          evidence(json, inspection);
-        });
+    Optional<Description> point = Optional.of(inspection.description());
+    JsonObject.line(file, problem.problemClass().name(), "inspected")
+        .put("objective", objective(problem, inspection.description()))
+        .put("variables", JsonObject.named(problem.variables(), inspection.point()))
+        .put("measures", PointJson.measures(point))
+        .put("functions", PointJson.functions(point))
+        .put("feasible", inspection.feasible())
+        .put("extreme", inspection.extreme())
+        .put("degenerate", inspection.degenerate())
+        .put("optimal", inspection.optimal())
+        .put("reducedCostPositive", inspection.reducedCostIsPositive())
+        .put("solved", inspection.solved())
+        .put("contacts", inspection.contacts().stream().map(PointJson::contact))
+        .put("aHat", problem instanceof InfiniteProblem<?> ? null : matrix(inspection))
+        .put("rank", inspection.rank().isPresent() ? inspection.rank().getAsInt() : null)
+        .put("lambda", inspection.multipliers())
+        .put("witness", inspection.witness().map(witness -> witness(witness, inspection)))
+        .put("violations", inspection.violations().stream().map(InspectionJson::violation))
+        .put("unmetEquations", inspection.unmetEquations())
+        .put("explanation", inspection.explanation())
+        .print(out);
   }
 
   private static <X> double objective(Problem<X> problem, Description point) {
@@ -52,26 +53,17 @@ public final class InspectionJson {
         .filter(rows -> inspection.feasible() && rows.isEmpty() == inspection.contacts().isEmpty());
   }
 
-  private static void evidence(JsonLine json, Inspection inspection) throws IOException {
-    json.object(
-        "witness",
-        inspection.witness(),
-        witness -> {
-          json.text("kind", Text.word(witness.kind()));
-          json.numbers("values", Optional.of(witness.values()));
-          Optional<Description> whole =
-              inspection.directionDescription().or(inspection::betterDescription);
-          json.measures("measures", whole);
-          json.functions("functions", whole);
-        });
-    json.objects(
-        "violations",
-        inspection.violations(),
-        violation -> {
-          json.place(violation.constraint(), violation.at());
-          json.number("slack", violation.slack());
-        });
-    json.texts("unmetEquations", inspection.unmetEquations());
-    json.texts("explanation", inspection.explanation());
+  private static JsonObject witness(Witness witness, Inspection inspection) {
+    Optional<Description> whole =
+        inspection.directionDescription().or(inspection::betterDescription);
+    return new JsonObject()
+        .put("kind", witness.kind())
+        .put("values", witness.values())
+        .put("measures", PointJson.measures(whole))
+        .put("functions", PointJson.functions(whole));
+  }
+
+  private static JsonObject violation(Violation violation) {
+    return PointJson.place(violation.constraint(), violation.at()).put("slack", violation.slack());
   }
 }

@@ -1,5 +1,6 @@
 package io.github.extremal.cli.internal.output;
 
+import io.github.extremal.laws.LawResult;
 import java.io.PrintWriter;
 
 /** The laws on one problem as one line of JSON. */
@@ -8,20 +9,17 @@ public final class LawsJson {
 
   /** Writes it. */
   public static void write(PrintWriter out, Checked checked, long seed) {
-    JsonLine.line(
-        out,
-        json -> {
-          json.head(checked.file(), checked.problemClass(), Text.word(checked.verdict()));
-          json.integer("seed", seed);
-          json.objects(
-              "laws",
-              checked.laws(),
-              law -> {
-                json.text("law", law.law().title());
-                json.text("verdict", Text.word(law.verdict()));
-                json.integer("cases", law.cases());
-                json.text("detail", law.detail());
-              });
-        });
+    JsonObject.line(checked.file(), checked.problemClass(), checked.verdict())
+        .put("seed", seed)
+        .put("laws", checked.laws().stream().map(LawsJson::law))
+        .print(out);
+  }
+
+  private static JsonObject law(LawResult law) {
+    return new JsonObject()
+        .put("law", law.law().title())
+        .put("verdict", law.verdict())
+        .put("cases", law.cases())
+        .put("detail", law.detail());
   }
 }

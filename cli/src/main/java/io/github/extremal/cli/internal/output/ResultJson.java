@@ -4,154 +4,130 @@ import io.github.extremal.Contact;
 import io.github.extremal.Description;
 import io.github.extremal.Digits;
 import io.github.extremal.InfiniteProblem;
+import io.github.extremal.InputException;
 import io.github.extremal.Outcome;
+import io.github.extremal.Problem;
 import io.github.extremal.Result;
+import io.github.extremal.Round;
 import io.github.extremal.Status;
 import io.github.extremal.Step;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** A solve as one line of JSON. */
+/** A solve, or the reason why a file has none, as one line of JSON. */
 public final class ResultJson {
   private static final double NANOS_PER_SECOND = 1e9;
 
-  private final JsonLine json;
-  private final Solved solved;
-  private final Result result;
-  private final List<String> names;
+  private ResultJson() {}
 
-  private ResultJson(JsonLine json, Solved solved) {
-    this.json = json;
-    this.solved = solved;
-    this.result = solved.result();
-    this.names = solved.problem().variables();
-  }
-
-  /** Writes it. */
+  /** Writes a solve. */
   public static void write(PrintWriter out, Solved solved) {
-    JsonLine.line(out, json -> new ResultJson(json, solved).members());
+    Result result = solved.result();
+    List<String> names = solved.problem().variables();
+    Optional<Digits> digits = result.digits();
+    Outcome outcome = result.outcome();
+    JsonObject feasibility =
+        new JsonObject()
+            .put("leastSlack", result.feasibility().leastSlack())
+            .put("proved", result.feasibility().proved());
+    JsonObject line =
+        JsonObject.line(solved.file(), result.problemClass(), result.status())
+            .put("sense", solved.problem().sense())
+            .put("objective", result.objective())
+            .put("bound", result.bound())
+            .put("gap", result.gap())
+            .put("boundProved", result.boundProved())
+            .put("variables", result.point().map(x -> JsonObject.named(names, x)))
+            .put("digits", digits.map(known -> JsonObject.named(names, known.variables())))
+            .put("objectiveDigits", digits.map(Digits::objective))
+            .put("boundDigits", digits.flatMap(Digits::bound))
+            .put("measures", PointJson.measures(result.description()))
+            .put("functions", PointJson.functions(result.description()))
+            .put("contacts", result.contacts().stream().map(PointJson::contact))
+            .put("notes", result.notes())
+            .put("extreme", result.extreme())
+            .put("degenerate", result.degenerate())
+            .put("feasibility", feasibility)
+            .put("dualMeasure", outcome instanceof Outcome.Optimal o ? atoms(o.measure()) : null)
+            .put("farkas", outcome instanceof Outcome.Infeasible o ? atoms(o.measure()) : null)
+            .put("ray", result.ray().map(ray -> JsonObject.named(names, ray.variables())))
+            .put("rayMeasures", PointJson.measures(result.ray()))
+            .put("rayFunctions", PointJson.functions(result.ray()))
+            .put("duals", solved.withMarginals().map(lp -> lp.duals(result)).or(result::duals))
+            .put("reducedCosts", solved.withMarginals().map(lp -> lp.reducedCosts(result)))
+            .put("dualFunctions", PointJson.functions(result.dual()))
+            .put("dualMasses", PointJson.measures(result.dual()))
+            .put("conflictTime", result.conflictTime())
+            .put("criterion", result.criterion())
+            .put("iterations", result.iterations())
+            .put("rounds", result.rounds())
+            .put("seconds", result.time().toNanos() / NANOS_PER_SECOND)
+            .put("proofSeconds", result.proofTime().toNanos() / NANOS_PER_SECOND)
+            .put("output", solved.output());
+    if (solved.trace()) {
+      Stream<JsonObject> steps =
+          IntStream.range(0, result.steps().size())
+              .mapToObj(
+                  k -> step(solved.problem(), result.steps().get(k), result.stepPoints().get(k)));
+      line.put(
+              "start",
+              result.start().map(start -> step(solved.problem(), start, result.startPoint())))
+          .put("steps", steps)
+          .put("relaxations", result.tracedRounds().stream().map(ResultJson::round));
+    }
+    line.print(out);
   }
 
   /** Writes the line for a file whose reading met a limit, so that not even its class is known. */
   public static void writeUnread(PrintWriter out, String file, String reason) {
-    JsonLine.line(
-        out,
-        json -> {
-          json.head(file, null, Text.word(Status.LIMIT));
-          for (String key : List.of("objective", "bound", "gap", "variables")) {
-            json.text(key, null);
-          }
-          json.texts("notes", List.of(reason));
-        });
+    JsonObject line = JsonObject.line(file, null, Status.LIMIT);
+    List.of("objective", "bound", "gap", "variables").forEach(key -> line.put(key, null));
+    line.put("notes", List.of(reason)).print(out);
   }
 
-  private void members() throws IOException {
-    json.head(solved.file(), result.problemClass(), Text.word(result.status()));
-    json.text("sense", Text.word(solved.problem().sense()));
-    json.number("objective", result.objective());
-    json.number("bound", result.bound());
-    json.number("gap", result.gap());
-    json.truth("boundProved", Optional.of(result.boundProved()));
-    json.named("variables", names, result.point());
-    digits();
-    json.measures("measures", result.description());
-    json.functions("functions", result.description());
-    json.contacts(result.contacts());
-    json.texts("notes", result.notes());
-    json.truth("extreme", result.extreme());
-    json.truth("degenerate", result.degenerate());
-    json.object(
-        "feasibility",
-        Optional.of(result.feasibility()),
-        feasibility -> {
-          json.number("leastSlack", feasibility.leastSlack());
-          json.truth("proved", Optional.of(feasibility.proved()));
-        });
-    evidence(result.outcome());
-    json.text("criterion", result.criterion().map(Text::word).orElse(null));
-    json.integer("iterations", result.iterations());
-    json.integer("rounds", result.rounds());
-    json.number("seconds", result.time().toNanos() / NANOS_PER_SECOND);
-    json.number("proofSeconds", result.proofTime().toNanos() / NANOS_PER_SECOND);
-    json.text("output", solved.output());
-    if (solved.trace()) {
-      trace();
+  /** Writes the line for a file that is at fault. */
+  public static void writeError(
+      PrintWriter out, String file, String message, Optional<InputException.Place> place) {
+    JsonObject.line(file, null, "error")
+        .put("message", message)
+        .put("place", place.map(ResultJson::place))
+        .print(out);
+  }
+
+  private static JsonObject place(InputException.Place at) {
+    return new JsonObject()
+        .put("file", at.file())
+        .put("line", at.line())
+        .put("column", at.column());
+  }
+
+  private static Stream<JsonObject> atoms(List<Contact> measure) {
+    return measure.stream()
+        .map(atom -> PointJson.place(atom.constraint(), atom.at()).put("weight", atom.weight()));
+  }
+
+  private static JsonObject step(Problem<?> problem, Step step, Optional<Description> point) {
+    JsonObject json =
+        new JsonObject()
+            .put("kind", step.kind())
+            .put("reason", step.reason())
+            .put("objective", step.objective())
+            .put("bound", step.bound())
+            .put("variables", point.map(x -> JsonObject.named(problem.variables(), x.variables())));
+    if (problem instanceof InfiniteProblem<?>) {
+      json.put("measures", PointJson.measures(point)).put("functions", PointJson.functions(point));
     }
+    return json.put("contacts", step.contacts().stream().map(PointJson::contact));
   }
 
-  private void digits() throws IOException {
-    Optional<Digits> digits = result.digits();
-    json.object(
-        "digits",
-        digits,
-        known -> {
-          for (int j = 0; j < names.size(); j++) {
-            json.text(names.get(j), Numbers.exact(known.variables().get(j)));
-          }
-        });
-    json.text("objectiveDigits", digits.map(Digits::objective).map(Numbers::exact).orElse(null));
-    json.text("boundDigits", digits.flatMap(Digits::bound).map(Numbers::exact).orElse(null));
-  }
-
-  private void evidence(Outcome outcome) throws IOException {
-    measure("dualMeasure", outcome instanceof Outcome.Optimal optimal ? optimal.measure() : null);
-    measure(
-        "farkas", outcome instanceof Outcome.Infeasible infeasible ? infeasible.measure() : null);
-    json.named("ray", names, result.ray().map(Description::variables));
-    json.measures("rayMeasures", result.ray());
-    json.functions("rayFunctions", result.ray());
-    json.named("duals", solved.withMarginals().map(lp -> lp.duals(result)).or(result::duals));
-    json.named("reducedCosts", solved.withMarginals().map(lp -> lp.reducedCosts(result)));
-    json.functions("dualFunctions", result.dual());
-    json.measures("dualMasses", result.dual());
-    json.number("conflictTime", result.conflictTime());
-  }
-
-  private void measure(String key, @Nullable List<Contact> atoms) throws IOException {
-    if (atoms == null) {
-      json.text(key, null);
-      return;
-    }
-    json.objects(
-        key,
-        atoms,
-        atom -> {
-          json.place(atom.constraint(), atom.at());
-          json.number("weight", atom.weight());
-        });
-  }
-
-  private void trace() throws IOException {
-    json.object("start", result.start(), start -> step(start, result.startPoint()));
-    json.objects(
-        "steps",
-        IntStream.range(0, result.steps().size()).boxed().toList(),
-        k -> step(result.steps().get(k), result.stepPoints().get(k)));
-    json.objects(
-        "relaxations",
-        result.tracedRounds(),
-        round -> {
-          json.integer("step", round.step());
-          json.integer("cuts", round.cuts());
-          json.number("objective", round.objective());
-          json.number("bound", round.bound());
-        });
-  }
-
-  private void step(Step step, Optional<Description> point) throws IOException {
-    json.text("kind", step.kind());
-    json.text("reason", step.reason());
-    json.number("objective", step.objective());
-    json.number("bound", step.bound());
-    json.named("variables", names, point.map(Description::variables));
-    if (solved.problem() instanceof InfiniteProblem<?>) {
-      json.measures("measures", point);
-      json.functions("functions", point);
-    }
-    json.contacts(step.contacts());
+  private static JsonObject round(Round round) {
+    return new JsonObject()
+        .put("step", round.step())
+        .put("cuts", round.cuts())
+        .put("objective", round.objective())
+        .put("bound", round.bound());
   }
 }

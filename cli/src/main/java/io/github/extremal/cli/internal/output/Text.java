@@ -26,11 +26,6 @@ public final class Text {
     return safe.toString();
   }
 
-  /** A count with its noun, such as "1 row" or "2 rows". */
-  public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
   /** The name of a constant as output spells it, such as {@code not-applicable}. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -6,6 +6,7 @@ import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Result;
 import io.github.extremal.Round;
 import io.github.extremal.Step;
+import io.github.extremal.internal.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ final class TraceText {
           "Round "
               + roundsWritten
               + ": a relaxation with "
-              + Text.count(round.cuts(), "cut")
+              + Words.count(round.cuts(), "cut")
               + figure(", objective ", round.objective())
               + figure(", dual bound ", round.bound()));
     }
@@ -77,7 +78,7 @@ final class TraceText {
     ContactText.multipliers(contacts.subList(0, Math.min(contacts.size(), CONTACTS)))
         .write(out, "  ");
     if (contacts.size() > CONTACTS) {
-      Text.line(out, "  and " + Text.count(contacts.size() - CONTACTS, "more contact"));
+      Text.line(out, "  and " + Words.count(contacts.size() - CONTACTS, "more contact"));
     }
     out.append('\n');
   }
