@@ -1,39 +1,30 @@
 package io.github.extremal.language.internal;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 
 /** Runs a reading on a thread whose stack holds the stated depths, whatever the caller's is. */
-final class DeepStack {
+public final class DeepStack {
   /** Address space only: a page is committed when it is first touched. */
   private static final long BYTES = 256L << 20;
 
   private DeepStack() {}
 
-  static <T> T call(Callable<T> work) {
-    FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "extremal-reader", BYTES);
-    thread.setDaemon(true);
-    thread.start();
-    boolean interrupted = false;
+  public static <T> T call(Supplier<T> work) {
     try {
-      while (true) {
-        try {
-          return task.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    } catch (ExecutionException e) {
+      return CompletableFuture.supplyAsync(work, DeepStack::start).join();
+    } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : e;
     }
+  }
+
+  private static void start(Runnable task) {
+    Thread thread = new Thread(null, task, "extremal-reader", BYTES);
+    thread.setDaemon(true);
+    thread.start();
   }
 }

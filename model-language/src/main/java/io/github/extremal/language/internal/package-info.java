@@ -1,6 +1,6 @@
 /**
  * The reader of {@code .mod} files: the linear part of AMPL and GNU MathProg, with intervals.
- * {@code Translation} takes a model through the subpackages in turn: {@code parse} and {@code data}
+ * {@code ModFile} takes a model through the subpackages in turn: {@code parse} and {@code data}
  * read it, {@code expand} evaluates it into rows and builds the problem, and {@code output} runs
  * its commands on a result.
  */

@@ -9,6 +9,7 @@ import io.github.extremal.Solver;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.ModFile;
+import io.github.extremal.measure.MeasureProblem;
 import io.github.extremal.sip.Curve;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
@@ -30,6 +31,7 @@ class IndexFunctionTest {
       param H{k in 0..40, s in R} := if k = 0 then 1 else 2*s*H[k-1,s] - derivative(H[k-1,s], s);
       param T{k in 0..60, s in R} := if k <= 1 then s^k else 2*s*T[k-1,s] - T[k-2,s];
       param sinc{s in R} := sin(s)/s;
+      param same{s in interval[0, 2]} := s;
       param F{t in S} := integral{s in interval[0, t]} exp(s);
       param F3{t in S} := derivative(derivative(derivative(F[t], t), t), t);
       param bend{s in R} := derivative(derivative(if s >= 1 then s^3 else s^2, s), s);
@@ -110,6 +112,8 @@ class IndexFunctionTest {
           u in S, v in S | if u + v <= 1 then u*v else 0          | 0.25
           u in S, v in S | if u = v then 2*u else u - v           | 2
           u in S, v in S: u <= v | if u > v then 7 else u         | 1
+          u in S, v in S: 0.1*u + 0.7*v <= 0.3 | if 0.1*u + 0.7*v > 0.3 then 7 else u | 1
+          s in interval[0, 2] | same[sqrt(s)^2]              | 2
           """)
   void conditionsCutTheIndexSet(String indexing, String function, double supremum) {
     String model =
@@ -166,6 +170,19 @@ class IndexFunctionTest {
         """;
     assertThat(Models.finite(median).variables()).hasSize(6);
     assertThat(Models.optimum(median)).isCloseTo(9 + 6 + 1 + 6 + 15, within(1e-9));
+  }
+
+  @Test
+  void aConditionOnAnotherTermDoesNotCutTheSetOfAMeasure() {
+    MeasureProblem problem =
+        (MeasureProblem)
+            Models.read(
+                    """
+   set S := interval[0, 1]; var w{S} >= 0, measure;
+   minimize c: integral{s in S} (s*w[s] + if s < 0.5 then 1); mass: integral{s in S} w[s] = 1;
+   """)
+                .problem();
+    assertThat(problem.reducedCosts(Solver.create().solve(problem).contacts())).hasSize(1);
   }
 
   @Test

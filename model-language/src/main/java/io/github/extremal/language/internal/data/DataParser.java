@@ -155,15 +155,7 @@ public final class DataParser {
       int at = lexer.peek().at();
       Declaration parameter = target(Declaration.Role.PARAMETER);
       arity = arity < 0 ? parameter.arity() : arity;
-      if (parameter.arity() != arity) {
-        throw lexer.error(
-            at,
-            parameter.title()
-                + " takes "
-                + Symbols.count(parameter.arity(), "subscript")
-                + ", but this table has "
-                + arity);
-      }
+      parameter.requireArity(arity, lexer.source, at);
       if (fallback != null) {
         fallback(parameter, fallback);
       }

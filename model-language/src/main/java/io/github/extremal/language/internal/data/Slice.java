@@ -1,8 +1,8 @@
 package io.github.extremal.language.internal.data;
 
+import io.github.extremal.internal.Words;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.text.DataLexer;
-import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import io.github.extremal.language.internal.text.Tuple;
@@ -51,7 +51,7 @@ final class Slice {
           opening.at(),
           owner.title()
               + " takes "
-              + Symbols.count(dimension, "item")
+              + Words.count(dimension, "item")
               + " in these brackets, not "
               + parts.size());
     }

@@ -136,12 +136,13 @@ final class Calculus {
       model.spend(STEPS_PER_INTEGRAL, at);
       return evaluator.arithmetic.scalar(value);
     } catch (InputException e) {
-      throw e.place().isPresent() ? e : model.error(at, e.reason());
+      throw model.placed(e, at);
     }
   }
 
   /**
-   * Adds the terms of each part. A term that all parts have becomes one integral over the whole.
+   * Adds the terms of each part. A term that all parts have becomes one integral over the whole, so
+   * that a condition on other terms does not cut the set of its unknown.
    */
   private void addUnknownFunctions(
       Map<IntegrationDomain, List<FunctionTerm>> parts,

@@ -32,7 +32,7 @@ final class Suffixes {
         return solution.ofVariable(evaluator.store.positionOf(target, key), suffix);
       }
     } catch (InputException e) {
-      throw e.place().isPresent() ? e : evaluator.model.error(suffixed.at(), e.reason());
+      throw evaluator.model.placed(e, suffixed.at());
     }
     String cause = target.intervals.isEmpty() ? "" : " ranges over an interval, so it";
     throw evaluator.model.error(suffixed.at(), target.title() + cause + " has no ." + suffix);

@@ -1,6 +1,7 @@
 package io.github.extremal.language.internal.output;
 
 import io.github.extremal.InputException;
+import io.github.extremal.language.Printout;
 import io.github.extremal.language.internal.evaluate.Checks;
 import io.github.extremal.language.internal.evaluate.Evaluator;
 import io.github.extremal.language.internal.evaluate.Loops;
@@ -32,8 +33,6 @@ import java.util.Map;
  * Runs a model's commands. What fails is a warning, once for each place, and the rest still runs.
  */
 public final class CommandRunner {
-  /** What the commands wrote, and their warnings. */
-  public record Output(String text, List<String> warnings) {}
 
   private final Evaluator evaluator;
   private final ParsedModel model;
@@ -53,14 +52,16 @@ public final class CommandRunner {
    * @param solved whether the store has a solution; if not, the commands that could use it are left
    *     out
    */
-  public static Output run(Store store, boolean solved) {
+  public static Printout run(Store store, boolean solved) {
     CommandRunner runner = new CommandRunner(store.evaluator());
     for (Declaration statement : runner.model.declarations) {
       Command command = statement.command;
       if (statement.afterSolve && !solved) {
         if (command != null) {
-          runner.warn(
-              statement.at, "the commands after 'solve' were not run, since no point was found");
+          runner.warnings.put(
+              statement.at,
+              runner.model.source.place(statement.at)
+                  + ": the commands after 'solve' were not run, since no point was found");
           break;
         }
       } else if (command != null) {
@@ -73,7 +74,7 @@ public final class CommandRunner {
         runner.attempt(statement.at, () -> store.verify(statement));
       }
     }
-    return new Output(runner.text.toString(), List.copyOf(runner.warnings.values()));
+    return new Printout(runner.text.toString(), List.copyOf(runner.warnings.values()));
   }
 
   private void run(Command command, boolean afterSolve, Object[] frame, Object outer) {
@@ -112,15 +113,9 @@ public final class CommandRunner {
           });
     } catch (InputException e) {
       if (!warnings.containsKey(at)) {
-        warnings.put(
-            at,
-            e.place().isPresent() ? e.getMessage() : model.source.place(at) + ": " + e.reason());
+        warnings.put(at, model.placed(e, at).getMessage());
       }
     }
-  }
-
-  private void warn(int at, String warning) {
-    warnings.put(at, model.source.place(at) + ": " + warning);
   }
 
   private void printf(Command.Printf printf, Object[] frame) {

@@ -1,6 +1,7 @@
 package io.github.extremal.language.internal.parse;
 
 import io.github.extremal.InputException;
+import io.github.extremal.internal.Words;
 import io.github.extremal.language.internal.syntax.Builtin;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Operator;
@@ -144,7 +145,7 @@ final class OperandParser {
     List<Syntax> arguments = lexer.accept(")") ? List.of() : list(")", null);
     if (arguments.size() < function.fewest || arguments.size() > function.most) {
       int wanted = arguments.size() < function.fewest ? function.fewest : function.most;
-      throw miscount(name, Symbols.count(wanted, "argument"), arguments.size());
+      throw miscount(name, Words.count(wanted, "argument"), arguments.size());
     }
     if (function == Builtin.DERIVATIVE && !(arguments.get(1) instanceof Dummy)) {
       throw lexer.error(
@@ -174,7 +175,7 @@ final class OperandParser {
         lexer.accept("[") ? list("]", "a variable in a subscript is not linear") : List.of();
     String suffix = suffix(name, target, expressions.variableBan());
     if (subscripts.size() != target.arity()) {
-      throw miscount(name, Symbols.count(target.arity(), "subscript"), subscripts.size());
+      throw miscount(name, Words.count(target.arity(), "subscript"), subscripts.size());
     }
     expressions.variablesMentioned += target.isVariable() ? 1 : 0;
     if (target.role == Declaration.Role.SET && target.dimension == 0) {

@@ -1,6 +1,8 @@
 package io.github.extremal.language.internal.parse;
 
+import io.github.extremal.InputException;
 import io.github.extremal.Sense;
+import io.github.extremal.internal.Words;
 import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.data.DataParser;
 import io.github.extremal.language.internal.syntax.Declaration;
@@ -8,14 +10,12 @@ import io.github.extremal.language.internal.syntax.ParsedModel;
 import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.ModelLexer;
 import io.github.extremal.language.internal.text.Suggestions;
-import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Parses a file statement by statement: declarations, data and commands. */
 public final class StatementParser {
@@ -67,7 +67,7 @@ public final class StatementParser {
     }
     for (Map.Entry<String, List<Integer>> command : notRun.entrySet()) {
       int times = command.getValue().size();
-      String others = times == 1 ? "" : ", here and in " + Symbols.count(times - 1, "more place");
+      String others = times == 1 ? "" : ", here and in " + Words.count(times - 1, "more place");
       model.warn(
           lexer.source,
           command.getValue().get(0),
@@ -169,8 +169,7 @@ public final class StatementParser {
           first.at(),
           "variables in data are not supported; declare them in the model, with ':=' for a start");
     } else if (dataFile) {
-      throw lexer.error(
-          first.at(), "a data file holds only 'set' and 'param' statements, so no " + role.noun());
+      throw notData(first, role.noun());
     } else if (solved && !auxiliary) {
       throw lexer.error(
           first.at(), "a model is solved once, so no " + role.noun() + " may follow 'solve'");
@@ -194,13 +193,11 @@ public final class StatementParser {
       solved |= first.is("solve");
       lexer.expect(";");
     } else if (dataFile && (first.is("check") || first.is("table"))) {
-      throw lexer.error(
-          first.at(), "a data file holds only 'set' and 'param' statements, so no " + first.text());
+      throw notData(first, first.text());
     } else if (dataFile && CommandParser.starts(first)) {
       // A fault in a command is placed in the model's text, so a data file's are not run.
       if (CommandSkipper.skip(lexer)) {
-        throw lexer.error(
-            first.at(), "a data file holds only 'set' and 'param' statements, so no check");
+        throw notData(first, "check");
       }
       skipped(first);
     } else if (CommandParser.starts(first)) {
@@ -249,7 +246,11 @@ public final class StatementParser {
   }
 
   private void skipped(Token command) {
-    notRun.putIfAbsent(command.text(), new ArrayList<>());
-    Objects.requireNonNull(notRun.get(command.text())).add(command.at());
+    notRun.computeIfAbsent(command.text(), keyword -> new ArrayList<>()).add(command.at());
+  }
+
+  private InputException notData(Token first, String what) {
+    return lexer.error(
+        first.at(), "a data file holds only 'set' and 'param' statements, so no " + what);
   }
 }

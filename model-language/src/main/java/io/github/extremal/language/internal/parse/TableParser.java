@@ -1,5 +1,6 @@
 package io.github.extremal.language.internal.parse;
 
+import io.github.extremal.internal.Words;
 import io.github.extremal.language.internal.syntax.Declaration;
 import io.github.extremal.language.internal.syntax.Operator;
 import io.github.extremal.language.internal.syntax.ParsedModel;
@@ -7,7 +8,6 @@ import io.github.extremal.language.internal.syntax.Syntax;
 import io.github.extremal.language.internal.syntax.TableInput;
 import io.github.extremal.language.internal.text.Hints;
 import io.github.extremal.language.internal.text.ModelLexer;
-import io.github.extremal.language.internal.text.Symbols;
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class TableParser {
     int start = lexer.peek().at();
     Declaration set = null;
     if (!lexer.at("[")) {
-      set = target(Declaration.Role.SET);
+      set = model.receiver(Declaration.Role.SET, lexer);
       if (!lexer.accept("<") || !lexer.accept("-")) {
         throw lexer.expected("'<-'");
       }
@@ -73,7 +73,7 @@ final class TableParser {
           start,
           set.title()
               + " cannot take members with "
-              + Symbols.count(keys.size(), "part")
+              + Words.count(keys.size(), "part")
               + (set.arity() > 0
                   ? ", since it is indexed"
                   : "; declare it with 'dimen " + keys.size() + "'"));
@@ -97,16 +97,9 @@ final class TableParser {
     Map<Declaration, Token> fields = new LinkedHashMap<>();
     while (lexer.accept(",")) {
       Token name = lexer.peek();
-      Declaration parameter = target(Declaration.Role.PARAMETER);
-      if (parameter.arity() != keys) {
-        throw lexer.error(
-            name.at(),
-            parameter.title()
-                + " takes "
-                + Symbols.count(parameter.arity(), "subscript")
-                + ", but this table has "
-                + keys);
-      } else if (fields.put(parameter, lexer.accept("~") ? field() : name) != null) {
+      Declaration parameter = model.receiver(Declaration.Role.PARAMETER, lexer);
+      parameter.requireArity(keys, lexer.source, name.at());
+      if (fields.put(parameter, lexer.accept("~") ? field() : name) != null) {
         throw lexer.error(name.at(), parameter.title() + " is in this table twice");
       }
     }
@@ -118,9 +111,5 @@ final class TableParser {
       throw lexer.expected("the name of a column");
     }
     return lexer.next();
-  }
-
-  private Declaration target(Declaration.Role role) {
-    return model.receiver(role, lexer);
   }
 }

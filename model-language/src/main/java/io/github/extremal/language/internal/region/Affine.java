@@ -30,14 +30,6 @@ public record Affine(List<Expr> slopes, Expr constant) {
     return constant.constantValue().orElseThrow() + 0.0;
   }
 
-  public static double[] numbers(List<Expr> constants) {
-    double[] numbers = new double[constants.size()];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = number(constants.get(i));
-    }
-    return numbers;
-  }
-
   /** The slope along one coordinate. */
   public double slope(int coordinate) {
     return number(slopes.get(coordinate));

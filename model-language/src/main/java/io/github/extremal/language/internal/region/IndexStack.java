@@ -3,6 +3,7 @@ package io.github.extremal.language.internal.region;
 import io.github.extremal.sip.Expr;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -130,19 +131,15 @@ public final class IndexStack {
 
   /** The function with the index at one position replaced by a value. */
   public Expr substitute(Expr function, int position, Expr value) {
-    List<Expr> indices = new ArrayList<>();
-    for (int i = 0; i < Math.max(size(), position + 1); i++) {
-      indices.add(i == position ? value : Expr.index(i));
-    }
+    List<Expr> indices = identity();
+    indices.set(position, value);
     return function.substitute(indices);
   }
 
   /** Whether a function mentions any of the positions {@code from} to {@code to - 1}. */
   public boolean mentions(Expr function, int from, int to) {
-    List<Expr> indices = new ArrayList<>();
-    for (int i = 0; i < size(); i++) {
-      indices.add(Expr.index(i >= from && i < to ? size() : i));
-    }
+    List<Expr> indices = identity();
+    Collections.fill(indices.subList(from, to), Expr.index(size()));
     return from < to && !function.substitute(indices).equals(function.substitute(identity()));
   }
 

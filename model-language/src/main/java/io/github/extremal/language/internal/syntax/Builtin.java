@@ -1,8 +1,9 @@
 package io.github.extremal.language.internal.syntax;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A function of the language, with the numbers of arguments that it takes. */
@@ -46,6 +47,14 @@ public enum Builtin {
   GAMMA(1, 1),
   BESSELJ(2, 2);
 
+  private static final Map<String, Builtin> BY_WORD = new LinkedHashMap<>();
+
+  static {
+    for (Builtin function : values()) {
+      BY_WORD.put(function.word, function);
+    }
+  }
+
   public final int fewest;
   public final int most;
   public final String word = name().toLowerCase(Locale.ROOT);
@@ -56,20 +65,11 @@ public enum Builtin {
   }
 
   public static @Nullable Builtin named(String word) {
-    for (Builtin function : values()) {
-      if (function.word.equals(word)) {
-        return function;
-      }
-    }
-    return null;
+    return BY_WORD.get(word);
   }
 
-  public static List<String> words() {
-    List<String> words = new ArrayList<>();
-    for (Builtin function : values()) {
-      words.add(function.word);
-    }
-    return words;
+  public static Set<String> words() {
+    return BY_WORD.keySet();
   }
 
   /**

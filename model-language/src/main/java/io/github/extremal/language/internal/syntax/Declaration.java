@@ -1,6 +1,8 @@
 package io.github.extremal.language.internal.syntax;
 
 import io.github.extremal.Sense;
+import io.github.extremal.internal.Words;
+import io.github.extremal.io.Source;
 import io.github.extremal.language.internal.syntax.Syntax.Indexing;
 import io.github.extremal.language.internal.syntax.Syntax.Link;
 import java.util.ArrayList;
@@ -95,6 +97,19 @@ public final class Declaration {
 
   public Object[] newFrame() {
     return new Object[slots];
+  }
+
+  /** Refuses a table, named at an offset, whose keys have another number of parts. */
+  public void requireArity(int parts, Source text, int offset) {
+    if (arity() != parts) {
+      throw text.error(
+          offset,
+          title()
+              + " takes "
+              + Words.count(arity(), "subscript")
+              + ", but this table has "
+              + parts);
+    }
   }
 
   /** Its role and name, for a message. */

@@ -2,6 +2,8 @@ package io.github.extremal.language.internal.syntax;
 
 import io.github.extremal.language.internal.text.Token;
 import io.github.extremal.language.internal.text.Token.Kind;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An operator, with AMPL's precedence: a higher level binds tighter. */
@@ -47,6 +49,25 @@ public enum Operator {
   public final String sign;
   public final int level;
 
+  /** The operators that stand between two operands, by the one token that spells each. */
+  private static final Map<String, Operator> INFIX =
+      new HashMap<>(Map.of("||", OR, "&&", AND, "==", EQUAL, "!=", UNEQUAL, "**", POWER));
+
+  /** Those that run over an indexing. */
+  private static final Map<String, Operator> ITERATED =
+      new HashMap<>(Map.of("union", UNION, "inter", INTER));
+
+  static {
+    for (Operator operator : values()) {
+      switch (operator) {
+        case NOT, NEGATE, NOT_IN, NOT_WITHIN -> {}
+        case EXISTS, FORALL, SETOF, SUM, PROD, MIN, MAX, INTEGRAL ->
+            ITERATED.put(operator.sign, operator);
+        default -> INFIX.put(operator.sign, operator);
+      }
+    }
+  }
+
   Operator(String sign, int level) {
     this.sign = sign;
     this.level = level;
@@ -54,51 +75,12 @@ public enum Operator {
 
   /** The operator of one token that stands between two operands, or null. */
   public static @Nullable Operator infix(Token token) {
-    return switch (token.kind() == Kind.STRING ? "" : token.text()) {
-      case "or", "||" -> OR;
-      case "and", "&&" -> AND;
-      case "<" -> BELOW;
-      case "<=" -> AT_MOST;
-      case "=", "==" -> EQUAL;
-      case "<>", "!=" -> UNEQUAL;
-      case ">=" -> AT_LEAST;
-      case ">" -> ABOVE;
-      case "in" -> IN;
-      case "within" -> WITHIN;
-      case "union" -> UNION;
-      case "diff" -> DIFF;
-      case "symdiff" -> SYMDIFF;
-      case "inter" -> INTER;
-      case "cross" -> CROSS;
-      case ".." -> RANGE;
-      case "&" -> CONCATENATE;
-      case "+" -> PLUS;
-      case "-" -> MINUS;
-      case "less" -> LESS;
-      case "*" -> TIMES;
-      case "/" -> DIVIDE;
-      case "div" -> DIV;
-      case "mod" -> MOD;
-      case "^", "**" -> POWER;
-      default -> null;
-    };
+    return token.kind() == Kind.STRING ? null : INFIX.get(token.text());
   }
 
   /** The operator of this name that runs over an indexing, or null. */
   public static @Nullable Operator iterated(String name) {
-    return switch (name) {
-      case "sum" -> SUM;
-      case "prod" -> PROD;
-      case "min" -> MIN;
-      case "max" -> MAX;
-      case "integral" -> INTEGRAL;
-      case "setof" -> SETOF;
-      case "exists" -> EXISTS;
-      case "forall" -> FORALL;
-      case "union" -> UNION;
-      case "inter" -> INTER;
-      default -> null;
-    };
+    return ITERATED.get(name);
   }
 
   public boolean compares() {

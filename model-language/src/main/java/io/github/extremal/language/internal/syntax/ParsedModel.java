@@ -89,6 +89,11 @@ public final class ParsedModel {
     return source.error(at, reason);
   }
 
+  /** The fault, placed at an offset unless it has a place already. */
+  public InputException placed(InputException fault, int at) {
+    return fault.place().isPresent() ? fault : error(at, fault.reason());
+  }
+
   public void warn(Source text, int at, String warning) {
     if (warnings.size() < MAX_WARNINGS) {
       warnings.add(text.place(at) + ": " + warning);

@@ -89,11 +89,6 @@ public final class Symbols {
     return text.length() <= BRIEF ? text : text.substring(0, BRIEF) + "...";
   }
 
-  /** A number of things, such as "1 subscript" or "2 subscripts". */
-  public static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
-  }
-
   private static StringBuilder join(StringBuilder out, Object key) {
     for (int i = 0; i < Tuple.size(key); i++) {
       Object part = Tuple.part(key, i);

@@ -75,8 +75,7 @@ public final class Functions {
       smooth = function == Builtin.CHEBYSHEV ? Expr.chebyshev(degree, x) : Expr.legendre(degree, x);
     } else if (function == Builtin.BESSELJ) {
       int order = whole(arguments[0], -MAX_ORDER, MAX_ORDER, "the order of besselj", at);
-      smooth = Expr.besselj(Math.abs(order), Scalars.function(last));
-      smooth = order < 0 && order % 2 != 0 ? smooth.negate() : smooth;
+      smooth = Expr.besselj(order, Scalars.function(last));
     } else if (arguments.length == 1) {
       smooth = elementary(function, Scalars.function(last));
     }

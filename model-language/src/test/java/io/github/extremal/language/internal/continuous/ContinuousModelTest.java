@@ -109,6 +109,8 @@ class ContinuousModelTest {
         "s.t. b{t in T}: x[t] = 1 + integral{s in interval[0, t]} (u[s] - (if s < 3 then 1 else 6));",
         "s.t. b{t in T}: x[t] = (if t <= 3 then 1 - t else 16 - 6*t) + integral{s in interval[0, t]} u[s];",
         "s.t. a: x[0] = 1; s.t. b{w in 1..4, t in interval[w-1, w]}: x[t] = x[w-1] + integral{s in interval[w-1, t]} (u[s] - (if w < 4 then 1 else 6));",
+        "s.t. b{t in T}: x[t] = 1 - t - 5*max(0, t - 3) + integral{s in interval[0, 0.1*3*t/0.3]} u[s];",
+        "s.t. b{t in T}: x[t] = 1 + integral{s in interval[0, t]} (if s < 3 then u[s] - 1 else u[s] - 6);",
         "var y{T}; s.t. a{t in T}: x[t] = y[t] - t - 5*max(0, t - 3); s.t. b{t in T}: y[t] = 1 + integral{s in interval[0, t]} u[s];",
         "s.t. b{t in T}: x[t] = 1 - t - 5*max(0, t - 3) + integral{s in interval[0, t]} u[s]; s.t. c{t in T}: u[t] <= (if t < 4 then 4 else 0);"
       })
