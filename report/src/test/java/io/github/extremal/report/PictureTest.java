@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
@@ -101,6 +102,15 @@ class PictureTest {
   }
 
   @Test
+  void aHeatMapHasLinesCloseOnBothSidesOfAContact() throws IOException {
+    String model =
+        "var x; minimize m: x; s.t. c{u in interval[0, 1], v in interval[0, 1]}: x >= -(u - 0.3)^2 - (v - 0.6)^2;";
+    double[] lines = places(plot(Solves.model(model), 0, "maps").get("across"));
+    assertThat(Arrays.stream(lines).filter(u -> Math.abs(u - 0.3) < 0.002))
+        .hasSizeGreaterThanOrEqualTo(3);
+  }
+
+  @Test
   void aFlatPolytopeIsDrawnAlongChords() throws IOException {
     String model =
         """
@@ -110,6 +120,17 @@ class PictureTest {
     NavigableMap<Double, Double> z = samples(plot(Solves.model(model), 0, "graphs"));
     assertThat(z).hasSizeGreaterThan(100);
     z.forEach((t, value) -> assertThat(value).isCloseTo(t * t / 4, within(1e-6)));
+  }
+
+  @Test
+  void aSliceMarksTheContactsThatRoundingPutsJustBesideIt() throws IOException {
+    String model =
+        """
+        var x; minimize m: x;
+        s.t. c{u in interval[0, 1], v in interval[0, 1], w in interval[0, 1]}:
+          x >= -((u - 0.2)*(u - 0.8))^2 - (v - 0.3)^2 - (w - 0.6 - 1e-9*u)^2;
+        """;
+    assertThat(plot(Solves.model(model), 0, "maps").get("marks")).hasSize(2);
   }
 
   @Test

@@ -173,9 +173,7 @@ final class Contents {
 
   private static List<RoundLine> rounds(Result result) {
     List<Round> rounds = result.tracedRounds();
-    return Thinning.order(Collections.nCopies(rounds.size(), "")).stream()
-        .limit(HISTORY)
-        .sorted()
+    return shown(Collections.nCopies(rounds.size(), ""))
         .map(k -> new RoundLine(k + 1, rounds.get(k)))
         .toList();
   }
@@ -202,9 +200,7 @@ final class Contents {
 
   private static List<Moment> history(List<Step> trace) {
     List<String> phases = trace.stream().map(Contents::phase).toList();
-    return Thinning.order(phases).stream()
-        .limit(HISTORY)
-        .sorted()
+    return shown(phases)
         .map(
             i -> {
               Step step = trace.get(i);
@@ -216,6 +212,11 @@ final class Contents {
                   Storyboard.place(step.variables()));
             })
         .toList();
+  }
+
+  /** The positions, among steps or rounds of these kinds, that the history has room for. */
+  private static Stream<Integer> shown(List<String> kinds) {
+    return Thinning.order(kinds).stream().limit(HISTORY).sorted();
   }
 
   private static String phase(Step step) {

@@ -2,13 +2,9 @@ package io.github.extremal.report.internal.curve;
 
 import io.github.extremal.report.internal.curve.Polyline.Knot;
 import io.github.extremal.report.internal.view.Abridged;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,8 +24,7 @@ public record LinePlot(
   private static final double MEETING = 1e-3;
 
   /**
-   * One line. Its numbers are little-endian doubles in Base64, so that a zoom shows a ripple of
-   * 1e-9 around 1.
+   * One line. Its numbers are packed as doubles, so that a zoom shows a ripple of 1e-9 around 1.
    *
    * @param contacts which of its knots are contacts
    */
@@ -108,17 +103,8 @@ public record LinePlot(
     List<Knot> knots = line.knots();
     return new PackedLine(
         Abridged.name(line.name()),
-        pack(knots, Knot::place),
-        pack(knots, Knot::value),
+        Packed.doubles(knots.stream().mapToDouble(Knot::place).toArray()),
+        Packed.doubles(knots.stream().mapToDouble(Knot::value).toArray()),
         IntStream.range(0, knots.size()).filter(i -> knots.get(i).contact()).boxed().toList());
-  }
-
-  private static String pack(List<Knot> knots, ToDoubleFunction<Knot> part) {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Double.BYTES * knots.size()).order(ByteOrder.LITTLE_ENDIAN);
-    knots.forEach(knot -> bytes.putDouble(part.applyAsDouble(knot)));
-    byte[] packed = new byte[bytes.position()];
-    bytes.flip().get(packed);
-    return Base64.getEncoder().encodeToString(packed);
   }
 }

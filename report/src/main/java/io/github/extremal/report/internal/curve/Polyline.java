@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A function of one variable, as points that straight lines join.
@@ -100,20 +98,11 @@ public record Polyline(String name, String axis, List<Knot> knots) {
             .toList());
   }
 
-  /** With about so many knots at most: the ends, the breaks, and the extremes of each run. */
+  /** With about so many knots at most. */
   Polyline thinned(int most) {
     if (knots.size() <= most) {
       return this;
     }
-    TreeSet<Integer> kept = new TreeSet<>(List.of(0, knots.size() - 1));
-    Comparator<Integer> byValue = Comparator.comparingDouble(i -> knots.get(i).value);
-    int run = 2 * knots.size() / most + 1;
-    for (int from = 0; from < knots.size(); from += run) {
-      List<Integer> part =
-          IntStream.range(from, Math.min(from + run, knots.size())).boxed().toList();
-      part.stream().min(byValue).ifPresent(kept::add);
-      part.stream().max(byValue).ifPresent(kept::add); // A break, being NaN, is the greatest.
-    }
-    return new Polyline(name, axis, kept.stream().map(knots::get).toList());
+    return new Polyline(name, axis, Sampling.extremes(knots, Knot::value, most));
   }
 }

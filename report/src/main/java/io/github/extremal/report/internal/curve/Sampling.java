@@ -2,11 +2,15 @@ package io.github.extremal.report.internal.curve;
 
 import io.github.extremal.plugin.Deadline;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -74,6 +78,21 @@ public final class Sampling {
     sampling.spare = Math.max(most - cells, most / 4);
     sampling.halveRoughCells();
     return sampling.samples;
+  }
+
+  /** About so many of a function's samples: the ends, the breaks, and the extremes of each run. */
+  public static <T> List<T> extremes(List<T> samples, ToDoubleFunction<T> value, int most) {
+    TreeSet<Integer> kept = new TreeSet<>(List.of(0, samples.size() - 1));
+    Comparator<Integer> byValue =
+        Comparator.comparingDouble(i -> value.applyAsDouble(samples.get(i)));
+    int run = 2 * samples.size() / most + 1;
+    for (int from = 0; from < samples.size(); from += run) {
+      List<Integer> part =
+          IntStream.range(from, Math.min(from + run, samples.size())).boxed().toList();
+      kept.add(Collections.min(part, byValue));
+      kept.add(Collections.max(part, byValue)); // A break, being NaN, is the greatest.
+    }
+    return kept.stream().map(samples::get).toList();
   }
 
   private double[] grid(double lower, double upper, int cells) {

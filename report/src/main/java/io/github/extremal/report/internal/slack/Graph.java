@@ -1,10 +1,9 @@
 package io.github.extremal.report.internal.slack;
 
+import io.github.extremal.report.internal.curve.Packed;
+import io.github.extremal.report.internal.curve.Sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -64,7 +63,12 @@ record Graph(
         IntStream.range(0, EVEN).mapToDouble(i -> lower + (upper - lower) * i / EVEN);
     DoubleStream.concat(DoubleStream.concat(even, DoubleStream.of(upper)), Arrays.stream(mesh))
         .forEach(s -> samples.put(s + 0.0, slack.applyAsDouble(s)));
-    keepExtremes(samples);
+    if (samples.size() > MESH) {
+      samples
+          .keySet()
+          .retainAll(
+              Set.copyOf(Sampling.extremes(List.copyOf(samples.keySet()), samples::get, MESH)));
+    }
     marks.forEach(mark -> samples.computeIfAbsent(mark.at().get(0) + 0.0, slack::applyAsDouble));
     List<double[]> brackets = brackets(samples, noise);
     int rungs = RUNGS / Math.max(1, 2 * brackets.size());
@@ -81,22 +85,6 @@ record Graph(
         scale,
         noise,
         marks);
-  }
-
-  private static void keepExtremes(NavigableMap<Double, Double> samples) {
-    if (samples.size() <= MESH) {
-      return;
-    }
-    List<Double> places = List.copyOf(samples.keySet());
-    Comparator<Double> byValue = Comparator.comparing(samples::get);
-    Set<Double> kept = new HashSet<>(List.of(samples.firstKey(), samples.lastKey()));
-    int run = 2 * places.size() / MESH + 1;
-    for (int i = 0; i < places.size(); i += run) {
-      List<Double> part = places.subList(i, Math.min(i + run, places.size()));
-      kept.add(Collections.min(part, byValue));
-      kept.add(Collections.max(part, byValue));
-    }
-    samples.keySet().retainAll(kept);
   }
 
   /** Each local minimum between its neighbours. At an end it is its own neighbour. */
@@ -132,6 +120,7 @@ record Graph(
     for (int k = 0;
         k < HALVINGS && Math.max(z[0], z[2]) - z[1] > noise + LEVEL * Math.abs(z[1]);
         k++) {
+
       if (k >= rungs && Math.abs(z[1]) <= noise) {
         break;
       }
@@ -143,6 +132,7 @@ record Graph(
         samples.put(places[1] + 0.0, values[1]);
         samples.put(places[3] + 0.0, values[3]);
       }
+      // A fall within rounding error must not lead the samples away from a contact.
       int side = values[1] < values[3] ? 1 : 3;
       int lowest = values[side] < values[2] - noise ? side : 2;
       s = Arrays.copyOfRange(places, lowest - 1, lowest + 2);

@@ -1,6 +1,7 @@
 package io.github.extremal.report.internal.slack;
 
 import io.github.extremal.Values;
+import io.github.extremal.report.internal.curve.Packed;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.report.internal.view.Polygon;
 import java.util.Arrays;

@@ -41,6 +41,8 @@ class LinePlotTest {
   @Test
   void piecesOfASplineLieEndToEndAtTheirSubscripts() {
     LinePlot plot = plot(line("p[4]", -1, 1, 0, 7), line("p[5]", -1, 1, 7, 9));
+    assertThat(plot(line("p[4]", -1, 1, 0, 7), line("p[5]", -1, 1, 7 + 1e-9, 9)).series())
+        .hasSize(1);
     assertThat(numbers(plot.series().get(0).places())).containsExactly(4, 5, 6);
     assertThat(plot.note()).contains("p[4] to p[5]");
   }
@@ -50,6 +52,7 @@ class LinePlotTest {
     assertThat(plot(line("p[1]", 0, 1, 0, 7), line("p[2]", 0, 1, 0, 9)).series())
         .map(LinePlot.PackedLine::name)
         .containsExactly("p[1]", "p[2]");
+    assertThat(plot(line("p[1]", 0, 1, 0, 0), line("p[2]", 0, 1, 0, 0)).series()).hasSize(2);
   }
 
   @Test

@@ -3,6 +3,9 @@ package io.github.extremal.report.internal.curve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.extremal.interval.Interval;
+import io.github.extremal.sip.Curve;
+import io.github.extremal.sip.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -37,5 +40,32 @@ class SamplingTest {
     assertThat(Sampling.of(s -> 2 * s, 0, 1, List.of(0.1234), Sampling.MOST))
         .hasSize(402)
         .containsEntry(0.1234, 0.2468);
+  }
+
+  @Test
+  void neitherAKinkNorRoundingErrorRefinesTheWholeGrid() {
+    assertThat(Sampling.of(s -> Math.abs(s - 0.0163), 0, 1, List.of(), Sampling.MOST))
+        .hasSizeLessThan(420);
+    assertThat(Sampling.of(s -> Math.exp(s) * Math.exp(-s), 0, 1, List.of(), Sampling.MOST))
+        .hasSize(401);
+  }
+
+  @Test
+  void aJumpIsUprightEvenWhereRipplesTakeAllTheCells() {
+    DoubleUnaryOperator f = s -> (s < 0.1 ? 1 : 0) + 1e-7 * Math.cos(1e4 * s);
+    assertThat(Sampling.of(f, 0, 1, List.of(), 800).lowerKey(0.1)).isCloseTo(0.1, within(1e-8));
+  }
+
+  @Test
+  void anAtomThatStandsForInfinityDoesNotStretchTheRange() {
+    assertThat(DrawnRange.of(Interval.of(0, Double.POSITIVE_INFINITY), List.of(3.0, 1e30)).upper())
+        .containsExactly(6.0);
+  }
+
+  @Test
+  void eachOfVeryManyPiecesStillShowsItsShape() {
+    Curve cubic = new Curve("p", Interval.of(0, 1), Expr.S.pow(3));
+    assertThat(new Tabulation(List.of()).ofFamily(List.of(cubic), 1).get(0).knots())
+        .hasSizeGreaterThan(6);
   }
 }

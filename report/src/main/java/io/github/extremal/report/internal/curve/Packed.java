@@ -1,4 +1,4 @@
-package io.github.extremal.report.internal.slack;
+package io.github.extremal.report.internal.curve;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.Base64;
 
 /** Samples as little-endian binary numbers in Base64, which the page's script unpacks. */
-final class Packed {
+public final class Packed {
   private static final double LAST_PLACE = 0xFFFFFFFFL;
 
   private Packed() {}
 
   /** Places between two ends, as 32-bit fractions of the way. */
-  static String places(double[] places, double lower, double upper) {
+  public static String places(double[] places, double lower, double upper) {
     ByteBuffer bytes = buffer(Integer.BYTES * places.length);
     for (double place : places) {
       bytes.putInt((int) Math.round(LAST_PLACE * ((place - lower) / (upper - lower))));
@@ -22,8 +22,15 @@ final class Packed {
     return text(bytes);
   }
 
+  /** Numbers in full. */
+  static String doubles(double[] values) {
+    ByteBuffer bytes = buffer(Double.BYTES * values.length);
+    Arrays.stream(values).forEach(bytes::putDouble);
+    return text(bytes);
+  }
+
   /** Values over a scale, in single precision. */
-  static String floats(double[] values, double scale) {
+  public static String floats(double[] values, double scale) {
     ByteBuffer bytes = buffer(Float.BYTES * values.length);
     for (double value : values) {
       bytes.putFloat((float) (value / scale));
@@ -32,7 +39,7 @@ final class Packed {
   }
 
   /** The signed fourth roots of values over a scale, in 16 bits: 1e-8 of it keeps two digits. */
-  static String roots(double[] values, double scale) {
+  public static String roots(double[] values, double scale) {
     ByteBuffer bytes = buffer(Short.BYTES * values.length);
     for (double value : values) {
       double root = Math.min(1, Math.sqrt(Math.sqrt(Math.abs(value) / scale)));
@@ -42,7 +49,7 @@ final class Packed {
   }
 
   /** The largest finite size among some values, or 1 if there is none. */
-  static double scale(double[] values) {
+  public static double scale(double[] values) {
     return Arrays.stream(values)
         .map(Math::abs)
         .filter(size -> size > 0 && Double.isFinite(size))
