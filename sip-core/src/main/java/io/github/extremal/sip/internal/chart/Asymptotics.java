@@ -51,10 +51,13 @@ final class Asymptotics {
   /** The most parts that are studied for one expression: about a second of work. */
   private static final int MAX_STEPS = 200_000;
 
-  /** Below this distance -log u is safely positive. */
+  /** A form that divides by log u holds only up to this distance, short of the zero at u = 1. */
   private static final double SMALL = 0.875;
 
-  /** The power of u that is given up to bound a power of log u. */
+  /**
+   * The power of u that is given up to bound a power of log u. A larger one would loosen the bound
+   * near u = 0.
+   */
   private static final double SPARED = 0x1p-4;
 
   private final Place place;
@@ -187,9 +190,7 @@ final class Asymptotics {
   private Optional<Node> byGrowth(Node node) {
     try {
       Term term = termOf(node);
-      if (node.op == Op.ERFC && term.growth.isExponential()) {
-        return Optional.of(vanishing(apply(Op.ERFC, formula(termOf(node.left()))), term));
-      }
+
       return trend(term.growth) > 0 ? Optional.empty() : Optional.of(bounded(term));
     } catch (NoLimit e) {
       return Optional.empty(); // It is thrown again if the whole expression needs this part.

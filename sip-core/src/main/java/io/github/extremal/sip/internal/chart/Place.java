@@ -60,12 +60,12 @@ final class Place {
     values.put(node, value);
   }
 
-  /** Whether a node's own operation has a pole here, or is 0^0 other than as x^x. */
+  /** Whether a node's own operation has a pole here, or is 0^0. */
   boolean isPole(Node node) {
     if (node.op == Op.RAISE
         && valueOf(node.left()).holdsZero()
         && valueOf(node.right()).holdsZero()) {
-      return !node.left().equals(node.right());
+      return true;
     }
     return !node.op.isTotal(node.number) && !valueOf(node).isBounded();
   }

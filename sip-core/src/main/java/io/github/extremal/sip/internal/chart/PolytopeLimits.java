@@ -83,7 +83,10 @@ final class PolytopeLimits {
     return false;
   }
 
-  /** A point of the bounding box at which no two coordinates are likely to be simply related. */
+  /**
+   * A point of the bounding box at which no two coordinates are likely to be simply related. The
+   * centre may lie on another singular plane.
+   */
   private double[] ordinaryPoint() {
     double[] t = new double[region.dimension()];
     Arrays.setAll(t, i -> -1 + 1 / (t.length + Math.sqrt(2.0 + i) / 4));

@@ -126,7 +126,10 @@ final class Singularities {
     return context.fault(List.of(culprit), regionOf(beside));
   }
 
-  /** An end that is a pole but for rounding, as pi is of 1/sin(s), is one. */
+  /**
+   * An end, other than a given one, that is a pole or is one but for rounding, as pi is of
+   * 1/sin(s).
+   */
   private OptionalDouble singularEnd(Range range, double except) {
     for (double end : new double[] {range.lo(), range.hi()}) {
       Place place = Place.of(end);

@@ -21,7 +21,10 @@ final class Zeros {
   /** Newton's method doubles its digits in each step, from a start that has a few. */
   private static final int STEPS = 8;
 
-  /** The domain check places a zero of the highest order to about this share. */
+  /**
+   * The domain check places a zero of the highest order to about this share. One farther off is
+   * another zero.
+   */
   private static final double DOUBT = 0x1p-6;
 
   private Zeros() {}

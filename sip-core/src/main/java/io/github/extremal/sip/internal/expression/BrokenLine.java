@@ -128,6 +128,7 @@ public final class BrokenLine {
     double first = node.op.apply(x.at(start), y.at(start), node.number);
     double last = node.op.apply(x.at(end), y.at(end), node.number);
     if (node.op == Op.MIN || node.op == Op.MAX) {
+      // Where the branches cross by rounding a little early or late, a level one must stay level.
       Piece chosen = (x.at(middle) < y.at(middle)) == (node.op == Op.MIN) ? x : y;
       first = chosen.at(start);
       last = chosen.at(end);

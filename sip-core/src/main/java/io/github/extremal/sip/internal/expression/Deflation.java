@@ -23,9 +23,6 @@ public final class Deflation {
   /** The series may leave out this share of its first term, which is less than rounding. */
   private static final double NEGLIGIBLE = 0x1p-55;
 
-  /** The later terms may add up to this multiple of the first, so that little cancels. */
-  private static final double SWING = 1.5;
-
   /** Dropped terms above this share of the first are too large to be put down to rounding. */
   private static final double RESIDUE = 0x1p-30;
 
@@ -64,6 +61,8 @@ public final class Deflation {
     if (m == 0 || series[m].holdsZero() || !series[m].isBounded()) {
       return Optional.empty();
     }
+    // The first radius is one within which no later term outweighs the first, so that little
+    // cancels.
     double reach = Double.POSITIVE_INFINITY;
     for (int k = m + 1; k < series.length; k++) {
       if (!series[k].holdsZero() && series[k].isBounded()) {
@@ -108,19 +107,13 @@ public final class Deflation {
   }
 
   private boolean isAccurate() {
-    double swing = 0;
-    for (int k = 1; k < TERMS; k++) {
-      swing += terms[k].magnitude();
-    }
+
     double residue = 0;
     for (Range dropped : RangeSeries.of(kernel, Range.of(place), radius, order - 1)) {
       residue += dropped.magnitude() / Math.pow(radius, order);
     }
     double first = terms[0].abs().lo();
-    return first > 0
-        && residue <= RESIDUE * first
-        && swing <= SWING * first
-        && terms[TERMS].radius() <= NEGLIGIBLE * first;
+    return first > 0 && residue <= RESIDUE * first && terms[TERMS].radius() <= NEGLIGIBLE * first;
   }
 
   /** The function f, of index variable 0. */

@@ -194,20 +194,6 @@ public final class Node {
     return Objects.requireNonNull(done.get(this));
   }
 
-  /** The value at a point, by a walk over the tree. A compiled program is much faster. */
-  double at(double[] s) {
-    return this.<Double>fold(
-        new IdentityHashMap<>(),
-        (node, x) ->
-            switch (node.op) {
-              case INDEX -> s[(int) node.number];
-              case LAMBDA -> node.lambda().applyAsDouble(s);
-              default ->
-                  node.op.apply(
-                      x.isEmpty() ? 0 : x.get(0), x.size() < 2 ? 0 : x.get(1), node.number);
-            });
-  }
-
   @Override
   public int hashCode() {
     return hash;

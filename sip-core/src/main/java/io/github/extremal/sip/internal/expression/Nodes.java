@@ -47,7 +47,7 @@ public final class Nodes {
     }
   }
 
-  private record Composed(ToDoubleFunction<double[]> function, List<Node> indices)
+  private record Composed(ToDoubleFunction<double[]> function, List<Expr> indices)
       implements ToDoubleFunction<double[]> {
     @Override
     public double applyAsDouble(double[] s) {
@@ -284,7 +284,13 @@ public final class Nodes {
         }
         yield indices.get((int) node.number);
       }
-      case LAMBDA -> new Node(Op.LAMBDA, null, null, 0, new Composed(node.lambda(), indices));
+      case LAMBDA ->
+          new Node(
+              Op.LAMBDA,
+              null,
+              null,
+              0,
+              new Composed(node.lambda(), indices.stream().map(Nodes::expression).toList()));
       default -> withOperands(node, operands);
     };
   }

@@ -91,6 +91,8 @@ final class Kinks {
     Deadline.poll();
     boolean last = depth == MAX_DEPTH || ++panels > MAX_PANELS || !panel.canHalve(0);
     if (last || isSimple(new SlotModels(program, panel, BASIS, wanted, part.signs), kink)) {
+      // The selector may be zero at both ends, as s(s - 1) is, and then only the middle has its
+      // sign.
       points.add(panel.side(0).middle());
       points.add(panel.side(0).hi());
     } else {
@@ -148,10 +150,14 @@ final class Kinks {
     return new Part(lo, hi, signs);
   }
 
-  /** Bisects down to a zero, or to the nearer of two neighbouring doubles. */
+  /**
+   * Bisects down to a zero, or to the nearer of two neighbouring doubles, which leaves no sliver at
+   * an end that is the zero rounded.
+   */
   private double root(Instruction kink, double from, double to, int signAtFrom) {
     double lo = from;
     double hi = to;
+    // Halving would reach 0 only through the underflows of a selector such as s^3.
     double middle = lo < 0 && hi > 0 ? 0 : lo / 2 + hi / 2;
     while (lo < middle && middle < hi) {
       int sign = signAt(kink, middle);

@@ -75,6 +75,7 @@ final class LambdaFit {
       extrapolate(direction, out);
     } else {
       Window window = converge(direction, back, ahead);
+      // On a slanted face the lambda may be undefined on one side of the point.
       if (Double.isNaN(window.tail) && ahead > 0) {
         window = converge(direction, 0, ahead);
       }
@@ -139,6 +140,7 @@ final class LambdaFit {
       values[j] = lambda.callLambda(point);
       window.size = Math.max(window.size, Math.abs(values[j]));
     }
+    // A large constant term would leave its rounding error in every coefficient.
     double middle = values[DEGREE / 2];
     for (int k = 1; k <= DEGREE; k++) {
       double sum = (values[0] - middle + (k % 2 == 0 ? 1 : -1) * (values[DEGREE] - middle)) / 2;

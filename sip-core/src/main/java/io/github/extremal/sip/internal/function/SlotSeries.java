@@ -120,10 +120,7 @@ final class SlotSeries {
         System.arraycopy(first ? x : y, 1, out, 1, order);
         return first ? m : n;
       }
-      case WHEN -> {
-        System.arraycopy(y, 1, out, 1, order);
-        return step.op.apply(x[0], 1, step.number) == 0 ? 0 : n;
-      }
+
       case LIMIT -> {
         // At its singular place it follows its bound, which is as steep, or is flat without one.
         for (int k = 1; k <= order; k++) {

@@ -157,6 +157,7 @@ final class Cubature {
       }
       boolean done = Arrays.equals(next, levels);
       if (done || worst >= 0 || values > MAX_VALUES) {
+        // Halving does not shrink the rounding error of terms that cancel.
         boolean noise = best.error() <= Integrals.NOISE / 16 * best.size();
         finish(task, best, done || noise ? hidingAxis(task) : worst);
         return;
@@ -199,6 +200,8 @@ final class Cubature {
       Arrays.setAll(from, i -> Math.min(from[i], s[i]));
       Arrays.setAll(to, i -> Math.max(to[i], s[i]));
     }
+    // A monotone function is extreme at a corner, where no rule has a point. That is no hidden
+    // feature.
     for (int corner = 0; corner < 1 << p && tape.isExact(); corner++) {
       for (int i = 0; i < p; i++) {
         s[i] = (corner >> i & 1) == 0 ? from[i] : to[i];

@@ -30,6 +30,9 @@ public final class Integrals {
   /** An error this small beside the size, which more work does not shrink, is rounding. */
   static final double NOISE = 0x1p-40;
 
+  /** Enclosures of a function that underflows, such as erfc(30), have no relative accuracy. */
+  private static final double UNDERFLOW = 0x1p-900;
+
   private Integrals() {}
 
   /**
@@ -53,8 +56,7 @@ public final class Integrals {
       total = Cubature.of(chart.tape(), chart.region());
     }
     double value = total.value.high();
-    if (!(total.error <= NOISE * total.size + Float.MIN_NORMAL * (double) Float.MIN_NORMAL)
-        || !Double.isFinite(value)) {
+    if (!(total.error <= NOISE * total.size + UNDERFLOW) || !Double.isFinite(value)) {
       throw new InputException(
           "the integral of "
               + Printer.describe(function, set.names())

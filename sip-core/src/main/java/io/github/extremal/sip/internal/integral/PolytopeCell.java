@@ -65,8 +65,7 @@ final class PolytopeCell {
     Arrays.setAll(corners, k -> region.lower());
     double determinant = Arrays.stream(widths).reduce(1, (a, b) -> a * b);
 
-    // A power of two keeps the cuts exact where the numbers allow it.
-    double stretch = 2 * Integer.highestOneBit(Math.max(1, coupled.length));
+    double stretch = coupled.length;
     for (int k = 0; k < coupled.length; k++) {
       corners[k + 1][coupled[k]] += stretch * widths[coupled[k]];
       widths[coupled[k]] = 0;
@@ -109,7 +108,10 @@ final class PolytopeCell {
     return kept;
   }
 
-  /** Moves a point that rounding left beside a plane onto it, along the steepest axis. */
+  /**
+   * Moves a point that rounding left beside a plane onto it, along the steepest axis. Near the
+   * origin it would else be cut again.
+   */
   private static void snap(double[] s, double[] plane) {
     int axis = 0;
     for (int i = 0; i < s.length; i++) {
@@ -119,7 +121,7 @@ final class PolytopeCell {
     s[axis] = (plane[s.length] - Vectors.dot(s, plane)) / plane[axis];
   }
 
-  /** How far a point is beyond a plane. It is 0 within rounding. */
+  /** How far a point is beyond a plane. It is 0 within rounding, or the cutting would never end. */
   private static double height(double[] plane, double[] s) {
     double height = Vectors.dot(s, plane) - plane[s.length];
     double size = Vectors.absDot(s, plane) + Math.abs(plane[s.length]);

@@ -17,6 +17,8 @@ import io.github.extremal.InputException;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.Reference;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.proof.Proof;
 import io.github.extremal.sip.internal.proof.Prover;
 import java.util.List;
@@ -56,6 +58,8 @@ class ChartsTest {
   static Stream<Arguments> limits() {
     Expr versine = ONE.minus(S.cos());
     Expr rest = ONE.minus(S);
+    Expr cubed = S.minus(0.3).pow(3);
+    Expr near = S.minus(0.7 * 0.1 * 3);
     double pi = Math.PI;
     return Stream.of(
         arguments(S.sin().dividedBy(S), -1, 9, 0, 1),
@@ -92,6 +96,11 @@ class ChartsTest {
         arguments(S.pow(0.7).times(S.pow(0.2)).times(S.pow(0.1)).dividedBy(S), 0, 1, 0, 1),
         arguments(ONE.dividedBy(S).erfc(), 0, 1, 0, 0),
         arguments(S.times(S.negate().log()), 0, 0, 0, 0),
+        arguments(S.times(S.log()), 0, 0, 0, 0),
+        arguments(S.pow(S), 0, 1, 0, 1),
+        arguments(cubed.dividedBy(S.minus(0.3).minus(S.minus(0.3).sin())), 0, 2, 0.3, 6),
+        arguments(
+            near.pow(2).dividedBy(near.exp().minus(1).minus(near)), -0.5, 2, 0.7 * 0.1 * 3, 2),
         arguments(S.sin().dividedBy(S), 0, 0, 0, 1));
   }
 
@@ -145,6 +154,50 @@ class ChartsTest {
   @Test
   void costsThatAreNoMomentsDoNotSetTheScaleOfATail() {
     assertThat(Charts.of(List.of(ONE, S), HALF_LINE, "c", new double[] {1e-100, 1})).hasSize(2);
+  }
+
+  @Test
+  void theMomentsOfADistantMassPutTheTailBeyondIt() {
+    List<Chart> charts = Charts.of(List.of(ONE, S), HALF_LINE, "c", new double[] {1, 1e6});
+    assertThat(charts.get(0).region().upper()[0]).isBetween(1e6, 1e7);
+  }
+
+  @Test
+  void theSeriesOfASlowFunctionServesAsFarAsItWouldCancel() {
+    Chart chart =
+        charts(interval(0, 100), ONE.minus(S.times(1e-6).cos()).dividedBy(S.pow(2))).get(0);
+    assertThat(valueOf(chart, 0, 50))
+        .isCloseTo(2 * Math.pow(Math.sin(25e-6) / 50, 2), within(1e-27));
+  }
+
+  @Test
+  void aQuotientThatDoesNotCancelIsLeftAsWritten() {
+    Expr sinc = S.sin().dividedBy(S);
+    assertThat(charts(interval(0.5, 1), sinc).get(0).columns()).containsExactly(sinc);
+  }
+
+  /** Its form near 0 divides by log s, which is zero at the other end. */
+  @Test
+  void aFormInLogarithmsEndsBeforeTheDistanceOne() {
+    List<Chart> charts = charts(UNIT, ONE.dividedBy(S.dividedBy(3).log()));
+    assertThat(valueOf(charts.get(charts.size() - 1), 0, 1))
+        .isCloseTo(-1 / Math.log(3), within(1e-15));
+  }
+
+  @Test
+  void aPowerTimesALogarithmIsEnclosedCloselyAtItsLimit() {
+    Range range =
+        charts(UNIT, S.times(S.log()))
+            .get(0)
+            .tape()
+            .enclose(new double[] {0}, new double[] {1e-8})[0];
+    assertThat(range.magnitude()).isBetween(1e-8 * Math.log(1e8), 2e-8 * Math.log(1e8));
+  }
+
+  @Test
+  void aFunctionThatDecaysFasterThanAnyPowerIsFlatAtItsLimit() {
+    Tape tape = charts(UNIT, ONE.dividedBy(S).negate().exp()).get(0).tape();
+    assertThat(tape.taylor(new double[] {0}, new double[] {1}, 1)[1][0]).isZero();
   }
 
   static Stream<Reference> references() {
@@ -284,6 +337,13 @@ class ChartsTest {
         arguments(S.sin().dividedBy(S).plus(1), HALF_LINE, 0.7827663717887784),
         arguments(radius.sin().dividedBy(radius).negate(), cube(2, -1, 1), -1),
         arguments(S.minus(V).sin().dividedBy(S.minus(V)), cube(2, 0, 1), Math.sin(1)),
+        arguments(S.minus(1).times(ONE.minus(S).log()), TRIANGLE, 0),
+        arguments(
+            S.sin().dividedBy(S).times(V.minus(0.5).sin()).dividedBy(V.minus(0.5)).negate(),
+            TRIANGLE,
+            -1),
+        arguments(S.minus(Math.PI).dividedBy(S.sin()).negate(), cube(2, 3, 4), 1),
+        arguments(S.times(7).sin().dividedBy(S.sin()).negate(), interval(0, Math.PI), -7),
         arguments(entropy, TRIANGLE, -Math.log(3)));
   }
 
@@ -309,6 +369,14 @@ class ChartsTest {
         arguments(S.sin().dividedBy(S.pow(2)), interval(-1, 1), "has a pole"),
         arguments(S.dividedBy(S.sin()), interval(-1, 4), "at s = 3.14159265"),
         arguments(S.minus(0.3).dividedBy(S.minus(0.3000001)), UNIT, "at s = 0.3000001"),
+        arguments(
+            S.minus(1).sin().dividedBy(S.minus(1)).plus(ONE.dividedBy(S)),
+            interval(0, 2),
+            "1/s has a pole (division by zero) at s = 0"),
+        arguments(
+            S.sin().dividedBy(S.minus(1e9 * Math.PI)),
+            interval(1e9 * Math.PI - 1, 1e9 * Math.PI + 1),
+            "no finite limit was found"),
         arguments(S.log(), UNIT, "log(s) is undefined"),
         arguments(S.times(S.log()), interval(-1, 1), "log(s) is undefined"),
         arguments(

@@ -4,25 +4,32 @@ import static io.github.extremal.sip.Expr.S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.github.extremal.InputException;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.Formula;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.expression.Op;
+import io.github.extremal.sip.internal.expression.RangeSeries;
 import io.github.extremal.sip.internal.interval.Range;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.hipparchus.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Values and derivatives against Hipparchus. */
 class TapeTest {
@@ -156,6 +163,82 @@ class TapeTest {
       assertThat(series(tape, s, 2))
           .containsExactly(new double[] {value, 2 * value, 2 * value}, within(1e-9));
     }
+  }
+
+  /** A lambda, its second derivative, and the relative error that its own rounding explains. */
+  static Stream<Arguments> lambdas() {
+    return Stream.of(
+        arguments(Expr.of(s -> Math.sin(40 * s)), S.times(40).sin().times(-1600), 1e-10),
+        arguments(Expr.of(s -> s * s + 1e6), Expr.constant(2), 1e-10),
+        arguments(Expr.of(s -> Math.exp(s) + 1e4 - 1e4), S.exp(), 1e-8));
+  }
+
+  @ParameterizedTest
+  @MethodSource("lambdas")
+  void aFitFollowsWavesAndDoesNotFollowRounding(Expr lambda, Expr second, double error) {
+    Tape tape = tape(0, 1, lambda);
+    double size = 0;
+    double worst = 0;
+    for (int i = 0; i <= 40; i++) {
+      double s = i / 40.0;
+      size = Math.max(size, Math.abs(second.at(s)));
+      worst = Math.max(worst, Math.abs(2 * series(tape, s, 2)[2] - second.at(s)));
+    }
+    assertThat(worst).isLessThan(error * size);
+  }
+
+  /** The lines graze a corner, or meet a slanted face beyond which the lambda is undefined. */
+  @ParameterizedTest
+  @CsvSource({"0, 0, 1, -1", "0.5, 0.5, 1, 0", "0.5, 0.5, -1, 0"})
+  void aLambdaHasDerivativesOnTheBoundaryOfATriangle(double u, double v, double du, double dv) {
+    Expr lambda = Expr.ofPoint(s -> s[0] + s[1] > 1 ? Double.NaN : Math.exp(s[0] + 2 * s[1]));
+    Tape tape = Tape.compile(List.of(lambda), 2, new double[2], new double[] {1, 1});
+    assertThat(tape.taylor(new double[] {u, v}, new double[] {du, dv}, 1)[1][0])
+        .isCloseTo((du + 2 * dv) * Math.exp(u + 2 * v), within(1e-8));
+  }
+
+  @Test
+  void theKinksOfALambdaAreFound() {
+    assertThat(tape(0, 1, Expr.of(s -> Math.cos(20 * s)).abs()).pieces(0, 1)).hasSize(7);
+  }
+
+  @Test
+  void aKinkAtAnEndOrAtZeroIsPlacedExactly() {
+    assertThat(tape(Math.PI, 4, S.sin().abs()).pieces(Math.PI, 4)).hasSize(1);
+    assertThat(
+            tape(-0.7, 1.1, S.times(S.plus(2)).times(1e-200).abs()).pieces(-0.7, 1.1).get(0).hi())
+        .isZero();
+    Columns arch = tape(0, 1, S.times(S.minus(1)).abs()).pieces(0, 1).get(0).columns();
+    assertThat(series(arch, 0.25, 1)[1]).isEqualTo(0.5);
+  }
+
+  @Test
+  void aVariableExponentOfOneLeavesItsBaseAtZero() {
+    Tape tape = Tape.compile(List.of(S.pow(Expr.index(1))), 2, LOWER, UPPER);
+    assertThat(tape.taylor(new double[] {0, 1}, new double[] {1, 0}, 1)[1][0]).isEqualTo(1);
+  }
+
+  @Test
+  void wavesShareATableEvenIfTheirFundamentalIsAbsent() {
+    Tape tape = tape(0, 1, S.times(3).cos(), S.times(5).cos(), S.times(7).cos());
+    assertThat(tape.program().stages).anyMatch(stage -> stage.members().size() == 3);
+  }
+
+  @Test
+  void wavesHoldAtHugeAnglesAndFactors() {
+    Tape family = tape(0, 1e18, S.times(0.3).cos(), S.times(0.1).cos(), S.times(0.2).cos());
+    double[] values = new double[3];
+    family.values(new double[] {0x1p40}, values);
+    assertThat(values[0]).isCloseTo(Math.cos(0.3 * 0x1p40), within(1e-15));
+    assertThat(S.times(0.1).cos().at(1.2345e19)).isBetween(-1.0, 1.0);
+    assertThat(S.times(1e300).times(1e-200).times(1e-200).sin().at(1e7))
+        .isCloseTo(1e-93, within(1e-107));
+  }
+
+  @Test
+  void aSeriesBesideAPoleDoesNotOverflow() {
+    assertThat(RangeSeries.of(Nodes.treeOf(S.gamma()), Range.of(1e-20), 1e-21, 20))
+        .allMatch(Range::isBounded);
   }
 
   @Test

@@ -9,8 +9,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.github.extremal.InputException;
+import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +37,13 @@ class IntegralsTest {
     return function.integral(set).constantValue().orElseThrow();
   }
 
+  private static double integral(Expr function, IndexSet set, int polls) {
+    AtomicInteger count = new AtomicInteger();
+    return Deadline.of(
+            () -> Optional.of("Too much work.").filter(why -> count.incrementAndGet() > polls))
+        .during(() -> integral(function, set));
+  }
+
   static Stream<Arguments> known() {
     Expr gauss = S.pow(2).negate().exp();
     Expr arcsine = ONE.dividedBy(ONE.minus(S.pow(2)).sqrt());
@@ -41,6 +52,8 @@ class IntegralsTest {
         arguments(S.pow(2), interval(0.1, 0.7), 0.11399999999999998),
         arguments(S.times(500).cos().plus(1), UNIT, 1 + Math.sin(500) / 500),
         arguments(Expr.chebyshev(100, S).plus(1), interval(-1, 1), 2 - 2.0 / 9999),
+        arguments(
+            S.minus(0.3).times(1e3).pow(2).negate().exp(), interval(0.1, 0.7), Math.sqrt(PI) / 1e3),
         arguments(S.minus(1.0 / 3).abs(), UNIT, 5.0 / 18),
         arguments(S.minus(0.25).times(1e6).pow(2).negate().exp(), UNIT, Math.sqrt(PI) / 1e6),
         arguments(ONE.minus(S.pow(2)).sqrt(), interval(-1, 1), PI / 2),
@@ -71,6 +84,7 @@ class IntegralsTest {
             S.minus(0.25).pow(2).plus(V.minus(0.75).pow(2)).times(-1e6).exp(),
             cube(2, 0, 1),
             PI / 1e6),
+        arguments(S.minus(V).pow(2).sqrt(), cube(2, 0, 1), 1.0 / 3),
         arguments(S.max(V).max(W), cube(3, 0, 1), 0.75),
         arguments(S.times(V).times(W), cube(3, 0, 1, new double[] {1, 1, 1, 1}), 1.0 / 720),
         arguments(ONE, cube(3, 0, 1, new double[] {1, 1, 1, 2}), 5.0 / 6),
@@ -84,9 +98,49 @@ class IntegralsTest {
   }
 
   @Test
+  void thousandsOfKinksAreWithinReach() {
+    assertThat(integral(S.times(3000 * PI).sin().abs(), UNIT)).isCloseTo(2 / PI, within(1e-12));
+  }
+
+  @Test
+  void halvingGoesOnWhileItShrinksTheError() {
+    double exact = 100 * (Math.expm1(0.01 * Math.log(0.7)) - Math.expm1(0.01 * Math.log(0.1)));
+    assertThat(integral(S.pow(-0.99), interval(0.1, 0.7))).isCloseTo(exact, within(4e-15));
+  }
+
+  @Test
   void momentsAreCorrectlyRounded() {
     assertThat(integral(S.pow(4), interval(-1, 1))).isEqualTo(0.4);
     assertThat(integral(S.pow(5), interval(-1, 1))).isZero();
+  }
+
+  /**
+   * Each with the most times that it may look at the deadline, which counts panels, cuts and
+   * values.
+   */
+  static Stream<Arguments> cheap() {
+    Expr one = S.sin().pow(2).plus(S.cos().pow(2));
+    Expr sum = Expr.sum(IntStream.range(0, 6).mapToObj(Expr::index).toList());
+    return Stream.of(
+        arguments(one.minus(1), UNIT, 0, 100),
+        arguments(S.erfc(), interval(30, 30 + 1e-13), 0, 100),
+        arguments(one.minus(1).plus(V.times(1e-3)), TRIANGLE, 1e-3 / 6, 50),
+        arguments(S.times(-50).exp(), cube(2, 0, 1), 0.02, 6),
+        arguments(
+            ONE,
+            cube(2, -1, 1, new double[] {-0.7, -0.7, 0}, new double[] {-0.1, 0.3, 0}),
+            2.0 / 3,
+            500),
+        arguments(ONE, cube(3, -1, 1, new double[] {0.2, -0.2, 0.9, 0}), 4, 500),
+        arguments(sum, cube(6, 0, 1), 3, 30),
+        arguments(ONE, cube(6, 0, 1, new double[] {1, 1, 1, 1, 1, 1, 1}), 1.0 / 720, 500));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cheap")
+  void noWorkIsSpentOnRoundingOrOnWhatIsPlain(
+      Expr function, IndexSet set, double exact, int polls) {
+    assertThat(integral(function, set, polls)).isCloseTo(exact, within(1e-14 * exact + 1e-16));
   }
 
   static Stream<Arguments> refusals() {
