@@ -11,11 +11,16 @@ import io.github.extremal.Status;
 import io.github.extremal.Step;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.polytope.internal.PolytopeShape;
+import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
 import io.github.extremal.sip.SipBuilder;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
+import io.github.extremal.sip.internal.function.Tape;
+import io.github.extremal.sip.internal.search.Site;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Point;
 import io.github.extremal.theory.LinearProgram;
 import java.util.ArrayList;
@@ -32,6 +37,11 @@ final class Problems {
   static final Expr W = Expr.index(2);
 
   private Problems() {}
+
+  /** The site of a slack's search at a point. */
+  static Site siteAt(SlackFunction z, double... point) {
+    return ((PolytopeSearch) z.search()).meshed().site(point);
+  }
 
   static double[] point(double... coordinates) {
     return coordinates;
@@ -147,5 +157,20 @@ final class Problems {
             .toList();
     assertThat(near).as("the contact at %s among %s", Arrays.toString(at), contacts).hasSize(1);
     return near.get(0);
+  }
+
+  /** A function, on a mesh that also serves some others. */
+  static SlackFunction curve(Polytope set, Expr... functions) {
+    List<Expr> columns = new ArrayList<>(List.of(functions));
+    columns.add(ONE);
+    double[] weights = new double[columns.size()];
+    weights[0] = 1;
+    double[] lower = set.lower().toDoubleArray();
+    Tape tape = Tape.compile(columns, lower.length, lower, set.upper().toDoubleArray());
+    return new SlackFunction(((PolytopeShape) set.shape()).meshSearch(tape), weights, 0);
+  }
+
+  static List<Site> below(SlackFunction z, double level) {
+    return z.search().minima(z, level).stream().filter(site -> z.at(site) <= level).toList();
   }
 }

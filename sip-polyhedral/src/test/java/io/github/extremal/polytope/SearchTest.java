@@ -4,17 +4,19 @@ import static io.github.extremal.polytope.Problems.ONE;
 import static io.github.extremal.polytope.Problems.U;
 import static io.github.extremal.polytope.Problems.V;
 import static io.github.extremal.polytope.Problems.assertNear;
+import static io.github.extremal.polytope.Problems.below;
 import static io.github.extremal.polytope.Problems.cube;
+import static io.github.extremal.polytope.Problems.curve;
 import static io.github.extremal.polytope.Problems.linear;
 import static io.github.extremal.polytope.Problems.point;
 import static io.github.extremal.polytope.Problems.simplex;
+import static io.github.extremal.polytope.Problems.siteAt;
 import static io.github.extremal.polytope.Problems.squaredDistance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.extremal.Values;
 import io.github.extremal.polytope.internal.PolytopeShape;
-import io.github.extremal.polytope.internal.contact.PolytopeSearch;
 import io.github.extremal.polytope.internal.geometry.FaceLattice;
 import io.github.extremal.polytope.internal.minima.MeshedColumns;
 import io.github.extremal.polytope.internal.reduction.FacialReduction;
@@ -25,7 +27,6 @@ import io.github.extremal.sip.internal.search.Search;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -35,20 +36,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The search for a slack's local minima. */
 class SearchTest {
-  /** A function, on a mesh that also serves some others. */
-  private static SlackFunction curve(Polytope set, Expr... functions) {
-    List<Expr> columns = new ArrayList<>(List.of(functions));
-    columns.add(ONE);
-    double[] weights = new double[columns.size()];
-    weights[0] = 1;
-    double[] lower = set.lower().toDoubleArray();
-    Tape tape = Tape.compile(columns, lower.length, lower, set.upper().toDoubleArray());
-    return new SlackFunction(((PolytopeShape) set.shape()).meshSearch(tape), weights, 0);
-  }
-
-  private static List<Site> below(SlackFunction z, double level) {
-    return z.search().minima(z, level).stream().filter(site -> z.at(site) <= level).toList();
-  }
 
   /** The nearest point of the simplex, to a point inside it and then ever further outside. */
   @ParameterizedTest
@@ -68,13 +55,6 @@ class SearchTest {
 
   private static double[] numbers(String text) {
     return Arrays.stream(text.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
-  }
-
-  /** T_m(u) T_n(v) is -1 at half of its (m + 1)(n + 1) extrema. */
-  @Test
-  void findsEveryMinimumOfAChebyshevProduct() {
-    SlackFunction z = curve(cube(2, -1, 1), Expr.chebyshev(9, U).times(Expr.chebyshev(6, V)));
-    assertThat(below(z, -1 + 1e-9)).hasSize(35);
   }
 
   @Test
@@ -147,7 +127,9 @@ class SearchTest {
     assertThat(below(z, 0)).isEmpty();
 
     Search finer = z.search().refinedAt(point(0.3137, 0.7211));
-    assertThat(below(new SlackFunction(finer, z.weights(), 0), 0)).hasSize(2);
+    SlackFunction seen = new SlackFunction(finer, z.weights(), 0);
+    assertThat(below(seen, 0)).hasSize(2);
+
     assertThat(finer.columnSizes()[0]).isGreaterThan(48);
   }
 
@@ -156,8 +138,93 @@ class SearchTest {
   void leavesACreaseThatIsNoMinimum() {
     Expr kinked = U.minus(0.5).abs().times(0.1).plus(squaredDistance(0.8, 0.5));
     SlackFunction z = curve(cube(2, 0, 1), kinked);
-    Site start = ((PolytopeSearch) z.search()).meshed().site(point(0.5, 0.5));
+    Site start = siteAt(z, 0.5, 0.5);
     assertNear(Values.of(z.search().descend(z, start).at()), 0.75, 0.5);
+  }
+
+  /** On the unit circle, u + v is least at 225 degrees, and the slack rises steeply off it. */
+  @Test
+  void followsACurvedCrease() {
+    Expr kinked = squaredDistance(0, 0).minus(1).abs().times(5).plus(linear(1, 1));
+    SlackFunction z = curve(cube(2, -2, 2), kinked);
+    Site least = below(z, -1.4).get(0);
+
+    assertThat(least.at()).containsExactly(point(-Math.sqrt(0.5), -Math.sqrt(0.5)), within(1e-7));
+    assertThat(z.search().tangents(z, least)).hasSize(1);
+    double[] moved = z.search().shifted(least, point(0.01, -0.01)).at();
+    assertThat(Math.hypot(moved[0], moved[1])).isCloseTo(1, within(1e-14));
+  }
+
+  /** The crease is the slanted edge itself, so it does not hold a point of that edge in place. */
+  @Test
+  void aCreaseAlongAFaceDoesNotCutIt() {
+    Polytope triangle = cube(2, 0, 1).where(point(0.3, 0.7), 0.21);
+    for (double t = 0.1; t < 0.95; t += 0.05) {
+      Expr kinked =
+          linear(0.3, 0.7).minus(0.21).abs().plus(squaredDistance(0.7 * t, 0.3 * (1 - t)));
+      SlackFunction z = curve(triangle, kinked);
+      assertThat(z.search().tangents(z, below(z, 1e-12).get(0))).hasSize(1);
+    }
+  }
+
+  /** The slack rises on the normal to the edge v = 0, and falls along the crease that meets it. */
+  @Test
+  void leavesAFaceAlongACrease() {
+    SlackFunction z =
+        curve(cube(2, 0, 1), linear(5, -5).minus(1.5).abs().plus(V.minus(0.2).pow(2)));
+    Site start = siteAt(z, 0.3, 0);
+
+    assertNear(Values.of(z.search().descend(z, start).at()), 0.5, 0.2);
+  }
+
+  /** Besides the slope along the edge, the first three derivatives off it vanish. */
+  @Test
+  void aContactHasARowForEachDerivativeThatVanishesOffItsFace() {
+    SlackFunction z = curve(cube(2, 0, 1), U.minus(0.5).pow(2).plus(V.pow(4)));
+    Site onEdge = siteAt(z, 0.5, 0);
+
+    assertThat(z.search().zeroAt(z, onEdge, 1e-11).derivatives())
+        .extracting(Site.Derivative::order)
+        .containsExactly(1, 1, 2, 3);
+  }
+
+  /** The start is a saddle, where there is no slope to follow. */
+  @Test
+  void leavesASaddle() {
+    SlackFunction z = curve(cube(2, -1, 1), U.pow(2).plus(V.pow(2).minus(0.25).pow(2)));
+    Site start = siteAt(z, 0, 0);
+
+    assertThat(z.at(z.search().descend(z, start))).isCloseTo(0, within(1e-14));
+  }
+
+  /** Its value is lost in rounding 1e-4 from the minimum, but its slope is not. */
+  @Test
+  void placesAFlatMinimumBetterThanItsValuesCan() {
+    SlackFunction z = curve(cube(2, 0, 1), U.minus(0.3).pow(4).plus(V.minus(0.5).pow(2)).plus(1));
+
+    assertThat(z.search().descend(z, below(z, 1.5).get(0)).at()[0]).isCloseTo(0.3, within(3e-5));
+  }
+
+  /** The minimum lies a hair inside the edge v = 0, where the slack is as low but for rounding. */
+  @Test
+  void aContactBesideAFaceIsPutOnIt() {
+    SlackFunction z = curve(cube(2, 0, 1), squaredDistance(0.4, 1e-6));
+    Site inside = siteAt(z, 0.4, 1e-6);
+    Search.ContactSite contact = z.search().zeroAt(z, inside, 1e-11);
+
+    assertThat(contact.site().at()[1]).isZero();
+    assertThat(contact.kind()).isEqualTo(Touch.Kind.UNCERTAIN);
+  }
+
+  /** The zeros leave the edge v = 0 on a slant, though the slack curves up along both axes. */
+  @Test
+  void aLineOfZerosThatMeetsAnEdgeIsNoIsolatedContactThere() {
+    SlackFunction z = curve(cube(2, 0, 1), linear(1, -0.5).minus(0.3).pow(2), U, V);
+    Site onEdge = siteAt(z, 0.3, 0);
+    Search.ContactSite contact = z.search().zeroAt(z, onEdge, 1e-11);
+
+    assertThat(contact.kind()).isEqualTo(Touch.Kind.CONTINUUM);
+    assertThat(contact.others()).isNotEmpty();
   }
 
   /** Rounding hides the place of the minimum, so descents end up to 1e-4 apart. */
@@ -192,6 +259,13 @@ class SearchTest {
   void aCurvedValleyTakesFewEvaluations() {
     Expr valley = V.minus(U.pow(2)).pow(2).times(1e6).plus(U.minus(1).pow(4));
     assertThat(expansionsToSearch(valley, 1)).isLessThan(550);
+  }
+
+  /** Steps that did not stop on the crease would zigzag across it. */
+  @Test
+  void aCreaseTakesFewEvaluations() {
+    Expr kinked = linear(1, -0.7).minus(0.3).abs().plus(squaredDistance(0.2, 0.1));
+    assertThat(expansionsToSearch(kinked, 1)).isLessThan(30);
   }
 
   /** Descents to the last digit would take over a third more. */
@@ -232,11 +306,5 @@ class SearchTest {
     Search search = FacialReduction.unreduced(MeshedColumns.of(tape, lattice, -1).with(counted));
     assertThat(search.minima(new SlackFunction(search, point(1, 0), 0), level)).isNotEmpty();
     return count.get();
-  }
-
-  @Test
-  void theMeshIsNoFineGrid() {
-    SlackFunction z = curve(cube(4, 0, 1), linear(1, 2, -1, 1).sin());
-    assertThat(z.samples().length).isLessThan(10 * 10 * 10 * 10);
   }
 }

@@ -42,6 +42,28 @@ class SharedZeroTest {
     assertDividesOut(above(cube(2, 0, 1), List.of(U, V), linear(1, 2).sin(), 1, 1).build(), 3);
   }
 
+  /**
+   * The slack cannot slope off the edge v = 0, so its limits there are curvatures in all
+   * directions. The ratio uv cos(u) / |s|^2 is again greatest along the diagonal.
+   */
+  @Test
+  void theOptimumMayBeALimitOnASlantFromAnEdge() {
+    Polytope half = Polytope.box(Problems.point(-1, 0), Problems.point(1, 1));
+    assertDividesOut(
+        above(half, List.of(U, squaredDistance(0, 0)), U.times(V).times(U.cos()), 0, 1).build(),
+        0.5);
+  }
+
+  /**
+   * No slack curves along u at the origin, so x u^3 must vanish, and y v^2 >= v^2 cos(u) remains.
+   */
+  @Test
+  void aSharedLimitOfZeroRulesOutACubicTerm() {
+    List<Expr> basis = List.of(U.pow(3), V.pow(2));
+    Expr function = V.pow(2).times(U.cos()).minus(U.pow(4));
+    assertDividesOut(above(SQUARE, basis, function, 1, 1).build(), 1);
+  }
+
   /** With the factor gone, the lowest plane above -|s|^2 at (1/4, 1/2) is wanted. */
   @ParameterizedTest
   @MethodSource("factors")

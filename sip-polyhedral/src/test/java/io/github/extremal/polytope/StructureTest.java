@@ -162,5 +162,7 @@ class StructureTest {
     SlackFunction z = slack(cube(2, 0, 1), V.minus(0.5).pow(2).minus(spike));
     Search finer = z.search().refinedAt(point(0.3137, 0.9));
     assertThat(least(new SlackFunction(finer, z.weights(), 0))).isCloseTo(-1, within(1e-12));
+    Search beside = z.search().refinedAt(point(0.3137 + 3e-13, 0.9));
+    assertThat(least(new SlackFunction(beside, z.weights(), 0))).isCloseTo(-1, within(1e-6));
   }
 }

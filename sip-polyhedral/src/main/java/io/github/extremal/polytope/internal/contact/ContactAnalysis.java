@@ -20,7 +20,10 @@ import java.util.Optional;
 
 /** A slack about one of its minima: the basis G, condition (9), and the rows of a contact there. */
 final class ContactAnalysis {
-  /** A curvature is zero within this many times the tolerance for a value. */
+
+  /**
+   * A curvature is zero within this many times the tolerance for a value, as on a surface of zeros.
+   */
   private static final double CURVATURE = 16;
 
   /** A projected coordinate vector this near the span of those before it is left out. */

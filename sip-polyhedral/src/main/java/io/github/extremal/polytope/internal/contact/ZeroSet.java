@@ -24,9 +24,6 @@ final class ZeroSet {
   /** A point whose rows are this near the span of those before it is left out. */
   private static final double DEPENDENT = 1e-9;
 
-  /** A slack is zero along a path only if it is this far within the contact tolerance. */
-  private static final double THROUGHOUT = 1.0 / 8;
-
   private final MeshedColumns meshed;
   private final SlackFunction z;
   private final double tolerance;
@@ -41,7 +38,7 @@ final class ZeroSet {
 
   /** The value below which a point of a path counts as a zero. */
   static double level(SlackFunction z, double tolerance) {
-    return Math.max(THROUGHOUT * tolerance, Tolerances.ROUNDING) * z.size();
+    return Math.max(tolerance, Tolerances.ROUNDING) * z.size();
   }
 
   /** One contact for the whole set of zeros, with the value rows of points spread over it. */

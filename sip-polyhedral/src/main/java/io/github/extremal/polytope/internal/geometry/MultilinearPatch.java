@@ -4,7 +4,6 @@ import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,11 +34,7 @@ public final class MultilinearPatch {
     if (face.dimension() == 2 && face.facets.size() > 3) {
       return quadrilaterals(face, points);
     }
-    int apex =
-        face.vertices.stream()
-            .boxed()
-            .min(Comparator.comparingInt(v -> burden(face, v)))
-            .orElseThrow();
+    int apex = face.vertices.nextSetBit(0);
     List<MultilinearPatch> cones = new ArrayList<>();
     for (PolytopeFace.Incidence side : face.facets) {
       if (!side.facet().vertices.get(apex)) {
@@ -47,14 +42,6 @@ public final class MultilinearPatch {
       }
     }
     return cones;
-  }
-
-  /** A measure of the patches that cones from a vertex would need. */
-  private static int burden(PolytopeFace face, int apex) {
-    return face.facets.stream()
-        .filter(side -> !side.facet().vertices.get(apex))
-        .mapToInt(side -> side.facet().vertices.cardinality())
-        .sum();
   }
 
   /** The face as one patch, if its facets pair off as a cube's do. */

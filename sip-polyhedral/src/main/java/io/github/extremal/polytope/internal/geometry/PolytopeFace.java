@@ -94,26 +94,8 @@ public final class PolytopeFace {
     for (double[] unit : basis) {
       Vectors.addTo(projected, metric.along(unit, origin, point), unit);
     }
-    for (int i = 0; i < point.length; i++) {
-      if (isAxis(i)) {
-        projected[i] = point[i];
-      }
-    }
-    return metric.clamp(projected);
-  }
 
-  /** Whether one of its basis vectors runs along a coordinate, which is then free as it stands. */
-  private boolean isAxis(int coordinate) {
-    for (double[] unit : basis) {
-      boolean alone = unit[coordinate] != 0;
-      for (int i = 0; alone && i < unit.length; i++) {
-        alone = i == coordinate || unit[i] == 0;
-      }
-      if (alone) {
-        return true;
-      }
-    }
-    return false;
+    return metric.clamp(projected);
   }
 
   /** The share of a step from one of its points that stays on it, at most 1. */

@@ -16,10 +16,9 @@ public final class ChebyshevGrid {
    * A point from which a descent may reach a level.
    *
    * @param cell the distance between the nodes there
-   * @param depth the most by which the minimum near it can plausibly be lower
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  public record LowNode(double[] point, double cell, double value, double depth) {}
+  public record LowNode(double[] point, double cell) {}
 
   /** Along a modulus's angle, nodes at 0, 1/4, 3/4 and 1 of the turn give the whole wave. */
   static final int ANGLE_NODES = 4;
@@ -140,17 +139,14 @@ public final class ChebyshevGrid {
    * The nodes that are lowest among their neighbours on their own face of the patch, and near
    * enough to a level.
    */
-  public List<LowNode> lowNodes(double[] samples, int offset, double level, double noise) {
+  public List<LowNode> lowNodes(double[] samples, int offset, double level) {
     double[] z = leastOverAngle(samples, offset);
     List<LowNode> lowNodes = new ArrayList<>();
 
     for (int node = 0; node < points.length; node++) {
-      if (isLowest(z, offset + node, first[node] | last[node]) && !fallsInward(z, offset, node)) {
-        double depth = depth(z, offset, node);
-
-        if (z[offset + node] - depth <= level + noise) {
-          add(lowNodes, samples, offset, node, z[offset + node], depth);
-        }
+      if (isLowest(z, offset + node, first[node] | last[node])
+          && z[offset + node] - depth(z, offset, node) <= level) {
+        add(lowNodes, samples, offset, node);
       }
     }
     return lowNodes;
@@ -177,20 +173,18 @@ public final class ChebyshevGrid {
   }
 
   /** Adds a node, or for the first of a turn the point of that turn where the values are least. */
-  private void add(
-      List<LowNode> found, double[] z, int offset, int node, double value, double depth) {
+  private void add(List<LowNode> found, double[] z, int offset, int node) {
     if (angle < 0) {
-      found.add(new LowNode(points[node], cell, value, depth));
+      found.add(new LowNode(points[node], cell));
     } else if ((first[node] >> angle & 1) != 0) {
       int at = offset + node;
       int step = strides[angle];
       double mean = (z[at + step] + z[at + 2 * step]) / 2;
       double share = Math.atan2(z[at + step] - mean, z[at] - mean) / (2 * Math.PI) + 0.5;
       double[] end = points[node + (ANGLE_NODES - 1) * step];
-      found.add(
-          new LowNode(Vectors.combine(1 - share, points[node], share, end), cell, value, depth));
+      found.add(new LowNode(Vectors.combine(1 - share, points[node], share, end), cell));
       if (Math.min(share, 1 - share) < SEAM) {
-        found.add(new LowNode(share < SEAM ? end : points[node], cell, value, depth));
+        found.add(new LowNode(share < SEAM ? end : points[node], cell));
       }
     }
   }
@@ -204,34 +198,6 @@ public final class ChebyshevGrid {
       }
     }
     return true;
-  }
-
-  /**
-   * Whether the values fall from the rim along some axis, at a node and at its neighbours on its
-   * face. No minimum lies there, and the lower nodes inside stand for it.
-   */
-  private boolean fallsInward(double[] z, int offset, int node) {
-    int rim = first[node] | last[node];
-    for (int axis = 0; axis < strides.length; axis++) {
-      int in = inward(node, axis);
-      boolean falls = in != 0 && falls(z, offset + node, in);
-      for (int other = 0; falls && other < strides.length; other++) {
-        falls =
-            (rim >> other & 1) != 0
-                || (falls(z, offset + node - strides[other], in)
-                    && falls(z, offset + node + strides[other], in));
-      }
-      if (falls) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Whether the next node is lower, and the parabola through three, at 0, 1 and 4, starts down. */
-  private static boolean falls(double[] z, int at, int in) {
-    double near = z[at + in] - z[at];
-    return near < 0 && 16 * near < z[at + 2 * in] - z[at];
   }
 
   /**
@@ -264,7 +230,7 @@ public final class ChebyshevGrid {
               && fall > 0
               && z[at] - fall * fall / (4 * bend) <= level
               && isOnLevelLine(z, offset, node, axis, bend / STEEP)) {
-            add(found, samples, offset, node + in, z[at + in], bend);
+            add(found, samples, offset, node + in);
           }
         }
       }

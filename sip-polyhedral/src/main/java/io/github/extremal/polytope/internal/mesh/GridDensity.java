@@ -1,6 +1,5 @@
 package io.github.extremal.polytope.internal.mesh;
 
-import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.polytope.internal.geometry.Metric;
@@ -13,8 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses how many nodes each axis of each patch gets, from how often a combination of the columns
- * can turn along it. That is about one less than the columns' rank on a line, or the degree of the
- * wildest one if that is more.
+ * can turn along it. That is about the degree of the wildest one.
  */
 final class GridDensity {
   /** Cells for each turn, by dimension. Newton's method makes up for less in high dimensions. */
@@ -23,23 +21,26 @@ final class GridDensity {
   /** What a lambda is taken to have at least, by dimension, since nothing else can look inside. */
   private static final int[] LAMBDA_TURNS = {0, 64, 16, 7, 5, 4, 3, 3, 3};
 
+  /** Every line gets room for a cubic, so lower degrees are not measured. */
   private static final int FEWEST_TURNS = 3;
+
+  /** A line is sampled at the first degree, which doubles until the columns are resolved. */
   private static final int FIRST_DEGREE = 16;
+
   private static final int LAST_DEGREE = 512;
 
   /** A Chebyshev coefficient below this share of a column's variation makes no turn. */
   private static final double FAINT = 0x1p-7;
 
-  /** A column this near the span of the others on a line, as a share of its size, adds no turn. */
-  private static final double DEPENDENT = 1e-11;
+  /**
+   * Nor does one below this share of its size, as in a column that is constant but for rounding.
+   */
+  private static final double NOISE = 1e-11;
 
   private static final double MOST_NODES = 120_000;
 
   /** The most values that the mesh may hold. */
   private static final double MOST_VALUES = 8e6;
-
-  /** Steps of this share of the unit interval never fall into a pattern. */
-  static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private static final double[] FIRST_COSINES = cosines(FIRST_DEGREE);
 
@@ -101,20 +102,17 @@ final class GridDensity {
     double most = tape.isExact() ? 0 : LAMBDA_TURNS[patch.dimension()] * extent;
     for (int side = 0; side < Math.min(2, patch.dimension()); side++) {
       double[] y = new double[patch.dimension()];
-      for (int other = 0; other < y.length; other++) {
-        double inset = (1 + other * GOLDEN % 1) / FIRST_DEGREE;
-        y[other] = side == 0 ? inset : 1 - inset;
-      }
+      Arrays.fill(y, side == 0 ? 1.0 / FIRST_DEGREE : 1 - 1.0 / FIRST_DEGREE);
       y[axis] = 0;
       double[] from = patch.point(y);
       y[axis] = 1;
-      most = Math.max(most, turns(tape, from, patch.point(y), Math.min(1, 2 * extent)));
+      most = Math.max(most, turns(tape, from, patch.point(y)));
     }
     return Math.max(most, FEWEST_TURNS * Math.min(1, 2 * extent));
   }
 
-  /** A short line has the rank of a long one but few of its turns, so only a share of it counts. */
-  private static double turns(Tape tape, double[] from, double[] to, double share) {
+  /** The degree of the wildest column on a line. */
+  private static int turns(Tape tape, double[] from, double[] to) {
     for (int degree = FIRST_DEGREE; ; degree *= 2) {
       Deadline.poll();
       double[][] columns = new double[tape.size()][degree + 1];
@@ -124,28 +122,14 @@ final class GridDensity {
         double y = (1 - cosines[i]) / 2;
         tape.values(Vectors.combine(1 - y, from, y, to), values);
         for (int j = 0; j < values.length; j++) {
-          columns[j][i] = Double.isFinite(values[j]) ? values[j] : 0;
+          columns[j][i] = values[j];
         }
       }
       int wildest = wildest(columns, cosines);
-      if (4 * wildest > 3 * degree && degree < LAST_DEGREE) {
-        continue;
-      }
-      // The rank is dear, and cannot be more than the number of columns.
-      int rank = share * (columns.length - 1) <= wildest ? 0 : rank(columns);
-      if (4 * rank <= 3 * degree || degree == LAST_DEGREE) {
-        return Math.max(share * (rank - 1), wildest);
+      if (4 * wildest <= 3 * degree || degree == LAST_DEGREE) {
+        return wildest;
       }
     }
-  }
-
-  private static int rank(double[][] columns) {
-    RowSpace space = new RowSpace(columns[0].length);
-    for (double[] column : columns) {
-      Deadline.poll();
-      space.add(column, DEPENDENT * Vectors.norm(column));
-    }
-    return space.rank();
   }
 
   /** The highest Chebyshev coefficient that counts in any column. */
@@ -180,6 +164,6 @@ final class GridDensity {
       low = Math.min(low, value);
       high = Math.max(high, value);
     }
-    return FAINT * (high - low) + DEPENDENT * Math.max(-low, high);
+    return FAINT * (high - low) + NOISE * Math.max(-low, high);
   }
 }

@@ -166,10 +166,10 @@ public final class PolytopeMesh {
   }
 
   /** The nodes from which a descent may reach a level. */
-  public List<ChebyshevGrid.LowNode> lowNodes(double[] z, double level, double noise) {
+  public List<ChebyshevGrid.LowNode> lowNodes(double[] z, double level) {
     List<ChebyshevGrid.LowNode> lowNodes = new ArrayList<>();
     for (int t = 0; t < tables.size(); t++) {
-      lowNodes.addAll(tables.get(t).grid().lowNodes(z, offsets[t], level, noise));
+      lowNodes.addAll(tables.get(t).grid().lowNodes(z, offsets[t], level));
     }
     return lowNodes;
   }
@@ -197,7 +197,7 @@ public final class PolytopeMesh {
     }
     Set<double[]> chosen = new LinkedHashSet<>();
     for (int i = 0; i < count && !low.isEmpty(); i++) {
-      chosen.add(low.get((int) (i * GridDensity.GOLDEN % 1 * low.size())));
+      chosen.add(low.get((int) (i * Math.sqrt(PRIMES[0]) % 1 * low.size())));
     }
     return List.copyOf(chosen);
   }

@@ -17,9 +17,6 @@ public final class ActiveSetNewton {
   /** Convergence is only linear at a flat minimum, where it reaches rounding within this count. */
   private static final int STEPS = 200;
 
-  /** What is left after a Newton step this short is of the order of its square: rounding. */
-  private static final double CONVERGED = 1e-8;
-
   /**
    * Steps still place a minimum better after they have ceased to lower its value measurably. They
    * go on while each is at most this share of the last.
@@ -29,14 +26,8 @@ public final class ActiveSetNewton {
   /** A failed trial is followed by one this many times shorter. */
   private static final int SHRINK = 4;
 
-  /** A minimum below the level that was asked for is found to this share of its depth. */
-  private static final double BELOW = 1e-6;
-
-  /** One above that level is found to this share of its height, which shows that it is above. */
-  private static final double ABOVE = 1e-3;
-
-  /** The least gain, as a share of the bound on rounding errors, for which a face is left. */
-  private static final double WORTHWHILE = 1.0 / 16;
+  /** A minimum is found to this share of its distance from the level that was asked for. */
+  private static final double ACCURACY = 1e-6;
 
   private final MeshedColumns meshed;
   private final SlackFunction z;
@@ -169,13 +160,11 @@ public final class ActiveSetNewton {
     return floor.value < end.value ? floor : end;
   }
 
-  /** Whether what the next Newton step could gain would not matter, or be only rounding. */
+  /** Whether what the next Newton step could gain would not matter. */
   private boolean isLast(TrustRegionStep step) {
-    double height = value - level;
 
-    return (step.length <= CONVERGED && step.gain <= noise)
-        || (Double.isFinite(level)
-            && Math.max(step.gain, noise) <= (height > 0 ? ABOVE * height : -BELOW * height));
+    return Double.isFinite(level)
+        && Math.max(step.gain, noise) <= ACCURACY * Math.abs(value - level);
   }
 
   private Site lowerOfEndAndCrease(Site end) {
@@ -228,9 +217,7 @@ public final class ActiveSetNewton {
       if (!onCreases && Double.isFinite(series[1] + series[2])) {
         length = series[2] > 0 ? Math.min(length, -series[1] / (2 * series[2])) : length;
         double gain = -length * (series[1] + length * series[2]);
-        if (series[1] > TrustRegionStep.slopeNoise(noise)
-            || length <= 0
-            || gain <= WORTHWHILE * noise) {
+        if (series[1] > noise || length <= 0 || gain <= noise) {
           continue;
         }
       }
@@ -247,7 +234,7 @@ public final class ActiveSetNewton {
     for (double length = first; length > Tolerances.ROUNDING; length /= SHRINK * SHRINK) {
       Site trial = meshed.lattice().moved(site, face, Vectors.scale(length, direction));
       trial = onCreases ? model.onCreases(trial) : trial;
-      if (z.at(trial) < value - WORTHWHILE * noise) {
+      if (z.at(trial) < value - noise) {
         accept(trial, z.at(trial));
         return true;
       }

@@ -49,20 +49,10 @@ public final class Creases {
         double[] gradient = Arrays.stream(slopes).mapToDouble(slope -> slope[member]).toArray();
         double norm = Vectors.norm(gradient);
         if (Math.abs(values[m]) <= ON_CREASE * lattice.metric().coarseness() * norm
-            && norm > PARALLEL * steepness(m)
             && gradients.add(gradient, PARALLEL * norm)) {
           members.add(m);
         }
       }
-    }
-
-    /** The steepest slope of a selector off the face. */
-    private double steepness(int member) {
-      return face.cofacets.stream()
-          .mapToDouble(side -> Math.abs(branch.taylor(at, side.inward(), 1)[1][member]))
-          .filter(Double::isFinite)
-          .max()
-          .orElse(0);
     }
 
     /** Orthonormal directions in the face that stay on the creases. */

@@ -6,7 +6,6 @@ import io.github.extremal.polytope.internal.geometry.PolytopeFace;
 import io.github.extremal.sip.internal.function.Columns;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -96,18 +95,6 @@ public final class LocalQuadratic {
     return sum;
   }
 
-  /** A weighted sum that leaves out the columns of weight zero, which may be infinite. */
-  private double combine(double[] values) {
-    double sum = Vectors.dot(weights, values);
-    if (Double.isNaN(sum)) {
-      sum = 0;
-      for (int j = 0; j < weights.length; j++) {
-        sum += weights[j] == 0 ? 0 : weights[j] * values[j];
-      }
-    }
-    return sum;
-  }
-
   /** The Taylor coefficients up to order 2, on a path that bends so as to stay on the creases. */
   private double[] onBranch(double[] direction) {
 
@@ -120,10 +107,7 @@ public final class LocalQuadratic {
   }
 
   private double[] series(Columns source, double[] direction, int order) {
-    double[][] columns = source.taylor(site.at(), direction, order);
-    double[] coefficients = new double[order + 1];
-    Arrays.setAll(coefficients, k -> combine(columns[k]));
-    return coefficients;
+    return Vectors.products(source.taylor(site.at(), direction, order), weights);
   }
 
   /** A mixed derivative along two vectors of the basis, given the curvatures along each. */

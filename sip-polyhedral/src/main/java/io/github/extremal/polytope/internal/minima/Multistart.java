@@ -1,6 +1,5 @@
 package io.github.extremal.polytope.internal.minima;
 
-import io.github.extremal.Values;
 import io.github.extremal.internal.Cores;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
@@ -9,11 +8,9 @@ import io.github.extremal.polytope.internal.mesh.PolytopeMesh;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Finds the local minima of a slack that may lie below a level. It descends from each low node of
@@ -40,9 +37,8 @@ public final class Multistart {
    * Where a descent begins.
    *
    * @param cell the distance between the nodes there
-   * @param depth a minimum that is further than this above the level is not reported
    */
-  private record Seed(Site site, double value, double cell, double depth) {}
+  private record Seed(Site site, double cell) {}
 
   private final MeshedColumns meshed;
   private final PolytopeMesh mesh;
@@ -54,7 +50,6 @@ public final class Multistart {
   private final TreeMap<Double, Integer> sorted = new TreeMap<>();
 
   private final List<VisitedPoints> visited = new ArrayList<>();
-  private final Set<Values> seeded = new HashSet<>();
 
   private Multistart(MeshedColumns meshed, PolytopeMesh mesh, SlackFunction z, double level) {
     this.meshed = meshed;
@@ -72,10 +67,10 @@ public final class Multistart {
   }
 
   private List<Site> run(double[] samples) {
-    List<Seed> seeds = seedsAt(mesh.lowNodes(samples, level, z.noise()));
+    List<Seed> seeds = seedsAt(mesh.lowNodes(samples, level + z.noise()));
     for (double[] point : mesh.marks()) {
-      Site mark = meshed.site(point);
-      seeds.add(new Seed(mark, z.at(mark), NEAR * mesh.cell(), 0));
+      // A violation that the proof found may lie on the side of a dip far narrower than any cell.
+      seeds.add(new Seed(meshed.site(point), NEAR * mesh.cell()));
     }
     descendFrom(seeds);
     // A caller that is given a violation mends it and asks again, so it needs no more than that.
@@ -97,9 +92,7 @@ public final class Multistart {
   private List<Seed> seedsAt(List<ChebyshevGrid.LowNode> nodes) {
     List<Seed> seeds = new ArrayList<>();
     for (ChebyshevGrid.LowNode node : nodes) {
-      if (seeded.add(Values.of(node.point()))) {
-        seeds.add(new Seed(meshed.site(node.point()), node.value(), node.cell(), node.depth()));
-      }
+      seeds.add(new Seed(meshed.site(node.point()), node.cell()));
     }
     return seeds;
   }
@@ -109,8 +102,7 @@ public final class Multistart {
     double cell = mesh.cell();
     for (ActiveSetNewton minimum : minima) {
       for (Site site : NearbyMinimumProbe.starts(minimum.model(), mesh.face(), cell, z.noise())) {
-        double apart = meshed.distance(site, minimum.site());
-        seeds.add(new Seed(site, minimum.value(), Math.min(cell, apart), 0));
+        seeds.add(new Seed(site, Math.min(cell, meshed.distance(site, minimum.site()))));
       }
     }
     return seeds;
@@ -118,10 +110,9 @@ public final class Multistart {
 
   private void descendFrom(List<Seed> seeds) {
     int count = (seeds.size() + BATCH - 1) / BATCH;
-    List<VisitedPoints> paths = new ArrayList<>();
-    for (int b = 0; b < count; b++) {
-      paths.add(new VisitedPoints(meshed.metric(), visited));
-    }
+
+    List<VisitedPoints> paths =
+        Stream.generate(() -> new VisitedPoints(meshed.metric(), visited)).limit(count).toList();
     long each = (long) DESCENT * meshed.tape().size() * mesh.face().dimension();
     // A lambda may not be safe for threads.
     long work = meshed.tape().isExact() ? each * seeds.size() : 0;
@@ -136,31 +127,27 @@ public final class Multistart {
     visited.addAll(paths);
   }
 
-  /** Descends from the lowest seed first, so that the others meet its path. */
   private List<ActiveSetNewton> descend(List<Seed> batch, VisitedPoints paths) {
-    List<Seed> rising = new ArrayList<>(batch);
-    rising.sort(Comparator.comparingDouble(Seed::value));
+
     List<ActiveSetNewton> found = new ArrayList<>();
-    for (Seed seed : rising) {
+    for (Seed seed : batch) {
       Deadline.poll();
       ActiveSetNewton descent =
           new ActiveSetNewton(meshed, z, seed.site, seed.cell, mesh.face(), level, paths);
-      if (!descent.hasJoined() && descent.value() - seed.depth <= level + z.noise()) {
+      if (!descent.hasJoined()) {
         found.add(descent);
       }
     }
     return found;
   }
 
-  /** Of two sites for one minimum the lower is kept, or else that on the smaller face. */
+  /** Of two sites for one minimum the lower is kept. */
   private void record(ActiveSetNewton descent) {
     double key = meshed.metric().sortKey(descent.site().at());
     for (int i : sorted.subMap(key - NEAR, key + NEAR).values()) {
       ActiveSetNewton known = minima.get(i);
       if (isSame(known, descent)) {
-        double gain = known.value() - descent.value();
-        boolean smaller = descent.model().face.dimension() < known.model().face.dimension();
-        if (gain > z.noise() || (smaller && gain >= -z.noise())) {
+        if (descent.value() < known.value() - z.noise()) {
           minima.set(i, descent);
         }
         return;

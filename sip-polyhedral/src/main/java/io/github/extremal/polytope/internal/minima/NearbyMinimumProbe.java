@@ -15,9 +15,6 @@ final class NearbyMinimumProbe {
   /** Within this many cells the mesh cannot be trusted to show a second dip. */
   private static final double REACH = 2.5;
 
-  /** Nearer than this share of a cell, a start would tell nothing from the minimum itself. */
-  private static final double NEAREST = 0x1p-12;
-
   private final LocalQuadratic model;
   private final double cell;
   private final double noise;
@@ -70,7 +67,7 @@ final class NearbyMinimumProbe {
 
   private void offer(PolytopeFace face, double[] direction, double back) {
     if (2 * back <= REACH * cell) {
-      starts.add(model.moved(face, Vectors.scale(Math.max(2 * back, NEAREST * cell), direction)));
+      starts.add(model.moved(face, Vectors.scale(2 * back, direction)));
     }
   }
 }

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
 
 /**
@@ -19,7 +18,7 @@ import java.util.Set;
 final class SeparableMinima {
   /**
    * There may be exponentially many below a level. Beyond this number, which the vertices of the
-   * largest cube reach, a sample of them is given.
+   * largest cube reach, only the neighbours of the least are given.
    */
   private static final int MOST = 1 << Limits.INDEX_DIMENSION;
 
@@ -65,7 +64,7 @@ final class SeparableMinima {
     if (count <= MOST) {
       pickAll(new ArrayList<>(), room);
     } else {
-      pickSome(room);
+      pickNeighbours();
     }
     return picks.stream().map(this::site).toList();
   }
@@ -93,30 +92,14 @@ final class SeparableMinima {
     }
   }
 
-  /**
-   * The neighbours of the least, and then a seeded random sample, whose variety makes good cuts.
-   */
-  private void pickSome(double room) {
+  /** Those that differ from the least in one factor. */
+  private void pickNeighbours() {
     for (int g = 0; g < choices.size(); g++) {
       for (int i = 0; i < choices.get(g).size(); i++) {
         List<Integer> pick = new ArrayList<>(Collections.nCopies(choices.size(), 0));
         pick.set(g, i);
         picks.add(pick);
       }
-    }
-    Random random = new Random(0);
-    for (int draw = 0; draw < MOST; draw++) {
-      List<Integer> pick = new ArrayList<>(Collections.nCopies(choices.size(), 0));
-      double left = room;
-      for (int turn = 0; turn < choices.size(); turn++) {
-        int g = (draw + turn) % choices.size();
-        int i = random.nextInt(choices.get(g).size());
-        if (choices.get(g).get(i).excess <= left) {
-          left -= choices.get(g).get(i).excess;
-          pick.set(g, i);
-        }
-      }
-      picks.add(pick);
     }
   }
 

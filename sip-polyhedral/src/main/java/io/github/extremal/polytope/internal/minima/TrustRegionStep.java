@@ -7,8 +7,6 @@ import io.github.extremal.internal.algebra.Vectors;
  * region allows, or nothing where the slope is only rounding.
  */
 final class TrustRegionStep {
-  /** The error of a slope across the whole polytope, over that of a value. */
-  private static final double SLOPE_NOISE = 0.5;
 
   final double[] direction;
   final double length;
@@ -27,7 +25,7 @@ final class TrustRegionStep {
       double curvature = model.spectrum().values[i];
       double slope = Vectors.dot(model.spectrum().vectors[i], model.gradient);
       boolean flat = Math.abs(curvature) * radius * radius <= noise;
-      if (Math.abs(slope) > slopeNoise(noise) || (curvature < 0 && !flat)) {
+      if (Math.abs(slope) > noise || (curvature < 0 && !flat)) {
         boolean inside = Math.abs(slope) < curvature * radius;
         double move = inside ? -slope / curvature : -Math.copySign(radius, slope);
         Vectors.addTo(coordinates, move, model.spectrum().vectors[i]);
@@ -39,10 +37,5 @@ final class TrustRegionStep {
     length = Vectors.norm(coordinates);
     gain = fall;
     isNewton = free;
-  }
-
-  /** The error of a slope, given that of a value. */
-  static double slopeNoise(double noise) {
-    return SLOPE_NOISE * noise;
   }
 }

@@ -93,10 +93,6 @@ final class DirectionalLimit extends DerivedColumns {
         .allMatch(side -> sign * meshed.metric().dot(side.inward(), way) >= -Metric.ALONG);
   }
 
-  Puncture puncture() {
-    return puncture;
-  }
-
   /** The rows that vanish if every feasible slack has the limit zero here. */
   List<double[]> equations(MeshedColumns meshed) {
     // A slack that has no curvature along a line has no cubic term either, or it would change sign.
@@ -105,11 +101,6 @@ final class DirectionalLimit extends DerivedColumns {
             && leadsIn(meshed, puncture, direction, -1)
         ? List.of(values, new RaySeries(meshed, puncture.site, direction).derivative(3).values())
         : List.of(values);
-  }
-
-  /** Whether it is the limit of a slope, and so cannot turn. */
-  boolean isSlope() {
-    return order == 1;
   }
 
   /** About the angle between two approaches to one puncture; 1 if they are not alike. */

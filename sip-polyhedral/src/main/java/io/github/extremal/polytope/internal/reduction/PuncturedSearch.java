@@ -11,7 +11,6 @@ import io.github.extremal.sip.internal.search.SlackFunction;
 import io.github.extremal.slack.Touch;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -87,14 +86,9 @@ final class PuncturedSearch implements Search {
 
   @Override
   public Site descend(SlackFunction z, Site from) {
-    if (!(from.columns() instanceof DirectionalLimit approach)) {
-      return Optional.of(inner.descend(z, from)).filter(this::isOutsideHoles).orElse(from);
-    }
-    List<Site> turned =
-        approach.isSlope() ? List.of() : DirectionalLimit.principal(meshed, approach.puncture(), z);
-    return Stream.concat(Stream.of(from), turned.stream())
-        .min(Comparator.comparingDouble(site -> z.at(site) / site.values()[z.weights().length - 1]))
-        .orElseThrow();
+    return from.columns() instanceof DirectionalLimit
+        ? from
+        : Optional.of(inner.descend(z, from)).filter(this::isOutsideHoles).orElse(from);
   }
 
   @Override
