@@ -135,6 +135,39 @@ class SparsePathTest {
     assertThat(result.rounds()).isLessThan(35);
   }
 
+  /**
+   * Each of these needs one remedy, and without it goes to the dense engine or takes many more
+   * rounds. In turn: a floor under the terms that set a lift, the pool's accuracy, a bound on the
+   * room of a centre, and a first cut inside each piece.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "32 | minimize area: AREA; s.t. above PIECES: CUBIC >= exp(-400*(T - 0.3)^2);",
+        "45 | minimize area: sum{k in 0..n-1} (y[k] + y[k+1])/(2*n); s.t. above PIECES: LINE >= T*sin(30*T); s.t. tie: y[0] = 0;",
+        "20 | var e; minimize error: e; s.t. fit PIECES: -e <= CUBIC - sin(n*T^2) <= e;",
+        "32 | minimize area: AREA; s.t. above PIECES: CUBIC >= exp(-200*T)*cos(90*T); s.t. low{k in -1..n+1}: y[k] >= -1;"
+      })
+  void aSplineTakesFewRounds(int rounds, String model) {
+    Result result =
+        SOLVER.solve(read(HEAD.replace("150", "140") + model), DEFAULTS.withProof(false));
+
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.degenerate()).isEmpty();
+    assertThat(result.rounds()).isLessThan(rounds);
+  }
+
+  /**
+   * The band is so thin that the lifted pool's point is feasible at once, so the lift goes lower.
+   */
+  @Test
+  void anAnswerThatNeedsNoRoundsIsLiftedLittleEnoughToBeExtreme() {
+    String model = "minimize area: AREA; s.t. fit PIECES: -1e-7 <= CUBIC - sin(5*T) <= 1e-7;";
+
+    assertThat(SOLVER.solve(read(HEAD.replace("150", "140") + model)).extreme()).contains(true);
+  }
+
   /** The function is itself a spline, and on half its range it pins the answer to zero. */
   @Test
   void aStretchOfForcedZerosNeedsNoRoom() {
@@ -280,7 +313,8 @@ class SparsePathTest {
 
   private static Problem<?> read(String text) {
     String model =
-        text.replace(" PIECES", "{k in 0..n-1, s in interval[0, 1]}")
+        text.replace("AREA", "sum{k in 0..n-1} (y[k-1] + 11*y[k] + 11*y[k+1] + y[k+2])/(24*n)")
+            .replace(" PIECES", "{k in 0..n-1, s in interval[0, 1]}")
             .replace("LINE", "((1 - s)*y[k] + s*y[k+1])")
             .replace(
                 "CUBIC",

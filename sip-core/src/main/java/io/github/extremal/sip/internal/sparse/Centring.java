@@ -16,8 +16,6 @@ import java.util.stream.IntStream;
  * has a variable for its room, up to a cap, and the sum of these is maximised.
  */
 final class Centring {
-  /** The cap is kept this many times the deepest violation, but not above {@link #MOST}. */
-  private static final double HEADROOM = 4;
 
   /** More room than this share of the terms is seldom to be had, and takes it from others. */
   private static final double MOST = 1e-3;
@@ -28,8 +26,6 @@ final class Centring {
 
   /** The room for which a variable of room stands at 1, as a share of the terms. */
   private final double unit;
-
-  private double cap;
 
   private final int[] roomOf;
   private final List<SparseCut> cuts = new ArrayList<>();
@@ -43,8 +39,7 @@ final class Centring {
     this.model = model;
     this.pool = pool;
     this.lp = lp;
-    this.unit = Math.min(MOST, HEADROOM * violation);
-    this.cap = unit;
+    this.unit = Math.min(MOST, violation);
 
     Arrays.stream(model.cost).forEach(unused -> lp.addVariable(0, 0, 0));
     roomOf = new int[model.inequalities.size()];
@@ -69,16 +64,6 @@ final class Centring {
       cuts.add(cut);
       lp.addRow(variables, entries, 0, 0);
     }
-  }
-
-  /**
-   * Raises the cap after a deep violation. With too little room, cuts must be dense to be enough.
-   */
-  void allowFor(double violation) {
-    cap = Math.max(cap, Math.min(MOST, HEADROOM * violation));
-    Arrays.stream(roomOf)
-        .filter(room -> room >= 0)
-        .forEach(room -> lp.setBounds(room, 0, cap / unit));
   }
 
   /** The centre, under the pool's present lift and box; empty if the LP solver found none. */

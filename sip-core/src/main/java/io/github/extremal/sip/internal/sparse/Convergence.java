@@ -4,19 +4,14 @@ import java.util.BitSet;
 
 /** Watches the rounds at one lift, to tell whether their points are getting feasible. */
 final class Convergence {
-  /**
-   * So many rounds in a row whose cuts fall where no mass is show that the optimum is not unique.
-   */
-  private static final int LOOSE = 2;
 
   /** So many rounds without progress show that there will be none. */
   private static final int PATIENCE = 30;
 
   private double lastValue = Double.NEGATIVE_INFINITY;
   private double leastWorst = Double.POSITIVE_INFINITY;
-  private int leastViolated = Integer.MAX_VALUE;
   private double greatestWorst;
-  private int loose;
+  private boolean wandering;
   private boolean rising;
   private int fruitless;
 
@@ -28,19 +23,17 @@ final class Convergence {
     return rising;
   }
 
-  /**
-   * Takes a round whose point was not feasible. Progress is to halve the violations or the worst.
-   */
+  /** Takes a round whose point was not feasible. Progress is to halve the worst violation. */
   void record(PoolOptimum optimum, SparseModel.Separation found) {
     boolean shallower = found.worst() < leastWorst / 2;
     greatestWorst = Math.max(greatestWorst, found.worst());
-    boolean fewer = found.violated() <= leastViolated / 2;
+
     leastWorst = shallower ? found.worst() : leastWorst;
-    leastViolated = fewer ? found.violated() : leastViolated;
-    fruitless = shallower || fewer ? 0 : fruitless + 1;
+
+    fruitless = shallower ? 0 : fruitless + 1;
     BitSet priced = optimum.priced();
     long unpriced = found.cuts().stream().filter(cut -> !cut.isAmong(priced)).count();
-    loose = !rising && 2 * unpriced > found.cuts().size() ? loose + 1 : 0;
+    wandering = !rising && 2 * unpriced > found.cuts().size();
   }
 
   /** The deepest violation at this lift, as a share of its terms. */
@@ -50,12 +43,12 @@ final class Convergence {
 
   /** Whether any round at this lift has failed. */
   boolean hasRounds() {
-    return leastViolated < Integer.MAX_VALUE;
+    return leastWorst < Double.POSITIVE_INFINITY;
   }
 
   /** Whether the pool's vertex moves about while its value stands still. */
   boolean isWandering() {
-    return loose >= LOOSE;
+    return wandering;
   }
 
   boolean isHopeless() {

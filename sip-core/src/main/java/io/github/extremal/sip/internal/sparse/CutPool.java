@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.sparse;
 
-import io.github.extremal.Status;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.pool.PoolSolver;
@@ -16,9 +15,6 @@ final class CutPool {
    * The LP may miss a bound by this share of the lift. The least terms are far below the typical.
    */
   private static final double ACCURACY = 1e-6;
-
-  /** Beyond this, a correction is lost in the rounding of even the least terms. */
-  private static final double FINEST = 1e-18;
 
   /** A cut is dropped when it has been out of the basis for so many solves. */
   private static final int IDLE = 2;
@@ -116,7 +112,7 @@ final class CutPool {
 
   /** The tolerance for an LP of these cuts. */
   double tolerance() {
-    return Math.max(FINEST, ACCURACY * lift.share());
+    return Math.max(Tolerances.EPSILON / 2, ACCURACY * lift.share());
   }
 
   /**
@@ -135,20 +131,6 @@ final class CutPool {
                 ? x[j]
                 : 0);
     return clean;
-  }
-
-  /**
-   * Whether a point keeps half of each lift. An LP may have none, by less than its solver notices.
-   */
-  private boolean keeps(double[] x) {
-    for (Member member : members) {
-      SparseCut cut = member.cut;
-      if (model.isSearched(cut.source())
-          && cut.slack(x, lift.t()) < lift.of(cut) / 2 - SparseModel.UNLIFTED * lift.terms(cut)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /**
@@ -209,10 +191,9 @@ final class CutPool {
       boxed |= onBox && rate != 0 && row.isEmpty();
       vertex &= !onBox;
     }
-    boolean missed =
-        solution.status() == Status.OPTIMAL && lift.share() > 0 && !keeps(solution.x());
+
     return new PoolOptimum(
-        missed ? Status.STALLED : solution.status(),
+        solution.status(),
         lift.share(),
         solution.x(),
         units,

@@ -70,7 +70,7 @@ final class Restriction {
     boolean held =
         Arrays.stream(variables)
             .allMatch(j -> Double.isFinite(model.cost[j] < 0 ? pool.upper(j) : pool.lower(j)));
-    return held ? 1 : Math.max(3, 1 + variables.length / SparseModel.VARIABLES_PER_CUT);
+    return held ? 1 : 3;
   }
 
   /** Adds cuts that are known to matter. */
@@ -214,9 +214,7 @@ final class Restriction {
    */
   private void resolveConflict(PoolOptimum farkas) {
     Lift lift = pool.lift();
-    double room =
-        -farkas.bound()
-            / farkas.weighted(cut -> Math.max(lift.terms(cut), cut.terms(farkas.x(), 1)));
+    double room = -farkas.bound() / farkas.weighted(lift::terms);
     if (room < -run.options().tolerances().contact() || !(farkas.weighted(pool.lift()::of) > 0)) {
       conflict = farkas;
       ended = true;
@@ -237,7 +235,8 @@ final class Restriction {
       pool.setLift(pool.lift().at(first, optimum.x(), optimum.units()));
     }
     double value = Vectors.dot(model.cost, optimum.x());
-    double leeway = leeway(optimum);
+    // The cost that may be spent on room is a part of what the lift costs.
+    double leeway = optimum.weighted(pool.lift()::of) / 4;
     Optional<double[]> centre = Optional.ofNullable(centring).flatMap(c -> c.below(value + leeway));
     double[] x = pool.withoutNoise(centre.orElse(optimum.x()));
     SparseModel.Separation found = model.separate(x, pool.lift());
@@ -246,9 +245,7 @@ final class Restriction {
       pool.dropIdle(optimum.priced());
     }
     add(found.cuts());
-    if (centring != null && centre.isPresent()) {
-      centring.allowFor(found.worst());
-    }
+
     if (found.violated() == 0) {
       return Optional.of(
           new SparsePoint(x, Vectors.dot(model.cost, x), Optional.of(optimum), centre.isPresent()));
@@ -263,12 +260,6 @@ final class Restriction {
     return Optional.empty();
   }
 
-  /** The cost that may be spent on room: a part of what the lift costs, or else of the gap. */
-  private double leeway(PoolOptimum optimum) {
-    return (pool.lift().share() > 0 ? optimum.weighted(pool.lift()::of) : gapAllowedAt(optimum.x()))
-        / 4;
-  }
-
   private void afterFeasible(PoolOptimum optimum) {
     if (!optimum.boxed()) {
       lowerLift(optimum);
@@ -279,13 +270,14 @@ final class Restriction {
       ray = SparseRaySearch.find(model, solvers, pool.cuts(), optimum.units(), isRay).orElse(null);
     }
     widenBox(optimum);
-    pool.setLift(pool.lift().at(pool.lift().share(), optimum.x(), optimum.units()));
+
     ended |= ray != null;
   }
 
   /**
    * Each lift costs some rounds of its own. So where the last did, the next is just what the gap
-   * tolerance asks, if that is within two steps.
+   * tolerance asks, if that is within two steps. Otherwise it goes lower, where cuts count as
+   * contacts and Lemma 1 can be decided.
    */
   private void lowerLift(PoolOptimum last) {
     double share = pool.lift().share();

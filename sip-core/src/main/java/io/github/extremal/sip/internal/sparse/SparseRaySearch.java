@@ -16,9 +16,6 @@ final class SparseRaySearch {
   /** Each round divides a violation by about four, so more rounds would only chase rounding. */
   private static final int ROUNDS = 30;
 
-  /** A slope below this share of the cost's terms is rounding error. */
-  private static final double NEGLIGIBLE = 1e-12;
-
   private SparseRaySearch() {}
 
   /** A direction that passes the test, if one is found from these cuts. */
@@ -36,8 +33,7 @@ final class SparseRaySearch {
     for (int round = 0; round < ROUNDS; round++) {
       PoolOptimum steepest = pool.solve();
       double slope = Vectors.dot(model.cost, steepest.x());
-      if (steepest.status() != Status.OPTIMAL
-          || !(slope < -NEGLIGIBLE * Vectors.absDot(model.cost, units))) {
+      if (steepest.status() != Status.OPTIMAL || !(slope < 0)) {
         break;
       }
       List<SparseCut> more = new ArrayList<>();

@@ -2,7 +2,6 @@ package io.github.extremal.sip.internal.sparse;
 
 import io.github.extremal.Status;
 import io.github.extremal.Tolerances;
-import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.pool.PoolSolver;
 import io.github.extremal.sip.internal.sparse.PoolOptimum.Weighted;
 import java.util.ArrayList;
@@ -26,12 +25,6 @@ import java.util.function.ToDoubleFunction;
 final class TailClosure {
   /** Atoms whose terms are below this share of the largest are cut off. */
   private static final double TAIL = 1e-16;
-
-  /** A further mass whose terms are below this share of the residual is the LP's rounding error. */
-  private static final double NOISE = 1e-14;
-
-  /** The neighbourhood doubles so many times before the search gives up. */
-  private static final int WIDENINGS = 7;
 
   private final SparseModel model;
   private final PoolSolver.Provider solvers;
@@ -103,23 +96,7 @@ final class TailClosure {
     if (near.isEmpty()) {
       return Optional.of(kept);
     }
-    List<SparseCut> all = candidates.get();
-    for (int step = 1; step <= 1 << WIDENINGS; step++) {
-      List<SparseCut> cuts = all.stream().filter(cut -> cut.meets(near)).toList();
-      Optional<List<Weighted>> closed =
-          Integer.bitCount(step) == 1 ? solve(cuts, near, scale) : Optional.empty();
-      if (closed.isPresent()) {
-        return closed;
-      }
-      for (SparseCut cut : cuts) {
-        for (int j : cut.variables()) {
-          // A variable whose terms can bear the whole residual ends the chain.
-          near.set(j, near.get(j) || tolerance * sizes[j] * units[j] < scale);
-        }
-      }
-      Deadline.poll();
-    }
-    return Optional.empty();
+    return solve(candidates.get().stream().filter(cut -> cut.meets(near)).toList(), near, scale);
   }
 
   /**
@@ -157,8 +134,7 @@ final class TailClosure {
     for (int k = 0; k < open.size(); k++) {
       SparseCut cut = open.get(k).cut();
       double mass = open.get(k).mass() + scale * solution.x()[k];
-      double size = (model.isEquation(cut.source()) ? Math.abs(mass) : mass) * cut.terms(units, 0);
-      if (open.get(k).mass() > 0 || size > NOISE * scale) {
+      if (mass > 0 || (mass < 0 && model.isEquation(cut.source()))) {
         closed.add(new Weighted(cut, mass));
       }
     }
