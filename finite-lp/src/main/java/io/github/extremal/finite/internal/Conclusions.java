@@ -22,9 +22,6 @@ final class Conclusions {
   private double @Nullable [] current;
   private double @Nullable [] best;
 
-  /** An optimum that passed with the residual tolerance, but not to within rounding error. */
-  private @Nullable Answer provisional;
-
   Conclusions(FiniteProgram program) {
     this.program = program;
     this.evidence = new LpEvidence(program.model, program.units, program.setting.tolerances());
@@ -84,13 +81,13 @@ final class Conclusions {
     }
     double[] y = here.simplex.rowMultipliers();
     Optional<LpEvidence.Dual> dual = evidence.optimality(x, y, true);
-    if (dual.isPresent()) {
-      return Optional.of(Answers.optimal(here, x, dual.get()));
+    if (dual.isEmpty() && precision.isDualSharpest()) {
+      dual =
+          evidence
+              .optimality(x, y, false)
+              .filter(loose -> best != null && !isAbove(loose.bound(), best));
     }
-    evidence
-        .optimality(x, y, false)
-        .ifPresent(loose -> provisional = Answers.optimal(here, x, loose));
-    return precision.isDualSharpest() ? unrefuted() : Optional.empty();
+    return dual.map(found -> Answers.optimal(here, x, found));
   }
 
   /** The answer when the checks keep failing. */
@@ -98,7 +95,7 @@ final class Conclusions {
     String missing =
         hasPoint() ? "a dual measure nor a ray" : "a feasible point nor a Farkas measure";
     String reason = "The pivots found neither " + missing + " that passes the check.";
-    return unrefuted().orElseGet(() -> withBestPoint(here, new Outcome.Stalled(reason)));
+    return withBestPoint(here, new Outcome.Stalled(reason));
   }
 
   Answer withBestPoint(Geometry here, Outcome outcome) {
@@ -119,11 +116,6 @@ final class Conclusions {
     double gap = program.setting.tolerances().gap();
     return cost - program.model.costOf(x)
         > gap * Math.abs(cost) + Tolerances.ROUNDING * program.model.costTerms(x);
-  }
-
-  private Optional<Answer> unrefuted() {
-    return Optional.ofNullable(provisional)
-        .filter(answer -> best != null && !isAbove(answer.bound().orElseThrow(), best));
   }
 
   private void keepIfBest(double[] x) {

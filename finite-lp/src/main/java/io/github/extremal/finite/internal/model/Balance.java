@@ -9,9 +9,6 @@ import java.util.stream.Stream;
 final class Balance {
   private static final int PASSES = 4;
 
-  /** The exponent below which an entry is as good as lost, however much smaller it is. */
-  private static final int TINY = -40;
-
   private final LpModel model;
   private final double[] column;
   private final double[] row;
@@ -60,7 +57,7 @@ final class Balance {
     long sum = 0;
     for (int i = 0; i < model.m; i++) {
       for (int k = rows.start[i]; k < rows.start[i + 1]; k++) {
-        sum += Math.max(TINY, Math.getExponent(rows.value[k] * row[i] * column[rows.index[k]]));
+        sum += Math.getExponent(rows.value[k] * row[i] * column[rows.index[k]]);
       }
     }
     return sum;

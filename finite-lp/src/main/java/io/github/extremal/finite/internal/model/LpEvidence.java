@@ -26,7 +26,7 @@ public final class LpEvidence {
   /**
    * Sizes, in natural units, below which an entry may be rounding error. The likeliest is first.
    */
-  private static final double[] THRESHOLDS = {1e-14, 0, 1e-24, 1e-12, 1e-10, 1e-8};
+  private static final double[] THRESHOLDS = {1e-14, 0, 1e-12, 1e-10, 1e-8};
 
   /** A sum below this fraction of its terms may come from rounding the user's decimals. */
   private static final double DATA_ERROR = 64 * Tolerances.ROUNDING;

@@ -12,9 +12,6 @@ final class DualPricing {
   /** A stretch of candidates has this length, and one more for each entry of the last column. */
   private static final int STRETCH = 200;
 
-  /** A weight that proves to be less than this share of the truth has misled the choice. */
-  private static final double TRUSTED = 0.25;
-
   /** Keeps a weight positive when its update cancels. */
   private static final double LEAST_WEIGHT = 1e-4;
 
@@ -69,15 +66,12 @@ final class DualPricing {
 
   /** The slot that leaves, with its row of the inverse loaded; -1 if no bound is violated. */
   int leaving() {
-    for (int slot = steepest(); slot >= 0; slot = steepest()) {
+    int slot = steepest();
+    if (slot >= 0) {
       basis.loadInverseRow(slot);
-      double believed = weight[slot];
       weight[slot] = squaredLength(basis.inverseRow);
-      if (!(believed < TRUSTED * weight[slot])) {
-        return slot;
-      }
     }
-    return -1;
+    return slot;
   }
 
   /**

@@ -15,9 +15,6 @@ final class DualRatioTest {
   /** A reduced cost may get the wrong sign by this much, so that there is a choice of pivots. */
   private static final double OVERSHOOT = 1e-9;
 
-  /** A shorter step is taken if the pivot is below this share of the largest one on the way. */
-  private static final double SHARE = 0.1;
-
   /** The first sift widens its reach by this factor, so it needs few passes over a long row. */
   private static final double WIDENING = 10;
 
@@ -30,7 +27,6 @@ final class DualRatioTest {
   private final double[] reduced;
   private final byte[] way;
   private final double[] rate;
-  private final int[] groupStart;
 
   /** Reads the reduced costs and the ways in which nonbasic quantities may move, as they change. */
   DualRatioTest(Basis basis, double[] reduced, byte[] way) {
@@ -39,39 +35,28 @@ final class DualRatioTest {
     this.way = way;
     quantity = new int[way.length];
     rate = new double[way.length];
-    groupStart = new int[way.length + 1];
   }
 
   /**
    * The quantity that enters in the loaded row, or -1 if none can lessen the violation.
    *
    * @param violation of the leaving quantity: positive above its bounds, negative below
-   * @param leastPivot a smaller entry of the row is taken for zero
    */
-  int run(double violation, double leastPivot) {
-    int count = sift(gather(Math.signum(violation), leastPivot), Math.abs(violation));
-    int groups = 0;
+  int run(double violation) {
+    int count = sift(gather(Math.signum(violation)), Math.abs(violation));
+
     int passed = 0;
     for (double left = Math.abs(violation); left > 0 && passed < count; ) {
-      groupStart[groups++] = passed;
+      flips = passed;
       int end = bringForward(passed, count, reach(passed, count));
       left -= relief(passed, end);
       passed = Math.max(end, passed + 1);
     }
-    groupStart[groups] = passed;
-    double enough = passed == 0 ? 0 : SHARE * Math.min(1, rate[largest(0, passed)]);
-    for (int group = groups - 1; group >= 0; group--) {
-      flips = groupStart[group];
-      int best = largest(flips, groupStart[group + 1]);
-      if (rate[best] >= enough) {
-        return quantity[best];
-      }
-    }
-    return -1;
+    return passed == 0 ? -1 : quantity[largest(flips, passed)];
   }
 
   /** Lists the quantities that help, up to the first one that cannot flip. */
-  private int gather(double sign, double leastPivot) {
+  private int gather(double sign) {
     SparseVector row = basis.row;
     int count = 0;
     double wall = Double.POSITIVE_INFINITY;
@@ -79,7 +64,7 @@ final class DualRatioTest {
       int j = row.index[k];
       double entry = row.value[j];
       double helps = way[j] == EITHER ? Math.abs(entry) : sign * way[j] * entry;
-      if (helps > leastPivot && room(j) <= wall * helps) {
+      if (helps > Basis.DEPENDENT && room(j) <= wall * helps) {
         quantity[count] = j;
         rate[count++] = helps;
         if (room(j) + OVERSHOOT < wall * helps && Double.isInfinite(range(j))) {

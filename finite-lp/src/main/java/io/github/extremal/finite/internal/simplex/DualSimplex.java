@@ -22,11 +22,6 @@ final class DualSimplex {
   /** How far out a variable is put when its cost draws it to a bound that it does not have. */
   private static final double ARTIFICIAL = 1e4;
 
-  /** Smaller entries are no pivots. The standard is higher once the factors have been updated. */
-  private static final double FRESH_PIVOT = 1e-9;
-
-  private static final double UPDATED_PIVOT = 1e-7;
-
   /** So many pivots for each quantity show that rounding error leads it in circles. */
   private static final int PATIENCE = 20;
 
@@ -131,7 +126,7 @@ final class DualSimplex {
   private boolean pivot(int slot) {
     basis.nonbasic.multiply(basis.inverseRow, basis.row);
     double violation = pricing.violation(slot);
-    int entering = ratio.run(violation, basis.isFresh() ? FRESH_PIVOT : UPDATED_PIVOT);
+    int entering = ratio.run(violation);
     if (entering < 0) {
       return false;
     }

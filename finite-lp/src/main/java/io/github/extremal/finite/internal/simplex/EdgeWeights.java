@@ -16,9 +16,6 @@ final class EdgeWeights {
   /** Keeps an edge that barely moves the reference quantities from looking infinitely steep. */
   private static final double LEAST = 1e-6;
 
-  /** An entry of the pivot row this small, against the pivot, leaves the weight as it is. */
-  private static final double NEGLIGIBLE = 1e-12;
-
   final double[] weight;
 
   private final Basis basis;
@@ -60,11 +57,10 @@ final class EdgeWeights {
     for (int k = 0; k < row.count; k++) {
       int j = row.index[k];
       double ratio = row.value[j] * inverse;
-      if (Math.abs(ratio) > NEGLIGIBLE) {
-        double updated = weight[j] + ratio * (ratio * length - 2 * columns.dot(j, overlap.value));
-        double least = (reference[j] ? 1 : LEAST) + own * ratio * ratio;
-        weight[j] = updated > least ? updated : least;
-      }
+
+      double updated = weight[j] + ratio * (ratio * length - 2 * columns.dot(j, overlap.value));
+      double least = (reference[j] ? 1 : LEAST) + own * ratio * ratio;
+      weight[j] = updated > least ? updated : least;
     }
     weight[basis.head[slot]] = Math.max(LEAST, length * inverse * inverse);
   }

@@ -4,7 +4,6 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.finite.internal.sparse.Factorisation.Use;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.finite.internal.sparse.SparseVector;
-import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /** The reduced costs of the nonbasic quantities, with a list of those that break Lemma 2. */
@@ -16,14 +15,6 @@ final class Pricing {
   private static final int STRETCH = 1000;
 
   private static final int STRETCH_PER_ENTRY = 4;
-
-  /**
-   * With no tolerance, a reduced cost is real if its row and its column give it to this fraction.
-   */
-  private static final double AGREEMENT = 0.1;
-
-  /** Refinement leaves a multiplier that should be zero below this fraction of the largest. */
-  private static final double REFINED = 1e-24;
 
   final double[] reduced;
 
@@ -37,9 +28,6 @@ final class Pricing {
   private int count;
   private int cursor;
   private double tolerance;
-
-  /** Until the next update, a reduced cost from refined multipliers is real above this size. */
-  private double certain;
 
   Pricing(Basis basis, Objective objective) {
     this.basis = basis;
@@ -56,7 +44,7 @@ final class Pricing {
   void reset(double[] y, double dualTolerance) {
     SparseMatrix columns = basis.form.columns;
     tolerance = dualTolerance;
-    certain = tolerance > 0 ? 0 : REFINED * Vectors.maxAbs(y);
+
     count = 0;
     Arrays.fill(listed, false);
     for (int j = 0; j < reduced.length; j++) {
@@ -140,11 +128,7 @@ final class Pricing {
       sum -= term;
       terms += Math.abs(term);
     }
-    if (tolerance > 0) {
-      reduced[j] = Math.abs(sum) > CANCELLATION * terms ? sum : 0;
-    } else if (!(Math.abs(reduced[j]) > certain)) {
-      reduced[j] = Math.abs(sum - reduced[j]) < AGREEMENT * Math.abs(sum) ? sum : 0;
-    }
+    reduced[j] = Math.abs(sum) > CANCELLATION * terms ? sum : 0;
     return reduced[j];
   }
 
@@ -178,7 +162,7 @@ final class Pricing {
   }
 
   private void subtract(double factor, SparseVector row) {
-    certain = Double.POSITIVE_INFINITY;
+
     for (int k = 0; k < row.count; k++) {
       int j = row.index[k];
       reduced[j] -= factor * row.value[j];

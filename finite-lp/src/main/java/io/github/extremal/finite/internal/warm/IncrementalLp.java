@@ -44,9 +44,6 @@ public final class IncrementalLp {
   /** How often the pivots go on after the exact basic solution proves to violate a bound. */
   private static final int ATTEMPTS = 4;
 
-  /** Where rounded rows conflict, the refinement is tried again with this much less to ask. */
-  private static final double RELENTING = 64;
-
   /** The end of a run of pivots, on the problem itself or on a correction. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   private record Pass(Simplex simplex, double[] values, double[] duals) {}
@@ -215,24 +212,21 @@ public final class IncrementalLp {
 
   /** Solves for the magnified correction, if the point misses a bound by more than is asked. */
   private Pass refined(Pass rough, LpModel model, Units natural, Factorisation factors) {
+    if (magnification == 1 || rough.simplex.isWithinBounds(precision.primal() / magnification)) {
+      return rough;
+    }
     byte[] sides = new byte[model.size()];
     for (int j = 0; j < sides.length; j++) {
       sides[j] = (byte) rough.simplex.side(j);
     }
-    for (double scale = magnification;
-        scale > 1 && !rough.simplex.isWithinBounds(precision.primal() / scale);
-        scale /= RELENTING) {
-      Simplex finer =
-          Simplex.atBasis(magnifiedAt(model, rough.values, scale), natural, factors, sides);
-      if (pivot(finer, false) == Finding.OPTIMAL) {
-        double[] sum = finer.values();
-        for (int j = 0; j < sum.length; j++) {
-          sum[j] = model.clamp(j, rough.values[j] + sum[j] / scale);
-        }
-        return new Pass(finer, sum, finer.rowMultipliers());
-      }
+    Simplex finer =
+        Simplex.atBasis(magnifiedAt(model, rough.values, magnification), natural, factors, sides);
+    if (pivot(finer, false) != Finding.OPTIMAL) {
+      return rough;
     }
-    return rough;
+    double[] sum = finer.values();
+    Arrays.setAll(sum, j -> model.clamp(j, rough.values[j] + sum[j] / magnification));
+    return new Pass(finer, sum, finer.rowMultipliers());
   }
 
   /** The problem for the correction to x, magnified (Gleixner, Steffy and Wolter, 2016). */
