@@ -183,10 +183,8 @@ final class InfiniteView implements View {
 
   private static Portrait portrait(String name, IndexSet set, List<Curve> pieces, Snapshot atoms) {
     List<Snapshot.Numbered> own =
-        atoms.listed().stream()
-            .filter(atom -> atom.contact().constraint().equals(name))
-            .filter(atom -> set.contains(atom.contact().at().toDoubleArray()))
-            .toList();
+        atoms.listed().stream().filter(atom -> atom.contact().constraint().equals(name)).toList();
+
     return Portrait.of(name, set, pieces, own);
   }
 }

@@ -62,7 +62,11 @@ record Opening(List<LinePlot> plots, List<Portrait> maps, int omitted) {
         .forEach(array -> wanted.add(room -> LinePlot.ofEntries(array, room)));
     int count = Math.min(PLOTS, wanted.size());
     List<Curve> surfaces = curves.stream().filter(c -> c.set().names().size() > 1).toList();
-    List<Portrait> maps = surfaces.stream().limit(MAPS).map(curve -> map(curve, last)).toList();
+    List<Portrait> maps =
+        surfaces.stream()
+            .limit(MAPS)
+            .map(curve -> Portrait.of(curve.name(), curve.set(), List.of(curve), last.listed()))
+            .toList();
     return new Opening(
         wanted.stream().limit(count).map(plot -> plot.apply(KNOTS / count)).toList(),
         maps,
@@ -92,14 +96,5 @@ record Opening(List<LinePlot> plots, List<Portrait> maps, int omitted) {
       }
     }
     return arrays;
-  }
-
-  private static Portrait map(Curve curve, Snapshot last) {
-    List<Snapshot.Numbered> inside =
-        last.listed().stream()
-            .filter(entry -> entry.contact().at().size() == curve.set().names().size())
-            .filter(entry -> curve.set().contains(entry.contact().at().toDoubleArray()))
-            .toList();
-    return Portrait.of(curve.name(), curve.set(), List.of(curve), inside);
   }
 }

@@ -2,12 +2,11 @@ package io.github.extremal.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.hash.Hashing;
 import io.github.extremal.Problem;
 import io.github.extremal.Result;
 import io.github.extremal.report.internal.view.Abridged;
 import io.github.extremal.sip.Curve;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -69,7 +68,7 @@ public final class Page {
     html.put("data", "");
     String template = Template.read("page.html");
     int room = SIZE - Template.fill(template, html).getBytes(UTF_8).length;
-    html.put("data", Contents.of(problem, result, curves, room).text());
+    html.put("data", PageData.of(problem, result, curves, room).text());
     return Template.fill(template, html);
   }
 
@@ -80,12 +79,8 @@ public final class Page {
   }
 
   private static String hash(String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
+    byte[] digest = Hashing.sha256().hashString(text, UTF_8).asBytes();
+    return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
   }
 
   private static String join(List<String> names, String path) {

@@ -253,4 +253,13 @@ class SolveTest {
   private Path model(String text) throws IOException {
     return Files.writeString(folder.resolve("m.mod"), text);
   }
+
+  @Test
+  void aMeasureThatIsTheContactsWeightsButForRoundingGetsNoSecondTable() {
+    for (String name : List.of("tan6", "minimax-exp5", "bell8")) {
+      assertThat(Invocation.run("solve", Invocation.example(name)).out())
+          .contains("Contacts")
+          .doesNotContain("Dual measure");
+    }
+  }
 }

@@ -5,10 +5,8 @@ import io.github.extremal.language.internal.text.Symbols;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -137,17 +135,8 @@ final class CsvFile {
   }
 
   private static List<String> missing(Line line, List<String> wanted) {
-    Set<String> present = new HashSet<>();
-    for (String cell : line.cells) {
-      present.add(folded(cell));
-    }
-    List<String> missing = new ArrayList<>();
-    for (String name : wanted) {
-      if (!present.contains(folded(name))) {
-        missing.add(name);
-      }
-    }
-    return missing;
+    List<String> present = line.cells.stream().map(CsvFile::folded).toList();
+    return wanted.stream().filter(name -> !present.contains(folded(name))).toList();
   }
 
   /** A name without the differences that do not matter: letter case, and blanks for underscores. */

@@ -250,18 +250,9 @@ public final class DataParser {
   }
 
   private Object valueOf(Declaration parameter, Object key, Token item) {
-    if (parameter.symbolic) {
-      return lexer.symbol(item);
-    } else if (item.kind() == Kind.NUMBER) {
-      return model.number(item, lexer.source);
-    }
-    Double infinity = Symbols.infinity(item.text());
-    if (infinity == null) {
-      throw lexer.error(
-          item.at(),
-          Symbols.subscripted(parameter.name, key) + " needs a number, not " + item.quoted());
-    }
-    return infinity;
+    return parameter.symbolic
+        ? lexer.symbol(item)
+        : model.number(parameter, key, item, lexer.source);
   }
 
   private void fallback(Declaration parameter, Token item) {

@@ -159,18 +159,10 @@ public final class TableReader {
     } catch (InputException e) {
       throw file.source.error(at, e.reason());
     }
-    Object value =
+    Token item =
         spelled == null
-            ? Symbols.infinity(cell)
-            : model.number(new Token(Kind.NUMBER, spelled, at, at), file.source);
-    if (value == null) {
-      throw file.source.error(
-          at,
-          Symbols.subscripted(parameter.name, key)
-              + " needs a number, not '"
-              + Symbols.brief(cell)
-              + "'");
-    }
-    return value;
+            ? new Token(Kind.NAME, cell, at, at)
+            : new Token(Kind.NUMBER, spelled, at, at);
+    return model.number(parameter, key, item, file.source);
   }
 }

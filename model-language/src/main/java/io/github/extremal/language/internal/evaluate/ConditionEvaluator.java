@@ -188,6 +188,6 @@ public final class ConditionEvaluator {
 
   private boolean isSubset(Chain chain, Object[] frame) {
     Members members = evaluator.sets.members(chain.first(), frame);
-    return evaluator.sets.stranger(members, chain.links().get(0).operand(), frame) == null;
+    return evaluator.sets.firstMissing(members, chain.links().get(0).operand(), frame) == null;
   }
 }

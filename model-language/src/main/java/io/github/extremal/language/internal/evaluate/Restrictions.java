@@ -17,12 +17,12 @@ final class Restrictions {
       Evaluator evaluator, Declaration owner, Object key, Object value, Object[] frame) {
     if (value instanceof Members members) {
       for (Link restriction : owner.restrictions) {
-        Object stranger = evaluator.sets.stranger(members, restriction.operand(), frame);
-        if (stranger != null) {
+        Object firstMissing = evaluator.sets.firstMissing(members, restriction.operand(), frame);
+        if (firstMissing != null) {
           return "set "
               + Symbols.subscripted(owner.name, key)
               + " has the member "
-              + Symbols.member(stranger)
+              + Symbols.member(firstMissing)
               + ", which is not within "
               + named(restriction);
         }

@@ -59,7 +59,7 @@ public final class Sets {
   }
 
   /** The first of the members that the other set lacks, or null. */
-  @Nullable Object stranger(Members members, Syntax other, Object[] frame) {
+  @Nullable Object firstMissing(Members members, Syntax other, Object[] frame) {
     int count = count(members, other.at());
     for (int i = 0; i < count; i++) {
       if (!contains(other, members.get(i), frame)) {

@@ -29,13 +29,14 @@ public final class Assembly {
         FiniteLp.builder()
             .sense(model.objective().sense())
             .constant(Scalars.number(cost.constant()));
-    double[] costs = cost.dense(model.columns().size());
+
     for (Column column : model.columns()) {
       model.spend();
-      int j =
-          builder.variable(
-              column.name(), Scalars.number(column.lower()), Scalars.number(column.upper()));
-      builder.cost(j, costs[j]);
+      builder.variable(
+          column.name(), Scalars.number(column.lower()), Scalars.number(column.upper()));
+    }
+    for (int i = 0; i < cost.size(); i++) {
+      builder.cost(cost.variableAt(i), Scalars.number(cost.factorAt(i)) + 0.0);
     }
     for (Row row = model.rows().poll(); row != null; row = model.rows().poll()) {
       int[] variables = new int[row.terms().size()];

@@ -89,7 +89,8 @@ final class OperandParser {
     Declaration target = model.find(word);
     Builtin builtin = Builtin.named(word);
     if (lexer.at("(")
-        && (target == null || (builtin != null && !(builtin.yields() && target.arity() > 0)))) {
+        && (target == null
+            || (builtin != null && !(builtin.canBeHidden() && target.arity() > 0)))) {
       return call(name);
     } else if (target != null) {
       return reference(name, target);

@@ -76,7 +76,7 @@ public enum Builtin {
    * Whether a model's own indexed {@code gamma}, say, hides the function. Then {@code gamma(1)} is
    * a mistake for {@code gamma[1]}, and is not silently taken for the function's value.
    */
-  public boolean yields() {
+  public boolean canBeHidden() {
     return compareTo(DERIVATIVE) >= 0;
   }
 }

@@ -64,21 +64,11 @@ public final class ParsedModel {
   /** The declarations in any of these roles, in order. */
   public List<Declaration> all(Declaration.Role... roles) {
     List<Declaration.Role> wanted = List.of(roles);
-    List<Declaration> found = new ArrayList<>();
-    for (Declaration declaration : declarations) {
-      if (wanted.contains(declaration.role)) {
-        found.add(declaration);
-      }
-    }
-    return found;
+    return declarations.stream().filter(declaration -> wanted.contains(declaration.role)).toList();
   }
 
   public List<String> names(Declaration.Role... roles) {
-    List<String> names = new ArrayList<>();
-    for (Declaration declaration : all(roles)) {
-      names.add(declaration.name);
-    }
-    return names;
+    return all(roles).stream().map(declaration -> declaration.name).toList();
   }
 
   public void spend(long steps, int at) {
@@ -117,6 +107,17 @@ public final class ParsedModel {
   public Object number(Token written, Source text) {
     Double nearest = Symbols.number(written, text);
     return exact && nearest != 0 ? Expr.constant(new BigDecimal(written.text())) : nearest;
+  }
+
+  /** The value of an item of data for one member of a numeric parameter. */
+  public Object number(Declaration parameter, Object key, Token item, Source text) {
+    Object value = item.kind() == Kind.NUMBER ? number(item, text) : Symbols.infinity(item.text());
+    if (value == null) {
+      throw text.error(
+          item.at(),
+          Symbols.subscripted(parameter.name, key) + " needs a number, not " + item.quoted());
+    }
+    return value;
   }
 
   /** Takes the name of a set or a parameter that is to get data. */

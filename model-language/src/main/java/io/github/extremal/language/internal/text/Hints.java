@@ -1,7 +1,6 @@
 package io.github.extremal.language.internal.text;
 
 import io.github.extremal.language.internal.text.Token.Kind;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What to tell a user who wrote something that the language lacks, or mistyped what it has. */
@@ -117,8 +116,7 @@ public final class Hints {
   }
 
   static String strayCharacter(int c) {
-    String hex = Integer.toHexString(c).toUpperCase(Locale.ROOT);
-    String code = "U+" + "0".repeat(Math.max(0, 4 - hex.length())) + hex;
+    String code = "U+%04X".formatted(c);
     String shown =
         Character.isISOControl(c) ? code : "'" + Character.toString(c) + "' (" + code + ")";
     String advice =

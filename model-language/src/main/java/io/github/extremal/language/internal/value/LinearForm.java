@@ -162,15 +162,6 @@ public final class LinearForm {
     return merged;
   }
 
-  /** The factors, which must be numbers, of variables 0 to {@code count - 1}. */
-  public double[] dense(int count) {
-    double[] dense = new double[count];
-    for (int i = 0; i < size; i++) {
-      dense[variables[i]] += Scalars.number(factors[i]);
-    }
-    return dense;
-  }
-
   /** The terms without the constant, as the builder takes them. */
   public LinearExpr terms() {
     List<Expr> coefficients = new ArrayList<>(size);

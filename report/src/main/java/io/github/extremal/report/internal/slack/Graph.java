@@ -37,7 +37,7 @@ record Graph(
   private static final int MESH = 1600;
 
   /** About so many samples are kept, in all, on the ways down to the minima. */
-  private static final int RUNGS = 900;
+  private static final int APPROACH = 900;
 
   /** Narrower brackets than this many halvings give are lost in packing. */
   private static final int HALVINGS = 26;
@@ -71,8 +71,8 @@ record Graph(
     }
     marks.forEach(mark -> samples.computeIfAbsent(mark.at().get(0) + 0.0, slack::applyAsDouble));
     List<double[]> brackets = brackets(samples, noise);
-    int rungs = RUNGS / Math.max(1, 2 * brackets.size());
-    brackets.forEach(bracket -> closeIn(bracket, slack, noise, rungs, samples));
+    int steps = APPROACH / Math.max(1, 2 * brackets.size());
+    brackets.forEach(bracket -> closeIn(bracket, slack, noise, steps, samples));
     double[] places = samples.keySet().stream().mapToDouble(s -> s).toArray();
     double[] values = samples.values().stream().mapToDouble(z -> z).toArray();
     double scale = Packed.scale(values);
@@ -113,7 +113,7 @@ record Graph(
       double[] bracket,
       DoubleUnaryOperator slack,
       double noise,
-      int rungs,
+      int steps,
       Map<Double, Double> samples) {
     double[] s = bracket;
     double[] z = Arrays.stream(s).map(slack).toArray();
@@ -121,14 +121,14 @@ record Graph(
         k < HALVINGS && Math.max(z[0], z[2]) - z[1] > noise + LEVEL * Math.abs(z[1]);
         k++) {
 
-      if (k >= rungs && Math.abs(z[1]) <= noise) {
+      if (k >= steps && Math.abs(z[1]) <= noise) {
         break;
       }
       double[] places = {s[0], (s[0] + s[1]) / 2, s[1], (s[1] + s[2]) / 2, s[2]};
       double[] values = {
         z[0], slack.applyAsDouble(places[1]), z[1], slack.applyAsDouble(places[3]), z[2]
       };
-      if (k < rungs) {
+      if (k < steps) {
         samples.put(places[1] + 0.0, values[1]);
         samples.put(places[3] + 0.0, values[3]);
       }

@@ -43,10 +43,18 @@ public record Portrait(String title, List<CrossSection> slices, int sliceCount) 
    */
   record CrossSection(int contact, Values centre, List<Graph> graphs, List<HeatMap> maps) {}
 
-  /** Draws a function from its pieces over a bounded set, with one slice if that needs slices. */
+  /**
+   * Draws a function from its pieces over a bounded set, with one slice if that needs slices, and
+   * marks the contacts in the set.
+   */
   public static Portrait of(
-      String name, IndexSet set, List<Curve> pieces, List<Snapshot.Numbered> marks) {
-    return of(Abridged.name(name), new DrawableCurve(set, pieces), marks, 1);
+      String name, IndexSet set, List<Curve> pieces, List<Snapshot.Numbered> contacts) {
+    List<Snapshot.Numbered> inside =
+        contacts.stream()
+            .filter(entry -> entry.contact().at().size() == set.names().size())
+            .filter(entry -> set.contains(entry.contact().at().toDoubleArray()))
+            .toList();
+    return of(Abridged.name(name), new DrawableCurve(set, pieces), inside, 1);
   }
 
   /**

@@ -29,7 +29,7 @@ public final class SipView implements View {
   private final List<SipProblem.Constraint> constraints;
   private final int variables;
   private final Map<String, List<Integer>> byName = new HashMap<>();
-  private final Map<Integer, Surface> surfaces = new HashMap<>();
+  private final Map<Integer, CompiledSlack> slacks = new HashMap<>();
   private final List<Integer> drawn;
 
   /** The places of the last contacts on intervals, which an unbounded one is drawn to include. */
@@ -77,7 +77,7 @@ public final class SipView implements View {
     for (int k : drawn) {
       List<Snapshot.Numbered> own =
           listed.stream().filter(entry -> owns(k, entry.contact(), x)).toList();
-      portraits.add(Portrait.of(title(k), surface(k).of(x), own, SLICES / drawn.size()));
+      portraits.add(Portrait.of(title(k), slack(k).of(x), own, SLICES / drawn.size()));
     }
     return portraits;
   }
@@ -109,7 +109,7 @@ public final class SipView implements View {
     double[] at = contact.at().toDoubleArray();
     return namesakes(k).stream()
         .filter(side -> constraints.get(side).set().contains(at))
-        .min(Comparator.comparingDouble(side -> surface(side).of(x).at(at)))
+        .min(Comparator.comparingDouble(side -> slack(side).of(x).at(at)))
         .equals(Optional.of(k));
   }
 
@@ -133,10 +133,11 @@ public final class SipView implements View {
     return byName.getOrDefault(constraints.get(k).name(), List.of());
   }
 
-  private Surface surface(int k) {
-    return surfaces.computeIfAbsent(
+  private CompiledSlack slack(int k) {
+    return slacks.computeIfAbsent(
         k,
         key ->
-            new Surface(constraints.get(key), DrawnRange.of(constraints.get(key).set(), places)));
+            new CompiledSlack(
+                constraints.get(key), DrawnRange.of(constraints.get(key).set(), places)));
   }
 }

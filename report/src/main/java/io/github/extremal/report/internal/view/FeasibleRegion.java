@@ -55,14 +55,14 @@ record FeasibleRegion(
             .sorted(Comparator.comparingDouble(border -> border.distance(end)))
             .limit(BORDERS)
             .toList();
-    List<Values> sights = new ArrayList<>(route);
-    Polygon far = window(sights, REACH, drawn);
+    List<Values> inView = new ArrayList<>(route);
+    Polygon far = window(inView, REACH, drawn);
     Polygon region = clip(far, borders);
     Stream<Values> corners =
         region.corners().isEmpty() ? crossings(drawn) : region.corners().stream();
-    corners.filter(corner -> isWithin(corner, far)).forEach(sights::add);
+    corners.filter(corner -> isWithin(corner, far)).forEach(inView::add);
     boolean open = !region.corners().stream().allMatch(corner -> isWithin(corner, far));
-    Polygon window = window(sights, open ? 3 * MARGIN : MARGIN, drawn);
+    Polygon window = window(inView, open ? 3 * MARGIN : MARGIN, drawn);
     return new FeasibleRegion(
         lp.variables().stream().map(Abridged::name).toList(),
         window.corners().get(0),

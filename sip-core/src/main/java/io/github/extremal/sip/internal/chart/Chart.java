@@ -2,6 +2,8 @@ package io.github.extremal.sip.internal.chart;
 
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.internal.expression.Node;
+import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.IndexRegion;
 import io.github.extremal.sip.internal.search.Shape;
@@ -29,9 +31,9 @@ public final class Chart {
   private final @Nullable Tail tail;
   private final boolean exact;
 
-  Chart(Shape shape, List<Expr> columns, Tape tape, @Nullable Tail tail, boolean exact) {
+  Chart(Shape shape, List<Node> columns, Tape tape, @Nullable Tail tail, boolean exact) {
     this.shape = shape;
-    this.columns = columns;
+    this.columns = columns.stream().map(Nodes::expression).toList();
     this.tape = tape;
     this.tail = tail;
     this.exact = exact;

@@ -44,7 +44,7 @@ public final class Charts {
     if (set.shape() instanceof Shape.Line) {
       cover.addInterval(functions, set.lower().get(0), set.upper().get(0));
     } else {
-      cover.addPolytope(functions);
+      cover.charts.add(PolytopeLimits.of(cover.context, functions, set.shape()));
     }
     return cover.charts;
   }
@@ -71,9 +71,7 @@ public final class Charts {
     for (Stretch stretch :
         new Singularities(context, functions, false)
             .cut(below == null ? lo : below.seam(), above == null ? hi : above.seam())) {
-      charts.add(
-          chart(
-              partOf(stretch.range()), stretch.functions(), stretch.tape(), null, stretch.exact()));
+      charts.add(chart(stretch));
     }
     addTail(above);
   }
@@ -82,14 +80,13 @@ public final class Charts {
     if (found != null) {
       Shape part = partOf(found.range());
       Tape tape = context.compile(found.functions(), part.region());
-      charts.add(chart(part, found.functions(), tape, found.tail(), found.exact()));
+      charts.add(new Chart(part, found.functions(), tape, found.tail(), found.exact()));
     }
   }
 
   /** Adds a single point, unless some chart has the very same columns or values there. */
   private void addUnlessCovered(List<Node> functions, double place) {
-    Stretch point = new Singularities(context, functions, false).cut(place, place).get(0);
-    Chart own = chart(partOf(point.range()), point.functions(), point.tape(), null, point.exact());
+    Chart own = chart(new Singularities(context, functions, false).cut(place, place).get(0));
     int before = 0;
     for (Chart chart : charts) {
       double[] t = chart.coordinate(new double[] {place});
@@ -118,13 +115,8 @@ public final class Charts {
     return ((Shape.Line) shape).part(range.lo(), range.hi());
   }
 
-  private void addPolytope(List<Node> functions) {
-    PolytopeLimits.Rewritten found = PolytopeLimits.of(context, functions, shape.region());
-    charts.add(chart(shape, found.functions(), found.tape(), null, found.exact()));
-  }
-
-  private static Chart chart(
-      Shape set, List<Node> functions, Tape tape, Chart.@Nullable Tail tail, boolean exact) {
-    return new Chart(set, functions.stream().map(Nodes::expression).toList(), tape, tail, exact);
+  private Chart chart(Stretch stretch) {
+    return new Chart(
+        partOf(stretch.range()), stretch.functions(), stretch.tape(), null, stretch.exact());
   }
 }

@@ -78,13 +78,11 @@ final class Place {
     return root.fold(
         new IdentityHashMap<>(),
         (Node node, List<Optional<Node>> below) -> {
-          Optional<Node> pole = Optional.empty();
-          for (Optional<Node> found : below) {
-            pole = pole.isPresent() ? pole : found;
+          if (node.op == Op.LIMIT) {
+            return Optional.empty();
           }
-          return node.op == Op.LIMIT
-              ? Optional.empty()
-              : pole.isEmpty() && isPole(node) ? Optional.of(node) : pole;
+          Optional<Node> inner = below.stream().flatMap(Optional::stream).findFirst();
+          return inner.isEmpty() && isPole(node) ? Optional.of(node) : inner;
         });
   }
 

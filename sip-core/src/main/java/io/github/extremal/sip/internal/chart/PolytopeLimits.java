@@ -5,6 +5,7 @@ import io.github.extremal.sip.internal.expression.Op;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.proof.DomainCheck;
 import io.github.extremal.sip.internal.proof.IndexRegion;
+import io.github.extremal.sip.internal.search.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,8 +19,6 @@ import java.util.Set;
  * part of an expression, as that of u*log(u) does in u, or that of sin(u - v)/(u - v) in u - v.
  */
 final class PolytopeLimits {
-  /** Functions that pass the domain check. */
-  record Rewritten(List<Node> functions, Tape tape, boolean exact) {}
 
   private final FunctionContext context;
   private final IndexRegion region;
@@ -33,23 +32,24 @@ final class PolytopeLimits {
     this.functions = new ArrayList<>(functions);
   }
 
-  static Rewritten of(FunctionContext context, List<Node> functions, IndexRegion region) {
+  /** The one chart of a polytope. */
+  static Chart of(FunctionContext context, List<Node> functions, Shape shape) {
     for (Node function : functions) {
       if (function.isConditional()) {
         throw context.error(
             "a condition on the index needs an interval. On a polytope, write one constraint for each part");
       }
     }
-    return new PolytopeLimits(context, functions, region).run();
+    return new PolytopeLimits(context, functions, shape.region()).run(shape);
   }
 
-  private Rewritten run() {
+  private Chart run(Shape shape) {
     Set<Node> removed = new HashSet<>();
     while (true) {
       Tape tape = context.compile(functions, region);
       Optional<DomainCheck.Fault> found = DomainCheck.find(tape, region, context.constraint());
       if (found.isEmpty()) {
-        return new Rewritten(functions, tape, exact);
+        return new Chart(shape, functions, tape, null, exact);
       }
       DomainCheck.Fault fault = found.get();
       if (!fault.isPole() || !removed.add(fault.step().source) || !remove(fault)) {

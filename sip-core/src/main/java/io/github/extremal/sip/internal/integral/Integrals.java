@@ -30,8 +30,11 @@ public final class Integrals {
   /** An error this small beside the size, which more work does not shrink, is rounding. */
   static final double NOISE = 0x1p-40;
 
-  /** Enclosures of a function that underflows, such as erfc(30), have no relative accuracy. */
-  private static final double UNDERFLOW = 0x1p-900;
+  /**
+   * Enclosures of a function that underflows, such as erfc(30), have no relative accuracy, so an
+   * error this small always passes.
+   */
+  private static final double UNDERFLOW = 0x1p-252;
 
   private Integrals() {}
 

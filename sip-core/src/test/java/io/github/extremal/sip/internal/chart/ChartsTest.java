@@ -259,6 +259,9 @@ class ChartsTest {
     for (double from : new double[] {-0.8, -0.06}) {
       new Reference(column, from, from / 3, exact).assertEnclosed(column, from, from / 3, 3);
     }
+    double t = tail.coordinate(new double[] {32})[0];
+    double value = exact.apply(Reference.of(t)).doubleValue();
+    assertThat(column.at(t)).isCloseTo(value, within(1e-14 * value));
   }
 
   /** A function, a power of s beside it, and the limit of their quotient at infinity. */

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * One constraint, compiled, which gives the slack of any point. It borrows the solver's own mesh
  * and search, so that a picture misses no feature that the solver sees.
  */
-final class Surface {
+final class CompiledSlack {
   private static final SearchMethod SEARCHES = SearchMethod.standard();
 
   private final SipProblem.Constraint constraint;
@@ -37,7 +37,7 @@ final class Surface {
   private final Supplier<double[]> mesh = Suppliers.memoize(this::meshPoints);
 
   /** The constraint over a bounded part of its index set. */
-  Surface(SipProblem.Constraint constraint, IndexSet set) {
+  CompiledSlack(SipProblem.Constraint constraint, IndexSet set) {
     this.constraint = constraint;
     this.set = set;
     this.support = constraint.support();

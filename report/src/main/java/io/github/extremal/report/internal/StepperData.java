@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The steps of a trace as the stepper shows them, as many as fit in a given room. */
-final class Storyboard {
+final class StepperData {
   private final List<Step> trace;
   private final List<Optional<Description>> kept;
   private final View view;
@@ -46,7 +46,7 @@ final class Storyboard {
    * @param kept their points, where the trace has kept them
    * @param room in bytes
    */
-  Storyboard(List<Step> trace, List<Optional<Description>> kept, View view, int room) {
+  StepperData(List<Step> trace, List<Optional<Description>> kept, View view, int room) {
     this.kept = kept;
     this.trace = trace;
     this.view = view;
@@ -77,7 +77,7 @@ final class Storyboard {
                   Abridged.name(step.kind()),
                   Abridged.sentence(step.reason()),
                   view.compare(from, to, index > 0)));
-      left -= size(scene) + added.values().stream().mapToInt(Storyboard::size).sum();
+      left -= size(scene) + added.values().stream().mapToInt(StepperData::size).sum();
       if (left < 0) {
         break;
       }

@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The data from which the page's script draws. */
-final class Contents {
+final class PageData {
   private static final int VARIABLES = 1200;
 
   private static final int DUAL_MEASURES = 4;
@@ -76,7 +76,7 @@ final class Contents {
 
   record Whole(PageJson head, List<PageJson> scenes, List<PageJson> points) {}
 
-  private Contents() {}
+  private PageData() {}
 
   /** The data, thinned to about so many bytes. */
   static PageJson of(Problem<?> problem, Result result, List<Curve> curves, int room) {
@@ -87,8 +87,8 @@ final class Contents {
     Snapshot last = last(result, trace, points);
     View view = view(problem, last);
     PageJson head = PageJson.of(head(problem, result, trace, view, last, curves));
-    Storyboard board = new Storyboard(trace, points, view, room - head.text().length());
-    return PageJson.of(new Whole(head, board.scenes(), board.points()));
+    StepperData steps = new StepperData(trace, points, view, room - head.text().length());
+    return PageJson.of(new Whole(head, steps.scenes(), steps.points()));
   }
 
   private static View view(Problem<?> problem, Snapshot last) {
@@ -130,7 +130,7 @@ final class Contents {
       Snapshot last,
       List<Curve> curves) {
     List<Moment> history = history(trace);
-    Values place = Storyboard.place(last.variables());
+    Values place = StepperData.place(last.variables());
     List<Values> path =
         Stream.concat(history.stream().map(Moment::place), Stream.of(place))
             .filter(point -> !point.isEmpty())
@@ -199,7 +199,7 @@ final class Contents {
   }
 
   private static List<Moment> history(List<Step> trace) {
-    List<String> phases = trace.stream().map(Contents::phase).toList();
+    List<String> phases = trace.stream().map(PageData::phase).toList();
     return shown(phases)
         .map(
             i -> {
@@ -209,7 +209,7 @@ final class Contents {
                   phases.get(i),
                   step.objective(),
                   step.bound(),
-                  Storyboard.place(step.variables()));
+                  StepperData.place(step.variables()));
             })
         .toList();
   }
