@@ -62,20 +62,18 @@ final class JsonObject {
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Double number) {
-      json.writeObject(Double.isFinite(number) ? number + 0.0 : null);
-    } else if (value instanceof Optional<?> optional) {
-      write(optional.orElse(null), json);
+    if (value == null) {
+      json.writeNull();
+    } else if (value instanceof String text) {
+      json.writeString(text);
+    } else if (value instanceof Double number) {
+      write(number.doubleValue(), json);
+    } else if (value instanceof Integer count) {
+      json.writeNumber(count);
     } else if (value instanceof OptionalDouble optional) {
       write(optional.orElse(Double.NaN), json);
-    } else if (value instanceof Enum<?> constant) {
-      json.writeString(Text.word(constant));
-    } else if (value instanceof BigDecimal digits) {
-      json.writeString(Numbers.exact(digits));
-    } else if (value instanceof Map<?, ?> map) {
-      write(
-          named(map.keySet().stream().map(String::valueOf).toList(), List.copyOf(map.values())),
-          json);
+    } else if (value instanceof Optional<?> optional) {
+      write(optional.orElse(null), json);
     } else if (value instanceof JsonObject object) {
       json.writeStartObject();
       for (int k = 0; k < object.keys.size(); k++) {
@@ -87,8 +85,24 @@ final class JsonObject {
       write(list.iterator(), json);
     } else if (value instanceof Stream<?> stream) {
       write(stream.iterator(), json);
+    } else if (value instanceof Map<?, ?> map) {
+      write(
+          named(map.keySet().stream().map(String::valueOf).toList(), List.copyOf(map.values())),
+          json);
+    } else if (value instanceof Enum<?> constant) {
+      json.writeString(Text.word(constant));
+    } else if (value instanceof BigDecimal digits) {
+      json.writeString(Numbers.exact(digits));
     } else {
       json.writeObject(value);
+    }
+  }
+
+  private static void write(double number, JsonGenerator json) throws IOException {
+    if (Double.isFinite(number)) {
+      json.writeNumber(number + 0.0);
+    } else {
+      json.writeNull();
     }
   }
 

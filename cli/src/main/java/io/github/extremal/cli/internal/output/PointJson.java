@@ -4,10 +4,11 @@ import io.github.extremal.Contact;
 import io.github.extremal.Description;
 import io.github.extremal.Description.Mass;
 import io.github.extremal.Values;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The parts of a point in JSON: its contacts, its measures and its functions. */
 final class PointJson {
@@ -49,7 +50,11 @@ final class PointJson {
   }
 
   /** JSON has no number for infinity, so that is a string. */
-  private static Stream<Object> coordinates(Values at) {
-    return at.stream().map(s -> s.isInfinite() ? s.toString() : s);
+  private static List<Object> coordinates(Values at) {
+    List<Object> coordinates = new ArrayList<>();
+    for (Double s : at) {
+      coordinates.add(s.isInfinite() ? s.toString() : s);
+    }
+    return coordinates;
   }
 }
