@@ -3,7 +3,7 @@ package io.github.extremal.internal.algebra;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.store.MatrixStore;
 
-/** A square matrix, factorised by ojAlgo with partial pivoting. */
+/** A matrix, factorised by ojAlgo with partial pivoting. Only a square one can be solved with. */
 public final class DenseLu {
   private final LU<Double> lu;
 
@@ -12,6 +12,11 @@ public final class DenseLu {
     MatrixStore<Double> matrix = OjAlgo.wrap(rows);
     lu = LU.R064.make(matrix);
     lu.decompose(matrix);
+  }
+
+  /** The numbers of the rows, beginning with the one that gave each column its pivot. */
+  public int[] pivotRows() {
+    return lu.getPivotOrder();
   }
 
   /** The x with Ax = b. It is not finite if the matrix is singular. */

@@ -262,7 +262,8 @@ public final class SipStatement implements Statement {
         : lowest > Tolerances.DEFAULT.contact() * z.size();
   }
 
-  private static Proof prove(Inequality inequality, double[] x, double t, double target) {
+  /** Bounds the slack Lx - t b of a semi-infinite inequality from below, aiming at a target. */
+  public static Proof prove(Inequality inequality, double[] x, double t, double target) {
     CompiledColumns columnSet = inequality.compiled().orElseThrow();
     double[] weights = inequality.provableWeights(x, t);
     return Prover.prove(columnSet.tape(), columnSet.shape().region(), weights, target);

@@ -31,8 +31,7 @@ record PreciseAnswer(Answer answer, Supplement<Point<Slack>> supplement) {
 
   /** This with a rigorous bound and cost, both minimised and with their constant. */
   PreciseAnswer withEnclosure(SipProblem problem, Ball cost, BallBound bound) {
-    Range range = new Range(cost.doubleBelow(), cost.doubleAbove());
-    return withEnclosure(problem, range, bound.value().doubleBelow(), bound.proved());
+    return withEnclosure(problem, cost.range(), bound.value().doubleBelow(), bound.proved());
   }
 
   /** The same from doubles. */

@@ -6,9 +6,9 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.sip.SipProblem;
-import io.github.extremal.sip.internal.cone.CompiledColumns;
 import io.github.extremal.sip.internal.cone.CompiledProblem;
 import io.github.extremal.sip.internal.cone.Inequality;
+import io.github.extremal.sip.internal.cone.SipStatement;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.evidence.BallBound;
@@ -24,7 +24,6 @@ import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.ConstraintGroup;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import io.github.extremal.sip.internal.precision.series.Numerals;
-import io.github.extremal.sip.internal.proof.Prover;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -272,12 +271,7 @@ final class PreciseSolve {
     double least = Double.POSITIVE_INFINITY;
     for (Inequality side : CompiledProblem.of(stated).inequalities()) {
       if (side.compiled().isPresent() && least >= 0) {
-        CompiledColumns columns = side.compiled().get();
-        double[] weights = side.provableWeights(x, 1);
-        least =
-            Math.min(
-                least,
-                Prover.prove(columns.tape(), columns.shape().region(), weights, 0).lowerBound());
+        least = Math.min(least, SipStatement.prove(side, x, 1, 0).lowerBound());
       }
     }
     return least >= 0 && keepsRows(point) ? OptionalDouble.of(least) : OptionalDouble.empty();

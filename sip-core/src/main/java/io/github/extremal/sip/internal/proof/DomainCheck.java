@@ -3,6 +3,7 @@ package io.github.extremal.sip.internal.proof;
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.expression.Op;
@@ -43,7 +44,10 @@ public final class DomainCheck {
   /** A coordinate of a pole that is this small beside its range is reported as 0. */
   private static final double NEAR_ZERO = 0x1p-70;
 
+  /** Enough halvings to bring a pole's place within {@link #NEAR_ZERO} of the range. */
   private static final int BISECTIONS = 80;
+
+  private static final double NO_END = Double.POSITIVE_INFINITY;
 
   /** The most boxes that are looked at for an overflow. */
   private static final int MAX_BOXES = 20_000;
@@ -70,14 +74,6 @@ public final class DomainCheck {
     DomainCheck check = new DomainCheck(tape, region, constraint);
     check.run();
     return Optional.ofNullable(check.fault);
-  }
-
-  /** Checks every column, and throws an {@link InputException} that describes the first fault. */
-  public static void check(Tape tape, IndexRegion region, String constraint, List<String> names) {
-    Optional<Fault> fault = find(tape, region, constraint);
-    if (fault.isPresent()) {
-      throw InputException.inConstraint(constraint, fault.get().describe(names));
-    }
   }
 
   private void run() {
@@ -114,55 +110,47 @@ public final class DomainCheck {
   }
 
   private void checkDomain(Instruction step, Range x, Range y) {
+    String argument = "is undefined, since its argument is ";
     switch (step.op) {
       case DIVIDE -> requireNonZero(step, step.right, y, "has a pole (division by zero)");
-      case LOG, LOG2, LOG10 ->
-          requirePositive(step, x, "is undefined, since its argument is not positive,");
-      case SQRT -> requireNonNegative(step, x, "is undefined, since its argument is negative,");
-      case ASIN, ACOS -> {
-        String cause = "is undefined, since its argument is outside [-1, 1],";
-        if (x.magnitude() > 1) {
-          requireAtLeastZero(step, Combination.ofSlot(program, 1, -1, step.left), cause);
-          requireAtLeastZero(step, Combination.ofSlot(program, 1, 1, step.left), cause);
-        }
-      }
-      case LOG1P ->
-          requireBetween(
-              step,
-              x,
-              -1,
-              Double.POSITIVE_INFINITY,
-              "is undefined, since its argument is not above -1,");
-      case ATANH ->
-          requireBetween(
-              step, x, -1, 1, "is undefined, since its argument is not between -1 and 1,");
-      case ACOSH -> {
-        if (x.lo() < 1) {
-          requireAtLeastZero(
-              step,
-              Combination.ofSlot(program, -1, 1, step.left),
-              "is undefined, since its argument is below 1,");
-        }
-      }
+      case LOG, LOG2, LOG10 -> requireBetween(step, x, 0, NO_END, argument + "not positive,");
+      case LOG1P -> requireBetween(step, x, -1, NO_END, argument + "not above -1,");
+      case ATANH -> requireBetween(step, x, -1, 1, argument + "not between -1 and 1,");
+      case SQRT -> requireWithin(step, x, 0, NO_END, argument + "negative,");
+      case ACOSH -> requireWithin(step, x, 1, NO_END, argument + "below 1,");
+      case ASIN, ACOS -> requireWithin(step, x, -1, 1, argument + "outside [-1, 1],");
       case BESSELJ -> {
         double reach = Math.nextUp(Special.BESSEL_REACH);
         requireBetween(
             step, x, -reach, reach, "cannot be computed, since its argument passes 10000 in size,");
       }
       case GAMMA, POLYGAMMA -> {
-        double inside = program.slotValues(region.somePoint())[step.left];
-        double below = Math.min(0, Math.floor(inside));
-        requireBetween(
-            step, x, below, below < 0 ? below + 1 : Double.POSITIVE_INFINITY, "has a pole");
+        double below = Math.min(0, Math.floor(someValue(step.left)));
+        requireBetween(step, x, below, below < 0 ? below + 1 : NO_END, "has a pole");
       }
-      case TAN -> checkTangent(step, x);
+      case TAN -> {
+        // The poles are no doubles, so the argument must keep clear of them by their rounding.
+        double branch = Math.rint(someValue(step.left) / Math.PI);
+        double from = (branch - 0.5) * Math.PI;
+        double to = (branch + 0.5) * Math.PI;
+        if (!Elementary.tan(x).isBounded()) {
+          double lo = from + Tolerances.ROUNDING * Math.abs(from);
+          requireBetween(
+              step, Range.WHOLE, lo, to - Tolerances.ROUNDING * Math.abs(to), "has a pole");
+        }
+      }
       default -> checkPower(step, x, y);
     }
   }
 
+  /** A slot's value at one point of the region, which tells on what side of a pole it lies. */
+  private double someValue(int slot) {
+    return program.slotValues(region.somePoint())[slot];
+  }
+
   private void checkPower(Instruction step, Range x, Range y) {
     if (step.op == Op.RAISE || step.number != Math.rint(step.number)) {
-      requireNonNegative(step, x, "is undefined, since its base is negative,");
+      requireWithin(step, x, 0, NO_END, "is undefined, since its base is negative,");
     }
     String pole = "has a pole (a negative power of zero)";
     if (step.op == Op.POWER && step.number < 0) {
@@ -175,43 +163,30 @@ public final class DomainCheck {
     }
   }
 
-  private void checkTangent(Instruction step, Range x) {
-    if (!Elementary.tan(x).isBounded()) {
-      double branch = Math.rint(program.slotValues(region.somePoint())[step.left] / Math.PI);
-      for (int side = 1; side >= -1; side -= 2) {
-        double pole = (branch + side * 0.5) * Math.PI;
-        double distance = side * pole - Tolerances.ROUNDING * Math.abs(pole);
-        requireNoZero(step, Combination.ofSlot(program, distance, -side, step.left), "has a pole");
-      }
-    }
-  }
-
   /** Requires the operand to lie strictly between two numbers. */
   private void requireBetween(Instruction step, Range x, double lo, double hi, String cause) {
+    if (x.hi() >= hi && hi < NO_END) {
+      requireNoZero(step, Combination.ofSlot(program, hi, -1, step.left), cause);
+    }
     if (x.lo() <= lo) {
       requireNoZero(step, Combination.ofSlot(program, -lo, 1, step.left), cause);
-    }
-    if (x.hi() >= hi && hi < Double.POSITIVE_INFINITY) {
-      requireNoZero(step, Combination.ofSlot(program, hi, -1, step.left), cause);
     }
   }
 
   private void requireNonZero(Instruction step, int slot, Range range, String cause) {
-    if (range.lo() <= 0 && range.hi() >= 0) {
-      double sign = program.slotValues(region.somePoint())[slot] < 0 ? -1 : 1;
+    if (range.holdsZero()) {
+      double sign = someValue(slot) < 0 ? -1 : 1;
       requireNoZero(step, Combination.ofSlot(program, 0, sign, slot), cause);
     }
   }
 
-  private void requirePositive(Instruction step, Range x, String cause) {
-    if (x.lo() <= 0) {
-      requireNoZero(step, Combination.ofSlot(program, 0, 1, step.left), cause);
+  /** Requires the operand to lie between two numbers, or on them. */
+  private void requireWithin(Instruction step, Range x, double lo, double hi, String cause) {
+    if (x.hi() > hi) {
+      requireAtLeastZero(step, Combination.ofSlot(program, hi, -1, step.left), cause);
     }
-  }
-
-  private void requireNonNegative(Instruction step, Range x, String cause) {
-    if (x.lo() < 0) {
-      requireAtLeastZero(step, Combination.ofSlot(program, 0, 1, step.left), cause);
+    if (x.lo() < lo) {
+      requireAtLeastZero(step, Combination.ofSlot(program, -lo, 1, step.left), cause);
     }
   }
 
@@ -259,11 +234,7 @@ public final class DomainCheck {
   }
 
   private static double[] between(double[] a, double[] b) {
-    double[] middle = new double[a.length];
-    for (int axis = 0; axis < middle.length; axis++) {
-      middle[axis] = a[axis] / 2 + b[axis] / 2;
-    }
-    return middle;
+    return Vectors.combine(0.5, a, 0.5, b);
   }
 
   /** Halving comes ever closer to a coordinate of 0 and does not reach it. */

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.sip.internal.interval.Monomials;
+import io.github.extremal.sip.internal.interval.QuadraticForm;
 import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
@@ -234,11 +235,7 @@ final class LocalBound {
         q[i][k] = i == k ? term.minus(Range.of(Rounding.inflate(charges[i]))) : term.times(0.5);
       }
     }
-    double best = termwiseBound(q);
-    while (eliminate(q)) {
-      best = Math.max(best, termwiseBound(q));
-    }
-    return best;
+    return QuadraticForm.least(q);
   }
 
   /** A term of higher degree is at most its coefficient times (a^2 + b^2) / 2, for two factors. */
@@ -264,37 +261,5 @@ final class LocalBound {
     int odd = basis.oddAxes(monomial);
     return (odd & ~(atLower | atUpper)) == 0
         && (Integer.bitCount(odd & atUpper) % 2 == 0 ? term > 0 : term < 0);
-  }
-
-  private double termwiseBound(Range[][] q) {
-    double loss = 0;
-    for (int i = 0; i < p; i++) {
-      loss = Rounding.addUp(loss, Math.max(0, -q[i][i].lo()));
-      for (int k = i + 1; k <= p; k++) {
-        loss = Rounding.addUp(loss, 2 * q[i][k].magnitude());
-      }
-    }
-    return Rounding.addDown(q[p][p].lo(), -loss);
-  }
-
-  /** Minimises over the variable with the largest positive square, if there is one. */
-  private boolean eliminate(Range[][] q) {
-    int pivot = 0;
-    for (int i = 1; i < p; i++) {
-      pivot = q[i][i].lo() > q[pivot][pivot].lo() ? i : pivot;
-    }
-    double square = q[pivot][pivot].lo();
-    if (!(square > 0)) {
-      return false;
-    }
-    Range[] row = q[pivot].clone();
-    for (int i = 0; i <= p; i++) {
-      for (int k = i; k <= p; k++) {
-        boolean gone = i == pivot || k == pivot;
-        q[i][k] = gone ? Range.ZERO : q[i][k].minus(row[i].times(row[k]).dividedBy(square));
-        q[k][i] = q[i][k];
-      }
-    }
-    return true;
   }
 }

@@ -1,7 +1,9 @@
 package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.internal.algebra.NearestPoint;
+import io.github.extremal.internal.algebra.Spectrum;
 import io.github.extremal.internal.algebra.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,10 +21,11 @@ final class QuadraticProgram {
   /** Rows that conflict by less than this do so by rounding, as in a flat polytope. */
   private static final double CONSISTENT = 0x1p-26;
 
-  private static final int MAX_SHIFTS = 16;
-
   private final int p;
-  private final double[][] factor;
+
+  /** The eigenvectors of the shifted H, each over the root of its eigenvalue. */
+  private final double[][] axes;
+
   private final double[] target;
   private final double[][] rows;
   private final double[] slacks;
@@ -33,44 +36,21 @@ final class QuadraticProgram {
   QuadraticProgram(double[][] hessian, double[] gradient, double[][] rows, double[] slacks) {
     p = gradient.length;
 
-    factor = new double[p][p];
     double size = 0;
     for (int i = 0; i < p; i++) {
       size += Math.abs(gradient[i]) + Vectors.norm(hessian[i]);
     }
-    double shift = size > 0 ? LEAST_SHIFT * size : 1;
-    for (int i = 0; i < MAX_SHIFTS && !factorise(hessian, shift); i++) {
-      shift *= 16;
-    }
-    target = whiten(gradient, -1);
+    Spectrum spectrum = new Spectrum(hessian);
+    double least = Arrays.stream(spectrum.values).min().orElseThrow();
+    double shift = size > 0 ? Math.max(LEAST_SHIFT * size, -2 * least) : 1;
+    axes = new double[p][];
+    Arrays.setAll(
+        axes, i -> Vectors.scale(1 / Math.sqrt(spectrum.values[i] + shift), spectrum.vectors[i]));
+    target = Vectors.scale(-1, Vectors.products(axes, gradient));
     x = target;
     this.rows = rows;
     this.slacks = slacks;
     multipliers = new double[rows.length];
-  }
-
-  private boolean factorise(double[][] hessian, double shift) {
-    for (int i = 0; i < p; i++) {
-      for (int k = 0; k <= i; k++) {
-        double sum = hessian[i][k] + (i == k ? shift : 0);
-        for (int l = 0; l < k; l++) {
-          sum -= factor[i][l] * factor[k][l];
-        }
-        if (i == k && !(sum > shift / 2)) {
-          return false;
-        }
-        factor[i][k] = i == k ? Math.sqrt(sum) : sum / factor[k][k];
-      }
-    }
-    return true;
-  }
-
-  private double[] whiten(double[] vector, double sign) {
-    double[] result = new double[p];
-    for (int i = 0; i < p; i++) {
-      result[i] = (sign * vector[i] - Vectors.dot(factor[i], result)) / factor[i][i];
-    }
-    return result;
   }
 
   /** Whether a solution was found. If not, the multipliers probably show how the rows conflict. */
@@ -88,7 +68,7 @@ final class QuadraticProgram {
     NearestPoint<Integer> polyhedron = new NearestPoint<>(p, List.of());
     double[] lengths = new double[rows.length];
     for (int j = 0; j < rows.length; j++) {
-      double[] row = whiten(rows[j], 1);
+      double[] row = Vectors.products(axes, rows[j]);
       lengths[j] = Math.max(Vectors.norm(row), Float.MIN_NORMAL);
       NearestPoint.Face<Integer> face =
           new NearestPoint.Face<>(j, Vectors.scale(1 / lengths[j], row));
@@ -117,14 +97,7 @@ final class QuadraticProgram {
   }
 
   double[] step() {
-    double[] step = x.clone();
-    for (int i = p - 1; i >= 0; i--) {
-      for (int k = i + 1; k < p; k++) {
-        step[i] -= factor[k][i] * step[k];
-      }
-      step[i] /= factor[i][i];
-    }
-    return step;
+    return Vectors.combination(x, axes);
   }
 
   double[] multipliers() {

@@ -24,8 +24,9 @@ class DomainCheckTest {
   /** The message, or an empty string if the function is accepted. */
   static String fault(Expr function, IndexRegion region) {
     try {
-      DomainCheck.check(ProverTest.tape(region, function), region, "c", List.of("s", "v"));
-      return "";
+      return DomainCheck.find(ProverTest.tape(region, function), region, "c")
+          .map(fault -> fault.describe(List.of("s", "v")))
+          .orElse("");
     } catch (InputException e) {
       assertThat(e.constraint()).hasValue("c");
       return e.reason();

@@ -115,7 +115,7 @@ class ProverTest {
   @ParameterizedTest
   @MethodSource("minima")
   void provesATargetJustBelowTheMinimumAndNoneAbove(Known known) {
-    DomainCheck.check(tape(known.region, known.function), known.region, "c", List.of());
+    assertThat(DomainCheck.find(tape(known.region, known.function), known.region, "c")).isEmpty();
     Proof below = prove(known.function, known.region, known.least - 1e-14);
     assertThat(below.complete()).isTrue();
     assertThat(below.lowerBound()).isBetween(known.least - 1e-14, Math.nextUp(known.least));

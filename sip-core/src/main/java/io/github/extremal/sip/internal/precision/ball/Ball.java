@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.precision.ball;
 
+import io.github.extremal.sip.internal.interval.Range;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -294,6 +295,11 @@ public final class Ball {
   /** A double that no member is above. */
   public double doubleAbove() {
     return 0 - negate().doubleBelow();
+  }
+
+  /** An interval of doubles that holds every member. */
+  public Range range() {
+    return new Range(doubleBelow(), doubleAbove());
   }
 
   /** This in another length. */

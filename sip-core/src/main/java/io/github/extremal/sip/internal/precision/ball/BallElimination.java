@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Sparse Gaussian elimination of the equations sum_i w_i v_i = r, in the weights w of some vectors.
@@ -45,7 +46,11 @@ public final class BallElimination {
    * @param rigorous whether to work in ball arithmetic, and not in plain floating point
    */
   public BallElimination(
-      List<BallVector> columns, int length, double[] scales, boolean rigorous, Work work) {
+      List<BallVector> columns,
+      int length,
+      IntToDoubleFunction scales,
+      boolean rigorous,
+      Work work) {
     this.rigorous = rigorous;
     this.vectors = columns.size();
     this.length = length;
@@ -90,11 +95,11 @@ public final class BallElimination {
     return (long) equations.get(j).size() << Integer.SIZE | j;
   }
 
-  private static int pivot(Map<Integer, Ball> equation, double[] scales) {
+  private static int pivot(Map<Integer, Ball> equation, IntToDoubleFunction scales) {
     int best = -1;
     double largest = -1;
     for (Map.Entry<Integer, Ball> entry : equation.entrySet()) {
-      double scaled = Math.abs(entry.getValue().value()) * scales[entry.getKey()];
+      double scaled = Math.abs(entry.getValue().value()) * scales.applyAsDouble(entry.getKey());
       if (scaled > largest && !entry.getValue().mayBeZero()) {
         best = entry.getKey();
         largest = scaled;
@@ -164,7 +169,11 @@ public final class BallElimination {
   public Optional<Ball[]> weights(Ball[] right) {
     Ball[] r = right.clone();
     for (Stage stage : stages) {
-      spread(r, r[stage.equation], stage.multiples);
+      if (rigorous) {
+        stage.multiples.addTo(r, r[stage.equation].negate());
+      } else {
+        stage.multiples.takeFrom(r, r[stage.equation]);
+      }
     }
     for (int j : dependent) {
       if (!exact || !r[j].isZero()) {
@@ -174,39 +183,25 @@ public final class BallElimination {
     Ball[] w = BallVector.zeros(vectors);
     for (int k = stages.size() - 1; k >= 0; k--) {
       Stage stage = stages.get(k);
-      w[stage.vector] = divide(gather(r[stage.equation], stage.rest, w), stage.pivot);
+      Ball own = r[stage.equation];
+      Ball rest = rigorous ? own.minus(stage.rest.dot(w)) : stage.rest.shortfall(own, w);
+      w[stage.vector] = divide(rest, stage.pivot);
     }
     return Optional.of(w);
   }
 
-  /** For a basis, the point x at which each v_i.x has the given value. */
+  /** For a basis in plain floating point, the point x at which each v_i.x has the given value. */
   public Ball[] point(Ball[] values) {
     Ball[] b = values.clone();
     Ball[] x = BallVector.zeros(length);
     for (Stage stage : stages) {
       x[stage.equation] = divide(b[stage.vector], stage.pivot);
-      spread(b, x[stage.equation], stage.rest);
+      stage.rest.takeFrom(b, x[stage.equation]);
     }
     for (int k = stages.size() - 1; k >= 0; k--) {
       Stage stage = stages.get(k);
-      x[stage.equation] = gather(x[stage.equation], stage.multiples, x);
+      x[stage.equation] = stage.multiples.shortfall(x[stage.equation], x);
     }
     return x;
-  }
-
-  /** Takes a multiple of a vector from a dense one. */
-  private void spread(Ball[] from, Ball factor, BallVector vector) {
-    for (int k = 0; k < vector.size() && !factor.isZero(); k++) {
-      from[vector.position(k)] = less(from[vector.position(k)], factor, vector.entry(k));
-    }
-  }
-
-  /** Takes a dot product from a number. */
-  private Ball gather(Ball from, BallVector vector, Ball[] x) {
-    Ball rest = from;
-    for (int k = 0; k < vector.size(); k++) {
-      rest = less(rest, vector.entry(k), x[vector.position(k)]);
-    }
-    return rest;
   }
 }

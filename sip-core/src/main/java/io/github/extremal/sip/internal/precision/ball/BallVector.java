@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.precision.ball;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The entries of a vector that are not known to be zero, with their positions. */
 public final class BallVector {
@@ -16,6 +17,11 @@ public final class BallVector {
   /** The vector with one entry. */
   public static BallVector single(int position, Ball entry) {
     return new BallVector(new int[] {position}, new Ball[] {entry});
+  }
+
+  /** The vector with all these entries. */
+  public static BallVector of(Ball[] entries) {
+    return new BallVector(IntStream.range(0, entries.length).toArray(), entries);
   }
 
   /** A dense vector of zeros. */
@@ -59,6 +65,22 @@ public final class BallVector {
     for (int k = 0; k < positions.length; k++) {
       sum[positions[k]] = sum[positions[k]].plusProduct(factor, entries[k]);
     }
+  }
+
+  /** Takes a multiple of this from a dense vector, in plain floating point. */
+  public void takeFrom(Ball[] dense, Ball factor) {
+    for (int k = 0; k < positions.length; k++) {
+      dense[positions[k]] = dense[positions[k]].lessProduct(factor, entries[k]);
+    }
+  }
+
+  /** A number less the product of this with x, in plain floating point. */
+  public Ball shortfall(Ball number, Ball[] x) {
+    Ball rest = number;
+    for (int k = 0; k < positions.length; k++) {
+      rest = rest.lessProduct(entries[k], x[positions[k]]);
+    }
+    return rest;
   }
 
   /** The middles of the entries that cannot be zero. */

@@ -39,8 +39,4 @@ public final class Work {
       Deadline.poll();
     }
   }
-
-  public long spent() {
-    return spent;
-  }
 }

@@ -1,6 +1,7 @@
 package io.github.extremal.sip.internal.precision.bound;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.interval.Range;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The equations for a correction of a measure's weights that makes its rows add up to the cost
@@ -32,8 +34,11 @@ final class Correction {
   /** Each of Krawczyk's tries takes the last one's left side, with room. A few do, or none will. */
   private static final int TRIES = 6;
 
-  /** An equation depends on those before it if no more than this share of its terms is left. */
+  /** An equation depends on the others if elimination leaves only this share of its terms. */
   private static final double DEPENDENT = 16 * Tolerances.EPSILON;
+
+  /** Multiples of equations that may cancel exactly are rounded to this many bits. */
+  private static final int SHORT = 30;
 
   private final double[] target;
   private final List<EnclosedMass> atoms;
@@ -88,21 +93,23 @@ final class Correction {
   /** Encloses the correction by an elimination in balls, which keeps sparse rows sparse. */
   End sparse(Work work) {
     List<BallVector> columns = new ArrayList<>();
-    double[] scales = new double[atoms.size()];
+
     for (EnclosedMass atom : atoms) {
       EnclosedRow row = atom.row();
       int[] kept =
           IntStream.range(0, row.support().length)
               .filter(k -> equationOf[row.support()[k]] >= 0)
               .toArray();
-      scales[columns.size()] = Math.abs(atom.weight());
+
       columns.add(
           new BallVector(
               Arrays.stream(kept).map(k -> equationOf[row.support()[k]]).toArray(),
               Arrays.stream(kept).mapToObj(k -> ball(row.entries()[k])).toArray(Ball[]::new)));
     }
     Ball[] right = Arrays.stream(residual, 0, size).map(Correction::ball).toArray(Ball[]::new);
-    Optional<Ball[]> solved = new BallElimination(columns, size, scales, true, work).weights(right);
+    Optional<Ball[]> solved =
+        new BallElimination(columns, size, i -> Math.abs(atoms.get(i).weight()), true, work)
+            .weights(right);
     solved.ifPresent(changes -> Arrays.setAll(errors, i -> changes[i].magnitude()));
     return solved.isPresent() ? End.ENCLOSED : End.UNDECIDED;
   }
@@ -112,100 +119,137 @@ final class Correction {
   }
 
   /**
-   * Encloses the correction in doubles. Gauss and Jordan's elimination picks a basis B and gives an
-   * approximate inverse R. Its pivot is the entry that is largest when multiplied by its weight,
-   * since a large weight has room for a correction.
+   * Encloses the correction in doubles. An LU factorisation picks a basis B of the atoms' rows,
+   * each scaled by its weight, since a large weight has room for a correction. Each equation also
+   * offers a tiny artificial row, which gets the pivot only if the equation depends on the others.
    */
   End dense(Predicate<double[]> mayBeRay) {
+    if (size == 0) {
+      return End.ENCLOSED;
+    }
     int count = atoms.size();
-    Range[][] matrix = new Range[size][count];
-    double[][] table = new double[size][count + size];
+    double[] scales = new double[count];
+    double[][] middles = Vectors.matrix(count + size, size);
+    double[][] radii = Vectors.matrix(count + size, size);
     double[] terms = new double[size];
     for (int i = 0; i < count; i++) {
+      // A power of two scales exactly, so that entries which are exact stay so.
+      scales[i] = Math.scalb(1.0, Math.getExponent(atoms.get(i).weight()));
       EnclosedRow row = atoms.get(i).row();
       for (int e = 0; e < row.support().length; e++) {
         int k = equationOf[row.support()[e]];
         if (k >= 0) {
-          matrix[k][i] = row.entries()[e];
-          table[k][i] = row.entries()[e].middle();
-          terms[k] = Math.max(terms[k], Math.abs(table[k][i] * atoms.get(i).weight()));
+          Range entry = row.entries()[e].times(scales[i]);
+          middles[i][k] = entry.middle();
+          radii[i][k] = entry.radius();
         }
       }
+      Vectors.keepLargest(terms, middles[i]);
     }
-    int[] basis = new int[size];
-    double[][] inverse = new double[size][];
+    for (int k = 0; k < size; k++) {
+      middles[count + k][k] = terms[k] > 0 ? DEPENDENT * terms[k] : 1;
+    }
+    int[] basis = Arrays.copyOf(new DenseLu(middles).pivotRows(), size);
+    DenseLu factors = new DenseLu(rowsOf(middles, basis));
+    double[][] inverse = Vectors.identity(size);
     End end = End.ENCLOSED;
     for (int k = 0; k < size; k++) {
-      Deadline.poll();
-      table[k][count + k] = 1;
-      double[] multiples = Arrays.copyOfRange(table[k], count, count + size);
-      basis[k] = pivot(table[k], DEPENDENT * Vectors.absDot(multiples, terms));
-      if (basis[k] >= 0) {
-        eliminate(table, k, basis[k]);
-      } else if (descent(multiples).filter(mayBeRay).isPresent()) {
-        return End.OUT_OF_SPAN;
-      } else if (!isRedundant(multiples, matrix)) {
-        end = End.UNDECIDED;
+      if (basis[k] >= count) {
+        // These multiples of the equations cancel on every other row of the basis.
+        double[] multiples = factors.solve(inverse[k]);
+        Range slope = combined(multiples, residual);
+        if (!slope.holdsZero() && mayBeRay.test(byVariable(-Math.signum(slope.lo()), multiples))) {
+          return End.OUT_OF_SPAN;
+        }
+        end = end == End.ENCLOSED && isRedundant(multiples, basis, k) ? end : End.UNDECIDED;
       }
+    }
+    for (int k = 0; k < size && end == End.ENCLOSED; k++) {
+      Deadline.poll();
+      inverse[k] = factors.solve(inverse[k]);
+    }
+    double[] d =
+        end == End.ENCLOSED
+            ? enclosure(rowsOf(middles, basis), rowsOf(radii, basis), inverse)
+            : null;
+    if (d == null) {
+      return End.UNDECIDED;
     }
     for (int k = 0; k < size; k++) {
-      inverse[k] = Arrays.copyOfRange(table[k], count, count + size);
-    }
-    return end == End.ENCLOSED && contracts(matrix, basis, inverse) ? end : End.UNDECIDED;
-  }
-
-  /** The direction in which these multiples of the equations lower the cost, if they clearly do. */
-  private Optional<double[]> descent(double[] multiples) {
-    Range slope = combined(multiples, residual);
-    double[] direction = new double[equationOf.length];
-    Arrays.setAll(
-        direction,
-        j -> equationOf[j] < 0 ? 0 : -Math.signum(slope.lo()) * multiples[equationOf[j]]);
-    return slope.holdsZero() ? Optional.empty() : Optional.of(direction);
-  }
-
-  private int pivot(double[] equation, double floor) {
-    int best = -1;
-    double largest = floor;
-    for (int i = 0; i < errors.length; i++) {
-      double load = Math.abs(equation[i] * atoms.get(i).weight());
-      if (load > largest) {
-        best = i;
-        largest = load;
+      if (basis[k] < count) {
+        errors[basis[k]] = Rounding.multiplyUp(d[k], scales[basis[k]]);
       }
     }
-    return best;
+    return End.ENCLOSED;
   }
 
-  private static void eliminate(double[][] table, int k, int column) {
-    double pivot = table[k][column];
-    for (int i = 0; i < table[k].length; i++) {
-      table[k][i] /= pivot;
-    }
-    for (int other = 0; other < table.length; other++) {
-      if (other != k && table[other][column] != 0) {
-        Vectors.addTo(table[other], -table[other][column], table[k]);
-      }
-    }
+  private static double[][] rowsOf(double[][] matrix, int[] rows) {
+    return Arrays.stream(rows).mapToObj(i -> matrix[i]).toArray(double[][]::new);
   }
 
-  /** Whether a sum of multiples of the equations is exactly 0 = 0. The last then needs no pivot. */
-  private boolean isRedundant(double[] multiples, Range[][] matrix) {
-    for (int i = 0; i < errors.length; i++) {
-      Range sum = Range.ZERO;
+  /** A multiple of some numbers by equation, as a direction of the variables. */
+  private double[] byVariable(double factor, double[] multiples) {
+    return Arrays.stream(equationOf).mapToDouble(k -> k < 0 ? 0 : factor * multiples[k]).toArray();
+  }
+
+  /**
+   * Whether short numbers near these multiples of the equations add up to exactly 0 = 0, but for
+   * one artificial row of the basis. That row's weight in the correction is then exactly zero.
+   */
+  private boolean isRedundant(double[] multiples, int[] basis, int position) {
+    double unit = Math.scalb(Vectors.maxAbs(multiples), -SHORT);
+    double[] whole = Arrays.stream(multiples).map(multiple -> Math.rint(multiple / unit)).toArray();
+    double[] direction = byVariable(1, whole);
+    EnclosedSum cost = new EnclosedSum();
+    for (int j = 0; j < direction.length; j++) {
+      cost.add(direction[j], Range.of(target[j]));
+    }
+    int count = atoms.size();
+    return cost.total().is(0)
+        && atoms.stream().allMatch(atom -> atom.row().dot(direction).total().is(0))
+        && IntStream.range(0, size)
+            .allMatch(k -> basis[k] < count || (whole[basis[k] - count] != 0) == (k == position));
+  }
+
+  /**
+   * Krawczyk's test. For the residual r and any matrix R, a vector d for which |R r| + |I - R B| d
+   * &lt; d shows that B is regular and that the correction is within d. Null if none is found.
+   *
+   * @param middles those of the columns of B, whose radii come next
+   * @param inverse the rows of R
+   */
+  private double @Nullable [] enclosure(double[][] middles, double[][] radii, double[][] inverse) {
+    double[][] defect = new double[size][];
+    double[] first = new double[size];
+    // The product R B is summed in doubles, which loses at most this share of its terms.
+    double summing = (size + 2) * Tolerances.EPSILON;
+    for (int k = 0; k < size; k++) {
+      Deadline.poll();
+      defect[k] = Vectors.products(middles, inverse[k]);
+      defect[k][k] -= 1;
+      first[k] = combined(inverse[k], residual).magnitude();
+    }
+    double[] d = first.clone();
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+      double[] trial = Arrays.stream(d).map(bound -> 2 * bound + Rounding.TINY).toArray();
+      // What the radii, the summing and underflow add to B d.
+      double[] doubt = new double[size];
+      Arrays.fill(doubt, Rounding.TINY * (1 + Vectors.maxAbs(trial)));
       for (int k = 0; k < size; k++) {
-        sum = matrix[k][i] == null ? sum : sum.plus(matrix[k][i].times(multiples[k]));
+        Vectors.addSizes(doubt, trial[k], radii[k]);
+        Vectors.addSizes(doubt, summing * trial[k] + Rounding.TINY, middles[k]);
       }
-      if (!sum.is(0)) {
-        return false;
+      boolean within = true;
+      for (int k = 0; k < size; k++) {
+        double spread = Vectors.absDot(defect[k], trial) + Vectors.absDot(inverse[k], doubt);
+        d[k] = Rounding.inflate(first[k] + spread) + Rounding.TINY * (1 + Vectors.maxAbs(trial));
+        within &= d[k] < trial[k];
+      }
+      if (within) {
+        return d;
       }
     }
-    Range cost = Range.ZERO;
-    for (int j = 0; j < equationOf.length; j++) {
-      cost =
-          equationOf[j] < 0 ? cost : cost.plus(Range.of(target[j]).times(multiples[equationOf[j]]));
-    }
-    return cost.is(0);
+    return null;
   }
 
   private static Range combined(double[] multiples, Range[] terms) {
@@ -214,69 +258,5 @@ final class Correction {
       sum.add(multiples[k], terms[k]);
     }
     return sum.total();
-  }
-
-  /**
-   * Krawczyk's test. For the residual r, a vector d for which |R r| + |I - R B| d &lt; d shows that
-   * B is regular and that the correction is within d. An equation without a pivot takes no part.
-   */
-  private boolean contracts(Range[][] matrix, int[] basis, double[][] inverse) {
-    double[][] middles = new double[size][size];
-    double[][] radii = new double[size][size];
-    // The product R B is summed in doubles, which loses at most this share of its terms.
-    double summing = (size + 2) * Tolerances.EPSILON;
-    for (int j = 0; j < size; j++) {
-      for (int k = 0; k < size; k++) {
-        Range entry = basis[k] < 0 ? null : matrix[j][basis[k]];
-        if (entry != null) {
-          middles[j][k] = entry.middle();
-          radii[j][k] = entry.radius() + summing * entry.magnitude() + Rounding.TINY;
-        }
-      }
-    }
-    double[][] defect = new double[size][size];
-    double[] first = new double[size];
-    for (int k = 0; k < size; k++) {
-      Deadline.poll();
-      if (basis[k] >= 0) {
-        for (int j = 0; j < size; j++) {
-          if (inverse[k][j] != 0) {
-            Vectors.addTo(defect[k], -inverse[k][j], middles[j]);
-          }
-        }
-        defect[k][k] += 1;
-        first[k] = combined(inverse[k], residual).magnitude();
-      }
-    }
-    double[] d = first.clone();
-    for (int attempt = 0; attempt < TRIES; attempt++) {
-      double[] trial = new double[size];
-      for (int k = 0; k < size; k++) {
-        trial[k] = 2 * d[k] + Rounding.TINY;
-      }
-      double[] direct = sizesTimes(defect, trial);
-      double[] spread = sizesTimes(inverse, sizesTimes(radii, trial));
-      boolean within = true;
-      for (int k = 0; k < size; k++) {
-        if (basis[k] >= 0) {
-          d[k] = Rounding.inflate(first[k] + direct[k] + spread[k]);
-          errors[basis[k]] = d[k];
-          within &= d[k] < trial[k];
-        }
-      }
-      if (within) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** An upper bound on |M| v, for v that is not negative. */
-  private static double[] sizesTimes(double[][] matrix, double[] v) {
-    double[] product = new double[matrix.length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = Rounding.inflate(Vectors.absDot(matrix[i], v)) + Rounding.TINY;
-    }
-    return product;
   }
 }

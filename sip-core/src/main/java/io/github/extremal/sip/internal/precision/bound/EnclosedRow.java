@@ -27,11 +27,17 @@ record EnclosedRow(int[] support, Range[] entries, boolean equality) {
     return entries[support.length];
   }
 
-  Range slack(double[] x) {
+  /** The sum a.x, to which more may be added. */
+  EnclosedSum dot(double[] x) {
     EnclosedSum sum = new EnclosedSum();
     for (int k = 0; k < support.length; k++) {
       sum.add(x[support[k]], entries[k]);
     }
+    return sum;
+  }
+
+  Range slack(double[] x) {
+    EnclosedSum sum = dot(x);
     sum.add(-1, b());
     return sum.total();
   }

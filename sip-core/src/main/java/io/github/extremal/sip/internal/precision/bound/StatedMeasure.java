@@ -3,6 +3,7 @@ package io.github.extremal.sip.internal.precision.bound;
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
+import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.Expr;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The measure of an answer in doubles, on enclosures of the user's own rows. */
@@ -181,7 +183,7 @@ final class StatedMeasure {
         EnclosedMass atom =
             atomAt(side, t.length == 0 ? t : side.compiled().get().shape().region().box().point(t));
         if (atom != null
-            && atom.row().slack(direction).plus(atom.row().b()).hi()
+            && atom.row().dot(direction).total().hi()
                 < -Tolerances.DEFAULT.contact() * atom.row().terms(direction)) {
           return false;
         }
@@ -222,41 +224,22 @@ final class StatedMeasure {
   private static List<double[]> alongFace(Inequality side, double[] place) {
     IndexRegion region = side.compiled().orElseThrow().shape().region();
     double[] widths = Vectors.combine(1, region.upper(), -1, region.lower());
-    List<double[]> orthonormal = new ArrayList<>();
+    RowSpace normals = new RowSpace(place.length);
     for (double[] face : region.halfspaces()) {
       double[] normal = Arrays.copyOf(face, place.length);
       if (face[place.length] - Vectors.dot(normal, place)
           <= NEAREST * Vectors.absDot(normal, widths)) {
-        for (int i = 0; i < normal.length; i++) {
-          normal[i] *= widths[i];
-        }
-        extend(orthonormal, normal);
+        double[] scaled = stretched(normal, widths);
+        normals.add(scaled, FARTHEST * Vectors.norm(scaled));
       }
     }
-    int normals = orthonormal.size();
-    for (int i = 0; i < place.length; i++) {
-      double[] axis = new double[place.length];
-      axis[i] = 1;
-      extend(orthonormal, axis);
-    }
-    List<double[]> directions = orthonormal.subList(normals, orthonormal.size());
-    for (double[] direction : directions) {
-      for (int i = 0; i < place.length; i++) {
-        direction[i] *= widths[i];
-      }
-    }
-    return directions;
+    return IntStream.range(0, normals.nullity())
+        .mapToObj(k -> stretched(normals.nullVector(k), widths))
+        .toList();
   }
 
-  /** One step of Gram and Schmidt, unless the vector is in the span already. */
-  private static void extend(List<double[]> orthonormal, double[] vector) {
-    double before = Vectors.norm(vector);
-    for (double[] unit : orthonormal) {
-      Vectors.addTo(vector, -Vectors.dot(unit, vector), unit);
-    }
-    if (Vectors.norm(vector) > FARTHEST * before) {
-      orthonormal.add(Vectors.scale(1 / Vectors.norm(vector), vector));
-    }
+  private static double[] stretched(double[] vector, double[] widths) {
+    return IntStream.range(0, widths.length).mapToDouble(i -> vector[i] * widths[i]).toArray();
   }
 
   /** Two atoms opposite each other, as far out as the loss allows; none at a kink. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The lower bound that a measure gives. If weights w &gt;= 0 make the rows add up to the cost
@@ -33,12 +34,8 @@ public record BallBound(Ball value, boolean proved) {
       return Optional.empty();
     }
     Ball[] residual = residual(cost, all, work);
-    List<BallVector> columns = new ArrayList<>();
-    double[] scales = new double[adjustable.size()];
-    for (RowMass mass : adjustable) {
-      scales[columns.size()] = Math.abs(mass.weight().value());
-      columns.add(mass.row().a);
-    }
+    List<BallVector> columns = adjustable.stream().map(mass -> mass.row().a).toList();
+    IntToDoubleFunction scales = i -> Math.abs(adjustable.get(i).weight().value());
     Optional<Ball[]> correction =
         new BallElimination(columns, cost.length, scales, true, work).weights(residual);
     if (correction.isEmpty()) {

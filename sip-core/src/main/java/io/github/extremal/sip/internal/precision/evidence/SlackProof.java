@@ -320,7 +320,7 @@ public final class SlackProof {
       }
       SlackDescent.Low low =
           new SlackDescent(side, x, part, steps, cell.branches).from(start(side), false);
-      Ball bound = boundAbout(low.place(), side, model);
+      double bound = boundAbout(low.place(), side, model);
       if (!blurred && accept(bound, 0)) {
         return true;
       }
@@ -333,7 +333,7 @@ public final class SlackProof {
       }
       boolean small = cell.depth > DEEP || Arrays.stream(steps).allMatch(Ball::isZero);
       boolean vanishes = small && low.slack().magnitude() <= noise;
-      if (blurred && (!model.isBounded() || bound.plus(2 * model.value().radius()).signum() >= 0)) {
+      if (blurred && (!model.isBounded() || bound + 3 * model.value().radius() >= 0)) {
         roughAxis = axisThatFreezes();
       }
       return accept(bound, vanishes ? allowed + noise : allowed);
@@ -365,9 +365,12 @@ public final class SlackProof {
     }
 
     private boolean accept(Ball bound, double allowed) {
-      double below = bound.doubleBelow();
-      least = below >= -allowed ? Math.min(least, below) : least;
-      return below >= -allowed;
+      return accept(bound.doubleBelow(), allowed);
+    }
+
+    private boolean accept(double bound, double allowed) {
+      least = bound >= -allowed ? Math.min(least, bound) : least;
+      return bound >= -allowed;
     }
 
     /** Whether an expansion about another point of the box has a chance. */
@@ -420,15 +423,15 @@ public final class SlackProof {
           int zeros = Math.min(model.leadingZeros(), model.order() - 2);
           BallSeries quotient = model.shifted(zeros).times(Ball.of(zeros % 2 == 0 ? 1 : inwards));
           BallSeries lagrangian = lagrangian(quotient, end, List.of(), List.of());
-          if (ContactBound.quadratic(lagrangian, reach(end)).isNonNegative()) {
-            return accept(Ball.ZERO, 0);
+          if (ContactBound.quadratic(lagrangian, reach(end)) >= 0) {
+            return accept(0, 0);
           }
         }
       }
       return false;
     }
 
-    private Ball boundAbout(Ball[] place, BallConstraint side, BallSeries wide) {
+    private double boundAbout(Ball[] place, BallConstraint side, BallSeries wide) {
       Ball[] point = new Ball[dimension];
       Arrays.setAll(
           point, i -> Ball.greatest(cell.lower[i], Ball.least(cell.upper[i], place[i].middle())));
@@ -448,7 +451,7 @@ public final class SlackProof {
         }
       }
       if (!model.isBounded() || model.order() < 2) {
-        return Ball.UNKNOWN;
+        return Double.NEGATIVE_INFINITY;
       }
       return ContactBound.quadratic(lagrangian(model, point, kinks, kinksOverBox), reach(point));
     }
@@ -462,12 +465,10 @@ public final class SlackProof {
       BallDomain outer = group.domain().boxed(cell.lower, cell.upper);
       int linear = Math.max(LEAST_ORDER, model.order());
       List<BallSeries> faces = new ArrayList<>(kinks);
-      faces.addAll(outer.sides(point, steps, linear));
-      faces.addAll(outer.slantedAbout(point, steps, linear));
+      faces.addAll(outer.slacksAbout(point, steps, linear));
       List<BallSeries> overBox = new ArrayList<>(kinksOverBox);
-      overBox.addAll(outer.sides(box, steps, linear));
-      overBox.addAll(outer.slantedAbout(box, steps, linear));
-      NewtonStep step = new NewtonStep(model, faces);
+      overBox.addAll(outer.slacksAbout(box, steps, linear));
+      NewtonStep step = new NewtonStep(model, faces, program.work());
       BallSeries sum = model;
       for (int f = 0; f < faces.size(); f++) {
         Ball most = overBox.get(f).value().upperEnd();

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The rows of a basis, factored, and the exchanges since in product form. Immutable. */
 final class BallBasis {
@@ -32,8 +31,9 @@ final class BallBasis {
   /** Factors some rows; empty if they depend on each other. */
   static Optional<BallBasis> of(PoolRow[] rows, Work work) {
     List<BallVector> columns = Arrays.stream(rows).map(row -> row.a).toList();
-    double[] scales = Arrays.stream(rows).mapToDouble(row -> 1 / row.norm).toArray();
-    BallElimination factors = new BallElimination(columns, rows.length, scales, false, work);
+
+    BallElimination factors =
+        new BallElimination(columns, rows.length, i -> 1 / rows[i].norm, false, work);
     return factors.isRegular()
         ? Optional.of(new BallBasis(rows, factors, List.of(), factors.size(), work))
         : Optional.empty();
@@ -48,12 +48,8 @@ final class BallBasis {
     work.spend(size);
     Ball[] w = factors.weights(sum).orElseThrow();
     for (Eta eta : etas) {
-      Ball weight = w[eta.position].over(eta.pivot);
-      w[eta.position] = weight;
-      for (int k = 0; k < eta.others.size() && weight.signum() != 0; k++) {
-        int i = eta.others.position(k);
-        w[i] = w[i].lessProduct(weight, eta.others.entry(k));
-      }
+      w[eta.position] = w[eta.position].over(eta.pivot);
+      eta.others.takeFrom(w, w[eta.position]);
     }
     return w;
   }
@@ -64,11 +60,7 @@ final class BallBasis {
     Ball[] b = values.clone();
     for (int e = etas.size() - 1; e >= 0; e--) {
       Eta eta = etas.get(e);
-      Ball rest = b[eta.position];
-      for (int k = 0; k < eta.others.size(); k++) {
-        rest = rest.lessProduct(eta.others.entry(k), b[eta.others.position(k)]);
-      }
-      b[eta.position] = rest.over(eta.pivot);
+      b[eta.position] = eta.others.shortfall(b[eta.position], b).over(eta.pivot);
     }
     return factors.point(b);
   }
@@ -84,7 +76,7 @@ final class BallBasis {
     next[position] = row;
     Ball[] others = weights.clone();
     others[position] = Ball.ZERO;
-    BallVector sparse = new BallVector(IntStream.range(0, rows.length).toArray(), others).middles();
+    BallVector sparse = BallVector.of(others).middles();
     long longer = size + sparse.size() + 1;
     if (longer > 2 * factors.size() + rows.length) {
       return of(next, work);

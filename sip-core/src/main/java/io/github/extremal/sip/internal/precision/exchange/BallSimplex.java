@@ -3,6 +3,7 @@ package io.github.extremal.sip.internal.precision.exchange;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
 import io.github.extremal.sip.internal.precision.ball.Work;
+import io.github.extremal.sip.internal.precision.exchange.Exchange.Finding;
 import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.ArrayList;
@@ -24,15 +25,6 @@ import org.jspecify.annotations.Nullable;
  * has no rule against cycling: its callers make the cost generic.
  */
 final class BallSimplex {
-  /** How a solve ended. */
-  enum End {
-    OPTIMAL,
-    INFEASIBLE,
-    /** The box holds the point, so the pool does not bound the cost. */
-    BOXED,
-    /** Rounding error made the basis singular, or the method cycle. */
-    LOST
-  }
 
   /** The box is 2^300 units wide, which is as good as infinite and leaves doubles some range. */
   private static final int BOX = 300;
@@ -161,7 +153,7 @@ final class BallSimplex {
    *
    * @param likely rows to try before the first pass
    */
-  End solve(List<PoolRow> likely) {
+  Finding solve(List<PoolRow> likely) {
     long limit = pivots + (long) PIVOTS_PER_VARIABLE * (n + 1);
     locate();
     List<PoolRow> listed = likely;
@@ -174,18 +166,18 @@ final class BallSimplex {
       }
       if (violated.isEmpty()) {
         boolean boxed = IntStream.range(0, n).anyMatch(i -> basis.row(i).role == PoolRow.Role.BOX);
-        return boxed ? End.BOXED : End.OPTIMAL;
+        return boxed ? Finding.UNBOUNDED : Finding.CONVERGED;
       }
       Candidate worst = violated.get(0);
       for (Candidate other : violated) {
         worst = Math.abs(other.violation) > Math.abs(worst.violation) ? other : worst;
       }
-      End end = pivot(worst.row, worst.violation > 0 ? 1 : -1);
+      Finding end = pivot(worst.row, worst.violation > 0 ? 1 : -1);
       if (end != null) {
         return end;
       }
     }
-    return End.LOST;
+    return Finding.UNSETTLED;
   }
 
   /**
@@ -201,10 +193,7 @@ final class BallSimplex {
     for (int i = 0; i < n; i++) {
       PoolRow old = basis.row(i);
       rows[i] = successors.getOrDefault(old.source, old);
-      for (int k = 0; k < old.a.size(); k++) {
-        cost[old.a.position(k)] =
-            cost[old.a.position(k)].lessProduct(weights[i].negate(), old.a.entry(k));
-      }
+      old.a.takeFrom(cost, weights[i].negate());
     }
     BallBasis next = BallBasis.of(rows, work).orElse(basis);
     Ball[] moved = next.weights(cost);
@@ -288,12 +277,10 @@ final class BallSimplex {
   }
 
   /** Moves a row's weight in a direction until another meets its limit. Null means: go on. */
-  private @Nullable End pivot(PoolRow entering, int direction) {
+  private @Nullable Finding pivot(PoolRow entering, int direction) {
     pivots++;
     Ball[] dense = BallVector.zeros(n);
-    for (int k = 0; k < entering.a.size(); k++) {
-      dense[entering.a.position(k)] = entering.a.entry(k);
-    }
+    entering.a.addTo(dense, Ball.ONE);
     Ball[] alpha = basis.weights(dense);
     boolean anchor = entering.role == PoolRow.Role.ANCHOR;
     Ball start = anchor ? limits[entering.a.position(0)].times(-direction) : Ball.ZERO;
@@ -310,7 +297,7 @@ final class BallSimplex {
       }
     }
     if (length == null) {
-      return End.INFEASIBLE;
+      return Finding.INFEASIBLE;
     }
     Ball move = direction > 0 ? length : length.negate();
     for (int i = 0; i < n; i++) {
@@ -325,7 +312,7 @@ final class BallSimplex {
     weights[leaving] = start.plus(move).middle();
     Optional<BallBasis> next = basis.exchanged(leaving, entering, alpha);
     if (next.isEmpty()) {
-      return End.LOST;
+      return Finding.UNSETTLED;
     }
     basis = next.get();
     locate();

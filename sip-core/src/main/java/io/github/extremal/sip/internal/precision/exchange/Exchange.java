@@ -30,14 +30,14 @@ import java.util.stream.Stream;
  * must be lifted.
  */
 public final class Exchange {
-  /** How the exchange ended. */
+  /** How the exchange, or one solve of its pool, ended. */
   public enum Finding {
     CONVERGED,
     /** No point satisfies the pool. */
     INFEASIBLE,
     /** The variables grow without bound. */
     UNBOUNDED,
-    /** It ran out of rounds, or of bits. */
+    /** It ran out of rounds, or rounding error made the basis singular or the pivots cycle. */
     UNSETTLED
   }
 
@@ -172,9 +172,7 @@ public final class Exchange {
     if (!source.equality && source.certain && Double.isFinite(most)) {
       Ball mass = Ball.of(share * most, accuracy.bits());
       tilt.add(new RowMass(source, mass));
-      for (int k = 0; k < row.a.size(); k++) {
-        cost[row.a.position(k)] = cost[row.a.position(k)].lessProduct(mass, row.a.entry(k));
-      }
+      row.a.takeFrom(cost, mass);
     }
   }
 
@@ -232,17 +230,12 @@ public final class Exchange {
   Finding solvePool() {
     simplex.exchangeAll(successors);
     successors.clear();
-    BallSimplex.End end = simplex.solve(List.copyOf(fresh));
+    Finding end = simplex.solve(List.copyOf(fresh));
     last = List.copyOf(fresh);
     fresh.clear();
     onRound.accept(simplex.size() - 3 * units.length);
     simplex.prune(firstRows, firstRows + CUTS_PER_VARIABLE * units.length);
-    return switch (end) {
-      case OPTIMAL -> Finding.CONVERGED;
-      case INFEASIBLE -> Finding.INFEASIBLE;
-      case BOXED -> Finding.UNBOUNDED;
-      case LOST -> Finding.UNSETTLED;
-    };
+    return end;
   }
 
   /** Goes on until the search finds no violation beyond the tolerance. */

@@ -78,10 +78,7 @@ final class PoolRow {
       }
     }
     work.spend(a.size());
-    Ball shortfall = b;
-    for (int k = 0; k < a.size(); k++) {
-      shortfall = shortfall.lessProduct(a.entry(k), x[a.position(k)]);
-    }
+    Ball shortfall = a.shortfall(b, x);
     lastPoint = x;
     lastSlack = -shortfall.value();
     sum = -shortfall.plus(margin).value();

@@ -93,9 +93,10 @@ public final class ConstraintGroup {
   private Ball[] projected(Ball[] place) {
     Ball[] steps = new Ball[place.length];
     Arrays.setAll(steps, i -> domain.upper(i).minus(domain.lower(i)).middle());
-    List<BallSeries> faces = domain.sides(place, steps, 2);
-    faces.addAll(domain.slantedAbout(place, steps, 2));
-    return domain.clamped(NewtonStep.projection(faces).from(place, steps));
+    List<BallSeries> faces = domain.slacksAbout(place, steps, 2);
+    // With no slope and no curvature, the step is the shortest one that satisfies the faces.
+    BallSeries level = faces.get(0).constant(Ball.ZERO);
+    return domain.clamped(new NewtonStep(level, faces, program.work()).from(place, steps));
   }
 
   /** The mean of the projections of the box's corners, which is inside unless the set is flat. */

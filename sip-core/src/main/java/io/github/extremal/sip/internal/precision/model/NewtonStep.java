@@ -1,12 +1,16 @@
 package io.github.extremal.sip.internal.precision.model;
 
+import io.github.extremal.internal.algebra.Spectrum;
 import io.github.extremal.sip.internal.precision.ball.Ball;
+import io.github.extremal.sip.internal.precision.ball.BallElimination;
 import io.github.extremal.sip.internal.precision.ball.BallVector;
+import io.github.extremal.sip.internal.precision.ball.Work;
 import io.github.extremal.sip.internal.precision.series.BallSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The least point t of a quadratic model, subject to the linear parts of some series, the faces,
@@ -31,9 +35,11 @@ public final class NewtonStep {
   private final Ball[] step;
   private final Ball[] multipliers;
   private final int bits;
+  private final Work work;
 
   /** Takes the step for a function's series, made convex if need be. */
-  public NewtonStep(BallSeries model, List<BallSeries> faces) {
+  public NewtonStep(BallSeries model, List<BallSeries> faces, Work work) {
+    this.work = work;
     this.faces = faces;
     dimension = model.basis().dimension();
     bits = faces.stream().mapToInt(face -> face.value().bits()).max().orElse(Ball.FEWEST_BITS);
@@ -53,11 +59,6 @@ public final class NewtonStep {
     for (int left = 4 * (dimension + 2); left > 0 && !advance(); ) {
       left--;
     }
-  }
-
-  /** The shortest step that satisfies the faces. */
-  static NewtonStep projection(List<BallSeries> faces) {
-    return new NewtonStep(faces.get(0).constant(Ball.ZERO), faces);
   }
 
   /** The place to which the step leads. */
@@ -99,7 +100,7 @@ public final class NewtonStep {
 
   /** Adds curvature across the faces at hand, which changes no step along them, then everywhere. */
   private void makeConvex() {
-    if (isConvex(0)) {
+    if (isConvex()) {
       return;
     }
     double size = 0;
@@ -116,11 +117,8 @@ public final class NewtonStep {
       }
     }
     size += Arrays.stream(gradient).mapToDouble(entry -> Math.abs(entry.value())).sum();
-    double shift =
-        isConvex(0) ? 0 : Math.max(Double.MIN_NORMAL, size == 0 ? 1 : LEAST_SHIFT * size);
-    while (!isConvex(shift) && shift < Double.MAX_VALUE) {
-      shift *= 4;
-    }
+    double least = Math.max(Double.MIN_NORMAL, size == 0 ? 1 : LEAST_SHIFT * size);
+    double shift = isConvex() ? 0 : Math.max(least, -2 * leastEigenvalue(i -> 1));
     for (int i = 0; i < dimension; i++) {
       hessian[i][i] = hessian[i][i].plus(2 * shift).middle();
     }
@@ -135,22 +133,19 @@ public final class NewtonStep {
     }
   }
 
-  /** By Cholesky's method in doubles. */
-  private boolean isConvex(double shift) {
-    double[][] h = new double[dimension][];
-    Arrays.setAll(h, i -> Arrays.stream(hessian[i]).mapToDouble(Ball::value).toArray());
-    for (int k = 0; k < dimension; k++) {
-      double pivot = h[k][k] + shift;
-      if (!(pivot > LEAST_SHIFT * Math.abs(hessian[k][k].value()))) {
-        return false;
-      }
-      for (int i = k + 1; i < dimension; i++) {
-        for (int j = k + 1; j < dimension; j++) {
-          h[i][j] -= h[i][k] / pivot * h[k][j];
-        }
+  /** Whether the Hessian is positive definite, judged in the units in which its diagonal is 1. */
+  private boolean isConvex() {
+    return leastEigenvalue(i -> Math.sqrt(hessian[i][i].value())) > LEAST_SHIFT;
+  }
+
+  private double leastEigenvalue(IntToDoubleFunction unit) {
+    double[][] scaled = new double[dimension][dimension];
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j < dimension; j++) {
+        scaled[i][j] = hessian[i][j].value() / unit.applyAsDouble(i) / unit.applyAsDouble(j);
       }
     }
-    return true;
+    return Arrays.stream(new Spectrum(scaled).values).min().orElseThrow();
   }
 
   /** Moves towards the least point on the active faces, and says whether that was the last move. */
@@ -206,53 +201,24 @@ public final class NewtonStep {
 
   /** The step and then the multipliers, from the conditions of Karush, Kuhn and Tucker. */
   private Optional<Ball[]> leastOnActiveFaces() {
-    int size = dimension + active.size();
-    Ball[][] rows = new Ball[size][];
     // The faces' equations come first: they fix what they can, whatever the scale of the model.
-    for (int k = 0; k < size; k++) {
-      Ball[] row = BallVector.zeros(size + 1);
-      if (k < active.size()) {
-        BallSeries face = faces.get(active.get(k));
-        for (int i = 0; i < dimension; i++) {
-          row[i] = face.term(1 + i).withBits(bits).middle();
-        }
-        row[size] = face.value().middle().negate();
-      } else {
-        int i = k - active.size();
-        System.arraycopy(hessian[i], 0, row, 0, dimension);
-        for (int f = 0; f < active.size(); f++) {
-          row[dimension + f] =
-              faces.get(active.get(f)).term(1 + i).withBits(bits).middle().negate();
-        }
-        row[size] = gradient[i].negate();
-      }
-      rows[k] = row;
-    }
-    return solve(rows);
-  }
-
-  /** Gauss and Jordan's elimination of an augmented matrix, with the largest pivot of each row. */
-  private static Optional<Ball[]> solve(Ball[][] rows) {
-    int size = rows.length;
-    int[] pivots = new int[size];
-    for (int k = 0; k < size; k++) {
-      for (int j = 1; j < size; j++) {
-        pivots[k] = rows[k][j].log2() > rows[k][pivots[k]].log2() ? j : pivots[k];
-      }
-      if (rows[k][pivots[k]].signum() == 0) {
-        return Optional.empty();
-      }
-      for (int i = 0; i < size; i++) {
-        Ball multiple = i == k ? Ball.ZERO : rows[i][pivots[k]].over(rows[k][pivots[k]]);
-        for (int j = 0; j <= size; j++) {
-          rows[i][j] = rows[i][j].lessProduct(multiple, rows[k][j]);
-        }
+    int held = active.size();
+    int size = held + dimension;
+    Ball[][] columns = new Ball[size][];
+    Arrays.setAll(columns, j -> BallVector.zeros(size));
+    Ball[] right = new Ball[size];
+    for (int i = 0; i < dimension; i++) {
+      System.arraycopy(hessian[i], 0, columns[i], held, dimension);
+      right[held + i] = gradient[i].negate();
+      for (int f = 0; f < held; f++) {
+        BallSeries face = faces.get(active.get(f));
+        columns[i][f] = face.term(1 + i).withBits(bits).middle();
+        columns[dimension + f][held + i] = columns[i][f].negate();
+        right[f] = face.value().middle().negate();
       }
     }
-    Ball[] solution = new Ball[size];
-    for (int k = 0; k < size; k++) {
-      solution[pivots[k]] = rows[k][size].over(rows[k][pivots[k]]);
-    }
-    return Optional.of(solution);
+    List<BallVector> vectors = Arrays.stream(columns).map(BallVector::of).toList();
+    BallElimination factors = new BallElimination(vectors, size, j -> 1, false, work);
+    return factors.isRegular() ? factors.weights(right) : Optional.empty();
   }
 }

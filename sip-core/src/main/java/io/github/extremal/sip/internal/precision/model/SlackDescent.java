@@ -72,7 +72,7 @@ public final class SlackDescent {
       boolean outside = faces.stream().anyMatch(SlackDescent::isCrossed);
       // A step solves a few small systems, and prices every face for each.
       program.work().spend(STEP_COST * faces.size() * (long) unit.length * unit.length);
-      NewtonStep step = new NewtonStep(here.slack, faces);
+      NewtonStep step = new NewtonStep(here.slack, faces, program.work());
       Ball[] next = domain.clamped(step.from(here.place, unit));
       double gain = step.gain();
       double length = step.length();
@@ -82,7 +82,7 @@ public final class SlackDescent {
           byte[] flipped = here.branches.clone();
           flipped[kink] = (byte) -flipped[kink];
           Trial beyond = trial(here.place, flipped);
-          NewtonStep across = new NewtonStep(beyond.slack, faces(beyond, reach));
+          NewtonStep across = new NewtonStep(beyond.slack, faces(beyond, reach), program.work());
           double further = across.gain() + here.slack.value().minus(beyond.slack.value()).value();
           if (beyond.slack.isBounded() && further > gain && across.length() > 2 * length) {
             next = domain.clamped(across.from(here.place, unit));
@@ -161,8 +161,7 @@ public final class SlackDescent {
               ? selector.times(Ball.of(here.branches[kink]))
               : selector.constant(Ball.ONE));
     }
-    faces.addAll(domain.sides(here.place, unit, 2));
-    faces.addAll(domain.slantedAbout(here.place, unit, 2));
+    faces.addAll(domain.slacksAbout(here.place, unit, 2));
     for (int i = 0; i < 2 * unit.length; i++) {
       Ball sign = Ball.of(i % 2 == 0 ? 1 : -1);
       faces.add(BallSeries.variable(unit.length, 2, i / 2, Ball.of(reach), sign));

@@ -174,8 +174,11 @@ public final class BallDomain {
     return slanted;
   }
 
-  /** The slacks of the box's sides as series in t, where the index is place + steps t. */
-  public List<BallSeries> sides(Ball[] place, Ball[] steps, int order) {
+  /**
+   * The slacks of the box's sides and then the slanted faces, as series in t, where the index is
+   * place + steps t.
+   */
+  public List<BallSeries> slacksAbout(Ball[] place, Ball[] steps, int order) {
     List<BallSeries> slacks = new ArrayList<>();
     for (int i = 0; i < place.length; i++) {
       Ball above = place[i].minus(lower[i]);
@@ -183,12 +186,7 @@ public final class BallDomain {
       slacks.add(BallSeries.variable(place.length, order, i, above, steps[i]));
       slacks.add(BallSeries.variable(place.length, order, i, below, steps[i].negate()));
     }
-    return slacks;
-  }
 
-  /** The slacks of the slanted faces, likewise. */
-  public List<BallSeries> slantedAbout(Ball[] place, Ball[] steps, int order) {
-    List<BallSeries> slacks = new ArrayList<>();
     for (Boundary face : slanted) {
       BallSeries slack = BallSeries.constant(place.length, order, face.slack(place));
       for (int i = 0; i < place.length; i++) {
