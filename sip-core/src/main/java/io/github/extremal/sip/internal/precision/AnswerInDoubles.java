@@ -54,10 +54,7 @@ record AnswerInDoubles(
     return !sharedZeros.equals(Optional.of(List.of()));
   }
 
-  /** Whether a contact is flatter than a tangent. Its rounded place then spoils a bound's proof. */
-  boolean hasFlatContact() {
-    return answer.contacts().stream().anyMatch(contact -> contact.order() > 1);
-  }
+
 
   /** Whether there is no point, or its slack is negative by rounding error. */
   boolean isOutside() {

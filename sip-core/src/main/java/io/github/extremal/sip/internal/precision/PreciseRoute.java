@@ -201,7 +201,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
     } else if (proof.isRefuted()
         && !firstAnswer().sawNoInterior()
-        && !firstAnswer().hasFlatContact()) {
+        ) {
       again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
     }
     return again.orElse(

@@ -157,8 +157,11 @@ final class Correction {
       if (basis[k] >= count) {
         // These multiples of the equations cancel on every other row of the basis.
         double[] multiples = factors.solve(inverse[k]);
-        Range slope = combined(multiples, residual);
-        if (!slope.holdsZero() && mayBeRay.test(byVariable(-Math.signum(slope.lo()), multiples))) {
+        double[] direction = byVariable(multiples);
+        double slope = Vectors.accurateDot(0, direction, target);
+        // Along a level ray, a cost that is a row at a rounded place falls by its own rounding.
+        if (Math.abs(slope) > Tolerances.EPSILON * Vectors.absDot(direction, target)
+            && mayBeRay.test(Vectors.scale(-Math.signum(slope), direction))) {
           return End.OUT_OF_SPAN;
         }
         end = end == End.ENCLOSED && isRedundant(multiples, basis, k) ? end : End.UNDECIDED;
@@ -187,9 +190,9 @@ final class Correction {
     return Arrays.stream(rows).mapToObj(i -> matrix[i]).toArray(double[][]::new);
   }
 
-  /** A multiple of some numbers by equation, as a direction of the variables. */
-  private double[] byVariable(double factor, double[] multiples) {
-    return Arrays.stream(equationOf).mapToDouble(k -> k < 0 ? 0 : factor * multiples[k]).toArray();
+  /** Some numbers by equation, as a direction of the variables. */
+  private double[] byVariable( double[] multiples) {
+    return Arrays.stream(equationOf).mapToDouble(k -> k < 0 ? 0 : multiples[k]).toArray();
   }
 
   /**
@@ -199,13 +202,9 @@ final class Correction {
   private boolean isRedundant(double[] multiples, int[] basis, int position) {
     double unit = Math.scalb(Vectors.maxAbs(multiples), -SHORT);
     double[] whole = Arrays.stream(multiples).map(multiple -> Math.rint(multiple / unit)).toArray();
-    double[] direction = byVariable(1, whole);
-    EnclosedSum cost = new EnclosedSum();
-    for (int j = 0; j < direction.length; j++) {
-      cost.add(direction[j], Range.of(target[j]));
-    }
+    double[] direction = byVariable(whole);
     int count = atoms.size();
-    return cost.total().is(0)
+    return combined(direction, Arrays.stream(target).mapToObj(Range::of).toArray(Range[]::new)).is(0)
         && atoms.stream().allMatch(atom -> atom.row().dot(direction).total().is(0))
         && IntStream.range(0, size)
             .allMatch(k -> basis[k] < count || (whole[basis[k] - count] != 0) == (k == position));
