@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * which settles a contact there in a few steps, even if it is a whole face.
  */
 final class Chords {
-  /** A chord is used where the base falls to this fraction of its largest value. */
-  private static final double NEAR_ZERO = 0x1p-3;
 
   /** Covers the rounding in the height of a root above its chord. */
   private static final double SAFETY = 1.001;
@@ -45,12 +43,12 @@ final class Chords {
     return step.op == Op.SQRT ? 0.5 : fraction ? step.number : 0;
   }
 
-  /** Takes on a fractional power, if its base comes near 0. */
+  /** Takes on a fractional power, whose own model is poor, if its base is bounded. */
   boolean add(Instruction power) {
     Range x = models.range(power.left);
-    boolean near = x.isBounded() && x.hi() > 0 && x.lo() <= NEAR_ZERO * x.hi();
-    tops[power.slot] = near ? x.hi() : 0;
-    return near;
+    boolean bounded = x.isBounded() && x.hi() > 0;
+    tops[power.slot] = bounded ? x.hi() : 0;
+    return bounded;
   }
 
   /** The model of a root: its chord, and the most that it rises above that. */

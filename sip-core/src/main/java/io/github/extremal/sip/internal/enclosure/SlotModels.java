@@ -90,7 +90,7 @@ public final class SlotModels {
     return openKinks;
   }
 
-  /** Functions that are non-negative where the chosen branches apply and roots are real. */
+  /** Functions that are non-negative where the chosen branches apply. */
   public List<TaylorModel> conditions() {
     return conditions;
   }
@@ -193,9 +193,7 @@ public final class SlotModels {
       Chords known = chords == null ? new Chords(program, this) : chords;
       if (known.add(step)) {
         chords = known;
-        if (models[step.left].degree() == 1) {
-          conditions.add(models[step.left]);
-        }
+
         if (exponent < 1) {
           return known.ofRoot(step);
         }

@@ -43,32 +43,6 @@ public final class SlotRanges {
     return ranges;
   }
 
-  /** Encloses every slot, and spends nothing on a wave or a polynomial that is only a column. */
-  public static Range[] rough(Program program, Box box) {
-    boolean[] wanted = new boolean[program.length()];
-    for (Instruction step : program.code) {
-      wanted[step.slot] =
-          switch (step.op) {
-            case SIN, COS, CHEBYSHEV, LEGENDRE -> false;
-            default -> true;
-          };
-      wanted[step.left] = true;
-      wanted[step.right] = true;
-    }
-    Range[] ranges = of(program, box, wanted);
-    for (Instruction step : program.code) {
-      Range x = ranges[step.left];
-      if (!wanted[step.slot] && x.isBounded()) {
-        ranges[step.slot] =
-            Range.UNIT.times(
-                step.number == 0
-                    ? 1
-                    : PolynomialModels.sizeBound((int) step.number, x.magnitude()));
-      }
-    }
-    return ranges;
-  }
-
   private static void polynomials(Program.Stage stage, boolean[] wanted, Range[] ranges) {
     Range x = ranges[stage.first().left];
     TaylorModel[] models = null;

@@ -54,8 +54,6 @@ record AnswerInDoubles(
     return !sharedZeros.equals(Optional.of(List.of()));
   }
 
-
-
   /** Whether there is no point, or its slack is negative by rounding error. */
   boolean isOutside() {
     return answer.feasibility().leastSlack().orElse(-1) < 0;
@@ -118,27 +116,6 @@ record AnswerInDoubles(
       }
     }
     return false;
-  }
-
-  /**
-   * Whether the new cost is above the old one by no more than the rounding of the problem's own
-   * numbers explains. Two rows that are meant as an equality, and are parallel only to rounding,
-   * make a wedge that huge masses take literally. An old cost that rounding itself hides is no
-   * better, though.
-   */
-  boolean restsOnRounding(PreciseFinding.Solved solved) {
-    double rise = solved.cost().minus(cost()).value();
-    if (rise <= gap() + tolerance() || hidesDigits()) {
-      return false;
-    }
-    BallProblem doubted =
-        new BallProblem(problem, Numerals.DOUBTED, 2 * Ball.FEWEST_BITS, new Work(Long.MAX_VALUE));
-    double[] sizes = answer.point().orElseThrow().stream().mapToDouble(Math::abs).toArray();
-    return rise
-        <= solved.measure().stream()
-            .mapToDouble(
-                mass -> mass.weight().magnitude() * doubted.counterpart(mass.row()).error(sizes))
-            .sum();
   }
 
   /** Whether an optimum in doubles is proved feasible, and as near the new bound as it must be. */

@@ -89,8 +89,7 @@ final class BasisBound {
   private Optional<BallBound> checked(Ball[] cost) {
     List<RowMass> whole = new ArrayList<>(exchange.measure());
     whole.addAll(exchange.tilt());
-    return BallBound.check(cost, whole, exchange.point(), problem.work())
-        .or(() -> BallBound.check(cost, exchange.heavyAtoms(), exchange.point(), problem.work()));
+    return BallBound.check(cost, whole, exchange.point(), problem.work());
   }
 
   /**

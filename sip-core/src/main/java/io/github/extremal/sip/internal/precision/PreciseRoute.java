@@ -44,9 +44,6 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** With few digits asked for, it still works finely enough to close a gap. */
   private static final int FEWEST_DIGITS = 20;
 
-  /** With fewer digits, shorter arithmetic would save little, and leave too few in reserve. */
-  private static final int MANY_DIGITS = 36;
-
   /** The multiplications that may go on an answer which has none to show: about 20 seconds. */
   private static final long WORK_TO_RESCUE = 60_000_000;
 
@@ -199,9 +196,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       again = solvedAgain(found, firstAnswer().doubt(), WORK_TO_IMPROVE);
     } else if (!roomIsKnown) {
       again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
-    } else if (proof.isRefuted()
-        && !firstAnswer().sawNoInterior()
-        ) {
+    } else if (proof.isRefuted()) {
       again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
     }
     return again.orElse(
@@ -242,7 +237,6 @@ public final class PreciseRoute implements Route<Point<Slack>> {
         && doubt == PreciseSolve.Doubt.OPTIMUM) {
       return Optional.of(found.withoutBound("In more digits, " + conclusion.reason() + "."));
     } else if (conclusion instanceof PreciseFinding.Solved solved
-        && !(optimal && firstAnswer().restsOnRounding(solved))
         && (solved.closed()
             || (optimal ? firstAnswer().undercuts(solved) : firstAnswer().isBetter(solved)))) {
       return Optional.of(
@@ -314,12 +308,15 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     PreciseFinding best =
         new PreciseFinding.Open("the work reached its limit", false, Optional.empty());
     try {
-      for (Accuracy accuracy = new Accuracy(digits, isMinimaxOnIntervals() && digits > MANY_DIGITS);
+      for (Accuracy accuracy = new Accuracy(digits, isMinimaxOnIntervals());
           ;
           accuracy = accuracy.finer()) {
         PreciseFinding next =
             new PreciseSolve(problem, run, answer, accuracy, work).conclude(doubt);
-        best = best instanceof PreciseFinding.Solved ? PreciseSolve.better(best, next) : next;
+        if (!(best instanceof PreciseFinding.Solved earlier)
+            || (next instanceof PreciseFinding.Solved later && later.gap() < earlier.gap())) {
+          best = next;
+        }
         if (!mayImprove(next) || accuracy.bits() == Ball.MOST_BITS) {
           return best;
         }

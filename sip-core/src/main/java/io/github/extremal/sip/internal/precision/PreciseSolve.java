@@ -46,12 +46,6 @@ final class PreciseSolve {
     BOTH
   }
 
-  /**
-   * Doubles would have seen this much room. If they saw none, all the functions of some constraint
-   * vanish together, which the lift does not count, and the doubles were right.
-   */
-  private static final double AMPLE = 1e-6;
-
   /** How often the proof may hand violations back to the search. */
   private static final int MOST_PROOFS = 24;
 
@@ -97,41 +91,33 @@ final class PreciseSolve {
 
   PreciseFinding conclude(Doubt doubt) {
     if (doubt == Doubt.OPTIMUM && hasCost) {
-      return finish(phaseTwo());
+      return rounded(phaseTwo());
     }
-    Exchange lifted = phaseOne();
+    Exchange lifted = converged(Exchange.Aim.LIFT);
     boolean goesOn =
         switch (Room.of(lifted, problem, accuracy)) {
-          case SOME -> doubt != Doubt.INTERIOR || lifted.lift().value() > -AMPLE;
+          case SOME -> true;
           // Without room, some point must be known to be feasible, or all but exactly so.
           case NONE ->
               doubt != Doubt.INTERIOR
                   && (hasPoint || lifted.lift().magnitude() <= accuracy.tolerance());
           case LACKING, UNKNOWN -> false;
         };
-    return goesOn ? finish(hasCost ? phaseTwo() : lifted) : withoutPoint(lifted);
+    return goesOn ? rounded(hasCost ? phaseTwo() : lifted) : withoutPoint(lifted);
   }
 
-  /** It is never tilted: most problems let the slacks grow without bound. */
-  private Exchange phaseOne() {
-    return converged(true, Optional.of(new double[problem.variables()]));
-  }
-
+  /** If only the tilt makes the cost fall without bound, the variables are anchored instead. */
   private Exchange phaseTwo() {
-    Exchange tilted = converged(false, Optional.empty());
+    Exchange tilted = converged(Exchange.Aim.TILTED_COST);
     boolean anchor =
-        switch (tilted.finding()) {
-          case UNBOUNDED -> problem.costOf(tilted.point()).value() > -tilted.changeOfCost();
-          case UNSETTLED -> true;
-          case CONVERGED, INFEASIBLE -> false;
-        };
-    return anchor ? converged(false, Optional.of(new double[problem.variables()])) : tilted;
+        tilted.finding() == Exchange.Finding.UNBOUNDED
+            && problem.costOf(tilted.point()).value() > -tilted.changeOfCost();
+    return anchor ? converged(Exchange.Aim.ANCHORED_COST) : tilted;
   }
 
-  private Exchange converged(boolean phaseOne, Optional<double[]> anchors) {
+  private Exchange converged(Exchange.Aim aim) {
     OptionalDouble none = OptionalDouble.empty();
-    return new Exchange(supply, accuracy, phaseOne, anchors, rows -> run.round(rows, none, none))
-        .converge();
+    return new Exchange(supply, accuracy, aim, rows -> run.round(rows, none, none)).converge();
   }
 
   private PreciseFinding withoutPoint(Exchange lifted) {
@@ -150,78 +136,51 @@ final class PreciseSolve {
     return new PreciseFinding.Open(reason, finerMayHelp, Optional.empty());
   }
 
-  /** Rounds and proves the point. Where its variables are huge, it looks for a smaller one too. */
-  private PreciseFinding finish(Exchange exchange) {
-    PreciseFinding first = rounded(exchange, exchange);
-    boolean dueToRounding =
-        first instanceof PreciseFinding.Solved solved
-            ? !solved.closed() && solved.gap() <= solved.explained()
-            : first instanceof PreciseFinding.Open open && open.bound().isPresent();
-    if (!dueToRounding) {
-      return first;
-    }
-    // Rounding a variable costs about this much for each unit of its size.
-    double[] costs = exchange.sensitivities();
-    Arrays.setAll(costs, j -> costs[j] * Math.pow(10, -format.length()));
-    return better(first, rounded(converged(!hasCost, Optional.of(costs)), exchange));
-  }
-
-  /** The one with a point, or with the smaller gap; the first if neither has a point. */
-  static PreciseFinding better(PreciseFinding first, PreciseFinding second) {
-    return second instanceof PreciseFinding.Solved later
-            && !(first instanceof PreciseFinding.Solved solved && solved.gap() <= later.gap())
-        ? second
-        : first;
-  }
-
-  /**
-   * Rounds one exchange's point, until the proof finds nothing that the search has missed.
-   *
-   * @param dual the exchange that gives the bound
-   */
-  private PreciseFinding rounded(Exchange primal, Exchange dual) {
+  /** Rounds an exchange's point, until the proof finds nothing that the search has missed. */
+  private PreciseFinding rounded(Exchange exchange) {
     for (int proofs = 0; proofs < MOST_PROOFS; proofs++) {
-      Exchange.Finding finding = primal.finding();
-      if (finding == Exchange.Finding.INFEASIBLE || primal.lift().value() > accuracy.tolerance()) {
-        primal.keepConflict();
-        return withoutPoint(phaseOne());
+      Exchange.Finding finding = exchange.finding();
+      if (finding == Exchange.Finding.INFEASIBLE
+          || exchange.lift().value() > accuracy.tolerance()) {
+        exchange.keepConflict();
+        return withoutPoint(converged(Exchange.Aim.LIFT));
       } else if (finding == Exchange.Finding.UNSETTLED) {
         return open("the exchange did not settle", true);
-      } else if (finding == Exchange.Finding.UNBOUNDED && isFalling(primal)) {
+      } else if (finding == Exchange.Finding.UNBOUNDED && isFalling(exchange)) {
         return new PreciseFinding.Falling();
-      } else if (finding == Exchange.Finding.UNBOUNDED
-          || (primal.equals(dual) && isRunningOff(dual))) {
+      } else if (finding == Exchange.Finding.UNBOUNDED || isRunningOff(exchange)) {
         return open("the variables still grow without bound", false);
       }
-      PointRounding rounding = new PointRounding(primal, format);
-      double tolerance = tolerance(problem.costOf(primal.point()));
+      PointRounding rounding = new PointRounding(exchange, format);
+      double tolerance = tolerance(problem.costOf(exchange.point()));
       if (format.digits().isEmpty() && hasPolytope) {
         Optional<RoundedPoint> roomy = rounding.roomy(tolerance / 4);
         OptionalDouble least = roomy.map(this::proveInDoubles).orElse(OptionalDouble.empty());
         if (least.isPresent()) {
-          return solved(roomy.get(), least.getAsDouble(), rounding, dual);
+          return solved(roomy.get(), least.getAsDouble(), rounding, exchange);
         }
       }
       Optional<RoundedPoint> inside =
           rounding.inside(hasCost ? NEGLIGIBLE * tolerance : Double.POSITIVE_INFINITY);
-      if (inside.isEmpty() && Room.of(phaseOne(), problem, accuracy) == Room.SOME) {
+      if (inside.isEmpty()
+          && Room.of(converged(Exchange.Aim.LIFT), problem, accuracy) == Room.SOME) {
         return new PreciseFinding.Open(
             "the feasible set has an interior, but no point of it was found in "
                 + format
                 + " (see --digits)",
             false,
-            new BasisBound(problem, accuracy, dual).onCost(tolerance));
+            new BasisBound(problem, accuracy, exchange).onCost(tolerance));
       }
       RoundedPoint point = inside.orElseGet(rounding::asItIs);
       List<BallRow> missed = new ArrayList<>();
-      OptionalDouble leastSlack = prove(point, primal, missed);
+      OptionalDouble leastSlack = prove(point, exchange, missed);
       if (leastSlack.isPresent()) {
-        return solved(point, leastSlack.getAsDouble(), rounding, dual);
+        return solved(point, leastSlack.getAsDouble(), rounding, exchange);
       } else if (missed.isEmpty()) {
         return open("the proof could not bound a slack", true);
       }
-      primal.addMissed(missed);
-      primal.converge();
+      exchange.addMissed(missed);
+      exchange.converge();
     }
     return open("the proof kept finding violations", true);
   }
@@ -250,8 +209,8 @@ final class PreciseSolve {
   }
 
   /** A lower bound on all semi-infinite slacks, if the ordinary rows hold to rounding too. */
-  private OptionalDouble prove(RoundedPoint point, Exchange primal, List<BallRow> missed) {
-    List<BallRow> contacts = primal.measure().stream().map(RowMass::row).toList();
+  private OptionalDouble prove(RoundedPoint point, Exchange exchange, List<BallRow> missed) {
+    List<BallRow> contacts = exchange.measure().stream().map(RowMass::row).toList();
     Ball[] x = point.balls();
     double[] spacings = point.spacings();
     boolean proved = keepsRows(point);
@@ -291,16 +250,16 @@ final class PreciseSolve {
   }
 
   private PreciseFinding solved(
-      RoundedPoint point, double leastSlack, PointRounding rounding, Exchange dual) {
+      RoundedPoint point, double leastSlack, PointRounding rounding, Exchange exchange) {
     Ball cost = problem.costOf(point.balls());
     double explained = hasCost ? 2 * rounding.worstLoss() : 0;
     Optional<BallBound> bound =
-        new BasisBound(problem, accuracy, dual)
+        new BasisBound(problem, accuracy, exchange)
             .onCost(Math.max(tolerance(cost), 2 * rounding.leastLoss()));
     double gap = bound.map(known -> cost.minus(known.value()).doubleAbove()).orElse(Double.NaN);
-    double excusable = Math.max(EXCUSABLE * data(dual), 4 * rounding.leastLoss());
+    double excusable = Math.max(EXCUSABLE * data(exchange), 4 * rounding.leastLoss());
     boolean closed = gap <= Math.max(tolerance(cost), Math.min(explained, excusable));
-    List<RowMass> measure = hasCost ? dual.heavyAtoms() : List.of();
+    List<RowMass> measure = hasCost ? exchange.heavyAtoms() : List.of();
     return new PreciseFinding.Solved(point, leastSlack, cost, bound, measure, explained, closed);
   }
 

@@ -21,9 +21,6 @@ import java.util.Optional;
 final class SharedZeroCheck {
   private static final int BITS = 128;
 
-  /** The sum is known to about the square of a double's rounding, beside its terms. */
-  private static final double UNSEEN = 0x1p-96;
-
   /** An atom's row is the user's own if it differs from the one that it shows by this share. */
   private static final double SAME_ROW = 1e-12;
 
@@ -33,7 +30,7 @@ final class SharedZeroCheck {
   static boolean holds(SipProblem stated, List<List<Contact>> measures, double[] x) {
     BallProblem problem = new BallProblem(stated, Numerals.DOUBTED, BITS, new Work(Long.MAX_VALUE));
     Ball[] point = Arrays.stream(x).mapToObj(Ball::of).toArray(Ball[]::new);
-    double[] sizes = Arrays.stream(x).map(Math::abs).toArray();
+
     for (List<Contact> measure : measures) {
       Ball sum = Ball.ZERO;
       for (Contact atom : measure) {
@@ -42,8 +39,7 @@ final class SharedZeroCheck {
         if (row.isEmpty()) {
           return false;
         }
-        Ball slack = row.get().slack(point).widened(UNSEEN * row.get().terms(sizes));
-        sum = sum.plus(slack.times(atom.weight().orElseThrow()));
+        sum = sum.plus(row.get().slack(point).times(atom.weight().orElseThrow()));
       }
       if (!sum.isBounded() || !sum.mayBeZero()) {
         return false;

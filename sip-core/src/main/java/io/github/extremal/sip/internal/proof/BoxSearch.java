@@ -5,10 +5,8 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.Cores;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.internal.enclosure.SlotModels;
-import io.github.extremal.sip.internal.enclosure.SlotRanges;
 import io.github.extremal.sip.internal.interval.Box;
 import io.github.extremal.sip.internal.interval.Monomials;
-import io.github.extremal.sip.internal.interval.Range;
 import io.github.extremal.sip.internal.interval.Rounding;
 import io.github.extremal.sip.internal.interval.TaylorModel;
 import io.github.extremal.sip.internal.program.Instruction;
@@ -50,9 +48,6 @@ final class BoxSearch {
 
   /** Halving that leaves more than this fraction of the error has not shrunk it. */
   private static final double PROGRESS = 0.75;
-
-  /** A shortfall of more than this many times a box's error is not put down to that error. */
-  private static final double SLIP = 64;
 
   private static final int STALLS_PER_AXIS = 3;
   private static final int DEPTH_PER_AXIS = 200;
@@ -252,17 +247,15 @@ final class BoxSearch {
       return;
     }
     ModelBound attempt = attempt(model, patch.conditions(), task.bound);
-    double sought = goal;
+
     double size = visit(box.point(attempt.point));
     if (settles(attempt.bound)) {
       return;
     }
-    if (goal < sought && !yesOrNo) {
-      pending.push(task); // The lower goal may be within this model's reach.
-      return;
-    }
+
+    // For a long factored sum, the natural enclosure would cost more than the model.
     double known =
-        Math.max(attempt.bound, naturalBound(box, models, model.error() <= NOISE * size));
+        factored.isPlain() ? Math.max(attempt.bound, function.naturalBound(models)) : attempt.bound;
     double reachable = attempt.reachable;
     if (known < goal && models.hasChords()) {
       ModelBound second =
@@ -282,29 +275,13 @@ final class BoxSearch {
     double doubt = blocked ? Math.min(blur, lack) : model.error();
     int stalls = doubt > PROGRESS * task.doubt ? task.stalls + 1 : 0;
     PendingBox next = new PendingBox(box, task.signs, known, doubt, stalls, task.depth + 1);
-    boolean near = goal - reachable <= NOISE * size + SLIP * blur;
-    if (near && isRounding(next, blur, size)) {
+    if (blocked && isRounding(next, blur, size)) {
       double step = Math.max(Tolerances.EPSILON * size, doubt) / 2 + margin(reachable);
       goal = Math.nextDown(reachable - step);
       pending.push(next);
     } else if (!splitByCases(next, models.openKinks())) {
       halve(next, leak > model.error() ? vaguest : model, attempt.point);
     }
-  }
-
-  /**
-   * The lower end of the natural enclosure. For a long factored sum it costs more than the model,
-   * so there it waits until halving can do no more.
-   */
-  private double naturalBound(Box box, SlotModels models, boolean lastResort) {
-    if (factored.isPlain()) {
-      return function.naturalBound(models::natural);
-    }
-    if (!lastResort) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    Range[] ranges = SlotRanges.of(function.program(), box, needed);
-    return function.naturalBound(slot -> ranges[slot]);
   }
 
   /** Tries to raise a known bound to the goal by searching a model's polynomial. */

@@ -16,7 +16,6 @@ import io.github.extremal.sip.internal.structure.Modulus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -208,22 +207,14 @@ final class Combination {
     sum.add(new Wide(high[slot], low[slot]), error[slot], term);
   }
 
-  /** The lower end of the natural enclosure, given those of the slots. */
-  double naturalBound(IntFunction<Range> ranges) {
-    double bound = range(ranges).lo();
-    for (Combination part : parts) {
-      bound = Rounding.addDown(bound, -part.range(ranges).magnitude());
-    }
-    return bound;
-  }
-
-  private Range range(IntFunction<Range> ranges) {
-    Range sum = Range.ZERO;
+  /** The lower end of the natural enclosure. A modulus has none. */
+  double naturalBound(SlotModels models) {
+    Range sum = parts.isEmpty() ? Range.ZERO : Range.WHOLE;
     for (int slot : terms) {
       Range weight = Range.of(high[slot]).plus(Range.around(low[slot], error[slot]));
-      sum = sum.plus(weight.times(ranges.apply(slot)));
+      sum = sum.plus(weight.times(models.natural(slot)));
     }
-    return sum;
+    return sum.lo();
   }
 
   Sample at(double[] s) {

@@ -80,7 +80,7 @@ public final class DomainCheck {
     for (int j = 0; j < program.columns(); j++) {
       requireFinite(program.scaleOf(j));
     }
-    Range[] ranges = SlotRanges.rough(program, region.box());
+    Range[] ranges = SlotRanges.of(program, region.box(), program.allSlots());
     boolean[] unguarded = program.unguarded();
     for (int slot = 0; slot < program.length() && fault == null; slot++) {
       Instruction step = program.instruction(slot);
@@ -191,12 +191,11 @@ public final class DomainCheck {
   }
 
   private void requireAtLeastZero(Instruction step, Combination operand, String cause) {
-    double[] inside = region.somePoint();
-    double size = operand.at(inside).size();
+    double size = operand.at(region.somePoint()).size();
     Proof proof =
         search(operand, -Math.min(EDGE * size, Program.DOMAIN_MARGIN)).run(List.of(region.box()));
     double[] point = proof.at().toDoubleArray();
-    size = Math.max(size, operand.at(between(inside, point)).size());
+
     if (proof.leastValue() < -EDGE * Math.max(size, operand.at(point).size())
         || (proof.leastValue() < 0 && Double.isNaN(program.slotValues(point)[step.slot]))) {
       report(step, cause, point, false);
@@ -223,7 +222,7 @@ public final class DomainCheck {
       return good;
     }
     for (int i = 0; i < BISECTIONS && proof.leastValue() < 0; i++) {
-      double[] middle = between(good, bad);
+      double[] middle = Vectors.combine(0.5, good, 0.5, bad);
       if (function.at(middle).value() > 0) {
         good = middle;
       } else {
@@ -231,10 +230,6 @@ public final class DomainCheck {
       }
     }
     return tidied(bad);
-  }
-
-  private static double[] between(double[] a, double[] b) {
-    return Vectors.combine(0.5, a, 0.5, b);
   }
 
   /** Halving comes ever closer to a coordinate of 0 and does not reach it. */

@@ -12,7 +12,6 @@ import io.github.extremal.sip.internal.interval.Wide;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +39,7 @@ public final class IndexRegion {
   }
 
   private static double[][] copy(double[][] rows) {
-    double[][] copy = new double[rows.length][];
-    for (int j = 0; j < rows.length; j++) {
-      copy[j] = rows[j].clone();
-    }
-    return copy;
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
 
   public int dimension() {
@@ -102,29 +97,6 @@ public final class IndexRegion {
         entries(upper, axes),
         Arrays.stream(faces).mapToObj(j -> entries(normals[j], axes)).toArray(double[][]::new),
         entries(offsets, faces));
-  }
-
-  /**
-   * The same set in as small a box as its faces show one by one, without the faces that this makes
-   * idle.
-   */
-  IndexRegion tightened() {
-    Box box = Objects.requireNonNullElse(clip(box()), box());
-    int[] faces = IntStream.range(0, normals.length).filter(j -> cuts(j, box)).toArray();
-    return new IndexRegion(
-        IntStream.range(0, lower.length).mapToDouble(i -> box.side(i).lo()).toArray(),
-        IntStream.range(0, lower.length).mapToDouble(i -> box.side(i).hi()).toArray(),
-        Arrays.stream(faces).mapToObj(j -> normals[j]).toArray(double[][]::new),
-        entries(offsets, faces));
-  }
-
-  /** Whether a face takes more from a box than rounding would. */
-  private boolean cuts(int face, Box box) {
-    Range height = Range.ZERO;
-    for (int i = 0; i < lower.length; i++) {
-      height = height.plus(box.side(i).times(normals[face][i]));
-    }
-    return height.hi() - offsets[face] > Tolerances.ROUNDING * height.magnitude();
   }
 
   private static double[] entries(double[] vector, int[] places) {

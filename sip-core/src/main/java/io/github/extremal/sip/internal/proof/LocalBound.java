@@ -15,21 +15,10 @@ final class LocalBound {
   /** The most stiffness put across a face, beside the function's variation. More adds rounding. */
   private static final double STIFFNESS = 64;
 
-  /** A condition that cannot rise above this is one side of a flat polytope. */
-  private static final double FLAT = 0x1p-30;
-
-  /** A condition, whose slope is about 1, is not divided by along an axis that is less steep. */
-  private static final double STEEP = 0x1p-4;
-
   private final PolynomialPatch patch;
   private final Monomials basis;
   private final int p;
   private final double[] centre;
-
-  /** As bits, the axes on which the centre is at the lower end, and at the upper end. */
-  private int atLower;
-
-  private int atUpper;
 
   private final LocalMinimum minimum;
 
@@ -39,10 +28,6 @@ final class LocalBound {
     basis = patch.function().basis();
     p = patch.dimension();
     centre = minimum.point();
-    for (int axis = 0; axis < p; axis++) {
-      atLower |= centre[axis] == -1 ? 1 << axis : 0;
-      atUpper |= centre[axis] == 1 ? 1 << axis : 0;
-    }
   }
 
   /**
@@ -63,7 +48,9 @@ final class LocalBound {
   private TaylorModel stiffened(TaylorModel lagrangian) {
     TaylorModel sum = lagrangian;
     for (int j = 0; j < patch.conditions().size(); j++) {
-      sum = withCondition(sum, patch.conditions().get(j), Math.max(0, minimum.multiplier(j)));
+      if (minimum.multiplier(j) > 0) {
+        sum = withCondition(sum, patch.conditions().get(j), minimum.multiplier(j));
+      }
     }
     for (int axis = 0; axis < p; axis++) {
       if (centre[axis] != 0) {
@@ -84,7 +71,10 @@ final class LocalBound {
     TaylorModel rest = stiffened(lagrangian);
     best = Math.max(best, quadraticBound(rest));
     for (int round = 1; round < p && best < level && rest.degree() > 2; round++) {
-      int axis = byStiffness(rest)[0];
+      int axis = 0;
+      for (int i = 1; i < p; i++) {
+        axis = stiffness(rest, i) > stiffness(rest, axis) ? i : axis;
+      }
       if (!(stiffness(rest, axis) > 0)) {
         break;
       }
@@ -105,10 +95,7 @@ final class LocalBound {
       top = Math.min(top, condition.plus(1, other).range().hi());
     }
     top = Math.max(top, 0);
-    if (!(multiplier > 0) && top > FLAT) {
-      return sum;
-    }
-    boolean flat = top <= FLAT;
+
     double most = STIFFNESS * patch.function().variation();
     TaylorModel rest = sum;
     double left = multiplier;
@@ -116,13 +103,12 @@ final class LocalBound {
     if (axis != TaylorModel.NONE) {
       TaylorModel change = sum.quotient(condition, axis);
       double least = Rounding.addDown(multiplier, change.range().lo());
-      if (least >= 0 || flat) {
+      if (least >= 0) {
         rest = sum.plus(-1, change.times(condition));
         left = least;
-        most = flat && patch.conditions().size() <= 2 ? 0 : most;
       }
     }
-    double stiffness = flat ? most : Math.min(most, Rounding.divideDown(left, top));
+    double stiffness = top > 0 ? Math.min(most, Rounding.divideDown(left, top)) : most;
     double excess = Math.max(0, Rounding.addUp(Rounding.multiplyUp(stiffness, top), -left));
     return rest.plus(stiffness, condition.times(condition))
         .plus(Range.of(-Rounding.multiplyUp(excess, top)), TaylorModel.NONE);
@@ -131,7 +117,7 @@ final class LocalBound {
   /** The steepest axis of an affine condition, of those on which the centre is not at an end. */
   private int freeAxis(TaylorModel condition) {
     int best = TaylorModel.NONE;
-    double steepest = STEEP;
+    double steepest = 0;
     for (int axis = 0; axis < p && condition.degree() == 1; axis++) {
       if (Math.abs(centre[axis]) < 1 && Math.abs(condition.term(1 + axis)) > steepest) {
         steepest = Math.abs(condition.term(1 + axis));
@@ -141,53 +127,17 @@ final class LocalBound {
     return best;
   }
 
-  /**
-   * From a face a coordinate y runs over [0, 1] or [-1, 0]. The rise along it pays for the terms
-   * that mix y with other variables, if it can, and what is left of |y| is at least y^2.
-   */
+  /** From a face a coordinate y runs over [0, 1] or [-1, 0], so a rise of |y| is at least y^2. */
   private TaylorModel withFaces(TaylorModel sum) {
     double[] terms = sum.terms(2);
     for (int axis = 0; axis < p; axis++) {
       if (Math.abs(centre[axis]) == 1 && terms[1 + axis] * centre[axis] < 0) {
-        double rise = Math.abs(terms[1 + axis]);
-        double left = Rounding.addDown(rise, -mixedFall(terms, axis));
-        for (int m = 0; m < terms.length && left >= 0; m++) {
-          terms[m] = isMixed(m, axis) ? 0 : terms[m];
-        }
         int square = basis.quadratic(axis, axis);
-        terms[square] = Rounding.addDown(terms[square], left >= 0 ? left : rise);
+        terms[square] = Rounding.addDown(terms[square], Math.abs(terms[1 + axis]));
         terms[1 + axis] = 0;
       }
     }
     return new TaylorModel(basis, terms, sum.error(), TaylorModel.NONE);
-  }
-
-  private double mixedFall(double[] terms, int axis) {
-    double fall = 0;
-    for (int m = 0; m < terms.length; m++) {
-      if (terms[m] != 0 && isMixed(m, axis) && !isRising(m, terms[m])) {
-        fall += Math.abs(terms[m]);
-      }
-    }
-    return Rounding.inflate(fall);
-  }
-
-  private boolean isMixed(int monomial, int axis) {
-    int exponent = basis.exponent(monomial, axis);
-    return exponent > 0 && exponent < basis.degree(monomial);
-  }
-
-  /** The axes, from the largest square to the least. */
-  private int[] byStiffness(TaylorModel model) {
-    int[] axes = new int[p];
-    for (int axis = 0; axis < p; axis++) {
-      int at = axis;
-      for (; at > 0 && stiffness(model, axes[at - 1]) < stiffness(model, axis); at--) {
-        axes[at] = axes[at - 1];
-      }
-      axes[at] = axis;
-    }
-    return axes;
   }
 
   private double stiffness(TaylorModel model, int axis) {
@@ -241,25 +191,18 @@ final class LocalBound {
   /** A term of higher degree is at most its coefficient times (a^2 + b^2) / 2, for two factors. */
   private double[] charges(TaylorModel model) {
     double[] charges = new double[p];
-    int[] axes = byStiffness(model);
+
     for (int m = basis.count(2); m < basis.count(model.degree()); m++) {
       double term = model.term(m);
-      if (term != 0 && !isRising(m, term)) {
+      if (term != 0) {
         double half = Math.abs(term) / 2 + Rounding.TINY;
         for (int i = 0, factors = 2; factors > 0; i++) {
-          int taken = Math.min(factors, basis.exponent(m, axes[i]));
-          charges[axes[i]] += taken * half;
+          int taken = Math.min(factors, basis.exponent(m, i));
+          charges[i] += taken * half;
           factors -= taken;
         }
       }
     }
     return charges;
-  }
-
-  /** Whether a term is nowhere negative on the box. */
-  private boolean isRising(int monomial, double term) {
-    int odd = basis.oddAxes(monomial);
-    return (odd & ~(atLower | atUpper)) == 0
-        && (Integer.bitCount(odd & atUpper) % 2 == 0 ? term > 0 : term < 0);
   }
 }

@@ -103,7 +103,7 @@ final class LocalMinimum {
       return 0;
     }
     multipliers = program.multipliers();
-    return move(program.step(), count);
+    return move(program.step());
   }
 
   /**
@@ -126,11 +126,11 @@ final class LocalMinimum {
     return hessian;
   }
 
-  private double move(double[] step, int count) {
+  private double move(double[] step) {
     double length = 0;
     for (int i = 0; i < p; i++) {
       double next = Math.max(-1, Math.min(1, point[i] + step[i]));
-      next = multipliers[count + 2 * i] > 0 ? -1 : multipliers[count + 2 * i + 1] > 0 ? 1 : next;
+
       length = Math.max(length, Math.abs(next - point[i]));
       point[i] = next;
     }

@@ -13,9 +13,6 @@ final class PatchSearch {
   /** After this many halvings for each axis, only rounding can be in the way. */
   private static final int DEPTH_PER_AXIS = 30;
 
-  /** Where there are conditions, one halving in this many goes round the axes in turn. */
-  private static final int ROTATION = 4;
-
   /** One slope with this share of all variation drowns the rest in rounding, so it is halved. */
   private static final double DOMINANT = 0.95;
 
@@ -127,14 +124,13 @@ final class PatchSearch {
     if (patch.conditions().isEmpty() && heaviest != TaylorModel.NONE) {
       return heaviest;
     }
-    boolean guided = heaviest != TaylorModel.NONE && minimum.isFeasible();
-    if (guided && depth % ROTATION != ROTATION - 1) {
+    if (heaviest != TaylorModel.NONE && minimum.isFeasible()) {
       int steepest = function.heaviestAxis(1);
       boolean drowns = Math.abs(function.term(1 + steepest)) > DOMINANT * function.variation();
       return drowns ? steepest : heaviest;
     }
     for (int i = 0; i < patch.dimension(); i++) {
-      int axis = ((guided ? depth / ROTATION : depth) + i) % patch.dimension();
+      int axis = (depth + i) % patch.dimension();
       if (patch.varies(axis)) {
         return axis;
       }

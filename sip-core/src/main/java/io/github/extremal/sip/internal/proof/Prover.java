@@ -2,7 +2,6 @@ package io.github.extremal.sip.internal.proof;
 
 import io.github.extremal.Values;
 import io.github.extremal.plugin.Deadline;
-import io.github.extremal.sip.internal.expression.Handle;
 import io.github.extremal.sip.internal.expression.Node;
 import io.github.extremal.sip.internal.expression.Nodes;
 import io.github.extremal.sip.internal.function.Tape;
@@ -63,13 +62,10 @@ public final class Prover {
       return shear.undone(
           bound(function.rewritten(function.terms(), shear::apply), shear.image(), target));
     }
-    // In the plane, boxes can follow a line of contacts as it lies.
     Optional<Shear> ridge =
-        region.dimension() < 3
-            ? Optional.empty()
-            : dependence
-                .ridgeNormal(function.needed(), region.dimension())
-                .flatMap(normal -> Shear.along(normal, region, budget));
+        dependence
+            .ridgeNormal(function.needed(), region.dimension())
+            .flatMap(normal -> Shear.along(normal, region, budget));
     if (ridge.isPresent()) {
       Shear shear = ridge.get();
       return shear.undone(
@@ -160,13 +156,7 @@ public final class Prover {
   }
 
   private Proof onBoxes(Combination function, IndexRegion region, double target) {
-    List<Box> boxes = List.of(region.box());
-    if (region.dimension() == 1 && !function.program().kinks.isEmpty()) {
-      List<Handle> kinks = new ArrayList<>();
-      function.program().kinks.forEach(kink -> kinks.add(Nodes.expression(kink.source)));
-      boxes = smoothParts(Tape.compile(kinks, 1, region.lower(), region.upper()), region.box());
-    }
-    return new BoxSearch(function, region, target, budget).run(boxes);
+    return new BoxSearch(function, region, target, budget).run(List.of(region.box()));
   }
 
   /** Cuts an interval at its kinks, if there is time. */

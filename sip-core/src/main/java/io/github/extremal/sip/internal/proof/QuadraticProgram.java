@@ -18,9 +18,6 @@ final class QuadraticProgram {
   /** A row counts as violated below minus this. */
   private static final double VIOLATED = 0x1p-46;
 
-  /** Rows that conflict by less than this do so by rounding, as in a flat polytope. */
-  private static final double CONSISTENT = 0x1p-26;
-
   private final int p;
 
   /** The eigenvectors of the shifted H, each over the root of its eigenvalue. */
@@ -78,22 +75,13 @@ final class QuadraticProgram {
     double length = Math.max(Vectors.norm(target), Double.MIN_NORMAL);
     x =
         polyhedron.solve(
-            Vectors.scale(1 / length, target), length, () -> hasConflict(polyhedron, lengths));
-    boolean conflict = hasConflict(polyhedron, lengths);
+            Vectors.scale(1 / length, target), length, () -> !polyhedron.conflict().isEmpty());
+    boolean conflict = !polyhedron.conflict().isEmpty();
     for (NearestPoint.Face<Integer> face : polyhedron.faces()) {
       double weight = conflict ? polyhedron.conflict().getOrDefault(face, 0.0) : face.weight();
       multipliers[face.label()] = weight / lengths[face.label()];
     }
     return !conflict && Double.isFinite(Vectors.norm(x) + Vectors.norm(multipliers));
-  }
-
-  private static boolean hasConflict(NearestPoint<Integer> polyhedron, double[] lengths) {
-    for (NearestPoint.Face<Integer> face : polyhedron.conflict().keySet()) {
-      if (polyhedron.distance(face) * lengths[face.label()] < -CONSISTENT) {
-        return true;
-      }
-    }
-    return false;
   }
 
   double[] step() {

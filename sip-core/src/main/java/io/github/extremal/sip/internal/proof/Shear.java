@@ -1,6 +1,5 @@
 package io.github.extremal.sip.internal.proof;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.sip.internal.expression.Node;
@@ -128,15 +127,14 @@ final class Shear {
       offsets[j] = Range.of(face[normal.length]).minus(ratio.times(offset)).hi();
       for (int i = 0; i < normal.length; i++) {
         Range entry = i == axis ? ratio.negate() : Range.of(face[i]).minus(ratio.times(normal[i]));
-        // Between parallel faces, an entry is zero but for rounding.
-        boolean kept = entry.magnitude() > Tolerances.ROUNDING * Math.abs(face[i]);
-        normals[j][i] = kept || i == axis ? entry.middle() : 0;
-        double doubt = entry.minus(Range.of(normals[j][i])).magnitude();
+        normals[j][i] = entry.middle();
+
         offsets[j] =
-            Rounding.addUp(offsets[j], Rounding.multiplyUp(doubt, box.side(i).magnitude()));
+            Rounding.addUp(
+                offsets[j], Rounding.multiplyUp(entry.radius(), box.side(i).magnitude()));
       }
     }
-    return new IndexRegion(lower, upper, normals, offsets).tightened();
+    return new IndexRegion(lower, upper, normals, offsets);
   }
 
   /** A proof on the image, with its point in the old coordinates, to rounding. */

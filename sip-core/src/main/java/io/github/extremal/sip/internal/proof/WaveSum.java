@@ -19,9 +19,6 @@ import java.util.Arrays;
 final class WaveSum {
   private static final double UNIT_ROUNDOFF = Tolerances.EPSILON / 2;
 
-  /** A wave that turns by more radians than this on half a box is bounded by its amplitude. */
-  private static final double WILD = 4;
-
   /** A term this small beside the amplitudes is not worth keeping. */
   private static final double NEGLIGIBLE = 0x1p-60;
 
@@ -67,10 +64,7 @@ final class WaveSum {
       double rate = waves[i].wave().frequency().high() * x.radius();
       error += errors[i] + Math.abs(lows[i]) + Rounding.TINY;
       amplitude += size;
-      if (!(Math.abs(rate) <= WILD)) {
-        error += size;
-        continue;
-      }
+
       Wave wave = waves[i].wave();
       Wide angle = wave.angle(x.centre());
       double cos = Math.cos(angle.high());

@@ -186,6 +186,14 @@ class ModelsTest {
     assertThat(enclosed.model.error()).isLessThan(1e-24);
   }
 
+  /** The natural enclosure of the argument is [-2.99, 5.01], while its model is exact. */
+  @Test
+  void aFunctionWithoutASeriesIsEnclosedFromTheModelOfItsOperand() {
+    Formula square = S.with(Op.POWER, 2).with(Op.SUBTRACT, S.with(Op.SCALE, 2));
+    Formula log = square.with(Op.ADD, Formula.constant(1.01)).with(Op.LOG, 0);
+    assertThat(onInterval(log, 0, 2).range.lo()).isBetween(-4.61, Math.log(0.01));
+  }
+
   @Test
   void aNumberToItsOwnPowerIsEnclosedAtZeroAndAtItsMinimum() {
     Formula power = S.with(Op.RAISE, S);

@@ -261,6 +261,13 @@ class TapeTest {
   }
 
   @Test
+  void aSmoothBumpCountsThoughItIsLowerThanTheSpreadOfTheSamples() {
+    double[] zero = {0};
+    Expr bump = S.minus(0.99).times(1e5).pow(2).negate().exp().times(0.1);
+    assertThat(tape(0, 1, S.plus(bump)).hides(zero, AHEAD, zero, AHEAD)).isTrue();
+  }
+
+  @Test
   void columnsOfHighDegreeAreEnclosedTightlyAtAPoint() {
     Formula s = Formula.index(0);
     List<Formula> columns =

@@ -403,25 +403,6 @@ public final class Ball {
     return dividedBy(of(other));
   }
 
-  /** The square root of the members that are not negative. */
-  public Ball sqrt() {
-    if (!isBounded() || isNegative()) {
-      return UNKNOWN;
-    } else if (mayBeZero()) {
-      double half = isZero() ? 0 : Math.sqrt(Math.max(TINY, doubleAbove())) * UP / 2;
-      return of(half, bits).widened(half);
-    }
-    int shift = Math.max(0, 2 * bits - mantissa.bitLength());
-    shift += (exponent - shift) & 1;
-    BigInteger square = mantissa.shiftLeft(shift);
-    BigInteger root = square.sqrt();
-    int scale = (exponent - shift) / 2;
-    Ball middle = rounded(root, scale, root.multiply(root).equals(square) ? 0 : unit(scale), bits);
-    double size = Math.sqrt(Math.min(Double.MAX_VALUE, value));
-    double slope = (1 + Math.sqrt(Math.max(0, 1 - radius / value * UP)) / UP) * size;
-    return radius == 0 ? middle : middle.widened(radius / slope * UP * UP + TINY);
-  }
-
   /**
    * This minus a b, as plain floating point: the result has no radius, and is zero where all but
    * the last fifth of the bits cancel. That keeps rounding error from passing for a pivot.

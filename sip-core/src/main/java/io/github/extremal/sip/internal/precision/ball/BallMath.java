@@ -62,8 +62,7 @@ public final class BallMath {
   /** The members that are not negative, to a power. */
   public static Ball power(Ball x, Ball exponent) {
     if (x.isPositive()) {
-      boolean root = exponent.radius() == 0 && exponent.plus(-0.5).isZero();
-      return root ? x.sqrt() : exp(log(x).times(exponent));
+      return exp(log(x).times(exponent));
     } else if (!x.isBounded() || x.isNegative() || !exponent.isPositive()) {
       return Ball.UNKNOWN;
     }
@@ -143,7 +142,8 @@ public final class BallMath {
 
   /** The slope of erf at zero. */
   public static Ball erfSlope(int bits) {
-    return ERF_SLOPES.computeIfAbsent(bits, length -> Ball.of(2).dividedBy(pi(length).sqrt()));
+    return ERF_SLOPES.computeIfAbsent(
+        bits, length -> Ball.of(2).dividedBy(power(pi(length), Ball.of(0.5))));
   }
 
   public static Ball erf(Ball x) {

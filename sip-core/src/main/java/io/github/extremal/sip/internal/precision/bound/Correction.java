@@ -191,7 +191,7 @@ final class Correction {
   }
 
   /** Some numbers by equation, as a direction of the variables. */
-  private double[] byVariable( double[] multiples) {
+  private double[] byVariable(double[] multiples) {
     return Arrays.stream(equationOf).mapToDouble(k -> k < 0 ? 0 : multiples[k]).toArray();
   }
 
@@ -204,7 +204,8 @@ final class Correction {
     double[] whole = Arrays.stream(multiples).map(multiple -> Math.rint(multiple / unit)).toArray();
     double[] direction = byVariable(whole);
     int count = atoms.size();
-    return combined(direction, Arrays.stream(target).mapToObj(Range::of).toArray(Range[]::new)).is(0)
+    return combined(direction, Arrays.stream(target).mapToObj(Range::of).toArray(Range[]::new))
+            .is(0)
         && atoms.stream().allMatch(atom -> atom.row().dot(direction).total().is(0))
         && IntStream.range(0, size)
             .allMatch(k -> basis[k] < count || (whole[basis[k] - count] != 0) == (k == position));

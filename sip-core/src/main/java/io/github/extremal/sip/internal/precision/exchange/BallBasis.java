@@ -39,6 +39,10 @@ final class BallBasis {
         : Optional.empty();
   }
 
+  List<PoolRow> rows() {
+    return Arrays.asList(rows);
+  }
+
   PoolRow row(int position) {
     return rows[position];
   }

@@ -8,6 +8,7 @@ import io.github.extremal.sip.internal.precision.model.BallRow;
 import io.github.extremal.sip.internal.precision.model.RowMass;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -37,6 +38,9 @@ final class BallSimplex {
 
   private record Candidate(PoolRow row, double violation) {}
 
+  private static final Comparator<Candidate> WORST_FIRST =
+      Comparator.comparingDouble(candidate -> -Math.abs(candidate.violation));
+
   private final int n;
   private final Ball[] limits;
   private final double finest;
@@ -50,7 +54,6 @@ final class BallSimplex {
   private BallBasis basis;
   private Ball[] x;
   private ToDoubleFunction<PoolRow> margins = row -> 0;
-  private long pivots;
 
   /** From earlier points to x, in doubles. */
   private final IdentityHashMap<Ball[], double[]> moves = new IdentityHashMap<>();
@@ -106,16 +109,6 @@ final class BallSimplex {
     pool.add(row);
   }
 
-  /** Drops the oldest rows outside the basis, past the first so many, to leave at most so many. */
-  void prune(int kept, int most) {
-    Set<PoolRow> basic = basicRows();
-    for (int i = kept; i < pool.size() && pool.size() > most; i++) {
-      if (pool.get(i).role == PoolRow.Role.INEQUALITY && !basic.contains(pool.get(i))) {
-        pool.remove(i--);
-      }
-    }
-  }
-
   int size() {
     return pool.size();
   }
@@ -128,11 +121,6 @@ final class BallSimplex {
   /** The point of the last solve. Nobody may change it. */
   Ball[] point() {
     return x;
-  }
-
-  /** How many pivots this copy has taken. */
-  long pivots() {
-    return pivots;
   }
 
   /** The user's rows in the basis, with their weights. */
@@ -154,24 +142,21 @@ final class BallSimplex {
    * @param likely rows to try before the first pass
    */
   Finding solve(List<PoolRow> likely) {
-    long limit = pivots + (long) PIVOTS_PER_VARIABLE * (n + 1);
+
     locate();
     List<PoolRow> listed = likely;
-    while (pivots < limit) {
+    for (int pivots = 0; pivots < PIVOTS_PER_VARIABLE * (n + 1); pivots++) {
       List<Candidate> violated = violated(listed);
       if (violated.isEmpty()) {
         violated = peaks(violated(pool));
-        violated.sort(Comparator.comparingDouble(candidate -> -Math.abs(candidate.violation)));
+        violated.sort(WORST_FIRST);
         listed = violated.stream().limit(2L * n + 2).map(Candidate::row).toList();
       }
       if (violated.isEmpty()) {
-        boolean boxed = IntStream.range(0, n).anyMatch(i -> basis.row(i).role == PoolRow.Role.BOX);
+        boolean boxed = basis.rows().stream().anyMatch(row -> row.role == PoolRow.Role.BOX);
         return boxed ? Finding.UNBOUNDED : Finding.CONVERGED;
       }
-      Candidate worst = violated.get(0);
-      for (Candidate other : violated) {
-        worst = Math.abs(other.violation) > Math.abs(worst.violation) ? other : worst;
-      }
+      Candidate worst = Collections.min(violated, WORST_FIRST);
       Finding end = pivot(worst.row, worst.violation > 0 ? 1 : -1);
       if (end != null) {
         return end;
@@ -208,22 +193,14 @@ final class BallSimplex {
         return;
       }
     }
-    pivots += successors.size();
+
     basis = next;
     System.arraycopy(moved, 0, weights, 0, n);
   }
 
-  private Set<PoolRow> basicRows() {
-    Set<PoolRow> basic = new HashSet<>();
-    for (int i = 0; i < n; i++) {
-      basic.add(basis.row(i));
-    }
-    return basic;
-  }
-
   /** The rows whose weight should rise, with a positive violation, or fall, with a negative one. */
   private List<Candidate> violated(List<PoolRow> rows) {
-    Set<PoolRow> basic = basicRows();
+    Set<PoolRow> basic = new HashSet<>(basis.rows());
     List<Candidate> violated = new ArrayList<>();
     for (PoolRow row : rows) {
       double shortfall =
@@ -278,7 +255,7 @@ final class BallSimplex {
 
   /** Moves a row's weight in a direction until another meets its limit. Null means: go on. */
   private @Nullable Finding pivot(PoolRow entering, int direction) {
-    pivots++;
+
     Ball[] dense = BallVector.zeros(n);
     entering.a.addTo(dense, Ball.ONE);
     Ball[] alpha = basis.weights(dense);

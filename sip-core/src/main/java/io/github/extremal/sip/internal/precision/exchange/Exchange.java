@@ -30,6 +30,16 @@ import java.util.stream.Stream;
  * must be lifted.
  */
 public final class Exchange {
+  /** What is minimised. */
+  public enum Aim {
+    /**
+     * Phase 1. It is anchored and never tilted: most problems let the slacks grow without bound.
+     */
+    LIFT,
+    TILTED_COST,
+    ANCHORED_COST
+  }
+
   /** How the exchange, or one solve of its pool, ended. */
   public enum Finding {
     CONVERGED,
@@ -54,14 +64,8 @@ public final class Exchange {
    */
   private static final double FAST = 16;
 
-  /** Phase 1 wants only the sign of the lift, and its size to within this share. */
-  private static final double LIFT_ACCURACY = 1.0 / 8;
-
   /** A variable whose term is this many times the data is far out. */
   private static final double FAR = 1e6;
-
-  /** How many cuts the pool keeps for each variable. */
-  private static final int CUTS_PER_VARIABLE = 24;
 
   private final RowSupply supply;
   private final Accuracy accuracy;
@@ -72,7 +76,7 @@ public final class Exchange {
   private final List<RowMass> tilt = new ArrayList<>();
   private final Ball[] limits;
   private final BallSimplex simplex;
-  private final int firstRows;
+
   private final List<PoolRow> fresh = new ArrayList<>();
 
   /** For an atom that is alone at a violated minimum, the fresh row there. */
@@ -86,18 +90,12 @@ public final class Exchange {
   /**
    * Sets up the pool.
    *
-   * @param anchors empty for a tilt. Otherwise a cost on each variable's size, beyond the tiny one.
    * @param onRound is told the size of each pool that is solved
    */
-  public Exchange(
-      RowSupply supply,
-      Accuracy accuracy,
-      boolean phaseOne,
-      Optional<double[]> anchors,
-      IntConsumer onRound) {
+  public Exchange(RowSupply supply, Accuracy accuracy, Aim aim, IntConsumer onRound) {
     this.supply = supply;
     this.accuracy = accuracy;
-    this.phaseOne = phaseOne;
+    phaseOne = aim == Aim.LIFT;
     this.onRound = onRound;
     BallProblem problem = supply.problem();
     n = problem.variables();
@@ -111,10 +109,9 @@ public final class Exchange {
     double[] changes = changes(cost);
     SplittableRandom random = new SplittableRandom(1);
     limits = BallVector.zeros(cost.length);
-    if (anchors.isPresent()) {
+    if (aim != Aim.TILTED_COST) {
       for (int j = 0; j < n; j++) {
-        double limit = (changes[j] + anchors.get()[j]) * random.nextDouble(0.5, 1);
-        limits[j] = Ball.of(limit, problem.bits());
+        limits[j] = Ball.of(changes[j] * random.nextDouble(0.5, 1), problem.bits());
       }
     } else {
       rows.values().forEach(row -> tiltBy(row, cost, changes, random.nextDouble(0.5, 1)));
@@ -133,7 +130,6 @@ public final class Exchange {
         fresh.add(rows.get(hint));
       }
     }
-    firstRows = simplex.size();
   }
 
   /** A copy, which goes its own way. */
@@ -146,7 +142,6 @@ public final class Exchange {
     units = other.units;
     limits = other.limits;
     simplex = new BallSimplex(other.simplex);
-    firstRows = other.firstRows;
   }
 
   /** By how much each entry of the cost may be changed. One that is zero goes by the others. */
@@ -205,19 +200,17 @@ public final class Exchange {
     fresh.add(row);
   }
 
-  /** Puts rows in the pool that the search has missed, and searches near them from now on. */
+  /** Puts rows in the pool that the search has missed, and in every later one. */
   public void addMissed(List<BallRow> rows) {
-    for (BallRow row : rows) {
-      supply.suspect(row);
-      add(row);
-    }
+    supply.hints().addAll(rows);
+    rows.forEach(this::add);
   }
 
   /** Keeps the rows that made the pool infeasible for later exchanges, which may not find them. */
   public void keepConflict() {
     Stream.concat(measure().stream().map(RowMass::row), last.stream().map(row -> row.source))
         .filter(row -> row != null && !row.isOrdinary())
-        .forEach(supply::suspect);
+        .forEach(supply.hints()::add);
   }
 
   /** Holds a variable at a value. */
@@ -228,13 +221,14 @@ public final class Exchange {
 
   /** Solves the pool as it is. */
   Finding solvePool() {
+
     simplex.exchangeAll(successors);
     successors.clear();
     Finding end = simplex.solve(List.copyOf(fresh));
     last = List.copyOf(fresh);
     fresh.clear();
     onRound.accept(simplex.size() - 3 * units.length);
-    simplex.prune(firstRows, firstRows + CUTS_PER_VARIABLE * units.length);
+
     return end;
   }
 
@@ -276,13 +270,12 @@ public final class Exchange {
   double addViolated() {
     Ball[] x = point();
     double[] sizes = supply.sizes(x);
-    double lift = lift().value();
+
     double worst = 0;
     for (MinimumSearch.Dip dip : supply.dips(x, measure())) {
       BallRow row = dip.row();
       Ball slack = row.slack(x).plus(lift().times(norm(row)));
-      double depth =
-          -slack.value() - 2 * slack.radius() - LIFT_ACCURACY * Math.abs(lift) * norm(row);
+      double depth = -slack.value() - 2 * slack.radius();
       if (depth > 2 * accuracy.finest() * row.terms(sizes)) {
         worst = Math.max(worst, depth / row.terms(sizes));
         add(dip);

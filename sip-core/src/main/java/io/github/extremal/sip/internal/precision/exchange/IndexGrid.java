@@ -13,15 +13,12 @@ import java.util.TreeSet;
 /**
  * The rows of a constraint on a grid, which start the pool and the searches. The nodes are
  * Chebyshev's, moved into the set. On an interval they also close in on the ends and on zero, where
- * a slack that vanishes has the contacts of its derivatives, A wide side has nodes of every order
+ * a slack that vanishes has the contacts of its derivatives. A wide side has nodes of every order
  * of size.
  */
 final class IndexGrid {
   /** Enough nodes to tell the extrema of a polynomial apart, for each of its coefficients. */
   private static final int NODES_PER_VARIABLE = 4;
-
-  /** On a polytope more are needed, since some fall outside and all directions share them. */
-  private static final int POINTS_PER_VARIABLE = 12;
 
   /** Nodes for the right-hand side's own shape count as this many variables. */
   private static final int EXTRA_VARIABLES = 4;
@@ -41,11 +38,7 @@ final class IndexGrid {
     BallDomain domain = group.domain();
     int dimension = domain.dimension();
     int variables = group.sides().stream().mapToInt(BallConstraint::width).max().orElse(0);
-    variables += EXTRA_VARIABLES;
-    double count =
-        dimension == 1
-            ? NODES_PER_VARIABLE * variables
-            : Math.pow(POINTS_PER_VARIABLE * variables, 1.0 / dimension);
+    double count = Math.pow(NODES_PER_VARIABLE * (variables + EXTRA_VARIABLES), 1.0 / dimension);
     nodes = new Ball[dimension][];
     int points = 1;
     for (int i = 0; i < dimension; i++) {
@@ -75,6 +68,7 @@ final class IndexGrid {
         nodes.addAll(List.of(lower.plus(step), upper.minus(step), step, step.negate()));
       }
     }
+
     int stride = 1 + Math.max(0, width.log2()) * dimension * dimension / ORDERS;
     for (int k = 0; k < width.log2() - FIRST_APPROACH / 2; k += stride) {
       nodes.addAll(List.of(Ball.ONE.scalb(k), Ball.ONE.scalb(k).negate()));

@@ -13,8 +13,8 @@ import java.util.List;
 
 /**
  * Finds the local minima of one side's slack that may be negative. It descends from the atoms of
- * the last measure, from the low points of the grid, and from where a proof has found a violation.
- * It may miss a minimum; the proof then finds it.
+ * the last measure and from the low points of the grid. It may miss a minimum; the proof then finds
+ * it.
  */
 final class MinimumSearch {
   /** Two descents end at the same minimum if they end this much nearer than they started. */
@@ -39,7 +39,6 @@ final class MinimumSearch {
   private final BallConstraint side;
   private final IndexGrid grid;
   private final int position;
-  private final List<Ball[]> suspects = new ArrayList<>();
 
   /** The position is the side's in its group. */
   MinimumSearch(BallConstraint side, IndexGrid grid, int position) {
@@ -61,20 +60,13 @@ final class MinimumSearch {
     return rows;
   }
 
-  /** Starts a descent from this place in every later search. */
-  void suspect(Ball[] place) {
-    suspects.add(place);
-  }
-
   /** The minima of a point's slack, given the atoms on this side. */
   List<Dip> dips(Ball[] x, List<RowMass> atoms) {
     List<Basin> basins = new ArrayList<>();
     for (RowMass atom : atoms) {
       descend(x, atom.row().at(), basins).atoms.add(atom);
     }
-    for (Ball[] place : suspects) {
-      descend(x, place, basins);
-    }
+
     // Nodes that close in on a place have slacks that doubles cannot tell apart.
     Ball[] values = new Ball[grid.points()];
     for (int k = 0; k < values.length; k++) {
@@ -136,19 +128,13 @@ final class MinimumSearch {
       }
     }
     List<BallRow> rows = new ArrayList<>();
-    // Any nearer, and the violation between the rows, which is their distance squared, is not seen.
-    double nearest = Math.scalb(1.0, -basin.end[0].bits() / 3);
-    double contraction =
-        LEAST_CONTRACTION * Math.min(1, Math.max(Math.sqrt(spread), nearest / spread));
+    double contraction = LEAST_CONTRACTION * Math.min(1, Math.sqrt(spread));
     if (!mass.isPositive() || basin.atoms.size() == 1) {
       return rows;
     }
     Ball total = mass;
     Ball[] middle = Arrays.stream(centre).map(sum -> sum.dividedBy(total)).toArray(Ball[]::new);
-    // Rows exactly opposite each other would leave the others of the next basis without weight.
-    for (int k = 1; k < basin.atoms.size(); k++) {
-      middle = along(middle, basin, k, contraction / (Math.PI * k + basin.atoms.size()) / 2);
-    }
+
     for (int k = 1; k < basin.atoms.size(); k++) {
       rows.add(side.rowAt(along(middle, basin, k, contraction)));
       rows.add(side.rowAt(along(middle, basin, k, -contraction)));

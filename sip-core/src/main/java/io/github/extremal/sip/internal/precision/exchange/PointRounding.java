@@ -28,12 +28,6 @@ public final class PointRounding {
   /** Half a spacing for the rounding, and an eighth to spare for the search and the proof. */
   private static final double MARGIN = 5.0 / 8;
 
-  /** What the rounded point must keep of that eighth, in spacings. */
-  private static final double KEPT = 1.0 / 16;
-
-  /** Holding variables stops when the rest could win back only this share of what has been lost. */
-  private static final double WORTH_HOLDING = 1.0 / 256;
-
   /** Each variable that is held takes a few rounds, so only this many are. */
   private static final int MOST_HELD = 64;
 
@@ -89,18 +83,10 @@ public final class PointRounding {
    * @param negligible a loss that is not worth any work
    */
   public Optional<RoundedPoint> inside(double negligible) {
-    Map<Integer, BigDecimal> held = new HashMap<>();
-    for (BallRow row : problem.rows()) {
-      if (row.equality && row.a.size() == 1) {
-        Optional<BigDecimal> value = exactly(row);
-        value.ifPresent(number -> held.put(row.a.position(0), number));
-      }
-    }
     double small = Math.max(negligible, 2 * leastLoss());
     return unmoved()
-        .or(() -> afterHolding(held, small))
+        .or(() -> afterHolding(new HashMap<>(), small))
         .or(() -> afterHolding(exactVariables(), small))
-        .or(() -> afterHolding(exactVariables(), 0))
         .or(() -> withRoom(solved, Map.of(), row -> !row.isOrdinary()));
   }
 
@@ -168,14 +154,11 @@ public final class PointRounding {
       exchange.fix(variable.getKey(), Ball.of(variable.getValue(), problem.bits()));
     }
     Set<Integer> tried = new HashSet<>(held.keySet());
-    // A variable that is the whole cost, as a worst error is, must be free to make room.
-    Ball[] cost = problem.cost();
-    List<Integer> costly = IntStream.range(0, n).filter(j -> !cost[j].isZero()).boxed().toList();
-    tried.addAll(costly.size() == 1 ? costly : List.of());
+
     while (tried.size() < n && held.size() < Math.min(MOST_HELD, n - 1)) {
       double[] losses = losses(exchange, held);
-      double lost = exchange.objective().minus(solved.objective()).value();
-      if (Arrays.stream(losses).sum() < Math.max(negligible, WORTH_HOLDING * lost)) {
+
+      if (Arrays.stream(losses).sum() < negligible) {
         break;
       }
       int j =
@@ -241,7 +224,7 @@ public final class PointRounding {
                 row.source == null || bounds.contains(row.source) || !needsRoom.test(row.source)
                     ? 0
                     : MARGIN * row.source.a.size(spacings) + 2 * row.source.error(sizes));
-    long pivots = -1;
+
     for (int round = 0; round < exchange.mostRounds(); round++) {
       if (exchange.solvePool() != Exchange.Finding.CONVERGED || exchange.lift().signum() > 0) {
         break;
@@ -249,18 +232,17 @@ public final class PointRounding {
       double[] needed = spacings(exchange.point(), held);
       if (IntStream.range(0, n).anyMatch(j -> needed[j] > spacings[j])) {
         Arrays.setAll(spacings, j -> Math.max(spacings[j], needed[j]));
-        pivots = -1;
+
         continue;
       }
       RoundedPoint point = rounded(exchange.point(), held, spacings, true);
       Ball[] x = point.balls();
       List<MinimumSearch.Dip> dips = exchange.supply().dips(x, exchange.measure());
-      dips.removeIf(
-          dip -> !dip.row().slack(x).plus(-KEPT * dip.row().a.size(spacings)).isNegative());
-      if (dips.isEmpty() || exchange.simplex().pivots() == pivots) {
+      dips.removeIf(dip -> !dip.row().slack(x).isNegative());
+      if (dips.isEmpty()) {
         return Optional.of(point);
       }
-      pivots = exchange.simplex().pivots();
+
       dips.forEach(exchange::add);
     }
     return Optional.empty();

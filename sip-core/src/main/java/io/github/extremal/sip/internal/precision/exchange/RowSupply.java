@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Where the pool's rows come from: the ordinary rows, the grids and the searches. */
@@ -62,6 +61,7 @@ public final class RowSupply {
     return first;
   }
 
+  /** Rows for every pool, which are likely to be in its basis. More may be added. */
   List<BallRow> hints() {
     return hints;
   }
@@ -69,12 +69,6 @@ public final class RowSupply {
   /** For each variable, the size at which its largest term is as large as the data. */
   double[] units() {
     return units.clone();
-  }
-
-  /** Has a row, which a point violated, in every later pool, and searches near it. */
-  void suspect(BallRow row) {
-    hints.add(row);
-    Objects.requireNonNull(searches.get(row.side())).suspect(row.at());
   }
 
   /** The minima of all of a point's slacks. */

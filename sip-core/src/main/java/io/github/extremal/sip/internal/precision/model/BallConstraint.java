@@ -47,11 +47,6 @@ public final class BallConstraint {
     return group;
   }
 
-  /** Its number in the user's problem. */
-  public int number() {
-    return number;
-  }
-
   int part() {
     return group.part();
   }

@@ -152,10 +152,7 @@ public final class NewtonStep {
   private boolean advance() {
     Optional<Ball[]> solved = leastOnActiveFaces();
     if (solved.isEmpty()) {
-      // The newest face depends on the others, as it can from an infeasible start.
-      boolean alone = active.size() <= 1;
-      active.subList(0, Math.max(0, active.size() - 1)).clear();
-      return alone;
+      return true; // The newest face depends on the others, as it can from an infeasible start.
     }
     Ball[] target = solved.get();
     int blocking = -1;

@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * Finds a local minimum of one slack by Newton's method in a trust region. A kink counts as a face,
- * which the descent lands on, follows, and crosses if the slack is lower on the other side.
+ * which the descent lands on and follows.
  */
 public final class SlackDescent {
   /** A place, and the slack there. */
@@ -69,33 +69,18 @@ public final class SlackDescent {
     double reach = 1;
     for (int i = 0; i < MOST_STEPS && here.slack.isBounded(); i++) {
       List<BallSeries> faces = faces(here, reach);
-      boolean outside = faces.stream().anyMatch(SlackDescent::isCrossed);
+
       // A step solves a few small systems, and prices every face for each.
       program.work().spend(STEP_COST * faces.size() * (long) unit.length * unit.length);
       NewtonStep step = new NewtonStep(here.slack, faces, program.work());
       Ball[] next = domain.clamped(step.from(here.place, unit));
       double gain = step.gain();
       double length = step.length();
-      for (int k = 0; k < program.kinks().size() && !outside; k++) {
-        int kink = program.kinks().get(k);
-        if (imposed[kink] == 0 && step.multiplier(k).signum() > 0) {
-          byte[] flipped = here.branches.clone();
-          flipped[kink] = (byte) -flipped[kink];
-          Trial beyond = trial(here.place, flipped);
-          NewtonStep across = new NewtonStep(beyond.slack, faces(beyond, reach), program.work());
-          double further = across.gain() + here.slack.value().minus(beyond.slack.value()).value();
-          if (beyond.slack.isBounded() && further > gain && across.length() > 2 * length) {
-            next = domain.clamped(across.from(here.place, unit));
-            gain = further;
-            length = across.length();
-          }
-        }
-      }
       Ball level = here.slack.value();
       boolean hopeless = onlyNegative && length < reach / 2 && RESIZE * gain < level.value();
-      if (!outside && (gain <= level.radius() || hopeless)) {
+      if (gain <= level.radius() || hopeless) {
         break;
-      } else if (!outside && length < reach / 2 && (onlyNegative || isLast(gain, level))) {
+      } else if (length < reach / 2 && (onlyNegative || isLast(gain, level))) {
         Ball last = side.slack(program.about(next, next, 0, imposed), x).value();
         double surprise = Math.abs(level.minus(last).value() - step.fall());
         if (isLast(gain, level) || (last.isBounded() && surprise < FORESEEN * gain)) {
@@ -103,7 +88,7 @@ public final class SlackDescent {
         }
       }
       Trial there = trial(next, imposed);
-      if (outside || isLower(there.slack.value(), level)) {
+      if (isLower(there.slack.value(), level)) {
         here = there;
         reach *= length > reach / 2 ? RESIZE : 1;
       } else {
@@ -119,15 +104,6 @@ public final class SlackDescent {
 
   private static boolean isLower(Ball value, Ball level) {
     return value.isBounded() && value.compareMiddles(level) < 0;
-  }
-
-  /** Whether the place is beyond a face by more than rounding. */
-  private static boolean isCrossed(BallSeries face) {
-    int slope = Integer.MIN_VALUE;
-    for (int i = 0; i < face.basis().dimension(); i++) {
-      slope = Math.max(slope, face.term(1 + i).log2());
-    }
-    return face.value().isNegative() && face.value().log2() > slope - 2 * face.value().bits() / 3;
   }
 
   private Trial trial(Ball[] place, byte[] given) {
@@ -151,7 +127,7 @@ public final class SlackDescent {
     return new Trial(place, branches, series, slack);
   }
 
-  /** The kinks in their order, then the faces of the set, then those of the trust region. */
+  /** The kinks, then the faces of the set, then those of the trust region. */
   private List<BallSeries> faces(Trial here, double reach) {
     List<BallSeries> faces = new ArrayList<>();
     for (int kink : program.kinks()) {

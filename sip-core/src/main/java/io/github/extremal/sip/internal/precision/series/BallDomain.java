@@ -28,9 +28,6 @@ public final class BallDomain {
     }
   }
 
-  /** A side whose ends differ by more than 2^3 times is cut at their geometric mean. */
-  private static final int WIDE_RATIO = 3;
-
   /** No side is cut below 2^-900, where radii give out. */
   private static final int SMALLEST = -900;
 
@@ -256,12 +253,9 @@ public final class BallDomain {
    * their singularities and their exact zeros at such numbers.
    */
   public static Ball cut(Ball from, Ball to) {
-    if (from.signum() < 0) {
-      return to.signum() > 0 ? Ball.of(0, to.bits()) : cut(to.negate(), from.negate()).negate();
-    } else if (from.signum() > 0 && to.log2() - from.log2() > WIDE_RATIO) {
-      return Ball.of(1, to.bits()).scalb((from.log2() + to.log2()) / 2 - 1);
-    }
-    return from.plus(to).scalb(-1).floor(to.minus(from).log2() - 3);
+    return from.signum() < 0 && to.signum() > 0
+        ? Ball.of(0, to.bits())
+        : from.plus(to).scalb(-1).floor(to.minus(from).log2() - 3);
   }
 
   /** Whether a cut parts a side in two. */

@@ -5,7 +5,6 @@ import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.internal.function.Tape;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 import io.github.extremal.sip.internal.precision.ball.Work;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,19 +36,10 @@ public final class BallProgram {
   private final List<Integer> kinks = new ArrayList<>();
   private final Map<List<Object>, Integer> slots = new HashMap<>();
 
-  /** A descent ends at a place whose row or series is wanted next. */
-  private List<Object> lastCall = List.of();
-
-  private BallSeries[] lastSeries = new BallSeries[0];
-
   BallProgram(int dimension, int bits, Work work) {
     this.dimension = dimension;
     this.bits = bits;
     this.work = work;
-  }
-
-  public int dimension() {
-    return dimension;
   }
 
   public Work work() {
@@ -78,17 +68,12 @@ public final class BallProgram {
 
   /** Every slot's series in t, where the index is centre + steps t. */
   public BallSeries[] about(Ball[] centre, Ball[] steps, int order, byte[] branches) {
-    List<Object> call =
-        List.of(List.of(centre), List.of(steps), order, ByteBuffer.wrap(branches.clone()));
-    if (call.equals(lastCall)) {
-      return lastSeries;
-    }
+
     BallSeries[] series = new BallSeries[code.size()];
     for (int slot = 0; slot < series.length; slot++) {
       series[slot] = step(slot, series, centre, steps, order, branches[slot]);
     }
-    lastCall = call;
-    lastSeries = series;
+
     return series;
   }
 
@@ -123,11 +108,7 @@ public final class BallProgram {
     } else if (primitive.kind() == Primitive.Kind.VANISHING) {
       return a.value().isBounded() ? a : a.notSmooth(negligible(primitive.number(), centre));
     }
-    // A function of a constant is smooth, even where the function is not.
-    BallSeries result =
-        order > 0 && a.isConstant() && b.isConstant()
-            ? a.constant(primitive.apply(a.truncated(0), b.truncated(0)).value())
-            : primitive.apply(a, b);
+    BallSeries result = primitive.apply(a, b);
     // An exact zero may be short, and would make what is computed from it short too.
     return result.value().bits() == bits ? result : result.withValue(result.value().withBits(bits));
   }

@@ -95,10 +95,6 @@ public final class BallSeries {
     return count;
   }
 
-  boolean isConstant() {
-    return nonzeros() == (value().isZero() ? 0 : 1);
-  }
-
   /** This to no more than an order. */
   public BallSeries truncated(int most) {
     return most >= order
@@ -246,7 +242,7 @@ public final class BallSeries {
 
   public BallSeries atan() {
     return derivative()
-        .dividedBy(square().plus(constant(Ball.ONE)))
+        .dividedBy(times(this).plus(constant(Ball.ONE)))
         .integral(BallMath.atan(value()));
   }
 
@@ -266,19 +262,8 @@ public final class BallSeries {
       return constant(BallMath.erf(value()));
     }
     Ball scale = BallMath.erfSlope(value().bits());
-    BallSeries bell = square().times(Ball.of(-1)).exp().times(scale);
+    BallSeries bell = times(this).times(Ball.of(-1)).exp().times(scale);
     return derivative().times(bell).integral(BallMath.erf(value()));
-  }
-
-  /** This times itself, with a constant term that makes use of its being a square. */
-  public BallSeries square() {
-    BallSeries square = times(this);
-    Ball size = value().abs();
-    if (size.radius() <= Math.abs(size.value()) / 16) {
-      return square;
-    }
-    Ball least = size.isPositive() ? size.lowerEnd() : Ball.ZERO;
-    return square.withValue(Ball.hull(least.times(least), size.upperEnd().times(size.upperEnd())));
   }
 
   /** This, which is not negative, to a constant power. It solves x y' = p y x'. */

@@ -1,5 +1,6 @@
 package io.github.extremal.sip.internal.precision.series;
 
+import io.github.extremal.sip.internal.expression.RangeSeries;
 import io.github.extremal.sip.internal.precision.ball.Ball;
 
 /** How the numbers in a problem are read. */
@@ -13,12 +14,9 @@ public enum Numerals {
   /** As doubles, any of which may be off by a rounding unless it is visibly short, as 0.75 is. */
   DOUBTED;
 
-  /** A double with this many zeros at the end of its mantissa was hardly made by rounding. */
-  private static final int SHORT = 12;
-
   /** Whether a double is visibly short. */
   public static boolean isShort(double value) {
-    return Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) >= SHORT;
+    return RangeSeries.loosened(value).is(value);
   }
 
   Ball read(double value, int bits) {

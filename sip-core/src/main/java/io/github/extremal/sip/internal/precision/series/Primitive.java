@@ -49,7 +49,7 @@ record Primitive(Kind kind, int x, int y, int number) {
     return switch (kind) {
       case ADD -> a.plus(b);
       case SUBTRACT -> a.minus(b);
-      case MULTIPLY -> x == y ? a.square() : a.times(b);
+      case MULTIPLY -> a.times(b);
       case DIVIDE -> a.dividedBy(b);
       case POWER -> a.power(b.value());
       case CUBE_ROOT -> SpecialSeries.cubeRoot(a);

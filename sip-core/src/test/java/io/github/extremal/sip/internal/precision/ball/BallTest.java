@@ -52,7 +52,7 @@ class BallTest {
       assertThat(x).isBetween(new BigDecimal(a.doubleBelow()), new BigDecimal(a.doubleAbove()));
       assertThat(x.abs()).isLessThanOrEqualTo(new BigDecimal(a.magnitude()));
       if (x.signum() >= 0) {
-        Ball root = a.sqrt();
+        Ball root = BallMath.power(a, Ball.of(0.5));
         assertThat(x)
             .isBetween(end(root, false).max(BigDecimal.ZERO).pow(2), end(root, true).pow(2));
       }
@@ -86,7 +86,7 @@ class BallTest {
   @Test
   void whatIsExactStaysExact() {
     Ball three = Ball.of(3, 100);
-    assertThat(three.times(three).sqrt().dividedBy(three).plus(-1).isZero()).isTrue();
+    assertThat(three.times(three).dividedBy(three).plus(-3).isZero()).isTrue();
     assertThat(BallMath.exp(Ball.ZERO).plus(-1).isZero()).isTrue();
     assertThat(BallMath.log(Ball.ONE).isZero()).isTrue();
     assertThat(BallMath.sinCos(Ball.ZERO)[0].isZero()).isTrue();
