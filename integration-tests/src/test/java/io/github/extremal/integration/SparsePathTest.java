@@ -138,7 +138,7 @@ class SparsePathTest {
   /**
    * Each of these needs one remedy, and without it goes to the dense engine or takes many more
    * rounds. In turn: a floor under the terms that set a lift, the pool's accuracy, a bound on the
-   * room of a centre, and a first cut inside each piece.
+   * room of a centre, a first cut inside each piece, cutting off a measure's tail, and more pivots where the exact vertex misses a bound.
    */
   @ParameterizedTest
   @CsvSource(
@@ -147,7 +147,9 @@ class SparsePathTest {
         "32 | minimize area: AREA; s.t. above PIECES: CUBIC >= exp(-400*(T - 0.3)^2);",
         "45 | minimize area: sum{k in 0..n-1} (y[k] + y[k+1])/(2*n); s.t. above PIECES: LINE >= T*sin(30*T); s.t. tie: y[0] = 0;",
         "20 | var e; minimize error: e; s.t. fit PIECES: -e <= CUBIC - sin(n*T^2) <= e;",
-        "32 | minimize area: AREA; s.t. above PIECES: CUBIC >= exp(-200*T)*cos(90*T); s.t. low{k in -1..n+1}: y[k] >= -1;"
+        "32 | minimize area: AREA; s.t. above PIECES: CUBIC >= exp(-200*T)*cos(90*T); s.t. low{k in -1..n+1}: y[k] >= -1;",
+"35 | minimize two: y[70] + y[71]; s.t. fit PIECES: -0.01 <= CUBIC - sin(30*T) <= 0.01;",
+"25 | minimize area: AREA; s.t. above PIECES: CUBIC >= sin(9*T); s.t. tie: y[-1] + 4*y[0] + y[1] = 0;"
       })
   void aSplineTakesFewRounds(int rounds, String model) {
     Result result =
@@ -228,6 +230,7 @@ class SparsePathTest {
         SOLVER.solve(model("minimize one: y[50]; s.t. above PIECES: CUBIC >= sin(k + s);"));
     assertThat(((Outcome.Unbounded) falling.outcome()).ray().get(51)).isNegative();
     assertThat(falling.feasibility().proved()).isTrue();
+ assertThat(falling.rounds()).isLessThan(20);
   }
 
   @Test

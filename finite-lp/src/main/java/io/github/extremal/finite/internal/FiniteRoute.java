@@ -29,7 +29,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   private final FiniteProgram program;
   private final Run run;
   private final Options options;
-  private final Conclusions findings;
+  private final Conclusions conclusions;
   private PivotTolerances precision = PivotTolerances.USUAL;
   private Purpose purpose = Purpose.FEASIBILITY;
   private int failures;
@@ -45,7 +45,7 @@ public final class FiniteRoute implements Route<List<Double>> {
     this.program = program;
     this.run = run;
     this.options = run.options();
-    this.findings = new Conclusions(program);
+    this.conclusions = new Conclusions(program);
   }
 
   @Override
@@ -69,8 +69,8 @@ public final class FiniteRoute implements Route<List<Double>> {
     try {
       return Deadline.current().withGrace().during(() -> check(ending));
     } catch (Deadline.Passed passed) {
-      Optional.ofNullable(shown).ifPresent(findings::offer);
-      return finish(findings.withEarlierPoint(new Outcome.Limit(passed.reason())));
+      Optional.ofNullable(shown).ifPresent(conclusions::offer);
+      return finish(conclusions.withEarlierPoint(new Outcome.Limit(passed.reason())));
     }
   }
 
@@ -88,11 +88,11 @@ public final class FiniteRoute implements Route<List<Double>> {
       return phase2();
     }
     here().simplex.polish();
-    boolean feasible = findings.isFeasible(here(), precision);
+    boolean feasible = conclusions.isFeasible(here(), precision);
     if (ending.cause() == Cause.LIMIT) {
-      Optional.ofNullable(shown).ifPresent(findings::offer);
+      Optional.ofNullable(shown).ifPresent(conclusions::offer);
       return finish(
-          findings.withBestPoint(here(), new Outcome.Limit(ending.limit().orElseThrow())));
+          conclusions.withBestPoint(here(), new Outcome.Limit(ending.limit().orElseThrow())));
     }
     if (here().simplex.isSeeking()) {
       return feasible ? phase2() : afterPhase1(ending.cause());
@@ -112,14 +112,14 @@ public final class FiniteRoute implements Route<List<Double>> {
   private Optional<Stage<List<Double>>> setOut(Simplex simplex) {
     geometry = new Geometry(program, simplex, false);
     boolean feasible =
-        here().simplex.isWithinBounds(precision.primal()) && findings.isFeasible(here(), precision);
+        here().simplex.isWithinBounds(precision.primal()) && conclusions.isFeasible(here(), precision);
     return feasible ? phase2() : phase1();
   }
 
   private Optional<Stage<List<Double>>> afterPhase1(Cause cause) {
-    Optional<Answer> infeasible = findings.infeasible(here(), precision);
+    Optional<Answer> infeasible = conclusions.infeasible(here(), precision);
     if (infeasible.isPresent() || isExhausted()) {
-      return finish(infeasible.orElseGet(() -> findings.stalled(here())));
+      return finish(infeasible.orElseGet(() -> conclusions.stalled(here())));
     }
     precision = (cause == Cause.GOAL ? precision : precision.sharperDual()).sharperPrimal();
     return phase1();
@@ -129,10 +129,10 @@ public final class FiniteRoute implements Route<List<Double>> {
     Optional<Answer> found =
         ending
             .ray()
-            .flatMap(ray -> findings.unbounded(here(), ray))
-            .or(() -> findings.optimal(here(), precision));
+            .flatMap(ray -> conclusions.unbounded(here(), ray))
+            .or(() -> conclusions.optimal(here(), precision));
     if (found.isPresent() || isExhausted()) {
-      return finish(found.orElseGet(() -> findings.stalled(here())));
+      return finish(found.orElseGet(() -> conclusions.stalled(here())));
     }
     boolean dualAtFault = feasible && ending.cause() != Cause.RAY && !precision.isDualSharpest();
     precision = dualAtFault ? precision.sharperDual() : precision.sharperPrimal();
@@ -143,7 +143,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   private Optional<Stage<List<Double>>> phase1() {
     Geometry here = here();
     here.simplex.begin(true, precision);
-    purpose = findings.hasPoint() ? Purpose.EVIDENCE : Purpose.FEASIBILITY;
+    purpose = conclusions.hasPoint() ? Purpose.EVIDENCE : Purpose.FEASIBILITY;
     return Optional.of(
         new Stage<>(purpose, here.moved(), at -> !at.equals(here) || here.simplex.isFeasible()));
   }
@@ -157,7 +157,7 @@ public final class FiniteRoute implements Route<List<Double>> {
   }
 
   private boolean hasCaughtUp(LocalGeometry<List<Double>> at) {
-    return shown == null || !findings.isAbove(program.model.costOf(variablesAt(at)), shown);
+    return shown == null || !conclusions.isAbove(program.model.costOf(variablesAt(at)), shown);
   }
 
   /** Counts a failed check. */

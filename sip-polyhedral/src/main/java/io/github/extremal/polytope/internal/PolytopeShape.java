@@ -44,14 +44,14 @@ public final class PolytopeShape implements Shape {
   public IndexRegion region() {
     IndexRegion known = region;
     if (known == null) {
-      known = enclose();
+      known = enclosingRegion();
       region = known;
     }
     return known;
   }
 
   /** The box around the polytope, and the slanted conditions that touch it, in a fixed order. */
-  private IndexRegion enclose() {
+  private IndexRegion enclosingRegion() {
     double[] reach = hull.reach();
     double[] lower = hull.corner(-1);
     double[] upper = hull.corner(1);

@@ -91,11 +91,11 @@ public final class Pivoting {
     return found;
   }
 
-  private int search(boolean desperate) {
-    passedOver &= !desperate;
+  private int search(boolean acceptShaky) {
+    passedOver &= !acceptShaky;
     while (!tableau.isStuck()) {
       int j = tableau.textbook ? pricing.plain(bland) : pricing.steepest(tableau.weights.weight);
-      if (j < 0 || isUsable(j, desperate)) {
+      if (j < 0 || isUsable(j, acceptShaky)) {
         return j;
       }
     }
@@ -103,14 +103,14 @@ public final class Pivoting {
   }
 
   /** Loads a candidate's step. If it says no, the candidate or the factors have been replaced. */
-  private boolean isUsable(int j, boolean desperate) {
+  private boolean isUsable(int j, boolean acceptShaky) {
     basis.loadColumn(j);
     double slope = basis.inward[j] * pricing.recompute(j);
     if (!(slope < -tableau.precision.dual())) {
       return false;
     }
     ratio.run(j, basis.inward[j], slope, tableau.precision);
-    if (ratio.isShaky(leniency) && !desperate) {
+    if (ratio.isShaky(leniency) && !acceptShaky) {
       Deadline.poll();
       leniency *= RELENTING;
       passedOver = true;

@@ -16,10 +16,6 @@ final class RatioTest {
   /** Bland's rule passes over a tie whose pivot is below this share of the largest. */
   private static final double BLAND_SHARE = 1e-4;
 
-  /**
-   * A step stops at an earlier end of a violation if the last has below this share of its pivot.
-   */
-  private static final double PASSED_SHARE = 1e-3;
 
   /** The length of the step, or infinity. */
   double length;
@@ -38,8 +34,13 @@ final class RatioTest {
   private final Objective objective;
   private final Perturbation perturbation;
   private final boolean textbook;
-  private final Blockers walls;
-  private final Blockers cures;
+  
+
+/** The bounds ahead that hold now, and that the step must not pass. */
+ private final Blockers walls;
+
+/** In phase 1, the bounds ahead at which a violation ends. */
+  private final Blockers breakpoints;
   private double largest;
 
   RatioTest(Basis basis, Objective objective, Perturbation perturbation, boolean textbook) {
@@ -49,7 +50,7 @@ final class RatioTest {
     this.perturbation = perturbation;
     this.textbook = textbook;
     walls = new Blockers(form.m);
-    cures = new Blockers(form.m);
+    breakpoints = new Blockers(form.m);
   }
 
   /**
@@ -67,8 +68,8 @@ final class RatioTest {
     if (reach < length) {
       stopAtWall(reach, sign, precision.primal());
     }
-    if (cures.count > 0) {
-      stopAtCure(sign, slope);
+    if (breakpoints.count > 0) {
+      stopAtBreakpoint(sign, slope);
     }
   }
 
@@ -94,7 +95,7 @@ final class RatioTest {
     double noise = precision.entry();
     double reach = Double.POSITIVE_INFINITY;
     walls.count = 0;
-    cures.count = 0;
+    breakpoints.count = 0;
     largest = 0;
     for (int k = 0; k < column.count; k++) {
       int at = column.index[k];
@@ -108,7 +109,7 @@ final class RatioTest {
       }
       double value = basis.value[j];
       if (worsening < 0) {
-        cures.add(at, rate > 0 ? form.lower[j] - value : value - form.upper[j], speed);
+        breakpoints.add(at, rate > 0 ? form.lower[j] - value : value - form.upper[j], speed);
       }
       double room = rate > 0 ? form.upper[j] - value : value - form.lower[j];
       if (room <= reach * speed && room < Double.POSITIVE_INFINITY) {
@@ -148,23 +149,21 @@ final class RatioTest {
   }
 
   /** Visits the ends of violations in order. Each makes the slope less steep. */
-  private void stopAtCure(double sign, double slope) {
-    cures.keepWithin(length);
-    PriorityQueue<Integer> ahead = cures.nearestFirst();
+  private void stopAtBreakpoint(double sign, double slope) {
+    breakpoints.keepWithin(length);
+    PriorityQueue<Integer> ahead = breakpoints.nearestFirst();
     double rest = slope;
     int best = -1;
-    double fastest = 0;
+    
     boolean turned = false;
     while (!ahead.isEmpty() && !turned) {
-      int k = ahead.remove();
-      fastest = Math.max(fastest, cures.speed[k]);
-      best = cures.speed[k] >= PASSED_SHARE * fastest ? k : best;
-      rest += cures.speed[k];
-      turned = textbook || rest >= SHAKY * slope;
+      best = ahead.remove();
+ rest += breakpoints.speed[best];
+ turned = textbook || rest >= SHAKY * slope;
     }
     if (best >= 0 && (turned || length == Double.POSITIVE_INFINITY || isShaky(1))) {
       degenerate = false;
-      stopAt(cures, best, sign * basis.column.value[cures.slot[best]] > 0);
+      stopAt(breakpoints, best, sign * basis.column.value[breakpoints.slot[best]] > 0);
     }
   }
 

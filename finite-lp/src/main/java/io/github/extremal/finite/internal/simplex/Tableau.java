@@ -75,8 +75,8 @@ final class Tableau {
       }
     }
     weights.resetIfSpoilt();
-    int rounds = precision.dual() < PivotTolerances.USUAL.dual() ? IterativeRefinement.ROUNDS : 1;
-    pricing.reset(refinement.multipliers(objective.cost, rounds), precision.dual());
+    
+    pricing.reset(refinement.multipliers(objective.cost, 1), precision.dual());
   }
 
   /** Puts the nonbasic quantities exactly on their bounds, and solves for the basic ones. */

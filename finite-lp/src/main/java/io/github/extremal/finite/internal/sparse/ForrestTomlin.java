@@ -34,7 +34,7 @@ public final class ForrestTomlin implements Factorisation {
   private static final double ACCURATE = 1e-7;
 
   private final int m;
-  private final SparseElimination first;
+  private final SparseElimination elimination;
   private final SparseMatrix lowerByRow;
   private final SparseMatrix upperByColumn;
   private final SparseMatrix rowOperations;
@@ -59,7 +59,7 @@ public final class ForrestTomlin implements Factorisation {
     this.m = m;
     retired = new int[UPDATES + m / ROWS_PER_UPDATE];
     int places = m + retired.length;
-    first = new SparseElimination(m);
+    elimination = new SparseElimination(m);
     lowerByRow = new SparseMatrix(m, m);
     upperByColumn = new SparseMatrix(places, 2 * m);
     rowOperations = new SparseMatrix(UPDATES, m);
@@ -75,7 +75,7 @@ public final class ForrestTomlin implements Factorisation {
     Arrays.fill(ones, 1);
     inverse = new double[places];
     slotAt = new int[places];
-    placeOfSlot = first.rankOfSlot;
+    placeOfSlot = elimination.rankOfSlot;
     work = new Workspace(places);
     spike = new SparseVector(places);
     probe = new SparseVector(m);
@@ -86,10 +86,10 @@ public final class ForrestTomlin implements Factorisation {
   public void factor(SparseMatrix columns, int[] head) {
     int[] given = head.clone();
     eliminate(columns, head);
-    if (first.inexact
-        && first.threshold < CAUTIOUS
+    if (elimination.inexact
+        && elimination.threshold < CAUTIOUS
         && !(Arrays.equals(given, head) && isAccurate(columns, head))) {
-      first.threshold = CAUTIOUS;
+      elimination.threshold = CAUTIOUS;
       System.arraycopy(given, 0, head, 0, m);
       eliminate(columns, head);
     }
@@ -121,14 +121,14 @@ public final class ForrestTomlin implements Factorisation {
   }
 
   private void eliminate(SparseMatrix columns, int[] head) {
-    first.run(columns, head);
-    first.lower.transposeInto(lowerByRow, m);
-    first.upper.transposeInto(upperByColumn, m);
-    Workspace.markOccupied(first.lower, inLower);
+    elimination.run(columns, head);
+    elimination.lower.transposeInto(lowerByRow, m);
+    elimination.upper.transposeInto(upperByColumn, m);
+    Workspace.markOccupied(elimination.lower, inLower);
     Workspace.markOccupied(lowerByRow, inLowerByRow);
     for (int place = 0; place < m; place++) {
-      inverse[place] = 1 / first.diagonal[place];
-      slotAt[place] = first.slotAt[place];
+      inverse[place] = 1 / elimination.diagonal[place];
+      slotAt[place] = elimination.slotAt[place];
     }
     rowOperations.clear();
     updates = 0;
@@ -138,8 +138,8 @@ public final class ForrestTomlin implements Factorisation {
   @Override
   public void solve(SparseVector v, Use use) {
     work.negligible = use.isExact() ? 0 : NEGLIGIBLE;
-    work.take(v, first.rankOfRow);
-    work.forward(first.lower, inLower, ones);
+    work.take(v, elimination.rankOfRow);
+    work.forward(elimination.lower, inLower, ones);
     for (int t = 0; t < updates; t++) {
       double carried = work.value[retired[t]] + rowOperations.dot(t, work.value);
       work.value[retired[t]] = 0;
@@ -158,7 +158,7 @@ public final class ForrestTomlin implements Factorisation {
   public void solveTransposed(SparseVector v, Use use) {
     work.negligible = use.isExact() ? 0 : NEGLIGIBLE;
     work.take(v, placeOfSlot);
-    work.forward(first.upper, original, inverse);
+    work.forward(elimination.upper, original, inverse);
     for (int place = m; place < m + updates; place++) {
       if (inverse[place] != 0) {
         double solved = (work.value[place] - upperByColumn.dot(place, work.value)) * inverse[place];
@@ -173,7 +173,7 @@ public final class ForrestTomlin implements Factorisation {
     }
     undoRowOperations();
     work.backward(lowerByRow, inLowerByRow, ones);
-    work.give(v, first.rowAt);
+    work.give(v, elimination.rowAt);
   }
 
   @Override
@@ -221,9 +221,9 @@ public final class ForrestTomlin implements Factorisation {
 
   /** Factoring pays once the updates have slowed the solves by as much as it costs. */
   private boolean isStale() {
-    int made = first.lower.entries() + first.upper.entries();
+    int made = elimination.lower.entries() + elimination.upper.entries();
     updateWork +=
-        updates + upperByColumn.entries() - first.upper.entries() + rowOperations.entries();
+        updates + upperByColumn.entries() - elimination.upper.entries() + rowOperations.entries();
     return updates == retired.length || updateWork > FACTORING_COST * (made + 2L * m + UPDATES);
   }
 }

@@ -13,7 +13,7 @@ final class Convergence {
   private double greatestWorst;
   private boolean wandering;
   private boolean rising;
-  private int fruitless;
+  private int roundsWithoutProgress;
 
   /** Takes the pool's new value, and says whether it is above the last by more than a margin. */
   boolean advanceTo(double value, double margin) {
@@ -30,10 +30,11 @@ final class Convergence {
 
     leastWorst = shallower ? found.worst() : leastWorst;
 
-    fruitless = shallower ? 0 : fruitless + 1;
+    roundsWithoutProgress = shallower ? 0 : roundsWithoutProgress + 1;
     BitSet priced = optimum.priced();
     long unpriced = found.cuts().stream().filter(cut -> !cut.isAmong(priced)).count();
-    wandering = !rising && 2 * unpriced > found.cuts().size();
+    // Cuts that fall mostly where no mass is show that the optimum is not unique.
+ wandering = !rising && 2 * unpriced > found.cuts().size();
   }
 
   /** The deepest violation at this lift, as a share of its terms. */
@@ -52,6 +53,6 @@ final class Convergence {
   }
 
   boolean isHopeless() {
-    return fruitless >= PATIENCE;
+    return roundsWithoutProgress >= PATIENCE;
   }
 }

@@ -110,7 +110,7 @@ final class CutPool {
     return model.isEquation(cut.source()) ? lift.t() * cut.b() : Double.POSITIVE_INFINITY;
   }
 
-  /** The tolerance for an LP of these cuts. */
+  /** The tolerance for an LP of these cuts. Below rounding error, a correction would be lost. */
   double tolerance() {
     return Math.max(Tolerances.EPSILON / 2, ACCURACY * lift.share());
   }

@@ -62,9 +62,7 @@ final class Restriction {
   }
 
   /**
-   * Where bounds hold the variables against the cost, the rounds choose cuts better than chance.
-   * One cut is always inside its set: those at the ends may not show which variables belong
-   * together.
+   * How many cuts a constraint gets in the first pool. Where bounds hold its variables against the cost, the rounds choose cuts better than chance, so it gets one, inside its set: those at the ends may not show which variables belong together.
    */
   private int firstCuts(int[] variables) {
     boolean held =
@@ -114,7 +112,7 @@ final class Restriction {
   }
 
   /** Whether an inequality's slack may have a zero that no point lifts. */
-  boolean isCramped(int inequality) {
+  boolean isUnlifted(int inequality) {
     return !(model.isSearched(inequality) && pool.lift().share() > 0);
   }
 
@@ -128,7 +126,7 @@ final class Restriction {
         && SparseModel.UNLIFTED
                 * bounding.weighted(
                     cut ->
-                        model.isSearched(cut.source()) && isCramped(cut.source())
+                        model.isSearched(cut.source()) && isUnlifted(cut.source())
                             ? lift.terms(cut)
                             : 0)
             > run.options().tolerances().gap() * Vectors.absDot(model.cost, lift.sizes());

@@ -48,10 +48,10 @@ final class SparseEvidence {
   /**
    * Proves a point, and returns the violations that the proof finds, which the searches now see.
    */
-  List<SparseCut> missed(double[] x, IntPredicate cramped) {
+  List<SparseCut> missed(double[] x, IntPredicate unlifted) {
     Set<Inequality> withoutRoom = Collections.newSetFromMap(new IdentityHashMap<>());
     IntStream.range(0, model.inequalities.size())
-        .filter(cramped)
+        .filter(unlifted)
         .forEach(k -> withoutRoom.add(model.inequalities.get(k)));
     List<SipStatement.Finding> findings = statement.findingsAt(x, withoutRoom::contains);
     List<SparseCut> missed = new ArrayList<>();

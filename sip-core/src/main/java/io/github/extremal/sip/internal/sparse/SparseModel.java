@@ -47,7 +47,7 @@ final class SparseModel {
    * A round gives a constraint its deepest cut, and one more for so many of its variables. The rest
    * are mostly met along with those, and would slow every pivot: a polytope may offer hundreds.
    */
-  static final int VARIABLES_PER_CUT = 4;
+  private static final int VARIABLES_PER_CUT = 4;
 
   /** About the multiplications of one search, by which {@link Cores} decides on threads. */
   private static final long SEARCH_WORK = 5000;
@@ -186,13 +186,13 @@ final class SparseModel {
         onEachSet(
             k -> {
               SlackFunction z = slack(k, x, t);
-              double pardon = lift.share() > 0 ? 0 : UNLIFTED;
+              double tolerated = lift.share() > 0 ? 0 : UNLIFTED;
               return minima(k, z, lift.share() / 2 * lift.terms(largest(k)))
                   .filter(
                       cut ->
                           cut.slack(x, t)
                               < lift.of(cut) / 2
-                                  - pardon * Math.max(cut.terms(x, t), lift.terms(cut)))
+                                  - tolerated * Math.max(cut.terms(x, t), lift.terms(cut)))
                   .sorted(Comparator.comparingDouble(cut -> cut.slack(x, t) - lift.of(cut)))
                   .limit(1 + inequalities.get(k).variables().length / VARIABLES_PER_CUT)
                   .toList();

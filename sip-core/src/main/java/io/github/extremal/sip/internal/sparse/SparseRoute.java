@@ -91,7 +91,7 @@ public final class SparseRoute implements Route<Point<Slack>> {
     }
     long began = System.nanoTime();
     try {
-      List<SparseCut> missed = inGrace(() -> evidence.missed(last.x(), rounds::isCramped));
+      List<SparseCut> missed = inGrace(() -> evidence.missed(last.x(), rounds::isUnlifted));
       if (!missed.isEmpty() && ending.limit().isEmpty() && corrections++ < CORRECTIONS) {
         proofTime = proofTime.plusNanos(System.nanoTime() - began);
         rounds.resume(missed);

@@ -23,7 +23,7 @@ import java.util.function.ToDoubleFunction;
  * cancel what is left, and that disturb no other sum by more than a tolerance of its terms.
  */
 final class TailClosure {
-  /** Atoms whose terms are below this share of the largest are cut off. */
+  /** Atoms whose terms are below this share of the largest are rounding error, and are cut off. */
   private static final double TAIL = 1e-16;
 
   private final SparseModel model;

@@ -65,9 +65,9 @@ final class ContactAnalysis {
     return slopesAlong(curved);
   }
 
-  /** The same along the one G that the manual describes, where the minimum is strict. */
+  /** The slopes along the G that comes from the coordinate vectors, if the minimum is strict. */
   List<Derivative> basis() {
-    return slopesAlong(flat.isEmpty() && !curved.isEmpty() ? reproducible() : curved);
+    return slopesAlong(flat.isEmpty() && !curved.isEmpty() ? fromCoordinates() : curved);
   }
 
   private List<Derivative> slopesAlong(List<double[]> axes) {
@@ -84,7 +84,7 @@ final class ContactAnalysis {
   /**
    * Gram-Schmidt, in the Hessian's inner product, on the coordinate vectors projected on the face.
    */
-  private List<double[]> reproducible() {
+  private List<double[]> fromCoordinates() {
     int n = model.basis.length;
     RowSpace span = new RowSpace(model.site.at().length);
     Arrays.stream(model.basis).forEach(unit -> span.add(unit, 0));

@@ -33,7 +33,7 @@ public final class FaceLattice {
   /**
    * The conditions that a rounded point could break by enough to matter, and a point inside them.
    */
-  private final List<Halfspace> delicate = new ArrayList<>();
+  private final List<Halfspace> slantedFacets = new ArrayList<>();
 
   private final double[] centre;
 
@@ -45,7 +45,7 @@ public final class FaceLattice {
     points.forEach(point -> Vectors.addTo(centre, 1.0 / count, point));
     for (int j = 0; j < hull.conditions().size() && metric.isCoarse(); j++) {
       if (hull.conditions().get(j).axis() < 0 && hull.width(j) > 0) {
-        delicate.add(hull.conditions().get(j));
+        slantedFacets.add(hull.conditions().get(j));
       }
     }
     List<BitSet> planes =
@@ -160,7 +160,7 @@ public final class FaceLattice {
       face = side.facet();
       at = face.project(at);
     }
-    return new Site(columns, delicate.isEmpty() ? at : pulledInside(at), face.id);
+    return new Site(columns, slantedFacets.isEmpty() ? at : pulledInside(at), face.id);
   }
 
   /**
@@ -179,7 +179,7 @@ public final class FaceLattice {
   }
 
   private boolean isInside(double[] point) {
-    return delicate.stream().allMatch(condition -> condition.holds(point));
+    return slantedFacets.stream().allMatch(condition -> condition.holds(point));
   }
 
   /** The site at the end of a step in a face, or where the step leaves that face. */

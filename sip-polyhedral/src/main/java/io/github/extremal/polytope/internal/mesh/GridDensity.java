@@ -125,7 +125,7 @@ final class GridDensity {
           columns[j][i] = values[j];
         }
       }
-      int wildest = wildest(columns, cosines);
+      int wildest = highestDegree(columns, cosines);
       if (4 * wildest <= 3 * degree || degree == LAST_DEGREE) {
         return wildest;
       }
@@ -133,7 +133,7 @@ final class GridDensity {
   }
 
   /** The highest Chebyshev coefficient that counts in any column. */
-  private static int wildest(double[][] columns, double[] cosines) {
+  private static int highestDegree(double[][] columns, double[] cosines) {
     int degree = cosines.length / 2;
     double[] floors = Arrays.stream(columns).mapToDouble(GridDensity::faint).toArray();
     double[] analysis = new double[degree + 1];

@@ -68,7 +68,7 @@ public final class PolytopeMesh {
     return new PolytopeMesh(face, all, covering, columnSizes);
   }
 
-  /** The points at which the mesh was refined. */
+  /** The points at which the proof found a violation, and the mesh was refined. */
   public List<double[]> marks() {
     List<double[]> marks = new ArrayList<>();
     for (GridValues table : tables.subList(covering, tables.size())) {

@@ -37,11 +37,11 @@ final class DirectionalLimit extends DerivedColumns {
   }
 
   private static Site site(MeshedColumns meshed, Puncture puncture, double[] direction, int order) {
-    DirectionalLimit approach = new DirectionalLimit(meshed, puncture, direction, order);
-    return new Site(approach, puncture.site.at(), puncture.face.id);
+    DirectionalLimit limit = new DirectionalLimit(meshed, puncture, direction, order);
+    return new Site(limit, puncture.site.at(), puncture.face.id);
   }
 
-  /** The approaches along the ways off a puncture's face, and along the face's basis. */
+  /** The limits along the ways off a puncture's face, and along the face's basis. */
   static List<Site> fixed(MeshedColumns meshed, Puncture puncture) {
     List<Site> sites = new ArrayList<>();
     puncture.sloping.forEach(way -> sites.add(site(meshed, puncture, way, 1)));
@@ -103,7 +103,7 @@ final class DirectionalLimit extends DerivedColumns {
         : List.of(values);
   }
 
-  /** About the angle between two approaches to one puncture; 1 if they are not alike. */
+  /** About the angle between the rays of two limits at one puncture; 1 if they are not alike. */
   double distance(DirectionalLimit other, Metric metric) {
     if (!puncture.equals(other.puncture) || order != other.order) {
       return 1;

@@ -60,8 +60,8 @@ public record FacialReduction(
     boolean known =
         punctures.stream().anyMatch(p -> base.distance(p.site, site) <= Multistart.NEAR);
     List<double[]> rows = new ArrayList<>(equations);
-    if (named.columns() instanceof DirectionalLimit approach) {
-      rows.addAll(approach.equations(base));
+    if (named.columns() instanceof DirectionalLimit limit) {
+      rows.addAll(limit.equations(base));
     } else if (!known) {
       rows.addAll(rowsAt(z, site));
     }
@@ -69,7 +69,7 @@ public record FacialReduction(
     rows = new ArrayList<>(projected.equations());
     List<Values> added = new ArrayList<>();
     rows.subList(equations.size(), rows.size()).forEach(row -> added.add(Values.of(row)));
-    // The caller counts equations to see progress, and a zero of every column brings none.
+    // The caller sees progress by counting equations. A zero of every column adds none, so a trivial one stands in.
     added.add(Values.of(new double[projected.size()]));
     Values at = Values.of(site.at());
     if (vanishesEverywhere(projected)) {

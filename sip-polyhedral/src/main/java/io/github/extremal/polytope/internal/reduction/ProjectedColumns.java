@@ -26,9 +26,9 @@ final class ProjectedColumns extends DerivedColumns {
   /** A basis of the span that is orthonormal in units of the sizes, and its dual basis. */
   private final List<double[]> parts = new ArrayList<>();
 
-  private final List<double[]> gauges = new ArrayList<>();
+  private final List<double[]> duals = new ArrayList<>();
 
-  /** The residue under those of some rows that are independent. */
+  /** Projects out the span of some rows, which may be dependent. */
   ProjectedColumns(Columns base, double[] sizes, List<double[]> rows, List<Puncture> punctures) {
     super(base);
     this.sizes = Arrays.stream(sizes).map(size -> size > 0 ? size : 1).toArray();
@@ -41,7 +41,7 @@ final class ProjectedColumns extends DerivedColumns {
         double[] unit = Arrays.copyOf(Vectors.scale(1 / Vectors.norm(rest), rest), base.size());
         parts.add(
             IntStream.range(0, unit.length).mapToDouble(j -> unit[j] * this.sizes[j]).toArray());
-        gauges.add(
+        duals.add(
             IntStream.range(0, unit.length).mapToDouble(j -> unit[j] / this.sizes[j]).toArray());
       }
     }
@@ -80,7 +80,7 @@ final class ProjectedColumns extends DerivedColumns {
     double[][] series = base.taylor(s, direction, order);
     for (int k = 0; k <= order; k++) {
       for (int i = 0; i < parts.size(); i++) {
-        Vectors.addTo(series[k], -Vectors.dot(gauges.get(i), series[k]), parts.get(i));
+        Vectors.addTo(series[k], -Vectors.dot(duals.get(i), series[k]), parts.get(i));
       }
       series[k][size() - 1] = unit[k];
     }

@@ -16,33 +16,33 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The search on a polytope whose punctures are replaced by the approaches to them. */
+/** The search on a polytope whose punctures are replaced by the limits on rays into them. */
 final class PuncturedSearch implements Search {
   /** Nearer than this to a puncture a slack is lost in rounding, and its limits speak for it. */
   private static final double HOLE = 1e-6;
 
   private final PolytopeSearch inner;
   private final MeshedColumns meshed;
-  private final FacialReduction facial;
+  private final FacialReduction reduction;
 
-  /** They follow the inner search's mesh. */
+  /** The limits that do not depend on the slack. They are numbered after the mesh's nodes. */
   private final List<Site> fixed = new ArrayList<>();
 
-  PuncturedSearch(PolytopeSearch inner, MeshedColumns meshed, FacialReduction facial) {
+  PuncturedSearch(PolytopeSearch inner, MeshedColumns meshed, FacialReduction reduction) {
     this.inner = inner;
     this.meshed = meshed;
-    this.facial = facial;
-    facial.punctures().forEach(puncture -> fixed.addAll(DirectionalLimit.fixed(meshed, puncture)));
+    this.reduction = reduction;
+    reduction.punctures().forEach(puncture -> fixed.addAll(DirectionalLimit.fixed(meshed, puncture)));
   }
 
   private boolean isOutsideHoles(Site site) {
-    return facial.punctures().stream().allMatch(p -> meshed.distance(p.site, site) > HOLE);
+    return reduction.punctures().stream().allMatch(p -> meshed.distance(p.site, site) > HOLE);
   }
 
-  /** The approaches at which a slack's limit may be least, each once. */
-  private List<Site> approaches(SlackFunction z) {
+  /** The rays on which a slack's limit may be least, each once. */
+  private List<Site> limits(SlackFunction z) {
     List<Site> sites = new ArrayList<>(fixed);
-    for (Puncture puncture : facial.punctures()) {
+    for (Puncture puncture : reduction.punctures()) {
       for (Site site : DirectionalLimit.principal(meshed, puncture, z)) {
         if (sites.stream().allMatch(known -> distance(known, site) > 0)) {
           sites.add(site);
@@ -80,7 +80,7 @@ final class PuncturedSearch implements Search {
   @Override
   public List<Site> minima(SlackFunction z, double level) {
     return Stream.concat(
-            inner.minima(z, level).stream().filter(this::isOutsideHoles), approaches(z).stream())
+            inner.minima(z, level).stream().filter(this::isOutsideHoles), limits(z).stream())
         .toList();
   }
 
@@ -111,7 +111,7 @@ final class PuncturedSearch implements Search {
   public List<ContactSite> zeros(SlackFunction z, double tolerance) {
     return Stream.concat(
             inner.zeros(z, tolerance).stream().filter(zero -> isOutsideHoles(zero.site())),
-            approaches(z).stream()
+            limits(z).stream()
                 .filter(site -> z.at(site) <= tolerance * z.size())
                 .map(site -> zeroAt(z, site, tolerance)))
         .toList();
@@ -136,7 +136,7 @@ final class PuncturedSearch implements Search {
 
   @Override
   public Search refinedAt(double[] point) {
-    return new PuncturedSearch(inner.refinedAt(point), meshed, facial);
+    return new PuncturedSearch(inner.refinedAt(point), meshed, reduction);
   }
 
   @Override
