@@ -7,9 +7,9 @@ import io.github.extremal.Result;
 import io.github.extremal.Sense;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.model.BoundedItems;
-import io.github.extremal.finite.internal.model.Draft;
 import io.github.extremal.finite.internal.model.Labels;
 import io.github.extremal.finite.internal.model.LpModel;
+import io.github.extremal.finite.internal.model.NamedItems;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.plugin.ProblemClass;
 import java.util.AbstractList;
@@ -162,8 +162,8 @@ public final class FiniteLp implements Problem<List<Double>> {
    * above its upper is no such fault: it makes the problem infeasible.
    */
   public static final class Builder {
-    private final Draft columns = new Draft();
-    private final Draft rows = new Draft();
+    private final NamedItems columns = new NamedItems();
+    private final NamedItems rows = new NamedItems();
     private final SparseMatrix matrix = new SparseMatrix(0, 0);
     private Sense sense = Sense.MINIMIZE;
     private double constant;

@@ -1,37 +1,40 @@
 package io.github.extremal.finite;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.github.extremal.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import io.github.extremal.Result;
-import io.github.extremal.Rule;
-import io.github.extremal.Solver;
-import java.util.SplittableRandom;
-import io.github.extremal.Status;
-import org.junit.jupiter.api.Test;
 import static io.github.extremal.finite.Examples.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Seeded programs on which the simplex method stalls, or is slow, without one of its safeguards. */
+import io.github.extremal.Options;
+import io.github.extremal.Result;
+import io.github.extremal.Rule;
+import io.github.extremal.Solver;
+import io.github.extremal.Status;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Seeded programs on which the simplex method stalls, or is slow, without one of its safeguards.
+ */
 class BadlyScaledTest {
   private final Solver solver = Solver.create();
 
   @ParameterizedTest(name = "{1}")
   @CsvSource({
     "134, a crash that keeps variables within their bounds",
-"389, solves that drop no entry",
+    "389, solves that drop no entry",
     "844, a crash that prefers cheap variables",
     "914, a bound on the pivots of a crash",
-"948, a start at zero where a bound is far",
+    "948, a start at zero where a bound is far",
     "1018, evidence cleared at several thresholds",
     "1568, units that pass over huge bounds",
     "2254, a bound on the pivots among which the perturbation chooses",
     "3263, scaling by geometric means",
-"4444, scaling by the largest entries alone",
-"6259, the least of three medians of the bounds",
-"6449, units for each connected part",
+    "4444, scaling by the largest entries alone",
+    "6259, the least of three medians of the bounds",
+    "6449, units for each connected part",
   })
   void dataThatSpanManyDecadesGetAnAnswer(int seed, String needs) {
     FiniteLp lp = wide(seed);
@@ -74,8 +77,11 @@ class BadlyScaledTest {
     for (int j = 0; j < x.length; j++) {
       x[j] = random.nextInt(2) * random.nextInt(1, 6) * Math.pow(10, random.nextInt(decades));
       double lower = random.nextInt(8) == 0 ? -INFINITY : 0;
-      double upper = random.nextInt(3) == 0 ? INFINITY : random.nextInt(3) == 0 ? 1e15 : 2 * x[j] + 1;
-      lp.cost(lp.variable("x" + j, lower, upper), random.nextInt(-2, 6) * Math.pow(10, -random.nextInt(2 * decades)));
+      double upper =
+          random.nextInt(3) == 0 ? INFINITY : random.nextInt(3) == 0 ? 1e15 : 2 * x[j] + 1;
+      lp.cost(
+          lp.variable("x" + j, lower, upper),
+          random.nextInt(-2, 6) * Math.pow(10, -random.nextInt(2 * decades)));
     }
     for (int i = 0; i < rows; i++) {
       int[] variables = random.ints(2 + random.nextInt(3), 0, x.length).toArray();
@@ -87,7 +93,12 @@ class BadlyScaledTest {
       }
       value += seed % 3 == 0 && i == 0 ? random.nextInt(-3, 4) : 0;
       int kind = random.nextInt(4);
-      lp.row("r" + i, variables, entries, kind == 1 ? -INFINITY : value, kind == 2 ? INFINITY : kind == 3 ? value + 1 : value);
+      lp.row(
+          "r" + i,
+          variables,
+          entries,
+          kind == 1 ? -INFINITY : value,
+          kind == 2 ? INFINITY : kind == 3 ? value + 1 : value);
     }
     return lp.build();
   }

@@ -114,17 +114,19 @@ class SparsePathTest {
   }
 
   /**
-   * Few pieces of these carry mass. The first needs the cuts of the others kept, and the second has
-   * residuals of many sizes where its masses are cut off.
+   * Few pieces of these carry mass. The first needs the cuts of the others kept. The second has
+   * residuals of many sizes where its masses are cut off, and the third has masses that are only
+   * rounding error.
    */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
         "140 | CUBIC - max(0, sin(20*T)) | s.t. above PIECES: CUBIC >= 0;",
-        "200 | CUBIC - 1e7*abs(T - 0.37) | ''"
+        "200 | CUBIC - 1e7*abs(T - 0.37) | ''",
+        "212 | CUBIC - sin(90*T^2) | ''"
       })
-  void aFitWithAKinkNeedsNoDenseEngine(int n, String error, String more) {
+  void aFitWithFewPricedPiecesNeedsNoDenseEngine(int n, String error, String more) {
     String model =
         "param n := %d; var y{-1..n+1}; var e; minimize error: e; s.t. fit PIECES: -e <= %s <= e; %s";
 
@@ -138,7 +140,8 @@ class SparsePathTest {
   /**
    * Each of these needs one remedy, and without it goes to the dense engine or takes many more
    * rounds. In turn: a floor under the terms that set a lift, the pool's accuracy, a bound on the
-   * room of a centre, a first cut inside each piece, cutting off a measure's tail, and more pivots where the exact vertex misses a bound.
+   * room of a centre, a first cut inside each piece, and more pivots where the exact vertex misses
+   * a bound.
    */
   @ParameterizedTest
   @CsvSource(
@@ -148,8 +151,7 @@ class SparsePathTest {
         "45 | minimize area: sum{k in 0..n-1} (y[k] + y[k+1])/(2*n); s.t. above PIECES: LINE >= T*sin(30*T); s.t. tie: y[0] = 0;",
         "20 | var e; minimize error: e; s.t. fit PIECES: -e <= CUBIC - sin(n*T^2) <= e;",
         "32 | minimize area: AREA; s.t. above PIECES: CUBIC >= exp(-200*T)*cos(90*T); s.t. low{k in -1..n+1}: y[k] >= -1;",
-"35 | minimize two: y[70] + y[71]; s.t. fit PIECES: -0.01 <= CUBIC - sin(30*T) <= 0.01;",
-"25 | minimize area: AREA; s.t. above PIECES: CUBIC >= sin(9*T); s.t. tie: y[-1] + 4*y[0] + y[1] = 0;"
+        "25 | minimize area: AREA; s.t. above PIECES: CUBIC >= sin(9*T); s.t. tie: y[-1] + 4*y[0] + y[1] = 0;"
       })
   void aSplineTakesFewRounds(int rounds, String model) {
     Result result =
@@ -168,6 +170,18 @@ class SparsePathTest {
     String model = "minimize area: AREA; s.t. fit PIECES: -1e-7 <= CUBIC - sin(5*T) <= 1e-7;";
 
     assertThat(SOLVER.solve(read(HEAD.replace("150", "140") + model)).extreme()).contains(true);
+  }
+
+  /** Rows at neighbouring points would span the identity too, but only in exact arithmetic. */
+  @Test
+  void anIdentityOfHighDegreeHoldsEverywhere() {
+    String model =
+        "var c{0..39, 0..6}; minimize all: sum{k in 0..39} c[k,6];"
+            + "s.t. same{k in 0..39, s in interval[0, 1]}: sum{j in 0..6} c[k,j]*s^j = (s + k/7)^6;";
+    Result result = SOLVER.solve(read(model), DEFAULTS.withProof(false));
+
+    assertThat(result.objective().orElseThrow()).isCloseTo(40, withinPercentage(1e-3));
+    assertThat(result.degenerate()).isEmpty();
   }
 
   /** The function is itself a spline, and on half its range it pins the answer to zero. */
@@ -230,7 +244,7 @@ class SparsePathTest {
         SOLVER.solve(model("minimize one: y[50]; s.t. above PIECES: CUBIC >= sin(k + s);"));
     assertThat(((Outcome.Unbounded) falling.outcome()).ray().get(51)).isNegative();
     assertThat(falling.feasibility().proved()).isTrue();
- assertThat(falling.rounds()).isLessThan(20);
+    assertThat(falling.rounds()).isLessThan(20);
   }
 
   @Test

@@ -16,7 +16,7 @@ record Coordinates(int dimension) implements VectorSpace<List<Double>> {
 
   @Override
   public List<Double> scale(double a, List<Double> x) {
-    return x instanceof Deferred deferred ? deferred.times(a) : combine(a, x, 0, x);
+    return x instanceof LazyVector deferred ? deferred.times(a) : combine(a, x, 0, x);
   }
 
   @Override

@@ -112,7 +112,8 @@ public final class FiniteRoute implements Route<List<Double>> {
   private Optional<Stage<List<Double>>> setOut(Simplex simplex) {
     geometry = new Geometry(program, simplex, false);
     boolean feasible =
-        here().simplex.isWithinBounds(precision.primal()) && conclusions.isFeasible(here(), precision);
+        here().simplex.isWithinBounds(precision.primal())
+            && conclusions.isFeasible(here(), precision);
     return feasible ? phase2() : phase1();
   }
 

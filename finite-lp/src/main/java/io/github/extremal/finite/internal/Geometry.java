@@ -29,7 +29,7 @@ final class Geometry implements LocalGeometry<List<Double>> {
   private final Phase1 phase1;
   private long moves;
   private @Nullable FreeDirection<List<Double>> free;
-  private @Nullable Decomposition decomposition;
+  private @Nullable ContactSubspaces decomposition;
   private @Nullable TangentCone tangent;
 
   Geometry(FiniteProgram user, Simplex simplex, boolean studied) {
@@ -44,7 +44,7 @@ final class Geometry implements LocalGeometry<List<Double>> {
     Geometry geometry = new Geometry(program, simplex, true);
     simplex.refineEachStep();
     double[] given = Coordinates.array(point);
-    Decomposition parts = geometry.decomposition();
+    ContactSubspaces parts = geometry.decomposition();
     geometry.point = program.slacks.withSlacks(given, k -> parts.isContact(k) ? 0 : given[k]);
     return geometry;
   }
@@ -112,7 +112,7 @@ final class Geometry implements LocalGeometry<List<Double>> {
   public Optional<FreeDirection<List<Double>>> freeDirection() {
     if (simplex.free() >= 0 && free == null) {
       long asked = moves;
-      List<Double> vector = studied ? freeVector(asked) : new Deferred(() -> freeVector(asked));
+      List<Double> vector = studied ? freeVector(asked) : new LazyVector(() -> freeVector(asked));
       free = new FreeDirection<>(vector, simplex.isLevel());
     }
     return Optional.ofNullable(free);
@@ -181,13 +181,13 @@ final class Geometry implements LocalGeometry<List<Double>> {
 
   /** 1 for the free direction, -1 for its opposite, and 0 for any other. */
   private double alignment(List<Double> direction) {
-    return freeDirection().map(own -> Deferred.alignment(direction, own.vector())).orElse(0.0);
+    return freeDirection().map(own -> LazyVector.alignment(direction, own.vector())).orElse(0.0);
   }
 
-  private Decomposition decomposition() {
+  private ContactSubspaces decomposition() {
     if (decomposition == null) {
       simplex.normalise();
-      decomposition = new Decomposition(program(), simplex);
+      decomposition = new ContactSubspaces(program(), simplex);
     }
     return decomposition;
   }

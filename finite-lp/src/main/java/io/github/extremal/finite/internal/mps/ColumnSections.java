@@ -1,6 +1,6 @@
 package io.github.extremal.finite.internal.mps;
 
-import io.github.extremal.finite.internal.model.Draft;
+import io.github.extremal.finite.internal.model.NamedItems;
 import io.github.extremal.finite.internal.sparse.SparseMatrix;
 import io.github.extremal.io.Limits;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class ColumnSections {
   private static final int BYTES_EACH_ENTRY = 200;
   private static final Set<String> WITHOUT_VALUE = Set.of("FR", "MI", "PL", "BV");
 
-  final Draft draft = new Draft();
+  final NamedItems draft = new NamedItems();
 
   private final Cards cards;
   private final RowSections rows;

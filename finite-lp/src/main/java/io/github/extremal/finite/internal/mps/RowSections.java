@@ -1,6 +1,6 @@
 package io.github.extremal.finite.internal.mps;
 
-import io.github.extremal.finite.internal.model.Draft;
+import io.github.extremal.finite.internal.model.NamedItems;
 import io.github.extremal.io.Limits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ final class RowSections {
   /** The heap that a row needs until it is solved. */
   private static final int BYTES_EACH = 1500;
 
-  final Draft draft = new Draft();
+  final NamedItems draft = new NamedItems();
 
   private final Cards cards;
   private final int most = Limits.inHeap(Limits.CONSTRAINTS, BYTES_EACH);

@@ -16,7 +16,6 @@ final class RatioTest {
   /** Bland's rule passes over a tie whose pivot is below this share of the largest. */
   private static final double BLAND_SHARE = 1e-4;
 
-
   /** The length of the step, or infinity. */
   double length;
 
@@ -34,13 +33,13 @@ final class RatioTest {
   private final Objective objective;
   private final Perturbation perturbation;
   private final boolean textbook;
-  
 
-/** The bounds ahead that hold now, and that the step must not pass. */
- private final Blockers walls;
+  /** The bounds ahead that hold now, and that the step must not pass. */
+  private final Blockers walls;
 
-/** In phase 1, the bounds ahead at which a violation ends. */
+  /** In phase 1, the bounds ahead at which a violation ends. */
   private final Blockers breakpoints;
+
   private double largest;
 
   RatioTest(Basis basis, Objective objective, Perturbation perturbation, boolean textbook) {
@@ -154,12 +153,12 @@ final class RatioTest {
     PriorityQueue<Integer> ahead = breakpoints.nearestFirst();
     double rest = slope;
     int best = -1;
-    
+
     boolean turned = false;
     while (!ahead.isEmpty() && !turned) {
       best = ahead.remove();
- rest += breakpoints.speed[best];
- turned = textbook || rest >= SHAKY * slope;
+      rest += breakpoints.speed[best];
+      turned = textbook || rest >= SHAKY * slope;
     }
     if (best >= 0 && (turned || length == Double.POSITIVE_INFINITY || isShaky(1))) {
       degenerate = false;

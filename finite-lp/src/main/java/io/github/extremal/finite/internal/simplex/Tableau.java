@@ -75,7 +75,7 @@ final class Tableau {
       }
     }
     weights.resetIfSpoilt();
-    
+
     pricing.reset(refinement.multipliers(objective.cost, 1), precision.dual());
   }
 

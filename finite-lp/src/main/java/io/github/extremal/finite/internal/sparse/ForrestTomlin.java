@@ -47,7 +47,7 @@ public final class ForrestTomlin implements Factorisation {
   private final int[] slotAt;
   private final int[] placeOfSlot;
   private final int[] retired;
-  private final Workspace work;
+  private final TriangularSolve work;
   private final SparseVector spike;
   private final SparseVector inverseRow;
   private final SparseVector probe;
@@ -76,7 +76,7 @@ public final class ForrestTomlin implements Factorisation {
     inverse = new double[places];
     slotAt = new int[places];
     placeOfSlot = elimination.rankOfSlot;
-    work = new Workspace(places);
+    work = new TriangularSolve(places);
     spike = new SparseVector(places);
     probe = new SparseVector(m);
     inverseRow = new SparseVector(places);
@@ -124,8 +124,8 @@ public final class ForrestTomlin implements Factorisation {
     elimination.run(columns, head);
     elimination.lower.transposeInto(lowerByRow, m);
     elimination.upper.transposeInto(upperByColumn, m);
-    Workspace.markOccupied(elimination.lower, inLower);
-    Workspace.markOccupied(lowerByRow, inLowerByRow);
+    TriangularSolve.markOccupied(elimination.lower, inLower);
+    TriangularSolve.markOccupied(lowerByRow, inLowerByRow);
     for (int place = 0; place < m; place++) {
       inverse[place] = 1 / elimination.diagonal[place];
       slotAt[place] = elimination.slotAt[place];

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Gaussian elimination of a sparse square matrix. Singleton columns and rows go first, since they
- * need no arithmetic; a {@link Kernel} takes the rest. Pivots are numbered by their rank in time.
+ * need no arithmetic; a {@link MarkowitzKernel} takes the rest. Pivots are numbered by their rank
+ * in time.
  */
 final class SparseElimination {
   /** Line k holds the multipliers of pivot k, by rank. */
@@ -30,7 +31,7 @@ final class SparseElimination {
   private final SparseMatrix byRow;
   private final int[] left;
   private final int[] queue;
-  private final Kernel kernel;
+  private final MarkowitzKernel kernel;
   private int rank;
 
   SparseElimination(int m) {
@@ -46,7 +47,7 @@ final class SparseElimination {
     rankOfSlot = new int[m];
     left = new int[m];
     queue = new int[m];
-    kernel = new Kernel(this, m);
+    kernel = new MarkowitzKernel(this, m);
   }
 
   /** Factors as {@link Factorisation#factor} describes. */

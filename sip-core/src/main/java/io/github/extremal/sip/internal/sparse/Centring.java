@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
  * Among the pool's points below a level of cost, the one that leaves the constraints most room.
  *
  * <p>Where an optimum is not unique, the pool's vertex lies on cuts that carry no mass, and so
- * violates their constraints between them, in a new place after each round. Here each constraint has a variable for its room, up to the deepest violation so far, and the sum of these is maximised.
+ * violates their constraints between them, in a new place after each round. Here each constraint
+ * has a variable for its room, up to the deepest violation so far, and the sum of these is
+ * maximised.
  */
 final class Centring {
 

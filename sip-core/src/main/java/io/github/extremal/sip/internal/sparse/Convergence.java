@@ -34,7 +34,7 @@ final class Convergence {
     BitSet priced = optimum.priced();
     long unpriced = found.cuts().stream().filter(cut -> !cut.isAmong(priced)).count();
     // Cuts that fall mostly where no mass is show that the optimum is not unique.
- wandering = !rising && 2 * unpriced > found.cuts().size();
+    wandering = !rising && 2 * unpriced > found.cuts().size();
   }
 
   /** The deepest violation at this lift, as a share of its terms. */

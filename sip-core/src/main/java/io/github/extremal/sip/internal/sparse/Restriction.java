@@ -62,7 +62,9 @@ final class Restriction {
   }
 
   /**
-   * How many cuts a constraint gets in the first pool. Where bounds hold its variables against the cost, the rounds choose cuts better than chance, so it gets one, inside its set: those at the ends may not show which variables belong together.
+   * How many cuts a constraint gets in the first pool. Where bounds hold its variables against the
+   * cost, the rounds choose cuts better than chance, so it gets one, inside its set: those at the
+   * ends may not show which variables belong together.
    */
   private int firstCuts(int[] variables) {
     boolean held =

@@ -69,7 +69,8 @@ public record FacialReduction(
     rows = new ArrayList<>(projected.equations());
     List<Values> added = new ArrayList<>();
     rows.subList(equations.size(), rows.size()).forEach(row -> added.add(Values.of(row)));
-    // The caller sees progress by counting equations. A zero of every column adds none, so a trivial one stands in.
+    // The caller sees progress by counting equations. A zero of every column adds none, so a
+    // trivial one stands in.
     added.add(Values.of(new double[projected.size()]));
     Values at = Values.of(site.at());
     if (vanishesEverywhere(projected)) {

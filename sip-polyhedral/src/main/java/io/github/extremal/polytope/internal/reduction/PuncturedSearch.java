@@ -32,7 +32,9 @@ final class PuncturedSearch implements Search {
     this.inner = inner;
     this.meshed = meshed;
     this.reduction = reduction;
-    reduction.punctures().forEach(puncture -> fixed.addAll(DirectionalLimit.fixed(meshed, puncture)));
+    reduction
+        .punctures()
+        .forEach(puncture -> fixed.addAll(DirectionalLimit.fixed(meshed, puncture)));
   }
 
   private boolean isOutsideHoles(Site site) {

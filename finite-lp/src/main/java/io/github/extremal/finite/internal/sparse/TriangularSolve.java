@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The vector of a triangular solve, with a bit for each place that may not be zero. A sweep visits
  * only those places, in order, so a sparse solve costs little more than its arithmetic.
  */
-final class Workspace {
+final class TriangularSolve {
   /** Marks are compared with this many empty words at once, which the JVM does in vector steps. */
   private static final int BLOCK = 64;
 
@@ -18,7 +18,7 @@ final class Workspace {
   /** Entries no larger are taken for zero. */
   double negligible;
 
-  Workspace(int size) {
+  TriangularSolve(int size) {
     value = new double[size];
     marks = new long[size / Long.SIZE + 1];
   }

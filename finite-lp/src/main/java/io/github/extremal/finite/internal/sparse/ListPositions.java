@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Finds items in unordered lists. A very long list, such as a row that sums all variables, can be
  * given a table: searching it at every pivot would make an elimination quadratic.
  */
-final class Places {
+final class ListPositions {
   /** A shorter list is always searched. */
   private static final int LONG = 1024;
 
@@ -18,7 +18,7 @@ final class Places {
   private final int[][] tables;
 
   /** For as many lists as there are items. */
-  Places(int items) {
+  ListPositions(int items) {
     tables = new int[items][];
     clear();
   }

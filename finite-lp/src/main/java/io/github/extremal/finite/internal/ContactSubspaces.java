@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** B(xi), D(xi) and the projection on N(A), read from a normalised basis. */
-final class Decomposition {
+final class ContactSubspaces {
   private final FiniteProgram program;
   private final Slacks slacks;
   private final Simplex simplex;
   private final FeasibleFace face;
 
-  Decomposition(FiniteProgram program, Simplex simplex) {
+  ContactSubspaces(FiniteProgram program, Simplex simplex) {
     this.program = program;
     this.slacks = program.slacks;
     this.simplex = simplex;

@@ -11,23 +11,23 @@ import org.jspecify.annotations.Nullable;
  * A vector of X whose entries are computed when they are first read. The driver hands a free
  * direction back unread, so a purification step costs no more than a pivot.
  */
-final class Deferred extends AbstractList<Double> implements RandomAccess {
+final class LazyVector extends AbstractList<Double> implements RandomAccess {
   private final Supplier<List<Double>> source;
   private final double factor;
   private @Nullable List<Double> entries;
 
-  Deferred(Supplier<List<Double>> source) {
+  LazyVector(Supplier<List<Double>> source) {
     this(source, 1);
   }
 
-  private Deferred(Supplier<List<Double>> source, double factor) {
+  private LazyVector(Supplier<List<Double>> source, double factor) {
     this.source = source;
     this.factor = factor;
   }
 
   /** 1 if one vector is the other, -1 if it is its opposite, and otherwise 0. */
   static double alignment(List<Double> one, List<Double> other) {
-    if (one instanceof Deferred a && other instanceof Deferred b && a.source == b.source) {
+    if (one instanceof LazyVector a && other instanceof LazyVector b && a.source == b.source) {
       return Math.signum(a.factor * b.factor);
     }
     double[] x = Coordinates.array(one);
@@ -38,8 +38,8 @@ final class Deferred extends AbstractList<Double> implements RandomAccess {
     return IntStream.range(0, y.length).allMatch(k -> x[k] == -y[k]) ? -1 : 0;
   }
 
-  Deferred times(double a) {
-    return new Deferred(source, a * factor);
+  LazyVector times(double a) {
+    return new LazyVector(source, a * factor);
   }
 
   @Override

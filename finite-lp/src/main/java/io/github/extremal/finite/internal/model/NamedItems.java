@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The variables or the rows of a user's model in the making, which have names. */
-public final class Draft extends BoundedItems {
+public final class NamedItems extends BoundedItems {
 
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> indices = new HashMap<>();

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Markowitz's elimination with threshold pivoting: among the entries that are large enough for
  * their columns, take one whose row and column are short, so that little is filled in.
  */
-final class Kernel {
+final class MarkowitzKernel {
 
   /** A column with nothing larger left depends on those already eliminated. */
   private static final double DEPENDENT = 1e-13;
@@ -36,8 +36,8 @@ final class Kernel {
   private final int[] rowLength;
   private final LinkedLists columns;
   private final LinkedLists rows;
-  private final Places inColumn;
-  private final Places inRow;
+  private final ListPositions inColumn;
+  private final ListPositions inRow;
   private final double[] multiplier;
   private final int[] met;
   private int visit;
@@ -45,7 +45,7 @@ final class Kernel {
   private int bestSlot;
   private long leastFill;
 
-  Kernel(SparseElimination factors, int m) {
+  MarkowitzKernel(SparseElimination factors, int m) {
     this.factors = factors;
     this.m = m;
     rowsOf = new int[m][];
@@ -59,8 +59,8 @@ final class Kernel {
     rowLength = new int[m];
     columns = new LinkedLists(m + 1, m);
     rows = new LinkedLists(m + 1, m);
-    inColumn = new Places(m);
-    inRow = new Places(m);
+    inColumn = new ListPositions(m);
+    inRow = new ListPositions(m);
     multiplier = new double[m];
     met = new int[m];
   }
