@@ -60,7 +60,7 @@ public final class ContinuousLp implements InfiniteProblem<Trajectory> {
 
   @Override
   public double objectiveAt(Trajectory point) {
-    return sense().sign() * Flow.of(point).cost(separation.form()) + constant();
+    return separation.statement().objectiveAt(Flow.of(point).cost(separation.form()));
   }
 
   @Override

@@ -48,6 +48,7 @@ final class RandomPlant {
   private final double[] room;
   private final double[] leastAtEnd;
   private final double[] costAtEnd;
+  private boolean exactAtEnd;
 
   RandomPlant(long seed, int size) {
     RandomGenerator random = new SplittableRandom(seed);
@@ -86,16 +87,33 @@ final class RandomPlant {
     costAtEnd = draw(states, () -> random.nextInt(4) == 0 ? random.nextInt(7) - 3 : 0);
   }
 
+  /** Changes each cost by about this share, so that ties become near ties. */
+  RandomPlant nudged(double share) {
+    RandomGenerator random = new SplittableRandom(rates);
+    for (double[][] costs : List.of(hold, firstCost, lastCost)) {
+      for (double[] row : costs) {
+        Arrays.setAll(row, e -> row[e] * (1 + share * random.nextDouble()));
+      }
+    }
+    return this;
+  }
+
+  /** Makes each least last value the only one. The grids and the simulation ignore that. */
+  RandomPlant withExactEnds() {
+    exactAtEnd = true;
+    return this;
+  }
+
   ContinuousLp problem() {
     return problem(() -> 1, 0);
   }
 
   /**
    * The same problem in other units, one for time and one for each function and row, from an
-   * origin.
+   * origin. A negative unit turns a function upside down.
    */
   ContinuousLp problem(DoubleSupplier units, double origin) {
-    double hour = units.getAsDouble();
+    double hour = Math.abs(units.getAsDouble());
     double[] clock = Arrays.stream(times).map(time -> (origin + time) * hour).toArray();
     double end = clock[clock.length - 1];
     double[] unit = draw(rates, units);
@@ -103,25 +121,30 @@ final class RandomPlant {
     Terms cost = new Terms();
     for (int j = 0; j < rates; j++) {
       Profile price = Profile.pieces(clock, firstCost[j], lastCost[j]).times(1 / (unit[j] * hour));
-      cost.integral(builder.function("u" + j, 0, most[j] * unit[j]), price);
+      cost.integral(function(builder, "u" + j, most[j] * unit[j]), price);
     }
     for (int k = 0; k < states; k++) {
       double own = units.getAsDouble();
       double row = units.getAsDouble();
-      int x = builder.function("x" + k, 0, room[k] * own);
+      int x = function(builder, "x" + k, room[k] * own);
       Terms balance = new Terms().value(x, row / own);
       for (int j = 0; j < rates; j++) {
         balance.integral(j, -effect[k][j] * row / (unit[j] * hour));
       }
       builder.equal("balance" + k, balance, Profile.through(clock, supply[k]).times(row));
       if (leastAtEnd[k] > -NONE) {
-        builder.condition("last" + k, new Terms().valueAt(x, end, 1), leastAtEnd[k] * own, NONE);
+        double least = leastAtEnd[k] * Math.abs(own);
+        builder.condition(
+            "last" + k,
+            new Terms().valueAt(x, end, Math.signum(own)),
+            least,
+            exactAtEnd ? least : NONE);
       }
       cost.integral(x, Profile.steps(clock, hold[k]).times(1 / (own * hour)))
           .valueAt(x, end, costAtEnd[k] / own);
     }
     for (int i = 0; i < use.length; i++) {
-      double row = units.getAsDouble();
+      double row = Math.abs(units.getAsDouble());
       Terms load = new Terms();
       for (int j = 0; j < rates; j++) {
         load.value(j, use[i][j] * row / unit[j]);
@@ -129,6 +152,10 @@ final class RandomPlant {
       builder.atMost("load" + i, load, Profile.steps(clock, capacity[i]).times(row));
     }
     return builder.minimize(cost).build();
+  }
+
+  private static int function(ContinuousLp.Builder builder, String name, double bound) {
+    return builder.function(name, Math.min(0, bound), Math.max(0, bound));
   }
 
   /**

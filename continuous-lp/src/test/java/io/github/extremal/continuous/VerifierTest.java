@@ -54,11 +54,12 @@ class VerifierTest {
     Separation separation = problem.separation();
     Courses courses =
         separation.courses(Flow.of(Solver.create().solve(problem).point(problem).orElseThrow()));
-    assertThat(new PrimalCheck(statement, courses, false).violation(TOLERANCE)).isEmpty();
-    assertThat(new PrimalCheck(statement, courses, false).cost()).isCloseTo(57, within(1e-12));
-    assertThat(new PrimalCheck(statement, courses, true).violation(TOLERANCE)).isPresent();
+    assertThat(new PrimalCheck(statement, courses, false, TOLERANCE).violation()).isEmpty();
+    assertThat(new PrimalCheck(statement, courses, false, TOLERANCE).cost())
+        .isCloseTo(57, within(1e-12));
+    assertThat(new PrimalCheck(statement, courses, true, TOLERANCE).violation()).isPresent();
     courses.end[3][0] -= 1e-6;
-    assertThat(new PrimalCheck(statement, courses, false).violation(TOLERANCE))
+    assertThat(new PrimalCheck(statement, courses, false, TOLERANCE).violation())
         .hasValueSatisfying(where -> assertThat(where).startsWith("second by").endsWith("time 4"));
   }
 

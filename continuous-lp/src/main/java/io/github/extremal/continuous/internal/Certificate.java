@@ -9,7 +9,6 @@ import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.Separation;
-import io.github.extremal.continuous.internal.model.StatedProblem;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -44,8 +43,7 @@ record Certificate(DualMeasures multipliers, double bound, double terms) {
 
   /** Whether a point's objective is within this share of the bound, or within rounding error. */
   boolean closes(ContinuousProgram program, PrimalCheck point, double share) {
-    StatedProblem statement = program.separation().statement();
-    double objective = statement.sense().sign() * point.cost() + statement.constant();
+    double objective = program.separation().statement().objectiveAt(point.cost());
     return point.cost() - bound <= share * Math.abs(objective) + ROUNDING * terms;
   }
 }

@@ -66,9 +66,10 @@ record CheckedEnding(
   static CheckedEnding unbounded(ContinuousProgram program, Flow point, Flow ray) {
     Separation separation = program.separation();
     double tolerance = program.tolerances().residual();
-    PrimalCheck along = new PrimalCheck(separation.statement(), separation.courses(ray), true);
-    if (program.check(point).violation(tolerance).isPresent()
-        || along.violation(tolerance).isPresent()
+    PrimalCheck along =
+        new PrimalCheck(separation.statement(), separation.courses(ray), true, tolerance);
+    if (program.check(point).violation().isPresent()
+        || along.violation().isPresent()
         || !(along.cost() < -tolerance * along.costTerms())) {
       return without(
           new Outcome.Stalled(
@@ -88,7 +89,7 @@ record CheckedEnding(
     Tolerances tolerances = program.tolerances();
     ScheduleGeometry answer = limit.isPresent() ? end : end.movedTo(Pruning.of(end.schedule()));
     PrimalCheck check = program.check(answer.point());
-    Optional<String> violation = check.violation(tolerances.residual());
+    Optional<String> violation = check.violation();
     if (violation.isPresent()) {
       return without(
           new Outcome.Stalled(
@@ -109,7 +110,7 @@ record CheckedEnding(
     Supplement<Trajectory> supplement =
         Supplement.<Trajectory>none()
             .withPoint(answer.point())
-            .withObjective(sign * check.cost() + statement.constant());
+            .withObjective(statement.objectiveAt(check.cost()));
     boolean optimal = best.filter(closes).isPresent();
     if (best.isPresent()) {
       DualMeasures multipliers = best.get().multipliers();
@@ -120,7 +121,7 @@ record CheckedEnding(
     }
     List<String> notes = new ArrayList<>();
     double gap = check.cost() - best.map(Certificate::bound).orElse(Double.NaN);
-    if (optimal && gap > tolerances.gap() * Math.abs(sign * check.cost() + statement.constant())) {
+    if (optimal && gap > tolerances.gap() * Math.abs(statement.objectiveAt(check.cost()))) {
       notes.add(
           "The gap of "
               + Words.number(gap)

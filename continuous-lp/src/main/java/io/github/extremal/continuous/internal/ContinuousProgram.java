@@ -40,7 +40,8 @@ public final class ContinuousProgram implements LinearProgram<Trajectory> {
 
   /** A point, run through the user's own problem. */
   PrimalCheck check(Flow point) {
-    return new PrimalCheck(separation.statement(), separation.courses(point), false);
+    return new PrimalCheck(
+        separation.statement(), separation.courses(point), false, tolerances.residual());
   }
 
   /** A feasible point, with a basis on each piece. */

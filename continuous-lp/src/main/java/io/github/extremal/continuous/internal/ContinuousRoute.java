@@ -4,7 +4,7 @@ import io.github.extremal.InputException;
 import io.github.extremal.Outcome;
 import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.descent.Allowances;
-import io.github.extremal.continuous.internal.descent.ConstantRates;
+import io.github.extremal.continuous.internal.descent.GridLp;
 import io.github.extremal.continuous.internal.descent.PullanBound;
 import io.github.extremal.continuous.internal.descent.Schedule;
 import io.github.extremal.continuous.internal.descent.Slide;
@@ -12,6 +12,7 @@ import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Separation;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Ending;
@@ -50,8 +51,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
   public Optional<Stage<Trajectory>> first() {
     Optional<Flow> given = run.options().startPoint().map(separation::read);
     if (given.isPresent() && run.options().startMustBeFeasible()) {
-      Optional<String> violation =
-          program.check(given.get()).violation(program.tolerances().residual());
+      Optional<String> violation = program.check(given.get()).violation();
       if (violation.isPresent()) {
         throw new InputException("the start is not feasible: it misses " + violation.get());
       }
@@ -67,19 +67,19 @@ public final class ContinuousRoute implements Route<Trajectory> {
       return Optional.empty();
     }
     SeparatedForm form = separation.form();
-    ConstantRates constant = new ConstantRates(form, separation.statement().to(), true);
-    if (constant.grid().isUnbounded()) {
-      constant = new ConstantRates(form, separation.statement().to(), false);
+    GridLp constant = GridLp.ofConstantRates(form, separation.statement().to(), true);
+    if (constant.finding() == Finding.UNBOUNDED) {
+      constant = GridLp.ofConstantRates(form, separation.statement().to(), false);
     }
-    run.round(constant.grid().rows(), OptionalDouble.empty(), OptionalDouble.empty());
-    if (constant.grid().isInfeasible()) {
+    run.round(constant.rows(), OptionalDouble.empty(), OptionalDouble.empty());
+    if (constant.finding() == Finding.INFEASIBLE) {
       Infeasibility.earliest(program, constant)
           .ifPresent(found -> conclusion = CheckedEnding.infeasible(program, found));
     }
-    if (!constant.grid().isOptimal()) {
+    if (constant.finding() != Finding.OPTIMAL) {
       return Optional.empty();
     }
-    Schedule feasible = program.schedule(constant.flow());
+    Schedule feasible = program.schedule(new Flow(1, form.times, constant.changes()));
     try {
       return descent(feasible, given);
     } catch (Deadline.Passed passed) {
@@ -91,7 +91,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
 
   private Optional<Stage<Trajectory>> descent(Schedule constant, Optional<Flow> given) {
     PullanBound pullan = new PullanBound(constant, false);
-    if (pullan.grid().isUnbounded()) {
+    if (pullan.grid().finding() == Finding.UNBOUNDED) {
       conclusion = CheckedEnding.unbounded(program, constant.flow(), pullan.ray());
       return Optional.empty();
     }
@@ -110,8 +110,7 @@ public final class ContinuousRoute implements Route<Trajectory> {
   /** A given point if it is feasible, or else its rates between breakpoints at which they are. */
   private Optional<Schedule> repaired(Allowances allowances, Flow given) {
     Schedule schedule = Schedule.of(allowances, given);
-    return schedule.isFeasible()
-            && program.check(given).violation(program.tolerances().residual()).isEmpty()
+    return schedule.isFeasible() && program.check(given).violation().isEmpty()
         ? Optional.of(schedule)
         : Slide.of(schedule).map(Slide::schedule);
   }

@@ -9,38 +9,41 @@ import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
 import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.PositiveCone;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 
 /**
  * The cone X+: rates, loads and levels within their bounds at all times, where a vector's weight
  * multiplies the bounds. Levels run straight, so only the ends of the pieces need a look.
  */
-final class FlowCone implements PositiveCone<Trajectory> {
+record FlowCone(SeparatedForm form) implements PositiveCone<Trajectory> {
   /** The rounding error of a level after some hundred pieces, as a share of its terms. */
   private static final double SHARPEST = 64 * Tolerances.EPSILON;
 
-  private final SeparatedForm form;
-
-  FlowCone(SeparatedForm form) {
-    this.form = form;
-  }
-
   /**
-   * The slack of a quantity on its lower (1) or upper (-1) side: of a level at a time, or on a
-   * piece.
+   * The slack of a quantity on its lower (1) or upper (-1) side: of a level at a time, or of
+   * another on the piece that holds that time.
    */
-  private record Gauge(SeparatedForm form, int quantity, int sign, double bound, double time)
+  private record BoundSlack(SeparatedForm form, int quantity, int sign, double bound, double time)
       implements Functional<Trajectory> {
+    /** In natural units, at a vector with these integrals. */
+    double at(Flow x, double[][] levels) {
+      return quantity < form.firstLevel
+          ? sign * (x.values[Times.pieceAt(x.breaks, time)][quantity] - x.weight * bound)
+          : sign
+              * (levels[Times.nearest(x.breaks, time)][quantity] - x.weight * bound)
+              / form.span();
+    }
+
     @Override
     public double apply(Trajectory x) {
       Flow flow = Flow.of(x).refined(new double[] {time});
-      double value =
-          quantity < form.firstLevel
-              ? flow.values[Times.pieceAt(flow.breaks, time)][quantity]
-              : flow.integrals()[Times.nearest(flow.breaks, time)][quantity];
-      return sign * (value - flow.weight * bound) * form.unit[quantity];
+      return at(flow, flow.integrals())
+          * form.unit[quantity]
+          * (quantity < form.firstLevel ? 1 : form.span());
     }
 
     @Override
@@ -54,74 +57,47 @@ final class FlowCone implements PositiveCone<Trajectory> {
     }
   }
 
-  /** Receives a slack at a point, the size of its terms, and its change along a direction. */
-  private interface Visitor {
-    void visit(Gauge gauge, double slack, double terms, double change, double changeTerms);
-  }
-
   @Override
   public List<Functional<Trajectory>> violated(Trajectory x, double tolerance) {
-    Map<Integer, Map.Entry<Double, Gauge>> worst = new TreeMap<>();
-    visit(
-        Flow.of(x),
-        Flow.of(x),
-        (gauge, slack, terms, change, changeTerms) -> {
-          if (!(slack >= -Math.max(tolerance, SHARPEST) * terms)) {
-            worst.merge(
-                gauge.quantity(),
-                Map.entry(slack / terms, gauge),
-                (a, b) -> a.getKey() <= b.getKey() ? a : b);
-          }
-        });
-    return worst.values().stream()
-        .sorted(Map.Entry.comparingByKey())
-        .<Functional<Trajectory>>map(Map.Entry::getValue)
-        .toList();
+    List<BoundSlack> slacks = negative(Flow.of(x), tolerance);
+    Set<Integer> named = new HashSet<>(); // The worst for each quantity is enough.
+    slacks.removeIf(slack -> !named.add(slack.quantity));
+    return List.copyOf(slacks);
   }
 
   @Override
   public double longestStep(Trajectory from, Trajectory direction, double tolerance) {
-    double[] longest = {Double.POSITIVE_INFINITY};
-    visit(
-        Flow.of(from).refined(Flow.of(direction).breaks),
-        Flow.of(direction).refined(Flow.of(from).breaks),
-        (gauge, slack, terms, change, changeTerms) -> {
-          if (change < -Math.max(tolerance, SHARPEST) * changeTerms) {
-            longest[0] = Math.min(longest[0], Math.max(0, slack) / -change);
-          }
-        });
-    return longest[0];
+    Flow x = Flow.of(from).refined(Flow.of(direction).breaks);
+    Flow d = Flow.of(direction).refined(x.breaks);
+    double[][] levels = x.integrals();
+    double[][] changes = d.integrals();
+    return negative(d, tolerance).stream()
+        .mapToDouble(slack -> Math.max(0, slack.at(x, levels)) / -slack.at(d, changes))
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
-  /** Visits every finite bound, for two vectors with the same breaks. */
-  private void visit(Flow x, Flow d, Visitor visitor) {
-    double[][] xLevels = x.integrals();
-    double[][] dLevels = d.integrals();
-    double xSize = x.norm();
-    double dSize = d.norm();
+  /** The slacks that are negative at a vector, the worst first. */
+  private List<BoundSlack> negative(Flow x, double tolerance) {
+    double[][] levels = x.integrals();
+    double allowed = Math.max(tolerance, SHARPEST) * x.norm();
+    List<BoundSlack> slacks = new ArrayList<>();
     for (int at = 0; at < x.breaks.length; at++) {
       double time = x.breaks[at];
       Epoch epoch = form.epochAt(time);
       boolean piece = at < x.values.length && !form.isSliver(x.breaks[at + 1] - time);
       for (int q = piece ? 0 : form.firstLevel; q < form.size; q++) {
         boolean level = q >= form.firstLevel;
-        double value = level ? xLevels[at][q] : x.values[at][q];
-        double change = level ? dLevels[at][q] : d.values[at][q];
-        for (int sign = 1; sign >= -1; sign -= 2) {
-          double bound =
-              level
-                  ? sign > 0 ? form.lowerAt(epoch, q, time) : form.upperAt(epoch, q, time)
-                  : sign > 0 ? epoch.lower[q] : epoch.upper[q];
-          if (Double.isFinite(bound)) {
-            visitor.visit(
-                new Gauge(form, q, sign, bound, level ? time : Times.middle(x.breaks, at)),
-                sign * (value - x.weight * bound),
-                level ? xSize * form.span() : xSize,
-                sign * (change - d.weight * bound),
-                level ? dSize * form.span() : dSize);
-          }
-        }
+        double when = level ? time : Times.middle(x.breaks, at);
+        slacks.add(
+            new BoundSlack(
+                form, q, 1, level ? form.lowerAt(epoch, q, time) : epoch.lower[q], when));
+        slacks.add(
+            new BoundSlack(
+                form, q, -1, level ? form.upperAt(epoch, q, time) : epoch.upper[q], when));
       }
     }
+    slacks.removeIf(slack -> Double.isInfinite(slack.bound) || slack.at(x, levels) >= -allowed);
+    slacks.sort(Comparator.comparingDouble(slack -> slack.at(x, levels)));
+    return slacks;
   }
 }

@@ -17,17 +17,9 @@ import java.util.stream.IntStream;
 /**
  * The space X of piecewise constant quantities, and the subspace N(A) in which they fit together.
  */
-final class FlowSpace implements VectorSpace<Trajectory> {
+record FlowSpace(SeparatedForm form, double tolerance) implements VectorSpace<Trajectory> {
   /** A random vector has this many breaks besides those of the data. */
   private static final int RANDOM_BREAKS = 3;
-
-  private final SeparatedForm form;
-  private final double tolerance;
-
-  FlowSpace(SeparatedForm form, double tolerance) {
-    this.form = form;
-    this.tolerance = tolerance;
-  }
 
   @Override
   public Flow combine(double a, Trajectory x, double b, Trajectory y) {

@@ -3,17 +3,21 @@ package io.github.extremal.continuous.internal;
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
-import io.github.extremal.continuous.internal.descent.ConstantRates;
+import io.github.extremal.continuous.internal.descent.GridLp;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
+import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.DualRecovery;
+import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.continuous.internal.model.Times;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import io.github.extremal.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Checked evidence that no point is feasible.
@@ -23,8 +27,8 @@ import java.util.Optional;
  * @param note what was found, as a sentence
  */
 record Infeasibility(DualMeasures multipliers, double time, String note) {
-  /** Enough for the seven digits that a sentence shows. */
-  private static final int BISECTIONS = 28;
+  /** An epoch is cut into so many moments: enough for the seven digits that a sentence shows. */
+  private static final int MOMENTS = 1 << 28;
 
   /** A Farkas bound counts if it is this share of its terms, far above their rounding error. */
   private static final double CLEAR = 1e-13;
@@ -68,38 +72,40 @@ record Infeasibility(DualMeasures multipliers, double time, String note) {
   }
 
   /** The conflict that ends soonest, where constant rates have been found infeasible. */
-  static Optional<Infeasibility> earliest(ContinuousProgram program, ConstantRates all) {
+  static Optional<Infeasibility> earliest(ContinuousProgram program, GridLp all) {
     SeparatedForm form = program.separation().form();
-    ConstantRates shortest = all;
-    int feasible = 0;
-    for (int infeasible = form.epochs.size(); infeasible - feasible > 1; ) {
-      int epochs = (feasible + infeasible) / 2;
-      ConstantRates trial = new ConstantRates(form, form.times[epochs], false);
-      if (trial.grid().isInfeasible()) {
-        shortest = trial;
-        infeasible = epochs;
-      } else {
-        feasible = epochs;
-      }
-    }
-    String onset = onset(form, form.times[feasible], form.times[feasible + 1]);
-    return checked(program, DualRecovery.of(program.separation(), shortest.conflict(), false))
+    int epochs = firstInfeasible(form, form.epochs.size(), e -> form.times[e]);
+    Epoch last = form.epochs.get(epochs - 1);
+    IntToDoubleFunction time = k -> last.start + (last.end - last.start) * k / MOMENTS;
+    int missed = firstInfeasible(form, MOMENTS, time);
+    String onset =
+        missed == MOMENTS
+            ? ""
+            : " They can be met until about " + Words.number(time.applyAsDouble(missed - 1)) + ".";
+    GridLp shortest =
+        epochs < form.epochs.size() ? GridLp.ofConstantRates(form, last.end, false) : all;
+    double[][] prices = shortest.prices();
+    return checked(
+            program,
+            DualRecovery.of(program.separation(), new Costates(form.times, prices, prices), false))
         .map(found -> new Infeasibility(found.multipliers, found.time, found.note + onset));
   }
 
-  /** A sentence on how long the constraints can be met, found by bisection within an epoch. */
-  private static String onset(SeparatedForm form, double start, double end) {
-    double met = start;
-    double missed = end;
-    for (int step = 0; step < BISECTIONS; step++) {
-      double middle = (met + missed) / 2;
-      if (new ConstantRates(form, middle, false).grid().isInfeasible()) {
+  /**
+   * Of rising times from 0 to a last, by bisection, the first up to which no rates are feasible.
+   */
+  private static int firstInfeasible(SeparatedForm form, int last, IntToDoubleFunction time) {
+    int missed = last;
+    for (int met = 0; missed - met > 1; ) {
+      int middle = (met + missed) / 2;
+      if (GridLp.ofConstantRates(form, time.applyAsDouble(middle), false).finding()
+          == Finding.INFEASIBLE) {
         missed = middle;
       } else {
         met = middle;
       }
     }
-    return missed == end ? "" : " They can be met until about " + Words.number(met) + ".";
+    return missed;
   }
 
   /** The conflict that some multipliers show, if the verifier agrees. */

@@ -4,11 +4,14 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A finite linear program in the amounts that the rates move in consecutive cells of time. It is
@@ -25,35 +28,46 @@ public final class GridLp {
   private final SeparatedForm form;
   private final IncrementalLp lp = new IncrementalLp();
   private final List<Cell> cells = new ArrayList<>();
+  private final Map<Integer, Double> thriftyCosts = new HashMap<>();
 
   /** For each level, its latest variable, or -1 while it is still zero. */
   private final int[] latest;
 
-  private IncrementalLp.Finding finding = IncrementalLp.Finding.STALLED;
+  private Finding finding = Finding.STALLED;
 
   /** A stretch of time, with its first variable and the row of each quantity, or -1 for none. */
-  private static final class Cell {
-    final Epoch epoch;
-    final double length;
-    final double chargedAt;
-    final int first;
-    final int[] rows;
-
-    Cell(Epoch epoch, double length, double chargedAt, int first) {
-      this.epoch = epoch;
-      this.length = length;
-      this.chargedAt = chargedAt;
-      this.first = first;
-      this.rows = new int[epoch.lower.length];
-      Arrays.fill(rows, -1);
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Cell(Epoch epoch, double length, int first, int[] rows) {}
 
   GridLp(SeparatedForm form) {
     this.form = form;
     latest = new int[form.size];
     Arrays.fill(latest, -1);
     lp.setTolerances(TOLERANCE, TOLERANCE);
+  }
+
+  /**
+   * Phase 1: solves for rates that are constant on each epoch, up to a time. The mean of any
+   * feasible rates over each epoch is feasible, so if there are none of these, there are none at
+   * all.
+   *
+   * @param costed whether to seek the cheapest rates, or any
+   */
+  public static GridLp ofConstantRates(SeparatedForm form, double until, boolean costed) {
+    GridLp grid = new GridLp(form);
+    for (Epoch epoch : form.epochs.stream().takeWhile(each -> each.start < until).toList()) {
+      double end = Math.min(until, epoch.end);
+      double length = end - epoch.start;
+      double[] lower = new double[form.size];
+      double[] upper = new double[form.size];
+      for (int q = 0; q < form.size; q++) {
+        lower[q] = q < form.firstLevel ? epoch.lower[q] * length : form.lowerAt(epoch, q, end);
+        upper[q] = q < form.firstLevel ? epoch.upper[q] * length : form.upperAt(epoch, q, end);
+      }
+      grid.add(epoch, length, costed ? (epoch.start + end) / 2 : Double.NaN, lower, upper);
+    }
+    grid.solveThriftily();
+    return grid;
   }
 
   /**
@@ -65,10 +79,16 @@ public final class GridLp {
    */
   void add(Epoch epoch, double length, double chargedAt, double[] lower, double[] upper) {
     Deadline.poll();
-    Cell cell = new Cell(epoch, length, chargedAt, lp.variables());
+    Cell cell = new Cell(epoch, length, lp.variables(), new int[form.size]);
+    Arrays.fill(cell.rows, -1);
     cells.add(cell);
     for (int j = 0; j < form.rates; j++) {
-      lp.addVariable(lower[j], upper[j], Double.isNaN(chargedAt) ? 0 : epoch.costAt(j, chargedAt));
+      double cost = Double.isNaN(chargedAt) ? 0 : epoch.costAt(j, chargedAt);
+      lp.addVariable(lower[j], upper[j], cost);
+      if (Double.isFinite(epoch.lower[j]) && Double.isInfinite(epoch.upper[j])) {
+        thriftyCosts.put(
+            cell.first + j, cost + SLIGHT * (2 - (epoch.start - form.times[0]) / form.span()));
+      }
     }
     for (int q = form.rates; q < form.size; q++) {
       int[] rates = epoch.rates[q - form.rates];
@@ -117,39 +137,16 @@ public final class GridLp {
     finding = lp.solve();
   }
 
-  /**
-   * Solves again with a slight cost on the rates that have no upper bound, so that none is wasted.
-   * The cost falls with time, so that ties go one way.
-   */
+  /** Solves with a slight cost on the rates that have no upper bound, so that none is wasted. */
   void solveThriftily() {
-    boolean any = false;
-    for (Cell cell : cells) {
-
-      for (int j = 0; j < form.rates; j++) {
-        if (Double.isFinite(cell.epoch.lower[j]) && Double.isInfinite(cell.epoch.upper[j])) {
-          double cost = Double.isNaN(cell.chargedAt) ? 0 : cell.epoch.costAt(j, cell.chargedAt);
-          lp.setCost(
-              cell.first + j,
-              cost + SLIGHT * (2 - (cell.epoch.start - form.times[0]) / form.span()));
-          any = true;
-        }
-      }
-    }
-    if (any || !isOptimal()) {
+    thriftyCosts.forEach(lp::setCost);
+    if (!thriftyCosts.isEmpty() || finding != Finding.OPTIMAL) {
       solve();
     }
   }
 
-  public boolean isOptimal() {
-    return finding == IncrementalLp.Finding.OPTIMAL;
-  }
-
-  public boolean isInfeasible() {
-    return finding == IncrementalLp.Finding.INFEASIBLE;
-  }
-
-  public boolean isUnbounded() {
-    return finding == IncrementalLp.Finding.UNBOUNDED;
+  public Finding finding() {
+    return finding;
   }
 
   public int rows() {
@@ -159,9 +156,9 @@ public final class GridLp {
   /**
    * For each cell, the change in all quantities: of the answer, or along the ray if there is one.
    */
-  double[][] changes() {
-    double[] amounts = isUnbounded() ? lp.ray() : lp.x();
-    double noise = isUnbounded() ? Tolerances.ROUNDING * Vectors.maxAbs(amounts) : 0;
+  public double[][] changes() {
+    double[] amounts = finding == Finding.UNBOUNDED ? lp.ray() : lp.x();
+    double noise = finding == Finding.UNBOUNDED ? Tolerances.ROUNDING * Vectors.maxAbs(amounts) : 0;
     Arrays.setAll(amounts, v -> Math.abs(amounts[v]) > noise ? amounts[v] : 0);
     return cells.stream()
         .map(
@@ -175,10 +172,11 @@ public final class GridLp {
 
   /**
    * For each cell, the prices of its loads and levels. If there is no answer, they are Farkas's.
+   * They are zero in the epochs that no cell reaches.
    */
-  double[][] prices() {
+  public double[][] prices() {
     double[] duals = lp.duals();
-    double[][] prices = new double[cells.size()][form.size];
+    double[][] prices = new double[Math.max(cells.size(), form.epochs.size())][form.size];
     for (int c = cells.size() - 1; c >= 0; c--) {
       for (int q = form.rates; q < form.size; q++) {
         int row = cells.get(c).rows[q];

@@ -1,8 +1,11 @@
 package io.github.extremal.continuous.internal.descent;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
+import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,14 +57,17 @@ public final class PricingSweep {
   public PricingSweep(Slide slide) {
     schedule = slide.schedule();
     form = schedule.form;
-    costates = new Costates(schedule.breaks, form.size);
+    int pieces = schedule.pieces();
+    costates =
+        new Costates(
+            schedule.breaks, Vectors.matrix(pieces, form.size), Vectors.matrix(pieces, form.size));
     price = new double[form.size];
     source = new Return[form.size];
-    for (int n = schedule.pieces() - 1; n >= 0; n--) {
+    for (int n = pieces - 1; n >= 0; n--) {
       Deadline.poll();
       leaveBounds(n, slide.prices().get(n));
-      RatesLp last = priceEnd(n, 1, schedule.modes.get(n), costates.end[n]);
-      priceEnd(n, 0, last.mode(), costates.start[n]);
+      RatesLp last = priceEnd(n, 1, schedule.modes.get(n), costates.end()[n]);
+      priceEnd(n, 0, last.mode(), costates.start()[n]);
     }
   }
 
@@ -84,8 +90,8 @@ public final class PricingSweep {
         pivots.addAll(proposal.pivots());
       }
     }
-    List<List<Mode>> offers = Slide.noOffers(schedule.pieces());
-    pivots.forEach(pivot -> offers.get(pivot.end()).add(pivot.lp().across(pivot.edge())));
+    ListMultimap<Integer, Mode> offers = ArrayListMultimap.create();
+    pivots.forEach(pivot -> offers.put(pivot.end(), pivot.lp().across(pivot.edge())));
     return Slide.admit(schedule, offers);
   }
 

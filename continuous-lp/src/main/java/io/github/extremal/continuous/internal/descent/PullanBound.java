@@ -1,15 +1,16 @@
 package io.github.extremal.continuous.internal.descent;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.github.extremal.continuous.internal.model.Costates;
 import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.continuous.internal.model.Times;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import io.github.extremal.internal.algebra.Vectors;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Pullan's bound (1993) on the pieces of a point. Each piece is halved, and the first half's
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class PullanBound {
   private final Schedule schedule;
   private final GridLp grid;
-  private final @Nullable Costates costates;
+  private final Optional<Costates> costates;
 
   /**
    * Solves the program.
@@ -36,12 +37,17 @@ public final class PullanBound {
           half / 2, half % 2, capped ? schedule.allowances.ceiling() : Double.POSITIVE_INFINITY);
     }
     grid.solve();
-    costates = grid.isOptimal() ? new Costates(schedule.breaks, schedule.form.size) : null;
-    if (costates != null) {
-      double[][] prices = grid.prices();
-      Arrays.setAll(costates.start, n -> prices[2 * n]);
-      Arrays.setAll(costates.end, n -> prices[2 * n + 1]);
-    }
+    double[][] prices = grid.prices();
+    costates =
+        grid.finding() == Finding.OPTIMAL
+            ? Optional.of(new Costates(schedule.breaks, halves(prices, 0), halves(prices, 1)))
+            : Optional.empty();
+  }
+
+  private double[][] halves(double[][] cells, int half) {
+    return IntStream.range(0, schedule.pieces())
+        .mapToObj(n -> cells[2 * n + half])
+        .toArray(double[][]::new);
   }
 
   public GridLp grid() {
@@ -50,24 +56,24 @@ public final class PullanBound {
 
   /** The prices, if the program has an optimum. */
   public Optional<Costates> costates() {
-    return Optional.ofNullable(costates);
+    return costates;
   }
 
   /** Offers each half's rates at its end of the piece. Empty if they do not pay. */
   public Optional<Schedule> patch() {
-    if (costates != null) {
+    if (costates.isPresent()) {
       grid.solveThriftily();
     }
-    if (!grid.isOptimal()) {
+    if (grid.finding() != Finding.OPTIMAL) {
       return Optional.empty();
     }
     double[][] changes = grid.changes();
-    List<List<Mode>> offers = Slide.noOffers(schedule.pieces());
+    ListMultimap<Integer, Mode> offers = ArrayListMultimap.create();
     for (int half = 0; half < changes.length; half++) {
       Mode old = schedule.modes.get(half / 2);
       Mode mode = new Mode(old.tableau, Vectors.combine(1, old.values, 1, changes[half]));
       if (!mode.isSameAs(old)) {
-        offers.get(half).add(mode);
+        offers.put(half, mode);
       }
     }
     return Slide.admit(schedule, offers);

@@ -1,13 +1,12 @@
 package io.github.extremal.continuous.internal.descent;
 
+import com.google.common.collect.ListMultimap;
 import io.github.extremal.continuous.internal.model.Times;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The outcome of moving all breakpoints at once to their best places.
@@ -53,10 +52,10 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
   /**
    * Offers new modes a place in a schedule, with no length, and slides once.
    *
-   * @param offers by piece, the modes for its start and for its end, in turn
+   * @param offers the modes for the start of piece n under the key 2n, and for its end under 2n + 1
    * @return the cheaper point; empty if no offer was taken
    */
-  static Optional<Schedule> admit(Schedule from, List<List<Mode>> offers) {
+  static Optional<Schedule> admit(Schedule from, ListMultimap<Integer, Mode> offers) {
     Comparator<Mode> order = Comparator.comparingDouble(mode -> -mode.drift());
     Sequence sequence = new Sequence(from.form);
     BitSet offered = new BitSet();
@@ -81,10 +80,5 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
     return qp.hasMoved() && !offered.stream().allMatch(solved::isEmpty)
         ? Schedule.ifFeasible(from.allowances, solved.tidied(true))
         : Optional.empty();
-  }
-
-  /** No offers yet, for so many pieces. */
-  static List<List<Mode>> noOffers(int pieces) {
-    return Stream.<List<Mode>>generate(ArrayList::new).limit(2L * pieces).toList();
   }
 }

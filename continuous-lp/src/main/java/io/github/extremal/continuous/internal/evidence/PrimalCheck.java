@@ -24,20 +24,23 @@ public final class PrimalCheck {
   private final double[] largest;
 
   private double worstMiss;
-  private String worstPlace = "";
+  private Optional<String> violation = Optional.empty();
   private double cost;
   private double costTerms;
 
   /**
    * Checks a point, or a direction, for which each finite bound counts as zero.
    *
+   * @param tolerance the share of its terms by which a bound may be missed
    * @throws IllegalArgumentException if the functions lack a break of the data
    */
-  public PrimalCheck(StatedProblem statement, Courses courses, boolean direction) {
+  public PrimalCheck(
+      StatedProblem statement, Courses courses, boolean direction, double tolerance) {
     this.timeline = new Timeline(statement, courses.breaks);
     this.courses = courses;
     this.direction = direction;
     tick = statement.tick();
+    worstMiss = tolerance;
     largest = new double[courses.start.length];
     Arrays.setAll(largest, courses::largest);
     for (int f = 0; f < statement.functions().size(); f++) {
@@ -63,9 +66,9 @@ public final class PrimalCheck {
     }
   }
 
-  /** Where the functions miss a bound by more than this share of its terms, in words. */
-  public Optional<String> violation(double tolerance) {
-    return worstMiss <= tolerance ? Optional.empty() : Optional.of(worstPlace);
+  /** Where the functions miss a bound by more than the tolerance, in words. */
+  public Optional<String> violation() {
+    return violation;
   }
 
   /** The cost that is minimised, without the objective's constant. */
@@ -125,9 +128,10 @@ public final class PrimalCheck {
     double share = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : (miss - steepest * tick) / size;
     if (share > worstMiss) {
       worstMiss = share;
-      worstPlace =
-          "%s by %s at time %s"
-              .formatted(bounds.name(), Words.number(miss), Words.number(missedAt));
+      violation =
+          Optional.of(
+              "%s by %s at time %s"
+                  .formatted(bounds.name(), Words.number(miss), Words.number(missedAt)));
     }
   }
 

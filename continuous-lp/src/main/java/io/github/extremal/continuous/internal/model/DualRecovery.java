@@ -8,6 +8,7 @@ import static io.github.extremal.continuous.internal.model.DualMeasures.PLACES;
 
 import io.github.extremal.Description;
 import io.github.extremal.Values;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,13 +60,13 @@ public final class DualRecovery {
    * @param costed false for Farkas's prices, which know no cost
    */
   public static DualMeasures of(Separation separation, Costates costates, boolean costed) {
-    DualRecovery recovery = new DualRecovery(separation, costates.breaks);
+    DualRecovery recovery = new DualRecovery(separation, costates.breaks());
     if (costed) {
       recovery.addCosts();
     }
     for (int q = recovery.form.rates; q < recovery.form.size; q++) {
       int quantity = q;
-      if (Stream.of(costates.start, costates.end)
+      if (Stream.of(costates.start(), costates.end())
           .flatMap(Arrays::stream)
           .anyMatch(prices -> Math.abs(prices[quantity]) > NOISE)) {
         if (q < recovery.form.firstLevel) {
@@ -82,7 +83,7 @@ public final class DualRecovery {
   /** Farkas's multipliers, if the constraints conflict at the very start. */
   public static Optional<DualMeasures> conflictAtStart(Separation separation) {
     StartValues.Solution first = separation.substitution.first();
-    if (!first.isInfeasible()) {
+    if (first.finding() != Finding.INFEASIBLE) {
       return Optional.empty();
     }
     DualRecovery recovery = new DualRecovery(separation, separation.form().times);
@@ -169,9 +170,9 @@ public final class DualRecovery {
     for (int n = 0; n < breaks.length - 1; n++) {
       Epoch epoch = form.epochAt(breaks[n]);
       measure[PLACES * n + FIRST_DENSITY] =
-          admitted(q, costates.start[n][q], epoch.lower[q], epoch.upper[q]);
+          admitted(q, costates.start()[n][q], epoch.lower[q], epoch.upper[q]);
       measure[PLACES * n + LAST_DENSITY] =
-          admitted(q, costates.end[n][q], epoch.lower[q], epoch.upper[q]);
+          admitted(q, costates.end()[n][q], epoch.lower[q], epoch.upper[q]);
     }
   }
 
@@ -183,10 +184,11 @@ public final class DualRecovery {
       Epoch epoch = form.epochAt(breaks[n]);
       double time = breaks[n + 1];
       double spread =
-          admitted(q, costates.start[n][q] - costates.end[n][q], epoch.lower[q], epoch.upper[q]);
+          admitted(
+              q, costates.start()[n][q] - costates.end()[n][q], epoch.lower[q], epoch.upper[q]);
       measure[PLACES * n + FIRST_DENSITY] = spread / (time - breaks[n]);
       measure[PLACES * n + LAST_DENSITY] = spread / (time - breaks[n]);
-      double fall = costates.end[n][q] - (n + 1 < pieces ? costates.start[n + 1][q] : 0);
+      double fall = costates.end()[n][q] - (n + 1 < pieces ? costates.start()[n + 1][q] : 0);
       Epoch next = form.epochAt(time);
       boolean later =
           fall > 0
@@ -227,7 +229,7 @@ public final class DualRecovery {
     }
     Arrays.setAll(first, f -> left[f][FIRST_MASS]);
     if (Vectors.maxAbs(first) > 0) {
-      addAtStart(separation.substitution.start().solve(first));
+      addAtStart(new StartValues(separation.roles).solve(first));
     }
   }
 

@@ -10,16 +10,19 @@ import java.util.stream.Stream;
 
 /** Tells the states of a problem from its rates, and refuses a problem that is not separated. */
 final class Roles {
-  private final StatedProblem statement;
-  private final double[] times;
+  final StatedProblem statement;
+
+  /** The ends of the epochs. */
+  final double[] times;
+
   private final boolean[] state;
 
   /** For each constraint, whether it is about integrals and states, and not about rates. */
   private final boolean[] cumulative;
 
-  Roles(StatedProblem statement, double[] times) {
+  Roles(StatedProblem statement) {
     this.statement = statement;
-    this.times = times;
+    times = statement.breaks();
     state = new boolean[statement.functions().size()];
     cumulative = new boolean[statement.constraints().size()];
     findStates();

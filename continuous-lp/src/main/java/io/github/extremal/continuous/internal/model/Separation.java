@@ -40,10 +40,10 @@ public final class Separation {
 
   /** Separates a problem, or refuses it with the cause. */
   public Separation(StatedProblem stated) {
-    statement = new Roles(stated, stated.breaks()).withoutIdleLimits();
-    times = statement.breaks();
-    roles = new Roles(statement, times);
-    substitution = new Substitution(statement, roles, times);
+    roles = new Roles(new Roles(stated).withoutIdleLimits());
+    statement = roles.statement;
+    times = roles.times;
+    substitution = new Substitution(roles);
     List<String> names = new ArrayList<>();
     rateOf = new int[statement.functions().size()];
     for (int f = 0; f < rateOf.length; f++) {

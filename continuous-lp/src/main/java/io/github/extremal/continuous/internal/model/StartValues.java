@@ -2,6 +2,7 @@ package io.github.extremal.continuous.internal.model;
 
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
+import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,18 +13,8 @@ import java.util.TreeMap;
  * The finite linear program in the states at the start of the horizon, when all integrals are still
  * zero.
  */
-final class StartValues {
+record StartValues(Roles roles) {
   private static final double TOLERANCE = 1e-12;
-
-  private final StatedProblem statement;
-  private final Roles roles;
-  private final double[] times;
-
-  StartValues(StatedProblem statement, Roles roles, double[] times) {
-    this.statement = statement;
-    this.roles = roles;
-    this.times = times;
-  }
 
   /**
    * An answer.
@@ -32,18 +23,12 @@ final class StartValues {
    * @param multipliers for each constraint, its multiplier, which is Farkas's if there are no
    *     values
    */
-  record Solution(IncrementalLp.Finding finding, Values values, Values multipliers) {
-    boolean isOptimal() {
-      return finding == IncrementalLp.Finding.OPTIMAL;
-    }
-
-    boolean isInfeasible() {
-      return finding == IncrementalLp.Finding.INFEASIBLE;
-    }
-  }
+  record Solution(Finding finding, Values values, Values multipliers) {}
 
   /** Minimises a cost on the functions' values. */
   Solution solve(double[] cost) {
+    StatedProblem statement = roles.statement;
+    double[] times = roles.times;
     IncrementalLp lp = new IncrementalLp();
     lp.setTolerances(TOLERANCE, TOLERANCE);
     double from = times[0];
@@ -74,7 +59,7 @@ final class StartValues {
         rows.add(i);
       }
     }
-    IncrementalLp.Finding finding = lp.solve();
+    Finding finding = lp.solve();
     double[] duals = lp.duals();
     double[] multipliers = new double[statement.constraints().size()];
     for (int row = 0; row < rows.size(); row++) {
@@ -85,27 +70,28 @@ final class StartValues {
 
   /** The values that cost least for the first moment; any values, if none cost least. */
   Solution cheapest() {
+    StatedProblem statement = roles.statement;
     double[] cost = new double[statement.functions().size()];
     for (Reading term : statement.objective()) {
       if (term instanceof Reading.Integrated integral) {
         cost[term.function()] +=
-            statement.sense().sign() * integral.weight().at(Times.middle(times, 0));
+            statement.sense().sign() * integral.weight().at(Times.middle(roles.times, 0));
       }
     }
     Solution cheapest = solve(cost);
-    return cheapest.isOptimal() ? cheapest : solve(new double[cost.length]);
+    return cheapest.finding == Finding.OPTIMAL ? cheapest : solve(new double[cost.length]);
   }
 
   /** Whether the constraints leave a function no choice of its first value. */
-  boolean pin(int function) {
-    double[] cost = new double[statement.functions().size()];
+  boolean fixes(int function) {
+    double[] cost = new double[roles.statement.functions().size()];
     cost[function] = 1;
     Solution least = solve(cost);
     Solution most = solve(Vectors.scale(-1, cost));
     double value = least.values().get(function);
-    return least.isInfeasible()
-        || (least.isOptimal()
-            && most.isOptimal()
+    return least.finding == Finding.INFEASIBLE
+        || (least.finding == Finding.OPTIMAL
+            && most.finding == Finding.OPTIMAL
             && most.values().get(function) - value <= TOLERANCE * Math.abs(value));
   }
 }

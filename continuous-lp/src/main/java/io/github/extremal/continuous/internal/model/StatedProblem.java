@@ -38,6 +38,11 @@ public record StatedProblem(
       String name, double first, double last, List<Reading> terms, Profile lower, Profile upper)
       implements Bounded {}
 
+  /** The user's objective where the cost that is minimised has this value. */
+  public double objectiveAt(double cost) {
+    return sense.sign() * cost + constant;
+  }
+
   StatedProblem withConstraints(List<Relation> others) {
     return new StatedProblem(from, to, functions, others, objective, sense, constant);
   }

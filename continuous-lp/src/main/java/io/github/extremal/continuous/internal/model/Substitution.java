@@ -24,7 +24,7 @@ final class Substitution {
   private final StatedProblem statement;
   private final Roles roles;
   private final double[] times;
-  private final StartValues start;
+
   private final StartValues.Solution first;
 
   /** By epoch and function. */
@@ -36,22 +36,17 @@ final class Substitution {
   /** By epoch, the states whose slope is a rate. */
   private final List<BitSet> loose = new ArrayList<>();
 
-  Substitution(StatedProblem statement, Roles roles, double[] times) {
-    this.statement = statement;
+  Substitution(Roles roles) {
+    statement = roles.statement;
     this.roles = roles;
-    this.times = times;
-    start = new StartValues(statement, roles, times);
-    first = start.cheapest();
+    times = roles.times;
+    first = new StartValues(roles).cheapest();
     for (int e = 0; e < times.length - 1; e++) {
       define(e);
     }
     Set<Integer> pinned = new HashSet<>();
     checkDated(StatedProblem.OBJECTIVE, statement.objective(), pinned);
     statement.constraints().forEach(each -> checkDated(each.name(), each.terms(), pinned));
-  }
-
-  StartValues start() {
-    return start;
   }
 
   /** The states at the start of the horizon, or the evidence that there are none. */
@@ -174,7 +169,7 @@ final class Substitution {
         int f = term.function();
         int at = Times.nearest(times, dated.time());
         String name = statement.functions().get(f).name();
-        if (at == 0 && pinned.add(f) && !start.pin(f)) {
+        if (at == 0 && pinned.add(f) && !new StartValues(roles).fixes(f)) {
           throw StatedProblem.fault(
               constraint,
               "it reads "

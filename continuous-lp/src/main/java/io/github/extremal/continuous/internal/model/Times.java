@@ -1,23 +1,19 @@
 package io.github.extremal.continuous.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** Sorted arrays of times. */
 public final class Times {
   private Times() {}
 
-  /** The times of both, each once. */
+  /** The times of both, each once. Minus zero becomes zero. */
   public static double[] union(double[] a, double[] b) {
-    double[] all = Arrays.copyOf(a, a.length + b.length);
-    System.arraycopy(b, 0, all, a.length, b.length);
-    Arrays.sort(all);
-    int count = 0;
-    for (double time : all) {
-      if (count == 0 || time > all[count - 1]) {
-        all[count++] = time;
-      }
-    }
-    return Arrays.copyOf(all, count);
+    return DoubleStream.concat(Arrays.stream(a), Arrays.stream(b))
+        .map(time -> time + 0.0)
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** How many of the times are no later than this one. */
