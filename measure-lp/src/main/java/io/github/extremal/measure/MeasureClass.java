@@ -18,7 +18,7 @@ public final class MeasureClass extends ProblemClass<Atoms> {
   private static final class MeasureFormulation implements Formulation<Atoms> {
     @Override
     public LinearProgram<Atoms> program(Problem<Atoms> problem, Tolerances tolerances) {
-      return MeasureProgram.of(((MeasureProblem) problem).form(), tolerances);
+      return new MeasureProgram(((MeasureProblem) problem).form(), tolerances);
     }
 
     @Override

@@ -27,7 +27,7 @@ public final class Activity {
     double[] row = new double[weights.length];
     for (int i = 0; i <= equations; i++) {
       for (int k = 0; k < row.length; k++) {
-        row[k] = i < equations ? columns.get(k).entries()[i] : columns.get(k).cost();
+        row[k] = columns.get(k).entry(i);
       }
       sums[i] = Vectors.accurateDot(0, weights, row);
       terms[i] = Vectors.absDot(weights, row);
@@ -55,6 +55,13 @@ public final class Activity {
     return Arrays.copyOf(terms, terms.length - 1);
   }
 
+  /** Whether the integrands' own errors stay within a share of each sum's terms, plus a margin. */
+  public boolean isKnown(double tolerance, double[] margins) {
+    double[] left = Vectors.combine(tolerance, terms, 1, margins);
+    masses.forEach((column, mass) -> Vectors.addTo(left, -Math.abs(mass), column.errors().get()));
+    return Arrays.stream(left).allMatch(room -> room >= 0);
+  }
+
   public double cost() {
     return sums[sums.length - 1];
   }
@@ -72,7 +79,8 @@ public final class Activity {
     double[] excess = new double[b.length];
     Arrays.setAll(excess, i -> Math.abs(sums[i] - b[i]) - tolerance * (terms[i] + Math.abs(b[i])));
     if (!Arrays.stream(excess).allMatch(e -> e <= 0)) {
-      masses.forEach((column, mass) -> Vectors.addTo(excess, -Math.abs(mass), column.blur()));
+      masses.forEach(
+          (column, mass) -> Vectors.addTo(excess, -Math.abs(mass), column.changeByRounding()));
     }
     return IntStream.range(0, b.length).filter(i -> !(excess[i] <= 0)).boxed().toList();
   }

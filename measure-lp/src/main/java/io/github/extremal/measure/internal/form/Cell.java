@@ -1,5 +1,7 @@
 package io.github.extremal.measure.internal.form;
 
+import static com.google.common.base.Suppliers.memoize;
+
 import io.github.extremal.Values;
 import io.github.extremal.measure.Atoms;
 import java.util.Arrays;
@@ -23,6 +25,7 @@ public record Cell(int measure, Zone zone, CellFunctions integrands, SignProof p
         MassColumn.Sign.NOT_NEGATIVE,
         Arrays.copyOf(values, values.length - 1),
         values[values.length - 1],
-        Optional.of(this));
+        Optional.of(this),
+        memoize(() -> integrands.errors(s)));
   }
 }

@@ -4,13 +4,26 @@ import io.github.extremal.Values;
 import io.github.extremal.measure.Atoms;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a unit mass at one location adds to each equation, and to the cost. Immutable but for a
- * cache.
+ * What a unit mass at one location adds to each equation, and to the cost. Columns at the same
+ * location are equal.
+ *
+ * @param cost the user's cost
+ * @param cell the cell that holds it; empty for an ordinary unknown
+ * @param errors the rounding errors of the entries, and then of the cost. They are large where a
+ *     formula cancels, as (s - 1) - (s - 2) does at 1e17.
  */
-public final class MassColumn {
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record MassColumn(
+    Atoms.Location location,
+    Sign sign,
+    double[] entries,
+    double cost,
+    Optional<Cell> cell,
+    Supplier<double[]> errors) {
   /** What the cone allows the mass to be. */
   public enum Sign {
     NOT_NEGATIVE,
@@ -19,30 +32,15 @@ public final class MassColumn {
     ZERO
   }
 
-  private final Atoms.Location location;
-  private final Sign sign;
-  private final double[] entries;
-  private final double cost;
-  private final Optional<Cell> cell;
-  private double @Nullable [] errors;
-
-  MassColumn(
-      Atoms.Location location, Sign sign, double[] entries, double cost, Optional<Cell> cell) {
-    this.location = location;
-    this.sign = sign;
-    this.entries = entries;
-    this.cost = cost;
-    this.cell = cell;
-  }
-
   /** The column of an unknown that is a single number. */
   public static MassColumn ordinary(int unknown, Sign sign, double[] entries, double cost) {
     return new MassColumn(
-        new Atoms.Location(unknown, Values.of()), sign, entries, cost, Optional.empty());
-  }
-
-  public Atoms.Location location() {
-    return location;
+        new Atoms.Location(unknown, Values.of()),
+        sign,
+        entries,
+        cost,
+        Optional.empty(),
+        () -> new double[entries.length + 1]);
   }
 
   /** The coordinates of the location. */
@@ -50,49 +48,28 @@ public final class MassColumn {
     return location.at().toDoubleArray();
   }
 
-  public Sign sign() {
-    return sign;
+  /** An equation's entry, or after the last of them the cost. */
+  public double entry(int i) {
+    return i < entries.length ? entries[i] : cost;
   }
 
-  /** One entry for each equation. Not to be changed. */
-  public double[] entries() {
-    return entries;
-  }
-
-  /** The user's cost. */
-  public double cost() {
-    return cost;
-  }
-
-  /** The cell that holds it; empty for an ordinary unknown. */
-  public Optional<Cell> cell() {
-    return cell;
-  }
-
-  /**
-   * The rounding errors of the entries, and then of the cost. They are large where a formula
-   * cancels, as (s - 1) - (s - 2) does at 1e17. Not to be changed.
-   */
-  public double[] errors() {
-    if (errors == null) {
-      errors =
-          cell.map(own -> own.integrands().errors(at())).orElse(new double[entries.length + 1]);
-    }
-    return errors;
+  /** Whether it lies as far out on an unbounded interval as the search goes. */
+  public boolean isAtHorizon() {
+    return cell.filter(own -> Math.abs(location.at().get(0)) == own.zone().horizon()).isPresent();
   }
 
   /** The most by which each entry changes when the place is rounded differently. */
-  public double[] blur() {
-    double[] blur = new double[entries.length];
+  double[] changeByRounding() {
+    double[] change = new double[entries.length];
     for (int axis = 0; axis < location.at().size(); axis++) {
       for (int way = -1; way <= 1; way += 2) {
         double[] s = at();
         s[axis] += 2 * way * Math.ulp(s[axis]);
         double[] near = cell.orElseThrow().columnNear(s).entries;
-        Arrays.setAll(blur, i -> Math.max(blur[i], Math.abs(near[i] - entries[i])));
+        Arrays.setAll(change, i -> Math.max(change[i], Math.abs(near[i] - entries[i])));
       }
     }
-    return blur;
+    return change;
   }
 
   @Override

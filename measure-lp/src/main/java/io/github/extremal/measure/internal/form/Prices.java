@@ -7,30 +7,11 @@ import java.util.Arrays;
  * A multiplier y for each equation, and with it the reduced cost c(s) - y.a(s). Immutable.
  *
  * <p>Phase 1 and Farkas's lemma take c to be zero on the user's unknowns.
+ *
+ * @param costed whether c is the user's cost, and not zero
  */
-public final class Prices {
-  private final double[] y;
-  private final boolean costed;
-
-  /**
-   * Keeps the array.
-   *
-   * @param costed whether c is the user's cost, and not zero
-   */
-  public Prices(double[] y, boolean costed) {
-    this.y = y;
-    this.costed = costed;
-  }
-
-  /** Not to be changed. */
-  public double[] y() {
-    return y;
-  }
-
-  public boolean costed() {
-    return costed;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record Prices(double[] y, boolean costed) {
   public double costOf(MassColumn column) {
     return costed ? column.cost() : 0;
   }

@@ -158,7 +158,7 @@ final class Attainment {
 
   /** The search's samples, and points ever nearer to the vertices that the cell lacks. */
   private List<MassColumn> sample(Cell cell) {
-    List<MassColumn> all = new ArrayList<>(program.search().samples(cell, true));
+    List<MassColumn> all = new ArrayList<>(program.search(cell).samples(true));
     Zone zone = cell.zone();
     for (double[] vertex : zone.vertices()) {
       double[] inward = Vectors.combine(1, zone.centre(), -1, vertex);

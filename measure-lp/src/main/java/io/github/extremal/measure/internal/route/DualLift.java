@@ -1,6 +1,5 @@
 package io.github.extremal.measure.internal.route;
 
-import io.github.extremal.Feasibility;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.Atoms;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * Moves multipliers until their reduced cost is positive by enough for a proof, and has them
@@ -74,11 +72,11 @@ final class DualLift {
       if (Math.abs(y[i]) * row <= (endless ? FIRST * terms : 0)) {
         y[i] = 0;
       }
-      direction[i] = -units.signOfRow(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);
+      direction[i] = -units.signOf(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);
       if (form.sides().get(i).sign() * direction[i] < 0) {
         direction[i] = -y[i]; // An inequality's multiplier may shrink, but not change its sign.
       }
-      direction[i] -= given.costed() && units.signOfCost() > 0 ? y[i] : 0;
+      direction[i] -= given.costed() && units.signOf(y.length) > 0 ? y[i] : 0;
     }
     this.prices = new Prices(y, given.costed());
   }
@@ -142,8 +140,7 @@ final class DualLift {
     }
     return dip <= program.tolerances().residual()
         ? check.bound(lifted(needed), point, 2 * dip + SETTLED, pinned, prove)
-        : new MeasureBound(
-            prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, Optional.empty());
+        : MeasureBound.failed(prices, Optional.empty());
   }
 
   /** The multipliers before any lift. */

@@ -12,7 +12,6 @@ import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Multipliers;
 import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
-import io.github.extremal.measure.internal.search.NaturalSizes;
 import io.github.extremal.measure.internal.simplex.AtomGeometry;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
 import io.github.extremal.measure.internal.verdict.MeasureBound;
@@ -21,13 +20,22 @@ import io.github.extremal.plugin.Answer;
 import io.github.extremal.plugin.Supplement;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** A solve's last point with its checked evidence, from which the answer is written. */
-final class JudgedPoint {
+/**
+ * A solve's last point with its checked evidence, from which the answer is written.
+ *
+ * @param rates the multipliers that are zero on the point's atoms; the bound's are lifted
+ * @param bound present only if its check passed
+ */
+record JudgedPoint(
+    Problem<Atoms> problem,
+    AtomGeometry end,
+    Optional<Prices> rates,
+    Optional<MeasureBound> bound,
+    Optional<ForcedSupport> forced) {
   /**
    * Rounding explains a gap of this share of the terms: the masses', the margin's and the bound's.
    */
@@ -40,51 +48,20 @@ final class JudgedPoint {
       "The rows are met, to within rounding, only by measures on %s. The reduced cost is checked"
           + " there alone, since no multipliers were found that make it positive elsewhere.";
 
-  private final Problem<Atoms> problem;
-  private final AtomGeometry end;
-  private final Optional<Prices> rates;
-  private final Optional<MeasureBound> bound;
-  private final Optional<ForcedSupport> forced;
-
-  /**
-   * Keeps the bound only if its check passed.
-   *
-   * @param rates the multipliers that are zero on the point's atoms; the bound's have a margin
-   */
-  JudgedPoint(
-      Problem<Atoms> problem,
-      AtomGeometry end,
-      Optional<Prices> rates,
-      Optional<MeasureBound> bound,
-      Optional<ForcedSupport> forced) {
-    this.problem = problem;
-    this.end = end;
-    this.rates = rates;
-    this.bound = bound.filter(known -> known.value().isPresent());
-    this.forced = forced;
-  }
-
   /** The same evidence beside another point. */
   JudgedPoint at(AtomGeometry other) {
     return new JudgedPoint(problem, other, rates, bound, forced);
   }
 
-  AtomGeometry end() {
-    return end;
-  }
-
   /** Whether the point meets the rows, by values that can be trusted. */
   boolean isFeasible() {
-    MeasureVerifier verifier = new MeasureVerifier(form(), end.program().tolerances());
-    return verifier.isFeasible(end.point()) && isEvaluated();
+    return new MeasureVerifier(form(), end.program().tolerances()).isFeasible(end.point())
+        && isEvaluated();
   }
 
   private boolean isEvaluated() {
-    NaturalSizes units = end.program().units();
-    double[] natural = Arrays.copyOf(units.rows(), units.rows().length + 1);
-    natural[units.rows().length] = units.cost();
-    return new MeasureVerifier(form(), end.program().tolerances())
-        .isEvaluated(end.point(), Vectors.scale(ROUNDED, natural));
+    double[] margins = Vectors.scale(ROUNDED, end.program().units().all());
+    return end.activity().isKnown(end.program().tolerances().residual(), margins);
   }
 
   /** Whether the point is feasible, and its cost meets the bound. */
@@ -126,7 +103,7 @@ final class JudgedPoint {
       return new Outcome.Stalled(
           "Rounding error has left the last point infeasible: " + String.join(", ", unmet) + ".");
     }
-    if (bound.isEmpty() && end.masses().keySet().stream().anyMatch(JudgedPoint::isAtHorizon)) {
+    if (bound.isEmpty() && end.masses().keySet().stream().anyMatch(MassColumn::isAtHorizon)) {
       return new Outcome.Stalled(
           "The objective improved for as long as mass could move towards infinity. Neither a bound"
               + " nor a ray was found: it may improve without end, along no straight line.");
@@ -135,13 +112,6 @@ final class JudgedPoint {
         bound.isEmpty()
             ? "No multipliers were found whose reduced cost could be shown to be nowhere negative."
             : "No step was found that closes the gap of " + Words.number(gap()) + ".");
-  }
-
-  private static boolean isAtHorizon(MassColumn column) {
-    return column
-        .cell()
-        .filter(cell -> Math.abs(column.at()[0]) == cell.zone().horizon())
-        .isPresent();
   }
 
   Answer answer(Outcome outcome, Duration proofTime) {

@@ -30,6 +30,7 @@ import io.github.extremal.plugin.Supplement;
 import io.github.extremal.theory.Functional;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MeasureRoute implements Route<Atoms> {
   /** An optimum that needs a limit, while one without is sought. */
-  private record Unattained(JudgedPoint conclusion, String reason) {}
+  private record Unattained(JudgedPoint judged, String reason) {}
 
   /** A descent that stalled, while the problem is solved on a hyperplane. */
   private record Confined(JudgedPoint stalled, String measure, MeasureRoute route) {}
@@ -61,7 +62,7 @@ public final class MeasureRoute implements Route<Atoms> {
   private final Problem<Atoms> problem;
   private final Options options;
   private final MeasureProgram program;
-  private final MeasureVerifier check;
+  private final MeasureVerifier verifier;
   private @Nullable PhaseOneStart phaseOne;
   private @Nullable Unattained unattained;
   private @Nullable Confined confined;
@@ -73,8 +74,8 @@ public final class MeasureRoute implements Route<Atoms> {
   public MeasureRoute(Problem<Atoms> problem, StandardForm form, Options options) {
     this.problem = problem;
     this.options = options;
-    this.program = MeasureProgram.of(form, options.tolerances());
-    this.check = new MeasureVerifier(form, options.tolerances());
+    this.program = new MeasureProgram(form, options.tolerances());
+    this.verifier = new MeasureVerifier(form, options.tolerances());
   }
 
   @Override
@@ -100,7 +101,7 @@ public final class MeasureRoute implements Route<Atoms> {
     if (options.startMustBeFeasible()) {
       throw new InputException("the start is not feasible: " + faults.get(0));
     }
-    return seek(program, List.copyOf(program.masses(start.get()).keySet()));
+    return seek(program, program.masses(start.get()).keySet());
   }
 
   @Override
@@ -123,19 +124,27 @@ public final class MeasureRoute implements Route<Atoms> {
     }
   }
 
-  private Optional<Stage<Atoms>> seek(MeasureProgram target, List<MassColumn> preferred) {
-    phaseOne = new PhaseOneStart(target, preferred);
-    for (Prices y : unattained == null ? phaseOne.contradictions() : List.<Prices>of()) {
-      DualLift margin = new DualLift(program, y, phaseOne.signedPoint());
-      MeasureBound bound = timed(() -> margin.check(Map.of(), true));
-      if (check.showsInfeasible(bound)) {
-        return infeasible(bound);
+  private Optional<Stage<Atoms>> seek(MeasureProgram target, Collection<MassColumn> preferred) {
+    PhaseOneStart start = new PhaseOneStart(target, List.copyOf(preferred));
+    phaseOne = start;
+    return unlessInfeasible(
+        start.contradictions(), start.signedPoint(), () -> descend(start.first()));
+  }
+
+  /** The next stage, unless one of some candidates for Farkas's multipliers passes the check. */
+  private Optional<Stage<Atoms>> unlessInfeasible(
+      List<Prices> candidates, Atoms point, Supplier<Optional<Stage<Atoms>>> next) {
+    for (Prices y : unattained == null ? candidates : List.<Prices>of()) {
+      DualLift lift = new DualLift(program, y, point);
+      MeasureBound bound = timed(() -> lift.check(Map.of(), true));
+      if (verifier.showsInfeasible(bound)) {
+        return finish(new Outcome.Infeasible(Multipliers.measure(program.form(), bound.prices())));
       }
-      if (learns(margin, bound)) {
-        return seek(target, preferred);
+      if (learns(lift, bound)) {
+        return seek(program, program.masses(point).keySet());
       }
     }
-    return descend(phaseOne.first());
+    return next.get();
   }
 
   private Optional<Stage<Atoms>> descend(AtomGeometry start) {
@@ -151,18 +160,14 @@ public final class MeasureRoute implements Route<Atoms> {
     if (ending.limit().isPresent()) {
       return finish(new Outcome.Limit(ending.limit().get()));
     }
-    if (ending.ray().isEmpty() && here.cost() > 0 && unattained == null) {
-      DualLift margin = new DualLift(program, here.pricing().prices(), here.point());
-      MeasureBound bound = timed(() -> margin.check(Map.of(), true));
-      if (check.showsInfeasible(bound)) {
-        return infeasible(bound);
-      }
-      if (learns(margin, bound)) {
-        return descend(here.program().geometryAt(here.masses(), here.basis()));
-      }
-    }
+    boolean outside = ending.ray().isEmpty() && here.cost() > 0;
+    List<Prices> candidates = outside ? List.of(here.pricing().prices()) : List.of();
+    return unlessInfeasible(candidates, here.point(), () -> leavePhaseOne(ending));
+  }
+
+  private Optional<Stage<Atoms>> leavePhaseOne(Ending<Atoms> ending) {
     AtomGeometry start = Objects.requireNonNull(phaseOne).feasible(ending);
-    if (check.isFeasible(start.point())) {
+    if (verifier.isFeasible(start.point())) {
       return descend(start);
     }
     return unattained != null
@@ -185,38 +190,43 @@ public final class MeasureRoute implements Route<Atoms> {
         pricing instanceof Priced.Positive positive
             ? positive
                 .forced()
-                .filter(support -> timed(() -> check.isForced(support, here.point())))
+                .filter(support -> timed(() -> verifier.isForced(support, here.point())))
             : Optional.empty();
-    DualLift margin = new DualLift(program, pricing.prices(), here.point());
+    DualLift lift = new DualLift(program, pricing.prices(), here.point());
     Map<Cell, List<MassColumn>> pinned = forced.map(ForcedSupport::places).orElse(Map.of());
-    MeasureBound bound = timed(() -> margin.check(pinned, options.proof()));
-    JudgedPoint conclusion =
-        new JudgedPoint(problem, here, Optional.of(margin.prices()), Optional.of(bound), forced);
+    MeasureBound bound = timed(() -> lift.check(pinned, options.proof()));
+    JudgedPoint judged =
+        new JudgedPoint(
+            problem,
+            here,
+            Optional.of(lift.prices()),
+            Optional.of(bound).filter(checked -> checked.value().isPresent()),
+            forced);
     if (ending.limit().isPresent()) {
-      return finish(conclusion, new Outcome.Limit(ending.limit().get()));
+      return finish(judged, new Outcome.Limit(ending.limit().get()));
     }
-    if (learns(margin, bound)) {
+    if (learns(lift, bound)) {
       return descend(program.geometryAt(here.masses(), here.basis()));
     }
-    if (conclusion.isClosed()) {
+    if (judged.isClosed()) {
       Attainment attainment =
           new Attainment(program.pinnedTo(pinned), pricing.prices(), here.activity());
       Optional<String> limit = attainment.limitIn(here.activity());
       if (limit.isPresent()) {
-        unattained = new Unattained(conclusion, limit.get());
+        unattained = new Unattained(judged, limit.get());
         return seek(program.pinnedTo(attainment.zeros()), List.of());
       }
-    } else if (conclusion.isFeasible()) {
+    } else if (judged.isFeasible()) {
       Optional<ForcedPlane> plane =
           ForcedPlane.at(here)
-              .filter(found -> timed(() -> check.isForced(found.evidence(), here.point())));
+              .filter(found -> timed(() -> verifier.isForced(found.evidence(), here.point())));
       if (plane.isPresent()) {
         MeasureRoute route = new MeasureRoute(problem, plane.get().restricted(), options);
-        confined = new Confined(conclusion, plane.get().measure(), route);
+        confined = new Confined(judged, plane.get().measure(), route);
         return onPlane(confined, route.seek(route.program, List.of()));
       }
     }
-    return finish(conclusion, conclusion.outcome());
+    return finish(judged, judged.outcome());
   }
 
   /**
@@ -228,7 +238,7 @@ public final class MeasureRoute implements Route<Atoms> {
       return next;
     }
     Answer found = solve.route.answer();
-    Optional<Atoms> point = solve.route.supplement.point().filter(check::isFeasible);
+    Optional<Atoms> point = solve.route.supplement.point().filter(verifier::isFeasible);
     if (found.outcome().status() != Status.OPTIMAL || point.isEmpty()) {
       return finish(
           solve.stalled,
@@ -253,14 +263,14 @@ public final class MeasureRoute implements Route<Atoms> {
 
   /** The optimum without limits if the last stage found one, and otherwise the one with them. */
   private Optional<Stage<Atoms>> attained(Unattained first, AtomGeometry here) {
-    if (!isPhaseOne(here) && first.conclusion.at(here).isClosed()) {
+    if (!isPhaseOne(here) && first.judged.at(here).isClosed()) {
       // Only a basis of all columns tells whether the point is degenerate.
       JudgedPoint second =
-          first.conclusion.at(program.geometryAt(here.masses(), first.conclusion.end().basis()));
+          first.judged.at(program.geometryAt(here.masses(), first.judged.end().basis()));
       return finish(second, second.outcome());
     }
     return finish(
-        first.conclusion,
+        first.judged,
         new Outcome.Stalled(
             "The bound is met only in a limit: "
                 + first.reason
@@ -269,22 +279,39 @@ public final class MeasureRoute implements Route<Atoms> {
 
   private Optional<Stage<Atoms>> unbounded(AtomGeometry here, Atoms direction) {
     Atoms ray = program.space().scale(1 / program.space().norm(direction), direction);
-    JudgedPoint conclusion = unchecked(here);
-    if (!conclusion.isFeasible() || !check.isRay(ray)) {
+    JudgedPoint judged = unchecked(here);
+    if (!judged.isFeasible() || !verifier.isRay(ray)) {
       return finish(
-          conclusion,
+          judged,
           new Outcome.Stalled(
               "A step had no end, but its direction does not keep every row to within rounding."));
     }
-    finish(conclusion, new Outcome.Unbounded(program.variables(ray)));
+    finish(judged, new Outcome.Unbounded(program.variables(ray)));
     supplement = supplement.withRay(ray);
     return Optional.empty();
   }
 
-  private Optional<Stage<Atoms>> infeasible(MeasureBound farkas) {
+  /** Whether the proof found a dip, which the search then sees. */
+  private boolean learns(DualLift lift, MeasureBound bound) {
+    Optional<MassColumn> dip = lift.missed(bound).filter(any -> dips++ < MOST_DIPS);
+    dip.ifPresent(place -> program.search(place.cell().orElseThrow()).mark(place.at()));
+    return dip.isPresent();
+  }
+
+  private JudgedPoint unchecked(AtomGeometry here) {
+    return new JudgedPoint(problem, here, Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  private Optional<Stage<Atoms>> finish(JudgedPoint judged, Outcome outcome) {
+    answer = judged.answer(outcome, proofTime);
+    supplement = judged.supplement();
+    return Optional.empty();
+  }
+
+  private Optional<Stage<Atoms>> finish(Outcome withoutPoint) {
     answer =
         new Answer(
-            new Outcome.Infeasible(Multipliers.measure(program.form(), farkas.prices())),
+            withoutPoint,
             Optional.empty(),
             OptionalDouble.empty(),
             List.of(),
@@ -293,28 +320,6 @@ public final class MeasureRoute implements Route<Atoms> {
             Feasibility.UNKNOWN,
             List.of(),
             proofTime);
-    return Optional.empty();
-  }
-
-  /** Whether the proof found a dip, which the search then sees. */
-  private boolean learns(DualLift margin, MeasureBound bound) {
-    Optional<MassColumn> dip = margin.missed(bound).filter(any -> dips++ < MOST_DIPS);
-    dip.ifPresent(program.search()::mark);
-    return dip.isPresent();
-  }
-
-  private JudgedPoint unchecked(AtomGeometry here) {
-    return new JudgedPoint(problem, here, Optional.empty(), Optional.empty(), Optional.empty());
-  }
-
-  private Optional<Stage<Atoms>> finish(JudgedPoint conclusion, Outcome outcome) {
-    answer = conclusion.answer(outcome, proofTime);
-    supplement = conclusion.supplement();
-    return Optional.empty();
-  }
-
-  private Optional<Stage<Atoms>> finish(Outcome withoutPoint) {
-    answer = Answer.withoutPoint(withoutPoint, List.of());
     return Optional.empty();
   }
 

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * <p>On [0, 1e20] the term s^2 drowns all that happens near 0 in rounding error. So where a minimum
  * has far smaller terms than its window, the search goes on in a smaller window around it.
  */
-final class CellSearch {
+public final class CellSearch {
   /** A window sees a place well if its largest terms are at most this many times those there. */
   private static final double RANGE = 256;
 
@@ -53,7 +53,8 @@ final class CellSearch {
   private final Deque<SearchWindow> zooms = new ArrayDeque<>();
   private final List<MassColumn> marks = new ArrayList<>();
 
-  CellSearch(Cell cell) {
+  public CellSearch(Cell cell) {
+    Deadline.poll();
     this.cell = cell;
     IndexSet set = cell.zone().closure();
     this.whole =
@@ -66,7 +67,7 @@ final class CellSearch {
   }
 
   /** Columns from all over the cell, and at every scale around its point nearest to the origin. */
-  List<MassColumn> samples(boolean all) {
+  public List<MassColumn> samples(boolean all) {
     return Stream.concat(marks.stream(), (all ? spread(true) : few).stream()).toList();
   }
 
@@ -86,7 +87,7 @@ final class CellSearch {
   }
 
   /** Remembers a dip that the proof found. */
-  void mark(double[] point) {
+  public void mark(double[] point) {
     marks.add(cell.columnNear(point));
     whole.refineAt(point);
     zooms.stream().filter(zoom -> zoom.holds(point, point)).forEach(zoom -> zoom.refineAt(point));
@@ -97,7 +98,7 @@ final class CellSearch {
    *
    * @param size the size against which a column's reduced cost is judged
    */
-  Set<MassColumn> minima(Prices prices, ToDoubleFunction<MassColumn> size) {
+  public Set<MassColumn> minima(Prices prices, ToDoubleFunction<MassColumn> size) {
     Set<MassColumn> found = new LinkedHashSet<>(marks);
     Set<SearchWindow> seen = new HashSet<>(List.of(whole));
     Deque<SearchWindow> open = new ArrayDeque<>(seen);

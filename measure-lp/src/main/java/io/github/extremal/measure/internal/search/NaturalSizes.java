@@ -6,7 +6,6 @@ import io.github.extremal.measure.internal.form.MassColumn;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,15 +25,15 @@ public final class NaturalSizes {
   /** No data put the bulk of a measure this many times as far out as the start of a tail. */
   private static final double DRIFTED = 1e20;
 
+  private final double[] sizes;
   private final double[] rows;
   private final int[] signs;
-  private final double cost;
   private final double mostMass;
 
   public NaturalSizes(double[] b, List<MassColumn> samples) {
     int m = b.length;
     this.signs = new int[m + 1];
-    Arrays.setAll(signs, i -> sign(samples, column -> entry(column, i)));
+    Arrays.setAll(signs, i -> sign(samples, i));
     boolean limited = IntStream.range(0, m).anyMatch(i -> signs[i] * b[i] > 0);
     double[] masses = new double[samples.size()];
     for (int k = 0; k < masses.length; k++) {
@@ -53,12 +52,12 @@ public final class NaturalSizes {
     boolean adrift =
         IntStream.range(0, masses.length)
             .anyMatch(k -> masses[k] >= least && depth(samples.get(k)) > DRIFTED);
-    double[] sizes = Arrays.copyOf(b, m + 1);
+    this.sizes = Arrays.copyOf(b, m + 1);
     for (int i = 0; i <= m; i++) {
       double bulk = Math.abs(sizes[i]);
       double anywhere = 0;
       for (int k = 0; k < masses.length; k++) {
-        double term = Math.abs(entry(samples.get(k), i)) * (mostMass > 0 ? masses[k] : 1);
+        double term = Math.abs(samples.get(k).entry(i)) * (mostMass > 0 ? masses[k] : 1);
         anywhere = Math.max(anywhere, term);
         boolean inBulk = masses[k] >= least && !(adrift && depth(samples.get(k)) > 1 / BULK);
         bulk = inBulk ? Math.max(bulk, term) : bulk;
@@ -66,7 +65,6 @@ public final class NaturalSizes {
       sizes[i] = bulk > 0 ? bulk : anywhere > 0 ? anywhere : 1;
     }
     this.rows = Arrays.copyOf(sizes, m);
-    this.cost = sizes[m];
   }
 
   /** On an unbounded cell, a place as a multiple of the cell's finite end; otherwise 1. */
@@ -79,12 +77,9 @@ public final class NaturalSizes {
         .orElse(1.0);
   }
 
-  private static double entry(MassColumn column, int i) {
-    return i < column.entries().length ? column.entries()[i] : column.cost();
-  }
-
-  private static int sign(List<MassColumn> samples, ToDoubleFunction<MassColumn> entry) {
-    DoubleSummaryStatistics range = samples.stream().mapToDouble(entry).summaryStatistics();
+  private static int sign(List<MassColumn> samples, int i) {
+    DoubleSummaryStatistics range =
+        samples.stream().mapToDouble(c -> c.entry(i)).summaryStatistics();
     return (range.getMax() > 0 ? 1 : 0) - (range.getMin() < 0 ? 1 : 0);
   }
 
@@ -95,17 +90,17 @@ public final class NaturalSizes {
 
   /** The size of the cost. */
   public double cost() {
-    return cost;
+    return sizes[rows.length];
   }
 
-  /** The sign that an equation's integrands have at all samples; 0 if they have both, or none. */
-  public int signOfRow(int i) {
+  /** The size of each equation, and then of the cost. Not to be changed. */
+  public double[] all() {
+    return sizes;
+  }
+
+  /** The sign that each column's {@link MassColumn#entry} has; 0 if samples have both, or none. */
+  public int signOf(int i) {
     return signs[i];
-  }
-
-  /** The same for the cost. */
-  public int signOfCost() {
-    return signs[rows.length];
   }
 
   /** The size of a unit mass: its largest entry beside that equation's size. It is not zero. */

@@ -11,7 +11,7 @@ import io.github.extremal.measure.internal.form.Descriptions;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
-import io.github.extremal.measure.internal.search.ColumnSearch;
+import io.github.extremal.measure.internal.search.CellSearch;
 import io.github.extremal.measure.internal.search.NaturalSizes;
 import io.github.extremal.measure.internal.verdict.ForcedSupport;
 import io.github.extremal.theory.LinearProgram;
@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -44,25 +45,11 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   /** The reduced cost may dip by this share of the gap tolerance; the proof needs the rest. */
   private static final double DIP = 1.0 / 64;
 
-  /** What the variants of one program share. */
-  private static final class Shared {
-    final StandardForm form;
-    final Tolerances tolerances;
-    final ColumnSearch search;
-    final List<MassColumn> samples;
-    final NaturalSizes units;
-    final Map<Atoms.Location, Optional<MassColumn>> columns = new HashMap<>();
-
-    Shared(StandardForm form, Tolerances tolerances) {
-      this.form = form;
-      this.tolerances = tolerances;
-      this.search = new ColumnSearch(form);
-      this.samples = search.samples(false);
-      this.units = new NaturalSizes(form.limits(), samples);
-    }
-  }
-
-  private final Shared shared;
+  private final StandardForm form;
+  private final Tolerances tolerances;
+  private final Map<Cell, CellSearch> searches;
+  private final Map<Atoms.Location, Optional<MassColumn>> columns;
+  private final NaturalSizes units;
   private final Optional<MassColumn> artificial;
   private final Map<Cell, List<MassColumn>> pins;
   private final AtomSpace space = new AtomSpace(this);
@@ -70,28 +57,40 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   private boolean boundaryKnown;
   private Optional<ForcedSupport> forced = Optional.empty();
 
+  /** The user's program. */
+  public MeasureProgram(StandardForm form, Tolerances tolerances) {
+    this.form = form;
+    this.tolerances = tolerances;
+    searches = new LinkedHashMap<>();
+    form.cells().forEach(cell -> searches.put(cell, new CellSearch(cell)));
+    columns = new HashMap<>();
+    units = new NaturalSizes(form.limits(), samples());
+    artificial = Optional.empty();
+    pins = Map.of();
+  }
+
+  /** A variant, which shares the searches. */
   private MeasureProgram(
-      Shared shared, Optional<MassColumn> artificial, Map<Cell, List<MassColumn>> pins) {
-    this.shared = shared;
+      MeasureProgram base, Optional<MassColumn> artificial, Map<Cell, List<MassColumn>> pins) {
+    form = base.form;
+    tolerances = base.tolerances;
+    searches = base.searches;
+    columns = base.columns;
+    units = base.units;
     this.artificial = artificial;
     this.pins = pins;
   }
 
-  /** The user's program. */
-  public static MeasureProgram of(StandardForm form, Tolerances tolerances) {
-    return new MeasureProgram(new Shared(form, tolerances), Optional.empty(), Map.of());
-  }
-
   /** This program with some cells cut down to finitely many places. */
   public MeasureProgram pinnedTo(Map<Cell, List<MassColumn>> places) {
-    return new MeasureProgram(shared, artificial, places);
+    return new MeasureProgram(this, artificial, places);
   }
 
   /** Phase 1, whose u is the sum of the columns of these masses. */
   public MeasureProgram phaseOne(Map<MassColumn, Double> inside) {
     double[] u = activity(inside).values();
-    MassColumn t = MassColumn.ordinary(form().unknowns(), MassColumn.Sign.FREE, u, 0);
-    return new MeasureProgram(shared, Optional.of(t), pins);
+    MassColumn t = MassColumn.ordinary(form.unknowns(), MassColumn.Sign.FREE, u, 0);
+    return new MeasureProgram(this, Optional.of(t), pins);
   }
 
   /** A natural mass on each column of a basis that has a sign. Their sum is inside the cone. */
@@ -99,7 +98,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     Map<MassColumn, Double> masses = new LinkedHashMap<>();
     basis.columns().stream()
         .filter(column -> column.sign() == MassColumn.Sign.NOT_NEGATIVE)
-        .forEach(column -> masses.put(column, 1 / units().of(column)));
+        .forEach(column -> masses.put(column, 1 / units.of(column)));
     return masses;
   }
 
@@ -108,21 +107,21 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     List<MassColumn> free = new ArrayList<>(freeColumns());
     artificial.ifPresent(free::remove);
     List<MassColumn> all = candidates();
-    List<MassColumn> near = all.stream().filter(units()::isNear).toList();
-    return CrashBasis.of(form(), units(), List.of(free, preferred, near, all));
+    List<MassColumn> near = all.stream().filter(units::isNear).toList();
+    return CrashBasis.of(form, units, List.of(free, preferred, near, all));
   }
 
   /** Columns with a sign from all over the program: the ordinary ones, and samples of each cell. */
   List<MassColumn> candidates() {
     List<MassColumn> columns = signedOrdinary();
-    for (Cell cell : form().cells()) {
-      columns.addAll(pins.containsKey(cell) ? pins.get(cell) : search().samples(cell, false));
+    for (Cell cell : form.cells()) {
+      columns.addAll(pins.containsKey(cell) ? pins.get(cell) : search(cell).samples(false));
     }
     return columns;
   }
 
   private List<MassColumn> signedOrdinary() {
-    List<MassColumn> columns = new ArrayList<>(form().ordinary());
+    List<MassColumn> columns = new ArrayList<>(form.ordinary());
     columns.removeIf(column -> column.sign() == MassColumn.Sign.FREE);
     return columns;
   }
@@ -145,23 +144,24 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   }
 
   public StandardForm form() {
-    return shared.form;
+    return form;
   }
 
   public Tolerances tolerances() {
-    return shared.tolerances;
+    return tolerances;
   }
 
-  public ColumnSearch search() {
-    return shared.search;
+  public CellSearch search(Cell cell) {
+    return Objects.requireNonNull(searches.get(cell));
+  }
+
+  /** Columns from all over every measure's set. */
+  List<MassColumn> samples() {
+    return searches.values().stream().flatMap(search -> search.samples(false).stream()).toList();
   }
 
   public NaturalSizes units() {
-    return shared.units;
-  }
-
-  List<MassColumn> samples() {
-    return shared.samples;
+    return units;
   }
 
   /** Phase 1's column u. */
@@ -171,15 +171,13 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
 
   /** The columns whose masses have no sign, and so always lie in B(xi). */
   List<MassColumn> freeColumns() {
-    return Stream.concat(form().ordinary().stream(), artificial.stream())
+    return Stream.concat(form.ordinary().stream(), artificial.stream())
         .filter(column -> column.sign() == MassColumn.Sign.FREE)
         .toList();
   }
 
   public Optional<MassColumn> column(Atoms.Location at) {
-    return at.unknown() == form().unknowns()
-        ? artificial
-        : shared.columns.computeIfAbsent(at, form()::column);
+    return at.unknown() == form.unknowns() ? artificial : columns.computeIfAbsent(at, form::column);
   }
 
   /** The masses of a point that lie in their sets, by column. */
@@ -199,7 +197,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   }
 
   public Activity activity(Map<MassColumn, Double> masses) {
-    return new Activity(form().limits().length, masses);
+    return new Activity(form.limits().length, masses);
   }
 
   /** The cost of a unit mass in this program. */
@@ -215,23 +213,23 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
 
   /** The size against which each column's reduced cost is judged, at a point. */
   public ToDoubleFunction<MassColumn> size(Prices prices, Activity point) {
-    double floor = FLOOR * Math.min(point.terms(prices), prices.costed() ? units().cost() : 1);
-    return column -> prices.terms(column) + floor * units().atLeast(column);
+    double floor = FLOOR * Math.min(point.terms(prices), prices.costed() ? units.cost() : 1);
+    return column -> prices.terms(column) + floor * units.atLeast(column);
   }
 
   /** The share of its size by which a reduced cost may be negative at an optimum. */
   public double dip(Prices prices, Activity point) {
     double terms = point.terms(prices);
     double share = terms > 0 ? Math.min(1, Math.abs(cost(point.masses())) / terms) : 0;
-    return Math.max(2 * Tolerances.ROUNDING, DIP * tolerances().gap() * share);
+    return Math.max(2 * Tolerances.ROUNDING, DIP * tolerances.gap() * share);
   }
 
   /** The columns whose reduced cost may be negative: the ordinary ones, and local minima. */
   public List<MassColumn> lowest(Prices prices, Activity point) {
     List<MassColumn> columns = signedOrdinary();
     ToDoubleFunction<MassColumn> size = size(prices, point);
-    for (Cell cell : form().cells()) {
-      columns.addAll(pins.containsKey(cell) ? pins.get(cell) : search().minima(cell, prices, size));
+    for (Cell cell : form.cells()) {
+      columns.addAll(pins.containsKey(cell) ? pins.get(cell) : search(cell).minima(prices, size));
     }
     return columns;
   }
@@ -246,7 +244,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
         .filter(column -> !(prices.reducedCost(column) >= -dip * size.applyAsDouble(column)))
         .filter(
             column ->
-                !(prices.reducedCost(column) >= -Vectors.absDot(prices.weights(), column.errors())))
+                !(prices.reducedCost(column)
+                    >= -Vectors.absDot(prices.weights(), column.errors().get())))
         .toList();
   }
 
@@ -292,8 +291,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     return new Subspace<>() {
       @Override
       public boolean contains(Atoms x) {
-        double[] zero = new double[form().limits().length];
-        return activity(masses(x)).unmet(zero, tolerances().residual()).isEmpty();
+        double[] zero = new double[form.limits().length];
+        return activity(masses(x)).unmet(zero, tolerances.residual()).isEmpty();
       }
 
       @Override
@@ -303,7 +302,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
         Atoms same = point(frame().holding(frame().coordinates(sums.values(), sums.terms())));
         Atoms difference = space.combine(1, x, -1, same);
         return Optional.of(difference)
-            .filter(d -> space.norm(d) > tolerances().rank() * space.norm(x));
+            .filter(d -> space.norm(d) > tolerances.rank() * space.norm(x));
       }
     };
   }
@@ -311,17 +310,15 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   @Override
   public List<String> unmetEquations(Atoms x) {
     Activity sums = activity(masses(x));
-    double[] b = form().limits();
+    double[] b = form.limits();
     return Stream.concat(
             x.masses().keySet().stream()
                 .filter(at -> column(at).isEmpty())
-                .map(
-                    at ->
-                        Words.place(form().nameOf(at.unknown()), at.at()) + " is outside its set"),
-            sums.unmet(b, tolerances().residual()).stream()
+                .map(at -> Words.place(form.nameOf(at.unknown()), at.at()) + " is outside its set"),
+            sums.unmet(b, tolerances.residual()).stream()
                 .map(
                     i ->
-                        form().sides().get(i).name()
+                        form.sides().get(i).name()
                             + " is off by "
                             + Words.number(sums.values()[i] - b[i])))
         .toList();
@@ -329,7 +326,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
 
   @Override
   public Values variables(Atoms x) {
-    return Descriptions.variables(form(), x);
+    return Descriptions.variables(form, x);
   }
 
   /** A negative mass, and one that no equation feels within the contact tolerance, is no atom. */
@@ -337,7 +334,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   public AtomGeometry geometryAt(Atoms x) {
     Map<MassColumn, Double> masses = masses(x);
     double[] terms = activity(masses).terms();
-    double contact = tolerances().contact();
+    double contact = tolerances.contact();
     double allowance = space.allowance(x, contact);
     masses
         .entrySet()
@@ -346,7 +343,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
               double mass = atom.getValue();
               double[] a = atom.getKey().entries();
               return atom.getKey().sign() != MassColumn.Sign.FREE
-                  && mass * units().of(atom.getKey()) <= allowance
+                  && mass * units.of(atom.getKey()) <= allowance
                   && IntStream.range(0, a.length)
                       .allMatch(i -> mass * Math.abs(a[i]) <= contact * terms[i]);
             });

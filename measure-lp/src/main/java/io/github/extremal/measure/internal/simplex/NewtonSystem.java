@@ -41,12 +41,16 @@ final class NewtonSystem {
     final MassColumn column;
     final double mass;
     final double size;
+
+    /** Its entries, and then its cost. */
+    final double[] values;
+
     final List<double[]> directions = new ArrayList<>();
 
     Atom(MassColumn column, double mass) {
       this.column = column;
       this.mass = mass;
-      double[] values = Arrays.copyOf(column.entries(), m + 1);
+      this.values = Arrays.copyOf(column.entries(), m + 1);
       values[m] = program.costOf(column);
       double largest = largest(values);
       this.size = largest > 0 ? largest : 1;
@@ -92,7 +96,7 @@ final class NewtonSystem {
     this.costed = prices.costed();
     Activity point = program.activity(start);
     double[] terms = point.terms();
-    this.scales = Arrays.copyOf(program.units().rows(), m + 1);
+    this.scales = program.units().all().clone();
     for (int i = 0; i < m; i++) {
       scales[i] = Math.max(scales[i], terms[i] + Math.abs(program.form().limits()[i]));
     }
@@ -108,7 +112,6 @@ final class NewtonSystem {
   }
 
   private Optional<Clusters.End> run() {
-
     double damping = FIRST_DAMPING;
     for (int step = 0; step < STEPS; step++, damping /= 10) {
       Deadline.poll();
@@ -143,11 +146,10 @@ final class NewtonSystem {
     }
     int k = m;
     for (Atom atom : atoms) {
-      double[] values = Arrays.copyOf(atom.column.entries(), m + 1);
-      values[m] = program.costOf(atom.column);
+
       int first = k + 1;
       for (int t = -1; t < atom.directions.size(); t++, k++) {
-        double[] row = t < 0 ? values : atom.derivatives(atom.directions.get(t))[0];
+        double[] row = t < 0 ? atom.values : atom.derivatives(atom.directions.get(t))[0];
         residual[k] = reduced(row) / atom.size;
         for (int i = 0; i < m; i++) {
           jacobian[k][i] = row[i] / scales[i] / atom.size;
@@ -238,13 +240,10 @@ final class NewtonSystem {
   /** Orthonormal directions along all the walls and kinks that a column's place is on. */
   private static List<double[]> tangents(MassColumn column) {
     double[] s = column.at();
-    if (s.length == 0) {
+    if (s.length == 0 || column.isAtHorizon()) {
       return List.of();
     }
     Cell cell = column.cell().orElseThrow();
-    if (Math.abs(s[0]) == cell.zone().horizon()) {
-      return List.of();
-    }
     RowSpace normals = new RowSpace(s.length);
     Stream.concat(
             cell.zone().walls().stream()

@@ -20,4 +20,8 @@ public record MeasureBound(
     OptionalDouble value,
     boolean exact,
     Feasibility sign,
-    Optional<MassColumn> lowest) {}
+    Optional<MassColumn> lowest) {
+  public static MeasureBound failed(Prices prices, Optional<MassColumn> lowest) {
+    return new MeasureBound(prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, lowest);
+  }
+}

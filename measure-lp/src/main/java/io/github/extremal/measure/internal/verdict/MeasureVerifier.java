@@ -12,7 +12,6 @@ import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.sip.internal.proof.Proof;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,35 +20,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Checks points, rays and multipliers against the user's own problem, equation by equation. */
-public final class MeasureVerifier {
+public record MeasureVerifier(StandardForm form, Tolerances tolerances) {
   /** A sum is beyond doubt when it is this share of its terms. Data are rounded by less. */
   private static final double CLEAR = 16 * Tolerances.ROUNDING;
 
-  private final StandardForm form;
-  private final Tolerances tolerances;
-
-  public MeasureVerifier(StandardForm form, Tolerances tolerances) {
-    this.form = form;
-    this.tolerances = tolerances;
-  }
-
   public boolean isFeasible(Atoms point) {
     return meets(point, form.limits());
-  }
-
-  /**
-   * Whether the integrands' own rounding errors leave each row and the cost known to the tolerance.
-   *
-   * @param negligible an error that does no harm, for each equation and then for the cost
-   */
-  public boolean isEvaluated(Atoms x, double[] negligible) {
-    Activity sums = Activity.of(form, x);
-    int m = form.limits().length;
-    double[] room = Arrays.copyOf(sums.terms(), m + 1);
-    room[m] = sums.terms(new Prices(new double[m], true));
-    double[] left = Vectors.combine(tolerances.residual(), room, 1, negligible);
-    sums.masses().forEach((column, mass) -> Vectors.addTo(left, -Math.abs(mass), column.errors()));
-    return Arrays.stream(left).allMatch(margin -> margin >= 0);
   }
 
   /** Whether a direction is in the cone, keeps every equation and lowers the cost. */
@@ -57,7 +33,7 @@ public final class MeasureVerifier {
     Activity sums = Activity.of(form, ray);
     double[] zero = new double[form.limits().length];
     return meets(ray, zero)
-        && isEvaluated(ray, new double[zero.length + 1])
+        && sums.isKnown(tolerances.residual(), new double[zero.length + 1])
         && sums.cost() < -tolerances.gap() * sums.terms(new Prices(zero, true));
   }
 
@@ -118,7 +94,7 @@ public final class MeasureVerifier {
             Optional.of(floor)
                 .filter(known -> known.complete() || known.leastValue() < target)
                 .map(known -> cell.columnNear(known.at().toDoubleArray()));
-        return new MeasureBound(prices, OptionalDouble.empty(), false, Feasibility.UNKNOWN, lowest);
+        return MeasureBound.failed(prices, lowest);
       }
       least = Math.min(least, floor.lowerBound());
     }
@@ -168,7 +144,7 @@ public final class MeasureVerifier {
         sum = sum.subtract(reduced.multiply(new BigDecimal(value)).abs());
         exact &= reduced.signum() == 0;
       } else {
-        return new MeasureBound(prices, OptionalDouble.empty(), false, sign, Optional.empty());
+        return MeasureBound.failed(prices, Optional.empty());
       }
     }
     double value = sum.doubleValue();
