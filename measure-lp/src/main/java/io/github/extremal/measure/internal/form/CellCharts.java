@@ -20,9 +20,6 @@ final class CellCharts {
    */
   private static final double JUMP = 1e-12;
 
-  /** The two ways to write a tail are compared at this many places: about one in each decade. */
-  private static final int PROBES = 32;
-
   private CellCharts() {}
 
   /**
@@ -127,19 +124,15 @@ final class CellCharts {
    * max(s - 2, 0) is 0 at the horizon.
    */
   private static List<Expr> withoutCancellation(List<Expr> functions, Chart tail, Zone zone) {
-    double lower = zone.vertices().get(0)[0];
-    double upper = zone.vertices().get(1)[0];
+
     List<Expr> t = List.of(Expr.constant(tail.coordinate(new double[] {1})[0]).dividedBy(Expr.S));
     Expr reciprocal = tail.carry(Expr.constant(1)).substitute(t);
-    double[] probes =
-        IntStream.rangeClosed(0, PROBES)
-            .mapToDouble(k -> lower * Math.pow(upper / lower, (double) k / PROBES))
-            .toArray();
+
     List<Expr> sound = new ArrayList<>(functions);
     for (int j = 0; j < sound.size() - 1; j++) {
       Expr plain = functions.get(j);
       Expr rewritten = tail.columns().get(j).substitute(t).dividedBy(reciprocal);
-      if (Arrays.stream(probes).anyMatch(s -> differ(plain.at(s), rewritten.at(s)))) {
+      if (zone.vertices().stream().anyMatch(s -> differ(plain.at(s), rewritten.at(s)))) {
         sound.set(j, rewritten);
       }
     }

@@ -1,6 +1,7 @@
 package io.github.extremal.measure.internal.form;
 
 import io.github.extremal.Values;
+import io.github.extremal.internal.Words;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.MeasureExpr;
 import io.github.extremal.sip.IndexSet;
@@ -138,6 +139,11 @@ public final class StandardForm {
 
   public String nameOf(int unknown) {
     return unknown < names.size() ? names.get(unknown) : "the artificial variable";
+  }
+
+  /** A location as it appears in a sentence. */
+  public String describe(Atoms.Location at) {
+    return Words.place(nameOf(at.unknown()), at.at());
   }
 
   /** The location of the variable with this position among the variables. */

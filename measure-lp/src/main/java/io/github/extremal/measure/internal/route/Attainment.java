@@ -50,7 +50,7 @@ final class Attainment {
   private final Prices prices;
   private final Activity point;
   private final Predicate<MassColumn> isZero;
-  private final Map<Cell, List<MassColumn>> samples = new HashMap<>();
+
   private final Map<Cell, NavigableSet<Double>> positive = new HashMap<>();
   private final Map<Cell, double[]> kinks = new HashMap<>();
 
@@ -59,7 +59,7 @@ final class Attainment {
     this.prices = prices;
     this.point = point;
     ToDoubleFunction<MassColumn> size = program.size(prices, point);
-    double dip = 4 * program.dip(prices, point);
+    double dip = program.dip(prices, point);
     this.isZero = column -> prices.reducedCost(column) <= dip * size.applyAsDouble(column);
   }
 
@@ -98,7 +98,7 @@ final class Attainment {
     boolean remote = program.units().share(column) < REMOTE && s / cell.zone().origin()[0] > BEYOND;
     return remote
         || ((way > 0 ? positive(cell).higher(s) : positive(cell).lower(s)) == null
-            && (!isFlatAround(cell, s) || way * s > Math.sqrt(cell.zone().horizon())));
+            && !isFlatAround(cell, s));
   }
 
   /** Whether the reduced cost is zero on the whole stretch between the kinks around s. */
@@ -145,20 +145,15 @@ final class Attainment {
         Vectors.combine(1, set.upper().toDoubleArray(), -1, set.lower().toDoubleArray());
     Arrays.setAll(widths, i -> BESIDE * Math.min(widths[i], Math.max(1, Math.abs(s[i]))));
     return cell.zone().walls().stream()
-            .anyMatch(
-                wall ->
-                    wall.open()
-                        && -wall.excess(s) < Vectors.absDot(wall.normal().toDoubleArray(), widths))
-        && !(s.length == 1 && isFlatAround(cell, s[0]));
-  }
-
-  private List<MassColumn> samples(Cell cell) {
-    return samples.computeIfAbsent(cell, this::sample);
+        .anyMatch(
+            wall ->
+                wall.open()
+                    && -wall.excess(s) < Vectors.absDot(wall.normal().toDoubleArray(), widths));
   }
 
   /** The search's samples, and points ever nearer to the vertices that the cell lacks. */
-  private List<MassColumn> sample(Cell cell) {
-    List<MassColumn> all = new ArrayList<>(program.search(cell).samples(true));
+  private List<MassColumn> samples(Cell cell) {
+    List<MassColumn> all = new ArrayList<>(program.search(cell).samples());
     Zone zone = cell.zone();
     for (double[] vertex : zone.vertices()) {
       double[] inward = Vectors.combine(1, zone.centre(), -1, vertex);

@@ -164,7 +164,7 @@ record JudgedPoint(
         support.places().values().stream()
             .flatMap(List::stream)
             .map(MassColumn::location)
-            .map(at -> Words.place(form().nameOf(at.unknown()), at.at()))
+            .map(form()::describe)
             .toList();
     boolean all = support.pins().size() == form().cells().size();
     return String.join(", ", places) + (all ? "" : " and on other parts of the sets");

@@ -294,7 +294,7 @@ public final class MeasureRoute implements Route<Atoms> {
   /** Whether the proof found a dip, which the search then sees. */
   private boolean learns(DualLift lift, MeasureBound bound) {
     Optional<MassColumn> dip = lift.missed(bound).filter(any -> dips++ < MOST_DIPS);
-    dip.ifPresent(place -> program.search(place.cell().orElseThrow()).mark(place.at()));
+    dip.ifPresent(place -> program.search(place.cell().orElseThrow()).mark(place));
     return dip.isPresent();
   }
 

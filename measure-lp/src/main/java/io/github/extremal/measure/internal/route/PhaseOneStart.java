@@ -62,7 +62,7 @@ final class PhaseOneStart {
     MeasureProgram phaseOne = program.phaseOne(inside);
     Map<MassColumn, Double> masses = shifted(signed, -t);
     masses.put(phaseOne.artificial().orElseThrow(), t);
-    return phaseOne.geometryAt(masses, basis).resolved();
+    return phaseOne.geometryAt(masses, basis);
   }
 
   /** Whether phase 1 has reached a positive t. */
@@ -90,7 +90,7 @@ final class PhaseOneStart {
         ending.ray().isPresent() || isInside(here)
             ? shifted(program.masses(end), -phaseOne.cost(end))
             : program.masses(end);
-    return program.geometryAt(masses, basis).resolved();
+    return program.geometryAt(masses, basis);
   }
 
   private Map<MassColumn, Double> shifted(Map<MassColumn, Double> masses, double t) {

@@ -5,8 +5,12 @@ import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.Wall;
+import io.github.extremal.measure.internal.form.Zone;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.sip.IndexSet;
+import io.github.extremal.sip.internal.search.Search;
+import io.github.extremal.sip.internal.search.SearchMethod;
+import io.github.extremal.sip.internal.search.SlackFunction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -41,56 +45,59 @@ public final class CellSearch {
   /** The most windows that are kept between searches. */
   private static final int KEPT = 2 * DEEPEST;
 
-  /** Points that lead from each vertex towards the origin stop at this distance from it. */
+  /** Points that lead from a corner towards the origin stop at this distance from it. */
   private static final double NEAREST = 1e-12;
 
-  /** They lead from at most this many vertices. */
-  private static final int VERTICES = 8;
+  /** It keeps one injector for each kind of set, and no other state. */
+  private static final SearchMethod METHOD = SearchMethod.standard();
+
+  /**
+   * A box, with the semi-infinite modules' search on the cell's part in it. That sees a function to
+   * within rounding of its largest terms there.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never written to.
+  private record Window(Search search, double[] lower, double[] upper) {
+    /** The sum of the largest sizes of a function's terms. */
+    double size(double[] weights) {
+      return Vectors.absDot(weights, search.columnSizes());
+    }
+  }
 
   private final Cell cell;
-  private final SearchWindow whole;
-  private final List<MassColumn> few;
-  private final Deque<SearchWindow> zooms = new ArrayDeque<>();
-  private final List<MassColumn> marks = new ArrayList<>();
+  private final Set<MassColumn> samples = new LinkedHashSet<>();
+  private final Window whole;
+  private final Deque<Window> zooms = new ArrayDeque<>();
+  private final List<MassColumn> dips = new ArrayList<>();
 
   public CellSearch(Cell cell) {
     Deadline.poll();
     this.cell = cell;
     IndexSet set = cell.zone().closure();
-    this.whole =
-        new SearchWindow(
-            cell.integrands(),
-            cell.zone(),
-            set.lower().toDoubleArray(),
-            set.upper().toDoubleArray());
-    this.few = spread(false);
-  }
-
-  /** Columns from all over the cell, and at every scale around its point nearest to the origin. */
-  public List<MassColumn> samples(boolean all) {
-    return Stream.concat(marks.stream(), (all ? spread(true) : few).stream()).toList();
-  }
-
-  private List<MassColumn> spread(boolean all) {
-    Set<MassColumn> samples = new LinkedHashSet<>();
-    whole.spread(all).forEach(s -> samples.add(cell.columnNear(s)));
+    whole = open(cell.zone(), set.lower().toDoubleArray(), set.upper().toDoubleArray());
+    whole.search.spread(false).forEach(site -> samples.add(cell.columnNear(site.at())));
     double[] origin = cell.zone().origin();
     samples.add(cell.columnNear(origin));
-    for (double[] vertex : cell.zone().vertices().stream().limit(VERTICES).toList()) {
-      double[] way = Vectors.combine(1, vertex, -1, origin);
+    for (double[] corner : List.of(whole.lower, whole.upper)) {
+      double[] way = Vectors.combine(1, corner, -1, origin);
       double nearest = NEAREST * Math.max(Vectors.maxAbs(origin), Math.min(1, Vectors.maxAbs(way)));
       for (double share = 0.5; share * Vectors.maxAbs(way) > nearest; share /= 2) {
         samples.add(cell.columnNear(Vectors.combine(1, origin, share, way)));
       }
     }
-    return List.copyOf(samples);
+  }
+
+  private Window open(Zone part, double[] lower, double[] upper) {
+    return new Window(METHOD.open(part.closure().shape(), cell.integrands().tape()), lower, upper);
+  }
+
+  /** Columns from all over the cell, and at every scale around its point nearest to the origin. */
+  public List<MassColumn> samples() {
+    return Stream.concat(dips.stream(), samples.stream()).toList();
   }
 
   /** Remembers a dip that the proof found. */
-  public void mark(double[] point) {
-    marks.add(cell.columnNear(point));
-    whole.refineAt(point);
-    zooms.stream().filter(zoom -> zoom.holds(point, point)).forEach(zoom -> zoom.refineAt(point));
+  public void mark(MassColumn dip) {
+    dips.add(dip);
   }
 
   /**
@@ -99,20 +106,21 @@ public final class CellSearch {
    * @param size the size against which a column's reduced cost is judged
    */
   public Set<MassColumn> minima(Prices prices, ToDoubleFunction<MassColumn> size) {
-    Set<MassColumn> found = new LinkedHashSet<>(marks);
-    Set<SearchWindow> seen = new HashSet<>(List.of(whole));
-    Deque<SearchWindow> open = new ArrayDeque<>(seen);
-    while (!open.isEmpty()) {
+    Set<MassColumn> found = new LinkedHashSet<>(dips);
+    double[] weights = cell.integrands().onTape(prices.weights());
+    Set<Window> seen = new HashSet<>(List.of(whole));
+    Deque<Window> pending = new ArrayDeque<>(seen);
+    while (!pending.isEmpty()) {
       Deadline.poll();
-      SearchWindow window = open.remove();
-      double largest = window.size(prices);
-      for (double[] s : window.minima(prices)) {
-        MassColumn column = cell.columnNear(s);
+      Window window = pending.remove();
+      double largest = window.size(weights);
+      for (var site : window.search.minima(new SlackFunction(window.search, weights, 0), 0)) {
+        MassColumn column = cell.columnNear(site.at());
         found.add(column);
         if (SPARE * RANGE * size.applyAsDouble(column) < largest && seen.size() < DEEPEST) {
           zoom(window, column.at(), largest, size)
-              .filter(zoom -> zoom.size(prices) <= largest / 2 && seen.add(zoom))
-              .ifPresent(open::add);
+              .filter(zoom -> zoom.size(weights) <= largest / 2 && seen.add(zoom))
+              .ifPresent(pending::add);
         }
       }
     }
@@ -120,25 +128,27 @@ public final class CellSearch {
   }
 
   /** A window on the part around s that a larger one does not see well. */
-  private Optional<SearchWindow> zoom(
-      SearchWindow outer, double[] s, double largest, ToDoubleFunction<MassColumn> size) {
+  private Optional<Window> zoom(
+      Window outer, double[] s, double largest, ToDoubleFunction<MassColumn> size) {
     double blind = largest / (SPARE * RANGE);
     double[] from = edge(s, outer.lower, blind, size);
     double[] to = edge(s, outer.upper, blind, size);
     double[] lower = edge(s, outer.lower, SPARE * SPARE * blind, size);
     double[] upper = edge(s, outer.upper, SPARE * SPARE * blind, size);
-    for (SearchWindow zoom : zooms) {
-      if (zoom != outer && zoom.holds(from, to) && isWithin(zoom, lower, upper)) {
+    for (Window zoom : zooms) {
+      if (!zoom.equals(outer)
+          && isBetween(lower, zoom.lower, from)
+          && isBetween(to, zoom.upper, upper)) {
         return Optional.of(zoom);
       }
     }
     double[] low = Vectors.combine(0.5, from, 0.5, lower);
     double[] high = Vectors.combine(0.5, to, 0.5, upper);
-    Optional<SearchWindow> fresh =
+    Optional<Window> fresh =
         cell.zone()
             .within(Wall.box(low, high))
             .filter(part -> !part.isPoint())
-            .map(part -> new SearchWindow(cell.integrands(), part, low, high));
+            .map(part -> open(part, low, high));
     fresh.ifPresent(zooms::addFirst);
     if (zooms.size() > KEPT) {
       zooms.removeLast();
@@ -146,9 +156,8 @@ public final class CellSearch {
     return fresh;
   }
 
-  private static boolean isWithin(SearchWindow window, double[] lower, double[] upper) {
-    return IntStream.range(0, lower.length)
-        .allMatch(i -> lower[i] <= window.lower[i] && window.upper[i] <= upper[i]);
+  private static boolean isBetween(double[] low, double[] s, double[] high) {
+    return IntStream.range(0, s.length).allMatch(i -> low[i] <= s[i] && s[i] <= high[i]);
   }
 
   /** On each axis from s towards a corner, about where the size passes a level. */

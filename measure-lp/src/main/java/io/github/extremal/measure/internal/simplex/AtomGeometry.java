@@ -2,7 +2,6 @@ package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Contact;
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.MassColumn;
@@ -13,7 +12,6 @@ import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.ReducedCost;
 import io.github.extremal.theory.Subspace;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +33,11 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
   private final MeasureProgram program;
   private final Map<MassColumn, Double> masses;
   private final Set<MassColumn> support = new LinkedHashSet<>();
-  private final ColumnBasis basis;
-  private final Optional<MassColumn> dependent;
+
   private final History history;
   private final Activity activity;
+  private ColumnBasis basis;
+  private Optional<MassColumn> dependent = Optional.empty();
   private @Nullable Priced pricing;
 
   AtomGeometry(
@@ -52,18 +50,21 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
     support.addAll(program.freeColumns());
     support.addAll(this.masses.keySet());
     history.lines().forEach(support::remove);
-    ColumnBasis filled = filler;
-    Optional<MassColumn> left = Optional.empty();
+    basis = filler;
     for (MassColumn column : support) {
-      if (left.isEmpty() && !filled.columns().contains(column)) {
-        Deadline.poll();
-        Optional<ColumnBasis> next = exchange(filled, column);
-        left = next.isEmpty() ? Optional.of(column) : Optional.empty();
-        filled = next.orElse(filled);
+      if (dependent.isEmpty() && !basis.columns().contains(column)) {
+        exchange(column);
       }
     }
-    this.basis = filled;
-    this.dependent = left;
+  }
+
+  /** Puts a column into the basis in place of one that is outside the support, if it can. */
+  private void exchange(MassColumn column) {
+    Deadline.poll();
+    basis
+        .largestPivot(
+            basis.coordinates(column.entries()), j -> !support.contains(basis.columns().get(j)))
+        .ifPresentOrElse(j -> basis = basis.with(j, column), () -> dependent = Optional.of(column));
   }
 
   private static boolean isAllowed(MassColumn column, double mass) {
@@ -72,23 +73,6 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
       case FREE -> mass != 0;
       case ZERO -> false;
     };
-  }
-
-  /** The basis with a column in place of one that is outside the support. */
-  private Optional<ColumnBasis> exchange(ColumnBasis from, MassColumn column) {
-    double[] d = from.coordinates(column.entries());
-    return IntStream.range(0, d.length)
-        .filter(j -> d[j] != 0 && !support.contains(from.columns().get(j)))
-        .boxed()
-        .max(Comparator.comparingDouble(j -> Math.abs(d[j]) * from.size(j)))
-        .map(j -> from.with(j, column));
-  }
-
-  /** The element of N(A) that has a unit mass on a column, and the rest on a basis. */
-  static Atoms edge(ColumnBasis basis, MassColumn column, double[] coordinates) {
-    Map<MassColumn, Double> edge = basis.holding(Vectors.scale(-1, coordinates));
-    edge.put(column, 1.0);
-    return MeasureProgram.point(edge);
   }
 
   /** The masses, by column. */
@@ -102,11 +86,6 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
 
   public ColumnBasis basis() {
     return basis;
-  }
-
-  /** Whether a column spans part of B(xi). */
-  boolean holds(MassColumn column) {
-    return support.contains(column);
   }
 
   History history() {
@@ -174,7 +153,7 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
   public Optional<FreeDirection<Atoms>> freeDirection() {
     return dependent.map(
         column -> {
-          Atoms edge = edge(basis, column, basis.coordinates(column.entries()));
+          Atoms edge = basis.edge(column);
           double slope = program.cost(edge);
           double terms = program.activity(program.masses(edge)).terms(program.prices(basis));
           boolean level = Math.abs(slope) <= 4 * Tolerances.ROUNDING * terms;
@@ -208,7 +187,7 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
   }
 
   /** At an extreme point, the masses solved afresh from b, unless rounding makes one negative. */
-  public AtomGeometry resolved() {
+  private AtomGeometry resolved() {
     if (dependent.isPresent()) {
       return this;
     }

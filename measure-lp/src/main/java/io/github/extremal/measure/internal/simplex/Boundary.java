@@ -34,20 +34,30 @@ final class Boundary {
   /** The box is widened until z at its sides is this share of its terms, which a proof can see. */
   static final double CLEAR = 64 * Tolerances.ROUNDING;
 
-  private Boundary() {}
+  // Both depend on the rows alone, and are best seen before large multipliers have spoilt the
+  // point.
+  private Optional<Prices> separating = Optional.empty();
+  private Optional<ForcedSupport> places = Optional.empty();
+  private boolean sought;
 
   /** The function z, if no t > 0 is feasible. */
-  static Optional<Prices> separating(AtomGeometry here) {
-    MeasureProgram program = here.program();
-    MeasureProgram phaseOne = program.phaseOne(program.inside(program.frame()));
-    return phaseOne.geometryAt(here.masses(), here.basis()).pricing()
-            instanceof Priced.Positive positive
-        ? Optional.of(positive.prices())
-        : Optional.empty();
+  Optional<Prices> separating(AtomGeometry here) {
+    if (separating.isEmpty()) {
+      MeasureProgram program = here.program();
+      MeasureProgram phaseOne = program.phaseOne(program.inside(program.frame()));
+      Priced found = phaseOne.geometryAt(here.masses(), here.basis()).pricing();
+      separating = Optional.of(found.prices()).filter(z -> found instanceof Priced.Positive);
+    }
+    return separating;
   }
 
-  static Optional<ForcedSupport> at(AtomGeometry here) {
-    return separating(here).flatMap(z -> isolated(here, z));
+  /** The isolated zeros of z, in the cells where it has no others. */
+  Optional<ForcedSupport> places(AtomGeometry here) {
+    if (!sought) {
+      places = separating(here).flatMap(z -> isolated(here, z));
+      sought = true;
+    }
+    return places;
   }
 
   private static Optional<ForcedSupport> isolated(AtomGeometry here, Prices z) {
@@ -59,19 +69,15 @@ final class Boundary {
         .forEach(zeros::add);
     Map<Cell, List<ForcedSupport.Pin>> pins = new LinkedHashMap<>();
     for (Cell cell : program.form().cells()) {
-      isolate(
-              zeros.stream().filter(zero -> zero.cell().equals(Optional.of(cell))).toList(),
-              z,
-              here)
+      isolate(zeros.stream().filter(zero -> zero.cell().equals(Optional.of(cell))).toList(), z)
           .filter(found -> !found.isEmpty() && ForcedSupport.confines(cell, z, found))
           .ifPresent(found -> pins.put(cell, found));
     }
     return pins.isEmpty() ? Optional.empty() : Optional.of(new ForcedSupport(z, pins));
   }
 
-  /** A box around each zero. Empty if one is not isolated, or if two atoms share a box. */
-  private static Optional<List<ForcedSupport.Pin>> isolate(
-      List<MassColumn> zeros, Prices z, AtomGeometry here) {
+  /** A box around each zero. Empty if one is not isolated. */
+  private static Optional<List<ForcedSupport.Pin>> isolate(List<MassColumn> zeros, Prices z) {
     List<ForcedSupport.Pin> pins = new ArrayList<>();
     for (MassColumn zero : zeros) {
       if (pins.stream().noneMatch(pin -> pin.covers(zero.at()))) {
@@ -80,8 +86,6 @@ final class Boundary {
           return Optional.empty();
         }
         pins.add(pin.get());
-      } else if (here.holds(zero)) {
-        return Optional.empty();
       }
     }
     return Optional.of(pins);

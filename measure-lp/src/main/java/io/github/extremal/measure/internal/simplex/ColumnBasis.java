@@ -1,22 +1,23 @@
 package io.github.extremal.measure.internal.simplex;
 
-import static io.github.extremal.measure.internal.simplex.RefinedSystem.divided;
-
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.search.NaturalSizes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * As many independent columns as there are equations. Immutable but for its cached inverse.
+ * As many independent columns as there are equations. Immutable.
  *
  * <p>Masses on one basis can differ by sixty orders of magnitude. So a coordinate is judged beside
  * its own rounding error, which no scaling changes.
@@ -27,25 +28,24 @@ public final class ColumnBasis {
 
   private final List<MassColumn> columns;
   private final NaturalSizes units;
-  private final double[] sizes;
   private final double[][] rows;
-  private final @Nullable DenseLu lu;
-  private double @Nullable [][] inverse;
+  private final UnaryOperator<double[]> solver;
+
+  /** The columns of the inverse. */
+  private final double[][] inverse;
 
   ColumnBasis(List<MassColumn> columns, NaturalSizes units) {
     this.columns = List.copyOf(columns);
     this.units = units;
-    this.sizes = columns.stream().mapToDouble(units::of).toArray();
-    int m = sizes.length;
-    this.rows = new double[m][m];
-    double[][] scaled = new double[m][m];
+    int m = columns.size();
+    rows = new double[m][m];
     for (int j = 0; j < m; j++) {
       for (int i = 0; i < m; i++) {
         rows[i][j] = columns.get(j).entries()[i];
-        scaled[i][j] = rows[i][j] / units.rows()[i] / sizes[j];
       }
     }
-    this.lu = m == 0 ? null : new DenseLu(scaled);
+    solver = RefinedSystem.factorise(rows, units.rows());
+    inverse = Arrays.stream(Vectors.identity(m)).map(solver).toArray(double[][]::new);
   }
 
   public List<MassColumn> columns() {
@@ -59,24 +59,27 @@ public final class ColumnBasis {
     return new ColumnBasis(changed, units);
   }
 
-  /** The size of a unit mass at a position. */
-  double size(int position) {
-    return sizes[position];
+  /**
+   * Of some positions, the one whose coordinate is the largest natural mass, unless all are zero.
+   */
+  Optional<Integer> largestPivot(double[] d, IntPredicate eligible) {
+    return IntStream.range(0, d.length)
+        .filter(j -> d[j] != 0 && eligible.test(j))
+        .boxed()
+        .max(Comparator.comparingDouble(j -> Math.abs(d[j]) * units.of(columns.get(j))));
   }
 
-  /** The length, in natural masses, of the edge along which a unit mass enters on a column. */
-  double edgeLength(MassColumn column) {
-    double[] d = solve(column.entries());
-    Arrays.setAll(d, j -> d[j] * sizes[j]);
-    return Math.hypot(units.of(column), Vectors.norm(d));
+  /** The element of N(A) that has a unit mass on a column, and the rest on this basis. */
+  Atoms edge(MassColumn column) {
+    Map<MassColumn, Double> edge = holding(Vectors.scale(-1, coordinates(column.entries())));
+    edge.put(column, 1.0);
+    return MeasureProgram.point(edge);
   }
 
   /** The y that gives each column its cost. */
   public double[] multipliers(double[] costs) {
-    return RefinedSystem.solve(
-        columns.stream().map(MassColumn::entries).toArray(double[][]::new),
-        costs,
-        c -> lu == null ? c : divided(lu.solveTransposed(divided(c, sizes)), units.rows()));
+    double[][] transposed = columns.stream().map(MassColumn::entries).toArray(double[][]::new);
+    return new RefinedSystem(transposed, costs).solve(c -> Vectors.products(inverse, c));
   }
 
   /** The masses whose columns add up to a vector. Those that are only rounding error are zero. */
@@ -86,20 +89,20 @@ public final class ColumnBasis {
 
   /** The same for a vector that is itself a sum, with the sizes of its terms. */
   double[] coordinates(double[] a, double[] ownTerms) {
-    double[] d = RefinedSystem.solve(rows, a, this::solve);
-    double[] terms = RefinedSystem.terms(rows, ownTerms, d);
-    double[] clean = d.clone();
-    for (int j = 0; j < d.length; j++) {
-      if (Math.abs(d[j]) <= Tolerances.ROUNDING * Vectors.absDot(inverse()[j], terms)) {
-        clean[j] = 0;
-      }
+    RefinedSystem system = new RefinedSystem(rows, a);
+    double[] d = system.solve(solver);
+    double[] terms = system.terms(ownTerms, d);
+    double[] errors = new double[d.length];
+    for (int i = 0; i < d.length; i++) {
+      Vectors.addSizes(errors, Tolerances.ROUNDING * terms[i], inverse[i]);
     }
-    return Arrays.equals(clean, d) || isExact(a, clean, terms) ? clean : d;
-  }
-
-  private boolean isExact(double[] a, double[] masses, double[] terms) {
-    double[] residual = RefinedSystem.residual(rows, a, masses);
-    return IntStream.range(0, a.length).allMatch(i -> Math.abs(residual[i]) <= EXACT * terms[i]);
+    double[] clean = new double[d.length];
+    Arrays.setAll(clean, j -> Math.abs(d[j]) <= errors[j] ? 0 : d[j]);
+    // On a nearly singular basis, large coordinates that cancel can each pass for rounding error.
+    return Arrays.equals(clean, d)
+            || Vectors.isWithin(system.residual(clean), Vectors.scale(EXACT, terms))
+        ? clean
+        : d;
   }
 
   /** These masses on the columns. */
@@ -111,24 +114,5 @@ public final class ColumnBasis {
       }
     }
     return held;
-  }
-
-  private double[] solve(double[] a) {
-    return lu == null ? a : divided(lu.solve(divided(a, units.rows())), sizes);
-  }
-
-  private double[][] inverse() {
-    if (inverse == null) {
-      inverse = new double[sizes.length][sizes.length];
-      for (int i = 0; i < sizes.length; i++) {
-        double[] unit = new double[sizes.length];
-        unit[i] = 1;
-        double[] column = solve(unit);
-        for (int j = 0; j < column.length; j++) {
-          inverse[j][i] = column[j];
-        }
-      }
-    }
-    return inverse;
   }
 }

@@ -6,6 +6,8 @@ import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.measure.internal.search.NaturalSizes;
 import io.github.extremal.plugin.Deadline;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,27 +23,25 @@ final class CrashBasis {
    */
   static ColumnBasis of(StandardForm form, NaturalSizes units, List<List<MassColumn>> candidates) {
     int m = form.limits().length;
+    double[][] identity = Vectors.identity(m);
     ColumnBasis basis =
         new ColumnBasis(
             IntStream.range(0, m)
                 .mapToObj(
                     i ->
                         MassColumn.ordinary(
-                            form.unknowns() + 1 + i, MassColumn.Sign.ZERO, unit(m, i), 0))
+                            form.unknowns() + 1 + i, MassColumn.Sign.ZERO, identity[i], 0))
                 .toList(),
             units);
     for (List<MassColumn> list : candidates) {
       for (int position = 0; position < m && !list.isEmpty(); position++) {
         Deadline.poll();
         if (basis.columns().get(position).sign() == MassColumn.Sign.ZERO) {
-          double[] row = basis.multipliers(unit(m, position));
-          double[] pivots = list.stream().mapToDouble(c -> pivot(row, c) / units.of(c)).toArray();
-          int top = 0;
-          for (int k = 1; k < pivots.length; k++) {
-            top = pivots[k] > pivots[top] ? k : top;
-          }
-          if (pivots[top] > 0 && basis.coordinates(list.get(top).entries())[position] != 0) {
-            basis = basis.with(position, list.get(top));
+          double[] row = basis.multipliers(identity[position]);
+          MassColumn best =
+              Collections.max(list, Comparator.comparingDouble(c -> pivot(row, c) / units.of(c)));
+          if (pivot(row, best) > 0 && basis.coordinates(best.entries())[position] != 0) {
+            basis = basis.with(position, best);
           }
         }
       }
@@ -53,11 +53,5 @@ final class CrashBasis {
   private static double pivot(double[] row, MassColumn column) {
     return Math.abs(Vectors.dot(row, column.entries()))
         - 4 * Tolerances.ROUNDING * Vectors.absDot(row, column.entries());
-  }
-
-  private static double[] unit(int size, int index) {
-    double[] unit = new double[size];
-    unit[index] = 1;
-    return unit;
   }
 }

@@ -39,7 +39,9 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
         here.masses().keySet().stream().filter(atom -> atom.at().length > 1).toList();
     return atoms.isEmpty() || !here.isExtreme()
         ? Optional.empty()
-        : Boundary.separating(here)
+        : here.program()
+            .boundary()
+            .separating(here)
             .flatMap(
                 z ->
                     atoms.stream()
@@ -95,7 +97,6 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
     String name = form.nameOf(cell.measure());
     Polytope set = (Polytope) Objects.requireNonNull(form.measures().get(name));
     try {
-
       double[] heights =
           set.vertices().stream()
               .mapToDouble(v -> Vectors.dot(normal, v.toDoubleArray()) - offset)

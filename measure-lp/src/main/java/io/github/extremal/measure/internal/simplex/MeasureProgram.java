@@ -13,7 +13,6 @@ import io.github.extremal.measure.internal.form.Prices;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.measure.internal.search.CellSearch;
 import io.github.extremal.measure.internal.search.NaturalSizes;
-import io.github.extremal.measure.internal.verdict.ForcedSupport;
 import io.github.extremal.theory.LinearProgram;
 import io.github.extremal.theory.PositiveCone;
 import io.github.extremal.theory.Subspace;
@@ -53,9 +52,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   private final Optional<MassColumn> artificial;
   private final Map<Cell, List<MassColumn>> pins;
   private final AtomSpace space = new AtomSpace(this);
+  private final Boundary boundary = new Boundary();
   private @Nullable ColumnBasis frame;
-  private boolean boundaryKnown;
-  private Optional<ForcedSupport> forced = Optional.empty();
 
   /** The user's program. */
   public MeasureProgram(StandardForm form, Tolerances tolerances) {
@@ -115,7 +113,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   List<MassColumn> candidates() {
     List<MassColumn> columns = signedOrdinary();
     for (Cell cell : form.cells()) {
-      columns.addAll(pins.containsKey(cell) ? pins.get(cell) : search(cell).samples(false));
+      columns.addAll(pins.containsKey(cell) ? pins.get(cell) : search(cell).samples());
     }
     return columns;
   }
@@ -134,13 +132,13 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     return frame;
   }
 
-  /** The places to which the rows confine every feasible measure, seen from a degenerate point. */
-  Optional<ForcedSupport> forcedSupport(AtomGeometry here) {
-    if (!boundaryKnown && pins.isEmpty() && artificial.isEmpty()) {
-      forced = Boundary.at(here);
-      boundaryKnown = true;
-    }
-    return forced;
+  Boundary boundary() {
+    return boundary;
+  }
+
+  /** Whether it is the user's own program, and no variant. */
+  boolean isStated() {
+    return pins.isEmpty() && artificial.isEmpty();
   }
 
   public StandardForm form() {
@@ -157,7 +155,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
 
   /** Columns from all over every measure's set. */
   List<MassColumn> samples() {
-    return searches.values().stream().flatMap(search -> search.samples(false).stream()).toList();
+    return searches.values().stream().flatMap(search -> search.samples().stream()).toList();
   }
 
   public NaturalSizes units() {
@@ -252,7 +250,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   /** Lemma 2's evidence: the reduced cost is zero on a point's atoms, and nowhere negative. */
   boolean certifies(Prices prices, Activity point) {
     ToDoubleFunction<MassColumn> size = size(prices, point);
-    double dip = 4 * dip(prices, point);
+    double dip = dip(prices, point);
     return Stream.concat(point.masses().keySet().stream(), freeColumns().stream())
             .allMatch(
                 column ->
@@ -314,7 +312,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     return Stream.concat(
             x.masses().keySet().stream()
                 .filter(at -> column(at).isEmpty())
-                .map(at -> Words.place(form.nameOf(at.unknown()), at.at()) + " is outside its set"),
+                .map(at -> form.describe(at) + " is outside its set"),
             sums.unmet(b, tolerances.residual()).stream()
                 .map(
                     i ->

@@ -1,10 +1,8 @@
 package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Tolerances;
-import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
-import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
@@ -36,6 +34,9 @@ final class NewtonSystem {
   /** A scaled unknown that ends below this is rounding error, and is made zero. */
   private static final double ZERO = 16 * Tolerances.ROUNDING;
 
+  /** Where Newton's method ended. Nothing about it is checked yet. */
+  record End(Map<MassColumn, Double> masses, Prices prices) {}
+
   /** An atom, with what one step needs to know of it. Directions are scaled to a natural length. */
   private final class Atom {
     final MassColumn column;
@@ -55,8 +56,7 @@ final class NewtonSystem {
       double largest = largest(values);
       this.size = largest > 0 ? largest : 1;
       for (double[] tangent : tangents(column)) {
-        double[][] change = derivatives(tangent);
-        double rate = Math.max(largest(change[0]) / size, Math.sqrt(largest(change[1]) / size));
+        double rate = largest(derivatives(tangent)[0]) / size;
         if (rate > 0 && Double.isFinite(rate)) {
           directions.add(Vectors.scale(1 / rate, tangent));
         }
@@ -94,42 +94,35 @@ final class NewtonSystem {
     this.y = prices.y();
     this.m = y.length;
     this.costed = prices.costed();
-    Activity point = program.activity(start);
-    double[] terms = point.terms();
+
     this.scales = program.units().all().clone();
-    for (int i = 0; i < m; i++) {
-      scales[i] = Math.max(scales[i], terms[i] + Math.abs(program.form().limits()[i]));
-    }
-    scales[m] = point.terms(prices) + Vectors.absDot(y, Arrays.copyOf(scales, m));
+
+    scales[m] = program.activity(start).terms(prices) + Vectors.absDot(y, scales);
     scales[m] = scales[m] > 0 ? scales[m] : program.units().cost();
     start.forEach((column, mass) -> atoms.add(new Atom(column, mass)));
   }
 
   /** The end of the steps, if they converge. */
-  static Optional<Clusters.End> solve(
-      MeasureProgram program, Map<MassColumn, Double> start, Prices prices) {
-    return start.isEmpty() ? Optional.empty() : new NewtonSystem(program, start, prices).run();
+  static Stream<End> solve(MeasureProgram program, Map<MassColumn, Double> start, Prices prices) {
+    return start.isEmpty()
+        ? Stream.empty()
+        : new NewtonSystem(program, start, prices).run().stream();
   }
 
-  private Optional<Clusters.End> run() {
+  private Optional<End> run() {
     double damping = FIRST_DAMPING;
     for (int step = 0; step < STEPS; step++, damping /= 10) {
       Deadline.poll();
       int n = m + atoms.stream().mapToInt(atom -> 1 + atom.directions.size()).sum();
       double[][] jacobian = new double[n][n];
       double[] residual = linearise(jacobian, damping);
-      double error = Vectors.norm(residual);
-
-      // The step from a residual of the order of rounding polishes the equations with small terms.
-      boolean converged = error <= n * Tolerances.ROUNDING;
-      double[] change = new DenseLu(jacobian).solve(residual);
+      double[] change = RefinedSystem.factorise(jacobian).apply(residual);
       if (!Double.isFinite(Vectors.norm(change))) {
         break;
       }
-      if (!converged || Vectors.maxAbs(change) <= Math.sqrt(Tolerances.EPSILON)) {
-        move(change);
-      }
-      if (converged) {
+      // The step from a residual of the order of rounding polishes the equations with small terms.
+      move(change);
+      if (Vectors.norm(residual) <= n * Tolerances.ROUNDING) {
         return Optional.of(end());
       }
     }
@@ -190,9 +183,10 @@ final class NewtonSystem {
     atoms = moved;
   }
 
-  private Clusters.End end() {
+  private End end() {
     double[] clean = y.clone();
-    Arrays.setAll(clean, i -> isNoise(i) ? 0 : y[i]);
+    Arrays.setAll(
+        clean, i -> Math.abs(y[i]) * scales[i] <= Tolerances.ROUNDING * scales[m] ? 0 : y[i]);
     List<Atom> tidy = new ArrayList<>();
     for (Atom atom : atoms) {
       double[] s = atom.column.at();
@@ -201,17 +195,7 @@ final class NewtonSystem {
       }
       tidy.add(new Atom(at(atom, s), Math.abs(atom.mass) * atom.size <= ZERO ? 0 : atom.mass));
     }
-    return new Clusters.End(masses(tidy), new Prices(clean, costed));
-  }
-
-  /** Whether a multiplier is rounding error. A tiny one is none if it decides at a remote atom. */
-  private boolean isNoise(int i) {
-    double noise = Tolerances.ROUNDING * scales[m] / Math.abs(y[i]);
-    return scales[i] <= noise
-        && atoms.stream()
-            .map(atom -> atom.column)
-            .filter(column -> column.cell().isPresent())
-            .allMatch(c -> Math.abs(c.entries()[i]) <= noise * program.units().atLeast(c));
+    return new End(program.masses(MeasureProgram.point(masses(tidy))), new Prices(clean, costed));
   }
 
   private static MassColumn at(Atom atom, double[] s) {
@@ -240,7 +224,7 @@ final class NewtonSystem {
   /** Orthonormal directions along all the walls and kinks that a column's place is on. */
   private static List<double[]> tangents(MassColumn column) {
     double[] s = column.at();
-    if (s.length == 0 || column.isAtHorizon()) {
+    if (s.length == 0) {
       return List.of();
     }
     Cell cell = column.cell().orElseThrow();

@@ -24,20 +24,23 @@ public sealed interface Priced {
    *
    * @param basis the basis that the prices belong to
    * @param entering the column whose reduced cost is negative
-   * @param edge the direction, which has a unit mass on that column
    * @param pool the other columns that the last search found
-   * @param searched whether that search was made at this point
-   * @param depth what a natural mass on the column gains, beside the terms of the cost
+   * @param depth what a natural mass on the column gains, beside the terms of the cost; infinity if
+   *     only the pool was priced
    */
   record Negative(
-      Prices prices,
-      ColumnBasis basis,
-      MassColumn entering,
-      Atoms edge,
-      List<MassColumn> pool,
-      boolean searched,
-      double depth)
-      implements Priced {}
+      Prices prices, ColumnBasis basis, MassColumn entering, List<MassColumn> pool, double depth)
+      implements Priced {
+    /** The direction, which has a unit mass on the entering column. */
+    Atoms edge() {
+      return basis.edge(entering);
+    }
+
+    /** A slide that fails is costly, so the next waits until the atoms' distances have halved. */
+    double nextSlideBelow(double slideBelow) {
+      return depth < slideBelow ? depth / 4 : slideBelow;
+    }
+  }
 
   /** Neither was found. */
   record Open(Prices prices) implements Priced {}

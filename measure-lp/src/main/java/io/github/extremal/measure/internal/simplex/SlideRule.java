@@ -1,6 +1,5 @@
 package io.github.extremal.measure.internal.simplex;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.MassColumn;
@@ -15,8 +14,6 @@ import java.util.Optional;
  * costs nothing but time.
  */
 public final class SlideRule implements DescentRule<Atoms> {
-  /** The slide must meet the equations to this share of their terms. */
-  private static final double MET = 64 * Tolerances.ROUNDING;
 
   private static final String REASON =
       "Atoms that close in on one place are merged. Newton's method moves all places, masses and"
@@ -25,11 +22,11 @@ public final class SlideRule implements DescentRule<Atoms> {
   @Override
   public Optional<Move<Atoms>> descend(LocalGeometry<Atoms> geometry) {
     AtomGeometry here = (AtomGeometry) geometry;
-    if (!(here.pricing() instanceof Priced.Negative found) || !here.history().isSlideDue(found)) {
+    if (!(here.pricing() instanceof Priced.Negative found)) {
       return Optional.empty();
     }
     MeasureProgram program = here.program();
-    return Clusters.candidates(here, found.basis(), found.prices())
+    return Clusters.slide(here, found, here.history().slideBelow())
         .filter(end -> isOptimal(program, end))
         .findFirst()
         .map(
@@ -42,11 +39,11 @@ public final class SlideRule implements DescentRule<Atoms> {
         .map(next -> Move.to("slide", next, () -> REASON));
   }
 
-  private static boolean isOptimal(MeasureProgram program, Clusters.End end) {
+  private static boolean isOptimal(MeasureProgram program, NewtonSystem.End end) {
     Activity point = program.activity(end.masses());
     return end.masses().entrySet().stream()
             .allMatch(atom -> atom.getValue() > 0 || atom.getKey().sign() == MassColumn.Sign.FREE)
-        && point.unmet(program.form().limits(), MET).isEmpty()
+        && point.unmet(program.form().limits(), program.tolerances().residual()).isEmpty()
         && program.certifies(end.prices(), point);
   }
 
