@@ -8,9 +8,9 @@ import io.github.extremal.Solver;
 import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
-import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.internal.model.FunctionPieces;
 import io.github.extremal.continuous.internal.model.Separation;
 import io.github.extremal.continuous.internal.model.StatedProblem;
 import java.util.OptionalDouble;
@@ -52,7 +52,7 @@ class VerifierTest {
   @Test
   void aPointIsRunThroughTheUsersConstraints() {
     Separation separation = problem.separation();
-    Courses courses =
+    FunctionPieces courses =
         separation.courses(Flow.of(Solver.create().solve(problem).point(problem).orElseThrow()));
     assertThat(new PrimalCheck(statement, courses, false, TOLERANCE).violation()).isEmpty();
     assertThat(new PrimalCheck(statement, courses, false, TOLERANCE).cost())

@@ -4,10 +4,10 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.continuous.internal.evidence.DualCheck;
 import io.github.extremal.continuous.internal.evidence.PrimalCheck;
 import io.github.extremal.continuous.internal.model.Costates;
-import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.DualMeasures;
 import io.github.extremal.continuous.internal.model.DualRecovery;
 import io.github.extremal.continuous.internal.model.Flow;
+import io.github.extremal.continuous.internal.model.FunctionPieces;
 import io.github.extremal.continuous.internal.model.Separation;
 import java.util.Comparator;
 import java.util.Optional;
@@ -29,7 +29,7 @@ record Certificate(DualMeasures multipliers, double bound, double terms) {
     DualMeasures multipliers = DualRecovery.of(separation, costates, true);
     DualCheck check =
         new DualCheck(separation.statement(), multipliers, true, program.tolerances().residual());
-    Courses courses = separation.courses(point);
+    FunctionPieces courses = separation.courses(point);
     return check.bound(courses).stream()
         .mapToObj(bound -> new Certificate(multipliers, bound, check.terms(courses)))
         .findFirst();

@@ -146,7 +146,7 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     return schedule.isExtreme();
   }
 
-  /** A piece that stands for an impulse is no vertex, but parting it would make it worse. */
+  /** A mixture is not parted if that would make an impulse which gains nothing. */
   @Override
   public boolean isDecided() {
     return isExtreme() || freeDirection().isPresent();

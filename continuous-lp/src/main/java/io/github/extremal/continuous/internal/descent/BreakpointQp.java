@@ -94,10 +94,6 @@ final class BreakpointQp {
       step = next;
     }
     exact &= !moving;
-    // Curvatures of very different sizes cost digits, which one step of refinement wins back.
-    double[] misses =
-        polyhedron.active().stream().mapToDouble(face -> -polyhedron.distance(face)).toArray();
-    Vectors.addTo(step, 1, polyhedron.span().solve(misses));
   }
 
   /** Whether no further solve can do better. */
@@ -176,7 +172,7 @@ final class BreakpointQp {
       if (variable[n + 1] >= 0) {
         normal[variable[n + 1]] = reach[variable[n + 1]];
       }
-      add(LENGTH, normal, breaks[n + 1] - breaks[n], form.instant() / 4);
+      add(LENGTH, normal, breaks[n + 1] - breaks[n], 0);
     }
   }
 

@@ -4,6 +4,7 @@ import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -31,11 +32,11 @@ public final class MixtureParting {
     this.allowances = schedule.allowances;
   }
 
-  /** The purified point; empty if no piece can be parted. One that stands for an impulse is not. */
+  /** The purified point; empty if no piece can be parted. */
   public static Optional<Schedule> purify(Schedule schedule) {
     Sequence parts = new Sequence(schedule.form);
     for (int n = 0; n < schedule.pieces(); n++) {
-      if (schedule.isMixture(n) && schedule.impulse(n) < 0) {
+      if (schedule.isMixture(n)) {
         new MixtureParting(schedule).part(schedule.modes.get(n), n, n + 1, parts);
       } else {
         parts.add(schedule.modes.get(n), schedule.breaks[n + 1]);
@@ -48,39 +49,30 @@ public final class MixtureParting {
 
   /**
    * A point of the same cost with fewer pieces, if there is one to be had by pooling neighbours
-   * whose order does not matter, and parting them afresh. It is extreme if the old one is.
+   * whose order does not matter, and parting them afresh.
    */
   static Optional<Schedule> shorten(Schedule schedule) {
     Sequence old = schedule.sequence();
     Sequence shorter = new Sequence(schedule.form);
     for (int first = 0, last = 1; first < old.size(); first = last++) {
-      while (old.isInner(last) && old.mode(last - 1).tiesWith(old.mode(last))) {
-        last++;
+      Mode mean = old.mode(first);
+      for (; old.isInner(last) && old.mode(last - 1).tiesWith(old.mode(last)); last++) {
+        double length = schedule.breaks[last + 1] - schedule.breaks[first];
+        mean = mean.mixedWith(old.mode(last), schedule.length(last) / length);
       }
-      new MixtureParting(schedule).shorten(first, last, shorter);
+      Sequence parts = new Sequence(schedule.form);
+      if (last - first > 1) {
+        new MixtureParting(schedule).part(mean, first, last, parts);
+      }
+      if (parts.size() > 0 && parts.size() < last - first) {
+        shorter.addAll(parts, 0, parts.size());
+      } else {
+        shorter.addAll(old, first, last);
+      }
     }
     return shorter.size() < old.size()
         ? Schedule.ifFeasible(schedule.allowances, shorter.tidied(false))
-            .filter(parted -> parted.isExtreme() || !schedule.isExtreme())
         : Optional.empty();
-  }
-
-  /** Adds the tied pieces between two breaks, or the parts of their mean if those are fewer. */
-  private void shorten(int first, int last, Sequence shorter) {
-    Sequence old = new Sequence(form);
-    Mode mean = schedule.modes.get(first);
-    for (int n = first; n < last; n++) {
-      old.add(schedule.modes.get(n), schedule.breaks[n + 1]);
-      double length = schedule.breaks[n + 1] - schedule.breaks[first];
-      mean = mean.mixedWith(schedule.modes.get(n), schedule.length(n) / length);
-    }
-    Sequence parts = new Sequence(form);
-    if (old.size() > 1) {
-      part(mean, first, last, parts);
-    }
-    Sequence best = old.size() > 1 && parts.size() < old.size() ? parts : old;
-    double[] ends = best.breaks();
-    IntStream.range(0, best.size()).forEach(n -> shorter.add(best.mode(n), ends[n + 1]));
   }
 
   /** Adds the parts of a mixture that runs from one break to another. */
@@ -97,7 +89,6 @@ public final class MixtureParting {
     schedule.hold(rest, levels, end - left);
     for (int part = 0; part < PARTS * form.size && !rest.fixAtBounds(); part++) {
       Deadline.poll();
-
       RatesLp vertex = bestVertex(rest, levels, end - left);
       double[] away = Vectors.combine(1, rest.values, -1, vertex.values);
       double beyond =
@@ -129,12 +120,8 @@ public final class MixtureParting {
       cost[j] = -epoch.costSlope[j] * form.span();
     }
     lp.minimise(cost);
-    // Among ties, rates stay as near to a finite bound as they can. Irrational weights leave no
-    // tie.
-    for (int j = 0; j < form.rates; j++) {
-      boolean onlyAbove = Double.isInfinite(epoch.lower[j]) && Double.isFinite(epoch.upper[j]);
-      cost[j] = (onlyAbove ? -1 : 1) * Math.log(Math.PI + j);
-    }
+    // Among ties, rates stay as low as they can. Irrational weights leave no tie.
+    Arrays.setAll(cost, q -> q < form.rates ? Math.log(Math.PI + q) : 0);
     lp.minimise(cost);
     lp.fixAtBounds();
     return lp;

@@ -54,6 +54,6 @@ final class Mode {
   Mode mixedWith(Mode other, double share) {
     double[] mean = new double[values.length];
     Arrays.setAll(mean, q -> values[q] + share * (other.values[q] - values[q]));
-    return new Mode((share > 0.5 ? other : this).tableau, mean);
+    return new Mode(tableau, mean);
   }
 }

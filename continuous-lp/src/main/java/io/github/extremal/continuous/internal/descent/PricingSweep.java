@@ -3,7 +3,6 @@ package io.github.extremal.continuous.internal.descent;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import io.github.extremal.continuous.internal.model.Costates;
-import io.github.extremal.continuous.internal.model.Epoch;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
@@ -118,18 +117,24 @@ public final class PricingSweep {
   /** Prices the start (0) or the end (1) of a piece, and proposes the pivot that gains fastest. */
   private RatesLp priceEnd(int piece, int end, Mode mode, double[] prices) {
     RatesLp lp = new RatesLp(schedule.allowances, mode);
-    boundSlopes(lp, piece, end);
+
     double[] cost = new double[form.size];
     for (int j = 0; j < form.rates; j++) {
       cost[j] = mode.epoch().costAt(j, schedule.breaks[piece + end]);
     }
     for (int q = form.firstLevel; q < form.size; q++) {
       cost[q] = -price[q];
+      // A short piece at this end must take no level across a bound.
+      int held = schedule.sides(piece, q);
+      lp.keepInside(
+          q,
+          held != 0 ? held : schedule.sidesIn(mode.epoch(), q, piece + end),
+          held == 0 && end == 1);
     }
     double[] reduced = lp.tableau().reducedCosts(cost);
     RatesLp.Edge best = null;
     for (int degenerate = 0; degenerate <= 2 * form.size; degenerate++) {
-      best = bestEdge(lp, cost, reduced, degenerate > form.size);
+      best = bestEdge(lp, cost, reduced);
       if (best == null || best.length() > 0) {
         break;
       }
@@ -181,38 +186,19 @@ public final class PricingSweep {
   }
 
   /** An edge of no length that changes the basis, or else the one that gains most, or null. */
-  private static RatesLp.@Nullable Edge bestEdge(
-      RatesLp lp, double[] cost, double[] reduced, boolean bland) {
+  private static RatesLp.@Nullable Edge bestEdge(RatesLp lp, double[] cost, double[] reduced) {
     RatesLp.Edge best = null;
     double most = 0;
-    for (int column : lp.byPromise(reduced, bland)) {
-      int sign = lp.downhill(cost, reduced, column);
-      if (sign != 0) {
-        RatesLp.Edge edge = lp.edge(column, sign);
-        if (edge.length() == 0 && edge.row() >= 0) {
-          return edge;
-        } else if (edge.length() * Math.abs(reduced[column]) > most) {
-          most = edge.length() * Math.abs(reduced[column]);
-          best = edge;
-        }
+    for (int c = 0; c < reduced.length; c++) {
+      RatesLp.Edge edge = lp.downhill(cost, reduced, c);
+      if (edge != null && edge.length() == 0) {
+        return edge;
+      } else if (edge != null && edge.length() * Math.abs(reduced[c]) > most) {
+        most = edge.length() * Math.abs(reduced[c]);
+        best = edge;
       }
     }
     return best;
-  }
-
-  /** Bounds the slopes so that a short piece at this end would take no level across a bound. */
-  private void boundSlopes(RatesLp lp, int piece, int end) {
-    Epoch epoch = lp.tableau().epoch;
-    int at = piece + end;
-    for (int q = form.firstLevel; q < form.size; q++) {
-      int held = schedule.sides(piece, q);
-      int sides = held != 0 ? held : schedule.sidesIn(epoch, q, at);
-      if (held != 0 && end == 1 && schedule.sidesAt(at, q) == RatesLp.BOTH) {
-        lp.fix(q);
-      } else {
-        lp.keepInside(q, sides, held == 0 && end == 1);
-      }
-    }
   }
 
   /** The pivot that returns a level to its bound where its price was set, if a basis set it. */
@@ -221,7 +207,8 @@ public final class PricingSweep {
     if (back == null) {
       return Optional.empty();
     }
-    RatesLp.Edge edge = back.lp().edgePastBound(back.lp().tableau().columnOf(level), back.sign());
+    RatesLp.Edge edge =
+        back.lp().edge(back.lp().tableau().columnOf(level), back.sign(), Double.POSITIVE_INFINITY);
     return edge.length() > 0
         ? Optional.of(new Pivot(back.end(), back.lp(), edge))
         : Optional.empty();

@@ -2,6 +2,7 @@ package io.github.extremal.continuous.internal.descent;
 
 import io.github.extremal.continuous.internal.model.SeparatedForm;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Takes needless pieces out of an optimum that has ties, at no cost. */
@@ -21,13 +22,10 @@ public final class Pruning {
 
   /** A schedule that costs no more, is extreme if this one is, and may have fewer pieces. */
   public static Schedule of(Schedule schedule) {
-    Schedule best = schedule;
-    for (Schedule before = null; before == null || best.pieces() < before.pieces(); ) {
-      before = best;
-      best = MixtureParting.shorten(best).orElse(best);
-      for (int n = best.pieces() - 1; n >= 0; n = Math.min(n, best.pieces()) - 1) {
-        best = without(best, n).orElse(best);
-      }
+    Predicate<Schedule> isAsExtreme = other -> other.isExtreme() || !schedule.isExtreme();
+    Schedule best = MixtureParting.shorten(schedule).filter(isAsExtreme).orElse(schedule);
+    for (int n = best.pieces() - 1; n >= 0; n = Math.min(n, best.pieces()) - 1) {
+      best = without(best, n).filter(isAsExtreme).orElse(best);
     }
     return best;
   }
@@ -49,7 +47,6 @@ public final class Pruning {
         cost + SAME_COST * (Math.abs(cost - form.fixedCost()) + form.costUnit() * form.span());
     return Slide.of(schedule.allowances, all.without(piece))
         .map(Slide::schedule)
-        .filter(
-            rest -> rest.flow().cost(form) <= most && (rest.isExtreme() || !schedule.isExtreme()));
+        .filter(rest -> rest.flow().cost(form) <= most);
   }
 }

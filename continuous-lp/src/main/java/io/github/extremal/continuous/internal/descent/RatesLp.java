@@ -4,6 +4,7 @@ import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The finite linear program in the rates at one instant, with a point that the simplex method
@@ -21,9 +22,6 @@ final class RatesLp {
 
   /** A reduced cost counts if it is this share of its terms, ten times less than is verified. */
   private static final double REDUCED = 1e-11;
-
-  /** A run of the simplex method is taken to cycle after this many pivots for each quantity. */
-  private static final int PIVOTS = 10;
 
   /**
    * The outcome of a ratio test.
@@ -112,7 +110,6 @@ final class RatesLp {
    * @return the most by which one was outside, as a share of the largest quantity
    */
   double solve() {
-
     tableau.solve(values);
     double miss = 0;
     for (int q : tableau.basic) {
@@ -140,8 +137,8 @@ final class RatesLp {
     boolean moved = false;
     for (int c = 0; c < tableau.nonbasic.length; c++) {
       if (room(tableau.nonbasic[c], 1) > 0 && room(tableau.nonbasic[c], -1) > 0) {
-        Edge up = edge(c, 1);
-        Edge down = edge(c, -1);
+        Edge up = edge(c, 1, room(tableau.nonbasic[c], 1));
+        Edge down = edge(c, -1, room(tableau.nonbasic[c], -1));
         Edge nearer = up.length() < down.length() ? up : down;
         if (nearer.length() * Vectors.maxAbs(direction(c, 1)) <= trace) {
           take(nearer);
@@ -169,7 +166,7 @@ final class RatesLp {
     for (int q = 0; q < values.length; q++) {
       if (!isFixed(q)) {
         double move = length * change[q];
-        boolean arrives = room(q, move) <= Math.abs(move) * (1 + allowances.sharpness());
+        boolean arrives = room(q, move) <= Math.abs(move);
         values[q] = arrives ? (move > 0 ? upper[q] : lower[q]) : values[q] + move;
       }
     }
@@ -206,29 +203,31 @@ final class RatesLp {
         .toArray();
   }
 
-  /** The way in which a column lowers the cost and has room to move: 1, -1, or 0 for neither. */
-  int downhill(double[] cost, double[] reduced, int column) {
-    int q = tableau.nonbasic[column];
-    int sign = reduced[column] < 0 ? 1 : -1;
-    return room(q, sign) > 0 && counts(reduced[column], tableau.terms(cost, column)) ? sign : 0;
-  }
-
   /** Whether a reduced cost with terms of this size is more than rounding error. */
   static boolean counts(double reduced, double terms) {
     return Math.abs(reduced) > REDUCED * terms;
   }
 
-  /** The ratio test. Of the rows that end the step together, to rounding, the first wins. */
-  Edge edge(int column, int sign) {
-    return edge(column, sign, room(tableau.nonbasic[column], sign));
+  /**
+   * The edge along which a column lowers the cost, or null if it does not. An edge of no length
+   * counts only if it changes the basis.
+   */
+  @Nullable Edge downhill(double[] cost, double[] reduced, int column) {
+    int sign = reduced[column] < 0 ? 1 : -1;
+    double room = reduced[column] == 0 ? 0 : room(tableau.nonbasic[column], sign);
+    if (room == 0 || !counts(reduced[column], tableau.terms(cost, column))) {
+      return null;
+    }
+    Edge edge = edge(column, sign, room);
+    return edge.length() > 0 || edge.row() >= 0 ? edge : null;
   }
 
-  /** The same for a quantity that may leave its own bounds. */
-  Edge edgePastBound(int column, int sign) {
-    return edge(column, sign, Double.POSITIVE_INFINITY);
-  }
-
-  private Edge edge(int column, int sign, double ownRoom) {
+  /**
+   * The ratio test. Of the rows that end the step together, to rounding, the first wins.
+   *
+   * @param ownRoom how far the column's own quantity may go
+   */
+  Edge edge(int column, int sign, double ownRoom) {
     double length = ownRoom;
     int row = -1;
 
@@ -274,23 +273,17 @@ final class RatesLp {
    */
   void minimise(double[] cost) {
     double[] reduced = tableau.reducedCosts(cost);
-    boolean[] stopped = new boolean[values.length];
-    for (int step = 0; step < PIVOTS * values.length; step++) {
-      Edge edge = null;
-      for (int column : byPromise(reduced, step > values.length)) {
-        int sign = stopped[tableau.nonbasic[column]] ? 0 : downhill(cost, reduced, column);
-        if (sign != 0) {
-          edge = edge(column, sign);
-          stopped[tableau.nonbasic[column]] = edge.row() < 0 && edge.length() == 0;
+    // It is taken to cycle after one pass over the columns for each quantity.
+    boolean moved = true;
+    for (int pass = 0; moved && pass < values.length; pass++) {
+      moved = false;
+      for (int c = 0; c < reduced.length; c++) {
+        Edge edge = downhill(cost, reduced, c);
+        if (edge != null) {
           take(edge);
-          if (edge.row() >= 0) {
-            reduced = tableau.reducedCosts(cost);
-            break;
-          }
+          reduced = edge.row() < 0 ? reduced : tableau.reducedCosts(cost);
+          moved = true;
         }
-      }
-      if (edge == null) {
-        break;
       }
     }
     for (int c = 0; c < reduced.length; c++) {
@@ -298,23 +291,6 @@ final class RatesLp {
         fix(tableau.nonbasic[c]);
       }
     }
-  }
-
-  /** The columns that may lead downhill: steepest first, or by Bland's rule against cycling. */
-  int[] byPromise(double[] reduced, boolean bland) {
-    long[] keys = new long[reduced.length];
-    int count = 0;
-    for (int c = 0; c < reduced.length; c++) {
-      int q = tableau.nonbasic[c];
-      if (reduced[c] != 0 && room(q, -reduced[c]) > 0) {
-        long rank = bland ? q : -Float.floatToIntBits((float) Math.abs(reduced[c]));
-        keys[count++] = (rank << Integer.SIZE) | c;
-      }
-    }
-    Arrays.sort(keys, 0, count);
-    int[] columns = new int[count];
-    Arrays.setAll(columns, k -> (int) keys[k]);
-    return columns;
   }
 
   private boolean isFixed(int quantity) {

@@ -140,12 +140,12 @@ public final class Schedule {
   /** The sides at which a level is at a break. */
   int sidesAt(int at, int level) {
     Epoch epoch = modes.get(Math.max(0, at - 1)).epoch();
-    boolean beside = (at > 0 && isHeld(at - 1, level)) || (at < pieces() && isHeld(at, level));
+
     return sides(
         levels[at][level],
         form.lowerAt(epoch, level, breaks[at]),
         form.upperAt(epoch, level, breaks[at]),
-        beside ? allowed(level) : margin(level));
+        margin(level));
   }
 
   /** The sides at which a level with this value meets an epoch's own bounds. */
@@ -155,13 +155,7 @@ public final class Schedule {
 
   /** The same at a break. */
   int sidesIn(Epoch epoch, int level, int at) {
-    double time = breaks[at];
-    return sidesAt(at, level)
-        & sides(
-            levels[at][level],
-            epoch.lowerAt(level, time),
-            epoch.upperAt(level, time),
-            allowed(level));
+    return sidesAt(at, level) & near(epoch, level, levels[at][level], breaks[at]);
   }
 
   double length(int piece) {
@@ -169,11 +163,7 @@ public final class Schedule {
   }
 
   Sequence sequence() {
-    Sequence sequence = new Sequence(form);
-    for (int n = 0; n < modes.size(); n++) {
-      sequence.add(modes.get(n), breaks[n + 1]);
-    }
-    return sequence;
+    return new Sequence(form, modes, breaks);
   }
 
   /**
@@ -188,10 +178,7 @@ public final class Schedule {
     for (int q = 0; q < form.size; q++) {
       boolean level = q >= form.firstLevel;
       // A slope that is exactly the bound's says more than the level's last digits do.
-      int near =
-          level
-              ? sides(from[q], epoch.lowerAt(q, time), epoch.upperAt(q, time), allowed(q))
-              : RatesLp.BOTH;
+      int near = level ? near(epoch, q, from[q], time) : RatesLp.BOTH;
       double lower = level ? epoch.lowerSlope[q] : epoch.lower[q];
       double upper = level ? epoch.upperSlope[q] : epoch.upper[q];
       // A level may be near a bound and yet move towards it, on a very short piece.
@@ -221,9 +208,7 @@ public final class Schedule {
     mixtures.set(n, !lp.exposeFixed());
     if (mixtures.get(n)) {
       for (int q = form.firstLevel; q < form.size; q++) {
-        int near =
-            sides(
-                levels[n][q], epoch.lowerAt(q, breaks[n]), epoch.upperAt(q, breaks[n]), allowed(q));
+        int near = near(epoch, q, levels[n][q], breaks[n]);
         lp.keepInside(q, near & lp.leaves(q), true);
         lp.keepInside(q, near & ~lp.leaves(q), false);
       }
@@ -253,6 +238,11 @@ public final class Schedule {
   /** The most by which a level may be off. */
   private double allowed(int level) {
     return allowances.contact() * sizes[level] + margin(level);
+  }
+
+  /** The sides at which a level is as near to an epoch's own bounds as it may be off. */
+  private int near(Epoch epoch, int level, double value, double time) {
+    return sides(value, epoch.lowerAt(level, time), epoch.upperAt(level, time), allowed(level));
   }
 
   private static int sides(double value, double lower, double upper, double margin) {

@@ -2,7 +2,6 @@ package io.github.extremal.continuous.internal.descent;
 
 import io.github.extremal.continuous.internal.model.Flow;
 import io.github.extremal.continuous.internal.model.SeparatedForm;
-import io.github.extremal.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,9 +22,21 @@ final class Sequence {
     times.add(form.times[0]);
   }
 
+  /** These modes between these breaks. */
+  Sequence(SeparatedForm form, List<Mode> modes, double[] breaks) {
+    this(form);
+    IntStream.range(0, modes.size()).forEach(n -> add(modes.get(n), breaks[n + 1]));
+  }
+
   void add(Mode mode, double end) {
     modes.add(mode);
     times.add(end);
+  }
+
+  /** Adds another's pieces from one break to another. */
+  void addAll(Sequence other, int first, int last) {
+    modes.addAll(other.modes.subList(first, last));
+    times.addAll(other.times.subList(first + 1, last + 1));
   }
 
   int size() {
@@ -63,11 +74,7 @@ final class Sequence {
 
   /** The same modes between other breaks. */
   Sequence at(double[] breaks) {
-    Sequence moved = new Sequence(form);
-    for (int n = 0; n < size(); n++) {
-      moved.add(mode(n), breaks[n + 1]);
-    }
-    return moved;
+    return new Sequence(form, modes, breaks);
   }
 
   /**
@@ -84,23 +91,13 @@ final class Sequence {
       Mode mode = mode(n);
       boolean opens = start == mode.epoch().start;
       boolean closes = !isInner(n + 1);
-      if (!isEmpty(n) || (opens && closes)) {
+      if (end - times.get(n) > Math.max(form.instant(), EMPTY * form.span()) || (opens && closes)) {
         tidy.append(mode, end, pooling);
       } else if (closes) {
         tidy.times.set(tidy.size(), end);
       }
     }
     return tidy;
-  }
-
-  /** Whether a piece is so short that no level would show it if a neighbour took its place. */
-  boolean isEmpty(int piece) {
-    double length = times.get(piece + 1) - times.get(piece);
-    if (length <= form.instant() || length > EMPTY * form.span()) {
-      return length <= form.instant();
-    }
-    return IntStream.rangeClosed(Math.max(0, piece - 1), Math.min(size() - 1, piece + 1))
-        .allMatch(n -> length * Vectors.maxAbs(mode(n).values) <= 10 * EMPTY * form.span());
   }
 
   private void append(Mode mode, double end, boolean pooling) {

@@ -2,7 +2,6 @@ package io.github.extremal.continuous.internal.descent;
 
 import com.google.common.collect.ListMultimap;
 import io.github.extremal.continuous.internal.model.Times;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -53,32 +52,30 @@ public record Slide(Schedule schedule, boolean moved, List<double[]> prices) {
    * Offers new modes a place in a schedule, with no length, and slides once.
    *
    * @param offers the modes for the start of piece n under the key 2n, and for its end under 2n + 1
-   * @return the cheaper point; empty if no offer was taken
+   * @return the cheaper point; empty if no breakpoint moved
    */
   static Optional<Schedule> admit(Schedule from, ListMultimap<Integer, Mode> offers) {
-    Comparator<Mode> order = Comparator.comparingDouble(mode -> -mode.drift());
-    Sequence sequence = new Sequence(from.form);
-    BitSet offered = new BitSet();
-    for (int n = 0; n < from.pieces(); n++) {
-      for (int end = 0; end < 2; end++) {
-        for (Mode mode : offers.get(2 * n + end).stream().sorted(order).toList()) {
-          if (sequence.size() == 0 || !mode.isSameAs(sequence.mode(sequence.size() - 1))) {
-            offered.set(sequence.size());
-            sequence.add(mode, from.breaks[n + end]);
-          }
-        }
-        if (end == 0) {
-          sequence.add(from.modes.get(n), from.breaks[n + 1]);
-        }
-      }
-    }
-    if (offered.isEmpty()) {
+    if (offers.isEmpty()) {
       return Optional.empty();
     }
+    Sequence sequence = new Sequence(from.form);
+    for (int n = 0; n < from.pieces(); n++) {
+      offer(sequence, offers.get(2 * n), from.breaks[n]);
+      sequence.add(from.modes.get(n), from.breaks[n + 1]);
+      offer(sequence, offers.get(2 * n + 1), from.breaks[n + 1]);
+    }
     BreakpointQp qp = new BreakpointQp(from.form, sequence, DAMPING[0]);
-    Sequence solved = qp.solution();
-    return qp.hasMoved() && !offered.stream().allMatch(solved::isEmpty)
-        ? Schedule.ifFeasible(from.allowances, solved.tidied(true))
+    return qp.hasMoved()
+        ? Schedule.ifFeasible(from.allowances, qp.solution().tidied(true))
         : Optional.empty();
+  }
+
+  /** Adds modes in the order of an optimum, each once, since the work is cubic in their number. */
+  private static void offer(Sequence sequence, List<Mode> modes, double time) {
+    for (Mode mode : modes.stream().sorted(Comparator.comparingDouble(m -> -m.drift())).toList()) {
+      if (sequence.size() == 0 || !mode.isSameAs(sequence.mode(sequence.size() - 1))) {
+        sequence.add(mode, time);
+      }
+    }
   }
 }

@@ -7,8 +7,8 @@ import static io.github.extremal.continuous.internal.model.DualMeasures.LAST_MAS
 import static io.github.extremal.continuous.internal.model.DualMeasures.PLACES;
 
 import io.github.extremal.continuous.Profile;
-import io.github.extremal.continuous.internal.model.Courses;
 import io.github.extremal.continuous.internal.model.DualMeasures;
+import io.github.extremal.continuous.internal.model.FunctionPieces;
 import io.github.extremal.continuous.internal.model.Reading;
 import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.internal.algebra.Vectors;
@@ -82,7 +82,7 @@ public final class DualCheck {
    * The lower bound on the cost, if the multipliers give one. What rounding leaves on a side with
    * no bound is charged at the largest value that the function has at a point.
    */
-  public OptionalDouble bound(@Nullable Courses point) {
+  public OptionalDouble bound(@Nullable FunctionPieces point) {
     double bound = worth;
     for (int f = 0; point != null && f < stray.length; f++) {
       bound -= stray[f] * point.largest(f);
@@ -91,7 +91,7 @@ public final class DualCheck {
   }
 
   /** The sum of the sizes of the bound's terms, and of the reduced costs' terms at a point. */
-  public double terms(@Nullable Courses point) {
+  public double terms(@Nullable FunctionPieces point) {
     double sum = terms;
     for (int f = 0; point != null && f < sizes.length; f++) {
       sum += total(sizes[f]) * point.largest(f);

@@ -1,7 +1,7 @@
 package io.github.extremal.continuous.internal.evidence;
 
 import io.github.extremal.continuous.Profile;
-import io.github.extremal.continuous.internal.model.Courses;
+import io.github.extremal.continuous.internal.model.FunctionPieces;
 import io.github.extremal.continuous.internal.model.Reading;
 import io.github.extremal.continuous.internal.model.StatedProblem;
 import io.github.extremal.internal.Words;
@@ -16,9 +16,9 @@ import java.util.Optional;
  */
 public final class PrimalCheck {
   private final Timeline timeline;
-  private final Courses courses;
+  private final FunctionPieces courses;
   private final boolean direction;
-  private final double tick;
+  private final double breakpointError;
 
   /** For each function, its largest value. Rounding error at one time comes from the others too. */
   private final double[] largest;
@@ -35,11 +35,11 @@ public final class PrimalCheck {
    * @throws IllegalArgumentException if the functions lack a break of the data
    */
   public PrimalCheck(
-      StatedProblem statement, Courses courses, boolean direction, double tolerance) {
+      StatedProblem statement, FunctionPieces courses, boolean direction, double tolerance) {
     this.timeline = new Timeline(statement, courses.breaks);
     this.courses = courses;
     this.direction = direction;
-    tick = statement.tick();
+    breakpointError = statement.breakpointError();
     worstMiss = tolerance;
     largest = new double[courses.start.length];
     Arrays.setAll(largest, courses::largest);
@@ -125,7 +125,8 @@ public final class PrimalCheck {
       }
     }
     // Rounding a breakpoint to a double moves an integral by this much, whatever its size.
-    double share = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : (miss - steepest * tick) / size;
+    double share =
+        Double.isNaN(miss) ? Double.POSITIVE_INFINITY : (miss - steepest * breakpointError) / size;
     if (share > worstMiss) {
       worstMiss = share;
       violation =
@@ -155,9 +156,10 @@ public final class PrimalCheck {
   }
 
   private double integral(Reading.Integrated term, int piece) {
-    return timeline.integral(
-        piece,
-        term.weight(),
+    return Timeline.product(
+        courses.breaks[piece + 1] - courses.breaks[piece],
+        timeline.value(term.weight(), piece, 0),
+        timeline.value(term.weight(), piece, 1),
         courses.start[term.function()][piece],
         courses.end[term.function()][piece]);
   }

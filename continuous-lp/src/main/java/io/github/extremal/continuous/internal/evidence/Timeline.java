@@ -44,16 +44,6 @@ final class Timeline {
     return profile.at(breaks[piece + end], inside[piece]);
   }
 
-  /** The integral over a piece of a profile times a straight line with these ends. */
-  double integral(int piece, Profile profile, double first, double last) {
-    return product(
-        breaks[piece + 1] - breaks[piece],
-        value(profile, piece, 0),
-        value(profile, piece, 1),
-        first,
-        last);
-  }
-
   /** The integral of the product of two straight lines, from a0 to a1 and from b0 to b1. */
   static double product(double length, double a0, double a1, double b0, double b1) {
     return length * ((a0 + a1) * (b0 + b1) / 4 + (a1 - a0) * (b1 - b0) / 12);

@@ -129,7 +129,7 @@ public final class DualRecovery {
         later = start[n] + measure[PLACES * n + FIRST_MASS];
       }
       double[] times = multipliers.breaks;
-      Description.Pieces price = Courses.joined(times, start, end);
+      Description.Pieces price = FunctionPieces.joined(times, start, end);
       if (measure[FIRST_MASS] != 0) {
         price =
             new Description.Pieces(

@@ -151,9 +151,8 @@ public final class SeparatedForm {
       least[q] = Arrays.stream(largest).filter(bound -> bound > 0).min().orElse(0);
     }
     double[] logs = new double[size];
-    double typical =
-        Arrays.stream(least).filter(bound -> bound > 0).map(Math::log).average().orElse(0);
-    Arrays.setAll(logs, q -> least[q] > 0 ? Math.log(least[q]) : typical);
+
+    Arrays.setAll(logs, q -> least[q] > 0 ? Math.log(least[q]) : 0);
     for (int pass = 0; pass < 2 * SCALING_PASSES; pass++) {
       average(logs, least, pass % 2 == 0);
     }

@@ -48,7 +48,8 @@ public final class Separation {
     rateOf = new int[statement.functions().size()];
     for (int f = 0; f < rateOf.length; f++) {
       int function = f;
-      boolean rate = !roles.isState(f) || epochs().anyMatch(e -> substitution.isLoose(function, e));
+      boolean rate =
+          !roles.isState(f) || epochs().anyMatch(e -> substitution.hasFreeSlope(function, e));
       rateOf[f] = rate ? names.size() : -1;
       if (rate) {
         names.add(statement.functions().get(f).name());
@@ -58,7 +59,7 @@ public final class Separation {
       }
     }
     int rates = names.size();
-    IntStream.range(0, statement.constraints().size()).forEach(this::sort);
+    IntStream.range(0, statement.constraints().size()).forEach(this::classify);
     loads.forEach(i -> names.add(statement.constraints().get(i).name()));
     levels.forEach(level -> names.add(bounded(level.isState(), level.index()).name()));
     form = new SeparatedForm(times, rates, rates + loads.size(), names);
@@ -81,7 +82,7 @@ public final class Separation {
   }
 
   /** The user's functions at a vector's rates. */
-  public Courses courses(Flow flow) {
+  public FunctionPieces courses(Flow flow) {
     return new Transcription(this).courses(flow);
   }
 
@@ -99,7 +100,7 @@ public final class Separation {
   }
 
   /** Makes a constraint a load, or levels. One that holds only at the start is neither. */
-  private void sort(int index) {
+  private void classify(int index) {
     StatedProblem.Relation constraint = statement.constraints().get(index);
     int first = Times.nearest(times, constraint.first());
     int last = Times.nearest(times, constraint.last());
@@ -156,7 +157,7 @@ public final class Separation {
   private void fillRatesAndLoads(Epoch epoch) {
     double inside = Times.middle(times, epoch.index);
     for (int f = 0; f < rateOf.length; f++) {
-      if (rateOf[f] >= 0 && !substitution.isLoose(f, epoch.index)) {
+      if (rateOf[f] >= 0 && !substitution.hasFreeSlope(f, epoch.index)) {
         StatedProblem.Unknown function = statement.functions().get(f);
         epoch.lower[rateOf[f]] = roles.isState(f) ? 0 : function.lower().at(inside);
         epoch.upper[rateOf[f]] = roles.isState(f) ? 0 : function.upper().at(inside);

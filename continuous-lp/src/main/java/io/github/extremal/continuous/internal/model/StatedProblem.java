@@ -65,7 +65,7 @@ public record StatedProblem(
   /**
    * How far a breakpoint may be off because it is a double. A level is off by that times its slope.
    */
-  public double tick() {
+  public double breakpointError() {
     return resolution() / 16;
   }
 

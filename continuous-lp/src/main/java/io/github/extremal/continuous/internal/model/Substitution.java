@@ -34,7 +34,7 @@ final class Substitution {
   private final List<List<Definition>> definitions = new ArrayList<>();
 
   /** By epoch, the states whose slope is a rate. */
-  private final List<BitSet> loose = new ArrayList<>();
+  private final List<BitSet> freeSlopes = new ArrayList<>();
 
   Substitution(Roles roles) {
     statement = roles.statement;
@@ -62,8 +62,8 @@ final class Substitution {
     return definitions.get(epoch);
   }
 
-  boolean isLoose(int function, int epoch) {
-    return loose.get(epoch).get(function);
+  boolean hasFreeSlope(int function, int epoch) {
+    return freeSlopes.get(epoch).get(function);
   }
 
   boolean covers(StatedProblem.Relation constraint, int epoch) {
@@ -98,7 +98,7 @@ final class Substitution {
     Map<Integer, Accumulation> known = new HashMap<>();
     states.add(known);
     definitions.add(new ArrayList<>());
-    loose.add(new BitSet());
+    freeSlopes.add(new BitSet());
     List<Integer> equations = new ArrayList<>();
     for (int i = 0; i < statement.constraints().size(); i++) {
       if (roles.isCumulative(i) && isEquation(statement.constraints().get(i), epoch)) {
@@ -111,7 +111,7 @@ final class Substitution {
           Deadline.poll();
         }
         if (!known.containsKey(f)) {
-          known.put(f, loosen(f, epoch));
+          known.put(f, withFreeSlope(f, epoch));
         }
       }
     }
@@ -150,7 +150,7 @@ final class Substitution {
     return true;
   }
 
-  private Accumulation loosen(int function, int epoch) {
+  private Accumulation withFreeSlope(int function, int epoch) {
     Accumulation state = new Accumulation(epoch);
     if (epoch == 0) {
       state.offset = first.values().get(function);
@@ -158,7 +158,7 @@ final class Substitution {
       state.add(1, state(function, epoch - 1), times);
     }
     state.add(function, epoch, 1);
-    loose.get(epoch).set(function);
+    freeSlopes.get(epoch).set(function);
     return state;
   }
 

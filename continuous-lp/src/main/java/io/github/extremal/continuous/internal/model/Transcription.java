@@ -34,10 +34,10 @@ final class Transcription {
   }
 
   /** The user's functions at a vector's rates. */
-  Courses courses(Flow flow) {
+  FunctionPieces courses(Flow flow) {
     int pieces = flow.values.length;
-    Courses courses =
-        new Courses(
+    FunctionPieces courses =
+        new FunctionPieces(
             flow.breaks, new double[rateOf.length][pieces], new double[rateOf.length][pieces]);
     double[][] sums = flow.integrals();
     for (int f = 0; f < rateOf.length; f++) {
@@ -83,9 +83,10 @@ final class Transcription {
             int k = Times.pieceAt(own, Times.middle(breaks, n));
             double value = given.start().get(k);
             if (roles.isState(f)) {
-              boolean loose =
-                  substitution.isLoose(f, form.epochAt(breaks[n]).index) && own[k + 1] > own[k];
-              value = loose ? (given.end().get(k) - value) / (own[k + 1] - own[k]) : 0;
+              boolean free =
+                  substitution.hasFreeSlope(f, form.epochAt(breaks[n]).index)
+                      && own[k + 1] > own[k];
+              value = free ? (given.end().get(k) - value) / (own[k + 1] - own[k]) : 0;
             }
             values[n][rateOf[f]] = value / form.unit[rateOf[f]];
           }
@@ -115,9 +116,8 @@ final class Transcription {
   }
 
   /** Fills in a state's values. */
-  private void follow(int state, Flow flow, double[][] sums, Courses courses) {
+  private void follow(int state, Flow flow, double[][] sums, FunctionPieces courses) {
     StatedProblem.Unknown function = statement.functions().get(state);
-
     int[] firstPiece = Arrays.stream(times).mapToInt(t -> Times.nearest(flow.breaks, t)).toArray();
     for (Epoch epoch : form.epochs) {
       Accumulation sum = substitution.state(state, epoch.index);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** The user's functions, each running straight between the same breaks. */
-public final class Courses {
+public final class FunctionPieces {
   /** Pieces are one if the value between them is off their chord by this share of the largest. */
   private static final double STRAIGHT = 1e-13;
 
@@ -20,7 +20,7 @@ public final class Courses {
   /** Likewise, its last. */
   public final double[][] end;
 
-  Courses(double[] breaks, double[][] start, double[][] end) {
+  FunctionPieces(double[] breaks, double[][] start, double[][] end) {
     this.breaks = breaks;
     this.start = start;
     this.end = end;
