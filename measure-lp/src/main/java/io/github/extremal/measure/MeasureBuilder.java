@@ -3,7 +3,7 @@ package io.github.extremal.measure;
 import io.github.extremal.InputException;
 import io.github.extremal.Sense;
 import io.github.extremal.internal.Words;
-import io.github.extremal.measure.internal.form.Limited;
+import io.github.extremal.measure.internal.form.RangedForm;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.sip.IndexSet;
 import java.util.LinkedHashMap;
@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 /** Builds a {@link MeasureProblem}. Declare an unknown before the forms that use it. */
 public final class MeasureBuilder {
   private final Map<String, IndexSet> measures = new LinkedHashMap<>();
-  private final Map<String, Limited> variables = new LinkedHashMap<>();
-  private final Map<String, Limited> rows = new LinkedHashMap<>();
+  private final Map<String, RangedForm> variables = new LinkedHashMap<>();
+  private final Map<String, RangedForm> rows = new LinkedHashMap<>();
   private MeasureExpr objective = new MeasureExpr(List.of(), Map.of());
   private Sense sense = Sense.MINIMIZE;
   private double constant;
@@ -38,7 +38,7 @@ public final class MeasureBuilder {
   public MeasureBuilder variable(String name, double lower, double upper) {
     requireNew(name);
     checkLimits("the variable " + name, lower, upper);
-    variables.put(name, new Limited(name, MeasureExpr.variable(name), lower, upper));
+    variables.put(name, new RangedForm(name, MeasureExpr.variable(name), lower, upper));
     return this;
   }
 
@@ -80,7 +80,7 @@ public final class MeasureBuilder {
   public MeasureBuilder row(String name, MeasureExpr form, double lower, double upper) {
     check("the row " + name, form);
     checkLimits("the row " + name, lower, upper);
-    if (rows.putIfAbsent(name, new Limited(name, form, lower, upper)) != null) {
+    if (rows.putIfAbsent(name, new RangedForm(name, form, lower, upper)) != null) {
       throw new InputException("the row " + name + " is declared twice");
     }
     return this;
@@ -123,20 +123,13 @@ public final class MeasureBuilder {
       if (set == null) {
         throw new InputException(owner + " uses " + term.measure() + ", which is not a measure");
       }
-      int dimension =
-          Stream.concat(term.part().stream(), term.excluded().stream())
-              .mapToInt(part -> part.names().size())
-              .filter(size -> size != set.names().size())
-              .findFirst()
-              .orElse(0);
-      if (dimension != 0) {
-        throw new InputException(
-            "%s integrates over %s, but the measure %s has %d"
-                .formatted(
-                    owner,
-                    Words.count(dimension, "dimension"),
-                    term.measure(),
-                    set.names().size()));
+      for (IndexSet part : Stream.concat(term.part().stream(), term.excluded().stream()).toList()) {
+        if (part.names().size() != set.names().size()) {
+          String dimensions = Words.count(part.names().size(), "dimension");
+          throw new InputException(
+              "%s integrates over %s, but the measure %s has %d"
+                  .formatted(owner, dimensions, term.measure(), set.names().size()));
+        }
       }
     }
     form.coefficients()

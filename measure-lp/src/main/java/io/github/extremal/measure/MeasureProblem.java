@@ -6,8 +6,8 @@ import io.github.extremal.InfiniteProblem;
 import io.github.extremal.Sense;
 import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.Descriptions;
-import io.github.extremal.measure.internal.form.Limited;
 import io.github.extremal.measure.internal.form.Multipliers;
+import io.github.extremal.measure.internal.form.RangedForm;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.plugin.ProblemClass;
 import io.github.extremal.sip.Curve;
@@ -82,7 +82,7 @@ public final class MeasureProblem implements InfiniteProblem<Atoms> {
 
   @Override
   public List<String> variables() {
-    return form.variables().stream().map(Limited::name).toList();
+    return form.variables().stream().map(RangedForm::name).toList();
   }
 
   @Override

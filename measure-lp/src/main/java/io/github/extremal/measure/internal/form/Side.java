@@ -11,21 +11,21 @@ import java.util.stream.Stream;
  * @param sign 1 for a lower limit, -1 for an upper one, and 0 for an equality, which has no slack
  * @param limit the right-hand side
  */
-public record Side(String name, Limited source, int sign, double limit) {
+public record Side(String name, RangedForm source, int sign, double limit) {
   /** The sides of a row. Only the two sides of a range need names of their own. */
-  static List<Side> ofRow(Limited row) {
+  static List<Side> ofRow(RangedForm row) {
     boolean range = Double.isFinite(row.lower()) && Double.isFinite(row.upper());
     return range ? of(row, "", " (lower limit)", " (upper limit)") : of(row, "", "", "");
   }
 
   /** The sides of a variable. A lower bound of zero belongs to the cone, and has none. */
-  static List<Side> ofVariable(Limited variable) {
+  static List<Side> ofVariable(RangedForm variable) {
     return of(variable, " (fixed)", " (lower bound)", " (upper bound)").stream()
         .filter(side -> side.sign != 1 || side.limit != 0)
         .toList();
   }
 
-  private static List<Side> of(Limited source, String fixed, String lower, String upper) {
+  private static List<Side> of(RangedForm source, String fixed, String lower, String upper) {
     if (source.lower() == source.upper()) {
       return List.of(new Side(source.name() + fixed, source, 0, source.lower()));
     }

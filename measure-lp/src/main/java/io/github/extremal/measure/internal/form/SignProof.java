@@ -1,5 +1,7 @@
 package io.github.extremal.measure.internal.form;
 
+import static com.google.common.base.Suppliers.memoize;
+
 import io.github.extremal.InputException;
 import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
@@ -13,39 +15,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Proves the sign of a reduced cost on one cell, by the proof of the semi-infinite modules. */
-public final class SignProof {
+/**
+ * Proves the sign of a reduced cost on a cell that is one chart of a larger set, by the proof of
+ * the semi-infinite modules.
+ *
+ * @param rewritten whether a tail's functions differ from the user's in how they are written
+ * @param stated the user's own functions on the whole set, from which a tail is charted afresh
+ */
+public record SignProof(
+    CellFunctions functions, Chart chart, boolean rewritten, List<Expr> stated, IndexSet whole) {
 
-  /** The proof takes what is 2^-100 of its largest terms for zero. A shell's span far less. */
+  /** The proof cannot see below 2^-100 of its largest terms, so a shell's span only this factor. */
   private static final double SHELL = 0x1p20;
 
   /** The boxes halve at most this often, which leads from the horizon to far below 1. */
   private static final int HALVINGS = 160;
-
-  private final CellFunctions functions;
-  private final Chart chart;
-  private final boolean rewritten;
-  private final List<Expr> stated;
-  private final IndexSet whole;
-
-  /**
-   * The proof on a cell that is one chart of a larger set.
-   *
-   * @param rewritten whether a tail's functions differ from the user's in how they are written
-   * @param stated the user's own functions on the whole set, from which a tail is charted afresh
-   */
-  SignProof(
-      CellFunctions functions, Chart chart, boolean rewritten, List<Expr> stated, IndexSet whole) {
-    this.functions = functions;
-    this.chart = chart;
-    this.rewritten = rewritten;
-    this.stated = stated;
-    this.whole = whole;
-  }
 
   /** Whether there is a proof: no function involves a lambda. */
   public boolean isProvable() {
@@ -55,19 +43,15 @@ public final class SignProof {
   /** Proves that the reduced cost is at least a target on a zone, or finds how far short it is. */
   public Proof prove(Zone zone, Prices prices, double target) {
     double[] weights = functions.onTape(prices.weights());
-    Function<Zone, Proof> proof =
-        chart.isTail()
-            ? tailProof(zone, weights, target)
-            : shell -> Proof.on(shell.closure(), functions.tape(), weights, target);
+    Supplier<Function<Zone, Proof>> tailProof = memoize(() -> tailProof(zone, weights, target));
     Proof lowest = null;
     for (Zone shell : shells(zone, prices.weights())) {
       // Short of infinity, a tail's functions are tried as they are written, which is simpler.
-      Optional<Proof> plain =
-          chart.isTail() && !rewritten && !shell.isEndless(1) && !shell.isEndless(-1)
-              ? Optional.of(Proof.on(shell.closure(), functions.tape(), weights, target))
-              : Optional.empty();
-      Proof floor =
-          plain.filter(known -> known.lowerBound() >= target).orElseGet(() -> proof.apply(shell));
+      boolean plain = !rewritten && !shell.isEndless(1) && !shell.isEndless(-1);
+      Proof floor = plain ? Proof.on(shell.closure(), functions.tape(), weights, target) : null;
+      if (floor == null || (chart.isTail() && !(floor.lowerBound() >= target))) {
+        floor = tailProof.get().apply(shell);
+      }
       lowest = lowest == null || !(floor.lowerBound() >= lowest.lowerBound()) ? floor : lowest;
       if (!(lowest.lowerBound() >= target)) {
         break;

@@ -23,9 +23,9 @@ import java.util.stream.Stream;
 public final class StandardForm {
   private final Map<String, IndexSet> measures;
   private final List<String> names;
-  private final List<Limited> variables;
+  private final List<RangedForm> variables;
   private final MeasureExpr cost;
-  private final List<Limited> rows;
+  private final List<RangedForm> rows;
   private final List<Side> sides = new ArrayList<>();
   private final int rowSides;
   private final double[] limits;
@@ -39,9 +39,9 @@ public final class StandardForm {
    */
   public StandardForm(
       Map<String, IndexSet> measures,
-      List<Limited> variables,
+      List<RangedForm> variables,
       MeasureExpr cost,
-      List<Limited> rows) {
+      List<RangedForm> rows) {
     this.measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
     this.variables = variables;
     this.cost = cost;
@@ -53,7 +53,7 @@ public final class StandardForm {
     this.names =
         Stream.of(
                 measures.keySet().stream(),
-                variables.stream().map(Limited::name),
+                variables.stream().map(RangedForm::name),
                 sides.stream().map(Side::name))
             .flatMap(part -> part)
             .toList();
@@ -62,9 +62,10 @@ public final class StandardForm {
     List<String> owners = sides.stream().map(side -> side.source().name()).toList();
     int unknown = 0;
     for (Map.Entry<String, IndexSet> measure : measures.entrySet()) {
-      cells.addAll(new Cells(unknown++, measure.getKey(), measure.getValue(), forms, owners).cut());
+      cells.addAll(
+          new CellPartition(unknown++, measure.getKey(), measure.getValue(), forms, owners).cut());
     }
-    for (Limited variable : variables) {
+    for (RangedForm variable : variables) {
       double[] entries =
           forms.stream()
               .mapToDouble(form -> form.coefficients().getOrDefault(variable.name(), 0.0))
@@ -100,11 +101,11 @@ public final class StandardForm {
     return measures;
   }
 
-  public List<Limited> variables() {
+  public List<RangedForm> variables() {
     return variables;
   }
 
-  public List<Limited> rows() {
+  public List<RangedForm> rows() {
     return rows;
   }
 

@@ -60,14 +60,15 @@ public record Wall(Values normal, double offset, boolean slanted, boolean open) 
   }
 
   public boolean admits(double[] s) {
-    return open ? excess(s) < -blur(s) : excess(s) <= blur(s);
+    return open ? excess(s) < -rounding(s) : excess(s) <= rounding(s);
   }
 
   /**
    * Whether a point is on the wall, or as near to it as rounding lets a point of either side be.
    */
   public boolean touches(double[] s) {
-    return Math.abs(excess(s)) <= 8 * blur(s) + Math.max(4 * Math.ulp(offset), Double.MIN_NORMAL);
+    return Math.abs(excess(s))
+        <= 8 * rounding(s) + Math.max(4 * Math.ulp(offset), Double.MIN_NORMAL);
   }
 
   /** The point itself if the wall admits it, and otherwise the nearest one that it does. */
@@ -76,11 +77,11 @@ public record Wall(Values normal, double offset, boolean slanted, boolean open) 
       return s;
     }
     double[] n = normal.toDoubleArray();
-    double inside = open ? Math.max(2 * blur(s) + Math.ulp(offset), Double.MIN_NORMAL) : 0;
+    double inside = open ? Math.max(2 * rounding(s) + Math.ulp(offset), Double.MIN_NORMAL) : 0;
     return Vectors.combine(1, s, -(excess(s) + inside) / Vectors.dot(n, n), n);
   }
 
-  private double blur(double[] s) {
+  private double rounding(double[] s) {
     return slanted
         ? Tolerances.ROUNDING * (Math.abs(offset) + Vectors.absDot(normal.toDoubleArray(), s))
         : 0;

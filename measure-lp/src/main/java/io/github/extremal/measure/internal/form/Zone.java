@@ -181,7 +181,7 @@ public final class Zone {
   private IndexSet closureWithin(Wall wall) {
     double[] normal = wall.normal().toDoubleArray();
     if (closure instanceof Polytope polytope) {
-      // The wall may admit a vertex only by its blur, and must not then cut the vertex off.
+      // The wall may admit a vertex only by rounding, and must not then cut the vertex off.
       double least = vertices.stream().mapToDouble(v -> Vectors.dot(normal, v)).min().orElseThrow();
       return polytope.where(normal, Math.max(wall.offset(), least));
     }

@@ -95,7 +95,7 @@ final class Attainment {
       return false;
     }
     double s = column.at()[0];
-    boolean remote = program.units().share(column) < REMOTE && s / cell.zone().origin()[0] > BEYOND;
+    boolean remote = program.sizes().share(column) < REMOTE && s / cell.zone().origin()[0] > BEYOND;
     return remote
         || ((way > 0 ? positive(cell).higher(s) : positive(cell).lower(s)) == null
             && !isFlatAround(cell, s));

@@ -55,10 +55,10 @@ final class DualLift {
     this.point = point;
     this.activity = program.activity(program.masses(point));
     StandardForm form = program.form();
-    NaturalSizes units = program.units();
+    NaturalSizes sizes = program.sizes();
     double terms = activity.terms(given) + Vectors.absDot(given.y(), form.limits());
     double scale =
-        Vectors.maxAbs(given.y()) > 0 && terms > 0 ? terms : given.costed() ? units.cost() : 1;
+        Vectors.maxAbs(given.y()) > 0 && terms > 0 ? terms : given.costed() ? sizes.cost() : 1;
     double[] y = given.y().clone();
     // On an unbounded set, a multiplier that is only rounding error would decide the sign at
     // infinity, so it is made zero.
@@ -66,17 +66,17 @@ final class DualLift {
         form.cells().stream().anyMatch(cell -> Double.isFinite(cell.zone().horizon()));
     this.direction = new double[y.length];
     for (int i = 0; i < y.length; i++) {
-      double row = units.rows()[i];
+      double row = sizes.rows()[i];
       // A variable's reduced cost must stay zero beside its own terms.
       boolean alone = form.sides().get(i).source().form().coefficients().isEmpty();
       if (Math.abs(y[i]) * row <= (endless ? FIRST * terms : 0)) {
         y[i] = 0;
       }
-      direction[i] = -units.signOf(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);
+      direction[i] = -sizes.signOf(i) * Math.max(Math.abs(y[i]), alone ? scale / row : 0);
       if (form.sides().get(i).sign() * direction[i] < 0) {
         direction[i] = -y[i]; // An inequality's multiplier may shrink, but not change its sign.
       }
-      direction[i] -= given.costed() && units.signOf(y.length) > 0 ? y[i] : 0;
+      direction[i] -= given.costed() && sizes.signOf(y.length) > 0 ? y[i] : 0;
     }
     this.prices = new Prices(y, given.costed());
   }
@@ -89,7 +89,7 @@ final class DualLift {
   MeasureBound check(Map<Cell, List<MassColumn>> pinned, boolean prove) {
     MeasureBound bound = lift(pinned, prove);
     // Multipliers that only chase the rounding error of a cost of zero do worse than none.
-    boolean noise = prices.costed() && activity.terms(prices) <= SETTLED * program.units().cost();
+    boolean noise = prices.costed() && activity.terms(prices) <= SETTLED * program.sizes().cost();
     if (!noise || bound.value().orElse(-1) >= 0) {
       return bound;
     }

@@ -60,7 +60,7 @@ record JudgedPoint(
   }
 
   private boolean isEvaluated() {
-    double[] margins = Vectors.scale(ROUNDED, end.program().units().all());
+    double[] margins = Vectors.scale(ROUNDED, end.program().sizes().all());
     return end.activity().isKnown(end.program().tolerances().residual(), margins);
   }
 
@@ -83,8 +83,8 @@ record JudgedPoint(
 
   /** A cost that is zero beside its natural size has cancelled inside its own formula. */
   private double roundingError() {
-    double natural = ROUNDED * end.program().units().cost();
-    double most = COARSEST * Math.max(Math.abs(end.cost()), end.program().units().cost());
+    double natural = ROUNDED * end.program().sizes().cost();
+    double most = COARSEST * Math.max(Math.abs(end.cost()), end.program().sizes().cost());
     return Math.min(most, ROUNDED * end.activity().terms(bound.orElseThrow().prices()))
         + (Math.abs(end.cost()) <= natural ? natural : 0);
   }

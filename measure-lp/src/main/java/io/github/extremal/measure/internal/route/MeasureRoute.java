@@ -87,7 +87,7 @@ public final class MeasureRoute implements Route<Atoms> {
             .filter(point -> options.startMustBeFeasible() || !point.measures().isEmpty())
             .map(point -> Descriptions.read(program.form(), point));
     if (start.isEmpty()) {
-      return seek(program, List.of());
+      return beginPhaseOne(program, List.of());
     }
     List<String> faults = new ArrayList<>(program.unmetEquations(start.get()));
     for (Functional<Atoms> f :
@@ -101,7 +101,7 @@ public final class MeasureRoute implements Route<Atoms> {
     if (options.startMustBeFeasible()) {
       throw new InputException("the start is not feasible: " + faults.get(0));
     }
-    return seek(program, program.masses(start.get()).keySet());
+    return beginPhaseOne(program, program.masses(start.get()).keySet());
   }
 
   @Override
@@ -124,7 +124,8 @@ public final class MeasureRoute implements Route<Atoms> {
     }
   }
 
-  private Optional<Stage<Atoms>> seek(MeasureProgram target, Collection<MassColumn> preferred) {
+  private Optional<Stage<Atoms>> beginPhaseOne(
+      MeasureProgram target, Collection<MassColumn> preferred) {
     PhaseOneStart start = new PhaseOneStart(target, List.copyOf(preferred));
     phaseOne = start;
     return unlessInfeasible(
@@ -140,8 +141,8 @@ public final class MeasureRoute implements Route<Atoms> {
       if (verifier.showsInfeasible(bound)) {
         return finish(new Outcome.Infeasible(Multipliers.measure(program.form(), bound.prices())));
       }
-      if (learns(lift, bound)) {
-        return seek(program, program.masses(point).keySet());
+      if (marksDip(lift, bound)) {
+        return beginPhaseOne(program, program.masses(point).keySet());
       }
     }
     return next.get();
@@ -205,7 +206,7 @@ public final class MeasureRoute implements Route<Atoms> {
     if (ending.limit().isPresent()) {
       return finish(judged, new Outcome.Limit(ending.limit().get()));
     }
-    if (learns(lift, bound)) {
+    if (marksDip(lift, bound)) {
       return descend(program.geometryAt(here.masses(), here.basis()));
     }
     if (judged.isClosed()) {
@@ -214,7 +215,7 @@ public final class MeasureRoute implements Route<Atoms> {
       Optional<String> limit = attainment.limitIn(here.activity());
       if (limit.isPresent()) {
         unattained = new Unattained(judged, limit.get());
-        return seek(program.pinnedTo(attainment.zeros()), List.of());
+        return beginPhaseOne(program.pinnedTo(attainment.zeros()), List.of());
       }
     } else if (judged.isFeasible()) {
       Optional<ForcedPlane> plane =
@@ -223,7 +224,7 @@ public final class MeasureRoute implements Route<Atoms> {
       if (plane.isPresent()) {
         MeasureRoute route = new MeasureRoute(problem, plane.get().restricted(), options);
         confined = new Confined(judged, plane.get().measure(), route);
-        return onPlane(confined, route.seek(route.program, List.of()));
+        return onPlane(confined, route.beginPhaseOne(route.program, List.of()));
       }
     }
     return finish(judged, judged.outcome());
@@ -291,8 +292,8 @@ public final class MeasureRoute implements Route<Atoms> {
     return Optional.empty();
   }
 
-  /** Whether the proof found a dip, which the search then sees. */
-  private boolean learns(DualLift lift, MeasureBound bound) {
+  /** Shows the search a dip that it missed and the proof found, and says whether there was one. */
+  private boolean marksDip(DualLift lift, MeasureBound bound) {
     Optional<MassColumn> dip = lift.missed(bound).filter(any -> dips++ < MOST_DIPS);
     dip.ifPresent(place -> program.search(place.cell().orElseThrow()).mark(place));
     return dip.isPresent();

@@ -17,7 +17,6 @@ import java.util.Map;
  * t negative enough the masses on that basis are positive, and t >= 0 gives a feasible point.
  */
 final class PhaseOneStart {
-
   private final MeasureProgram program;
   private final ColumnBasis basis;
   private final Map<MassColumn, Double> inside;

@@ -116,7 +116,7 @@ public final class NaturalSizes {
    * The same, but no more than at the places that can have most mass, and zero for an ordinary
    * column. A remote place is limited by rows that may not bind, and then it can have far more.
    */
-  public double atLeast(MassColumn column) {
+  public double discounted(MassColumn column) {
     return column.cell().isEmpty() ? 0 : of(column) * Math.min(1, share(column));
   }
 

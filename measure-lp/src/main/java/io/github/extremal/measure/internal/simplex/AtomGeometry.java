@@ -34,14 +34,17 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
   private final Map<MassColumn, Double> masses;
   private final Set<MassColumn> support = new LinkedHashSet<>();
 
-  private final History history;
+  private final DescentHistory history;
   private final Activity activity;
   private ColumnBasis basis;
   private Optional<MassColumn> dependent = Optional.empty();
   private @Nullable Priced pricing;
 
   AtomGeometry(
-      MeasureProgram program, Map<MassColumn, Double> masses, ColumnBasis filler, History history) {
+      MeasureProgram program,
+      Map<MassColumn, Double> masses,
+      ColumnBasis filler,
+      DescentHistory history) {
     this.program = program;
     this.masses = new LinkedHashMap<>(masses);
     this.masses.entrySet().removeIf(atom -> !isAllowed(atom.getKey(), atom.getValue()));
@@ -88,7 +91,7 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
     return basis;
   }
 
-  History history() {
+  DescentHistory history() {
     return history;
   }
 
@@ -172,7 +175,7 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
   }
 
   /** The ratio test, and the geometry where it ends. */
-  Optional<AtomGeometry> step(Atoms direction, ColumnBasis along, History after) {
+  Optional<AtomGeometry> step(Atoms direction, ColumnBasis along, DescentHistory after) {
     Map<MassColumn, Double> rates = program.masses(direction);
     OptionalDouble length =
         rates.entrySet().stream()
@@ -222,7 +225,7 @@ public final class AtomGeometry implements LocalGeometry<Atoms> {
       return onBasis(x).entrySet().stream()
           .filter(part -> isFiller(part.getKey()))
           .allMatch(
-              part -> Math.abs(part.getValue()) * program.units().of(part.getKey()) <= allowance);
+              part -> Math.abs(part.getValue()) * program.sizes().of(part.getKey()) <= allowance);
     };
   }
 

@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** X, the signed measures with finitely many atoms, and the cone of those that are not negative. */
-final class AtomSpace implements VectorSpace<Atoms>, PositiveCone<Atoms> {
+record AtomSpace(MeasureProgram program) implements VectorSpace<Atoms>, PositiveCone<Atoms> {
   /** The mass at one location, which is not negative on the cone. */
   private record MassAt(String constraint, Atoms.Location location) implements Functional<Atoms> {
     @Override
@@ -30,12 +30,6 @@ final class AtomSpace implements VectorSpace<Atoms>, PositiveCone<Atoms> {
 
   /** A random point has this many atoms. */
   private static final int ATOMS = 4;
-
-  private final MeasureProgram program;
-
-  AtomSpace(MeasureProgram program) {
-    this.program = program;
-  }
 
   /** A mass that cancels to rounding error is zero, so that an atom can be taken away. */
   @Override
@@ -66,7 +60,7 @@ final class AtomSpace implements VectorSpace<Atoms>, PositiveCone<Atoms> {
     Stream.concat(
             random.ints(ATOMS, 0, samples.size()).mapToObj(samples::get),
             program.form().ordinary().stream())
-        .forEach(column -> masses.put(column, random.nextGaussian() / program.units().of(column)));
+        .forEach(column -> masses.put(column, random.nextGaussian() / program.sizes().of(column)));
     return MeasureProgram.point(masses);
   }
 
@@ -98,7 +92,7 @@ final class AtomSpace implements VectorSpace<Atoms>, PositiveCone<Atoms> {
 
   /** The size of a unit mass. */
   double size(Atoms.Location at) {
-    return program.column(at).map(program.units()::of).orElse(1.0);
+    return program.column(at).map(program.sizes()::of).orElse(1.0);
   }
 
   boolean isFree(Atoms.Location at) {

@@ -27,16 +27,16 @@ public final class ColumnBasis {
   private static final double EXACT = 16 * Tolerances.ROUNDING;
 
   private final List<MassColumn> columns;
-  private final NaturalSizes units;
+  private final NaturalSizes sizes;
   private final double[][] rows;
   private final UnaryOperator<double[]> solver;
 
   /** The columns of the inverse. */
   private final double[][] inverse;
 
-  ColumnBasis(List<MassColumn> columns, NaturalSizes units) {
+  ColumnBasis(List<MassColumn> columns, NaturalSizes sizes) {
     this.columns = List.copyOf(columns);
-    this.units = units;
+    this.sizes = sizes;
     int m = columns.size();
     rows = new double[m][m];
     for (int j = 0; j < m; j++) {
@@ -44,7 +44,7 @@ public final class ColumnBasis {
         rows[i][j] = columns.get(j).entries()[i];
       }
     }
-    solver = RefinedSystem.factorise(rows, units.rows());
+    solver = RefinedSystem.factorise(rows, sizes.rows());
     inverse = Arrays.stream(Vectors.identity(m)).map(solver).toArray(double[][]::new);
   }
 
@@ -56,7 +56,7 @@ public final class ColumnBasis {
   ColumnBasis with(int position, MassColumn column) {
     List<MassColumn> changed = new ArrayList<>(columns);
     changed.set(position, column);
-    return new ColumnBasis(changed, units);
+    return new ColumnBasis(changed, sizes);
   }
 
   /**
@@ -66,7 +66,7 @@ public final class ColumnBasis {
     return IntStream.range(0, d.length)
         .filter(j -> d[j] != 0 && eligible.test(j))
         .boxed()
-        .max(Comparator.comparingDouble(j -> Math.abs(d[j]) * units.of(columns.get(j))));
+        .max(Comparator.comparingDouble(j -> Math.abs(d[j]) * sizes.of(columns.get(j))));
   }
 
   /** The element of N(A) that has a unit mass on a column, and the rest on this basis. */

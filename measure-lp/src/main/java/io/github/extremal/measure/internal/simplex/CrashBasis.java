@@ -21,7 +21,7 @@ final class CrashBasis {
    *
    * @param candidates lists in the order of preference
    */
-  static ColumnBasis of(StandardForm form, NaturalSizes units, List<List<MassColumn>> candidates) {
+  static ColumnBasis of(StandardForm form, NaturalSizes sizes, List<List<MassColumn>> candidates) {
     int m = form.limits().length;
     double[][] identity = Vectors.identity(m);
     ColumnBasis basis =
@@ -32,14 +32,14 @@ final class CrashBasis {
                         MassColumn.ordinary(
                             form.unknowns() + 1 + i, MassColumn.Sign.ZERO, identity[i], 0))
                 .toList(),
-            units);
+            sizes);
     for (List<MassColumn> list : candidates) {
       for (int position = 0; position < m && !list.isEmpty(); position++) {
         Deadline.poll();
         if (basis.columns().get(position).sign() == MassColumn.Sign.ZERO) {
           double[] row = basis.multipliers(identity[position]);
           MassColumn best =
-              Collections.max(list, Comparator.comparingDouble(c -> pivot(row, c) / units.of(c)));
+              Collections.max(list, Comparator.comparingDouble(c -> pivot(row, c) / sizes.of(c)));
           if (pivot(row, best) > 0 && basis.coordinates(best.entries())[position] != 0) {
             basis = basis.with(position, best);
           }

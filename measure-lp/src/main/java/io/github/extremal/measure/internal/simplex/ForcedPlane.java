@@ -40,7 +40,7 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
     return atoms.isEmpty() || !here.isExtreme()
         ? Optional.empty()
         : here.program()
-            .boundary()
+            .forcedSupport()
             .separating(here)
             .flatMap(
                 z ->
@@ -55,7 +55,7 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
    */
   private static double asWritten(double entry) {
     double decimal = Math.rint(entry * 1e9) / 1e9;
-    return Math.abs(decimal - entry) <= Boundary.CLEAR ? decimal : entry;
+    return Math.abs(decimal - entry) <= ForcedSupportSearch.CLEAR ? decimal : entry;
   }
 
   private static Optional<ForcedPlane> through(MassColumn atom, Prices z, StandardForm form) {
@@ -86,7 +86,7 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
             .mapToDouble(z::terms)
             .max()
             .orElseThrow();
-    double width = 2 * Math.sqrt(Boundary.CLEAR * terms / curvature);
+    double width = 2 * Math.sqrt(ForcedSupportSearch.CLEAR * terms / curvature);
     double[] opposite = Vectors.scale(-1, normal);
     List<Wall> slab =
         List.of(

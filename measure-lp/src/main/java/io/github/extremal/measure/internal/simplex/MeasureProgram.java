@@ -48,12 +48,12 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   private final Tolerances tolerances;
   private final Map<Cell, CellSearch> searches;
   private final Map<Atoms.Location, Optional<MassColumn>> columns;
-  private final NaturalSizes units;
+  private final NaturalSizes sizes;
   private final Optional<MassColumn> artificial;
   private final Map<Cell, List<MassColumn>> pins;
   private final AtomSpace space = new AtomSpace(this);
-  private final Boundary boundary = new Boundary();
-  private @Nullable ColumnBasis frame;
+  private final ForcedSupportSearch forcedSupport = new ForcedSupportSearch();
+  private @Nullable ColumnBasis spanningBasis;
 
   /** The user's program. */
   public MeasureProgram(StandardForm form, Tolerances tolerances) {
@@ -62,7 +62,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     searches = new LinkedHashMap<>();
     form.cells().forEach(cell -> searches.put(cell, new CellSearch(cell)));
     columns = new HashMap<>();
-    units = new NaturalSizes(form.limits(), samples());
+    sizes = new NaturalSizes(form.limits(), samples());
     artificial = Optional.empty();
     pins = Map.of();
   }
@@ -74,7 +74,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     tolerances = base.tolerances;
     searches = base.searches;
     columns = base.columns;
-    units = base.units;
+    sizes = base.sizes;
     this.artificial = artificial;
     this.pins = pins;
   }
@@ -96,7 +96,7 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     Map<MassColumn, Double> masses = new LinkedHashMap<>();
     basis.columns().stream()
         .filter(column -> column.sign() == MassColumn.Sign.NOT_NEGATIVE)
-        .forEach(column -> masses.put(column, 1 / units.of(column)));
+        .forEach(column -> masses.put(column, 1 / sizes.of(column)));
     return masses;
   }
 
@@ -105,8 +105,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     List<MassColumn> free = new ArrayList<>(freeColumns());
     artificial.ifPresent(free::remove);
     List<MassColumn> all = candidates();
-    List<MassColumn> near = all.stream().filter(units::isNear).toList();
-    return CrashBasis.of(form, units, List.of(free, preferred, near, all));
+    List<MassColumn> near = all.stream().filter(sizes::isNear).toList();
+    return CrashBasis.of(form, sizes, List.of(free, preferred, near, all));
   }
 
   /** Columns with a sign from all over the program: the ordinary ones, and samples of each cell. */
@@ -125,15 +125,15 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
   }
 
   /** A basis of the span of all columns. */
-  ColumnBasis frame() {
-    if (frame == null) {
-      frame = crash(List.of());
+  ColumnBasis spanningBasis() {
+    if (spanningBasis == null) {
+      spanningBasis = crash(List.of());
     }
-    return frame;
+    return spanningBasis;
   }
 
-  Boundary boundary() {
-    return boundary;
+  ForcedSupportSearch forcedSupport() {
+    return forcedSupport;
   }
 
   /** Whether it is the user's own program, and no variant. */
@@ -158,8 +158,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
     return searches.values().stream().flatMap(search -> search.samples().stream()).toList();
   }
 
-  public NaturalSizes units() {
-    return units;
+  public NaturalSizes sizes() {
+    return sizes;
   }
 
   /** Phase 1's column u. */
@@ -211,8 +211,8 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
 
   /** The size against which each column's reduced cost is judged, at a point. */
   public ToDoubleFunction<MassColumn> size(Prices prices, Activity point) {
-    double floor = FLOOR * Math.min(point.terms(prices), prices.costed() ? units.cost() : 1);
-    return column -> prices.terms(column) + floor * units.atLeast(column);
+    double floor = FLOOR * Math.min(point.terms(prices), prices.costed() ? sizes.cost() : 1);
+    return column -> prices.terms(column) + floor * sizes.discounted(column);
   }
 
   /** The share of its size by which a reduced cost may be negative at an optimum. */
@@ -297,7 +297,9 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
       public Optional<Atoms> sample(RandomGenerator random) {
         Atoms x = space.sample(random);
         Activity sums = activity(masses(x));
-        Atoms same = point(frame().holding(frame().coordinates(sums.values(), sums.terms())));
+        Atoms same =
+            point(
+                spanningBasis().holding(spanningBasis().coordinates(sums.values(), sums.terms())));
         Atoms difference = space.combine(1, x, -1, same);
         return Optional.of(difference)
             .filter(d -> space.norm(d) > tolerances.rank() * space.norm(x));
@@ -341,15 +343,15 @@ public final class MeasureProgram implements LinearProgram<Atoms> {
               double mass = atom.getValue();
               double[] a = atom.getKey().entries();
               return atom.getKey().sign() != MassColumn.Sign.FREE
-                  && mass * units.of(atom.getKey()) <= allowance
+                  && mass * sizes.of(atom.getKey()) <= allowance
                   && IntStream.range(0, a.length)
                       .allMatch(i -> mass * Math.abs(a[i]) <= contact * terms[i]);
             });
-    return geometryAt(masses, frame());
+    return geometryAt(masses, spanningBasis());
   }
 
   /** The geometry at exactly these masses. The basis is filled from the one given. */
   public AtomGeometry geometryAt(Map<MassColumn, Double> masses, ColumnBasis filler) {
-    return new AtomGeometry(this, masses, filler, History.NONE);
+    return new AtomGeometry(this, masses, filler, DescentHistory.NONE);
   }
 }

@@ -95,10 +95,10 @@ final class NewtonSystem {
     this.m = y.length;
     this.costed = prices.costed();
 
-    this.scales = program.units().all().clone();
+    this.scales = program.sizes().all().clone();
 
     scales[m] = program.activity(start).terms(prices) + Vectors.absDot(y, scales);
-    scales[m] = scales[m] > 0 ? scales[m] : program.units().cost();
+    scales[m] = scales[m] > 0 ? scales[m] : program.sizes().cost();
     start.forEach((column, mass) -> atoms.add(new Atom(column, mass)));
   }
 

@@ -45,12 +45,12 @@ final class Pricer {
 
   Priced run() {
     Optional<Prices> optimal = here.history().optimal();
-    double slideBelow = History.NONE.slideBelow();
+    double slideBelow = DescentHistory.NONE.slideBelow();
     for (int round = 0; optimal.isEmpty() && round <= EXCHANGES * basis.columns().size(); round++) {
       Deadline.poll();
       Priced found = price();
       Optional<ForcedSupport> forced =
-          isSuspect(found.prices()) ? program.boundary().places(here) : Optional.empty();
+          isSuspect(found.prices()) ? program.forcedSupport().places(here) : Optional.empty();
       if (forced.isPresent()) {
         return priceOn(forced.get());
       }
@@ -63,7 +63,7 @@ final class Pricer {
       }
       // The columns without mass close in on the atoms, where the limit is a y that is tangent.
       optimal =
-          Clusters.slide(here, negative, slideBelow)
+          AtomClusters.slide(here, negative, slideBelow)
               .map(NewtonSystem.End::prices)
               .filter(y -> program.certifies(y, point))
               .findFirst();
@@ -84,7 +84,7 @@ final class Pricer {
     if (!Double.isFinite(point.terms(prices))) {
       return new Priced.Open(prices);
     }
-    ToDoubleFunction<MassColumn> score = c -> prices.reducedCost(c) / program.units().of(c);
+    ToDoubleFunction<MassColumn> score = c -> prices.reducedCost(c) / program.sizes().of(c);
     Comparator<MassColumn> order = Comparator.comparingDouble(score);
     List<MassColumn> negative = program.negative(pool, prices, point);
     boolean searched = basis.columns().containsAll(negative);
@@ -96,7 +96,7 @@ final class Pricer {
     Optional<MassColumn> entering =
         negative.stream().filter(c -> !basis.columns().contains(c)).min(order);
     if (entering.isPresent()) {
-      double terms = point.terms(prices) + (prices.costed() ? program.units().cost() : 1);
+      double terms = point.terms(prices) + (prices.costed() ? program.sizes().cost() : 1);
       double depth =
           searched ? -score.applyAsDouble(entering.get()) / terms : Double.POSITIVE_INFINITY;
       return new Priced.Negative(prices, basis, entering.get(), pool, depth);
@@ -117,16 +117,16 @@ final class Pricer {
   }
 
   private boolean isSuspect(Prices prices) {
-    double cost = prices.costed() ? Math.abs(point.cost()) + program.units().cost() : 1;
+    double cost = prices.costed() ? Math.abs(point.cost()) + program.sizes().cost() : 1;
     return program.isStated()
         && here.isDegenerate()
-        && Vectors.absDot(prices.y(), program.units().rows()) > SUSPECT * cost;
+        && Vectors.absDot(prices.y(), program.sizes().rows()) > SUSPECT * cost;
   }
 
   /** The test on the places to which the rows confine the measures. */
   private Priced priceOn(ForcedSupport forced) {
     MeasureProgram pinned = program.pinnedTo(forced.places());
-    Priced found = pinned.geometryAt(here.masses(), pinned.frame()).pricing();
+    Priced found = pinned.geometryAt(here.masses(), pinned.spanningBasis()).pricing();
     return found instanceof Priced.Positive
         ? new Priced.Positive(found.prices(), Optional.of(forced))
         : found;

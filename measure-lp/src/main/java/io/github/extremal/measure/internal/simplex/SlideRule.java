@@ -26,7 +26,7 @@ public final class SlideRule implements DescentRule<Atoms> {
       return Optional.empty();
     }
     MeasureProgram program = here.program();
-    return Clusters.slide(here, found, here.history().slideBelow())
+    return AtomClusters.slide(here, found, here.history().slideBelow())
         .filter(end -> isOptimal(program, end))
         .findFirst()
         .map(
@@ -34,7 +34,7 @@ public final class SlideRule implements DescentRule<Atoms> {
                 new AtomGeometry(
                     program,
                     end.masses(),
-                    program.frame(),
+                    program.spanningBasis(),
                     here.history().afterSlide(end.prices())))
         .map(next -> Move.to("slide", next, () -> REASON));
   }

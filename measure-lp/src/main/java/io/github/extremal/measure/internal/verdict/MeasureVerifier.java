@@ -6,9 +6,9 @@ import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.Atoms;
 import io.github.extremal.measure.internal.form.Activity;
 import io.github.extremal.measure.internal.form.Cell;
-import io.github.extremal.measure.internal.form.Limited;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.Prices;
+import io.github.extremal.measure.internal.form.RangedForm;
 import io.github.extremal.measure.internal.form.StandardForm;
 import io.github.extremal.sip.internal.proof.Proof;
 import java.math.BigDecimal;
@@ -130,7 +130,7 @@ public record MeasureVerifier(StandardForm form, Tolerances tolerances) {
     BigDecimal sum = dot(prices.y(), form.limits()).subtract(new BigDecimal(loss));
     boolean exact = rigorous;
     for (int j = 0; j < form.variables().size(); j++) {
-      Limited variable = form.variables().get(j);
+      RangedForm variable = form.variables().get(j);
       MassColumn column = form.column(form.variable(j)).orElseThrow();
       BigDecimal reduced =
           new BigDecimal(prices.costOf(column)).subtract(dot(prices.y(), column.entries()));

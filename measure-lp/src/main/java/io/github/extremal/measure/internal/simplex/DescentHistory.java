@@ -15,26 +15,27 @@ import java.util.stream.Stream;
  * @param slideBelow the slide is tried once the reduced cost's dip is shallower than this
  * @param pivots how many pivots were made
  */
-record History(
+record DescentHistory(
     List<MassColumn> pool,
     Optional<Prices> optimal,
     List<MassColumn> lines,
     double slideBelow,
     int pivots) {
   /** Before the dip is a tenth of the terms, the atoms are rarely near their final places. */
-  static final History NONE = new History(List.of(), Optional.empty(), List.of(), 0.1, 0);
+  static final DescentHistory NONE =
+      new DescentHistory(List.of(), Optional.empty(), List.of(), 0.1, 0);
 
-  History afterPivot(Priced.Negative found) {
-    return new History(
+  DescentHistory afterPivot(Priced.Negative found) {
+    return new DescentHistory(
         found.pool(), Optional.empty(), lines, found.nextSlideBelow(slideBelow), pivots + 1);
   }
 
-  History afterSlide(Prices prices) {
-    return new History(pool, Optional.of(prices), lines, slideBelow, pivots);
+  DescentHistory afterSlide(Prices prices) {
+    return new DescentHistory(pool, Optional.of(prices), lines, slideBelow, pivots);
   }
 
-  History withoutLine(MassColumn line) {
-    return new History(
+  DescentHistory withoutLine(MassColumn line) {
+    return new DescentHistory(
         pool, optimal, Stream.concat(lines.stream(), Stream.of(line)).toList(), slideBelow, pivots);
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Cuts a measure's set into cells, along the boundaries of the parts that integrals run over. */
-final class Cells {
+final class CellPartition {
   /**
    * The horizon is this many times as far out as any end of a part. A mass there differs from one
    * at infinity by less than rounding, even if two rows differ in growth only by a square root.
@@ -35,7 +35,8 @@ final class Cells {
    * @param forms the rows, and then the cost
    * @param owners the rows' names
    */
-  Cells(int measure, String name, IndexSet set, List<MeasureExpr> forms, List<String> owners) {
+  CellPartition(
+      int measure, String name, IndexSet set, List<MeasureExpr> forms, List<String> owners) {
     this.measure = measure;
     this.set = set;
     this.owners = owners;

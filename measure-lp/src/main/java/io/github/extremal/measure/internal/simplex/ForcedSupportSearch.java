@@ -24,7 +24,7 @@ import java.util.function.ToDoubleFunction;
  * <p>It puts Lemma 2's test to phase 1 at the same point. If no t > 0 is feasible, that gives a
  * z(s) = -y.a(s) >= 0 whose integral is zero, so mass can lie only at its zeros.
  */
-final class Boundary {
+final class ForcedSupportSearch {
   /** A zero's box starts at this share of its place, where a square is rounding error. */
   private static final double NARROWEST = 1e-8;
 
@@ -44,7 +44,7 @@ final class Boundary {
   Optional<Prices> separating(AtomGeometry here) {
     if (separating.isEmpty()) {
       MeasureProgram program = here.program();
-      MeasureProgram phaseOne = program.phaseOne(program.inside(program.frame()));
+      MeasureProgram phaseOne = program.phaseOne(program.inside(program.spanningBasis()));
       Priced found = phaseOne.geometryAt(here.masses(), here.basis()).pricing();
       separating = Optional.of(found.prices()).filter(z -> found instanceof Priced.Positive);
     }

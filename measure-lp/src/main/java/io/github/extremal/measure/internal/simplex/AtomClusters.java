@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Guesses which atoms of a basis close in on one place, merges them, and lets them slide. */
-record Clusters(MeasureProgram program, Prices prices, double reach) {
+record AtomClusters(MeasureProgram program, Prices prices, double reach) {
   /**
    * Two atoms merge if the reduced cost dips between them, and their columns of natural size differ
    * by less than the reach. No limit is tried first. Where the reduced cost vanishes along a line,
@@ -37,13 +37,13 @@ record Clusters(MeasureProgram program, Prices prices, double reach) {
     Map<MassColumn, Double> masses = new LinkedHashMap<>();
     found.basis().columns().forEach(c -> masses.put(c, here.masses().getOrDefault(c, 0.0)));
     return Arrays.stream(REACHES)
-        .mapToObj(reach -> new Clusters(program, found.prices(), reach).merged(masses))
+        .mapToObj(reach -> new AtomClusters(program, found.prices(), reach).merged(masses))
         .distinct()
         .flatMap(start -> NewtonSystem.solve(program, start, found.prices()))
         .flatMap(
             end ->
                 Stream.concat(
-                    new Clusters(program, end.prices(), FADED).withFewer(end.masses()),
+                    new AtomClusters(program, end.prices(), FADED).withFewer(end.masses()),
                     Stream.of(end)));
   }
 
@@ -54,7 +54,7 @@ record Clusters(MeasureProgram program, Prices prices, double reach) {
         .removeIf(
             atom ->
                 atom.getKey().sign() == MassColumn.Sign.NOT_NEGATIVE
-                    && atom.getValue() * program.units().of(atom.getKey()) <= FADED);
+                    && atom.getValue() * program.sizes().of(atom.getKey()) <= FADED);
     Map<MassColumn, Double> fewer = merged(rest);
     return fewer.size() < masses.size()
         ? NewtonSystem.solve(program, fewer, prices)
@@ -89,9 +89,9 @@ record Clusters(MeasureProgram program, Prices prices, double reach) {
     if (a.cell().isEmpty() || !a.cell().equals(b.cell())) {
       return false;
     }
-    NaturalSizes units = program.units();
-    double[] apart = Vectors.combine(1 / units.of(a), a.entries(), -1 / units.of(b), b.entries());
-    Arrays.setAll(apart, i -> apart[i] / units.rows()[i]);
+    NaturalSizes sizes = program.sizes();
+    double[] apart = Vectors.combine(1 / sizes.of(a), a.entries(), -1 / sizes.of(b), b.entries());
+    Arrays.setAll(apart, i -> apart[i] / sizes.rows()[i]);
     // The middle alone may be a third atom's place, so two more points are asked.
     return Vectors.maxAbs(apart) <= reach
         && DoubleStream.of(0.5, 0.125, 0.875)
