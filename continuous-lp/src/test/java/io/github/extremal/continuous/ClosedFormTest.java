@@ -108,6 +108,49 @@ class ClosedFormTest {
   }
 
   @Test
+  void aConflictCountsIfItIsMoreThanRounding() {
+    Terms level = new Terms().value(1, 1);
+    ContinuousLp.Builder slight =
+        stock(8, 1, Profile.constant(1 + 5e-10)).atMost("top", level, Profile.constant(1));
+    assertThat(solver.solve(slight.build()).status()).isEqualTo(Status.INFEASIBLE);
+    ContinuousLp.Builder rounded =
+        stock(8, 1, Profile.constant(0))
+            .condition("last", new Terms().valueAt(1, 8, 1), 0.1 + 0.2, 0.3);
+    assertThat(solver.solve(rounded.build()).status()).isEqualTo(Status.OPTIMAL);
+  }
+
+  @Test
+  void aStateRunsStraightThroughTheBreaksOfOthers() {
+    ContinuousLp.Builder builder = ContinuousLp.builder(0, 10);
+    Terms cost = new Terms();
+    for (int k = 1; k <= 5; k++) {
+      int rate = builder.function("u" + k, 0, 0.7);
+      int queue = builder.function("x" + k, 0, NONE);
+      builder.equal(
+          "queue" + k, new Terms().value(queue, 1).integral(rate, 1), Profile.constant(k));
+      cost.integral(queue, 1);
+    }
+    Result result = solver.solve(builder.minimize(cost).build());
+    assertOptimum(result, 55 / 1.4);
+    assertPieces(result.description(), "x5", 5, 0, 5 / 0.7, 0, 0, 10);
+  }
+
+  /** So late, a breakpoint has only eight digits, and the integral up to it no more. */
+  @Test
+  void aLimitOnAnIntegralIsMetAsWellAsItsBreakpointCanBeWritten() {
+    for (int most = 1; most <= 5; most++) {
+      ContinuousLp.Builder builder = ContinuousLp.builder(1e8, 1e8 + 10);
+      int rate = builder.function("rate", 0, 0.7);
+      builder.atMost("total", new Terms().integral(rate, 1), Profile.constant(most));
+      Result result =
+          solver.solve(
+              builder.maximize(new Terms().integral(rate, Profile.line(1e8, 10, -1))).build());
+      assertThat(result.objective().orElseThrow())
+          .isCloseTo(most * (10 - most / 1.4), within(1e-6));
+    }
+  }
+
+  @Test
   void anImpulseIsReportedWithItsRateAPointAndATrueBound() {
     ContinuousLp problem =
         stock(10, NONE, Profile.steps(new double[] {0, 4, 10}, 0, -5))

@@ -48,7 +48,6 @@ final class RandomPlant {
   private final double[] room;
   private final double[] leastAtEnd;
   private final double[] costAtEnd;
-  private boolean exactAtEnd;
 
   RandomPlant(long seed, int size) {
     RandomGenerator random = new SplittableRandom(seed);
@@ -98,12 +97,6 @@ final class RandomPlant {
     return this;
   }
 
-  /** Makes each least last value the only one. The grids and the simulation ignore that. */
-  RandomPlant withExactEnds() {
-    exactAtEnd = true;
-    return this;
-  }
-
   ContinuousLp problem() {
     return problem(() -> 1, 0);
   }
@@ -134,11 +127,7 @@ final class RandomPlant {
       builder.equal("balance" + k, balance, Profile.through(clock, supply[k]).times(row));
       if (leastAtEnd[k] > -NONE) {
         double least = leastAtEnd[k] * Math.abs(own);
-        builder.condition(
-            "last" + k,
-            new Terms().valueAt(x, end, Math.signum(own)),
-            least,
-            exactAtEnd ? least : NONE);
+        builder.condition("last" + k, new Terms().valueAt(x, end, Math.signum(own)), least, NONE);
       }
       cost.integral(x, Profile.steps(clock, hold[k]).times(1 / (own * hour)))
           .valueAt(x, end, costAtEnd[k] / own);

@@ -27,6 +27,28 @@ class RandomPlantTest {
   private static final double CLOSE = 1e-9;
   private static final Solver SOLVER = Solver.create();
 
+  /** Ways to write a plant that make rounding error matter. */
+  enum Variant {
+    PLAIN,
+    SCALED,
+    LATE,
+    NEAR_TIES,
+    LOOSE_TIES;
+
+    ContinuousLp of(int seed, int size) {
+      RandomPlant plant = new RandomPlant(seed, size);
+      RandomGenerator random = new SplittableRandom(seed);
+      return switch (this) {
+        case PLAIN -> plant.problem();
+        case SCALED ->
+            plant.problem(() -> Math.pow(10, random.nextDouble(-6, 6)), seed % 4 < 2 ? 0 : 1000);
+        case LATE -> plant.problem(() -> 0.1, 1e6);
+        case NEAR_TIES -> plant.nudged(1e-10).problem();
+        case LOOSE_TIES -> plant.nudged(1e-6).problem();
+      };
+    }
+  }
+
   @Test
   void theOptimumLiesBetweenAGridsValueAndPullansBoundAndItsRatesRunAsClaimed() {
     Map<Status, Integer> seen = new EnumMap<>(Status.class);
@@ -83,38 +105,67 @@ class RandomPlantTest {
   }
 
   /**
-   * Each of these stalls, crawls or ends inside a face without the safeguard that stands beside it.
+   * Each of these stalls, crawls, ends inside a face or keeps needless pieces without the safeguard
+   * that stands beside it. The last number is the most pieces that an optimum may have.
    */
-  @ParameterizedTest(name = "{4}")
+  @ParameterizedTest(name = "{5}")
   @CsvSource({
-    "442, 8, AUTO, false, a least curvature",
-    "378, 8, TEXTBOOK, true, traces are dropped",
-    "555, 4, AUTO, true, states are rounded to their bounds",
-    "2204, 8, AUTO, false, small gains beside an impulse are idle",
-    "708, 8, TEXTBOOK, true, natural units and exact zeros",
-    "1176, 8, AUTO, true, a ray loses its rounding error",
-    "2115, 4, AUTO, true, a lower ceiling at late times",
-    "3090, 12, AUTO, true, three tolerances on a level at its bound",
-    "2299, 4, AUTO, false, prices that are noise are zero",
-    "1617, 4, AUTO, true, a slight cost on unbounded rates",
-    "5963, 4, TEXTBOOK, false, nearly empty pieces go",
-    "1445, 4, AUTO, false, smaller dampings"
+    "3866, 8, AUTO, PLAIN, 12, a least curvature",
+    "3831, 4, AUTO, SCALED, 4, a tiny curvature is none",
+    "1242, 8, AUTO, SCALED, 28, a tiny shift is no move",
+    "1678, 8, TEXTBOOK, LATE, 11, slopes that differ by rounding are equal",
+    "1713, 4, TEXTBOOK, LATE, 4, traces are dropped and inexact prices improved",
+    "3927, 4, AUTO, SCALED, 3, states are rounded to their bounds",
+    "2204, 8, AUTO, PLAIN, 0, small gains beside an impulse are idle",
+    "254, 8, AUTO, NEAR_TIES, 17, gains and losses by rounding are none",
+    "708, 8, TEXTBOOK, SCALED, 0, data cancel to exact zeros",
+    "1176, 8, AUTO, SCALED, 0, a ray loses its rounding error",
+    "2115, 4, AUTO, SCALED, 0, a lower ceiling at late times",
+    "103, 4, TEXTBOOK, LATE, 13, a least ceiling",
+    "47, 4, AUTO, LATE, 3, late breakpoints blur the levels",
+    "166, 8, AUTO, LATE, 8, a tight tolerance on the grid",
+    "1622, 8, AUTO, LATE, 10, a level reaches its bound later",
+    "3090, 12, AUTO, SCALED, 99, a lifted level is brought back",
+    "578, 8, TEXTBOOK, PLAIN, 4, a level that moves is not held",
+    "4410, 12, AUTO, SCALED, 1, prices that are noise are zero",
+    "1317, 4, AUTO, SCALED, 1, so are those of equations",
+    "1617, 4, AUTO, SCALED, 1, a slight cost on unbounded rates",
+    "2463, 4, TEXTBOOK, SCALED, 4, that cost falls with time",
+    "927, 4, AUTO, SCALED, 3, only new rates are offered",
+    "1242, 8, AUTO, LOOSE_TIES, 20, ratios that differ by rounding tie",
+    "226, 8, AUTO, NEAR_TIES, 6, short pieces are pruned",
+    "646, 8, AUTO, PLAIN, 6, tied pieces are pruned",
+    "775, 4, AUTO, PLAIN, 3, pruning keeps an extreme point",
+    "1445, 4, AUTO, PLAIN, 9, smaller dampings and a proposed basis"
   })
-  void theAwkwardOnesEndWell(int seed, int size, Rule rule, boolean scaled, String safeguard) {
-    RandomPlant plant = new RandomPlant(seed, size);
-    RandomGenerator random = new SplittableRandom(seed);
-    ContinuousLp problem =
-        scaled
-            ? plant.problem(() -> Math.pow(10, random.nextDouble(-6, 6)), seed % 4 < 2 ? 0 : 1000)
-            : plant.problem();
-    Result result = SOLVER.solve(problem, Options.defaults().withRule(rule).withMaxIterations(100));
+  void theAwkwardOnesEndWell(
+      int seed, int size, Rule rule, Variant variant, int pieces, String safeguard) {
+    Options options = Options.defaults().withRule(rule).withMaxIterations(100);
+    Result result = SOLVER.solve(variant.of(seed, size), options);
     assertThat(result.status()).as(safeguard).isNotEqualTo(Status.LIMIT);
     if (result.status() == Status.STALLED) {
       assertThat(result.notes().get(0)).as(safeguard).contains("impulse");
     } else if (result.status() == Status.OPTIMAL) {
       assertThat(result.extreme()).as(safeguard).contains(true);
+      assertThat(breaks(result).length - 1).as(safeguard).isLessThanOrEqualTo(pieces);
     }
-    assertSame(seed, result, SOLVER.solve(plant.problem()));
+    if (variant != Variant.LOOSE_TIES) {
+      assertSame(seed, result, SOLVER.solve(Variant.PLAIN.of(seed, size)));
+    }
+  }
+
+  /** Flat breakpoints must settle, and what they leave of an empty piece must go. */
+  @Test
+  void nearTiesLeaveNoSlivers() {
+    assertThat(shortestPiece(SOLVER.solve(Variant.NEAR_TIES.of(2046, 8)))).isGreaterThan(1e-7);
+  }
+
+  @Test
+  void upperBoundsAreTreatedAsLowerOnesAre() {
+    for (int seed = 0; seed < 60; seed++) {
+      RandomPlant plant = new RandomPlant(seed, 4);
+      assertSame(seed, SOLVER.solve(plant.problem(() -> -1, 0)), SOLVER.solve(plant.problem()));
+    }
   }
 
   @Test
@@ -153,16 +204,19 @@ class RandomPlantTest {
   }
 
   private static double shortestPiece(Result result) {
-    double[] breaks =
-        result.description().orElseThrow().functions().values().stream()
-            .flatMap(function -> function.breaks().stream())
-            .mapToDouble(time -> time)
-            .sorted()
-            .distinct()
-            .toArray();
+    double[] breaks = breaks(result);
     return IntStream.range(1, breaks.length)
         .mapToDouble(k -> breaks[k] - breaks[k - 1])
         .min()
         .orElseThrow();
+  }
+
+  private static double[] breaks(Result result) {
+    return result.description().orElseThrow().functions().values().stream()
+        .flatMap(function -> function.breaks().stream())
+        .mapToDouble(time -> time)
+        .sorted()
+        .distinct()
+        .toArray();
   }
 }

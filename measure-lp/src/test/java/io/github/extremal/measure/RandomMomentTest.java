@@ -11,7 +11,6 @@ import io.github.extremal.sip.IndexSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,13 +28,13 @@ class RandomMomentTest {
   @ParameterizedTest(name = "{2}")
   @CsvSource({
     "INTERVAL, 10, the pool of earlier minima",
-    "INTERVAL, 15, three probes between atoms",
     "INTERVAL, 23, windows and shells",
     "INTERVAL, 26, faded atoms are dropped",
     "INTERVAL, 38, Newton's last step",
     "INTERVAL, 65, a floor under the terms",
     "INTERVAL, 73, an atom stays on its kink",
     "INTERVAL, 94, multipliers that are noise become zero",
+    "INTERVAL, 202, an inequality keeps the sign of its multiplier",
     "UNBOUNDED, 12, a tail is proved as it is written",
     "UNBOUNDED, 16, equations are scaled by their terms",
     "UNBOUNDED, 20, sizes ignore the horizon",
@@ -52,15 +51,22 @@ class RandomMomentTest {
     }
     assertThat(planted.problem.sense().sign() * (result.bound().orElseThrow() - planted.value))
         .isLessThanOrEqualTo(1e-9 * Math.abs(planted.value) + 1e-14);
-    assertThat(result.boundProved() || support != Support.SQUARE).as(part).isTrue();
+    assertThat(result.boundProved()).as(part).isTrue();
     assertThat(result.iterations()).as(part).isLessThan(support == Support.INTERVAL ? 30 : 200);
   }
 
-  /** An atom far out is not yet mass at infinity. */
-  @Test
-  void anOptimumWithARemoteAtomIsAttained() {
-    Planted planted = plant(Support.UNBOUNDED, new Random(144 * 7919L + 1));
-    assertThat(Moments.SOLVER.solve(planted.problem).status()).isEqualTo(Status.OPTIMAL);
+  @ParameterizedTest(name = "{2}")
+  @CsvSource({
+    "INTERVAL, 180, tiny multipliers stay on a bounded set",
+    "INTERVAL, 187, a remote place has a lower floor",
+    "UNBOUNDED, 22, a flat stretch is not infinity",
+    "UNBOUNDED, 144, nor is an atom far out",
+    "UNBOUNDED, 160, a positive cost lifts the reduced cost",
+    "SQUARE, 55, the search leaves room for the proof"
+  })
+  void theOptimumIsAttained(Support support, int seed, String part) {
+    Planted planted = plant(support, new Random(seed * 7919L + 1));
+    assertThat(Moments.SOLVER.solve(planted.problem).status()).as(part).isEqualTo(Status.OPTIMAL);
   }
 
   private record Planted(MeasureProblem problem, double value) {}

@@ -1,5 +1,6 @@
 package io.github.extremal.continuous.internal.model;
 
+import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.finite.internal.warm.IncrementalLp;
 import io.github.extremal.finite.internal.warm.IncrementalLp.Finding;
@@ -14,7 +15,6 @@ import java.util.TreeMap;
  * zero.
  */
 record StartValues(Roles roles) {
-  private static final double TOLERANCE = 1e-12;
 
   /**
    * An answer.
@@ -30,7 +30,7 @@ record StartValues(Roles roles) {
     StatedProblem statement = roles.statement;
     double[] times = roles.times;
     IncrementalLp lp = new IncrementalLp();
-    lp.setTolerances(TOLERANCE, TOLERANCE);
+
     double from = times[0];
     double inside = Times.middle(times, 0);
     for (int f = 0; f < cost.length; f++) {
@@ -92,6 +92,7 @@ record StartValues(Roles roles) {
     return least.finding == Finding.INFEASIBLE
         || (least.finding == Finding.OPTIMAL
             && most.finding == Finding.OPTIMAL
-            && most.values().get(function) - value <= TOLERANCE * Math.abs(value));
+            && most.values().get(function) - value
+                <= Tolerances.DEFAULT.residual() * Math.abs(value));
   }
 }
