@@ -20,9 +20,5 @@
       <artifactId>sip-polyhedral</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -160,6 +160,14 @@ class RandomPlantTest {
     assertThat(shortestPiece(SOLVER.solve(Variant.NEAR_TIES.of(2046, 8)))).isGreaterThan(1e-7);
   }
 
+  /** Prices that respect the ceiling on rates are no evidence, and the first ones give only 30. */
+  @Test
+  void anImpulseGetsTheBoundOfItsLastPieces() {
+    Result result = SOLVER.solve(Variant.PLAIN.of(709, 4));
+    assertThat(result.bound().orElseThrow())
+        .isBetween(result.objective().orElseThrow() - 0.01, result.objective().orElseThrow());
+  }
+
   @Test
   void upperBoundsAreTreatedAsLowerOnesAre() {
     for (int seed = 0; seed < 60; seed++) {

@@ -39,7 +39,7 @@ class RandomMomentTest {
     "UNBOUNDED, 16, equations are scaled by their terms",
     "UNBOUNDED, 20, sizes ignore the horizon",
     "UNBOUNDED, 22, samples at every scale",
-    "UNBOUNDED, 84, the first basis is near",
+    "UNBOUNDED, 84, the horizon leaves room for squares",
     "UNBOUNDED, 96, zero multipliers are tried",
     "SQUARE, 25, a larger lift is tried"
   })
@@ -67,6 +67,17 @@ class RandomMomentTest {
   void theOptimumIsAttained(Support support, int seed, String part) {
     Planted planted = plant(support, new Random(seed * 7919L + 1));
     assertThat(Moments.SOLVER.solve(planted.problem).status()).as(part).isEqualTo(Status.OPTIMAL);
+  }
+
+  @ParameterizedTest(name = "{3}")
+  @CsvSource({
+    "INTERVAL, 78, 20, masses that are noise become zero",
+    "UNBOUNDED, 88, 15, the first basis is near",
+    "SQUARE, 225, 45, the bulk is more than one place"
+  })
+  void fewStepsAreTaken(Support support, int seed, int most, String part) {
+    Planted planted = plant(support, new Random(seed * 7919L + 1));
+    assertThat(Moments.SOLVER.solve(planted.problem).iterations()).as(part).isLessThan(most);
   }
 
   private record Planted(MeasureProblem problem, double value) {}

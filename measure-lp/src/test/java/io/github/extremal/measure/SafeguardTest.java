@@ -13,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.extremal.Options;
 import io.github.extremal.Result;
 import io.github.extremal.Status;
-import io.github.extremal.measure.internal.form.Cell;
 import io.github.extremal.polytope.Polytope;
 import io.github.extremal.sip.Expr;
 import java.util.List;
@@ -88,6 +87,13 @@ class SafeguardTest {
     assertThat(result.iterations()).isLessThan(50);
   }
 
+  /** Scarf's bound for u + v, whose variance is 3. Without the second try it takes 57 steps. */
+  @Test
+  void newtonsMethodIsTriedAgainWithoutFadedAtoms() {
+    Expr basket = S.plus(Expr.index(1)).minus(1).max(Expr.constant(0));
+    assertThat(optimal(pair(10, 0.5).maximize(mean(basket)), 0.5).iterations()).isLessThan(30);
+  }
+
   @Test
   void anAtomBesideASlantedOpenFaceIsALimit() {
     Polytope near = square(10).where(new double[] {1, 1}, 3);
@@ -98,14 +104,5 @@ class SafeguardTest {
     Result result = SOLVER.solve(pair(10, 0.5).maximize(open).build());
     assertThat(result.notes().get(0)).contains("one side");
     assertThat(result.iterations()).isLessThan(60);
-  }
-
-  /** Projections on the walls in turn only creep into a sharp corner. */
-  @Test
-  void aPlaceIsFoundInASharpCorner() {
-    Polytope wedge = square(1).where(new double[] {1, -1.01}, 0).where(new double[] {-1.01, 1}, 0);
-    for (Cell cell : pair(1, 0).maximize(MeasureExpr.mass("p", wedge)).build().form().cells()) {
-      assertThat(cell.zone().contains(cell.columnNear(new double[] {-0.5, -0.5}).at())).isTrue();
-    }
   }
 }

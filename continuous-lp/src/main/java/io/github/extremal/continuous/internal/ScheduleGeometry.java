@@ -248,6 +248,7 @@ final class ScheduleGeometry implements LocalGeometry<Trajectory> {
     double[][] levels = off.integrals();
     for (int n = 0; n < off.values.length; n++) {
       int piece = Times.pieceAt(point().breaks, off.breaks[n]);
+
       boolean sliver = form.isSliver(off.breaks[n + 1] - off.breaks[n]);
       boolean last = off.breaks[n + 1] == point().breaks[piece + 1];
       for (int q = 0; q < form.size; q++) {

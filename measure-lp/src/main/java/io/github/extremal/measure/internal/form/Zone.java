@@ -16,8 +16,6 @@ import java.util.Optional;
  * horizon, which stands for infinity in the search. Immutable.
  */
 public final class Zone {
-  /** Rounds of projection on each wall in turn. A point in a sharp corner needs more than these. */
-  private static final int PROJECTIONS = 4;
 
   private final List<Wall> walls;
   private final IndexSet closure;
@@ -120,11 +118,10 @@ public final class Zone {
   /** A point of the zone near the given one. One on a missing face moves in by rounding. */
   public double[] admit(double[] s) {
     double[] start = inBox(s);
-    for (int pass = 0; pass < PROJECTIONS && !contains(start); pass++) {
-      for (Wall wall : walls) {
-        start = inBox(wall.project(start));
-      }
+    for (Wall wall : walls) {
+      start = inBox(wall.project(start));
     }
+    // In a corner, one projection may undo another. The way to the centre leads inside.
     double[] point = start;
     for (double share = Tolerances.EPSILON; share <= 1 && !contains(point); share *= 2) {
       point = inBox(Vectors.combine(1 - share, start, share, centre));

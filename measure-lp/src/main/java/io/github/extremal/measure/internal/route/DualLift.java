@@ -29,9 +29,7 @@ final class DualLift {
   /** The margin that is tried first, as a share of the terms: about the proof's rounding error. */
   private static final double FIRST = Tolerances.ROUNDING;
 
-  /** Each attempt has this many times the last one's lift, and what that lacked. */
-  private static final double GROWTH = 16;
-
+  /** The proof is tried this often, each time with the lift that the last one lacked. */
   private static final int ATTEMPTS = 4;
 
   /**
@@ -135,7 +133,7 @@ final class DualLift {
       if (reachable) {
         MassColumn lowest = bound.lowest().orElseThrow();
         double lack = FIRST * prices.terms(lowest) - Math.min(0, prices.reducedCost(lowest));
-        lift = GROWTH * lift + lack / rise(lowest);
+        lift += lack / rise(lowest);
       }
     }
     return dip <= program.tolerances().residual()

@@ -56,6 +56,9 @@ public final class MeasureRoute implements Route<Atoms> {
       "The rows are met, to within rounding, only if %s lies on a hyperplane. The reduced cost is checked"
           + " there alone, since no multipliers were found that make it positive elsewhere.";
 
+  private static final String NO_RAY =
+      "A step had no end, but its direction does not keep every row to within rounding.";
+
   /** The most dips that may go back into one solve. */
   private static final int MOST_DIPS = 64;
 
@@ -179,8 +182,12 @@ public final class MeasureRoute implements Route<Atoms> {
   }
 
   private Optional<Stage<Atoms>> afterDescent(Ending<Atoms> ending, AtomGeometry here) {
-    if (ending.ray().isPresent()) {
-      return unbounded(here, ending.ray().get());
+    Optional<Atoms> ray =
+        ending.ray().map(d -> program.space().scale(1 / program.space().norm(d), d));
+    if (ray.filter(verifier::isRay).isPresent() && unchecked(here).isFeasible()) {
+      finish(unchecked(here), new Outcome.Unbounded(program.variables(ray.get())));
+      supplement = supplement.withRay(ray.get());
+      return Optional.empty();
     }
     Priced pricing =
         ending.limit().isPresent() ? new Priced.Open(program.prices(here.basis())) : here.pricing();
@@ -227,7 +234,9 @@ public final class MeasureRoute implements Route<Atoms> {
         return onPlane(confined, route.beginPhaseOne(route.program, List.of()));
       }
     }
-    return finish(judged, judged.outcome());
+    return finish(
+        judged,
+        ray.isPresent() && !judged.isClosed() ? new Outcome.Stalled(NO_RAY) : judged.outcome());
   }
 
   /**
@@ -276,20 +285,6 @@ public final class MeasureRoute implements Route<Atoms> {
             "The bound is met only in a limit: "
                 + first.reason
                 + ". No measure was found that attains it. The one given is within rounding of that limit."));
-  }
-
-  private Optional<Stage<Atoms>> unbounded(AtomGeometry here, Atoms direction) {
-    Atoms ray = program.space().scale(1 / program.space().norm(direction), direction);
-    JudgedPoint judged = unchecked(here);
-    if (!judged.isFeasible() || !verifier.isRay(ray)) {
-      return finish(
-          judged,
-          new Outcome.Stalled(
-              "A step had no end, but its direction does not keep every row to within rounding."));
-    }
-    finish(judged, new Outcome.Unbounded(program.variables(ray)));
-    supplement = supplement.withRay(ray);
-    return Optional.empty();
   }
 
   /** Shows the search a dip that it missed and the proof found, and says whether there was one. */

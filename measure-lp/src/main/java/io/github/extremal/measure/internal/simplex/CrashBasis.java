@@ -1,6 +1,5 @@
 package io.github.extremal.measure.internal.simplex;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.MassColumn;
 import io.github.extremal.measure.internal.form.StandardForm;
@@ -39,19 +38,17 @@ final class CrashBasis {
         if (basis.columns().get(position).sign() == MassColumn.Sign.ZERO) {
           double[] row = basis.multipliers(identity[position]);
           MassColumn best =
-              Collections.max(list, Comparator.comparingDouble(c -> pivot(row, c) / sizes.of(c)));
-          if (pivot(row, best) > 0 && basis.coordinates(best.entries())[position] != 0) {
+              Collections.max(
+                  list,
+                  Comparator.comparingDouble(
+                      c -> Math.abs(Vectors.dot(row, c.entries())) / sizes.of(c)));
+          // The coordinates tell a pivot from rounding error.
+          if (basis.coordinates(best.entries())[position] != 0) {
             basis = basis.with(position, best);
           }
         }
       }
     }
     return basis;
-  }
-
-  /** What is left of a pivot once its rounding error is taken off. */
-  private static double pivot(double[] row, MassColumn column) {
-    return Math.abs(Vectors.dot(row, column.entries()))
-        - 4 * Tolerances.ROUNDING * Vectors.absDot(row, column.entries());
   }
 }

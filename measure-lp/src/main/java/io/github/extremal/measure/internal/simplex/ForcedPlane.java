@@ -49,15 +49,6 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
                         .findFirst());
   }
 
-  /**
-   * The short decimal that a normal's entry differs from only by the multipliers' rounding, if
-   * there is one. On a plane that is tilted even so little, the rows would contradict one another.
-   */
-  private static double asWritten(double entry) {
-    double decimal = Math.rint(entry * 1e9) / 1e9;
-    return Math.abs(decimal - entry) <= ForcedSupportSearch.CLEAR ? decimal : entry;
-  }
-
   private static Optional<ForcedPlane> through(MassColumn atom, Prices z, StandardForm form) {
     Cell cell = atom.cell().orElseThrow();
     double[] s = atom.at();
@@ -69,12 +60,8 @@ public record ForcedPlane(String measure, ForcedSupport evidence, StandardForm r
             .max(Comparator.comparingDouble(i -> hessian[i][i]))
             .orElseThrow();
     double curvature = hessian[axis][axis];
-    double[] normal =
-        Arrays.stream(hessian[axis]).map(entry -> asWritten(entry / curvature)).toArray();
-    double[] along = new double[s.length];
-    along[axis] = 1;
-    double slope = Vectors.dot(z.weights(), cell.integrands().derivatives(s, along)[0]);
-    double offset = Vectors.dot(normal, s) - slope / curvature;
+    double[] normal = Arrays.stream(hessian[axis]).map(entry -> entry / curvature).toArray();
+    double offset = Vectors.dot(normal, s);
     if (!(curvature > 0 && Double.isFinite(offset))) {
       return Optional.empty();
     }

@@ -1,6 +1,7 @@
 package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.measure.internal.form.Cell;
@@ -116,7 +117,7 @@ final class NewtonSystem {
       int n = m + atoms.stream().mapToInt(atom -> 1 + atom.directions.size()).sum();
       double[][] jacobian = new double[n][n];
       double[] residual = linearise(jacobian, damping);
-      double[] change = RefinedSystem.factorise(jacobian).apply(residual);
+      double[] change = new DenseLu(jacobian).solve(residual);
       if (!Double.isFinite(Vectors.norm(change))) {
         break;
       }

@@ -1,11 +1,10 @@
 package io.github.extremal.measure.internal.simplex;
 
 import io.github.extremal.Tolerances;
+import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.ojalgo.matrix.decomposition.LU;
-import org.ojalgo.matrix.store.RawStore;
 
 /**
  * Square equations whose solution must meet each one to within rounding of that equation's own
@@ -22,34 +21,18 @@ record RefinedSystem(double[][] rows, double[] right) {
    */
   private static final double LEAST_TERMS = 1e-140;
 
-  static {
-    // Otherwise it prints a notice about the hardware to standard output, among a user's results.
-    System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
-  }
-
-  /** Solves with these rows by ojAlgo's LU. A solution is not finite if they are singular. */
-  static UnaryOperator<double[]> factorise(double[][] rows) {
+  /** A solver by LU, after each row is divided by its size, which decides the pivots. */
+  static UnaryOperator<double[]> factorise(double[][] rows, double[] sizes) {
     if (rows.length == 0) {
       return UnaryOperator.identity();
     }
-    LU<Double> lu = LU.R064.make(rows.length, rows.length);
-    lu.decompose(RawStore.wrap(rows));
-    return right -> {
-      double[] x = right.clone();
-      lu.ftran(x);
-      return x;
-    };
-  }
-
-  /** The same after each row is divided by its size, which decides the pivots. */
-  static UnaryOperator<double[]> factorise(double[][] rows, double[] sizes) {
     double[][] scaled = new double[rows.length][];
     Arrays.setAll(scaled, i -> Vectors.scale(1 / sizes[i], rows[i]));
-    UnaryOperator<double[]> solver = factorise(scaled);
+    DenseLu lu = new DenseLu(scaled);
     return right -> {
       double[] divided = new double[right.length];
       Arrays.setAll(divided, i -> right[i] / sizes[i]);
-      return solver.apply(divided);
+      return lu.solve(divided);
     };
   }
 
