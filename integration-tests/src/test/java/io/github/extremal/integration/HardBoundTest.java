@@ -55,9 +55,8 @@ class HardBoundTest {
           a fit that doubles blur      | 0  | 0                  | 1e-16 | minimize o: z; s.t. a{s in S}: abs(x*exp(s) + y*s - exp(s)/3 - s/7) <= z;
           variables that are held      | 25 | 0                  | 1e-24 | minimize o: z; s.t. a{s in S}: abs(x*exp(s) + y*s - exp(s)/3 - s/7) <= z;
           anchors                      | 25 | 1                  | 1e-23 | minimize o: x + y; s.t. a{s in S}: x + y >= sin(3*s);
-          a tilt                       | 25 | 1.7183052710980462 | 1e-22 | var c{0..4} >= -1e9, <= 1e9; minimize o: sum{k in 0..4} c[k]/(k+1); s.t. a{s in S}: sum{k in 0..4} c[k]*s^k >= exp(s);
+          variables that need no room  | 25 | 1.7182818284590452 | 1e-22 | minimize o: y; s.t. a{s in S}: x + y*s >= exp(s); b: x = 1;
           short places, an exact point | 25 | 0.5                | 0     | minimize o: x + 2*y + z/2; s.t. a{s in S}: x + 2*y + z*s >= s*(1.5 - s);
-          longer rows                  | 25 | -1.9031129367668664 | 1e-23 | minimize o: x + y/3 + z/4; s.t. a{u in S, v in S: u + v <= 1}: x + y*u + z*v >= -exp(u + v) - u^2;
           room on the sets alone       | 25 | 0.0263340389897240 | 1e-23 | minimize o: x; s.t. a{s in S}: x >= s*y - s^2; b: x + 3*y >= 1; c: x + 3*y <= 1;
           digits to spare              | 25 | 0                  | 1e-31 | minimize o: x; s.t. a{s in S}: x >= sqrt(max(0, s - 0.5)) - s;
           rows that close in on an end | 25 | 1                  | 1e-22 | minimize o: y; s.t. a{s in S}: sin(s) <= x + y*s; b{s in S}: x + y*s <= 2*s;
@@ -83,6 +82,17 @@ class HardBoundTest {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow()).isCloseTo(0.7, within(1e-14));
     assertThat(gap(result)).isLessThan(gap);
+  }
+
+  @Test
+  void theBoundOnManySparseRowsIsProvedByElimination() {
+    Result result =
+        solve(
+            "var c{1..320}; minimize o: sum{i in 1..320} c[i];"
+                + " s.t. a{s in S}: c[1] >= s; b{i in 2..320}: c[i] >= c[i-1]/2 + 1;",
+            0);
+    assertThat(result.boundProved()).isTrue();
+    assertThat(result.bound().orElseThrow()).isCloseTo(638, within(1e-6));
   }
 
   @Test

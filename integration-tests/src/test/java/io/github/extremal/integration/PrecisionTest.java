@@ -119,6 +119,30 @@ class PrecisionTest {
     assertEncloses(solve(file("exp11"), Map.of(), 42), "3.05458783212979648479E-18", 1e-38);
   }
 
+  /** The atoms are close, so that the radii of the bound's elimination call for longer rows. */
+  @Test
+  void theKissingNumberInDimension24IsEnclosedTightly() {
+    assertEncloses(solve(file("kissing"), Map.of(), 30), "196560.00000000000000000000000", 1e-20);
+  }
+
+  /** It needs the leading terms of the rows beside the shared zero. */
+  @Test
+  void theBoundOfAProblemWithoutInteriorIsProvedInDigits() {
+    Source model = Source.read(FOLDER.resolveSibling("no-interior.mod"), "no-interior");
+    Result result = solve(model, Map.of(), 25);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.boundProved()).isTrue();
+  }
+
+  /** The optimum is Radau's rule. With anchors in the place of the tilt, its bound is unproved. */
+  @Test
+  void theTiltLetsTheBoundBeProved() {
+    String model =
+        "var c{0..4} >= -1e9, <= 1e9; minimize o: sum{k in 0..4} c[k]/(k + 1);"
+            + " s.t. a{s in interval[0, 1]}: sum{k in 0..4} c[k]*s^k >= exp(s);";
+    assertEncloses(solve(model, 25), "1.71830527109805", 1e-22);
+  }
+
   /** Each optimum is known in closed form, and differs from that of the rounded numbers. */
   @ParameterizedTest
   @CsvSource(
