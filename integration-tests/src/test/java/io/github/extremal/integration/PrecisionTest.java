@@ -314,7 +314,7 @@ class PrecisionTest {
   @Test
   void aConstraintWhoseFunctionsAllVanishStillGetsItsDigitsInDoubles() {
     assertThat(solve(file("differentiator"), Map.of(), 0).objective().orElseThrow())
-        .isBetween(4e-20, 2e-19);
+        .isBetween(4e-20, 1e-19);
   }
 
   @Test

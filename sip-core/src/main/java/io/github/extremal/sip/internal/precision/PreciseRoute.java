@@ -44,6 +44,9 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** With few digits asked for, it still works finely enough to close a gap. */
   private static final int FEWEST_DIGITS = 20;
 
+  /** With fewer digits, shorter arithmetic would save little, and leave too few in reserve. */
+  private static final int MANY_DIGITS = 36;
+
   /** The multiplications that may go on an answer which has none to show: about 20 seconds. */
   private static final long WORK_TO_RESCUE = 60_000_000;
 
@@ -308,7 +311,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     PreciseFinding best =
         new PreciseFinding.Open("the work reached its limit", false, Optional.empty());
     try {
-      for (Accuracy accuracy = new Accuracy(digits, isMinimaxOnIntervals());
+      for (Accuracy accuracy = new Accuracy(digits, isMinimaxOnIntervals() && digits > MANY_DIGITS);
           ;
           accuracy = accuracy.finer()) {
         PreciseFinding next =
