@@ -168,6 +168,12 @@ class RandomPlantTest {
         .isBetween(result.objective().orElseThrow() - 0.01, result.objective().orElseThrow());
   }
 
+  /** Without a step of refinement, a slide leaves a sliver that passes for an impulse. */
+  @Test
+  void breakpointsAreRefined() {
+    assertThat(SOLVER.solve(Variant.PLAIN.of(1030, 12)).status()).isEqualTo(Status.OPTIMAL);
+  }
+
   @Test
   void upperBoundsAreTreatedAsLowerOnesAre() {
     for (int seed = 0; seed < 60; seed++) {

@@ -95,6 +95,12 @@ class SafeguardTest {
   }
 
   @Test
+  void theLiftGrowsUntilAWideSquareIsProved() {
+    Polytope beyond = square(1e6).where(new double[] {-1, -1}, -3);
+    optimal(pair(1e6, 0.5).maximize(MeasureExpr.mass("p", beyond)), 0.25);
+  }
+
+  @Test
   void anAtomBesideASlantedOpenFaceIsALimit() {
     Polytope near = square(10).where(new double[] {1, 1}, 3);
     MeasureExpr open =

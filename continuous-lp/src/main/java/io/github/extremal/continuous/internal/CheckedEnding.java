@@ -46,9 +46,13 @@ record CheckedEnding(
   private static final String NOT_EXTREME =
       "The optimum is not unique, and this one is not an extreme point: on some piece the rates can be moved earlier or later at no cost, and nothing bounds how fast they run.";
 
-  static CheckedEnding without(Outcome outcome) {
+  static CheckedEnding stalled(String reason) {
     return new CheckedEnding(
-        outcome, Optional.empty(), OptionalDouble.empty(), Supplement.none(), List.of());
+        new Outcome.Stalled(reason),
+        Optional.empty(),
+        OptionalDouble.empty(),
+        Supplement.none(),
+        List.of());
   }
 
   static CheckedEnding infeasible(ContinuousProgram program, Infeasibility evidence) {
@@ -71,9 +75,8 @@ record CheckedEnding(
     if (program.check(point).violation().isPresent()
         || along.violation().isPresent()
         || !(along.cost() < -tolerance * along.costTerms())) {
-      return without(
-          new Outcome.Stalled(
-              "The cost seems to fall without end, but the direction did not pass the check."));
+      return stalled(
+          "The cost seems to fall without end, but the direction did not pass the check.");
     }
     return new CheckedEnding(
         new Outcome.Unbounded(Values.of()),
@@ -91,11 +94,8 @@ record CheckedEnding(
     PrimalCheck check = program.check(answer.point());
     Optional<String> violation = check.violation();
     if (violation.isPresent()) {
-      return without(
-          new Outcome.Stalled(
-              "Rounding error has left the last point infeasible: it misses "
-                  + violation.get()
-                  + "."));
+      return stalled(
+          "Rounding error has left the last point infeasible: it misses " + violation.get() + ".");
     }
     Optional<Certificate> best = answer.certificate();
     Predicate<Certificate> closes =

@@ -1,7 +1,6 @@
 package io.github.extremal.continuous.internal;
 
 import io.github.extremal.InputException;
-import io.github.extremal.Outcome;
 import io.github.extremal.continuous.Trajectory;
 import io.github.extremal.continuous.internal.descent.Allowances;
 import io.github.extremal.continuous.internal.descent.GridLp;
@@ -35,16 +34,14 @@ public final class ContinuousRoute implements Route<Trajectory> {
   private final Separation separation;
   private final Run run;
   private final List<String> notes = new ArrayList<>();
-  private CheckedEnding conclusion;
+  private CheckedEnding conclusion =
+      CheckedEnding.stalled(
+          "Rounding error kept phase 1 from finding a point, or evidence that there is none.");
 
   public ContinuousRoute(ContinuousProgram program, Run run) {
     this.program = program;
     this.separation = program.separation();
     this.run = run;
-    conclusion =
-        CheckedEnding.without(
-            new Outcome.Stalled(
-                "Rounding error kept phase 1 from finding a point, or evidence that there is none."));
   }
 
   @Override

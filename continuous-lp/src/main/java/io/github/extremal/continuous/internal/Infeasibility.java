@@ -46,10 +46,7 @@ record Infeasibility(DualMeasures multipliers, double time, String note) {
           boolean now =
               constraint.first() == constraint.last()
                   && times[Times.nearest(times, constraint.first())] == time;
-          inside =
-              now
-                  ? time
-                  : constraint.first() < inside && inside < constraint.last() ? inside : Double.NaN;
+          inside = now ? time : constraint.covers(inside) ? inside : Double.NaN;
         }
         double lower = each.lower().at(time, inside);
         double upper = each.upper().at(time, inside);

@@ -94,6 +94,10 @@ final class BreakpointQp {
       step = next;
     }
     exact &= !moving;
+    // Curvatures of very different sizes cost digits, which one step of refinement wins back.
+    double[] misses =
+        polyhedron.active().stream().mapToDouble(face -> -polyhedron.distance(face)).toArray();
+    Vectors.addTo(step, 1, polyhedron.span().solve(misses));
   }
 
   /** Whether no further solve can do better. */

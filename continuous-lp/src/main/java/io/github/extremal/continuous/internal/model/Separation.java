@@ -165,7 +165,7 @@ public final class Separation {
     }
     for (int row = 0; row < loads.size(); row++) {
       StatedProblem.Relation constraint = statement.constraints().get(loads.get(row));
-      if (substitution.covers(constraint, epoch.index)) {
+      if (constraint.covers(inside)) {
         Map<Integer, Double> factors = new TreeMap<>();
         for (Reading term : constraint.terms()) {
           factors.merge(term.function(), ((Reading.Current) term).factor(), Double::sum);

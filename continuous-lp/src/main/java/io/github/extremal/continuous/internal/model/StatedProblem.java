@@ -36,7 +36,12 @@ public record StatedProblem(
   /** The constraint lower <= terms <= upper, from a first time to a last, which may be the same. */
   public record Relation(
       String name, double first, double last, List<Reading> terms, Profile lower, Profile upper)
-      implements Bounded {}
+      implements Bounded {
+    /** Whether it holds on both sides of a time. */
+    public boolean covers(double time) {
+      return first < time && time < last;
+    }
+  }
 
   /** The user's objective where the cost that is minimised has this value. */
   public double objectiveAt(double cost) {

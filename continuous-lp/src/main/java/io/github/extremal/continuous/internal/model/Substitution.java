@@ -66,11 +66,6 @@ final class Substitution {
     return freeSlopes.get(epoch).get(function);
   }
 
-  boolean covers(StatedProblem.Relation constraint, int epoch) {
-    double middle = Times.middle(times, epoch);
-    return constraint.first() < middle && middle < constraint.last();
-  }
-
   /** What some terms come to in an epoch. The values of states not yet known are left out. */
   Accumulation expand(List<Reading> terms, int epoch) {
     Accumulation sum = new Accumulation(epoch);
@@ -119,7 +114,7 @@ final class Substitution {
 
   private boolean isEquation(StatedProblem.Relation constraint, int epoch) {
     double middle = Times.middle(times, epoch);
-    return covers(constraint, epoch)
+    return constraint.covers(middle)
         && Double.isFinite(constraint.lower().at(middle))
         && constraint.lower().at(middle) == constraint.upper().at(middle)
         && constraint.lower().slopeAt(middle) == constraint.upper().slopeAt(middle);

@@ -16,19 +16,10 @@ public final class Times {
         .toArray();
   }
 
-  /** How many of the times are no later than this one. */
+  /** How many of the times are no later than this one, which must not be among them twice. */
   public static int countUpTo(double[] times, double time) {
-    int low = 0;
-    int high = times.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (times[middle] <= time) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    int found = Arrays.binarySearch(times, time + 0.0);
+    return Math.abs(found + 1);
   }
 
   /** The piece that begins at this time or holds it; the first or last piece outside them all. */

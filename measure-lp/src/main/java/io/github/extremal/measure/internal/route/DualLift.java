@@ -29,7 +29,9 @@ final class DualLift {
   /** The margin that is tried first, as a share of the terms: about the proof's rounding error. */
   private static final double FIRST = Tolerances.ROUNDING;
 
-  /** The proof is tried this often, each time with the lift that the last one lacked. */
+  /** Each attempt has this many times the last one's lift, and what that lacked. */
+  private static final double GROWTH = 16;
+
   private static final int ATTEMPTS = 4;
 
   /**
@@ -133,7 +135,7 @@ final class DualLift {
       if (reachable) {
         MassColumn lowest = bound.lowest().orElseThrow();
         double lack = FIRST * prices.terms(lowest) - Math.min(0, prices.reducedCost(lowest));
-        lift += lack / rise(lowest);
+        lift = GROWTH * lift + lack / rise(lowest);
       }
     }
     return dip <= program.tolerances().residual()

@@ -77,6 +77,16 @@ class ContinuousModelTest {
     }
   }
 
+  /** Two of its points share a breakpoint but for rounding, so their combination has a sliver. */
+  @Test
+  void theLawsHoldOnANetwork() {
+    List<Source> data = List.of(Source.read(FOLDER.resolve("network12.dat")));
+    Problem<?> problem =
+        ModFile.read(Source.read(FOLDER.resolve("network.mod")), data, Map.of()).problem();
+    assertThat(Laws.check(Solver.create(), problem, 1))
+        .noneMatch(law -> law.verdict() == LawResult.Verdict.FAILS);
+  }
+
   @Test
   void aDegenerateLineIsSolvedByBothRulesAlike() {
     List<Source> data = List.of(Source.read(FOLDER.resolve("line20-ties.dat")));
