@@ -11,6 +11,7 @@ import io.github.extremal.sip.IndexSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -71,13 +72,29 @@ class RandomMomentTest {
 
   @ParameterizedTest(name = "{3}")
   @CsvSource({
-    "INTERVAL, 78, 20, masses that are noise become zero",
     "UNBOUNDED, 88, 15, the first basis is near",
     "SQUARE, 225, 45, the bulk is more than one place"
   })
   void fewStepsAreTaken(Support support, int seed, int most, String part) {
     Planted planted = plant(support, new Random(seed * 7919L + 1));
     assertThat(Moments.SOLVER.solve(planted.problem).iterations()).as(part).isLessThan(most);
+  }
+
+  /** The atom must be brought inside a corner of the open face, and still count as on that face. */
+  @Test
+  void aLimitAtASlantedFaceIsNotTakenForAnOptimum() {
+    Result result = Moments.SOLVER.solve(plant(Support.SQUARE, new Random(40 * 7919L + 1)).problem);
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.notes().get(0)).contains("one side");
+    assertThat(result.iterations()).isLessThan(40);
+  }
+
+  @Test
+  void newtonsMethodLeavesNoAtomThatIsRoundingError() {
+    Result result =
+        Moments.SOLVER.solve(plant(Support.INTERVAL, new Random(78 * 7919L + 1)).problem);
+    assertThat(result.boundProved()).isTrue();
+    assertThat(Moments.atoms(result)).allMatch(atom -> atom.mass() > 1e-14);
   }
 
   private record Planted(MeasureProblem problem, double value) {}
