@@ -1,11 +1,13 @@
 package io.github.extremal.slack.internal;
 
 import com.google.inject.Provider;
+import io.github.extremal.Contact;
 import io.github.extremal.InputException;
 import io.github.extremal.Problem;
 import io.github.extremal.Tolerances;
 import io.github.extremal.plugin.Deadline;
 import io.github.extremal.plugin.Formulation;
+import io.github.extremal.plugin.Route;
 import io.github.extremal.plugin.Run;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;
@@ -13,7 +15,8 @@ import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.SlackProblem;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.verdict.RecordingCone;
-import io.github.extremal.slack.internal.verdict.Stated;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Poses the problems of a {@code SlackClass}. */
@@ -36,17 +39,26 @@ public final class SlackFormulation<Z> implements Formulation<Point<Z>> {
     }
     SlackCone<Z> own = cone.get();
     SlackForm<Z> form = forms.apply(slackProblem);
-    boolean stated = form instanceof Stated<?>;
+    boolean functions = form instanceof FunctionForm<?>;
     return SlackProgram.of(
         new SlackProgram.Context<>(
-            problem, stated ? own : new RecordingCone<>(own), tolerances, stated),
+            problem, functions ? own : new RecordingCone<>(own), tolerances, functions),
         form);
   }
 
   @Override
-  public SlackRoute<Z> route(Problem<Point<Z>> problem, Run run) {
+  public Route<Point<Z>> route(Problem<Point<Z>> problem, Run run) {
     // A small problem has a point to show even under a limit of zero.
     Deadline setUp = Deadline.current().withGrace(Deadline.MOMENT);
     return new SlackRoute<>(setUp.during(() -> program(problem, run.options().tolerances())), run);
+  }
+
+  /**
+   * The masses on zeros that a finished route has found all feasible slacks to share, one list for
+   * each reduction to a smaller face. With none, the problem has a strictly feasible point. Empty
+   * if even the last face has no such point to show.
+   */
+  public static Optional<List<List<Contact>>> sharedZeros(Route<?> route) {
+    return route instanceof SlackRoute<?> own ? own.sharedZeros() : Optional.of(List.of());
   }
 }

@@ -22,6 +22,7 @@ import io.github.extremal.slack.internal.verdict.RowMeasure;
 import io.github.extremal.slack.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The stages of one solve, and the verdict on their end. The verdict may send the solve back: with
  * a finer search if the proof has found a violation, or rescaled if rounding keeps the gap open.
  */
-public final class SlackRoute<Z> implements Route<Point<Z>> {
+final class SlackRoute<Z> implements Route<Point<Z>> {
 
   private final SlackProgram<Z> stated;
   private final Run run;
@@ -49,7 +50,12 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
     this.stated = program;
     this.run = run;
     this.witnesses = new Witnesses<>(program, run.options().proof());
-    this.transitions = new Transitions<>(program, run, witnesses);
+    this.transitions =
+        new Transitions<>(
+            program,
+            run,
+            witnesses,
+            program.form() instanceof FunctionForm<Z> form ? form.warmContacts() : Map.of());
     this.presentation = new Presentation<>(program);
   }
 
@@ -82,17 +88,7 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
     return Objects.requireNonNull(answer);
   }
 
-  /** The verdict behind the answer. */
-  public Verdict verdict() {
-    return Objects.requireNonNull(verdict);
-  }
-
-  /**
-   * The masses on zeros that all feasible slacks share, one list for each reduction to a smaller
-   * face. With none, the problem has a strictly feasible point. Empty if even the last face has no
-   * such point to show.
-   */
-  public Optional<List<List<Contact>>> sharedZeros() {
+  Optional<List<List<Contact>>> sharedZeros() {
     return Optional.ofNullable(withRoom)
         .map(face -> witnesses.sharedZeros(face).stream().map(RowMeasure::contacts).toList());
   }
@@ -164,7 +160,7 @@ public final class SlackRoute<Z> implements Route<Point<Z>> {
       return transitions.withoutReduction(attempt);
     }
     return better && converged && !ruling.withinTolerance()
-        ? transitions.rescaled(end, moved)
+        ? transitions.rescaled(end, moved, () -> Rescale.of(descent, moved.toDoubleArray()))
         : Optional.empty();
   }
 

@@ -18,11 +18,12 @@ import io.github.extremal.slack.internal.stage.State;
 import io.github.extremal.slack.internal.verdict.PluginStatement;
 import io.github.extremal.slack.internal.verdict.RecordingCone;
 import io.github.extremal.slack.internal.verdict.RowMeasure;
-import io.github.extremal.slack.internal.verdict.Stated;
+import io.github.extremal.slack.internal.verdict.Statement;
 import io.github.extremal.slack.internal.verdict.UserRow;
 import io.github.extremal.slack.internal.verdict.Verdict;
 import io.github.extremal.slack.internal.verdict.Verifier;
 import io.github.extremal.slack.internal.verdict.Verifier.Evidence;
+import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,6 +31,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -39,26 +41,28 @@ final class Witnesses<Z> implements Referee<Z> {
   /** About how many multiplications it takes to enclose one coefficient. */
   private static final int ENCLOSURE = 64;
 
-  private final IdentityHashMap<SlackForm<Z>, Stated<Z>> readers = new IdentityHashMap<>();
+  private final IdentityHashMap<SlackForm<Z>, PluginStatement<Z>> plugins = new IdentityHashMap<>();
 
   /** The masses behind each reduction. Every later verdict asks for them again. */
   private final IdentityHashMap<PhaseOne<Z>, RowMeasure> zerosOf = new IdentityHashMap<>();
 
   private final SlackCone<Z> cone;
+  private final boolean prove;
   private final Verifier verifier;
 
   Witnesses(SlackProgram<Z> program, boolean prove) {
     this.cone = program.slackCone();
-    this.verifier =
-        new Verifier(
-            reader(program.form()).statement(prove), program.tolerances(), program.constant());
+    this.prove = prove;
+    Statement statement =
+        program.form() instanceof FunctionForm<Z> form
+            ? form.statement(prove)
+            : plugin(program.form());
+    this.verifier = new Verifier(statement, program.tolerances(), program.constant());
   }
 
-  @SuppressWarnings("unchecked") // A form states the functionals of its own slacks.
-  private Stated<Z> reader(SlackForm<Z> form) {
-    return cone instanceof RecordingCone<Z> recording
-        ? readers.computeIfAbsent(form, own -> new PluginStatement<>(own, recording))
-        : (Stated<Z>) form;
+  private PluginStatement<Z> plugin(SlackForm<Z> form) {
+    return plugins.computeIfAbsent(
+        form, own -> new PluginStatement<>(own, (RecordingCone<Z>) cone, prove));
   }
 
   @Override
@@ -186,7 +190,8 @@ final class Witnesses<Z> implements Referee<Z> {
 
   /** The masses on rows that are read afresh; empty if one is on no constraint of the problem. */
   private Optional<RowMeasure> read(SlackProgram<Z> program, List<Atom<Z>> atoms, double[] near) {
-    Stated<Z> reader = reader(program.form());
+    Function<Functional<Z>, Optional<UserRow>> reader =
+        program.form() instanceof FunctionForm<Z> form ? form::read : plugin(program.form())::read;
     // A plug-in's functions need not be safe on other threads.
     long work =
         program.context().trustsSamples() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
@@ -198,7 +203,7 @@ final class Witnesses<Z> implements Referee<Z> {
               Cut<Z> cut = atoms.get(i).cut();
               return cut.isEquation()
                   ? Optional.of(UserRow.of(program.form().equations().get(cut.equationIndex())))
-                  : reader.read(cut.functional().orElseThrow());
+                  : reader.apply(cut.functional().orElseThrow());
             });
     List<RowMeasure.Mass> masses = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {

@@ -9,7 +9,6 @@ import io.github.extremal.sip.Slack;
 import io.github.extremal.sip.internal.cone.SipCone;
 import io.github.extremal.sip.internal.sparse.SparseRule;
 import io.github.extremal.slack.SlackClass;
-import io.github.extremal.slack.internal.step.NewtonRule;
 import io.github.extremal.slack.internal.textbook.Motions;
 import java.util.Arrays;
 
@@ -41,7 +40,7 @@ public final class SipBindings {
    */
   public static void bindConeAndRules(Binder binder, SlackClass<Slack> own, String... kinds) {
     binder.bind(own.coneKey()).toInstance(new SipCone());
-    own.addRule(binder).toInstance(new NewtonRule<>());
+
     own.addRule(binder).toInstance(new SparseRule());
     own.addRule(binder)
         .toInstance(

@@ -17,10 +17,7 @@ import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackClass;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.internal.SlackFormulation;
-import io.github.extremal.slack.internal.SlackRoute;
 import io.github.extremal.theory.LinearProgram;
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Poses semi-infinite problems, on the searches that their modules bind. */
@@ -46,11 +43,7 @@ public final class SipFormulation implements Formulation<Point<Slack>> {
     Route<Point<Slack>> doubles =
         SparsePath.orElse(dense(run.options()), problem, run, injector.get());
     return problem instanceof SipProblem sip
-        ? new PreciseRoute(
-            doubles,
-            sip,
-            run,
-            () -> doubles instanceof SlackRoute<?> own ? own.sharedZeros() : Optional.of(List.of()))
+        ? new PreciseRoute(doubles, sip, run, () -> SlackFormulation.sharedZeros(doubles))
         : doubles;
   }
 

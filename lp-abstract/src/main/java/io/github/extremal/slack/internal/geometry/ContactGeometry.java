@@ -9,7 +9,6 @@ import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.LocalGeometry;
 import io.github.extremal.theory.Subspace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,20 +116,14 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
       return matrix.isFrozen() ? Optional.empty() : line();
     }
     double[] cost = program.costInFrame();
-    double[] slope = space.rotate(cost);
-    double steepness = space.distance(slope) / Vectors.norm(cost);
+    double steepness = space.distance(space.rotate(cost)) / Vectors.norm(cost);
     boolean level = !(steepness > LEVEL * program.blur());
-    double[] u;
-    if (!(steepness > Tolerances.ROUNDING)) {
-      u = space.nullVector(0);
-    } else {
-      u = Vectors.scale(-1 / space.distance(slope), space.nullPart(slope));
-      if (program.purifiesInUserCoordinates()) {
-        // Variables of very different scales can leave the paper's direction to rounding.
-        double[] paper = steepestInUserCoordinates();
-        u = Vectors.dot(cost, paper) < -Tolerances.ROUNDING * Vectors.norm(cost) ? paper : u;
-      }
-    }
+    double[] u =
+        !(steepness > Tolerances.ROUNDING)
+            ? space.nullVector(0)
+            : program.purifiesInUserCoordinates()
+                ? matrix.rows().steepest(program.frame()::direction)
+                : matrix.rows().steepest();
     Point<Z> direction = program.direction(program.frame().direction(u));
     if (level) {
       // Either way will do, and the nearer end keeps the variables small.
@@ -163,24 +156,6 @@ public class ContactGeometry<Z> implements LocalGeometry<Point<Z>> {
     double slope = Vectors.dot(cost, line);
     boolean level = Math.abs(slope) <= program.tolerances().rank() * Vectors.absDot(cost, line);
     return new FreeDirection<>(program.direction(Vectors.scale(slope > 0 ? -1 : 1, line)), level);
-  }
-
-  /** The paper's -P(c), projected in the user's own inner product, as a vector of the frame. */
-  private double[] steepestInUserCoordinates() {
-    RowSpace space = matrix.space();
-    RowSpace directions = new RowSpace(x.length);
-    List<double[]> basis = new ArrayList<>();
-    for (int i = 0; i < space.nullity(); i++) {
-      if (directions.add(program.frame().direction(space.nullVector(i)), 0)) {
-        basis.add(space.nullVector(i));
-      }
-    }
-    double[] weights = directions.weights(directions.rotate(program.costVector()));
-    double[] u = new double[program.frame().dimension()];
-    for (int i = 0; i < weights.length; i++) {
-      Vectors.addTo(u, -weights[i], basis.get(i));
-    }
-    return Vectors.scale(1 / Vectors.norm(u), u);
   }
 
   @Override

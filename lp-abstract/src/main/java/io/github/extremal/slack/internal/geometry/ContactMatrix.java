@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's A-hat under the equations, with a factorisation that grows as contacts arrive. */
@@ -26,15 +25,9 @@ public final class ContactMatrix<Z> {
   private static final double BLOCKING = 8 * Tolerances.ROUNDING;
 
   private final SlackProgram<Z> program;
-  private final RowSpace space;
+  private final ActiveRows<Z> rows;
   private final List<Touch<Z>> touches = new ArrayList<>();
   private final IdentityHashMap<Functional<Z>, Cut<Z>> cuts = new IdentityHashMap<>();
-
-  /** The place of each independent row in the row space. */
-  private final IdentityHashMap<Cut<Z>, Integer> places = new IdentityHashMap<>();
-
-  /** The independent rows, in the order in which they came. */
-  private final List<Cut<Z>> basis = new ArrayList<>();
 
   private boolean frozen;
 
@@ -45,9 +38,7 @@ public final class ContactMatrix<Z> {
 
   ContactMatrix(SlackProgram<Z> program, List<Touch<Z>> touches) {
     this.program = program;
-    this.space = program.equationSpace();
-    program.equations().forEach(cut -> places.put(cut, places.size()));
-    basis.addAll(program.equations());
+    this.rows = new ActiveRows<>(program);
     // The value rows go first. If they alone give the cost, the multipliers then show it.
     touches.forEach(touch -> absorb(touch.value(), program.tolerances().rank()));
     absorb(touches, program.tolerances().rank());
@@ -85,18 +76,15 @@ public final class ContactMatrix<Z> {
   private void absorb(Functional<Z> functional, double tolerance) {
     Cut<Z> cut = program.cut(functional);
     cuts.put(functional, cut);
-    if (space.nullity() > 0
-        && cut.norm() > BLOCKING * Math.abs(cut.unit())
-        && space.add(cut.normal(), tolerance)) {
-      places.put(cut, space.rank() - 1);
-      basis.add(cut);
+    if (space().nullity() > 0 && cut.norm() > BLOCKING * Math.abs(cut.unit())) {
+      rows.add(cut, tolerance);
     }
   }
 
   /** Takes a direction out of the null space although no row stops it. */
   void freeze(double[] direction) {
     double[] u = program.frame().coordinates(direction);
-    space.add(Vectors.scale(1 / Vectors.norm(u), u), 0);
+    space().add(Vectors.scale(1 / Vectors.norm(u), u), 0);
     frozen = true;
     multipliers = null;
   }
@@ -107,7 +95,12 @@ public final class ContactMatrix<Z> {
   }
 
   public RowSpace space() {
-    return space;
+    return rows.space();
+  }
+
+  /** The equations and the independent rows. Not to be changed. */
+  public ActiveRows<Z> rows() {
+    return rows;
   }
 
   public List<Touch<Z>> touches() {
@@ -126,7 +119,8 @@ public final class ContactMatrix<Z> {
 
   /** Whether some row depends on the others, or there are infinitely many (Lemma 6). */
   public boolean hasDependentRows() {
-    return places.size() < program.equations().size() + cuts.size() || has(Touch.Kind.CONTINUUM);
+    return rows.cuts().size() < program.equations().size() + cuts.size()
+        || has(Touch.Kind.CONTINUUM);
   }
 
   /** Whether some contact is of this kind. */
@@ -141,40 +135,26 @@ public final class ContactMatrix<Z> {
 
   /** Whether the matrix is square and invertible, so that the multipliers are defined. */
   public boolean isInvertible() {
-    return space.nullity() == 0 && !frozen && !hasDependentRows();
+    return space().nullity() == 0 && !frozen && !hasDependentRows();
   }
 
   /** The combination of the rows that best gives the cost: lambda. Dependent rows get none. */
   public Map<Cut<Z>, Double> multipliers() {
     if (multipliers == null) {
-      double[] lambda = new double[basis.size()];
+      List<Cut<Z>> basis = rows.cuts();
+      double[] lambda = rows.weights(program.costInFrame());
+      // One round of iterative refinement, against the rows in the user's own variables.
       CompensatedSums rest = new CompensatedSums(program.costVector());
-      // The second pass is iterative refinement, against the rows in the user's own variables.
-      for (int pass = 0; pass < 2; pass++) {
-        double[] weights = space.weights(space.rotate(program.frame().row(rest.toArray())));
-        for (int k = 0; k < lambda.length; k++) {
-          Cut<Z> cut = basis.get(k);
-          lambda[k] += weights[Objects.requireNonNull(places.get(cut))] / cut.norm();
-          if (pass == 0) {
-            rest.addMultiple(-lambda[k], cut.a());
-          }
-        }
+      for (int k = 0; k < lambda.length; k++) {
+        rest.addMultiple(-lambda[k], basis.get(k).a());
       }
+      Vectors.addTo(lambda, 1, rows.weights(program.frame().row(rest.toArray())));
       multipliers = new IdentityHashMap<>(lambda.length);
       for (int k = 0; k < lambda.length; k++) {
         multipliers.put(basis.get(k), lambda[k]);
       }
     }
     return multipliers;
-  }
-
-  /** The shortest direction that keeps the equations and gives each independent row its value. */
-  public double[] solve(ToDoubleFunction<Functional<Z>> values) {
-    double[] scaled = new double[space.rank()];
-    places.forEach(
-        (cut, place) ->
-            cut.functional().ifPresent(f -> scaled[place] = values.applyAsDouble(f) / cut.norm()));
-    return program.frame().direction(space.solve(scaled));
   }
 
   /** The contacts in the order shown: by constraint, and on a line from left to right. */

@@ -34,6 +34,13 @@ public record DualMeasure<Z>(
 
   /** A mass on a cut. */
   public record Atom<Z>(Cut<Z> cut, double weight) {
+    /** One mass on each cut. */
+    public static <Z> List<Atom<Z>> on(List<Cut<Z>> cuts, double[] weights) {
+      List<Atom<Z>> atoms = new ArrayList<>();
+      cuts.forEach(cut -> atoms.add(new Atom<>(cut, weights[atoms.size()])));
+      return atoms;
+    }
+
     /** The length of its weighted row in the frame. */
     public double load() {
       return Math.abs(weight) * cut.norm();

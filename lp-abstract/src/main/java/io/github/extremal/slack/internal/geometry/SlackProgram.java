@@ -22,7 +22,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -151,9 +150,8 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
 
       @Override
       public Optional<List<Point<Z>>> basis() {
-        RowSpace rows = equationSpace();
         Stream<double[]> free =
-            IntStream.range(0, rows.nullity()).mapToObj(i -> frame.direction(rows.nullVector(i)));
+            Arrays.stream(new ActiveRows<>(SlackProgram.this).free()).map(frame::direction);
         return Optional.of(
             Stream.concat(free, frame.lines().stream()).map(SlackProgram.this::direction).toList());
       }
@@ -337,13 +335,6 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** The equations whose rows depend on the others. */
   public List<Cut<Z>> redundantEquations() {
     return redundant;
-  }
-
-  /** A new row space that holds the independent equations. */
-  public RowSpace equationSpace() {
-    RowSpace rows = new RowSpace(frame.dimension());
-    equations.forEach(cut -> rows.add(cut.normal(), 0));
-    return rows;
   }
 
   /** Cuts that are spread over all the constraints. */

@@ -1,11 +1,9 @@
 package io.github.extremal.slack.internal.geometry;
 
-import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.theory.Functional;
-import java.util.ArrayList;
 import java.util.List;
 
 /** B(xi), D(xi) and the projection of D(xi) on N(A), from the rows of A-hat. A solve needs none. */
@@ -17,8 +15,8 @@ final class Splitting<Z> {
   private final SlackCone<Z> cone;
   private final ContactMatrix<Z> matrix;
   private final List<Functional<Z>> functionals;
-  private final RowSpace rows;
-  private final List<Functional<Z>> chosen = new ArrayList<>();
+  private final ActiveRows<Z> rows;
+
   private final double tolerance;
 
   Splitting(SlackProgram<Z> program, ContactMatrix<Z> matrix, Point<Z> xi) {
@@ -26,7 +24,7 @@ final class Splitting<Z> {
     this.cone = program.slackCone();
     this.matrix = matrix;
     this.functionals = matrix.functionals();
-    this.rows = program.equationSpace();
+    this.rows = new ActiveRows<>(program);
     // Contacts are found to a tolerance, so a row is known only as well as it vanishes at xi.
     this.tolerance = program.tolerances().residual() + MAGNIFIED * miss(xi.slack(), List.of(xi));
     choose();
@@ -35,7 +33,7 @@ final class Splitting<Z> {
   /** At a degenerate point, the first independent rows may be all but dependent. These are not. */
   private void choose() {
     double[][] rests = functionals.stream().map(this::weighted).toArray(double[][]::new);
-    for (int pass = 0; pass < rests.length && rows.rank() < matrix.space().rank(); pass++) {
+    for (int pass = 0; pass < rests.length && rows.space().rank() < matrix.space().rank(); pass++) {
       int best = 0;
       double longest = 0;
       for (int i = 0; i < rests.length; i++) {
@@ -46,9 +44,8 @@ final class Splitting<Z> {
       if (longest == 0) {
         return;
       }
-      if (rows.add(
-          matrix.cut(functionals.get(best)).normal(), program.tolerances().rank() / MAGNIFIED)) {
-        chosen.add(functionals.get(best));
+      if (rows.add(matrix.cut(functionals.get(best)), program.tolerances().rank() / MAGNIFIED)) {
+
         double[] unit = Vectors.scale(1 / longest, rests[best]);
         for (double[] rest : rests) {
           Vectors.addTo(rest, -Vectors.dot(unit, rest), unit);
@@ -63,17 +60,13 @@ final class Splitting<Z> {
     Cut<Z> cut = matrix.cut(functional);
     double size = cone.size(program.unit(), functional) + cut.norm();
     return Vectors.scale(
-        size > 0 ? cut.norm() / size : 0, rows.nullPart(rows.rotate(cut.normal())));
+        size > 0 ? cut.norm() / size : 0, rows.space().nullPart(rows.space().rotate(cut.normal())));
   }
 
   /** The shortest direction that keeps the equations and agrees with v on the rows. */
   Point<Z> project(Point<Z> v) {
-    double[] values = new double[rows.rank()];
-    int first = values.length - chosen.size();
-    for (int k = 0; k < chosen.size(); k++) {
-      values[first + k] = chosen.get(k).apply(v.slack()) / matrix.cut(chosen.get(k)).norm();
-    }
-    return program.direction(program.frame().direction(rows.solve(values)));
+    return program.direction(
+        rows.solve(cut -> cut.functional().map(row -> row.apply(v.slack())).orElse(0.0)));
   }
 
   boolean isTwoSided(Point<Z> v) {

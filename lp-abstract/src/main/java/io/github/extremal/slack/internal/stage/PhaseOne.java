@@ -10,6 +10,7 @@ import io.github.extremal.plugin.Stage;
 import io.github.extremal.slack.Point;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.SlackForm;
+import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.MeasureFit;
@@ -257,7 +258,7 @@ public final class PhaseOne<Z> {
 
   /** The direction that keeps the equations and comes nearest to raising every sample by 1. */
   private Optional<double[]> liftingFit() {
-    RowSpace equations = base.equationSpace();
+    RowSpace equations = new ActiveRows<>(base).space();
     double[] inward =
         base.frame().direction(equations.nullPart(equations.rotate(base.fit(cut -> 1))));
     return Optional.of(inward).filter(this::raisesSamples);

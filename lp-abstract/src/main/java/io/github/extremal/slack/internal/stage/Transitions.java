@@ -17,6 +17,7 @@ import io.github.extremal.theory.Functional;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * What happens next in a solve. Phase 1 leads to the descent, or to phase 1 on a smaller face if no
@@ -50,6 +51,10 @@ public final class Transitions<Z> {
   private final SlackProgram<Z> stated;
   private final Run run;
   private final Referee<Z> referee;
+
+  /** The contacts of a warm start on the stated program, with their masses. */
+  private final Map<Functional<Z>, Double> warmContacts;
+
   private int reductions;
   private int corrections;
   private int rescalings;
@@ -60,7 +65,12 @@ public final class Transitions<Z> {
   private double firstSize;
 
   /** The transitions of one solve of the program that the user stated. */
-  public Transitions(SlackProgram<Z> stated, Run run, Referee<Z> referee) {
+  public Transitions(
+      SlackProgram<Z> stated,
+      Run run,
+      Referee<Z> referee,
+      Map<Functional<Z>, Double> warmContacts) {
+    this.warmContacts = warmContacts;
     this.stated = stated;
     this.run = run;
     this.referee = referee;
@@ -117,7 +127,8 @@ public final class Transitions<Z> {
   }
 
   /** A new start from x with constraints of an even size, after rounding has kept the gap open. */
-  public Optional<State<Z>> rescaled(State.AtPoint<Z> end, Values x) {
+  public Optional<State<Z>> rescaled(
+      State.AtPoint<Z> end, Values x, Supplier<Optional<SlackForm<Z>>> evened) {
     // If the variables run away even when rescaled, more precision only lets them run further.
     if (rescalings >= RESCALINGS
         || (rescalings > 0 && hasRunAway(x))
@@ -125,7 +136,8 @@ public final class Transitions<Z> {
       return Optional.empty();
     }
     rescalings++;
-    return Rescale.of(end.last().program(), x.toDoubleArray())
+    return evened
+        .get()
         .map(even -> end.attempt().on(even, Optional.of(x), end.attempt().corrected()))
         .map(attempt -> begin(attempt, Optional.of(x.toDoubleArray())));
   }
@@ -195,8 +207,7 @@ public final class Transitions<Z> {
       firstScale = descent.scale();
       firstSize = Math.max(1, Vectors.maxAbs(anchor));
     }
-    Map<Functional<Z>, Double> earlier =
-        descent.form() instanceof FunctionForm<Z> form ? form.warmContacts() : Map.of();
+    Map<Functional<Z>, Double> earlier = attempt.program().equals(stated) ? warmContacts : Map.of();
     run.options()
         .start()
         .ifPresent(x -> descent.lookAhead().warmStartAt(x.toDoubleArray(), earlier));

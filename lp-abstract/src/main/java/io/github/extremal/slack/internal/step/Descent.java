@@ -74,6 +74,11 @@ public final class Descent<Z> extends SlackProgram<Z> {
     return run.options().rule() == Rule.TEXTBOOK;
   }
 
+  /** Newton's method needs contacts that can move, and is none of the paper's steps. */
+  boolean usesNewton() {
+    return context().trustsSamples() && run.options().rule() == Rule.AUTO;
+  }
+
   Run run() {
     return run;
   }

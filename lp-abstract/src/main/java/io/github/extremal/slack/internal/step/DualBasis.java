@@ -1,8 +1,8 @@
 package io.github.extremal.slack.internal.step;
 
 import io.github.extremal.internal.algebra.DenseLu;
-import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
@@ -22,29 +22,26 @@ final class DualBasis<Z> {
 
   private final SlackProgram<Z> program;
   private final List<Cut<Z>> cuts;
-  private @Nullable RowSpace span;
+  private @Nullable ActiveRows<Z> rows;
   private @Nullable DenseLu lu;
   private @Nullable List<Atom<Z>> masses;
 
   DualBasis(SlackProgram<Z> program, List<Cut<Z>> inequalities) {
     this.program = program;
-    this.cuts = new ArrayList<>(program.equations());
     int n = program.costVector().length;
-    if (cuts.size() + inequalities.size() == n
+    if (program.equations().size() + inequalities.size() == n
         && n == program.frame().dimension()
         && n > SMALLEST_LU) {
+      cuts = new ArrayList<>(program.equations());
       cuts.addAll(inequalities);
-      double[][] rows = new double[n][];
-      // Partial pivoting minds the scales of the rows, though not those of the variables.
-      Arrays.setAll(rows, i -> Vectors.scale(1 / size(cuts.get(i)), cuts.get(i).a()));
-      lu = new DenseLu(rows);
+      double[][] matrix = new double[n][];
+      Arrays.setAll(matrix, i -> Vectors.scale(1 / size(cuts.get(i)), cuts.get(i).a()));
+      lu = new DenseLu(matrix);
     } else {
-      span = program.equationSpace();
-      for (Cut<Z> cut : inequalities) {
-        if (span.add(cut.normal(), program.tolerances().rank())) {
-          cuts.add(cut);
-        }
-      }
+      ActiveRows<Z> active = new ActiveRows<>(program);
+      inequalities.forEach(cut -> active.add(cut, program.tolerances().rank()));
+      rows = active;
+      cuts = active.cuts();
     }
   }
 
@@ -52,9 +49,9 @@ final class DualBasis<Z> {
     return cuts.size();
   }
 
-  /** What a cut's row is divided by in the factorisation. */
+  /** What a row is divided by. Partial pivoting minds the rows' scales, but not the variables'. */
   private double size(Cut<Z> cut) {
-    return span != null || cut.isEquation() ? cut.norm() : cut.unit();
+    return cut.isEquation() ? cut.norm() : cut.unit();
   }
 
   boolean has(Cut<Z> cut) {
@@ -66,62 +63,41 @@ final class DualBasis<Z> {
     return size() == program.frame().dimension();
   }
 
-  /** The span in the frame of a basis that is not square. */
-  RowSpace span() {
-    return Objects.requireNonNull(span);
+  /** The rows of a basis that is not square. */
+  ActiveRows<Z> rows() {
+    return Objects.requireNonNull(rows);
   }
 
-  /** The shortest move from x after which every cut is met exactly. */
-  double[] shiftOnto(double[] x) {
+  /** The point nearest to x at which every cut is met exactly. */
+  double[] meet(double[] x) {
+    if (lu == null) {
+      return rows().meet(x);
+    }
     double[] misses = new double[size()];
     Arrays.setAll(misses, i -> -cuts.get(i).slack(x) / size(cuts.get(i)));
-    return lu != null ? lu.solve(misses) : program.frame().direction(span().solve(misses));
+    return Vectors.combine(1, x, 1, lu.solve(misses));
   }
 
   /** The weights with which the rows best add up to another row. */
   double[] weights(double[] row) {
-    return lu != null
-        ? unscaled(lu.solveTransposed(row))
-        : weightsInFrame(program.frame().row(row));
+    if (lu == null) {
+      return rows().weights(program.frame().row(row));
+    }
+    double[] weights = lu.solveTransposed(row);
+    Arrays.setAll(weights, i -> weights[i] / size(cuts.get(i)));
+    return weights;
   }
 
   /** The masses with which the rows best add up to the cost, the equations' first. */
   List<Atom<Z>> masses() {
     if (masses == null) {
-      masses = atoms(weights(program.costVector()));
+      masses = Atom.on(cuts, weights(program.costVector()));
     }
     return masses;
   }
 
   /** Whether none of those is negative on an inequality. */
   boolean isPositive() {
-    for (Atom<Z> atom : masses()) {
-      if (!(atom.weight() >= 0 || atom.cut().isEquation())) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /**
-   * The masses with which the rows of a basis that is not square best give a vector of the frame.
-   */
-  List<Atom<Z>> massesInFrame(double[] target) {
-    return atoms(weightsInFrame(target));
-  }
-
-  private double[] weightsInFrame(double[] target) {
-    return unscaled(span().weights(span().rotate(target)));
-  }
-
-  private double[] unscaled(double[] weights) {
-    Arrays.setAll(weights, i -> weights[i] / size(cuts.get(i)));
-    return weights;
-  }
-
-  private List<Atom<Z>> atoms(double[] weights) {
-    List<Atom<Z>> atoms = new ArrayList<>();
-    cuts.forEach(cut -> atoms.add(new Atom<>(cut, weights[atoms.size()])));
-    return atoms;
+    return masses().stream().allMatch(atom -> atom.weight() >= 0 || atom.cut().isEquation());
   }
 }

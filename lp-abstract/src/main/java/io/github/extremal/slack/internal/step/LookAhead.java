@@ -105,12 +105,9 @@ public final class LookAhead<Z> {
     }
   }
 
-  /**
-   * Looks ahead until there is a step worth taking.
-   *
-   * @param newton whether to try Newton's method on the way
-   */
-  Optional<Move<Point<Z>>> step(Iterate<Z> here, boolean newton) {
+  /** Looks ahead until there is a step worth taking. */
+  Optional<Move<Point<Z>>> step(Iterate<Z> here) {
+    boolean newton = descent.usesNewton();
     double[] from = here.mended();
     if (gap().isWellClosed(from)) {
       return Optional.empty();
@@ -209,7 +206,7 @@ public final class LookAhead<Z> {
     // Before the first round the masses are a warm start's, whose places have been moved already.
     return new NewtonIteration<>(descent, start, masses)
         .run(!seeded)
-        .flatMap(end -> NewtonRule.moveTo(end, here));
+        .flatMap(end -> NewtonIteration.moveTo(end, here));
   }
 
   private void count(double[] best) {

@@ -3,12 +3,17 @@ package io.github.extremal.slack.internal.step;
 import io.github.extremal.Tolerances;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.plugin.Deadline;
+import io.github.extremal.slack.Point;
+import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.slack.internal.geometry.Evaluation;
 import io.github.extremal.slack.internal.geometry.MeasureFit;
+import io.github.extremal.slack.internal.relaxation.Gap;
+import io.github.extremal.theory.Move;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +46,9 @@ final class NewtonIteration<Z> {
   /** Steps that leave this many times the first violation at the contacts have gone astray. */
   private static final double GROWN = 4;
 
+  private static final String REASON =
+      "A finite relaxation, or the warm start, showed which contacts the optimum has, and Newton's method moved them all together until their weights gave the cost (Theorem 7).";
+
   private final Descent<Z> program;
   private final int equations;
 
@@ -65,6 +73,25 @@ final class NewtonIteration<Z> {
   }
 
   /**
+   * The move to Newton's point, if that closes the gap once the ratio test has made it feasible.
+   */
+  static <Z> Optional<Move<Point<Z>>> moveTo(double[] end, Iterate<Z> here) {
+    Descent<Z> descent = here.program();
+    Gap<Z> gap = descent.gap();
+    double[] x = descent.feasibleNear(end);
+    if (!gap.isWellClosed(x) || Arrays.equals(x, here.x())) {
+      return Optional.empty();
+    }
+    // Far away, a point may look cheap only because its violations hide in the rounding.
+    double rise =
+        Vectors.dot(descent.costVector(), Vectors.combine(1, x, -1, here.mended()))
+            + gap.addedRounding(x, here.mended());
+    return rise <= gap.aim(x)
+        ? Optional.of(Move.to("newton", descent.geometryAt(descent.point(x)), () -> REASON))
+        : Optional.empty();
+  }
+
+  /**
    * The point at which the equations hold, if the method converges. Its measure is offered.
    *
    * @param placed whether the contacts' places are a better guess than the start's local minima
@@ -78,7 +105,7 @@ final class NewtonIteration<Z> {
       DualBasis<Z> basis = linearise();
       double before =
           iteration == 0 ? Double.NEGATIVE_INFINITY : Vectors.dot(program.costVector(), x);
-      double next = basis.isSquare() ? follow(basis) : slide(basis);
+      double next = basis.isSquare() ? follow(basis) : slide(basis.rows());
       if (!(next < 1)) {
         break;
       }
@@ -88,7 +115,7 @@ final class NewtonIteration<Z> {
       // Once rounding stops the moves from shrinking, there is no more to gain.
       if (next <= DONE || (moved <= SMALL && next > moved / 2)) {
         DualBasis<Z> last = linearise();
-        x = Vectors.combine(1, x, 1, last.shiftOnto(x));
+        x = last.meet(x);
         return offer(last.masses());
       }
       if (next > SMALL && basis.isSquare() && basis.isPositive()) {
@@ -143,8 +170,7 @@ final class NewtonIteration<Z> {
   }
 
   private void place(List<Evaluation<Z>> places, double[] weights) {
-    nodes = new ArrayList<>();
-    places.forEach(place -> nodes.add(new Atom<>(program.cut(place), weights[nodes.size()])));
+    nodes = Atom.on(places.stream().map(program::cut).toList(), weights);
   }
 
   /** The masses' sum of the slack's violations at the contacts. */
@@ -216,18 +242,18 @@ final class NewtonIteration<Z> {
 
   /** Remez's step: x goes onto the contacts, and they go to their new local minima. */
   private double follow(DualBasis<Z> basis) {
-    double[] shift = basis.shiftOnto(x);
-    if (!Double.isFinite(Vectors.norm(shift))) {
+    double[] point = basis.meet(x);
+    if (!Double.isFinite(Vectors.norm(point))) {
       return Double.NaN;
     }
-    moveTo(Vectors.combine(1, x, 1, shift));
+    setPoint(point);
     List<Atom<Z>> masses = basis.masses().subList(equations, basis.size());
     List<Evaluation<Z>> places = new ArrayList<>();
     masses.forEach(node -> places.add(placeOf(node)));
     return settle(masses, places, true);
   }
 
-  private void moveTo(double[] point) {
+  private void setPoint(double[] point) {
     x = point;
     slack = program.slack(point);
   }
@@ -265,10 +291,10 @@ final class NewtonIteration<Z> {
   }
 
   /** A step in which the contacts slide with x. Those whose masses turn negative are dropped. */
-  private double slide(DualBasis<Z> basis) {
+  private double slide(ActiveRows<Z> rows) {
     SlidingStep<Z> step = new SlidingStep<>(program, nodes, slack);
-    moveTo(step.minimum(basis.span(), Vectors.combine(1, x, 1, basis.shiftOnto(x))));
-    List<Atom<Z>> masses = basis.massesInFrame(step.gradient(x));
+    setPoint(step.minimum(rows, rows.meet(x)));
+    List<Atom<Z>> masses = Atom.on(rows.cuts(), rows.weights(step.gradient(x)));
     List<Atom<Z>> kept = new ArrayList<>();
     List<Evaluation<Z>> places = new ArrayList<>();
     double moved = 0;

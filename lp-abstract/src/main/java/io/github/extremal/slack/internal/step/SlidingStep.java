@@ -3,6 +3,7 @@ package io.github.extremal.slack.internal.step;
 import io.github.extremal.internal.algebra.DenseLu;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
+import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.slack.internal.geometry.Evaluation;
@@ -60,14 +61,15 @@ final class SlidingStep<Z> {
   }
 
   /** The minimum of the quadratic among the points that agree with y on the value rows. */
-  double[] minimum(RowSpace values, double[] y) {
-    int free = values.nullity();
+  double[] minimum(ActiveRows<Z> values, double[] y) {
+    double[][] axes = values.free();
+    int free = axes.length;
     double[][] hessian = Vectors.matrix(free, free);
     RowSpace curved = new RowSpace(free);
     double total = 0;
     for (Atom<Z> row : rows) {
       double curvature = row.weight() * row.cut().norm() * row.cut().norm();
-      double[] reduced = inNullSpace(values, row.cut().normal());
+      double[] reduced = Vectors.products(axes, row.cut().normal());
       for (int i = 0; i < free; i++) {
         Vectors.addTo(hessian[i], curvature * reduced[i], reduced);
       }
@@ -77,17 +79,13 @@ final class SlidingStep<Z> {
     if (curved.rank() == 0) {
       return y;
     }
-    double[] downhill = Vectors.scale(-1, inNullSpace(values, gradient(y)));
+    double[] downhill = Vectors.scale(-1, Vectors.products(axes, gradient(y)));
     // Where no contact bends the quadratic, the optimum is flat and the slope is rounding error.
     Vectors.addTo(downhill, -1, curved.nullPart(curved.rotate(downhill)));
     for (int i = 0; i < free; i++) {
       hessian[i][i] += DAMPING * total;
     }
-    double[] solution = new DenseLu(hessian).solve(downhill);
-    double[] move = new double[program.frame().dimension()];
-    for (int i = 0; i < free; i++) {
-      Vectors.addTo(move, solution[i], values.nullVector(i));
-    }
+    double[] move = Vectors.combination(new DenseLu(hessian).solve(downhill), axes);
     return Vectors.combine(1, y, 1, program.frame().direction(move));
   }
 
@@ -96,11 +94,5 @@ final class SlidingStep<Z> {
     double[] lengths = new double[slopes.get(index).size()];
     Arrays.setAll(lengths, i -> -rows.get(firstRow[index] + i).cut().slack(y));
     return contacts.get(index).cut().evaluation().orElseThrow().slide(slopes.get(index), lengths);
-  }
-
-  private static double[] inNullSpace(RowSpace rows, double[] v) {
-    double[] reduced = new double[rows.nullity()];
-    Arrays.setAll(reduced, i -> Vectors.dot(rows.nullVector(i), v));
-    return reduced;
   }
 }

@@ -3,6 +3,7 @@ package io.github.extremal.slack.internal.textbook;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
@@ -108,7 +109,7 @@ final class Interpolation<Z> implements DescentPath<Z> {
     }
     RowSpace system = new RowSpace(free.length);
     for (Cut<Z> cut : cuts) {
-      double[] row = Arrays.stream(free).mapToDouble(v -> Vectors.dot(v, cut.normal())).toArray();
+      double[] row = Vectors.products(free, cut.normal());
       if (!system.add(row, program.tolerances().rank())) {
         return Optional.empty();
       }

@@ -4,6 +4,7 @@ import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackCone;
 import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.step.Iterate;
 import io.github.extremal.theory.Functional;
@@ -63,8 +64,9 @@ final class Pivot {
       ContactBasis<Z> basis, Functional<Z> row, List<Touch<Z>> kept) {
     Iterate<Z> here = basis.geometry();
     SlackProgram<Z> program = here.program();
-    double rate = -Math.copySign(here.matrix().cut(row).norm(), basis.multiplier(row));
-    double[] g = here.matrix().solve(other -> other.equals(row) ? rate : 0);
+    Cut<Z> raised = here.matrix().cut(row);
+    double rate = -Math.copySign(raised.norm(), basis.multiplier(row));
+    double[] g = here.matrix().rows().solve(cut -> cut.equals(raised) ? rate : 0);
     Optional<SlackCone.Advance<Z>> step =
         program
             .slackCone()

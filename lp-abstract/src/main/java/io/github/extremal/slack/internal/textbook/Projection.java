@@ -1,9 +1,8 @@
 package io.github.extremal.slack.internal.textbook;
 
-import io.github.extremal.Tolerances;
-import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.Touch;
+import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.Evaluation;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
@@ -143,27 +142,8 @@ final class Projection<Z> {
 
   /** The x part of the paper's -P_M(c; 0), as a unit vector of the frame. */
   private double[] direction(List<List<Tangent<Z>>> tangents) {
-    int n = here.x().length;
-    int size = n + kept.stream().mapToInt(place -> place.at().size()).sum();
-    RowSpace tangentSpace = new RowSpace(size);
-    List<double[]> basis = new ArrayList<>();
-    for (double[] u : rows.free()) {
-      if (tangentSpace.add(withShifts(u, tangents, size), 0)) {
-        basis.add(u);
-      }
-    }
-    double[] parts =
-        tangentSpace.weights(tangentSpace.rotate(Arrays.copyOf(program.costVector(), size)));
-    double[] u = new double[cost.length];
-    for (int i = 0; i < parts.length; i++) {
-      Vectors.addTo(u, -parts[i], basis.get(i));
-    }
-    // Variables of very different scales can leave that to rounding. The frame's has no such fault.
-    if (!(Vectors.dot(program.costInFrame(), u)
-        < -Tolerances.ROUNDING * Vectors.norm(cost) * Vectors.norm(u))) {
-      u = Vectors.scale(-1, rows.space().nullPart(cost));
-    }
-    return Vectors.scale(1 / Vectors.norm(u), u);
+    int size = here.x().length + kept.stream().mapToInt(place -> place.at().size()).sum();
+    return rows.steepest(u -> withShifts(u, tangents, size));
   }
 
   /** The vector (x; t) of M that belongs to a direction in the frame. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * A plug-in's problem, read through what defines it: its {@code slack}, its equations and its cone.
  * Its {@code row} and its {@code samples} serve only the search, and are never called here.
  */
-public final class PluginStatement<Z> implements Statement, Stated<Z> {
+public final class PluginStatement<Z> implements Statement {
   private final SlackForm<Z> form;
   private final RecordingCone<Z> cone;
 
@@ -28,22 +28,17 @@ public final class PluginStatement<Z> implements Statement, Stated<Z> {
   /** The slack of each variable's unit direction, and then b. Made on first use. */
   private final List<Z> columns = new ArrayList<>();
 
-  private boolean prove;
+  private final boolean prove;
 
   /** Each hearing asks about the same points, and a plug-in's proof may be dear. */
   private final Map<Values, Margins> known = new HashMap<>();
 
-  public PluginStatement(SlackForm<Z> form, RecordingCone<Z> cone) {
+  public PluginStatement(SlackForm<Z> form, RecordingCone<Z> cone, boolean prove) {
+    this.prove = prove;
     this.form = form;
     this.cone = cone;
 
     this.cost = form.cost();
-  }
-
-  @Override
-  public Statement statement(boolean withProof) {
-    prove = withProof;
-    return this;
   }
 
   /** A plug-in's atoms cannot be moved, so its measures converge only as fast as its cuts. */
@@ -57,7 +52,7 @@ public final class PluginStatement<Z> implements Statement, Stated<Z> {
     return cost;
   }
 
-  @Override
+  /** The row of a functional; empty unless the cone itself has given that. */
   public Optional<UserRow> read(Functional<Z> functional) {
     if (!cone.gave(functional)) {
       return Optional.empty();

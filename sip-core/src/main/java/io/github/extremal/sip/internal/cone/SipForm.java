@@ -13,8 +13,7 @@ import io.github.extremal.sip.internal.search.SearchMethod;
 import io.github.extremal.sip.internal.search.Shape;
 import io.github.extremal.sip.internal.search.Site;
 import io.github.extremal.slack.SlackForm;
-import io.github.extremal.slack.internal.stage.FunctionForm;
-import io.github.extremal.slack.internal.verdict.Stated;
+import io.github.extremal.slack.internal.FunctionForm;
 import io.github.extremal.slack.internal.verdict.UserRow;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
@@ -28,7 +27,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A semi-infinite program with the meshes of one solve. */
-final class SipForm implements FunctionForm<Slack>, Stated<Slack> {
+final class SipForm implements FunctionForm<Slack> {
   /** From this many sites on, the two sides of a band share them out. */
   private static final int MANY_SITES = 64;
 

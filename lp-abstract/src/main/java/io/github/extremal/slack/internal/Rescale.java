@@ -1,4 +1,4 @@
-package io.github.extremal.slack.internal.stage;
+package io.github.extremal.slack.internal;
 
 import io.github.extremal.internal.algebra.Vectors;
 import io.github.extremal.slack.SlackForm;
@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** Decides whether a descent that has ended should go on with terms of a more even size. */
-public final class Rescale {
+final class Rescale {
   private Rescale() {}
 
   /** The form to go on with from the answer x; empty if there is no need, or no way. */
-  public static <Z> Optional<SlackForm<Z>> of(Descent<Z> program, double[] x) {
+  static <Z> Optional<SlackForm<Z>> of(Descent<Z> program, double[] x) {
     Gap<Z> gap = program.gap();
     return program.form() instanceof FunctionForm<Z> form
             && program.interior().isPresent()
