@@ -46,7 +46,7 @@ final class Presentation<Z> {
 
   /** Purification stops at full rank, so a degenerate point has more contacts than it carried. */
   Iterate<Z> withAllContacts(Iterate<Z> last) {
-    if (last.isFresh() || (last.holdsLine() && last.matrix().isFrozen())) {
+    if (last.isFresh()) {
       return last;
     }
     Iterate<Z> fresh = Iterate.of(last.program().geometryAt(last.point()));

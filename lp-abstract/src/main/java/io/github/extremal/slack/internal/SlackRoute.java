@@ -146,10 +146,10 @@ final class SlackRoute<Z> implements Route<Point<Z>> {
     List<Values> points = new ArrayList<>(List.of(moved));
     descent.interior().ifPresent(inside -> points.add(Values.of(inside)));
     // The frame leaves out directions that it cannot see, and a measure in it says nothing of them.
-    List<DualMeasure<Z>> measures =
-        descent.frame().isDoubtful() ? List.of() : descent.gap().measures();
+    Optional<DualMeasure<Z>> measure =
+        descent.gap().measure().filter(any -> !descent.frame().isDoubtful());
     boolean ranAway = transitions.hasRunAway(moved);
-    Verdict ruling = witnesses.judge(end, points, measures, ranAway);
+    Verdict ruling = witnesses.judge(end, points, measure, ranAway);
     boolean better =
         keep(
             ruling, () -> presentation.of(attempt, inner.at(), onContacts, ruling, moved, ranAway));

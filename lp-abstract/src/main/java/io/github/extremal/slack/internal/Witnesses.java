@@ -104,13 +104,16 @@ final class Witnesses<Z> implements Referee<Z> {
   }
 
   /**
-   * The verdict on a search that ended at a point. Measures that do not close the gap as they are
-   * get further hearings, each time refined.
+   * The verdict on a search that ended at a point. A measure that does not close the gap as it is
+   * gets a second hearing, refined.
    *
    * @param points the candidates for the answer, the best first
    */
   Verdict judge(
-      State.AtPoint<Z> end, List<Values> points, List<DualMeasure<Z>> measures, boolean diverging) {
+      State.AtPoint<Z> end,
+      List<Values> points,
+      Optional<DualMeasure<Z>> measure,
+      boolean diverging) {
     SlackProgram<Z> program = end.attempt().program();
     List<RowMeasure> zeros = sharedZeros(end.attempt());
     List<RowMeasure> read = new ArrayList<>();
@@ -119,22 +122,21 @@ final class Witnesses<Z> implements Referee<Z> {
             verifier.judge(
                 new Evidence(
                     points, read, Optional.empty(), end.ray(), zeros, diverging, end.limit()));
-    measures.forEach(m -> read(program, m.atoms(), m.near().toDoubleArray()).ifPresent(read::add));
+    measure.flatMap(m -> read(program, m.atoms(), m.near().toDoubleArray())).ifPresent(read::add);
     Verdict verdict = hearing.get();
-    for (DualMeasure<Z> measure : end.limit().isEmpty() ? measures : List.<DualMeasure<Z>>of()) {
-      if (verdict.outcome().status() != Status.STALLED) {
-        break;
-      }
-      double[] near = measure.near().toDoubleArray();
-      for (Supplier<List<Atom<Z>>> refined :
-          MeasureFit.refinements(program, program.costVector(), measure.atoms(), near)) {
-        if (verdict.outcome().status() == Status.STALLED && verdict.point().isPresent()) {
-          read(program, refined.get(), near).ifPresent(read::add);
-          verdict = hearing.get();
-        }
-      }
+    if (measure.isEmpty()
+        || end.limit().isPresent()
+        || verdict.outcome().status() != Status.STALLED
+        || verdict.point().isEmpty()) {
+      return verdict;
     }
-    return verdict;
+    double[] near = measure.get().near().toDoubleArray();
+    read(
+            program,
+            MeasureFit.refine(program, program.costVector(), measure.get().atoms(), near),
+            near)
+        .ifPresent(read::add);
+    return hearing.get();
   }
 
   List<RowMeasure> sharedZeros(Attempt<Z> attempt) {
@@ -167,11 +169,7 @@ final class Witnesses<Z> implements Referee<Z> {
       return Stream.empty();
     }
     // An ordinary row cannot move anyway, so one of those is held if there is any.
-    Atom<Z> held =
-        Collections.max(
-            heavy,
-            Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty())
-                .thenComparingDouble(Atom::load));
+Atom<Z> held = Collections.max(heavy, Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty()).thenComparingDouble(Atom::load));
     double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
     List<Atom<Z>> rest = new ArrayList<>(heavy);
     rest.remove(held);
@@ -180,12 +178,12 @@ final class Witnesses<Z> implements Referee<Z> {
         .flatMap(atoms -> read(program, atoms, near).stream());
   }
 
-  /** Some masses, and then their refinements towards a target. Each is made only when asked for. */
+  /** Some masses, and then their refinement towards a target, which is made only when asked for. */
   private Stream<List<Atom<Z>>> asIsThenRefined(
       SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
     return Stream.concat(
         Stream.of(masses),
-        MeasureFit.refinements(program, target, masses, near).stream().map(Supplier::get));
+        Stream.of(masses).map(rough -> MeasureFit.refine(program, target, rough, near)));
   }
 
   /** The masses on rows that are read afresh; empty if one is on no constraint of the problem. */

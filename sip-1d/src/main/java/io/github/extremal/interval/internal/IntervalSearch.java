@@ -116,17 +116,7 @@ public final class IntervalSearch implements Search {
       sites.add(
           lowSite(z, valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
     }
-    // Where the proof found a dip, the functions themselves are asked, and not their polynomials.
-    for (double mark : marks) {
-      Site site = siteNear(mark).orElseThrow();
-      if (z.at(site) <= level
-          && sites.stream()
-              .noneMatch(
-                  other ->
-                      distance(other, site) <= SAME && z.at(other) <= z.at(site) + z.noise())) {
-        sites.add(site);
-      }
-    }
+
     return sites;
   }
 
@@ -144,7 +134,7 @@ public final class IntervalSearch implements Search {
     Chebyshev polynomial = mesh.polynomial(z, index);
     double near = polynomial.minimumNear(x);
     if (!Double.isNaN(near)) {
-      return nearEnd(z, siteAt(span, mesh.panels().get(index).point(near)));
+      return siteAt(span, mesh.panels().get(index).point(near));
     }
     polynomial.evaluate(x);
     int way = polynomial.slope() < 0 ? 1 : -1;
@@ -156,7 +146,7 @@ public final class IntervalSearch implements Search {
           polynomial.evaluate(node);
           if (way * polynomial.slope() >= 0) {
             double least = polynomial.minimum(Math.min(x, node), Math.max(x, node), x);
-            return nearEnd(z, siteAt(span, panel.point(least)));
+            return siteAt(span, panel.point(least));
           }
           x = node;
         }
@@ -220,12 +210,8 @@ public final class IntervalSearch implements Search {
     Site site = lowSite(z, valley.span(), valley.point());
     if (!Double.isNaN(valley.end())) {
       Site end = lowSite(z, valley.span(), valley.end());
-      Jet jet = new Jet(spanOf(end), z, end, tolerance);
-      if (z.at(end) <= level && jet.risesInward()) {
+      if (z.at(end) <= level && new Jet(spanOf(end), z, end, tolerance).risesInward()) {
         return Optional.of(zeroAt(z, end, tolerance));
-      }
-      if (z.at(end) <= level && !vanishesOn(end.part(), z, level)) {
-        return Optional.of(jet.zeroWithDip());
       }
     }
     return z.at(site) <= level ? Optional.of(zeroAt(z, site, tolerance)) : Optional.empty();
@@ -290,6 +276,7 @@ public final class IntervalSearch implements Search {
 
   @Override
   public Optional<Reduction> reduce(SlackFunction z, Site site) {
+    // Inside, a zero forces its slope to vanish too. At an end it does not.
     Site near = nearEnd(z, site);
     // A flat zero is placed better by its derivatives than by phase 1's measure.
     ContactSite seen = zeroAt(z, near, Tolerances.DEFAULT.contact());

@@ -75,15 +75,14 @@ public final class Jet {
     return !Double.isFinite(sum) ? Double.NaN : inward < 0 && k % 2 == 1 ? -sum : sum;
   }
 
-  /** The size of that coefficient's terms, with what the rounding of s brings from the next. */
+  /** The size of that coefficient's terms. */
   private double size(SlackFunction curve, int k) {
     double[][] series = site.series(k + 1);
     double[] weights = curve.weights();
-    double blur = Tolerances.ROUNDING / tolerance * Math.abs(site.at()[0]) * (k + 1);
+
     double sum = curve.size() / Math.pow(span.length(), k);
     for (int j = 0; j < weights.length; j++) {
-      double term =
-          Math.abs(weights[j]) * (Math.abs(series[k][j]) + blur * Math.abs(series[k + 1][j]));
+      double term = Math.abs(weights[j] * series[k][j]);
       sum += Double.isFinite(term) ? term : 0;
     }
     return sum;
@@ -115,20 +114,6 @@ public final class Jet {
   /** At an end, whether the first derivative that is not zero leads up. */
   boolean risesInward() {
     return span.length() == 0 || !(coefficient(z, flatness() + 1) < 0);
-  }
-
-  /**
-   * The contact at an end, beside which the slack dips by no more than rounding. The derivatives
-   * that make the dip count as zero.
-   */
-  ContactSite zeroWithDip() {
-    int order = flatness();
-    while (order < HIGHEST
-        && hasRow(order + 1)
-        && (coefficient(z, order + 1) < 0 || vanishes(order + 1))) {
-      order++;
-    }
-    return zeroOfOrder(order);
   }
 
   /** The contact here. Inside the span, its place is first made exact. */

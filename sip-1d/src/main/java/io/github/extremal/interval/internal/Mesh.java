@@ -166,8 +166,8 @@ final class Mesh {
   }
 
   private boolean hides(Draft draft) {
-    // The tape's enclosures are not those of the quotients.
-    if (!tape.mayHide() || spans.get(draft.panel.span()).divisions() > 0) {
+
+    if (!tape.mayHide()) {
       return false;
     }
     double[] low = draft.values[0].clone();

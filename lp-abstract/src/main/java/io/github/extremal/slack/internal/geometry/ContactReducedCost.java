@@ -12,7 +12,6 @@ import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.theory.Functional;
 import io.github.extremal.theory.ReducedCost;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,8 +25,6 @@ import java.util.Optional;
  * to the witness.
  */
 public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
-  /** A contact's place is rounded by this share of its size, which its derivative rows magnify. */
-  private static final double PLACE = 2 * Tolerances.ROUNDING;
 
   /**
    * Masses that leave more than this share of the cost are not on contacts that are nearly right.
@@ -82,11 +79,6 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
       sought = true;
     }
     return measure;
-  }
-
-  /** The masses whose rows come nearest to the cost. */
-  public List<Atom<Z>> nearestMasses() {
-    return matrix.isInvertible() ? multipliers() : fittedMasses();
   }
 
   /**
@@ -209,26 +201,9 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     double[] rest = DualMeasure.residual(cost, atoms);
     double[] allowed =
         Vectors.scale(program.tolerances().residual(), DualMeasure.sizes(cost, atoms));
-    if (!Vectors.isWithin(rest, allowed)) {
-      allowForPlaces(allowed, atoms);
-    }
+
     return Vectors.isWithin(rest, allowed)
         && Vectors.absDot(rest, here.x()) <= harmless(atoms)
         && DualMeasure.of(program, atoms, here.x(), 0).isPresent();
-  }
-
-  /** Adds what the rounding of the contacts' places does to the weighted rows. */
-  private void allowForPlaces(double[] allowed, List<Atom<Z>> atoms) {
-    IdentityHashMap<Cut<Z>, Double> weights = new IdentityHashMap<>();
-    atoms.forEach(atom -> weights.put(atom.cut(), atom.weight()));
-    for (Touch<Z> touch : matrix.touches()) {
-      double size = Math.max(1, Vectors.maxAbs(touch.value().at().toDoubleArray()));
-      double moved = PLACE * size * weights.getOrDefault(matrix.cut(touch.value()), 0.0);
-      if (touch.order() > 0 && Double.isFinite(moved)) {
-        touch.functionals().stream()
-            .skip(1)
-            .forEach(row -> Vectors.addSizes(allowed, moved, matrix.cut(row).a()));
-      }
-    }
   }
 }

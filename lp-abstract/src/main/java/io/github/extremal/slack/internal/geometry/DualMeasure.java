@@ -77,9 +77,7 @@ public record DualMeasure<Z>(
     boolean local = false;
     for (int j = 0; j < cost.length; j++) {
       if (!(Math.abs(rest[j]) <= tolerance * sizes[j])) {
-        if (cost[j] != 0 && sizes[j] == Math.abs(cost[j])) {
-          return Optional.empty();
-        }
+
         local = true;
         bound -= CAUTION * Math.abs(rest[j] * x[j]);
       }

@@ -233,18 +233,6 @@ public final class Frame {
     return Vectors.norm(coordinates(x));
   }
 
-  /** The length of each variable's unit direction. */
-  public double[] columnSizes() {
-    double[] sizes = new double[variables];
-    for (double[] row : inverse) {
-      for (int j = 0; j < variables; j++) {
-        sizes[j] += row[j] * row[j];
-      }
-    }
-    Arrays.setAll(sizes, j -> Math.sqrt(sizes[j]));
-    return sizes;
-  }
-
   /** Directions that change no slack. */
   public List<double[]> lines() {
     return lines;

@@ -9,7 +9,6 @@ import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * Refines a nearly right measure until its rows add up to a target in each of the user's variables.
@@ -22,23 +21,21 @@ public final class MeasureFit {
   /** A row nearer than this to the others would turn rounding error into a large change of mass. */
   private static final double DEPENDENT = 1e-13;
 
-  /** A row nearer than this to the others would turn rounding error into a long move. */
-  private static final double UNSTEADY = 1e-10;
-
   /** Atoms this near, as a share of the index set, straddle one contact. */
   private static final double STRADDLING = 1e-4;
 
   private MeasureFit() {}
 
-  /**
-   * Ways to bring a measure's rows nearer to a target, the least change first: other masses, and
-   * other places too.
-   */
-  public static <Z> List<Supplier<List<Atom<Z>>>> refinements(
+  /** A measure whose rows come nearer to a target, by other places and other masses. */
+  public static <Z> List<Atom<Z>> refine(
       SlackProgram<Z> program, double[] target, List<Atom<Z>> masses, double[] near) {
-    return List.of(
-        () -> reweigh(target, heavy(masses)),
-        () -> reweigh(target, settle(program, target, heavy(masses), near)));
+    List<Atom<Z>> atoms = settle(program, target, heavy(masses), near);
+    double[] changes = changes(target, atoms, List.of());
+    List<Atom<Z>> reweighed = new ArrayList<>();
+    for (int i = 0; i < changes.length; i++) {
+      reweighed.add(new Atom<>(atoms.get(i).cut(), atoms.get(i).weight() + changes[i]));
+    }
+    return DualMeasure.withoutNegative(reweighed);
   }
 
   /** The atoms whose masses are more than rounding error. */
@@ -60,13 +57,12 @@ public final class MeasureFit {
   /** One Gauss-Newton step in masses and places. The slack says how each atom may move. */
   public static <Z> List<Atom<Z>> move(
       SlackProgram<Z> program, double[] target, List<Atom<Z>> atoms, Z slack) {
-    // Each variable is measured by its own terms, unless they all vanish at the atoms.
-    double[] sizes = DualMeasure.sizes(target, atoms);
+
     List<List<Evaluation<Z>>> slopes = new ArrayList<>();
     List<double[]> slopeRows = new ArrayList<>();
-    double load = 0;
+
     for (Atom<Z> atom : atoms) {
-      load += atom.load();
+
       List<Evaluation<Z>> own =
           atom.weight() > 0
               ? atom.cut().evaluation().map(value -> value.slopes(slack)).orElse(List.of())
@@ -74,8 +70,8 @@ public final class MeasureFit {
       slopes.add(own);
       own.forEach(slope -> slopeRows.add(program.form().row(slope)));
     }
-    Vectors.addTo(sizes, UNSTEADY * load, program.frame().columnSizes());
-    double[] changes = changes(target, atoms, slopeRows, sizes, UNSTEADY);
+
+    double[] changes = changes(target, atoms, slopeRows);
     List<Atom<Z>> moved = new ArrayList<>();
     for (int i = 0, next = atoms.size(); i < atoms.size(); i++) {
       double weight = atoms.get(i).weight() + changes[i];
@@ -94,7 +90,7 @@ public final class MeasureFit {
   /**
    * The atoms, with those that straddle a contact, as a relaxation's do, at their centre of mass.
    */
-  public static <Z> List<Atom<Z>> merge(SlackProgram<Z> program, List<Atom<Z>> atoms) {
+  private static <Z> List<Atom<Z>> merge(SlackProgram<Z> program, List<Atom<Z>> atoms) {
     List<Atom<Z>> merged = new ArrayList<>();
     for (Atom<Z> atom : atoms) {
       int twin = 0;
@@ -120,28 +116,14 @@ public final class MeasureFit {
         .isPresent();
   }
 
-  private static <Z> List<Atom<Z>> reweigh(double[] target, List<Atom<Z>> atoms) {
-    double[] changes =
-        changes(target, atoms, List.of(), DualMeasure.sizes(target, atoms), DEPENDENT);
-    List<Atom<Z>> reweighed = new ArrayList<>();
-    for (int i = 0; i < changes.length; i++) {
-      reweighed.add(new Atom<>(atoms.get(i).cut(), atoms.get(i).weight() + changes[i]));
-    }
-    return DualMeasure.withoutNegative(reweighed);
-  }
-
   /**
    * The multiples of the atoms' rows, and then of some further rows, that best make up what the
-   * atoms leave of the target. A row that depends on those before it gets none.
-   *
-   * @param sizes the unit of each variable's sum
+   * atoms leave of the target. A row that depends on those before it gets none. Each variable is
+   * measured by its own terms.
    */
   private static <Z> double[] changes(
-      double[] target,
-      List<Atom<Z>> atoms,
-      List<double[]> further,
-      double[] sizes,
-      double dependent) {
+      double[] target, List<Atom<Z>> atoms, List<double[]> further) {
+    double[] sizes = DualMeasure.sizes(target, atoms);
     CompensatedSums rest = new CompensatedSums(target);
     List<double[]> rows = new ArrayList<>();
     for (Atom<Z> atom : atoms) {
@@ -154,7 +136,7 @@ public final class MeasureFit {
     for (int i = 0; i < taken.length; i++) {
       Deadline.poll();
       double[] row = inUnits(rows.get(i), sizes);
-      taken[i] = space.add(row, dependent * Vectors.norm(row));
+      taken[i] = space.add(row, DEPENDENT * Vectors.norm(row));
     }
     double[] weights = space.weights(space.rotate(inUnits(rest.toArray(), sizes)));
     double[] changes = new double[taken.length];

@@ -42,9 +42,6 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** Each pass over the equations accepts rows this much nearer to the span than the last. */
   private static final double NEARER = 1.0 / 32;
 
-  /** The size of the data is estimated from about this many rows. */
-  private static final int SIZE_SAMPLES = 32;
-
   /** The deadline is polled after so many coefficients of new rows. */
   private static final int POLLED_WORK = 256;
 
@@ -56,11 +53,12 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final double[] cost;
   private final double[] costInFrame;
   private final double blur;
+
   private final List<Cut<Z>> equations = new ArrayList<>();
   private final List<Cut<Z>> redundant = new ArrayList<>();
 
   private @Nullable List<Cut<Z>> samples;
-  private double @Nullable [] dataSizes;
+
   private int rowWork;
 
   /** The program of a form, in the frame of its own samples. */
@@ -78,10 +76,10 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     cost = other.cost;
     costInFrame = other.costInFrame;
     blur = other.blur;
+
     equations.addAll(other.equations);
     redundant.addAll(other.redundant);
     samples = other.samples;
-    dataSizes = other.dataSizes;
   }
 
   /** The program of a form in a given frame. */
@@ -99,6 +97,7 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     this.costInFrame = frame.row(cost);
     double error = Tolerances.EPSILON * Vectors.norm(frame.rowError(cost));
     this.blur = Tolerances.ROUNDING + (error > 0 ? error / Vectors.norm(costInFrame) : 0);
+
     RowSpace rows = new RowSpace(form.equations().isEmpty() ? 0 : frame.dimension());
     form.equations()
         .forEach(equation -> redundant.add(new Cut<>(equation, redundant.size(), this)));
@@ -345,35 +344,6 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
       samples = cuts;
     }
     return samples;
-  }
-
-  /** A typical size of the right-hand sides, as a length in the frame. No start affects it. */
-  public double dataSize() {
-    double[] sizes = dataSizes();
-    return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
-  }
-
-  /** The largest such size. */
-  public double largestDataSize() {
-    return Vectors.maxAbs(dataSizes());
-  }
-
-  private double[] dataSizes() {
-    if (dataSizes == null) {
-      List<Cut<Z>> cuts = new ArrayList<>(samples());
-      cuts.addAll(equations);
-      cuts.removeIf(cut -> cut.b() == 0);
-      double[] sizes = new double[SIZE_SAMPLES];
-      int count = 0;
-      for (int i = 0; i < cuts.size(); i += 1 + cuts.size() / SIZE_SAMPLES) {
-        if (cuts.get(i).norm() > 0) {
-          sizes[count++] = Math.abs(cuts.get(i).b()) / cuts.get(i).norm();
-        }
-      }
-      dataSizes = Arrays.copyOf(sizes, count);
-      Arrays.sort(dataSizes);
-    }
-    return dataSizes;
   }
 
   public Context<Z> context() {

@@ -23,13 +23,10 @@ public final class Gap<Z> {
   /** The descent aims at this share of the tolerance. The move inside may use up the rest. */
   private static final double AIM = 1.0 / 8;
 
-  /** Terms that grow by this factor in one step have left the neighbourhood of the last point. */
-  private static final double LEAP = 8;
+  /** An optimum near zero is judged against this share of the cost's change over the problem's scale. */
+private static final double FAINT = 1e-3;
 
-  /** An optimum below this share of the cost at the data's size is judged against that share. */
-  private static final double FAINT = 1e-3;
-
-  private final SlackProgram<Z> program;
+private final SlackProgram<Z> program;
   private final double radius;
 
   private final Predicate<DualMeasure<Z>> holds;
@@ -54,10 +51,7 @@ public final class Gap<Z> {
     this.radius = radius;
   }
 
-  /**
-   * Checks some masses at a point near the optimum, and keeps them unless their bound is worse by
-   * more than rounding: later masses are placed better.
-   */
+  /** Checks some masses at a point near the optimum, and keeps them unless their bound is worse by more than rounding: later masses are placed better. */
   public Optional<DualMeasure<Z>> offer(List<DualMeasure.Atom<Z>> masses, double[] x) {
     summedAt = null;
     review(x);
@@ -85,23 +79,12 @@ public final class Gap<Z> {
   }
 
   private DualMeasure<Z> better(DualMeasure<Z> later, @Nullable DualMeasure<Z> earlier) {
-    return earlier == null
-            || later.bound()
-                >= earlier.bound() - Tolerances.ROUNDING * Math.min(earlier.terms(), later.terms())
-        ? later
-        : earlier;
+    return earlier == null || later.bound() >= earlier.bound() - Tolerances.ROUNDING * Math.min(earlier.terms(), later.terms()) ? later : earlier;
   }
 
   /** The bound that holds however large the variables grow. */
   public OptionalDouble boundAnywhere() {
     return bestAnywhere == null ? OptionalDouble.empty() : OptionalDouble.of(bestAnywhere.bound());
-  }
-
-  /** The measures that are worth showing to the verifier. */
-  public List<DualMeasure<Z>> measures() {
-    return best == null
-        ? List.of()
-        : best.local() && bestAnywhere != null ? List.of(best, bestAnywhere) : List.of(best);
   }
 
   public Optional<DualMeasure<Z>> measure() {
@@ -117,67 +100,37 @@ public final class Gap<Z> {
     return cost - bound().orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** Whether a feasible point is optimal to the tolerance. One well below the bound refutes it. */
-  public boolean isClosed(double[] x) {
-    double gap = from(Vectors.dot(program.costVector(), x));
-    double tolerance = tolerance(x);
-    return gap <= tolerance
-        && -gap <= tolerance + capped(program.tolerances().contact() * terms(x), x);
-  }
-
-  /** Whether it is so without any allowance for terms that cancel. */
+  /** Whether a feasible point is optimal without any allowance for terms that cancel. */
   public boolean isTight(double[] x) {
     double cost = Vectors.dot(program.costVector(), x);
-    double data = Vectors.absDot(program.costVector(), x) + data();
-    return isClosed(x)
-        && from(cost)
-            <= program.tolerances().gap() * Math.abs(cost) + ALLOWANCE * (data + natural());
+
+    double rounding = ALLOWANCE * (Vectors.absDot(program.costVector(), x) + data() + natural());
+    return from(cost) <= Math.min(relative(cost) + rounding, aim(x) / AIM);
   }
 
-  /** Whether it is so with room to spare, by a measure that the verifier will take. */
+  /**
+   * Whether a feasible point is optimal with room to spare, by a measure that the verifier will
+   * take.
+   */
   public boolean isWellClosed(double[] x) {
     return best != null
         && from(Vectors.dot(program.costVector(), x)) <= aim(x)
         && (best.isExact() || heard.computeIfAbsent(best, holds::test));
   }
 
-  /** How much more rounding error the slacks have at one point than at another, as a cost. */
-  public double addedRounding(double[] x, double[] other) {
-    return ALLOWANCE * Math.max(0, terms(x) - terms(other));
-  }
-
-  /** Whether a point's terms are so much larger than another's that its gap cannot be judged. */
-  public boolean isLeap(double[] x, double[] from) {
-    return addedRounding(x, from) > aim(x) && terms(x) > LEAP * terms(from);
-  }
-
   /** The gap at which the descent stops. A cost may rise by this much and count as level. */
   public double aim(double[] x) {
-    return AIM * tolerance(x);
-  }
-
-  private double tolerance(double[] x) {
-
     double cost = Vectors.dot(program.costVector(), x);
-    double objective = cost + program.constant();
-    double gap = program.tolerances().gap();
-    double own = Vectors.absDot(program.costVector(), x);
-    double rounding = capped(ALLOWANCE * (own + terms(x)), x);
-    return gap * Math.min(Math.abs(cost), Math.abs(objective)) + rounding + ALLOWANCE * natural();
+    double rounding = ALLOWANCE * (Vectors.absDot(program.costVector(), x) + terms(x));
+    // Huge variables or masses that cancel have a huge error, which must not pass for optimality.
+    double most = Tolerances.DEFAULT.gap() * (Math.abs(cost) + Math.min(data(), span()) + FAINT * span());
+    return AIM * (relative(cost) + Math.min(rounding, most) + ALLOWANCE * natural());
   }
 
-  /**
-   * An error, but no more than rounding may excuse. Huge variables or masses that cancel have a
-   * huge error, which must not pass for optimality.
-   */
-  private double capped(double error, double[] x) {
-    double size = Math.abs(Vectors.dot(program.costVector(), x)) + Math.min(data(), span());
-    if (error <= Tolerances.DEFAULT.gap() * size) {
-      return error;
-    }
-    double faint =
-        FAINT * Vectors.norm(program.costInFrame()) * Math.min(radius, program.dataSize());
-    return Math.min(error, Tolerances.DEFAULT.gap() * (size + faint));
+  /** What the gap tolerance allows of a cost, with or without the objective's constant. */
+  private double relative(double cost) {
+    return program.tolerances().gap()
+        * Math.min(Math.abs(cost), Math.abs(cost + program.constant()));
   }
 
   /** A cost that is small beside any that matters, for an optimum at which every term is zero. */

@@ -1,6 +1,5 @@
 package io.github.extremal.slack.internal.stage;
 
-import io.github.extremal.Tolerances;
 import io.github.extremal.Values;
 import io.github.extremal.internal.algebra.RowSpace;
 import io.github.extremal.internal.algebra.Vectors;
@@ -13,7 +12,6 @@ import io.github.extremal.slack.SlackForm;
 import io.github.extremal.slack.internal.geometry.ActiveRows;
 import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.DualMeasure;
-import io.github.extremal.slack.internal.geometry.MeasureFit;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.slack.internal.step.Descent;
@@ -165,37 +163,17 @@ public final class PhaseOne<Z> {
     if (base.equations().size() == base.frame().dimension()) {
       return Optional.empty(); // The equations leave one point, so there is nothing to gain.
     }
+
     Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
-    for (DualMeasure.Atom<Z> atom : MeasureFit.merge(base, masses())) {
+    for (DualMeasure.Atom<Z> atom : masses()) {
       atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));
     }
     return form.reduce(point, shared);
   }
 
-  /**
-   * Whether the point's feasibility to rounding error means something: among huge terms a real
-   * violation would pass for that. If a measure speaks against it, the point must be near the
-   * typical data, and not just the largest.
-   */
-  private boolean isCredible() {
-    boolean disputed = gap != null && gap.bound().orElse(0) > 0;
-    return base.frame().length(point) <= scale / Math.sqrt(THIN)
-        && !isBeyond(disputed ? base.dataSize() : base.largestDataSize());
-  }
-
-  /** Whether the point is so far beyond data of this size that its rounding error rivals them. */
-  private boolean isBeyond(double data) {
-    return data > 0 && Tolerances.ROUNDING * base.frame().length(point) > THIN * data;
-  }
-
   /** Whether the point that was found is feasible, if not strictly. */
   boolean isFeasible() {
-    return isCredible() && base.isFeasible(point);
-  }
-
-  /** Where a search on a reduced form should begin. A far point would spoil its sense of scale. */
-  double[] restart() {
-    return isCredible() ? point : origin;
+    return base.isFeasible(point);
   }
 
   /** The point that was found. */
@@ -327,17 +305,17 @@ public final class PhaseOne<Z> {
     if (showsInfeasible(bounds, end)) {
       return Finding.INFEASIBLE;
     }
-    double terms = bounds.measure().isPresent() ? Math.max(bounds.terms(end), THIN * scale) : scale;
+    double terms = bounds.measure().isPresent() ? bounds.terms(end) : scale;
     if (end[n] < -4 * Gap.ALLOWANCE * terms) {
       return Finding.INTERIOR;
     }
-    double zero = Math.min(base.tolerances().contact() * terms, THIN * scale);
+    double zero = base.tolerances().contact() * terms;
     boolean settled = end[n] <= zero && bounds.from(0) <= zero && ending.limit().isEmpty();
     return settled ? Finding.BOUNDARY : Finding.NOTHING;
   }
 
   private boolean showsInfeasible(Gap<Z> bounds, double[] x) {
-    return bounds.bound().orElse(0) > base.tolerances().contact() * THIN * scale
+    return bounds.bound().orElse(0) > 0
         && (RaySearch.isRecession(base.form())
             || referee.isContradiction(base, masses(), Arrays.copyOf(x, origin.length)));
   }

@@ -19,8 +19,10 @@ import java.util.stream.Stream;
  * direction deep inside.
  */
 public final class RaySearch {
-  /** A ray is tried on grids of these spacings, since exact zeros often hide behind rounding. */
-  private static final double[] GRIDS = {0x1p-36, 0x1p-20, 0x1p-8, 0x1p-2};
+  /**
+   * A ray is tried on a grid of this spacing, since rounding hides entries that are equal or zero.
+   */
+  private static final double GRID = 0x1p-36;
 
   /** It is also tried in fractions with a common denominator up to this, as (1, 1/3) needs. */
   private static final int DENOMINATORS = 1000;
@@ -92,10 +94,8 @@ public final class RaySearch {
     double[] unit = Vectors.scale(1 / Vectors.maxAbs(direction), direction);
     List<double[]> candidates = new ArrayList<>();
     inWholeNumbers(unit).ifPresent(candidates::add);
-    for (double grid : GRIDS) {
-      candidates.add(Arrays.stream(unit).map(v -> Math.rint(v / grid) * grid + 0.0).toArray());
-    }
-    candidates.add(Arrays.stream(unit).map(v -> Math.abs(v) < GRIDS[0] ? 0 : v).toArray());
+    candidates.add(Arrays.stream(unit).map(v -> Math.rint(v / GRID) * GRID + 0.0).toArray());
+    candidates.add(Arrays.stream(unit).map(v -> Math.abs(v) < GRID ? 0 : v).toArray());
     candidates.add(unit);
     return candidates.stream()
         .map(Values::of)
@@ -108,9 +108,7 @@ public final class RaySearch {
   private static Optional<double[]> inWholeNumbers(double[] unit) {
     return IntStream.rangeClosed(1, DENOMINATORS)
         .filter(
-            q ->
-                Arrays.stream(unit)
-                    .allMatch(v -> Math.abs(q * v - Math.rint(q * v)) <= q * GRIDS[0]))
+            q -> Arrays.stream(unit).allMatch(v -> Math.abs(q * v - Math.rint(q * v)) <= q * GRID))
         .mapToObj(q -> Arrays.stream(unit).map(v -> Math.rint(q * v) + 0.0).toArray())
         .findFirst();
   }

@@ -181,7 +181,7 @@ public final class Transitions<Z> {
             ? search.reduce(attempt.program().form())
             : Optional.empty();
     if (face.isPresent()) {
-      return begin(attempt.reducedTo(face.get(), search), Optional.of(search.restart()));
+      return begin(attempt.reducedTo(face.get(), search), Optional.of(search.point()));
     }
     if (attempt.start().isPresent() || search.isFeasible()) {
       return descend(

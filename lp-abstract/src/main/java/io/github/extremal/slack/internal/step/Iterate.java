@@ -47,9 +47,7 @@ public final class Iterate<Z> extends ContactGeometry<Z> {
 
   /** Offers the masses on this point's own contacts as a bound, and gives them if they are one. */
   public Optional<DualMeasure<Z>> offerContactMasses() {
-    return descent
-        .gap()
-        .offer(reducedCost().measure().orElseGet(reducedCost()::nearestMasses), x());
+    return reducedCost().measure().flatMap(masses -> descent.gap().offer(masses, x()));
   }
 
   /**

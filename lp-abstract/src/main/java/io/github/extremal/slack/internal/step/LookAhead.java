@@ -120,8 +120,9 @@ public final class LookAhead<Z> {
       return warm;
     }
     seed();
+
     here.matrix().touches().forEach(touch -> descent.remember(here.matrix().cut(touch.value())));
-    double[] best = from;
+double[] best = from;
     int failures = 0;
     for (int round = 0, due = 0; hasHope(); round++) {
       double[] y = relax(best);
@@ -137,10 +138,10 @@ public final class LookAhead<Z> {
       }
       double share = descent.cutOff(descent.slack(y));
       double[] estimate = descent.towardsAnchor(y, share);
-      boolean heldBack = share == 0 || isHeldBack(cost(y), cost(best), cost(estimate));
+      boolean heldBack = isHeldBack(cost(y), cost(best), cost(estimate));
       best = isCheaper(estimate, best) ? estimate : best;
       if (share > 0 && Reflection.suits(descent, masses)) {
-        Optional<double[]> inside = Reflection.of(descent, y, reach * descent.scale(), from);
+        Optional<double[]> inside = Reflection.of(descent, y, reach * descent.scale());
         Optional<Move<Point<Z>>> exact =
             inside.filter(x -> newton).flatMap(x -> newtonFrom(x, here));
         if (exact.isPresent()) {
@@ -271,23 +272,16 @@ public final class LookAhead<Z> {
             && Math.abs(before - relaxed) < LAGGING * gap().from(relaxed));
   }
 
-  /**
-   * Whether a point is cheaper than another by more than the rounding of the way there, or of
-   * larger terms, explains.
-   */
+  /** Whether a point is cheaper than another by more than the rounding of the way there. */
   private boolean isCheaper(double[] x, double[] other) {
     double distance = descent.frame().length(Vectors.combine(1, x, -1, other));
-    return cost(other) - cost(x)
-        > descent.blur() * Vectors.norm(descent.costInFrame()) * distance
-            + gap().addedRounding(x, other);
+    return cost(other) - cost(x) > descent.blur() * Vectors.norm(descent.costInFrame()) * distance;
   }
 
   private boolean isWorthwhile(double[] x, double[] from, double floor) {
     return cost(x) <= target
         || gap().isWellClosed(x)
-        || (Double.isFinite(floor)
-            && cost(x) < cost(from) - gap().aim(x)
-            && cost(x) - floor <= WORTHWHILE * (cost(from) - floor));
+        || (Double.isFinite(floor) && cost(x) - floor <= WORTHWHILE * (cost(from) - floor));
   }
 
   private Optional<Move<Point<Z>>> moveTo(double[] x, Iterate<Z> here) {

@@ -10,7 +10,6 @@ import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.DualMeasure.Atom;
 import io.github.extremal.slack.internal.geometry.Evaluation;
 import io.github.extremal.slack.internal.geometry.MeasureFit;
-import io.github.extremal.slack.internal.relaxation.Gap;
 import io.github.extremal.theory.Move;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,16 +76,9 @@ final class NewtonIteration<Z> {
    */
   static <Z> Optional<Move<Point<Z>>> moveTo(double[] end, Iterate<Z> here) {
     Descent<Z> descent = here.program();
-    Gap<Z> gap = descent.gap();
+
     double[] x = descent.feasibleNear(end);
-    if (!gap.isWellClosed(x) || Arrays.equals(x, here.x())) {
-      return Optional.empty();
-    }
-    // Far away, a point may look cheap only because its violations hide in the rounding.
-    double rise =
-        Vectors.dot(descent.costVector(), Vectors.combine(1, x, -1, here.mended()))
-            + gap.addedRounding(x, here.mended());
-    return rise <= gap.aim(x)
+    return descent.gap().isWellClosed(x) && !Arrays.equals(x, here.x())
         ? Optional.of(Move.to("newton", descent.geometryAt(descent.point(x)), () -> REASON))
         : Optional.empty();
   }
@@ -306,6 +298,7 @@ final class NewtonIteration<Z> {
         kept.add(node);
         places.add(place);
       } else {
+        // A step that drops a contact has not converged, however short it is.
         moved = Math.max(moved, 2 * SMALL);
       }
     }
@@ -320,6 +313,7 @@ final class NewtonIteration<Z> {
     if (!Double.isFinite(Vectors.norm(x))) {
       return Optional.empty();
     }
+
     masses.subList(equations, masses.size()).forEach(atom -> program.remember(atom.cut()));
     Optional<DualMeasure<Z>> rough = program.gap().offer(masses, x);
     return rough

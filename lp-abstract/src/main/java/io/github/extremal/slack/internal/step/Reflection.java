@@ -2,7 +2,6 @@ package io.github.extremal.slack.internal.step;
 
 import io.github.extremal.slack.internal.geometry.DualMeasure;
 import io.github.extremal.slack.internal.geometry.MeasureFit;
-import io.github.extremal.slack.internal.relaxation.Gap;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,17 +22,12 @@ final class Reflection {
         && MeasureFit.heavy(masses).size() < descent.frame().dimension();
   }
 
-  /**
-   * The point, if a few reflections of the relaxation's optimum find one.
-   *
-   * @param from the descent's present point
-   */
-  static <Z> Optional<double[]> of(
-      Descent<Z> descent, double[] optimum, double reach, double[] from) {
-    Gap<Z> gap = descent.gap();
+  /** The point, if a few reflections of the relaxation's optimum find one. */
+  static <Z> Optional<double[]> of(Descent<Z> descent, double[] optimum, double reach) {
+
     double[] y = optimum;
-    // Far away, a point may seem feasible only because its violations hide in the rounding.
-    for (int i = 0; i < MOST && gap.isWellClosed(y) && !gap.isLeap(y, from); i++) {
+
+    for (int i = 0; i < MOST && descent.gap().isWellClosed(y); i++) {
       if (descent.cutOff(descent.slack(y)) == 0) {
         return Optional.of(y);
       }

@@ -23,9 +23,6 @@ final class SlidingStep<Z> {
   /** The curvature added in every direction, relative to the total. It serves flat optima. */
   private static final double DAMPING = 1e-11;
 
-  /** A derivative row within this many times its own error of the others adds no curvature. */
-  private static final double FLAT = 64;
-
   private final SlackProgram<Z> program;
   private final List<Atom<Z>> contacts;
 
@@ -73,7 +70,7 @@ final class SlidingStep<Z> {
       for (int i = 0; i < free; i++) {
         Vectors.addTo(hessian[i], curvature * reduced[i], reduced);
       }
-      curved.add(reduced, Math.max(program.tolerances().rank(), FLAT * program.blur()));
+      curved.add(reduced, program.tolerances().rank());
       total += curvature;
     }
     if (curved.rank() == 0) {

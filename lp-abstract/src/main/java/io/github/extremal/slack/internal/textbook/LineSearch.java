@@ -26,12 +26,8 @@ final class LineSearch<Z> {
   /** Enough for bisection alone to reach the spacing of doubles. */
   private static final int NARROWINGS = 80;
 
-  private final SlackProgram<Z> program;
   private final DescentPath<Z> path;
   private final Obstacles<Z> obstacles;
-
-  /** The rounding error of the cost. */
-  private final double level;
 
   private final DescentPath.Trial<Z> start;
 
@@ -39,22 +35,22 @@ final class LineSearch<Z> {
   private Optional<DescentPath.Trial<Z>> safe = Optional.empty();
 
   /** The most that a trial may cost before it counts as past the minimum. */
-  private double ceiling;
+  private final double ceiling;
 
   private StopReason stop = StopReason.END;
 
   LineSearch(Iterate<Z> here, DescentPath<Z> path) {
-    this.program = here.program();
+    SlackProgram<Z> program = here.program();
     this.path = path;
     this.obstacles = new Obstacles<>(program);
-    this.level = Tolerances.ROUNDING * Vectors.absDot(program.costVector(), here.x());
-    this.ceiling = here.cost() + level;
+    this.ceiling =
+        here.cost() + Tolerances.ROUNDING * Vectors.absDot(program.costVector(), here.x());
     this.start = new DescentPath.Trial<>(0, here.point(), -1, here.matrix().touches());
   }
 
   /** The point at which the search stops; empty if that is the start, or nowhere. */
   Optional<StepEnd<Z>> run() {
-    double length = Math.min(path.end(), Math.max(path.guess(), path.grain()));
+    double length = Math.min(path.end(), path.guess());
     double lost = Double.POSITIVE_INFINITY;
     int approaches = 0;
     for (int stride = 0; stride < STRIDES && length > 0; stride++) {
@@ -70,7 +66,6 @@ final class LineSearch<Z> {
           return trial.map(this::endAt);
         }
         safe = trial;
-        ceiling = Math.min(ceiling, program.cost(trial.get().point()) + level);
       }
       if (safe.isPresent() && Double.isFinite(lost) && approaches++ == APPROACHES) {
         stop = StopReason.BREAKDOWN;

@@ -111,8 +111,7 @@ final class Obstacles<Z> {
     Z slack = trial.point().slack();
     List<Touch<Z>> contacts = new ArrayList<>();
     for (Touch<Z> kept : trial.contacts()) {
-      boolean settled =
-          kept.kind() == Touch.Kind.ISOLATED && stop != StopReason.ORDER && stop != StopReason.END;
+      boolean settled = kept.kind() == Touch.Kind.ISOLATED && stop != StopReason.ORDER;
       contacts.add(settled ? kept : contact(kept.value(), slack));
     }
     // A minimum that is a contact is one that the cone finds violated once the slack is lowered.

@@ -77,12 +77,12 @@ final class Restoration<Z> implements DescentPath<Z> {
     double[] x =
         Vectors.combine(1, last.getValue().x().toDoubleArray(), length - last.getKey(), way);
     List<Evaluation<Z>> contacts = last.getValue().contacts();
-    double before = Double.POSITIVE_INFINITY;
+
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Z slack = program.slack(x);
       contacts = contacts.stream().map(place -> place.descend(slack)).toList();
       double miss = contacts.stream().mapToDouble(place -> miss(place, slack)).max().orElse(0);
-      Optional<ActiveRows<Z>> rows = miss < before ? linearise(contacts) : Optional.empty();
+      Optional<ActiveRows<Z>> rows = linearise(contacts);
       if (rows.isEmpty()) {
         break;
       }
@@ -90,7 +90,6 @@ final class Restoration<Z> implements DescentPath<Z> {
       if (miss <= 1) {
         return Optional.of(trial(length, x, rows.get().space(), contacts));
       }
-      before = miss;
     }
     return Optional.empty();
   }

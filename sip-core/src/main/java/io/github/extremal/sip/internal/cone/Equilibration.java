@@ -11,9 +11,6 @@ import java.util.List;
 final class Equilibration {
   private static final int SWEEPS = 12;
 
-  /** The most that a weight changes a unit, so that no constraint is lost beside the others. */
-  private static final double HEAVIEST = Math.log(128);
-
   /** A sweep that changes no logarithm by more than this is the last. */
   private static final double SETTLED = 1e-3;
 
@@ -56,9 +53,7 @@ final class Equilibration {
     for (int j = columns.length - 1; j >= 0 && rows.length > 1; j--) {
       if (liftsAll(blocks, j)) {
         for (int k = 0; k < rows.length; k++) {
-          double change =
-              Math.log(Math.abs(blocks.get(k).inequality().lift(j))) - columns[j] - rows[k];
-          rows[k] += Math.max(-HEAVIEST, Math.min(HEAVIEST, change));
+          rows[k] = Math.log(Math.abs(blocks.get(k).inequality().lift(j))) - columns[j];
         }
         return;
       }

@@ -9,7 +9,6 @@ import io.github.extremal.slack.Touch;
 import io.github.extremal.theory.Functional;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -133,14 +132,14 @@ final class FunctionRatioTest {
       }
     }
     double before = length;
-    Dip was = blocker;
+
     for (Dip dip : dips) {
       // A dip that is no deeper than the noise would only trade one blocker for its equal.
       if (Double.isInfinite(before) || isDeep(dip, before)) {
         offer(dip);
       }
     }
-    return length < before && !Objects.equals(blocker, was);
+    return length < before;
   }
 
   private boolean isDeep(Dip dip, double step) {

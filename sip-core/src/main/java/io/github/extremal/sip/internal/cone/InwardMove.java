@@ -52,8 +52,7 @@ final class InwardMove {
         if (k < 0 || margin.at().isEmpty() || !findings.get(i).proved()) {
           continue;
         }
-        double depth =
-            (isMovable(k) ? MISSED : Tolerances.DEFAULT.contact()) * margin.largestTerms();
+        double depth = MISSED * margin.largestTerms();
         if (findings.get(i).seen() < -depth && form.blocks().get(k).isNewTo(margin.at())) {
           return new SlackForm.Certificate<>(
               Values.of(point), Feasibility.UNKNOWN, Optional.of(form.refinedAt(k, margin.at())));
