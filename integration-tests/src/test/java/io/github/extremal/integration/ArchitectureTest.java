@@ -144,7 +144,7 @@ class ArchitectureTest {
       }
     }
     assertThat(shared)
-        .hasSizeLessThanOrEqualTo(30)
+        .hasSizeLessThanOrEqualTo(31)
         .containsExactlyElementsOf(
             Files.readAllLines(Path.of("src", "test", "resources", "shared-internal-types.txt")));
   }

@@ -9,11 +9,15 @@ import io.github.extremal.Result;
 import io.github.extremal.Rule;
 import io.github.extremal.Solver;
 import io.github.extremal.Status;
+import io.github.extremal.inspect.Inspection;
 import io.github.extremal.sip.Expr;
 import io.github.extremal.sip.SipProblem;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -88,5 +92,61 @@ class PlantedProblemTest {
   @ValueSource(ints = {71, 81, 82, 134, 146, 160, 199, 268, 488, 535, 999, 1224, 1240, 1309, 1356})
   void solvesTheAwkwardOnes(int seed) {
     findsThePlantedOptimumHoweverTheProblemIsScaledOrOrdered(seed);
+  }
+
+  /** Each stalls, or loses its extreme point, without one safeguard of the search. */
+  @ParameterizedTest
+  @CsvSource({
+    "a ray's tiny entries made zero, unbounded, 476, AUTO",
+    "a point mended before its gap is judged, infeasible, 481, AUTO",
+    "the later of two equal bounds, infeasible, 530, AUTO",
+    "an ordinary row held in a refinement, infeasible, 535, AUTO",
+    "a reduction that is taken back, disguised, 808, AUTO",
+    "a tie only with a dip that has fallen, disguised, 1050, AUTO",
+    "atoms that are merged, disguised, 709, AUTO",
+    "the depth of the deepest violation, disguised, 581, AUTO",
+    "a dip that is a kept contact, plain, 489, TEXTBOOK",
+    "the contacts that a step carried, plain, 741, TEXTBOOK",
+    "a projection before a drop, plain, 825, TEXTBOOK"
+  })
+  void settles(String need, String kind, int seed, Rule rule) {
+    PlantedProblem planted = new PlantedProblem(seed);
+    SipProblem problem =
+        switch (kind) {
+          case "unbounded" -> planted.unbounded();
+          case "infeasible" -> planted.infeasible();
+          case "disguised" -> planted.disguised();
+          default -> planted.plain();
+        };
+    Result result = SOLVER.solve(problem, Options.defaults().withRule(rule));
+    assertThat(result.rounds() + result.iterations()).isLessThan(100);
+    if (kind.equals("unbounded") || kind.equals("infeasible")) {
+      assertThat(result.status().name()).isEqualToIgnoringCase(kind);
+    } else {
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.extreme()).contains(true);
+      assertThat(result.objective().orElseThrow())
+          .isCloseTo(planted.optimum(), within(planted.tolerance()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {268, 691, 712, 821, 975})
+  void theContactsOfItsAnswerDecideLemma2(int seed) {
+    SipProblem problem = new PlantedProblem(seed).plain();
+    double[] answer = SOLVER.solve(problem).point().orElseThrow().toDoubleArray();
+    assertThat(Inspection.of(problem, answer).reducedCostIsPositive()).contains(true);
+  }
+
+  /** From this start Newton's method drops a contact in a step that moves no other. */
+  @Test
+  void aFarStartEndsAtThePlantedOptimum() {
+    PlantedProblem planted = new PlantedProblem(328);
+    SipProblem problem = planted.plain();
+    double[] start = new Random(328).doubles(problem.variables().size(), -1e8, 1e8).toArray();
+    Result result = SOLVER.solve(problem, Options.defaults().withWarmStart(start));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective().orElseThrow())
+        .isCloseTo(planted.optimum(), within(planted.tolerance()));
   }
 }

@@ -169,7 +169,11 @@ final class Witnesses<Z> implements Referee<Z> {
       return Stream.empty();
     }
     // An ordinary row cannot move anyway, so one of those is held if there is any.
-Atom<Z> held = Collections.max(heavy, Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty()).thenComparingDouble(Atom::load));
+    Atom<Z> held =
+        Collections.max(
+            heavy,
+            Comparator.<Atom<Z>, Boolean>comparing(atom -> atom.cut().at().isEmpty())
+                .thenComparingDouble(Atom::load));
     double[] target = Vectors.scale(-held.weight(), Arrays.copyOf(held.cut().a(), near.length));
     List<Atom<Z>> rest = new ArrayList<>(heavy);
     rest.remove(held);
@@ -192,7 +196,7 @@ Atom<Z> held = Collections.max(heavy, Comparator.<Atom<Z>, Boolean>comparing(ato
         program.form() instanceof FunctionForm<Z> form ? form::read : plugin(program.form())::read;
     // A plug-in's functions need not be safe on other threads.
     long work =
-        program.context().trustsSamples() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
+        program.context().isOnIndexSets() ? (long) ENCLOSURE * atoms.size() * near.length : 0;
     List<Optional<UserRow>> rows =
         Cores.map(
             atoms.size(),

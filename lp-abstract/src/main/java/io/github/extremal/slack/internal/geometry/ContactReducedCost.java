@@ -183,7 +183,7 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
   private List<Cut<Z>> valueRows() {
     List<Cut<Z>> cuts = new ArrayList<>();
     for (Touch<Z> touch : matrix.touches()) {
-      boolean allValues = touch.kind() == Touch.Kind.CONTINUUM && program.context().trustsSamples();
+      boolean allValues = touch.kind() == Touch.Kind.CONTINUUM && program.context().isOnIndexSets();
       for (Functional<Z> functional : allValues ? touch.functionals() : List.of(touch.value())) {
         // A slope across a curve of zeros has either sign on the cone, so it can carry no mass.
         if (matrix.cut(functional).unit() > 0) {

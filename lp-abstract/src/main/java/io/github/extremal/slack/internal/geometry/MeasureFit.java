@@ -48,7 +48,7 @@ public final class MeasureFit {
   static <Z> List<Atom<Z>> settle(
       SlackProgram<Z> program, double[] target, List<Atom<Z>> atoms, double[] near) {
     List<Atom<Z>> settled = atoms;
-    for (int step = 0; step < 2 && program.context().trustsSamples(); step++) {
+    for (int step = 0; step < 2 && program.context().isOnIndexSets(); step++) {
       settled = move(program, target, merge(program, settled), program.slack(near));
     }
     return settled;

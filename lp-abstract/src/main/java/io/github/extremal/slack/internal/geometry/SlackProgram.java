@@ -33,11 +33,11 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
    * @param problem the user's problem
    * @param cone its class's cone
    * @param tolerances the user's tolerances
-   * @param trustsSamples whether the verifier can read any value of the slack from the user's
-   *     problem, and not only those that the cone has given
+   * @param isOnIndexSets whether the slack is a function on index sets, and not a plug-in's. Only
+   *     then can contacts move, and can the verifier read rows that the cone has not itself given.
    */
   public record Context<Z>(
-      Problem<?> problem, SlackCone<Z> cone, Tolerances tolerances, boolean trustsSamples) {}
+      Problem<?> problem, SlackCone<Z> cone, Tolerances tolerances, boolean isOnIndexSets) {}
 
   /** Each pass over the equations accepts rows this much nearer to the span than the last. */
   private static final double NEARER = 1.0 / 32;
@@ -257,7 +257,7 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   /** A functional as a row. */
   public Cut<Z> cut(Functional<Z> functional) {
     // A plug-in's rows may be slow. A short row of the library's own costs less than a poll.
-    if (!context.trustsSamples() || (rowWork += cost.length) > POLLED_WORK) {
+    if (!context.isOnIndexSets() || (rowWork += cost.length) > POLLED_WORK) {
       rowWork = 0;
       Deadline.poll();
     }

@@ -23,10 +23,13 @@ public final class Gap<Z> {
   /** The descent aims at this share of the tolerance. The move inside may use up the rest. */
   private static final double AIM = 1.0 / 8;
 
-  /** An optimum near zero is judged against this share of the cost's change over the problem's scale. */
-private static final double FAINT = 1e-3;
+  /**
+   * An optimum near zero is judged against this share of the cost's change over the problem's
+   * scale.
+   */
+  private static final double FAINT = 1e-3;
 
-private final SlackProgram<Z> program;
+  private final SlackProgram<Z> program;
   private final double radius;
 
   private final Predicate<DualMeasure<Z>> holds;
@@ -51,7 +54,10 @@ private final SlackProgram<Z> program;
     this.radius = radius;
   }
 
-  /** Checks some masses at a point near the optimum, and keeps them unless their bound is worse by more than rounding: later masses are placed better. */
+  /**
+   * Checks some masses at a point near the optimum, and keeps them unless their bound is worse by
+   * more than rounding: later masses are placed better.
+   */
   public Optional<DualMeasure<Z>> offer(List<DualMeasure.Atom<Z>> masses, double[] x) {
     summedAt = null;
     review(x);
@@ -79,7 +85,11 @@ private final SlackProgram<Z> program;
   }
 
   private DualMeasure<Z> better(DualMeasure<Z> later, @Nullable DualMeasure<Z> earlier) {
-    return earlier == null || later.bound() >= earlier.bound() - Tolerances.ROUNDING * Math.min(earlier.terms(), later.terms()) ? later : earlier;
+    return earlier == null
+            || later.bound()
+                >= earlier.bound() - Tolerances.ROUNDING * Math.min(earlier.terms(), later.terms())
+        ? later
+        : earlier;
   }
 
   /** The bound that holds however large the variables grow. */
@@ -123,7 +133,8 @@ private final SlackProgram<Z> program;
     double cost = Vectors.dot(program.costVector(), x);
     double rounding = ALLOWANCE * (Vectors.absDot(program.costVector(), x) + terms(x));
     // Huge variables or masses that cancel have a huge error, which must not pass for optimality.
-    double most = Tolerances.DEFAULT.gap() * (Math.abs(cost) + Math.min(data(), span()) + FAINT * span());
+    double most =
+        Tolerances.DEFAULT.gap() * (Math.abs(cost) + Math.min(data(), span()) + FAINT * span());
     return AIM * (relative(cost) + Math.min(rounding, most) + ALLOWANCE * natural());
   }
 

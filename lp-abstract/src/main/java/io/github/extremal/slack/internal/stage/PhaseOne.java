@@ -26,9 +26,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search for an interior point: minimise t, where the slack plus t units lies in the cone. A
- * negative t is a margin, a positive bound on t is Farkas's certificate, and an optimum of zero
- * means that all feasible points share a contact.
+ * The search for an interior point: minimise t, where the slack plus t times the cone's unit
+ * element lies in the cone. A negative t is a margin, a positive bound on t is Farkas's
+ * certificate, and an optimum of zero means that all feasible points share a contact.
  */
 public final class PhaseOne<Z> {
   /** What the search found. */
@@ -93,7 +93,7 @@ public final class PhaseOne<Z> {
   private final double[] sampled;
 
   /** The least of those. */
-  private final double margin;
+  private final double leastSampled;
 
   private double scale;
 
@@ -119,12 +119,13 @@ public final class PhaseOne<Z> {
       sampled[i] = samples.get(i).slack(origin) / samples.get(i).unit();
       least = Math.min(least, sampled[i]);
     }
-    this.margin = least;
+    this.leastSampled = least;
     double length = base.frame().length(origin);
     double typical = typicalSlack();
     // A start that is all but zero says nothing about the scale.
-    boolean telling = -margin > base.tolerances().contact() * typical || length > THIN * typical;
-    this.scale = telling ? Math.max(-margin, length) : typical;
+    boolean telling =
+        -leastSampled > base.tolerances().contact() * typical || length > THIN * typical;
+    this.scale = telling ? Math.max(-leastSampled, length) : typical;
   }
 
   /** How far the slack at the origin is outside the cone, in units. */
@@ -197,7 +198,7 @@ public final class PhaseOne<Z> {
    */
   Optional<double[]> guess() {
 
-    if (margin > THIN * scale && base.isInsideBy(base.slack(origin), margin / 2)) {
+    if (leastSampled > THIN * scale && base.isInsideBy(base.slack(origin), leastSampled / 2)) {
       return Optional.of(origin);
     }
     return liftingVariable().flatMap(this::along).or(() -> liftingFit().flatMap(this::along));
@@ -252,7 +253,7 @@ public final class PhaseOne<Z> {
   }
 
   private Optional<double[]> along(double[] inward) {
-    double first = Math.max(0, -margin) + scale;
+    double first = Math.max(0, -leastSampled) + scale;
     for (double t = first; t < 8 * first / INWARD; t *= 2) {
       double[] x = Vectors.combine(1, origin, t, inward);
       if (base.isInsideBy(base.slack(x), t * INWARD / 2)) {

@@ -87,7 +87,8 @@ public final class Transitions<Z> {
     }
     PhaseOne<Z> search = new PhaseOne<>(program, origin, run, referee);
     Optional<double[]> guess = search.guess();
-    // After a correction the trace must call the steps so far phase 1, so the stage is not skipped.
+    // After a correction the earlier points are known to be infeasible. Only a stage of phase 1
+    // has the trace relabel them, so it is run even if the guess is inside.
     if (guess.isPresent() && !attempt.corrected()) {
       return descend(attempt, guess.get(), true, search.scale());
     }

@@ -76,7 +76,7 @@ public final class Descent<Z> extends SlackProgram<Z> {
 
   /** Newton's method needs contacts that can move, and is none of the paper's steps. */
   boolean usesNewton() {
-    return context().trustsSamples() && run.options().rule() == Rule.AUTO;
+    return context().isOnIndexSets() && run.options().rule() == Rule.AUTO;
   }
 
   Run run() {

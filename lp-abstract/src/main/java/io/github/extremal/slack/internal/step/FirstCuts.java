@@ -22,7 +22,7 @@ final class FirstCuts {
       cuts = lowPoints(descent, leastSquares);
     }
     cuts.forEach(descent::remember);
-    if (descent.pool().size() < n && descent.context().trustsSamples()) {
+    if (descent.pool().size() < n && descent.context().isOnIndexSets()) {
       descent.samples().forEach(descent::remember);
     }
   }

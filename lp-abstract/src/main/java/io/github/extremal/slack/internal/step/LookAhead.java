@@ -30,8 +30,8 @@ public final class LookAhead<Z> {
   private static final double GROWTH = 16;
 
   /**
-   * A point this far away has lost the problem's own scale to rounding. The reach only weighs the
-   * cost against the distance, and may go on to the square of this.
+   * A point this many times the problem's scale away has lost that scale to rounding. The reach is
+   * no distance, but the weight of the cost against one, so its limit is the square of this.
    */
   private static final double FARTHEST = 1 / Tolerances.EPSILON;
 
@@ -122,7 +122,7 @@ public final class LookAhead<Z> {
     seed();
 
     here.matrix().touches().forEach(touch -> descent.remember(here.matrix().cut(touch.value())));
-double[] best = from;
+    double[] best = from;
     int failures = 0;
     for (int round = 0, due = 0; hasHope(); round++) {
       double[] y = relax(best);
@@ -211,13 +211,14 @@ double[] best = from;
   }
 
   private void count(double[] best) {
-    boolean own = target == Double.NEGATIVE_INFINITY;
+    // Phase 1 has a target, and its cost is not the user's.
+    boolean isUsersCost = target == Double.NEGATIVE_INFINITY;
     descent
         .run()
         .round(
             descent.pool().size(),
-            own ? OptionalDouble.of(cost(best)) : OptionalDouble.empty(),
-            own ? gap().boundAnywhere() : OptionalDouble.empty());
+            isUsersCost ? OptionalDouble.of(cost(best)) : OptionalDouble.empty(),
+            isUsersCost ? gap().boundAnywhere() : OptionalDouble.empty());
   }
 
   private boolean hasHope() {

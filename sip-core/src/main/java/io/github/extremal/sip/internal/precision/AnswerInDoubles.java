@@ -18,8 +18,8 @@ import java.util.Optional;
  * What the answer in doubles leaves in doubt, and whether a finding in more digits overrules it.
  *
  * @param gapTolerance the share of the objective within which a gap is closed
- * @param sharedZeros the measures which show that no point is strictly feasible: none if such a
- *     point was found, and empty if neither was shown
+ * @param sharedZeros the measures which show that no point is strictly feasible. The list is empty
+ *     if such a point was found, and absent if neither was shown.
  */
 record AnswerInDoubles(
     SipProblem problem,
@@ -27,7 +27,8 @@ record AnswerInDoubles(
     double gapTolerance,
     Optional<List<List<Contact>>> sharedZeros) {
   /**
-   * A close fit's gap may be this many tolerances, which leaves its error six digits by default.
+   * A close fit's gap may be this many times the tolerance. With the default tolerance, the error
+   * of the fit is then still known to six digits.
    */
   private static final double BLUR_OF_A_FIT = 1e3;
 

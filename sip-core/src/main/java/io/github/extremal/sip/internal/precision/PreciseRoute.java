@@ -53,8 +53,11 @@ public final class PreciseRoute implements Route<Point<Slack>> {
   /** Those that may go on improving one that is optimal up to rounding: about five seconds. */
   private static final long WORK_TO_IMPROVE = 20_000_000;
 
-  /** Those for a second look at whether there is an interior: about a second. */
-  private static final long WORK_FOR_ROOM = 3_000_000;
+  /**
+   * Those for a doubt about an interior, or about a polytope's gap that has both ends: about a
+   * second.
+   */
+  private static final long WORK_FOR_A_SECOND_LOOK = 3_000_000;
 
   /** Those for a second look at an answer that is checked but not proved. */
   private static final long WORK_TO_CONFIRM = 400_000;
@@ -171,7 +174,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
       return WORK_TO_RESCUE;
     }
     boolean enclosed = answer.feasibility().proved() && answer.bound().isPresent();
-    return enclosed ? WORK_FOR_ROOM : WORK_TO_IMPROVE;
+    return enclosed ? WORK_FOR_A_SECOND_LOOK : WORK_TO_IMPROVE;
   }
 
   private boolean isOnIntervals() {
@@ -198,7 +201,7 @@ public final class PreciseRoute implements Route<Point<Slack>> {
     if (firstAnswer().hidesDigits() || !answer.feasibility().proved()) {
       again = solvedAgain(found, firstAnswer().doubt(), WORK_TO_IMPROVE);
     } else if (!roomIsKnown) {
-      again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_ROOM);
+      again = solvedAgain(found, PreciseSolve.Doubt.INTERIOR, WORK_FOR_A_SECOND_LOOK);
     } else if (proof.isRefuted()) {
       again = solvedAgain(found, PreciseSolve.Doubt.OPTIMUM, WORK_TO_CONFIRM);
     }
