@@ -125,7 +125,7 @@ class BrowserTest {
     String model =
         """
         set S := interval[0, 10]; var p{S} >= 0, measure;
-        maximize far: integral{s in interval[4, 10]} p[s];
+        maximize far: integral{s in S} min(1, (s/4)^2)*p[s];
         s.t. total: integral{s in S} p[s] = 1;
         s.t. mean: integral{s in S} s*p[s] = 1;
         """;

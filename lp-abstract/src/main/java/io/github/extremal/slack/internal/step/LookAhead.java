@@ -282,7 +282,9 @@ public final class LookAhead<Z> {
   private boolean isWorthwhile(double[] x, double[] from, double floor) {
     return cost(x) <= target
         || gap().isWellClosed(x)
-        || (Double.isFinite(floor) && cost(x) - floor <= WORTHWHILE * (cost(from) - floor));
+        || (Double.isFinite(floor)
+            && cost(x) < cost(from) - gap().aim(x)
+            && cost(x) - floor <= WORTHWHILE * (cost(from) - floor));
   }
 
   private Optional<Move<Point<Z>>> moveTo(double[] x, Iterate<Z> here) {
