@@ -9,6 +9,7 @@ import io.github.extremal.Values;
 import io.github.extremal.finite.FiniteLp;
 import io.github.extremal.sip.SipProblem;
 import io.github.extremal.sip.Slack;
+import io.github.extremal.slack.internal.geometry.Cut;
 import io.github.extremal.slack.internal.geometry.SlackProgram;
 import io.github.extremal.slack.internal.relaxation.Relaxation;
 import io.github.extremal.theory.Functional;
@@ -75,7 +76,10 @@ public enum SipContender {
     Relaxation<Slack> relaxation = new Relaxation<>(program);
     program.samples().forEach(relaxation::add);
     double[] x = new double[problem.variables().size()];
-    double reach = REACH * Math.max(1, program.largestDataSize());
+    double reach = REACH;
+    for (Cut<Slack> cut : program.samples()) {
+      reach = Math.max(reach, cut.norm() > 0 ? REACH * Math.abs(cut.b()) / cut.norm() : 0);
+    }
     for (int round = 0; round < ROUNDS; round++) {
       x = relaxation.solve(x, reach);
       Slack slack = program.slack(x);

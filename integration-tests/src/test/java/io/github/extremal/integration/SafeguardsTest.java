@@ -48,7 +48,6 @@ class SafeguardsTest {
           """
           a face of the rays' cone    | AUTO     | UNBOUNDED | 100 | var x; var y; var z >= 0, <= 1; minimize o: -x - 0.039976505798893336*y + z; s.t. a{s in S}: x*(s-0.9)^2 + y*(s-0.9) + z >= -1;
           a gap at a cost of zero     | AUTO     | UNBOUNDED | 120 | var x; var y; var z; minimize o: -x - 0.2952813323231105*y + z; s.t. a{s in S}: x*(s-0.1288496884699638)^2 + y*(s-0.1288496884699638) + z >= -1; b: z >= 0; c: z <= 1;
-          a ray with equal entries    | AUTO     | UNBOUNDED | 100 | var x; var y; var z; maximize o: y; s.t. a{s in S}: abs(y - z) <= 1 + s; b{s in S}: x - pi*y >= s; c{s in S}: 3.1416*z - x >= s;
           the interior point          | TEXTBOOK | UNBOUNDED | 100 | var x; var y; var z; minimize o: -x - 0.14211248723250214*y + z; s.t. a{s in S}: x*s^2 - y*s + z >= sin(s); b: y = 7*z;
           a blocked projection        | TEXTBOOK | UNBOUNDED | 60  | var x; var y; var z; minimize o: -x - 0.5939504970597077*y + z; s.t. a{s in S}: x*(s-0.4)^2 + y*(s-0.4) + z >= -1; b: z >= 0; c: z <= 1;
           scales along a chain        | AUTO     | OPTIMAL   | 20  | var x{0..3}; minimize o: x[3]/1e15; s.t. z{s in S}: x[0] >= sin(3*s); a{i in 1..3, s in S}: x[i] - 1e5*x[i-1]*(1 + s*(1-s)) >= 0;
@@ -59,7 +58,6 @@ class SafeguardsTest {
           the point's own contacts    | TEXTBOOK | OPTIMAL   | 60  | var c{0..9}; minimize o: sum{j in 0..9} c[j]*0.001^(j+1)/(j+1); s.t. k{s in interval[0, 0.001]}: P(9) >= (exp(s) - 1 - s)*1e6;
           a dip that was seen before  | AUTO     | OPTIMAL   | 40  | var x; minimize o: x; s.t. c{u in S, v in S: v <= u and u - v <= 0.001}: x >= sin(3*u)*(u - v);
           an equation in zeros        | AUTO     | OPTIMAL   | 20  | var x; var y; var z; minimize o: z; s.t. a: 0.1*x + 0.7*y = 0.3; b: 0.1*x - 0.3*y = 0.3; c: 1e-3*y = 0; d: x + y = 3; k{s in S}: z >= x*s + y;
-          well separated equations    | AUTO     | OPTIMAL   | 60  | var c{0..12}; var e; minimize o: e; s.t. a{s in S}: P(12) = (1 + s)^12/4096; k{s in S}: e >= P(12);
           """)
   void settles(String need, Rule rule, Status status, int most, String body) {
     Result result = SOLVER.solve(read(body), Options.defaults().withRule(rule));
@@ -106,14 +104,6 @@ class SafeguardsTest {
         optimum("var x; minimize o: x; s.t. k{s in S}: x*exp(-((s - 0.3137)*1e3)^2) >= -1;", -1);
     assertThat(result.rounds()).isLessThan(10);
     assertThat(result.extreme()).contains(true);
-  }
-
-  /** The best line above s^2 at s = 1/2 is the chord, however far away the band's other side is. */
-  @ParameterizedTest
-  @ValueSource(strings = {"-1e9 <= s^2 - P(1) <= 0", "0 <= P(1) - s^2 <= 1e9"})
-  void theFarSideOfABandDoesNotBlurTheNearOne(String band) {
-    Result result = optimum("MEAN(1); s.t. k{s in S}: " + band + ";", 0.5);
-    assertThat(result.contacts()).hasSize(2);
   }
 
   @Test

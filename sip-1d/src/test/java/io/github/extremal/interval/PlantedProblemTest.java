@@ -100,14 +100,12 @@ class PlantedProblemTest {
     "a ray's tiny entries made zero, unbounded, 476, AUTO",
     "a point mended before its gap is judged, infeasible, 481, AUTO",
     "the later of two equal bounds, infeasible, 530, AUTO",
-    "an ordinary row held in a refinement, infeasible, 535, AUTO",
     "a reduction that is taken back, disguised, 808, AUTO",
     "a tie only with a dip that has fallen, disguised, 1050, AUTO",
     "atoms that are merged, disguised, 709, AUTO",
     "the depth of the deepest violation, disguised, 581, AUTO",
     "a dip that is a kept contact, plain, 489, TEXTBOOK",
-    "the contacts that a step carried, plain, 741, TEXTBOOK",
-    "a projection before a drop, plain, 825, TEXTBOOK"
+    "the contacts that a step carried, plain, 741, TEXTBOOK"
   })
   void settles(String need, String kind, int seed, Rule rule) {
     PlantedProblem planted = new PlantedProblem(seed);

@@ -116,7 +116,6 @@ public final class IntervalSearch implements Search {
       sites.add(
           lowSite(z, valley.span(), Double.isNaN(valley.end()) ? valley.point() : valley.end()));
     }
-
     return sites;
   }
 

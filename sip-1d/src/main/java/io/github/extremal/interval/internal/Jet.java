@@ -79,7 +79,6 @@ public final class Jet {
   private double size(SlackFunction curve, int k) {
     double[][] series = site.series(k + 1);
     double[] weights = curve.weights();
-
     double sum = curve.size() / Math.pow(span.length(), k);
     for (int j = 0; j < weights.length; j++) {
       double term = Math.abs(weights[j] * series[k][j]);

@@ -40,7 +40,6 @@ public final class SipBindings {
    */
   public static void bindConeAndRules(Binder binder, SlackClass<Slack> own, String... kinds) {
     binder.bind(own.coneKey()).toInstance(new SipCone());
-
     own.addRule(binder).toInstance(new SparseRule());
     own.addRule(binder)
         .toInstance(

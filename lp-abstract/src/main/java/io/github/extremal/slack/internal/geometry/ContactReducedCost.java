@@ -201,7 +201,6 @@ public final class ContactReducedCost<Z> implements ReducedCost<Point<Z>> {
     double[] rest = DualMeasure.residual(cost, atoms);
     double[] allowed =
         Vectors.scale(program.tolerances().residual(), DualMeasure.sizes(cost, atoms));
-
     return Vectors.isWithin(rest, allowed)
         && Vectors.absDot(rest, here.x()) <= harmless(atoms)
         && DualMeasure.of(program, atoms, here.x(), 0).isPresent();

@@ -77,7 +77,6 @@ public record DualMeasure<Z>(
     boolean local = false;
     for (int j = 0; j < cost.length; j++) {
       if (!(Math.abs(rest[j]) <= tolerance * sizes[j])) {
-
         local = true;
         bound -= CAUTION * Math.abs(rest[j] * x[j]);
       }

@@ -57,12 +57,9 @@ public final class MeasureFit {
   /** One Gauss-Newton step in masses and places. The slack says how each atom may move. */
   public static <Z> List<Atom<Z>> move(
       SlackProgram<Z> program, double[] target, List<Atom<Z>> atoms, Z slack) {
-
     List<List<Evaluation<Z>>> slopes = new ArrayList<>();
     List<double[]> slopeRows = new ArrayList<>();
-
     for (Atom<Z> atom : atoms) {
-
       List<Evaluation<Z>> own =
           atom.weight() > 0
               ? atom.cut().evaluation().map(value -> value.slopes(slack)).orElse(List.of())

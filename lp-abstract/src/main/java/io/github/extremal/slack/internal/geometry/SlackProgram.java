@@ -53,12 +53,10 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
   private final double[] cost;
   private final double[] costInFrame;
   private final double blur;
-
   private final List<Cut<Z>> equations = new ArrayList<>();
   private final List<Cut<Z>> redundant = new ArrayList<>();
 
   private @Nullable List<Cut<Z>> samples;
-
   private int rowWork;
 
   /** The program of a form, in the frame of its own samples. */
@@ -76,7 +74,6 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     cost = other.cost;
     costInFrame = other.costInFrame;
     blur = other.blur;
-
     equations.addAll(other.equations);
     redundant.addAll(other.redundant);
     samples = other.samples;
@@ -97,7 +94,6 @@ public class SlackProgram<Z> implements LinearProgram<Point<Z>> {
     this.costInFrame = frame.row(cost);
     double error = Tolerances.EPSILON * Vectors.norm(frame.rowError(cost));
     this.blur = Tolerances.ROUNDING + (error > 0 ? error / Vectors.norm(costInFrame) : 0);
-
     RowSpace rows = new RowSpace(form.equations().isEmpty() ? 0 : frame.dimension());
     form.equations()
         .forEach(equation -> redundant.add(new Cut<>(equation, redundant.size(), this)));

@@ -128,7 +128,7 @@ public final class Gap<Z> {
         && (best.isExact() || heard.computeIfAbsent(best, holds::test));
   }
 
-  /** The gap at which the descent stops. A cost may rise by this much and count as level. */
+  /** The gap at which the descent stops. */
   public double aim(double[] x) {
     double cost = Vectors.dot(program.costVector(), x);
     double rounding = ALLOWANCE * (Vectors.absDot(program.costVector(), x) + terms(x));

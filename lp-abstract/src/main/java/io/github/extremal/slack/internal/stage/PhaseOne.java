@@ -164,7 +164,6 @@ public final class PhaseOne<Z> {
     if (base.equations().size() == base.frame().dimension()) {
       return Optional.empty(); // The equations leave one point, so there is nothing to gain.
     }
-
     Map<Functional<Z>, Double> shared = new LinkedHashMap<>();
     for (DualMeasure.Atom<Z> atom : masses()) {
       atom.cut().functional().ifPresent(functional -> shared.put(functional, atom.weight()));

@@ -120,7 +120,6 @@ public final class LookAhead<Z> {
       return warm;
     }
     seed();
-
     here.matrix().touches().forEach(touch -> descent.remember(here.matrix().cut(touch.value())));
     double[] best = from;
     int failures = 0;

@@ -313,7 +313,6 @@ final class NewtonIteration<Z> {
     if (!Double.isFinite(Vectors.norm(x))) {
       return Optional.empty();
     }
-
     masses.subList(equations, masses.size()).forEach(atom -> program.remember(atom.cut()));
     Optional<DualMeasure<Z>> rough = program.gap().offer(masses, x);
     return rough

@@ -77,7 +77,6 @@ final class Restoration<Z> implements DescentPath<Z> {
     double[] x =
         Vectors.combine(1, last.getValue().x().toDoubleArray(), length - last.getKey(), way);
     List<Evaluation<Z>> contacts = last.getValue().contacts();
-
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       Z slack = program.slack(x);
       contacts = contacts.stream().map(place -> place.descend(slack)).toList();

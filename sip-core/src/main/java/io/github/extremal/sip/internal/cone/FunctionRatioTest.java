@@ -132,7 +132,6 @@ final class FunctionRatioTest {
       }
     }
     double before = length;
-
     for (Dip dip : dips) {
       // A dip that is no deeper than the noise would only trade one blocker for its equal.
       if (Double.isInfinite(before) || isDeep(dip, before)) {
